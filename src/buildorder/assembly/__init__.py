@@ -1,0 +1,1 @@
+"""Fasteners, units and the order of assembly."""

@@ -1,0 +1,1 @@
+"""Plain, unchanging data that readers produce, planners transform and reports show."""

@@ -1,0 +1,166 @@
+"""An assembly plan. Parts are named by id; lengths are millimetres in the product's frame."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+Vector = tuple[float, float, float]
+Pose = tuple[tuple[float, ...], ...]
+"""Four rows of four."""
+
+FastenerKind = Literal["screw", "set_screw", "nut", "washer", "insert", "pin", "rivet"]
+
+
+@dataclass(frozen=True)
+class PlanPart:
+    """A placed part that has geometry."""
+
+    id: str
+    name: str
+    path: tuple[str, ...] = ()
+    """The designer's subassemblies that hold it, outermost first."""
+
+
+@dataclass(frozen=True)
+class Item:
+    """A line of the bill of materials: pieces that are alike. Each part is in exactly one piece of one item."""
+
+    number: int
+    label: str
+    """What to call one piece: "lid", "M3x12 screw", "bearing 608"."""
+    kind: str
+    """`part`, `bought`, `locked`, or a fastener's kind."""
+    pieces: tuple[tuple[str, ...], ...]
+    """The parts of each piece: one, or all of a unit's."""
+    size_mm: Vector
+    """One piece's box, longest side first."""
+    detail: str = ""
+    """More about it: "socket head, 2.5 mm hex"."""
+
+
+@dataclass(frozen=True)
+class Fastener:
+    """A part whose shape and place show that it fastens others."""
+
+    part: str
+    kind: FastenerKind
+    diameter_mm: float
+    """Nominal: the thread or shank that it has, or fits."""
+    length_mm: float
+    """As a catalogue gives it: under the head, but overall for a countersunk screw and for all other kinds."""
+    size: str
+    """"M3x12", "M5", "4x20"."""
+    axis: Vector
+    """Unit length. From tip to head for a screw; for other kinds, the way that it comes off where that is known."""
+    origin: Vector
+    """The middle of the fastener, on its axis."""
+    head: str | None = None
+    """`socket`, `hex`, `button`, `pan`, `countersunk` or `round`."""
+    drive: str | None = None
+    """`hex_socket`, `hex`, `square`, `slot`, `cross` or `torx`; None where the model shows none."""
+    drive_mm: float | None = None
+    """Across the flats of a hex or square drive."""
+    holds: tuple[str, ...] = ()
+    """The parts that it clamps or passes through, from the head down, washers included."""
+    threads_into: tuple[str, ...] = ()
+    evidence: str = ""
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Parts that arrive as one piece."""
+
+    parts: tuple[str, ...]
+    reason: Literal["bought", "user", "locked"]
+    name: str
+    evidence: str
+    blockers: tuple[str, ...] = ()
+    """For a locked unit, the parts that stand in the way."""
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    """A part that no step places."""
+
+    part: str
+    reason: Literal["user", "loose"]
+    evidence: str = ""
+
+
+@dataclass(frozen=True)
+class Subassembly:
+    """A group that is built apart, then fitted as one."""
+
+    name: str
+    parts: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Step:
+    """A join of two groups that exist by then. A group that no earlier step made is a single piece."""
+
+    moving: tuple[str, ...]
+    onto: tuple[str, ...]
+    path: tuple[Pose, ...]
+    """Poses of the moving group, from clear of `onto` to the identity."""
+    up: Vector
+    """The direction of the product's frame that points up on the bench during this step."""
+    touches: tuple[str, ...] = ()
+    """The parts of `onto` that the moving group comes to rest against, the main one first."""
+    tool: str | None = None
+    """"2.5 mm hex key"; None for bare hands."""
+    deforms: tuple[tuple[str, str], ...] = ()
+    """Pairs of parts that snap or press past each other."""
+    flexible: tuple[str, ...] = ()
+    """Parts of either group that bend out of the way; their collisions are not checked."""
+    notes: tuple[str, ...] = ()
+    """Whole sentences for the builder."""
+
+
+@dataclass(frozen=True)
+class Operation:
+    """One thing that the shop does."""
+
+    kind: str
+    """`place` (a base goes on the bench), `turn_over`, `assemble` or `fasten`."""
+    step: int
+    """The 0-based step that it belongs to or prepares."""
+    parts: tuple[str, ...] = ()
+    tool: str | None = None
+    seconds: float | None = None
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How to assemble one product."""
+
+    name: str
+    source: str
+    unit: str
+    unit_origin: str
+    tolerance_mm: float
+    """How much deeper than at rest two parts may overlap on the way."""
+    parts: tuple[PlanPart, ...]
+    items: tuple[Item, ...]
+    fasteners: tuple[Fastener, ...]
+    units: tuple[Unit, ...]
+    left_out: tuple[LeftOut, ...]
+    subassemblies: tuple[Subassembly, ...]
+    steps: tuple[Step, ...]
+    """In assembly order. A subassembly's own steps stand together, before the step that fits it."""
+    operations: tuple[Operation, ...]
+    warnings: tuple[str, ...] = ()
+    seconds: float | None = None
+    lower_bound_seconds: float | None = None
+
+    @property
+    def locked(self) -> tuple[Unit, ...]:
+        """The units for which no way apart was found."""
+        return tuple(unit for unit in self.units if unit.reason == "locked")
+
+    @property
+    def complete(self) -> bool:
+        """Nothing is locked, and few parts are left out, pressed or bent."""
+        exceptions = len(self.left_out) + sum(bool(step.deforms or step.flexible) for step in self.steps)
+        return not self.locked and exceptions <= max(2, len(self.parts) / 4)
