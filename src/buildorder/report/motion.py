@@ -1,0 +1,154 @@
+"""The part of a step's path that is worth showing, and what kind of motion it is."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from buildorder.model.plan import Plan, Step
+from buildorder.model.product import Floats
+from buildorder.report.pages import Page
+
+STILL_MM = 1e-6
+LONGEST_RUN = 8.0
+"""In sizes of the moving group: from farther off, it and its place cannot both be seen well."""
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """The last stretch of a path, in the product's frame."""
+
+    poses: Floats
+    """(n, 4, 4), ending with the identity."""
+    centre: Floats
+    """Of the moving group's box, at rest."""
+    away: Floats
+    """The unit direction that the group comes from."""
+    reach: float
+    """From the centre to the group's leading face."""
+    gap: float
+    """The free space before that face at the first pose."""
+    size: float
+    """The diagonal of the group's box."""
+
+    @property
+    def turns(self) -> bool:
+        return not np.allclose(self.poses[:, :3, :3], np.eye(3), atol=1e-3)
+
+    @property
+    def straight(self) -> bool:
+        return len(self.poses) == 2 and not self.turns
+
+
+class Motions:
+    """Works out motions from the parts' vertices, (n, 3) each in the product's frame."""
+
+    def __init__(self, vertices: Mapping[str, Floats]) -> None:
+        self.vertices = vertices
+        self.boxes = {part: np.array([points.min(axis=0), points.max(axis=0)]) for part, points in vertices.items()}
+
+    def box(self, parts: Sequence[str]) -> Floats:
+        corners = np.vstack([self.boxes[part] for part in parts])
+        return np.array([corners.min(axis=0), corners.max(axis=0)])
+
+    def on_page(self, page: Page) -> list[Motion]:
+        """One motion for each join. Parts that go to one place wait in a row: the screw behind its washer."""
+        motions: list[Motion] = []
+        waiting: list[Floats] = []
+        for join in page.joins:
+            motions.append(self.of_step(join.step, waiting))
+            waiting.append(_moved(self._points(join.step.moving), motions[-1].poses[0]))
+        return motions
+
+    def of_step(self, step: Step, waiting: Sequence[Floats] = ()) -> Motion:
+        """Keep every bend of the path, and begin its first leg just outside what lies around that leg."""
+        box = self.box(step.moving)
+        centre, size = box.mean(axis=0), _diagonal(box)
+        poses = _corners(np.array(step.path, dtype=float).reshape(-1, 4, 4), centre)
+        leg = _moved(centre, poses[0]) - _moved(centre, poses[1])
+        length = float(np.linalg.norm(leg))
+        away = leg / length if length > STILL_MM else np.array(step.up, dtype=float)
+        frame = _frame(away)
+        own = _moved(self._points(step.moving), poses[1]) @ frame
+        low, high = own.min(axis=0), own.max(axis=0)
+        middle = _moved(centre, poses[1]) @ frame
+        gap = float(np.clip(0.13 * _diagonal(self.box(step.onto)), 0.25 * size, 1.5 * size))
+        if np.allclose(poses[0, :3, :3], poses[1, :3, :3], atol=1e-6):
+            near = [self.vertices[part] for part in step.onto if self._beside(part, frame, middle, size)]
+            tops = [_top(points @ frame, low, high, 0.15) for points in near]
+            tops += [_top(points @ frame, low, high, -0.01) - 0.5 * gap for points in waiting]
+            run = float(np.clip(max(tops, default=low[2]) - low[2], 0, LONGEST_RUN * size))
+            poses[0] = poses[1]
+            poses[0, :3, 3] += away * (run + gap)
+        return Motion(poses, centre, away, float(middle[2] - low[2]), gap, size)
+
+    def fit(self, step: Step, target: str, away: Floats) -> str:
+        """How the group sits on a part that it touches: `inside` it, `around` it, or `against` it."""
+        frame = _frame(away)
+        own, other = self._points(step.moving) @ frame, self.vertices[target] @ frame
+        low, high, other_low, other_high = own.min(axis=0), own.max(axis=0), other.min(axis=0), other.max(axis=0)
+        shared = np.minimum(high, other_high) - np.maximum(low, other_low)
+        if shared[2] > 0.4 * min(high[2] - low[2], other_high[2] - other_low[2]):
+            if (low[:2] > other_low[:2]).all() and (high[:2] < other_high[:2]).all():
+                return "inside"
+            if (low[:2] < other_low[:2]).all() and (high[:2] > other_high[:2]).all():
+                return "around"
+        return "against"
+
+    def exploded(self, plan: Plan, motions: Sequence[Motion]) -> dict[str, Floats]:
+        """A shift for each part: back the way that it came, beyond whatever it rests on."""
+        shifts = {part: np.zeros(3) for part in self.vertices}
+        for step, motion in zip(plan.steps, motions, strict=True):
+            under = np.array([shifts[part] for part in step.touches] or [np.zeros(3)])
+            heights = under @ motion.away
+            travel = float(np.linalg.norm(_moved(motion.centre, motion.poses[0]) - motion.centre))
+            own = min(travel - 0.4 * motion.gap, 2 * motion.reach + motion.gap)
+            shift = under[0] + motion.away * (heights.max() - heights[0] + max(own, 0.6 * motion.gap))
+            # A subassembly's own parts must not be pushed back into what it is fitted to.
+            shift -= motion.away * min(float(shifts[part] @ motion.away) for part in step.moving)
+            for part in step.moving:
+                shifts[part] = shifts[part] + shift
+        return shifts
+
+    def _points(self, parts: Sequence[str]) -> Floats:
+        return np.vstack([self.vertices[part] for part in parts])
+
+    def _beside(self, part: str, frame: Floats, middle: Floats, size: float) -> bool:
+        box = self.boxes[part]
+        return bool(np.linalg.norm((box.mean(axis=0) @ frame - middle)[:2]) < _diagonal(box) / 2 + size)
+
+
+def _corners(poses: Floats, centre: Floats) -> Floats:
+    """Drop the poses that lie on a straight line between their neighbours."""
+    kept = [poses[0]]
+    for pose, following in pairwise(poses[1:]):
+        one, other = np.diff([_moved(centre, each) for each in (kept[-1], pose, following)], axis=0)
+        in_line = one @ other >= (1 - 1e-9) * np.linalg.norm(one) * np.linalg.norm(other)
+        if not (in_line and np.allclose([kept[-1][:3, :3], following[:3, :3]], pose[:3, :3], atol=1e-6)):
+            kept.append(pose)
+    return np.array([*kept, poses[-1]])
+
+
+def _top(points: Floats, low: Floats, high: Floats, margin: float) -> float:
+    """The greatest z among points that lie over or under a box."""
+    room = margin * (high - low)[:2]
+    within = ((points[:, :2] >= low[:2] - room) & (points[:, :2] <= high[:2] + room)).all(axis=1)
+    return float(points[within, 2].max(initial=-np.inf))
+
+
+def _frame(z: Floats) -> Floats:
+    """(3, 3) whose columns are unit axes, the last along z."""
+    x = np.cross(z, np.eye(3)[np.abs(z).argmin()])
+    x /= np.linalg.norm(x)
+    return np.column_stack([x, np.cross(z, x), z])
+
+
+def _moved(points: Floats, pose: Floats) -> Floats:
+    return points @ pose[:3, :3].T + pose[:3, 3]
+
+
+def _diagonal(box: Floats) -> float:
+    return float(np.linalg.norm(box[1] - box[0]))

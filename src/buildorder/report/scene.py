@@ -1,0 +1,123 @@
+"""The data that the viewer draws. web/src/viewer/data.ts and web/src/manual/data.ts describe the same form."""
+
+from __future__ import annotations
+
+import base64
+import zlib
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from buildorder.model.plan import Plan
+from buildorder.model.product import Colour, Floats, Product
+from buildorder.report.meshes import Mesh, centred_meshes
+from buildorder.report.motion import Motion, Motions
+from buildorder.report.pages import NOT_FASTENERS, Page
+
+STEEL: Colour = (0.62, 0.65, 0.69)
+PALETTE: tuple[Colour, ...] = (
+    (0.80, 0.83, 0.87),
+    (0.47, 0.63, 0.78),
+    (0.89, 0.78, 0.56),
+    (0.55, 0.73, 0.66),
+    (0.81, 0.60, 0.53),
+    (0.64, 0.62, 0.78),
+)
+"""For parts that the model leaves uncoloured."""
+
+
+def scene_data(
+    product: Product, plan: Plan, pages: Sequence[Page], motions: Sequence[Sequence[Motion]], geometry: Motions
+) -> dict[str, Any]:
+    """Parts are given by their index, and the product is moved so that its middle is the origin."""
+    index = {part.id: number for number, part in enumerate(product.parts)}
+    absent = {entry.part for entry in plan.left_out}
+    finished = [part for part in index if part not in absent] or list(index)
+    origin = geometry.box(finished).mean(axis=0)
+    meshes, placements = centred_meshes(product)
+    shifts = geometry.exploded(plan, [motion for page in motions for motion in page])
+    colours = _colours(product, plan)
+    parts = []
+    for part, placement in zip(product.parts, placements, strict=True):
+        pose = placement.pose.copy()
+        pose[:3, 3] -= origin
+        parts.append(
+            {
+                "mesh": placement.mesh,
+                "pose": _numbers(pose.T, 7),
+                "colour": _numbers(colours[part.id], 3),
+                "exploded": _numbers(shifts[part.id]),
+            }
+        )
+    return {
+        "model": {
+            "meshes": [[len(mesh.vertices), len(mesh.triangles)] for mesh in meshes],
+            "bytes": _packed(meshes),
+            "parts": parts,
+        },
+        "items": {item.number: [index[part] for part in item.pieces[0]] for item in plan.items},
+        "subassemblies": {page.group.letter: [index[part] for part in page.group.parts] for page in pages},
+        "finished": {"up": _display_up(pages), "placed": [index[part] for part in finished], "moves": []},
+        "pages": [_page(page, each, index, origin) for page, each in zip(pages, motions, strict=True)],
+    }
+
+
+def accents(page: Page) -> dict[int | str, int]:
+    """Which highlight colour each item number or subassembly letter has on a page."""
+    keys = [
+        join.item.number if join.item else join.subassembly.letter if join.subassembly else "" for join in page.joins
+    ]
+    return {key: number for number, key in enumerate(dict.fromkeys(keys))}
+
+
+def _page(page: Page, motions: Sequence[Motion], index: Mapping[str, int], origin: Floats) -> dict[str, Any]:
+    colours = accents(page)
+    moves = [
+        {
+            "parts": [index[part] for part in join.step.moving],
+            "accent": colours[join.item.number] if join.item else 0,
+            "centres": [_numbers(pose[:3, :3] @ motion.centre + pose[:3, 3] - origin) for pose in motion.poses],
+            "turns": [_numbers(pose[:3, :3].T, 7) for pose in motion.poses],
+            "reach": round(motion.reach, 4),
+            "gap": round(motion.gap, 4),
+            "size": round(motion.size, 4),
+        }
+        for join, motion in zip(page.joins, motions, strict=True)
+    ]
+    return {"up": _numbers(page.up, 7), "placed": [index[part] for part in page.bench], "moves": moves}
+
+
+def _display_up(pages: Sequence[Page]) -> list[float]:
+    """The way up in which the greatest bulk of new pieces is fitted to the product itself."""
+    votes: dict[tuple[float, ...], float] = {(0.0, 0.0, 1.0): 0.0}
+    for page in pages:
+        if not page.group.letter:
+            up = tuple(_numbers(page.up, 7))
+            bulk = sum(item.size_mm[0] * item.size_mm[1] * count for item, count in page.parts)
+            votes[up] = votes.get(up, 0.0) + bulk
+    return list(max(votes, key=lambda up: votes[up]))
+
+
+def _colours(product: Product, plan: Plan) -> dict[str, Colour]:
+    """The model's own colours, unless it paints everything alike."""
+    items = {part: item for item in plan.items for piece in item.pieces for part in piece}
+    painted = len({part.colour for part in product.parts}) > 1
+    colours = {}
+    for part in product.parts:
+        item = items[part.id]
+        plain = PALETTE[(item.number - 1) % len(PALETTE)] if item.kind in NOT_FASTENERS else STEEL
+        colours[part.id] = part.colour if painted and part.colour else plain
+    return colours
+
+
+def _packed(meshes: Sequence[Mesh]) -> str:
+    """Each mesh's vertices, then its triangles. All first bytes come first, then all second ones: it packs better."""
+    raw = b"".join(mesh.vertices.tobytes() + mesh.triangles.tobytes() for mesh in meshes)
+    planes = np.frombuffer(raw, dtype=np.uint8).reshape(-1, 4).T.tobytes()
+    return base64.b64encode(zlib.compress(planes, 4)).decode("ascii")
+
+
+def _numbers(values: ArrayLike, digits: int = 4) -> list[float]:
+    return (np.round(np.asarray(values, dtype=float), digits).ravel() + 0.0).tolist()
