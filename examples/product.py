@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from build123d import Color, Location, Matrix, Shape
+from build123d import Color, Location, Shape, Solid
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
 from OCP.STEPCAFControl import STEPCAFControl_Writer
@@ -13,6 +14,8 @@ from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS
 from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
 # Fixed, so that rebuilding an unchanged model leaves its file unchanged.
@@ -31,9 +34,10 @@ class Part:
         solids = self.shape.solids()
         if len(solids) != 1 or not solids[0].is_valid:
             raise ValueError(f"{self.name} must be one valid solid; it has {len(solids)} solid(s)")
-        # STEP would write a solid that carries a location as an assembly of one.
-        placement = Matrix(solids[0].location.wrapped.Transformation())
-        self.shape = solids[0].located(Location()).transform_shape(placement)
+        # A solid that carries a location, even the identity, would lose its name in the STEP file.
+        solid = solids[0].wrapped
+        baked = BRepBuilderAPI_Transform(solid.Located(TopLoc_Location()), solid.Location().Transformation(), True)
+        self.shape = Solid(TopoDS.Solid(baked.Shape()))
 
 
 @dataclass(eq=False)
