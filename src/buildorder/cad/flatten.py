@@ -1,0 +1,162 @@
+"""Turns a tree of definitions into a product: placed, named parts with rigid poses."""
+
+from __future__ import annotations
+
+import itertools
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import PurePath
+
+import numpy as np
+
+from buildorder.cad.names import useful, useful_for_body
+from buildorder.cad.scene import Body, Definition, Instance, Job, listing
+from buildorder.model.identity import with_ids
+from buildorder.model.product import Colour, Floats, Node, Part, Product, Shape
+
+RIGID_TOLERANCE = 1e-5  # a matrix this near a rotation is one, written with few digits
+FLAT_RATIO = 1e-9  # a placement that shrinks one axis this much more than another leaves no volume
+MOST_PARTS = 200_000
+PLAUSIBLE_MM = (1.0, 50_000.0)  # outside this overall size, the unit is in doubt
+FARTHEST_MM = 1e12
+
+
+def flatten(root: Definition, job: Job) -> Product:
+    """Place every body in the product's frame, in millimetres."""
+    job.progress("placing the parts")
+    walk = _Walk(job)
+    if walk.count(root) > MOST_PARTS:
+        raise job.error(f"it places more than {MOST_PARTS:,} parts", "Export one subassembly at a time")
+    top, name = Instance(root), useful(root.name)
+    while not top.definition.bodies and len(top.definition.children) == 1:
+        inner = top.definition.children[0]
+        if name and not inner.definition.children:
+            break
+        top = replace(inner, matrix=top.matrix @ inner.matrix, colour=inner.colour or top.colour)
+        name = name or useful(inner.definition.name, inner.name)
+    title = name or _stem(job.request.path.resolve() if job.request.path.is_dir() else job.request.path)
+    walk.contents(top.definition, top.matrix, (), name, title, top.colour)
+    if not walk.parts:
+        remedy = "Export it again with solid bodies, and with every part loaded and visible"
+        raise job.error(" ".join(["it holds no solids or surfaces.", *job.warnings]), remedy)
+    warnings = job.warnings + [f"{flaw}: {listing(names)}." for flaw, names in walk.flaws.items()]
+    warnings += _unit_doubts(walk.parts, job)
+    parts = tuple(replace(part) for part in with_ids(walk.parts))  # without their cached, placed vertices
+    return Product(title, parts, job.request.path.name, job.unit, job.unit_origin, tuple(dict.fromkeys(warnings)))
+
+
+def _stem(path: PurePath) -> str:
+    name = path.name
+    while PurePath(name).suffix[1:].isalnum() and not PurePath(name).suffix[1:].isdigit():
+        name, suffix = PurePath(name).stem, PurePath(name).suffix.lower()
+        if suffix not in (".gz", ".zip"):
+            break
+    return name.encode(errors="replace").decode() or "product"
+
+
+def _unit_doubts(parts: list[Part], job: Job) -> list[str]:
+    corners = np.array([corner for part in parts for corner in (part.vertices.min(axis=0), part.vertices.max(axis=0))])
+    if not np.abs(corners).max() < FARTHEST_MM:
+        raise job.error("some of its coordinates are absurdly large", "The file is damaged: export it again")
+    size = np.ptp(corners, axis=0)
+    measures = " × ".join(f"{side:.0f}" if side >= 1000 else f"{side:.4g}" for side in size) + " mm"
+    remedy = "If that is wrong, give the right unit with --unit."
+    if job.unit_origin == "assumed":
+        return [f"The file states no unit, so mm is assumed: the product measures {measures}. {remedy}"]
+    if job.unit_origin == "file" and not PLAUSIBLE_MM[0] <= size.max() <= PLAUSIBLE_MM[1]:
+        return [f"In the file's unit ({job.unit}) the product measures {measures}. {remedy}"]
+    return []
+
+
+class _Walk:
+    """Collects the parts on the way down the tree."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.parts: list[Part] = []
+        self.flaws: dict[str, list[str]] = defaultdict(list)
+        self._keys = itertools.count(1)
+        self._counts: dict[Definition, int] = {}
+        self._filled: dict[Definition, bool] = {}
+        self._baked: dict[tuple[Shape, bytes], Shape] = {}
+
+    def count(self, definition: Definition) -> int:
+        """How many bodies and empty leaves a definition places."""
+        if definition not in self._counts:
+            below = sum(self.count(child.definition) for child in definition.children)
+            self._counts[definition] = max(1, len(definition.bodies) + below)
+            self._filled[definition] = bool(definition.bodies or self._filled_children(definition))
+        return self._counts[definition]
+
+    def contents(
+        self,
+        definition: Definition,
+        matrix: Floats,
+        path: tuple[Node, ...],
+        name: str,
+        context: str,
+        colour: Colour | None,
+    ) -> None:
+        """Place what one instance holds. `name` is its own useful name, and `context` the nearest at or above it."""
+        if definition.bodies:
+            leaf = path if path and not definition.children else (*path, Node(next(self._keys), name))
+            for body in definition.bodies:
+                own = useful_for_body(body.name)
+                label = (own or name) if len(definition.bodies) > 1 else (name or own)
+                alone = not path and not definition.children and len(definition.bodies) == 1
+                self._place(body, matrix, leaf, label or (context if alone else f"{context} part"), colour)
+        elif not definition.children and name:
+            self.flaws["These parts have no faces in the file and are left out"].append(name)
+        for child in definition.children:
+            child, label = self._collapsed(child)
+            below = (*path, Node(next(self._keys), label))
+            self.contents(
+                child.definition, matrix @ child.matrix, below, label, label or context, child.colour or colour
+            )
+        if not path or self._filled[definition] or not definition.children or not name:
+            return
+        if not any(useful(child.definition.name, child.name) for child in definition.children):
+            self.flaws["These parts have no faces in the file and are left out"].append(name)
+
+    def _filled_children(self, definition: Definition) -> list[Instance]:
+        return [child for child in definition.children if self._filled[child.definition]]
+
+    def _collapsed(self, instance: Instance) -> tuple[Instance, str]:
+        """An instance and its name; a wrapper round one nameless leaf is merged with that leaf."""
+        definition = instance.definition
+        name = useful(definition.name, instance.name)
+        filled = self._filled_children(definition)
+        named_empty = any(useful(c.definition.name, c.name) for c in definition.children if c not in filled[:1])
+        if definition.bodies or len(filled) != 1 or named_empty:
+            return instance, name
+        inner, inner_name = self._collapsed(filled[0])
+        if inner.definition.children or (name and inner_name and inner_name != name):
+            return instance, name
+        merged = Instance(inner.definition, "", instance.matrix @ inner.matrix, instance.colour or inner.colour)
+        return merged, name or inner_name
+
+    def _place(self, body: Body, matrix: Floats, path: tuple[Node, ...], name: str, colour: Colour | None) -> None:
+        matrix = matrix @ body.matrix
+        if not np.isfinite(matrix).all():
+            raise self.job.error(f'the placement of "{name}" is not a number', "The file is damaged: export it again")
+        left, scales, right = np.linalg.svd(matrix[:3, :3])
+        if scales[2] <= FLAT_RATIO * scales[0]:
+            self.flaws["These parts are scaled to nothing and are left out"].append(name)
+            return
+        turn = left @ right
+        mirrored = bool(np.linalg.det(turn) < 0)
+        if mirrored:
+            turn = turn * [-1, 1, 1]
+        shape = body.shape
+        if mirrored or np.abs(scales - 1).max() > RIGID_TOLERANCE:
+            stretch = turn.T @ matrix[:3, :3]
+            key = shape, (np.round(np.append(stretch / scales[0], np.log(scales[0])), 6) + 0.0).tobytes()
+            if key not in self._baked:
+                triangles = np.ascontiguousarray(shape.triangles[:, ::-1]) if mirrored else shape.triangles
+                self._baked[key] = Shape(shape.vertices @ stretch.T, triangles, shape.solid)
+            shape = self._baked[key]
+        pose = np.eye(4)
+        pose[:3, :3], pose[:3, 3] = turn, matrix[:3, 3]
+        self.parts.append(Part("", name, shape, pose, path, colour or body.colour))
+        if body.flaw:
+            self.flaws[body.flaw].append(name)

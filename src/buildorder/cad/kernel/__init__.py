@@ -1,0 +1,1 @@
+"""Everything that calls OpenCascade. Only the child process imports these modules."""

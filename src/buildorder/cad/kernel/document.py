@@ -1,0 +1,166 @@
+"""Walks an OpenCascade document: its tree, names, colours and bodies."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from OCP.BRep import BRep_Builder
+from OCP.collections import IndexedMap_TopoDS_Shape_TopTools_ShapeMapHasher as ShapeMap
+from OCP.collections import Sequence_TDF_Label
+from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
+from OCP.TCollection import TCollection_AsciiString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label, TDF_Tool
+from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
+from OCP.XCAFDoc import XCAFDoc_ColorGen, XCAFDoc_ColorSurf, XCAFDoc_ColorTool, XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
+
+from buildorder.cad.kernel.tessellate import matrix_of, solid_body, subshapes, surface_bodies
+from buildorder.cad.scene import Body, Definition, Instance, Job
+from buildorder.model.product import Colour
+
+
+def read_document(document: TDocStd_Document, scale: float, job: Job, pool_faces: bool = False) -> Definition:
+    """The document's tree, meshed, with every length multiplied by `scale`.
+
+    With `pool_faces`, sibling leaves of one face each are taken together, as the faces of unsewn solids.
+    """
+    job.progress("meshing")
+    roots = Sequence_TDF_Label()
+    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
+    return _Walk(scale, pool_faces).assembly("", list(_each(roots)))
+
+
+def _each(labels: Sequence_TDF_Label) -> Iterator[TDF_Label]:
+    return (labels.Value(i) for i in range(1, labels.Length() + 1))
+
+
+def _name(label: TDF_Label) -> str:
+    if not label.IsAttribute(TDataStd_Name.GetID_s()):  # FindAttribute crashes where there is none
+        return ""
+    attribute = TDataStd_Name()
+    label.FindAttribute(TDataStd_Name.GetID_s(), attribute)
+    try:
+        return str(TCollection_AsciiString(attribute.Get()).ToCString())
+    except UnicodeError:
+        return ""
+
+
+def _colour(label: TDF_Label) -> Colour | None:
+    colour = Quantity_Color()
+    if any(XCAFDoc_ColorTool.GetColor_s(label, kind, colour) for kind in (XCAFDoc_ColorSurf, XCAFDoc_ColorGen)):
+        red, green, blue = (min(max(round(value, 4), 0.0), 1.0) for value in colour.Values(Quantity_TOC_sRGB))
+        return red, green, blue
+    return None
+
+
+def _compound(shapes: list[TopoDS_Shape]) -> TopoDS_Compound:
+    compound, builder = TopoDS_Compound(), BRep_Builder()
+    builder.MakeCompound(compound)
+    for shape in shapes:
+        builder.Add(compound, shape)
+    return compound
+
+
+class _Styles:
+    """The names and colours of a leaf's bodies and faces."""
+
+    def __init__(self, label: TDF_Label) -> None:
+        labels = Sequence_TDF_Label()
+        XCAFDoc_ShapeTool.GetSubShapes_s(label, labels)
+        self._shapes = ShapeMap()
+        self._labels = {self._shapes.Add(XCAFDoc_ShapeTool.GetShape_s(sub)): sub for sub in _each(labels)}
+        self._own = _colour(label)
+
+    def name(self, shape: TopoDS_Shape) -> str:
+        label = self._labels.get(self._shapes.FindIndex(shape))
+        return "" if label is None else _name(label)
+
+    def colour(self, shape: TopoDS_Shape) -> Colour | None:
+        """The colour that most of a body's faces are shown in."""
+        if not self._labels:
+            return self._own
+        wholes = (self._direct(whole) for whole in (*subshapes(shape, TopAbs_SHELL)[:1], shape))
+        base = next(filter(None, wholes), self._own)
+        faces = Counter(self._direct(face) or base for face in subshapes(shape, TopAbs_FACE))
+        return next((colour for colour, _ in faces.most_common() if colour), base)
+
+    def _direct(self, shape: TopoDS_Shape) -> Colour | None:
+        label = self._labels.get(self._shapes.FindIndex(shape))
+        return None if label is None else _colour(label)
+
+
+class _Walk:
+    """Makes each definition, and meshes each solid, once."""
+
+    def __init__(self, scale: float, pool_faces: bool) -> None:
+        self.scale, self.pool_faces = scale, pool_faces
+        self._definitions: dict[str, Definition] = {}
+        self._solids = ShapeMap()
+        self._bodies: dict[int, Body | None] = {}
+
+    def assembly(self, name: str, labels: list[TDF_Label]) -> Definition:
+        assembly = Definition(name)
+        loose, colours = [], Counter[Colour | None]()
+        for label in labels:
+            target = TDF_Label()
+            if not XCAFDoc_ShapeTool.GetReferredShape_s(label, target):
+                target = label
+            if self.pool_faces and self._is_patch(shape := XCAFDoc_ShapeTool.GetShape_s(label)):
+                loose.append(shape)
+                colours[_colour(label) or _colour(target)] += 1
+            elif target is label:
+                assembly.children.append(Instance(self._definition(label)))
+            else:
+                matrix = matrix_of(XCAFDoc_ShapeTool.GetLocation_s(label), self.scale)
+                assembly.children.append(Instance(self._definition(target), _name(label), matrix, _colour(label)))
+        if loose:
+            colour = colours.most_common(1)[0][0]
+            assembly.bodies = [replace(body, colour=colour) for body in surface_bodies(_compound(loose), self.scale)]
+        return assembly
+
+    @staticmethod
+    def _is_patch(shape: TopoDS_Shape) -> bool:
+        return not shape.IsNull() and not subshapes(shape, TopAbs_SOLID) and len(subshapes(shape, TopAbs_FACE)) == 1
+
+    def _definition(self, label: TDF_Label) -> Definition:
+        entry = TCollection_AsciiString()
+        TDF_Tool.Entry_s(label, entry)
+        key = entry.ToCString()
+        if key not in self._definitions:
+            components = Sequence_TDF_Label()
+            XCAFDoc_ShapeTool.GetComponents_s(label, components)
+            if components.Length():
+                self._definitions[key] = self.assembly(_name(label), list(_each(components)))
+            else:
+                self._definitions[key] = Definition(_name(label), self._leaf(label))
+        return self._definitions[key]
+
+    def _leaf(self, label: TDF_Label) -> list[Body]:
+        shape = XCAFDoc_ShapeTool.GetShape_s(label)
+        if shape.IsNull():
+            return []
+        styles, bodies = _Styles(label), []
+        for solid in subshapes(shape, TopAbs_SOLID):
+            bare = solid.Located(TopLoc_Location())
+            index = self._solids.Add(bare)
+            if index not in self._bodies:
+                self._bodies[index] = solid_body(bare, self.scale)
+            if body := self._bodies[index]:
+                matrix = matrix_of(solid.Location(), self.scale)
+                name = styles.name(solid) or styles.name(bare)
+                bodies.append(replace(body, name=name, colour=styles.colour(solid), matrix=matrix))
+        if faces := subshapes(shape, TopAbs_FACE, outside=TopAbs_SOLID):
+            loose = _compound(faces)
+            colour = styles.colour(loose if bodies else shape)
+            found = [replace(body, colour=colour) for body in surface_bodies(loose, self.scale)]
+            if bodies and not all(body.shape.solid for body in found):
+                # Beside solids, sheets are construction surfaces, decals or cosmetic threads: nothing to assemble.
+                bodies[0].flaw = bodies[0].flaw or "Loose surfaces beside the solids of these parts are left out"
+                found = [body for body in found if body.shape.solid]
+            bodies += found
+        return bodies

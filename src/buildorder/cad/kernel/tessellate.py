@@ -1,0 +1,165 @@
+"""Meshes OpenCascade shapes. `scale` turns the kernel's lengths into millimetres, and is 1 unless the user says so."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+import numpy as np
+from OCP.Bnd import Bnd_Box
+from OCP.BRep import BRep_Tool
+from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy, BRepBuilderAPI_Sewing
+from OCP.BRepGProp import BRepGProp
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.GProp import GProp_GProps
+from OCP.ShapeFix import ShapeFix_Shape
+from OCP.ShapeUpgrade import ShapeUpgrade_ShapeDivideArea, ShapeUpgrade_ShapeDivideClosed
+from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SHAPE, TopAbs_ShapeEnum
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS, TopoDS_Shape
+
+from buildorder.cad import weld
+from buildorder.cad.scene import Body
+from buildorder.cad.shells import SURFACE_GAP_SHARE, find_bodies
+from buildorder.cad.weld import Indices
+from buildorder.model.product import Floats
+
+DEFLECTION_MM = 0.025  # well below the planner's contact tolerance
+LARGE_DEFLECTION_MM = 0.05
+LARGE_MM = 1000.0  # a shape's diagonal, from which the coarser deflection applies
+ANGLE_RADIANS = 0.35  # 18 sides or more to a circle, so that a shank is not taken for a polygon
+SEWING_MM = 0.01  # loose faces whose edges are this near are joined
+NEGLIGIBLE_MM2 = 1e-3  # a face this small is not missed
+UNMESHED = "Some faces of these parts could not be meshed, so collisions there may be missed"
+
+Patch = tuple[Floats, Indices]
+
+
+def subshapes(
+    shape: TopoDS_Shape, kind: TopAbs_ShapeEnum, outside: TopAbs_ShapeEnum = TopAbs_SHAPE
+) -> list[TopoDS_Shape]:
+    """A shape's parts of one kind, less those within a part of the kind `outside`."""
+    explorer, found = TopExp_Explorer(shape, kind, outside), []
+    while explorer.More():
+        found.append(explorer.Current())
+        explorer.Next()
+    return found
+
+
+def matrix_of(location: TopLoc_Location, scale: float) -> Floats:
+    """(4, 4), with its translation in millimetres."""
+    matrix = np.eye(4)
+    if not location.IsIdentity():
+        transform = location.Transformation()
+        matrix[:3] = [[transform.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
+        matrix[:3, 3] *= scale
+    return matrix
+
+
+def solid_body(solid: TopoDS_Shape, scale: float) -> Body | None:
+    """One solid's welded, outward mesh, in the solid's own frame; None if it has no faces that can be meshed."""
+    vertices, triangles, whole = _mesh(solid, scale)
+    triangles = weld.weld(vertices, triangles)
+    if not len(triangles):
+        return None
+    shape = weld.as_shape(vertices, triangles if weld.volume(vertices, triangles) >= 0 else triangles[:, ::-1], True)
+    return Body(shape, flaw="" if whole else UNMESHED) if shape else None
+
+
+def surface_bodies(faces: TopoDS_Shape, scale: float) -> list[Body]:
+    """The solids that loose faces enclose, and one sheet for the faces left over."""
+    bodies = _enclosed(faces, scale)
+    if len(subshapes(faces, TopAbs_FACE)) > 1 and not all(body.shape.solid for body in bodies):
+        with suppress(Exception):  # the kernel's errors share no narrower base; the unsewn mesh stands
+            sewing = BRepBuilderAPI_Sewing(SEWING_MM / scale)
+            sewing.Add(BRepBuilderAPI_Copy(faces, True, False).Shape())
+            sewing.Perform()
+            sewn = _enclosed(sewing.SewedShape(), scale)
+            if any(body.shape.solid for body in sewn):
+                return sewn
+    return bodies
+
+
+def _enclosed(faces: TopoDS_Shape, scale: float) -> list[Body]:
+    vertices, triangles, whole = _mesh(faces, scale)
+    pieces = find_bodies(vertices, triangles, SURFACE_GAP_SHARE)
+    return [Body(piece.shape, flaw="" if whole else UNMESHED) for piece in pieces]
+
+
+def _mesh(shape: TopoDS_Shape, scale: float) -> tuple[Floats, Indices, bool]:
+    """Unwelded vertices in millimetres, triangles, and whether every face that matters is there."""
+    box = Bnd_Box()
+    BRepBndLib.Add_s(shape, box, False)
+    large = not box.IsVoid() and box.SquareExtent() ** 0.5 * scale > LARGE_MM
+    deflection = (LARGE_DEFLECTION_MM if large else DEFLECTION_MM) / scale
+    patches, failed = _patches(shape, deflection)
+    whole = True
+    for face in failed:
+        healed = _healed(face, deflection)
+        patches += healed
+        whole &= bool(healed) or _area(face) * scale**2 < NEGLIGIBLE_MM2
+    if not patches:
+        return np.empty((0, 3)), np.empty((0, 3), dtype=np.int64), whole
+    starts = np.cumsum([0, *(len(vertices) for vertices, _ in patches)])
+    triangles = np.concatenate([triangles + start for (_, triangles), start in zip(patches, starts, strict=False)])
+    return np.concatenate([vertices for vertices, _ in patches]) * scale, triangles, whole
+
+
+def _patches(shape: TopoDS_Shape, deflection: float) -> tuple[list[Patch], list[TopoDS_Shape]]:
+    """The mesh of each face, and the faces that have none."""
+    with suppress(Exception):  # a failure shows as faces without triangles
+        BRepMesh_IncrementalMesh(shape, deflection, False, ANGLE_RADIANS, True)
+    patches, failed = [], []
+    for face in subshapes(shape, TopAbs_FACE):
+        location = TopLoc_Location()
+        mesh = BRep_Tool.Triangulation_s(TopoDS.Face(face), location)
+        if mesh is None or not mesh.NbTriangles():
+            failed.append(face)
+            continue
+        vertices = np.array([node.Coord() for node in map(mesh.Node, range(1, mesh.NbNodes() + 1))])
+        triangles = np.array([t.Get() for t in map(mesh.Triangle, range(1, mesh.NbTriangles() + 1))], np.int64) - 1
+        backward = face.Orientation() == TopAbs_REVERSED
+        if not location.IsIdentity():
+            matrix = matrix_of(location, 1)
+            vertices = vertices @ matrix[:3, :3].T + matrix[:3, 3]
+            backward ^= bool(np.linalg.det(matrix) < 0)
+        patches.append((vertices, triangles[:, ::-1] if backward else triangles))
+    return patches, failed
+
+
+def _healed(face: TopoDS_Shape, deflection: float) -> list[Patch]:
+    """Mesh a stubborn face after mending its wires, or else after cutting it up."""
+    for repair in (_fixed, _opened, _divided):
+        with suppress(Exception):  # try the next repair
+            patches, failed = _patches(repair(BRepBuilderAPI_Copy(face, True, False).Shape()), deflection)
+            if patches and not failed:
+                return patches
+    return []
+
+
+def _fixed(face: TopoDS_Shape) -> TopoDS_Shape:
+    fixer = ShapeFix_Shape(face)
+    fixer.Perform()
+    return fixer.Shape()
+
+
+def _opened(face: TopoDS_Shape) -> TopoDS_Shape:
+    divider = ShapeUpgrade_ShapeDivideClosed(face)
+    divider.Perform()
+    return _fixed(divider.Result())
+
+
+def _divided(face: TopoDS_Shape) -> TopoDS_Shape:
+    divider = ShapeUpgrade_ShapeDivideArea(face)
+    divider.SetSplittingByNumber(True)
+    divider.SetNumbersUVSplits(2, 2)
+    divider.NbParts = 4
+    divider.Perform()
+    return _fixed(divider.Result())
+
+
+def _area(face: TopoDS_Shape) -> float:
+    properties = GProp_GProps()
+    BRepGProp.SurfaceProperties_s(face, properties)
+    return abs(float(properties.Mass()))

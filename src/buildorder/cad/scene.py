@@ -1,0 +1,91 @@
+"""What a format's reader is given and gives back: a tree of definitions, before naming and flattening."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from buildorder.cad.units import MILLIMETRES
+from buildorder.model.errors import InputError
+from buildorder.model.product import Colour, Floats, Shape
+
+MOST_LISTED = 40  # names in one warning
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the caller asked for."""
+
+    path: Path
+    """Absolute."""
+    subject: str
+    """The path as the user gave it, for messages."""
+    unit: str | None
+    encoding: str | None
+
+
+@dataclass
+class Job:
+    """One reading under way."""
+
+    request: Request
+    scratch: Path
+    """A folder that the parent process removes."""
+    progress: Callable[[str], None]
+    warnings: list[str] = field(default_factory=list)
+    unit: str = "mm"
+    unit_origin: str = "assumed"
+
+    def error(self, cause: str, remedy: str) -> InputError:
+        """An error about the input, to raise."""
+        return InputError(self.request.subject, cause, remedy)
+
+    def settle_unit(self, stated: str | None) -> float:
+        """Record the unit in force, given the one that the file states, and return its length in millimetres."""
+        self.unit = self.request.unit or stated or "mm"
+        self.unit_origin = "user" if self.request.unit else "file" if stated else "assumed"
+        return MILLIMETRES[self.unit]
+
+
+@dataclass(eq=False)
+class Body:
+    """One solid or sheet of a definition."""
+
+    shape: Shape
+    name: str = ""
+    colour: Colour | None = None
+    matrix: Floats = field(default_factory=lambda: np.eye(4))
+    """(4, 4) from the shape's frame to the definition's, in millimetres. May scale and mirror."""
+    flaw: str = ""
+    """The start of a warning that is to name this body."""
+
+
+@dataclass(eq=False)
+class Definition:
+    """A part or subassembly, however often it is used."""
+
+    name: str = ""
+    bodies: list[Body] = field(default_factory=list)
+    children: list[Instance] = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Instance:
+    """One use of a definition."""
+
+    definition: Definition
+    name: str = ""
+    matrix: Floats = field(default_factory=lambda: np.eye(4))
+    """(4, 4) from the definition's frame to its parent's, in millimetres. May scale and mirror."""
+    colour: Colour | None = None
+
+
+def listing(names: Iterable[str]) -> str:
+    """Names for a message, each once and with its count."""
+    counts = sorted(Counter(names).items())
+    shown = [f'"{name}"' + (f" (×{count})" if count > 1 else "") for name, count in counts[:MOST_LISTED]]
+    return ", ".join(shown) + (f" and {len(counts) - MOST_LISTED} more" if len(counts) > MOST_LISTED else "")

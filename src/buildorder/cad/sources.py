@@ -1,0 +1,170 @@
+"""Decides what an input is (a model, an archive or a folder) and hands it to the right reader."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from buildorder.cad import formats
+from buildorder.cad.archive import contents, is_clutter, unpack
+from buildorder.cad.scene import Definition, Instance, Job, listing
+from buildorder.cad.step_text import referred_names, stage_step
+from buildorder.model.errors import InputError
+
+DEEPEST_ARCHIVE = 2  # a zip in a zip is how download sites serve 3MF and zipped STEP
+MESHES = ("stl", "obj")
+PREFERENCE = ("step", "iges", "gltf", "3mf", *MESHES, "zip")
+
+
+def read_source(job: Job) -> Definition:
+    """The tree of whatever the request names, in millimetres."""
+    path = job.request.path
+    if path.is_dir():
+        return _read_folder(path, job, 0)
+    if not path.exists():
+        raise job.error("there is no such file or folder", "Check the path")
+    if not path.is_file():
+        raise job.error("it is not a regular file", "Save the model to a file and name that")
+    return _read_file(path, path.resolve().parent, job, 0)
+
+
+def _promised(path: Path) -> str | None:
+    """The format that a file's name promises."""
+    return formats.SUFFIXES.get(Path(path.name.lower().removesuffix(".gz")).suffix)
+
+
+def _format(path: Path, job: Job) -> str:
+    head = contents(path, job, formats.HEAD_BYTES)
+    promised, found = _promised(path), formats.sniff(head, path.stat().st_size)
+    if found in (None, "zip") and (native := formats.native_refusal(path.name)):
+        raise job.error(*native)
+    if found is None:
+        # Any bytes may start a binary STL file, and any amount of comment an OBJ file.
+        blank_stl = promised == "stl" and any(head) and not head[:80].strip(b"\0 ")
+        if not blank_stl and (refusal := formats.refusal(head)):
+            raise job.error(*refusal)
+        if promised in MESHES:
+            return promised
+        what = f"not {formats.LABELS[promised]}, whatever its name says, nor any" if promised else "not in any"
+        raise job.error(f"its content is {what} format that can be read", formats.EXPORT)
+    packed = found == "zip" and path.suffix.lower() in (".3mf", ".stpz", ".stepz")
+    if promised != found and path.suffix.lower() not in ("", ".gz") and not packed:
+        label = formats.LABELS[found]
+        job.warnings.append(f'"{path.name}" holds {label} data, whatever its extension says, and was read as {label}.')
+    return found
+
+
+def _read_file(path: Path, folder: Path, job: Job, depth: int) -> Definition:
+    """Read one file, whose references may reach anything in or below `folder`."""
+    job.progress(f"reading {path.name}")
+    try:
+        return _read_as(_format(path, job), path, folder, job, depth)
+    except InputError as error:
+        if path == job.request.path:
+            raise
+        raise job.error(f'in "{path.name}", {error.cause}', error.remedy) from None
+
+
+def _read_as(kind: str, path: Path, folder: Path, job: Job, depth: int) -> Definition:
+    # Each reader is imported when needed: the kernel alone takes a second.
+    if kind == "zip":
+        if depth >= DEEPEST_ARCHIVE:
+            raise job.error("archives are nested too deeply", "Unpack it and name the model")
+        unpacked = job.scratch / f"archive-{depth}"
+        unpack(path, unpacked, job)
+        if (unpacked / "_rels").is_dir() or any(unpacked.glob("3[Dd]/*.model")):
+            from buildorder.cad.threemf import read_3mf
+
+            return read_3mf(unpacked, job)
+        return _read_folder(unpacked, job, depth + 1)
+    if kind == "gltf":
+        from buildorder.cad.gltf import read_gltf
+
+        return read_gltf(path, folder, job)
+    if kind == "stl":
+        from buildorder.cad.stl import read_stl
+
+        return read_stl(path, job)
+    if kind == "obj":
+        from buildorder.cad.obj import read_obj
+
+        return read_obj(path, folder, job)
+    staged = stage_step(path, folder, job) if kind == "step" else path
+    try:
+        from buildorder.cad.kernel.transfer import read_iges, read_step
+    except ImportError as error:
+        remedy = (
+            "Install the system's OpenGL and X11 libraries (Debian and Ubuntu: `apt install libgl1 libx11-6`)"
+            if "libGL" in str(error) or "libX" in str(error)
+            else "Install it again with `pip install --force-reinstall cadquery-ocp-novtk`"
+        )
+        raise job.error(f"OpenCascade, which reads this format, cannot be loaded ({error})", remedy) from None
+    return read_step(staged, job) if kind == "step" else read_iges(staged, job)
+
+
+def _levels(folder: Path) -> list[list[Path]]:
+    """The visible files below a folder, by depth. Links that lead outside it are not followed."""
+    levels: dict[int, list[Path]] = {}
+    root = folder.resolve()
+    for place, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not is_clutter(Path(name))]
+        files = [Path(place, name) for name in names if not is_clutter(Path(name))]
+        inside = [file for file in files if file.is_file() and file.resolve().is_relative_to(root)]
+        levels.setdefault(len(Path(place).parts), []).extend(inside)
+    return [sorted(files) for _, files in sorted(levels.items())]
+
+
+def _read_folder(folder: Path, job: Job, depth: int) -> Definition:
+    """Read the richest format among the models nearest the top of a folder."""
+    levels = _levels(folder)
+    files = [file for level in levels for file in level]
+    top = next((level for level in levels if any(map(_promised, level))), None)
+    if top is None:
+        if len(files) == 1 and depth:
+            return _read_file(files[0], folder, job, depth)
+        native = [file.name for file in files if formats.native_refusal(file.name)]
+        cause = f"it holds only native CAD files ({listing(native[:3])})" if native else "it holds no CAD files"
+        raise job.error(cause, formats.EXPORT)
+    kind = next(kind for kind in PREFERENCE if kind in map(_promised, top))
+    if kind in MESHES:
+        # The same part in both formats is one part. OBJ may carry its colour.
+        by_stem = {file.with_suffix(""): file for k in MESHES for file in files if _promised(file) == k}
+        chosen = sorted(by_stem.values())
+    else:
+        chosen = [file for file in top if _promised(file) == kind]
+    referred: set[str] = set()
+    if kind == "step" and sum(_promised(file) == kind for file in files) > 1:
+        for file in (file for file in files if _promised(file) == kind):
+            referred |= referred_names(file, job) - {file.name.casefold()}
+        chosen = [file for file in chosen if file.name.casefold() not in referred] or chosen
+    others = [file.name for file in files if _promised(file) and file not in chosen]
+    if others := [name for name in others if name.casefold() not in referred]:
+        job.warnings.append(f"These other model files in the folder were not read: {listing(others)}.")
+    if kind in MESHES:
+        return _read_meshes(folder, chosen, job)
+    if len(chosen) > 1:
+        cause = f"it holds {len(chosen)} separate models: {listing(file.name for file in chosen)}"
+        raise job.error(cause, "Unpack it and name one" if depth else "Name the one file that holds the assembly")
+    return _read_file(chosen[0], folder, job, depth)
+
+
+def _read_meshes(folder: Path, files: list[Path], job: Job) -> Definition:
+    """One leaf for each file and one subassembly for each subfolder. The meshes must be in their assembled places."""
+    groups = {folder: Definition()}
+
+    def group(place: Path) -> Definition:
+        if place not in groups:
+            groups[place] = Definition(place.name)
+            group(place.parent).children.append(Instance(groups[place]))
+        return groups[place]
+
+    for file in files:
+        model = _read_file(file, folder, job, DEEPEST_ARCHIVE)
+        if len(model.children) == 1:  # the file's name says more than that of its only object
+            only = model.children[0].definition
+            model = Definition(file.stem, only.bodies, only.children)
+            group(file.parent).children.append(Instance(model, only.name))
+        else:
+            model.name = file.stem
+            group(file.parent).children.append(Instance(model))
+    return groups[folder]

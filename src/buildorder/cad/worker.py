@@ -1,0 +1,67 @@
+"""The child process: takes its order from its working folder, reports stages on a pipe and leaves its result."""
+
+from __future__ import annotations
+
+import ctypes
+import faulthandler
+import gc
+import os
+import pickle
+import signal
+import sys
+import threading
+from pathlib import Path
+
+from buildorder.cad.child import ORDER, RESULT
+from buildorder.cad.flatten import flatten
+from buildorder.cad.scene import Job
+from buildorder.cad.sources import read_source
+from buildorder.model.errors import InputError
+from buildorder.model.product import Product
+
+PR_SET_PDEATHSIG = 1  # from Linux's prctl.h
+GRACE_SECONDS = 10  # the parent enforces the time limit; this much later the child does so itself
+LONGEST_SECONDS = 1e6  # a timer cannot be infinite
+
+
+def main() -> None:
+    """Do one reading and exit."""
+    scratch = Path.cwd()
+    request, parent, time_limit = pickle.loads((scratch / ORDER).read_bytes())
+    _end_with(parent, time_limit)
+    gc.disable()  # one short job: collecting only slows the kernel's import
+    stages = os.fdopen(os.dup(1), "w", encoding="utf-8", errors="replace", buffering=1)
+    os.dup2(2, 1)  # OpenCascade prints from C++
+    job = Job(request, scratch, lambda stage: print(" ".join(stage.split()), file=stages))
+    result: Product | InputError
+    try:
+        result = flatten(read_source(job), job)
+    except InputError as error:
+        result = error
+    except OSError as error:
+        which = f" ({Path(error.filename).name})" if error.filename else ""
+        result = job.error(f"it cannot be read: {error.strerror or error}{which}", "Check the path and its permissions")
+    except RecursionError:
+        result = job.error("its tree is nested too deeply, or holds itself", "Export it again with a flatter tree")
+    partial = scratch / "result.partial"
+    partial.write_bytes(pickle.dumps(result, pickle.HIGHEST_PROTOCOL))
+    partial.rename(scratch / RESULT)
+    os._exit(0)  # the kernel's destructors are slow, and can crash
+
+
+def _end_with(parent: int, time_limit: float) -> None:
+    """See to it that this process outlives neither its parent nor, by much, its time limit."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to act on
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+        if os.getppid() != parent:
+            os._exit(1)
+
+    def watch() -> None:
+        os.read(0, 1)
+        os._exit(1)
+
+    # A Python thread cannot run while the kernel holds the interpreter's lock; faulthandler's timer can.
+    if sys.platform != "win32":  # there, a pending read of standard input stalls the loading of libraries
+        threading.Thread(target=watch, daemon=True).start()
+    faulthandler.dump_traceback_later(min(time_limit, LONGEST_SECONDS) + GRACE_SECONDS, exit=True)
