@@ -18,7 +18,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
-# Fixed, so that rebuilding an unchanged model leaves its file unchanged.
+# Fixed, so that the header does not change at every rebuild.
 TIME_STAMP = "2026-01-01T00:00:00"
 
 
