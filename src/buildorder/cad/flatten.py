@@ -45,6 +45,10 @@ def flatten(root: Definition, job: Job) -> Product:
     return Product(title, parts, job.request.path.name, job.unit, job.unit_origin, tuple(dict.fromkeys(warnings)))
 
 
+def _has_solid(definition: Definition) -> bool:
+    return any(body.shape.solid for body in definition.bodies)
+
+
 def _stem(path: PurePath) -> str:
     name = path.name
     while PurePath(name).suffix[1:].isalnum() and not PurePath(name).suffix[1:].isdigit():
@@ -107,8 +111,11 @@ class _Walk:
                 self._place(body, matrix, leaf, label or (context if alone else f"{context} part"), colour)
         elif not definition.children and name:
             self.flaws["These parts have no faces in the file and are left out"].append(name)
-        for child in definition.children:
-            child, label = self._collapsed(child)
+        children = [self._collapsed(child) for child in definition.children]
+        solid = [child for child, _ in children if child.definition.children or _has_solid(child.definition)]
+        for child, label in children:
+            if not label and solid == [child] and not definition.bodies:
+                label = name  # its siblings are mere surfaces, such as a screw's cosmetic thread
             below = (*path, Node(next(self._keys), label))
             self.contents(
                 child.definition, matrix @ child.matrix, below, label, label or context, child.colour or colour

@@ -89,7 +89,7 @@ def _read_as(kind: str, path: Path, folder: Path, job: Job, depth: int) -> Defin
         from buildorder.cad.obj import read_obj
 
         return read_obj(path, folder, job)
-    staged = stage_step(path, folder, job) if kind == "step" else path
+    staged = stage_step(path, folder, job) if kind == "step" else []
     try:
         from buildorder.cad.kernel.transfer import read_iges, read_step
     except ImportError as error:
@@ -99,7 +99,7 @@ def _read_as(kind: str, path: Path, folder: Path, job: Job, depth: int) -> Defin
             else "Install it again with `pip install --force-reinstall cadquery-ocp-novtk`"
         )
         raise job.error(f"OpenCascade, which reads this format, cannot be loaded ({error})", remedy) from None
-    return read_step(staged, job) if kind == "step" else read_iges(staged, job)
+    return read_step(staged, job) if kind == "step" else read_iges(path, job)
 
 
 def _levels(folder: Path) -> list[list[Path]]:

@@ -22,17 +22,17 @@ _ESCAPE = re.compile(r"\\X2\\((?:[0-9A-F]{4})+)\\X0\\|\\X\\([0-9A-F]{2})")
 END = b"END-ISO-10303-21"
 
 
-def stage_step(path: Path, folder: Path, job: Job) -> Path:
-    """Copy a STEP file, and those in or below `folder` that it refers to, to the scratch folder. Returns the copy."""
+def stage_step(path: Path, folder: Path, job: Job) -> list[Path]:
+    """Copy a STEP file, and then those in or below `folder` that it refers to, to the scratch folder."""
     stage = _Stage(folder, job)
-    copy = stage.copy(path.resolve(), ())
+    stage.copy(path.resolve(), ())
     missing = stage.missing - {file.name.casefold() for file in stage.copies} - stage.found
     if missing:
         job.warnings.append(
             f"These files are referred to, but are missing, unusable or outside the model's folder, so their parts "
             f"are left out: {listing(stage.spelling[name] for name in missing)}. Put them beside the main file."
         )
-    return copy
+    return list(stage.copies.values())
 
 
 def referred_names(path: Path, job: Job) -> set[str]:

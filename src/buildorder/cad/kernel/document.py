@@ -24,15 +24,18 @@ from buildorder.cad.scene import Body, Definition, Instance, Job
 from buildorder.model.product import Colour
 
 
-def read_document(document: TDocStd_Document, scale: float, job: Job, pool_faces: bool = False) -> Definition:
+def read_document(
+    document: TDocStd_Document, scale: float, job: Job, names: list[tuple[TopoDS_Shape, str]], pool_faces: bool = False
+) -> Definition:
     """The document's tree, meshed, with every length multiplied by `scale`.
 
+    `names` gives the names of bodies.
     With `pool_faces`, sibling leaves of one face each are taken together, as the faces of unsewn solids.
     """
     job.progress("meshing")
     roots = Sequence_TDF_Label()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
-    return _Walk(scale, pool_faces).assembly("", list(_each(roots)))
+    return _Walk(scale, names, pool_faces).assembly("", list(_each(roots)))
 
 
 def _each(labels: Sequence_TDF_Label) -> Iterator[TDF_Label]:
@@ -67,7 +70,7 @@ def _compound(shapes: list[TopoDS_Shape]) -> TopoDS_Compound:
 
 
 class _Styles:
-    """The names and colours of a leaf's bodies and faces."""
+    """The colours of a leaf's bodies and faces."""
 
     def __init__(self, label: TDF_Label) -> None:
         labels = Sequence_TDF_Label()
@@ -75,10 +78,6 @@ class _Styles:
         self._shapes = ShapeMap()
         self._labels = {self._shapes.Add(XCAFDoc_ShapeTool.GetShape_s(sub)): sub for sub in _each(labels)}
         self._own = _colour(label)
-
-    def name(self, shape: TopoDS_Shape) -> str:
-        label = self._labels.get(self._shapes.FindIndex(shape))
-        return "" if label is None else _name(label)
 
     def colour(self, shape: TopoDS_Shape) -> Colour | None:
         """The colour that most of a body's faces are shown in."""
@@ -97,11 +96,15 @@ class _Styles:
 class _Walk:
     """Makes each definition, and meshes each solid, once."""
 
-    def __init__(self, scale: float, pool_faces: bool) -> None:
+    def __init__(self, scale: float, names: list[tuple[TopoDS_Shape, str]], pool_faces: bool) -> None:
         self.scale, self.pool_faces = scale, pool_faces
         self._definitions: dict[str, Definition] = {}
-        self._solids = ShapeMap()
+        self._solids, self._first_faces = ShapeMap(), ShapeMap()
         self._bodies: dict[int, Body | None] = {}
+        self._names: dict[int, str] = {}
+        for shape, name in names:
+            for face in subshapes(shape, TopAbs_FACE)[:1]:
+                self._names[self._first_faces.Add(face.Located(TopLoc_Location()))] = name
 
     def assembly(self, name: str, labels: list[TDF_Label]) -> Definition:
         assembly = Definition(name)
@@ -140,6 +143,11 @@ class _Walk:
                 self._definitions[key] = Definition(_name(label), self._leaf(label))
         return self._definitions[key]
 
+    def _body_name(self, body: TopoDS_Shape) -> str:
+        """Bodies are known by a face, since healing and placing wrap the same faces in new shapes."""
+        faces = (self._first_faces.FindIndex(face.Located(TopLoc_Location())) for face in subshapes(body, TopAbs_FACE))
+        return next((self._names[index] for index in faces if index), "")
+
     def _leaf(self, label: TDF_Label) -> list[Body]:
         shape = XCAFDoc_ShapeTool.GetShape_s(label)
         if shape.IsNull():
@@ -152,12 +160,13 @@ class _Walk:
                 self._bodies[index] = solid_body(bare, self.scale)
             if body := self._bodies[index]:
                 matrix = matrix_of(solid.Location(), self.scale)
-                name = styles.name(solid) or styles.name(bare)
-                bodies.append(replace(body, name=name, colour=styles.colour(solid), matrix=matrix))
+                bodies.append(replace(body, name=self._body_name(solid), colour=styles.colour(solid), matrix=matrix))
         if faces := subshapes(shape, TopAbs_FACE, outside=TopAbs_SOLID):
             loose = _compound(faces)
             colour = styles.colour(loose if bodies else shape)
             found = [replace(body, colour=colour) for body in surface_bodies(loose, self.scale)]
+            if len(found) == 1:
+                found[0].name = self._body_name(loose)
             if bodies and not all(body.shape.solid for body in found):
                 # Beside solids, sheets are construction surfaces, decals or cosmetic threads: nothing to assemble.
                 bodies[0].flaw = bodies[0].flaw or "Loose surfaces beside the solids of these parts are left out"

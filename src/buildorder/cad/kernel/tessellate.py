@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from itertools import chain
 
 import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Tool
 from OCP.BRepBndLib import BRepBndLib
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy, BRepBuilderAPI_Sewing
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy, BRepBuilderAPI_NurbsConvert, BRepBuilderAPI_Sewing
 from OCP.BRepGProp import BRepGProp
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.gp import gp_Pnt
 from OCP.GProp import GProp_GProps
+from OCP.Poly import Poly_Triangle
 from OCP.ShapeFix import ShapeFix_Shape
 from OCP.ShapeUpgrade import ShapeUpgrade_ShapeDivideArea, ShapeUpgrade_ShapeDivideClosed
 from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SHAPE, TopAbs_ShapeEnum
@@ -31,6 +34,7 @@ LARGE_MM = 1000.0  # a shape's diagonal, from which the coarser deflection appli
 ANGLE_RADIANS = 0.35  # 18 sides or more to a circle, so that a shank is not taken for a polygon
 SEWING_MM = 0.01  # loose faces whose edges are this near are joined
 NEGLIGIBLE_MM2 = 1e-3  # a face this small is not missed
+COVERED_SHARE = 0.9  # of a face's area; chords lose far less than the rest
 UNMESHED = "Some faces of these parts could not be meshed, so collisions there may be missed"
 
 Patch = tuple[Floats, Indices]
@@ -61,6 +65,9 @@ def solid_body(solid: TopoDS_Shape, scale: float) -> Body | None:
     """One solid's welded, outward mesh, in the solid's own frame; None if it has no faces that can be meshed."""
     vertices, triangles, whole = _mesh(solid, scale)
     triangles = weld.weld(vertices, triangles)
+    if len(weld.open_edges(triangles)):
+        vertices, triangles, whole = _mesh(solid, scale, check_areas=True)
+        triangles = weld.weld(vertices, triangles)
     if not len(triangles):
         return None
     shape = weld.as_shape(vertices, triangles if weld.volume(vertices, triangles) >= 0 else triangles[:, ::-1], True)
@@ -87,18 +94,23 @@ def _enclosed(faces: TopoDS_Shape, scale: float) -> list[Body]:
     return [Body(piece.shape, flaw="" if whole else UNMESHED) for piece in pieces]
 
 
-def _mesh(shape: TopoDS_Shape, scale: float) -> tuple[Floats, Indices, bool]:
-    """Unwelded vertices in millimetres, triangles, and whether every face that matters is there."""
+def _mesh(shape: TopoDS_Shape, scale: float, check_areas: bool = False) -> tuple[Floats, Indices, bool]:
+    """Unwelded vertices in millimetres, triangles, and whether every face that matters is there.
+
+    The mesher can cover part of a face and report success. `check_areas` finds such faces, at a cost.
+    """
     box = Bnd_Box()
     BRepBndLib.Add_s(shape, box, False)
     large = not box.IsVoid() and box.SquareExtent() ** 0.5 * scale > LARGE_MM
     deflection = (LARGE_DEFLECTION_MM if large else DEFLECTION_MM) / scale
-    patches, failed = _patches(shape, deflection)
-    whole = True
-    for face in failed:
-        healed = _healed(face, deflection)
-        patches += healed
-        whole &= bool(healed) or _area(face) * scale**2 < NEGLIGIBLE_MM2
+    patches, whole = [], True
+    for face, found in _patches(shape, deflection):
+        if check_areas or not found:
+            needed = COVERED_SHARE * _area(face) - NEGLIGIBLE_MM2 / scale**2
+            if _covered(found) < needed:
+                found = _healed(face, deflection, needed) or found
+                whole &= _covered(found) >= needed
+        patches += found
     if not patches:
         return np.empty((0, 3)), np.empty((0, 3), dtype=np.int64), whole
     starts = np.cumsum([0, *(len(vertices) for vertices, _ in patches)])
@@ -106,36 +118,47 @@ def _mesh(shape: TopoDS_Shape, scale: float) -> tuple[Floats, Indices, bool]:
     return np.concatenate([vertices for vertices, _ in patches]) * scale, triangles, whole
 
 
-def _patches(shape: TopoDS_Shape, deflection: float) -> tuple[list[Patch], list[TopoDS_Shape]]:
-    """The mesh of each face, and the faces that have none."""
+def _patches(shape: TopoDS_Shape, deflection: float) -> list[tuple[TopoDS_Shape, list[Patch]]]:
+    """Each face with its mesh, if it has one."""
     with suppress(Exception):  # a failure shows as faces without triangles
         BRepMesh_IncrementalMesh(shape, deflection, False, ANGLE_RADIANS, True)
-    patches, failed = [], []
-    for face in subshapes(shape, TopAbs_FACE):
-        location = TopLoc_Location()
-        mesh = BRep_Tool.Triangulation_s(TopoDS.Face(face), location)
-        if mesh is None or not mesh.NbTriangles():
-            failed.append(face)
-            continue
-        vertices = np.array([node.Coord() for node in map(mesh.Node, range(1, mesh.NbNodes() + 1))])
-        triangles = np.array([t.Get() for t in map(mesh.Triangle, range(1, mesh.NbTriangles() + 1))], np.int64) - 1
-        backward = face.Orientation() == TopAbs_REVERSED
-        if not location.IsIdentity():
-            matrix = matrix_of(location, 1)
-            vertices = vertices @ matrix[:3, :3].T + matrix[:3, 3]
-            backward ^= bool(np.linalg.det(matrix) < 0)
-        patches.append((vertices, triangles[:, ::-1] if backward else triangles))
-    return patches, failed
+    return [(face, _triangulation(face)) for face in subshapes(shape, TopAbs_FACE)]
 
 
-def _healed(face: TopoDS_Shape, deflection: float) -> list[Patch]:
-    """Mesh a stubborn face after mending its wires, or else after cutting it up."""
-    for repair in (_fixed, _opened, _divided):
+def _triangulation(face: TopoDS_Shape) -> list[Patch]:
+    location = TopLoc_Location()
+    mesh = BRep_Tool.Triangulation_s(TopoDS.Face(face), location)
+    if mesh is None or not mesh.NbTriangles():
+        return []
+    nodes = map(gp_Pnt.Coord, map(mesh.Node, range(1, mesh.NbNodes() + 1)))
+    corners = map(Poly_Triangle.Get, map(mesh.Triangle, range(1, mesh.NbTriangles() + 1)))
+    vertices = np.fromiter(chain.from_iterable(nodes), np.float64).reshape(-1, 3)
+    triangles = np.fromiter(chain.from_iterable(corners), np.int64).reshape(-1, 3) - 1
+    backward = face.Orientation() == TopAbs_REVERSED
+    if not location.IsIdentity():
+        matrix = matrix_of(location, 1)
+        vertices = vertices @ matrix[:3, :3].T + matrix[:3, 3]
+        backward ^= bool(np.linalg.det(matrix) < 0)
+    return [(vertices, triangles[:, ::-1] if backward else triangles)]
+
+
+def _covered(patches: list[Patch]) -> float:
+    return sum(float(np.linalg.norm(weld.normals(*patch), axis=1).sum()) / 2 for patch in patches)
+
+
+def _healed(face: TopoDS_Shape, deflection: float, needed: float) -> list[Patch]:
+    """Mesh at least the `needed` area of a stubborn face, after mending its wires or else cutting it up."""
+    for repair in (_fixed, _opened, _divided, _as_spline):
         with suppress(Exception):  # try the next repair
-            patches, failed = _patches(repair(BRepBuilderAPI_Copy(face, True, False).Shape()), deflection)
-            if patches and not failed:
+            repaired = repair(BRepBuilderAPI_Copy(face, True, False).Shape())
+            patches = [patch for _, found in _patches(repaired, deflection) for patch in found]
+            if needed <= _covered(patches) <= _area(face) / COVERED_SHARE:
                 return patches
     return []
+
+
+def _as_spline(face: TopoDS_Shape) -> TopoDS_Shape:
+    return _fixed(BRepBuilderAPI_NurbsConvert(face, True).Shape())
 
 
 def _fixed(face: TopoDS_Shape) -> TopoDS_Shape:

@@ -2,43 +2,56 @@
 
 from __future__ import annotations
 
+import math
 from pathlib import Path
 
-from OCP.collections import Sequence_TCollection_AsciiString
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.IGESCAFControl import IGESCAFControl_Reader
-from OCP.Interface import Interface_Static
 from OCP.STEPCAFControl import STEPCAFControl_Reader
-from OCP.TCollection import TCollection_ExtendedString
+from OCP.TCollection import TCollection_AsciiString, TCollection_ExtendedString
 from OCP.TDocStd import TDocStd_Document
+from OCP.XSControl import XSControl_WorkSession
 
 from buildorder.cad.archive import contents
 from buildorder.cad.kernel.document import read_document
+from buildorder.cad.kernel.step_model import body_names, length_unit, load_faults
 from buildorder.cad.scene import Definition, Job
 from buildorder.cad.text import as_bytes
-from buildorder.cad.units import MILLIMETRES, find_unit
+from buildorder.cad.units import MILLIMETRES
 
 DAMAGED = "The file is damaged: download or export it again"
 
 
-def read_step(path: Path, job: Job) -> Definition:
-    """Read a file that `stage_step` has prepared."""
+def read_step(copies: list[Path], job: Job) -> Definition:
+    """Read the files that `stage_step` has prepared."""
     reader = STEPCAFControl_Reader()
     for switch_off in (reader.SetGDTMode, reader.SetLayerMode, reader.SetPropsMode, reader.SetViewMode):
         switch_off(False)
-    if not Interface_Static.SetIVal_s("read.stepcaf.subshapes.name", 1):
-        job.warnings.append("This version of OpenCascade does not give the names of bodies.")
-    if reader.ReadFile(str(path)) != IFSelect_RetDone:
+    if reader.ReadFile(str(copies[0])) != IFSelect_RetDone:
         raise job.error("its STEP syntax is broken", DAMAGED)
+    if faults := load_faults(reader.ChangeReader().WS()):
+        job.warnings.append(f"The file has faulty STEP records ({faults}), so some geometry may be missing.")
     job.progress("building the solids")
     document = _document()
     if not reader.Transfer(document):
         raise job.error("it holds no solids or surfaces that can be built", "Export it again with solid bodies")
-    lengths, angles, solid_angles = (Sequence_TCollection_AsciiString() for _ in range(3))
-    reader.ChangeReader().FileUnits(lengths, angles, solid_angles)
-    stated = find_unit(lengths.First().ToCString()) if lengths.Length() else None
-    scale = job.settle_unit(stated) / MILLIMETRES[stated or "mm"]
-    return read_document(document, scale, job)
+    sessions = [reader.ChangeReader().WS()]
+    sessions += filter(None, (_session(reader, copy) for copy in copies[1:]))
+    length = next(filter(None, map(length_unit, sessions)), None)
+    return read_document(document, _scale(length, job), job, body_names(sessions))
+
+
+def _session(reader: STEPCAFControl_Reader, copy: Path) -> XSControl_WorkSession | None:
+    """The session in which an external file was read, if it was."""
+    key, files = TCollection_AsciiString(copy.name), reader.ExternFiles()
+    return files.Find(key).GetWS() if files.IsBound(key) and files.Find(key).GetTransferStatus() else None
+
+
+def _scale(length: float | None, job: Job) -> float:
+    """What to multiply the kernel's lengths by, given the file's unit in millimetres."""
+    known = (unit for unit, mm in MILLIMETRES.items() if length and math.isclose(mm, length, rel_tol=1e-4))
+    chosen = job.settle_unit(next(known, "mm") if length else None)
+    return chosen / (length or 1) if job.request.unit else 1.0
 
 
 def read_iges(path: Path, job: Job) -> Definition:
@@ -55,10 +68,8 @@ def read_iges(path: Path, job: Job) -> Definition:
     document = _document()
     if not reader.Transfer(document):
         raise job.error("it holds no solids or surfaces that can be built", "Export it again as STEP")
-    length = reader.IGESModel().GlobalSection().UnitValue()
-    stated = next((unit for unit, mm in MILLIMETRES.items() if abs(mm - length) < 1e-6 * mm), None)
-    scale = job.settle_unit(stated) / length
-    return read_document(document, scale, job, pool_faces=True)
+    scale = _scale(reader.IGESModel().GlobalSection().UnitValue(), job)
+    return read_document(document, scale, job, [], pool_faces=True)
 
 
 def _document() -> TDocStd_Document:

@@ -1,0 +1,108 @@
+"""Reads an unpacked 3MF package: objects, components (also across model files) and colours."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from pathlib import Path, PurePosixPath
+from urllib.parse import unquote
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from buildorder.cad.archive import find_inside
+from buildorder.cad.mesh_bodies import mesh_bodies
+from buildorder.cad.scene import Body, Definition, Instance, Job
+from buildorder.cad.units import find_unit
+from buildorder.model.product import Colour
+
+USUAL_MODEL = "3D/3dmodel.model"
+PATH = "{http://schemas.microsoft.com/3dmanufacturing/production/2015/06}path"
+NOT_PARTS = ("support", "solidsupport")
+
+
+def read_3mf(folder: Path, job: Job) -> Definition:
+    """The package's build items, in millimetres."""
+    try:
+        return _Package(folder, job).read()
+    except (ElementTree.ParseError, LookupError, ValueError, OverflowError) as error:
+        detail = f"it lacks {error}" if isinstance(error, KeyError) else str(error)
+        raise job.error(f"the 3MF model is damaged ({detail})", "Download or export it again") from None
+
+
+def _colour(text: str) -> Colour | None:
+    if not re.match(r"#[0-9a-fA-F]{6}", text):
+        return None
+    red, green, blue = bytes.fromhex(text[1:7])
+    return red / 255, green / 255, blue / 255
+
+
+class _Package:
+    def __init__(self, folder: Path, job: Job) -> None:
+        self.folder, self.job = folder, job
+        self.scale = 1.0
+        self._resources: dict[str, dict[str, Element]] = {}
+        self._definitions: dict[tuple[str, str], Definition] = {}
+
+    def read(self) -> Definition:
+        links = self._parse("_rels/.rels") if (self.folder / "_rels/.rels").is_file() else []
+        start = next(
+            (link.attrib["Target"] for link in links if link.get("Type", "").endswith("/3dmodel")), USUAL_MODEL
+        )
+        model = self._load(start)
+        self.scale = self.job.settle_unit(find_unit(model.get("unit", "millimeter")))
+        title = model.findtext("{*}metadata[@name='Title']") or ""
+        return Definition(title, children=[self._instance(item, start) for item in model.iterfind("{*}build/{*}item")])
+
+    def _parse(self, name: str) -> Element:
+        path = find_inside(self.folder, self.folder, PurePosixPath(unquote(name)))
+        if path is None:
+            raise self.job.error(
+                f'it is not a whole 3MF package: "{name}" is missing', "Export it again as 3MF or STEP"
+            )
+        return ElementTree.parse(path).getroot()
+
+    def _load(self, file: str) -> Element:
+        model = self._parse(file)
+        self._resources[file] = {item.get("id", ""): item for item in model.iterfind("{*}resources/*")}
+        return model
+
+    def _instance(self, use: Element, file: str) -> Instance:
+        file = use.get(PATH, file)
+        matrix = np.eye(4)
+        if numbers := use.get("transform", "").split():
+            matrix[:3] = np.array(numbers, dtype=np.float64).reshape(4, 3).T
+            matrix[:3, 3] *= self.scale
+        return Instance(self._definition(file, use.attrib["objectid"]), use.get("partnumber", ""), matrix)
+
+    def _definition(self, file: str, key: str) -> Definition:
+        if file not in self._resources:
+            self._load(file)
+        if (file, key) not in self._definitions:
+            if key not in self._resources[file]:
+                raise ValueError(f"object {key} is used but not defined")
+            item = self._resources[file][key]
+            definition = Definition()
+            if item.get("type") not in NOT_PARTS:
+                name = item.get("name") or item.get("partnumber", "")
+                children = [self._instance(use, file) for use in item.iterfind("{*}components/{*}component")]
+                definition = Definition(name, self._bodies(item, name, file), children)
+            self._definitions[file, key] = definition
+        return self._definitions[file, key]
+
+    def _bodies(self, item: Element, name: str, file: str) -> list[Body]:
+        points = item.findall("{*}mesh/{*}vertices/{*}vertex")
+        faces = item.findall("{*}mesh/{*}triangles/{*}triangle")
+        vertices = np.array([[float(point.attrib[axis]) for axis in "xyz"] for point in points]).reshape(-1, 3)
+        triangles = np.array([[int(face.attrib[v]) for v in ("v1", "v2", "v3")] for face in faces], dtype=np.int64)
+        styles = ((face.get("pid", item.get("pid", "")), face.get("p1", item.get("pindex", "0"))) for face in faces)
+        colours = [(len(list(run)), self._style(file, *style)) for style, run in itertools.groupby(styles)]
+        return mesh_bodies(vertices * self.scale, triangles, name, self.job, colours)
+
+    def _style(self, file: str, group: str, index: str) -> Colour | None:
+        entries = self._resources[file].get(group)
+        if entries is None or not 0 <= int(index) < len(entries):
+            return None
+        entry = entries[int(index)]
+        return _colour(entry.get("displaycolor") or entry.get("color", ""))
