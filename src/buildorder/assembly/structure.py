@@ -1,0 +1,173 @@
+"""The product as pieces to be joined: what arrives whole, what touches what, and what each fastener ties together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from buildorder.assembly.bought import Bought
+from buildorder.assembly.fasteners.recognise import SHAFTED, Found
+from buildorder.assembly.survey import Survey
+from buildorder.geometry.blocking import Blocking, bit_set, members
+
+TOUCH = 0.85
+"""Parts this near, in mm, locate each other: it covers the clearance of a loose fit."""
+APART = 0.03
+"""What lies further than this share of the product's size from the rest, and outside its box, is no part of it."""
+APART_MM = 3.0
+THREAD_DEPTH = 0.11
+"""Of the nominal diameter: how deep a fastener cuts into what it threads into."""
+MARGIN = 0.9
+"""Only this share of the tolerance is used, since points are samples."""
+
+
+@dataclass(frozen=True)
+class Bridge:
+    """Parts that touch nothing else, and the nearest part of the rest."""
+
+    parts: int
+    nearest: int
+    gap: float
+
+
+class Structure:
+    """Sets of parts are bit sets. A piece is one part, or all of a bought unit."""
+
+    def __init__(self, survey: Survey, bought: Sequence[Bought]) -> None:
+        self.survey = survey
+        count = len(survey.parts)
+        self.piece_of = [1 << part for part in range(count)]
+        for unit in bought:
+            for part in members(unit.parts):
+                self.piece_of[part] = unit.parts
+        self.fasteners: dict[int, Found] = {}
+        """By piece, for each piece that is a fastener. Those inside a servo or the like play no part in the order."""
+        for found in survey.fasteners.values():
+            piece = self.piece_of[found.part]
+            if piece.bit_count() == 1 or (found.kind == "screw" and all(p in survey.fasteners for p in members(piece))):
+                self.fasteners[piece] = found
+        self.fastener_parts = sum(self.fasteners)
+        self.joints = {piece: self._joint(piece, found) for piece, found in self.fasteners.items() if found.kind in SHAFTED}
+        """For each screw, pin and rivet: all that it passes through, bears on or threads into."""
+        self.neighbours = [0] * count
+        self._link_contacts()
+        self.floating: list[Bridge] = []
+        self.loose: list[Bridge] = []
+        self.placed = self._link_islands()
+        """All parts but the loose ones."""
+        tolerance = MARGIN * survey.tolerance
+        self.blocking = Blocking(survey.scene, self._allowances() + tolerance, tolerance)
+
+    def pieces(self, group: int) -> Iterator[int]:
+        """The pieces in a group."""
+        while group:
+            piece = self.piece_of[(group & -group).bit_length() - 1]
+            yield piece
+            group &= ~piece
+
+    def whole(self, parts: int) -> int:
+        """The pieces that these parts belong to."""
+        for part in members(parts):
+            parts |= self.piece_of[part]
+        return parts
+
+    def around(self, group: int) -> int:
+        """The parts that touch a group."""
+        touching = 0
+        for part in members(group):
+            touching |= self.neighbours[part]
+        return touching & ~group
+
+    def reach(self, start: int, group: int) -> int:
+        """All of a group that hangs together with `start`."""
+        reached = fresh = start
+        while fresh:
+            fresh = self.around(fresh) & group & ~reached
+            reached |= fresh
+        return reached
+
+    def islands(self, group: int) -> list[int]:
+        """A group's connected sets."""
+        found = []
+        while group:
+            found.append(self.reach(group & -group, group))
+            group &= ~found[-1]
+        return found
+
+    def bulk(self, group: int) -> float:
+        """A measure of size, in mm², that does not depend on wall thickness or pose."""
+        return sum(self.survey.scene.surfaces[part].area for part in members(group))
+
+    def _joint(self, piece: int, found: Found) -> int:
+        return self.whole(bit_set((*found.holds, *found.threads_into))) & ~piece
+
+    def _link(self, one: int, other: int) -> None:
+        self.neighbours[one] |= 1 << other
+        self.neighbours[other] |= 1 << one
+
+    def _link_contacts(self) -> None:
+        fasteners = self.survey.fasteners
+        for part, contacts in enumerate(self.survey.contacts):
+            self.neighbours[part] |= self.piece_of[part] & ~(1 << part)
+            for other, contact in contacts.items():
+                if contact.gap <= TOUCH:
+                    self._link(part, other)
+            if part in fasteners:
+                for other in fasteners[part].threads_into + (fasteners[part].holds if fasteners[part].kind in SHAFTED else ()):
+                    self._link(part, other)
+
+    def _link_islands(self) -> int:
+        """Tie each island to the nearest part of the main one, nearest first, until only loose ones are left."""
+        scene = self.survey.scene
+        islands = sorted(self.islands((1 << len(scene)) - 1), key=lambda island: -self.bulk(island))
+        main = islands.pop(0)
+        nearest = [self._nearest(main, islands)] if islands else []
+        best = nearest[0] if nearest else []
+        while islands:
+            boxes = scene.boxes[list(members(main))]
+            low, high = boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)
+            limit = max(APART_MM, APART * float(np.linalg.norm(high - low)))
+            centres = [scene.boxes[list(members(island))].mean(axis=(0, 1)) for island in islands]
+            belongs = [gap <= limit or ((low < at) & (at < high)).all() for (gap, _, _), at in zip(best, centres, strict=True)]
+            if not any(belongs):
+                break
+            row = min(np.flatnonzero(belongs), key=lambda row: best[row][0])
+            island, (gap, own, other) = islands.pop(row), best.pop(row)
+            self._link(own, other)
+            self.floating.append(Bridge(island, other, gap))
+            main |= island
+            best = [min(pair) for pair in zip(best, self._nearest(island, islands), strict=True)]
+        self.loose = [Bridge(island, other, gap) for island, (gap, _, other) in zip(islands, best, strict=True)]
+        return main
+
+    def _nearest(self, group: int, islands: list[int]) -> list[tuple[float, int, int]]:
+        """For each island: its distance from the group, and the part of each that comes nearest."""
+        points, owners = self._cloud(group)
+        tree, found = KDTree(points, balanced_tree=False), []
+        for island in islands:
+            own_points, own = self._cloud(island)
+            distances, rows = tree.query(own_points, eps=0.1)
+            nearest = (float(distances.min()), int(own[distances.argmin()]), int(owners[rows[distances.argmin()]]))
+            touches = [(c.gap, p, o) for p in members(island) for o, c in self.survey.contacts[p].items() if group >> o & 1]
+            found.append(min([nearest, *touches]))
+        return found
+
+    def _cloud(self, group: int) -> tuple[np.ndarray, np.ndarray]:
+        scene, parts = self.survey.scene, list(members(group))
+        clouds = [scene.placed(part, scene.surfaces[part].samples[0][:600]) for part in parts]
+        return np.vstack(clouds), np.repeat(parts, [len(cloud) for cloud in clouds])
+
+    def _allowances(self) -> np.ndarray:
+        """(n, n) how deeply each pair may overlap before the tolerance: as at rest, or by a thread's depth."""
+        allowed = np.zeros((len(self.survey.parts),) * 2)
+        for part, contacts in enumerate(self.survey.contacts):
+            for other, contact in contacts.items():
+                allowed[part, other] = contact.overlap
+        for found in self.survey.fasteners.values():
+            width = min(found.diameter, float(self.survey.scene.surfaces[found.part].size[1]))
+            for other in found.threads_into:
+                allowed[found.part, other] = max(allowed[found.part, other], THREAD_DEPTH * width)
+        return np.maximum(allowed, allowed.T)

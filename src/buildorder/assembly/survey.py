@@ -1,0 +1,47 @@
+"""Everything that is measured once, before any search."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from buildorder.assembly.fasteners.recognise import Found, find_fasteners
+from buildorder.assembly.likeness import like_parts
+from buildorder.geometry.contacts import Contacts, find_contacts
+from buildorder.geometry.scene import Scene
+from buildorder.geometry.surface import Surface
+from buildorder.model.product import Part, Product
+from buildorder.model.stages import Stages
+
+TOLERANCE_RANGE = (0.1, 0.25)
+"""How much deeper than at rest parts may overlap: a thousandth of the product's size, above the meshing error."""
+REACH = 1.5
+"""Parts further apart than this many mm have nothing to do with each other."""
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """Parts are indices into `parts`."""
+
+    parts: tuple[Part, ...]
+    scene: Scene
+    tolerance: float
+    contacts: Contacts
+    likeness: list[int]
+    """For each part, the first that has its shape."""
+    fasteners: dict[int, Found]
+
+
+def survey_product(product: Product, seed: int, stages: Stages) -> Survey:
+    """Find contacts, like parts and fasteners."""
+    with stages("finding contacts"):
+        shapes = dict.fromkeys(part.shape for part in product.parts)
+        surfaces = {shape: Surface(shape.vertices, shape.triangles, seed) for shape in shapes}
+        scene = Scene([surfaces[part.shape] for part in product.parts], np.array([part.pose for part in product.parts]))
+        tolerance = round(float(np.clip(scene.diameter / 1000, *TOLERANCE_RANGE)), 3)
+        contacts = find_contacts(scene, REACH, tolerance)
+    with stages("recognising fasteners"):
+        likeness = like_parts(scene)
+        fasteners = find_fasteners(scene, contacts, likeness, [part.name for part in product.parts])
+    return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners)

@@ -1,0 +1,158 @@
+"""Who blocks whom along a straight line (Wilson and Latombe's blocking graph), worked out lazily.
+
+Sets of parts are Python integers used as bit sets.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from buildorder.geometry import kernels
+from buildorder.geometry.scene import LANES, Scene, workers
+from buildorder.geometry.surface import across
+from buildorder.model.product import Floats
+
+SAME_DIRECTION = np.cos(np.radians(0.03))
+"""Directions nearer than this are one: they part by 0.05 mm over 100 mm."""
+QUICK_POINTS = 96
+"""So many points of each part are tried on the calling thread, before the rest are shared out."""
+
+
+def members(bits: int) -> Iterator[int]:
+    """The indices in a bit set, rising."""
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
+
+
+def bit_set(indices: Iterable[int]) -> int:
+    """The bit set of some indices."""
+    bits = 0
+    for index in indices:
+        bits |= 1 << index
+    return bits
+
+
+class Blocking:
+    """A direction is a small integer, and `direction ^ 1` is its opposite.
+
+    One part blocks another if, on the way out, they overlap more deeply than `allowed[a, b]`.
+    """
+
+    def __init__(self, scene: Scene, allowed: Floats, tolerance: float) -> None:
+        self.scene = scene
+        self.allowed = allowed
+        self.tolerance = tolerance
+        self.vectors: Floats = np.empty((0, 3))
+        self._extents: dict[int, Floats] = {}
+        self._in_line: dict[tuple[int, int], int] = {}
+        self._tested: dict[tuple[int, int], int] = {}
+        self._blocked: dict[tuple[int, int], int] = {}
+
+    def direction(self, vector: Floats) -> int:
+        """The number of a unit vector."""
+        if len(self.vectors):
+            cosines = self.vectors @ vector
+            if cosines.max() > SAME_DIRECTION:
+                return int(cosines.argmax())
+        self.vectors = np.vstack([self.vectors, vector, -vector])
+        return len(self.vectors) - 2
+
+    def heights(self, direction: int) -> Floats:
+        """(n, 2) each part's least and greatest coordinate along a direction."""
+        along = self._boxes(direction)[:, :, 0]
+        return -along[:, ::-1] if direction & 1 else along
+
+    def known(self, part: int, direction: int) -> int:
+        """The blockers that have been found so far."""
+        return self._blocked.get((part, direction), 0)
+
+    def blockers(self, part: int, direction: int, among: int) -> int:
+        """All of `among` that block a part."""
+        self._test(part, direction, among, first_only=False)
+        return self.known(part, direction) & among
+
+    def is_free(self, group: int, direction: int, among: int) -> bool:
+        """Can the group leave `among` this way?"""
+        parts = list(members(group))
+        if any(self.known(part, direction) & among for part in parts):
+            return False
+        for quick in (True, False):
+            for part in parts:
+                self._test(part, direction, among, first_only=True, quick=quick)
+                if self.known(part, direction) & among:
+                    return False
+        return True
+
+    def forget(self, one: int, other: int) -> None:
+        """Drop what is known of a pair, after its allowance has changed."""
+        for table in (self._tested, self._blocked):
+            for direction in range(len(self.vectors)):
+                for part, obstacle in ((one, other), (other, one)):
+                    if (part, direction) in table:
+                        table[part, direction] &= ~(1 << obstacle)
+
+    def collisions(
+        self, pairs: np.ndarray, start: Floats, heading: Floats, length: float, *, first_only: bool, quick: bool = False
+    ) -> np.ndarray:
+        """For (k, 2) pairs of mover and obstacle: 1 if they collide, 0 if not, -1 if that was not settled.
+
+        The movers begin at the pose `start` and travel `length` mm along `heading`.
+        """
+        scene, movers, obstacles = self.scene, pairs[:, 0], pairs[:, 1]
+        forward = scene.inverses[obstacles] @ start @ scene.poses[movers]
+        back = scene.inverses[movers] @ np.linalg.inv(start)
+        poses = np.stack([forward, back @ scene.poses[obstacles]], axis=1)
+        headings = np.stack([scene.inverses[obstacles, :3, :3] @ heading, -back[:, :3, :3] @ heading], axis=1)
+        spans = scene.spans[pairs]
+        spans[:, :, 2] = spans[:, ::-1, 2].copy()
+        if quick:
+            spans[:, :, 1] = np.minimum(spans[:, :, 1], spans[:, :, 0] + QUICK_POINTS)
+        lanes = 1 if quick else LANES
+        stop, verdicts = np.array([first_only], dtype=np.int32), np.full((len(pairs), lanes), -1, dtype=np.int32)
+        job = (scene.nodes, scene.links, scene.corners, scene.points, np.ascontiguousarray(spans), poses, headings)
+        limits = (self.allowed[movers, obstacles], float(length), self.tolerance)
+        others = [workers().submit(kernels.sweep, *job, *limits, lane, lanes, stop, verdicts) for lane in range(1, lanes)]
+        kernels.sweep(*job, *limits, 0, lanes, stop, verdicts)
+        for other in others:
+            other.result()
+        return np.where(verdicts.max(axis=1) == 1, 1, -1 if quick else verdicts.min(axis=1))
+
+    def _test(self, part: int, direction: int, among: int, *, first_only: bool, quick: bool = False) -> None:
+        open_ = among & self._may_block(part, direction) & ~self._tested.get((part, direction), 0)
+        if not open_:
+            return
+        obstacles = np.fromiter(members(open_), dtype=np.int64)
+        obstacles = obstacles[np.argsort(self.heights(direction)[obstacles, 0], kind="stable")]
+        pairs = np.column_stack([np.full(len(obstacles), part), obstacles])
+        verdicts = self.collisions(pairs, np.eye(4), self.vectors[direction], np.inf, first_only=first_only, quick=quick)
+        for obstacle, verdict in zip(obstacles.tolist(), verdicts.tolist(), strict=True):
+            if verdict >= 0:
+                for key, bit in (((part, direction), 1 << obstacle), ((obstacle, direction ^ 1), 1 << part)):
+                    self._tested[key] = self._tested.get(key, 0) | bit
+                    if verdict:
+                        self._blocked[key] = self._blocked.get(key, 0) | bit
+
+    def _may_block(self, part: int, direction: int) -> int:
+        """The parts whose boxes lie in the way."""
+        if (part, direction) not in self._in_line:
+            boxes, heights = self._boxes(direction), self.heights(direction)
+            margin = self.tolerance / 2
+            beside = (boxes[:, 0, 1:] > boxes[part, 1, 1:] - margin) | (boxes[:, 1, 1:] < boxes[part, 0, 1:] + margin)
+            ahead = ~beside.any(axis=1) & (heights[:, 1] > heights[part, 0] + margin)
+            ahead[part] = False
+            self._in_line[part, direction] = int.from_bytes(np.packbits(ahead, bitorder="little").tobytes(), "little")
+        return self._in_line[part, direction]
+
+    def _boxes(self, direction: int) -> Floats:
+        """(n, 2, 3) extents along the direction's line, and along two of the product's directions across it."""
+        line = direction & ~1
+        if line not in self._extents:
+            vector = self.vectors[line]
+            side = np.cross(vector, self.scene.frame[np.abs(self.scene.frame @ vector).argmin()])
+            side = side / np.linalg.norm(side) if side.any() else across(vector)[0]
+            self._extents[line] = self.scene.extents(np.array([vector, side, np.cross(vector, side)]))
+        return self._extents[line]

@@ -1,0 +1,367 @@
+"""Compiled queries on bounding-box trees of triangles.
+
+The trees of all shapes lie in three flat arrays, and a shape is known by the row of its root:
+
+- `nodes` (n, 13): the box's low and high corner, then the centre, summed area vector and squared reach of the
+  triangles below, from which far-away winding numbers are estimated (Barill and others, 2018);
+- `links` (n, 2): the first of two adjacent children and 0, or a leaf's first triangle and their number;
+- `corners` (m, 9): each triangle's three corners, in the order of the leaves.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from buildorder.model.compiled import kernel
+from buildorder.model.product import Floats, Ints
+
+LEAF = 4
+STACK = 128
+MOST_HITS = 512
+INSIDE = 0.55
+"""The winding number above which a point is in a part. An open sheet stays below 0.5."""
+PROBES = (0.5, 0.15, 0.85, 0.33, 0.67, 0.05, 0.95)
+"""Where depth is measured along a stretch of a ray that runs through material."""
+
+
+@kernel
+def build_tree(corners: Floats, nodes: Floats, links: Ints) -> int:
+    """Sort `corners` in place, fill `nodes` and `links` (2m rows are enough), and return how many rows were used."""
+    links[0, 0], links[0, 1] = 0, len(corners)
+    used, node = 1, 0
+    low, high = np.empty(3), np.empty(3)
+    while node < used:
+        first, count = links[node, 0], links[node, 1]
+        _describe(corners, first, count, nodes[node], low, high)
+        if count > LEAF:
+            axis = 0
+            for other in range(1, 3):
+                if high[other] - low[other] > high[axis] - low[axis]:
+                    axis = other
+            cut = 1.5 * (low[axis] + high[axis])
+            middle = first
+            for row in range(first, first + count):
+                if corners[row, axis] + corners[row, 3 + axis] + corners[row, 6 + axis] < cut:
+                    for column in range(9):
+                        corners[row, column], corners[middle, column] = corners[middle, column], corners[row, column]
+                    middle += 1
+            if middle == first or middle == first + count or high[axis] - low[axis] < 1e-6:
+                middle = first + count // 2
+            links[used, 0], links[used, 1] = first, middle - first
+            links[used + 1, 0], links[used + 1, 1] = middle, first + count - middle
+            links[node, 0], links[node, 1] = used, 0
+            used += 2
+        node += 1
+    return used
+
+
+@kernel
+def _describe(corners: Floats, first: int, count: int, node: Floats, low: Floats, high: Floats) -> None:
+    """Fill one row of `nodes`, and the box of the triangles' centres."""
+    for axis in range(3):
+        node[axis], node[3 + axis], node[6 + axis], node[9 + axis] = np.inf, -np.inf, 0.0, 0.0
+        low[axis], high[axis] = np.inf, -np.inf
+    total = 0.0
+    for row in range(first, first + count):
+        nx, ny, nz = _normal(corners, row)
+        area = math.sqrt(nx * nx + ny * ny + nz * nz) + 1e-30
+        total += area
+        node[9] += nx / 2
+        node[10] += ny / 2
+        node[11] += nz / 2
+        for axis in range(3):
+            a, b, c = corners[row, axis], corners[row, 3 + axis], corners[row, 6 + axis]
+            node[axis] = min(node[axis], a, b, c)
+            node[3 + axis] = max(node[3 + axis], a, b, c)
+            centre = (a + b + c) / 3
+            node[6 + axis] += centre * area
+            low[axis], high[axis] = min(low[axis], centre), max(high[axis], centre)
+    node[12] = 0.0
+    for axis in range(3):
+        node[6 + axis] /= total
+        node[12] += max(node[6 + axis] - node[axis], node[3 + axis] - node[6 + axis]) ** 2
+        node[axis] -= 1e-7
+        node[3 + axis] += 1e-7
+
+
+@kernel
+def _normal(corners: Floats, row: int) -> tuple[float, float, float]:
+    """Outward, and as long as twice the area."""
+    ux, uy, uz = corners[row, 3] - corners[row, 0], corners[row, 4] - corners[row, 1], corners[row, 5] - corners[row, 2]
+    vx, vy, vz = corners[row, 6] - corners[row, 0], corners[row, 7] - corners[row, 1], corners[row, 8] - corners[row, 2]
+    return uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx
+
+
+@kernel
+def _to_edge(px: float, py: float, pz: float, ex: float, ey: float, ez: float) -> float:
+    """Squared distance from p to the segment from the origin to e."""
+    share = min(1.0, max(0.0, (px * ex + py * ey + pz * ez) / (ex * ex + ey * ey + ez * ez + 1e-30)))
+    return (px - share * ex) ** 2 + (py - share * ey) ** 2 + (pz - share * ez) ** 2
+
+
+@kernel
+def _to_triangle(corners: Floats, row: int, x: float, y: float, z: float) -> float:
+    """Squared distance."""
+    px, py, pz = x - corners[row, 0], y - corners[row, 1], z - corners[row, 2]
+    ux, uy, uz = corners[row, 3] - corners[row, 0], corners[row, 4] - corners[row, 1], corners[row, 5] - corners[row, 2]
+    vx, vy, vz = corners[row, 6] - corners[row, 0], corners[row, 7] - corners[row, 1], corners[row, 8] - corners[row, 2]
+    uu, uv, vv = ux * ux + uy * uy + uz * uz, ux * vx + uy * vy + uz * vz, vx * vx + vy * vy + vz * vz
+    pu, pv = px * ux + py * uy + pz * uz, px * vx + py * vy + pz * vz
+    scale, s, t = uu * vv - uv * uv, vv * pu - uv * pv, uu * pv - uv * pu
+    if scale > 1e-12 * uu * vv and s >= 0 and t >= 0 and s + t <= scale:
+        s, t = s / scale, t / scale
+        return (px - s * ux - t * vx) ** 2 + (py - s * uy - t * vy) ** 2 + (pz - s * uz - t * vz) ** 2
+    return min(
+        _to_edge(px, py, pz, ux, uy, uz),
+        _to_edge(px, py, pz, vx, vy, vz),
+        _to_edge(px - ux, py - uy, pz - uz, vx - ux, vy - uy, vz - uz),
+    )
+
+
+@kernel
+def _to_box(nodes: Floats, node: int, x: float, y: float, z: float) -> float:
+    """Squared distance."""
+    dx = max(nodes[node, 0] - x, x - nodes[node, 3], 0.0)
+    dy = max(nodes[node, 1] - y, y - nodes[node, 4], 0.0)
+    dz = max(nodes[node, 2] - z, z - nodes[node, 5], 0.0)
+    return dx * dx + dy * dy + dz * dz
+
+
+@kernel
+def _nearest(
+    nodes: Floats, links: Ints, corners: Floats, root: int,
+    x: float, y: float, z: float, reach: float, enough: float, stack: Ints,
+) -> tuple[float, int]:  # fmt: skip
+    """The distance to the surface and the nearest triangle; (`reach`, -1) if there is none within `reach`.
+
+    The search ends at the first triangle that is nearer than `enough`.
+    """
+    best, found = reach * reach, -1
+    stack[0], top = root, 1
+    while top:
+        top -= 1
+        node = stack[top]
+        if _to_box(nodes, node, x, y, z) >= best:
+            continue
+        first, count = links[node, 0], links[node, 1]
+        for row in range(first, first + count):
+            distance = _to_triangle(corners, row, x, y, z)
+            if distance < best:
+                best, found = distance, row
+                if best < enough * enough:
+                    return math.sqrt(best), found
+        if count == 0:
+            near = 1 if _to_box(nodes, first + 1, x, y, z) < _to_box(nodes, first, x, y, z) else 0
+            stack[top], stack[top + 1] = first + 1 - near, first + near
+            top += 2
+    return math.sqrt(best), found
+
+
+@kernel
+def _inside(nodes: Floats, links: Ints, corners: Floats, root: int, x: float, y: float, z: float, stack: Ints) -> bool:
+    """Judge by the winding number, which bears gaps in the mesh and bodies that overlap."""
+    if _to_box(nodes, root, x, y, z) > 0:
+        return False
+    angle = 0.0
+    stack[0], top = root, 1
+    while top:
+        top -= 1
+        node = stack[top]
+        dx, dy, dz = nodes[node, 6] - x, nodes[node, 7] - y, nodes[node, 8] - z
+        squared = dx * dx + dy * dy + dz * dz
+        if squared > 5 * nodes[node, 12]:
+            angle += (dx * nodes[node, 9] + dy * nodes[node, 10] + dz * nodes[node, 11]) / (squared * math.sqrt(squared))
+            continue
+        first, count = links[node, 0], links[node, 1]
+        for row in range(first, first + count):
+            ax, ay, az = corners[row, 0] - x, corners[row, 1] - y, corners[row, 2] - z
+            bx, by, bz = corners[row, 3] - x, corners[row, 4] - y, corners[row, 5] - z
+            cx, cy, cz = corners[row, 6] - x, corners[row, 7] - y, corners[row, 8] - z
+            a = math.sqrt(ax * ax + ay * ay + az * az)
+            b = math.sqrt(bx * bx + by * by + bz * bz)
+            c = math.sqrt(cx * cx + cy * cy + cz * cz)
+            volume = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)
+            spread = (ax * bx + ay * by + az * bz) * c + (bx * cx + by * cy + bz * cz) * a
+            angle += 2 * math.atan2(volume, a * b * c + spread + (cx * ax + cy * ay + cz * az) * b)
+        if count == 0:
+            stack[top], stack[top + 1] = first, first + 1
+            top += 2
+    return abs(angle) > INSIDE * 4 * math.pi
+
+
+@kernel
+def _crossings(
+    nodes: Floats, links: Ints, corners: Floats, root: int,
+    x: float, y: float, z: float, dx: float, dy: float, dz: float, stack: Ints, hits: Floats,
+) -> int:  # fmt: skip
+    """Fill `hits` with each crossing of the surface by a ray, nearest first: its distance, and +1 out or -1 in."""
+    ix = 1 / dx if abs(dx) > 1e-30 else 1e30
+    iy = 1 / dy if abs(dy) > 1e-30 else 1e30
+    iz = 1 / dz if abs(dz) > 1e-30 else 1e30
+    found = 0
+    stack[0], top = root, 1
+    while top:
+        top -= 1
+        node = stack[top]
+        x0, x1 = (nodes[node, 0] - x) * ix, (nodes[node, 3] - x) * ix
+        y0, y1 = (nodes[node, 1] - y) * iy, (nodes[node, 4] - y) * iy
+        z0, z1 = (nodes[node, 2] - z) * iz, (nodes[node, 5] - z) * iz
+        if max(min(x0, x1), min(y0, y1), min(z0, z1), 0.0) > min(max(x0, x1), max(y0, y1), max(z0, z1)):
+            continue
+        first, count = links[node, 0], links[node, 1]
+        if count == 0:
+            stack[top], stack[top + 1] = first, first + 1
+            top += 2
+        for row in range(first, first + count):
+            ox, oy, oz = corners[row, 0], corners[row, 1], corners[row, 2]
+            ux, uy, uz = corners[row, 3] - ox, corners[row, 4] - oy, corners[row, 5] - oz
+            vx, vy, vz = corners[row, 6] - ox, corners[row, 7] - oy, corners[row, 8] - oz
+            hx, hy, hz = dy * vz - dz * vy, dz * vx - dx * vz, dx * vy - dy * vx
+            facing = ux * hx + uy * hy + uz * hz
+            if abs(facing) < 1e-12:
+                continue
+            px, py, pz = x - ox, y - oy, z - oz
+            s = (px * hx + py * hy + pz * hz) / facing
+            if s < -1e-9 or s > 1 + 1e-9:
+                continue
+            qx, qy, qz = py * uz - pz * uy, pz * ux - px * uz, px * uy - py * ux
+            t = (dx * qx + dy * qy + dz * qz) / facing
+            distance = (vx * qx + vy * qy + vz * qz) / facing
+            if t < -1e-9 or s + t > 1 + 1e-9 or distance <= 0 or found == len(hits):
+                continue
+            at = found
+            while at and hits[at - 1, 0] > distance:
+                hits[at, 0], hits[at, 1] = hits[at - 1, 0], hits[at - 1, 1]
+                at -= 1
+            hits[at, 0], hits[at, 1] = distance, -1.0 if facing > 0 else 1.0
+            found += 1
+    return found
+
+
+@kernel
+def cast(nodes: Floats, links: Ints, corners: Floats, root: int, starts: Floats, headings: Floats, out: Floats) -> None:
+    """For each ray, fill `out` (n, 3): the first crossing's distance, its sense (+1 out, -1 in), and the last's distance.
+
+    A ray that meets nothing gets (inf, 0, 0).
+    """
+    stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
+    for ray in range(len(starts)):
+        x, y, z = starts[ray, 0], starts[ray, 1], starts[ray, 2]
+        dx, dy, dz = headings[ray, 0], headings[ray, 1], headings[ray, 2]
+        found = _crossings(nodes, links, corners, root, x, y, z, dx, dy, dz, stack, hits)
+        if found:
+            out[ray, 0], out[ray, 1], out[ray, 2] = hits[0, 0], hits[0, 1], hits[found - 1, 0]
+        else:
+            out[ray, 0], out[ray, 1], out[ray, 2] = np.inf, 0.0, 0.0
+
+
+@kernel
+def _moved(pose: Floats, points: Floats, row: int) -> tuple[float, float, float]:
+    x, y, z = points[row, 0], points[row, 1], points[row, 2]
+    return (
+        pose[0, 0] * x + pose[0, 1] * y + pose[0, 2] * z + pose[0, 3],
+        pose[1, 0] * x + pose[1, 1] * y + pose[1, 2] * z + pose[1, 3],
+        pose[2, 0] * x + pose[2, 1] * y + pose[2, 2] * z + pose[2, 3],
+    )
+
+
+@kernel
+def gaps(
+    nodes: Floats, links: Ints, corners: Floats, root: int, points: Floats, pose: Floats, reach: float, out: Floats
+) -> None:
+    """For each point, put by `pose` in the tree's frame, fill `out` (n, 4): the gap and the nearest face's normal.
+
+    The gap is negative inside the shape, and inf for a point outside that is further off than `reach`.
+    """
+    stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
+    for row in range(len(points)):
+        out[row, 0] = np.inf
+        x, y, z = _moved(pose, points, row)
+        if _to_box(nodes, root, x, y, z) > reach * reach:
+            continue
+        distance, face = _nearest(nodes, links, corners, root, x, y, z, reach, 0.0, stack)
+        # A ray is far cheaper than a winding number, and from inside it must leave through the surface.
+        crossed = _crossings(nodes, links, corners, root, x, y, z, 0.9993, 0.0301, 0.0222, stack, hits)
+        leaves = distance > 1e-3 and crossed > 0 and (hits[0, 1] > 0 or hits[:crossed, 1].sum() > 0)
+        if leaves and _inside(nodes, links, corners, root, x, y, z, stack):
+            if face < 0:
+                distance, face = _nearest(nodes, links, corners, root, x, y, z, np.inf, 0.0, stack)
+            distance = -distance
+        if face >= 0:
+            nx, ny, nz = _normal(corners, face)
+            size = math.sqrt(nx * nx + ny * ny + nz * nz) + 1e-30
+            out[row, 0], out[row, 1], out[row, 2], out[row, 3] = distance, nx / size, ny / size, nz / size
+
+
+@kernel
+def _sinks(
+    nodes: Floats, links: Ints, corners: Floats, root: int, x: float, y: float, z: float,
+    dx: float, dy: float, dz: float, length: float, allowed: float, slack: float, stack: Ints, hits: Floats,
+) -> bool:  # fmt: skip
+    """Does a point that travels `length` go deeper than `allowed`, and deeper than it starts by more than `slack`?"""
+    found = _crossings(nodes, links, corners, root, x, y, z, dx, dy, dz, stack, hits)
+    layers, start_known = 0.0, False
+    for span in range(found - 1, -1, -1):
+        layers += hits[span, 1]
+        low, high = (hits[span - 1, 0] if span else 0.0), min(hits[span, 0], length)
+        # Crossings at an edge or a gap miscount, so any sign of material counts; the winding number has the last word.
+        if high - low <= slack or not (layers > 0 or hits[span, 1] > 0 or (span > 0 and hits[span - 1, 1] < 0)):
+            continue
+        for probe in range(len(PROBES) + (1 if high == length else 0)):
+            at = low + PROBES[probe] * (high - low) if probe < len(PROBES) else high
+            if (span and at - low <= allowed) or hits[span, 0] - at <= allowed:
+                continue
+            px, py, pz = x + at * dx, y + at * dy, z + at * dz
+            if _nearest(nodes, links, corners, root, px, py, pz, allowed, allowed, stack)[1] >= 0:
+                continue
+            if not _inside(nodes, links, corners, root, px, py, pz, stack):
+                continue
+            if start_known or not _inside(nodes, links, corners, root, x, y, z, stack):
+                return True
+            start_known = True
+            allowed = max(allowed, slack + _nearest(nodes, links, corners, root, x, y, z, np.inf, 0.0, stack)[0])
+            if _nearest(nodes, links, corners, root, px, py, pz, allowed, allowed, stack)[1] < 0:
+                return True
+    return False
+
+
+@kernel
+def sweep(
+    nodes: Floats, links: Ints, corners: Floats, points: Floats, spans: Ints, poses: Floats, headings: Floats,
+    allowed: Floats, length: float, slack: float, lane: int, lanes: int, stop: Ints, verdicts: Ints,
+) -> None:  # fmt: skip
+    """Test pairs of parts for collision along a straight line.
+
+    Job j has two sides: the mover's points against the obstacle's tree, and the reverse. For side s, `spans[j, s]` is
+    (first point, last point, root), `poses[j, s]` takes those points to the tree's frame, and `headings[j, s]` is their
+    direction there. Each of `lanes` threads takes every `lanes`-th point, few first and from both sides, since most
+    collisions show at once. `verdicts[j, lane]` becomes 1 for a collision and 0 for none. If `stop[0]` is 1 on entry,
+    the first collision sets it to 2 and all threads end, leaving the other verdicts untouched.
+    """
+    stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
+    for job in range(len(spans)):
+        most = max(spans[job, 0, 1] - spans[job, 0, 0], spans[job, 1, 1] - spans[job, 1, 0])
+        low, high, collides = 0, 32 * lanes, False
+        while low < most and not collides:
+            if stop[0] == 2:
+                return
+            if verdicts[job, (lane + 1) % lanes] == 1:
+                collides = True
+            for side in range(2):
+                first, last, root = spans[job, side, 0], spans[job, side, 1], spans[job, side, 2]
+                dx, dy, dz = headings[job, side, 0], headings[job, side, 1], headings[job, side, 2]
+                pose = poses[job, side]
+                for row in range(first + low + lane, min(first + high, last), lanes):
+                    if collides:
+                        break
+                    x, y, z = _moved(pose, points, row)
+                    collides = _sinks(
+                        nodes, links, corners, root, x, y, z, dx, dy, dz, length, allowed[job], slack, stack, hits
+                    )
+            low, high = high, high + min(high, 512 * lanes)
+        verdicts[job, lane] = 1 if collides else 0
+        if collides and stop[0]:
+            stop[0] = 2
+            return

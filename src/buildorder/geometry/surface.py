@@ -1,0 +1,142 @@
+"""What one mesh tells about itself: size, moments, main directions and sample points. All in its own frame."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from buildorder.model.product import Floats, Ints
+
+AREA_SAMPLES = 2000
+EDGE_SAMPLES = 800
+MOST_CORNERS = 4000
+FLAT = np.cos(np.radians(0.2))
+"""Neighbouring triangles whose normals agree this well lie in one plane."""
+SHARP = np.cos(np.radians(28))
+"""Those that agree less meet at an edge of the part; the rest are facets of one curved face."""
+
+
+class Surface:
+    """Measures of a triangle mesh, each worked out when first asked for."""
+
+    def __init__(self, vertices: Floats, triangles: Ints, seed: int = 0) -> None:
+        self.seed = seed
+        self.vertices = vertices
+        self.triangles = triangles
+        self.corners: Floats = vertices[triangles]
+        doubled = np.cross(self.corners[:, 1] - self.corners[:, 0], self.corners[:, 2] - self.corners[:, 0])
+        self.areas: Floats = np.linalg.norm(doubled, axis=1) / 2 + 1e-30
+        self.normals: Floats = doubled / (2 * self.areas[:, None])
+        self.middles: Floats = self.corners.mean(axis=1)
+        self.area = float(self.areas.sum())
+        self.centre: Floats = self.areas @ self.middles / self.area
+        self.volume = float(np.einsum("ij,ij", self.middles - self.centre, doubled) / 6)
+
+    @cached_property
+    def moments(self) -> tuple[Floats, Floats]:
+        """The surface's spread (mm, rising) along its principal axes, and those axes as rows."""
+        corners, middles = self.corners - self.centre, self.middles - self.centre
+        weights = self.areas / (12 * self.area)
+        flat = corners.reshape(-1, 3)
+        second = (flat * np.repeat(weights, 3)[:, None]).T @ flat + 9 * (middles * weights[:, None]).T @ middles
+        values, vectors = np.linalg.eigh(second)
+        return np.sqrt(np.maximum(values, 0)), vectors.T
+
+    @cached_property
+    def _edges(self) -> tuple[Floats, Floats, Floats]:
+        """For each edge between two triangles: its start, its vector, and the cosine between their normals."""
+        starts, ends = self.triangles.ravel().astype(np.int64), self.triangles[:, [1, 2, 0]].ravel().astype(np.int64)
+        keys = np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends)
+        order = np.argsort(keys, kind="stable")
+        shared = keys[order[1:]] == keys[order[:-1]]
+        one, other = order[:-1][shared], order[1:][shared]
+        cosines = np.einsum("ij,ij->i", self.normals[one // 3], self.normals[other // 3])
+        return self.vertices[starts[one]], self.vertices[ends[one]] - self.vertices[starts[one]], cosines
+
+    @cached_property
+    def axes(self) -> Floats:
+        """(k, 3) unit directions that the shape suggests, strongest first: of flat faces, cylinders and long edges."""
+        _, vectors, cosines = self._edges
+        bent = cosines < FLAT
+        lengths = np.linalg.norm(vectors[bent], axis=1) + 1e-30
+        # An edge stands for the strip of surface that bends round it.
+        bends = np.arccos(np.clip(cosines[bent], 0, 1))
+        weights = lengths * bends
+        directions = np.vstack([self.normals, vectors[bent] / lengths[:, None]])
+        return main_directions(directions, np.r_[self.areas / self.area, weights / (weights.sum() + 1e-30)], most=7)
+
+    @cached_property
+    def frame(self) -> Floats:
+        """Three square directions, as rows, that follow the shape's faces."""
+        return square_frame(np.vstack([self.axes, self.moments[1]]))
+
+    @cached_property
+    def size(self) -> Floats:
+        """The sides of the box in `frame`, longest first."""
+        return np.sort(np.ptp(self.vertices @ self.frame.T, axis=0))[::-1]
+
+    @cached_property
+    def samples(self) -> tuple[Floats, Floats]:
+        """(n, 3) points on faces, sharp edges and corners in random order, and each one's outward normal.
+
+        Only those spread evenly over the faces have a normal; for the others it is zero.
+        """
+        random = np.random.default_rng(self.seed)
+        faces = _spread(self.areas, AREA_SAMPLES)
+        shares = random.dirichlet(np.ones(3), len(faces))
+        points = [np.einsum("ij,ijk->ik", shares, self.corners[faces])]
+        starts, vectors, cosines = self._edges
+        sharp = np.flatnonzero(cosines < SHARP)
+        if len(sharp):
+            edges = sharp[_spread(np.linalg.norm(vectors[sharp], axis=1), EDGE_SAMPLES)]
+            points.append(starts[edges] + vectors[edges] * random.random((len(edges), 1)))
+        points.append(self.vertices[random.permutation(len(self.vertices))[:MOST_CORNERS]])
+        everything = np.vstack(points)
+        normals = np.zeros_like(everything)
+        normals[: len(faces)] = self.normals[faces]
+        order = random.permutation(len(everything))
+        return everything[order], normals[order]
+
+
+def _spread(weights: Floats, count: int) -> Ints:
+    """Pick rows in proportion to their weights, at even intervals so that no large one is missed."""
+    totals = np.cumsum(weights)
+    return np.searchsorted(totals, (np.arange(count) + 0.5) / count * totals[-1]).astype(np.int32)
+
+
+def main_directions(directions: Floats, weights: Floats, most: int) -> Floats:
+    """The heaviest clusters among unit vectors, taking a vector and its opposite as one."""
+    signed = directions * np.where(directions @ (0.4231, 0.5717, 0.7029) < 0, -1.0, 1.0)[:, None]
+    cells = (np.round(signed * 500).astype(np.int64) + 500) @ (1, 1024, 1024**2)
+    _, cluster = np.unique(cells, return_inverse=True)
+    totals = np.bincount(cluster, weights)
+    found: list[Floats] = []
+    for heavy in np.argsort(-totals, kind="stable")[: 3 * most]:
+        if len(found) == most or (found and totals[heavy] < 0.004 * weights.sum()):
+            break
+        members = cluster == heavy
+        mean = weights[members] @ signed[members]
+        if not mean.any():
+            continue
+        mean /= np.linalg.norm(mean)
+        if all(abs(mean @ known) < np.cos(np.radians(1)) for known in found):
+            found.append(mean)
+    return np.array(found).reshape(-1, 3)
+
+
+def square_frame(directions: Floats) -> Floats:
+    """A right-handed frame, as rows, from the first direction and the first that is square to it."""
+    first = directions[0]
+    second = next((other for other in directions if abs(other @ first) < 0.02), across(first)[0])
+    second = second - (second @ first) * first
+    second /= np.linalg.norm(second)
+    return np.array([first, second, np.cross(first, second)])
+
+
+def across(axis: Floats) -> Floats:
+    """(2, 3) unit vectors square to the axis and to each other."""
+    x, y, z = axis
+    sign = 1.0 if z >= 0 else -1.0
+    scale = -1 / (sign + z)
+    return np.array([[1 + sign * x * x * scale, sign * x * y * scale, -sign * x], [x * y * scale, sign + y * y * scale, -y]])
