@@ -75,7 +75,7 @@ class Motions:
         own = _moved(self._points(step.moving), poses[1]) @ frame
         low, high = own.min(axis=0), own.max(axis=0)
         middle = _moved(centre, poses[1]) @ frame
-        gap = float(np.clip(0.13 * _diagonal(self.box(step.onto)), 0.25 * size, 1.5 * size))
+        gap = float(np.clip(0.13 * _diagonal(self.box(step.onto)), 0.33 * size, 1.5 * size))
         if np.allclose(poses[0, :3, :3], poses[1, :3, :3], atol=1e-6):
             near = [self.vertices[part] for part in step.onto if self._beside(part, frame, middle, size)]
             tops = [_top(points @ frame, low, high, 0.15) for points in near]
@@ -106,7 +106,7 @@ class Motions:
             heights = under @ motion.away
             travel = float(np.linalg.norm(_moved(motion.centre, motion.poses[0]) - motion.centre))
             own = min(travel - 0.4 * motion.gap, 2 * motion.reach + motion.gap)
-            shift = under[0] + motion.away * (heights.max() - heights[0] + max(own, 0.6 * motion.gap))
+            shift = under[0] + motion.away * (heights.max(initial=0) - heights[0] + max(own, 0.6 * motion.gap))
             # A subassembly's own parts must not be pushed back into what it is fitted to.
             shift -= motion.away * min(float(shifts[part] @ motion.away) for part in step.moving)
             for part in step.moving:

@@ -1,0 +1,31 @@
+/** Putting the still pictures into the document, no sooner than they are needed. */
+import type { Shot } from "../viewer/data";
+import type { Viewer } from "../viewer/viewer";
+import type { ManualData } from "./data";
+import type { Pictures } from "./pictures";
+
+/** Draws each part's picture when it scrolls into view, one at a time so that the page stays responsive. */
+export function illustrateParts(data: ManualData, pictures: Pictures): void {
+  const thumbs = [...document.querySelectorAll<HTMLElement>(".thumb")];
+  const draw = (thumb: Element) => {
+    const { item, subassembly } = thumb.parentElement!.dataset;
+    if (!thumb.firstChild) thumb.append(pictures.thumbnail(item ? data.items[item] : data.subassemblies[subassembly!]));
+  };
+  const observer = new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries) if (isIntersecting) setTimeout(draw, 0, target);
+  });
+  thumbs.forEach((thumb) => observer.observe(thumb));
+  addEventListener("beforeprint", () => thumbs.forEach(draw));
+}
+
+/** Gives each page its picture for as long as the document is being printed. */
+export function illustratePrint(sections: HTMLElement[], shots: Shot[], viewer: Viewer, pictures: Pictures): void {
+  const figures = sections.map((section) => section.querySelector(".picture")!);
+  addEventListener("beforeprint", () => {
+    shots.forEach((shot, index) => {
+      const direction = viewer.direction(shot);
+      figures[index].replaceChildren(pictures.page(shot, direction), ...pictures.inset(shot, direction));
+    });
+  });
+  addEventListener("afterprint", () => figures.forEach((figure) => figure.replaceChildren()));
+}

@@ -1,0 +1,39 @@
+/** Turning the pages: by button, key, scrubber and address. */
+import { element } from "./elements";
+import { bindKeys } from "./keys";
+
+/** `onTurn` hears of each page that is opened; `cut` is true while the reader scrubs. */
+export function startPager(sections: HTMLElement[], onTurn: (page: number, cut: boolean) => void): void {
+  const scrubber = element<HTMLInputElement>("scrubber");
+  const [back, next] = ["back", "next"].map((id) => element<HTMLButtonElement>(id));
+  const last = sections.length - 1;
+  let current = -1;
+
+  const remember = () => history.replaceState(null, "", `#${sections[current].id}`);
+  const open = (wanted: number, cut = false) => {
+    const page = Math.min(Math.max(wanted, 0), last);
+    if (page === current) return;
+    current = page;
+    sections.forEach((section, index) => section.classList.toggle("open", index === page));
+    document.body.dataset.page = sections[page].id;
+    sections[page].parentElement!.scrollTop = 0;
+    scrubber.value = String(page);
+    scrubber.style.setProperty("--done", String(page / last));
+    scrubber.ariaValueText = page === 0 ? "Cover" : page === last ? "Done" : `Step ${page} of ${last - 1}`;
+    back.disabled = page === 0;
+    next.disabled = page === last;
+    next.firstElementChild!.textContent = page === 0 ? "Start" : "Next";
+    onTurn(page, cut);
+    if (!cut) remember();
+  };
+  const follow = () => open(sections.findIndex((section) => `#${section.id}` === location.hash));
+  const [backward, forward] = [-1, 1].map((step) => () => open(current + step));
+
+  back.addEventListener("click", backward);
+  next.addEventListener("click", forward);
+  scrubber.addEventListener("input", () => open(scrubber.valueAsNumber, true));
+  scrubber.addEventListener("change", remember);
+  addEventListener("hashchange", follow);
+  bindKeys({ ArrowLeft: backward, ArrowRight: forward, Home: () => open(0), End: () => open(last) });
+  follow();
+}
