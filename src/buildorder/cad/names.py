@@ -13,7 +13,8 @@ _COUNTERS = r"(?:[\s_\-.#:()\[\]<>\d]|(?<![a-z])v\d)*+"
 _GENERIC = (
     "solid|compound|compsolid|shell|face|edge|wire|vertex|shape|body|part|partbody|component|assembly|assem|product"
     "|nauo|none|null|unnamed|noname|no name|untitled|unknown|default|undefined|unsaved|document|model|object|obj|mesh"
-    "|\\*master|node|geometry|group|scene|root|rootnode|world|item|folder|instance|occurrence|surface|ascii|part studio|brep"
+    "|\\*master|"
+    "node|geometry|group|scene|root|rootnode|world|item|folder|instance|occurrence|surface|ascii|part studio|brep"
     "|manifold_solid_brep|next assembly relationship|open ?scad[_ ]model|exported from blender"
     "|open cascade (?:step|iges) (?:translator|processor)"
     "|körper|koerper|volumenkörper|teil|bauteil|komponente|baugruppe|corps|pièce|solide|composant|cuerpo|pieza"
@@ -25,9 +26,10 @@ _FEATURE = re.compile(
     r"(?:(?:boss|cut|base|surface|body|extrude|revolve|sweep|loft|fillet|chamfer|mirror|combine|split|line|imported"
     r"|import|thicken|draft|rib|dome|move|copy|delete|keep|face|thin|shell|scale|(?:cir|l)?pattern|pad|pocket|fusion"
     r"|aufsatz|schnitt|linear|austragen|rotation|verrundung|fase|importiert|凸台|切除|拉伸|旋转|圆角|倒角|输入|镜向"
-    r")[\s\-/]*+)+[\d\[\]]*|.*(?:clearance|tapped) hole\d+|.*[^\W\d]\d+\[\d+\]",
+    r")[\s\-/]*+)+\d[\d\[\]]*|.*(?:clearance|tapped) hole\d+|.*[^\W\d]\d+\[\d+\]",
     re.I,
 )
+_PART_NUMBER = re.compile(r"[1-9]\d{2,}(?:[-_.]\d+)*")  # a 608 bearing; counters are smaller, or padded with zeros
 LONGEST_NAME = 200
 
 
@@ -39,7 +41,7 @@ def useful(*candidates: str) -> str:
         if _FILE_PATH.fullmatch(name):  # some exporters name the product after the file that they write
             name = "" if name.lower().endswith(".tmp") else re.split(r"[\\/]", name)[-1]
         name = _FILE_SUFFIX.sub("", _INSTANCE_SUFFIX.sub("", name)).strip()
-        if not _PLACEHOLDER.fullmatch(name):
+        if _PART_NUMBER.fullmatch(name) or not _PLACEHOLDER.fullmatch(name):
             return name
     return ""
 
@@ -47,4 +49,4 @@ def useful(*candidates: str) -> str:
 def useful_for_body(candidate: str) -> str:
     """As `useful`, and also refusing the names of modelling features, such as "Cut-Extrude3"."""
     name = useful(candidate)
-    return "" if _FEATURE.fullmatch(name) else name
+    return "" if _FEATURE.fullmatch(name) or _PART_NUMBER.fullmatch(name) else name

@@ -46,7 +46,7 @@ class _Package:
         self._definitions: dict[tuple[str, str], Definition] = {}
 
     def read(self) -> Definition:
-        links = self._parse("_rels/.rels") if (self.folder / "_rels/.rels").is_file() else []
+        links = list(self._parse("_rels/.rels")) if (self.folder / "_rels/.rels").is_file() else []
         start = next(
             (link.attrib["Target"] for link in links if link.get("Type", "").endswith("/3dmodel")), USUAL_MODEL
         )

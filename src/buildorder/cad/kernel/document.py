@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from OCP.BRep import BRep_Builder
@@ -14,18 +14,19 @@ from OCP.TCollection import TCollection_AsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_Tool
 from OCP.TDocStd import TDocStd_Document
-from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID
+from OCP.TopAbs import TopAbs_COMPOUND, TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
+from OCP.TopoDS import TopoDS_Compound, TopoDS_Iterator, TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_ColorGen, XCAFDoc_ColorSurf, XCAFDoc_ColorTool, XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from buildorder.cad.kernel.tessellate import matrix_of, solid_body, subshapes, surface_bodies
-from buildorder.cad.scene import Body, Definition, Instance, Job
+from buildorder.cad.names import useful
+from buildorder.cad.scene import Body, Definition, Instance, Job, listing
 from buildorder.model.product import Colour
 
 
 def read_document(
-    document: TDocStd_Document, scale: float, job: Job, names: list[tuple[TopoDS_Shape, str]], pool_faces: bool = False
+    document: TDocStd_Document, scale: float, job: Job, names: Callable[[TopoDS_Shape], str], pool_faces: bool = False
 ) -> Definition:
     """The document's tree, meshed, with every length multiplied by `scale`.
 
@@ -35,7 +36,11 @@ def read_document(
     job.progress("meshing")
     roots = Sequence_TDF_Label()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
-    return _Walk(scale, names, pool_faces).assembly("", list(_each(roots)))
+    walk = _Walk(scale, names, pool_faces)
+    root = walk.assembly("", list(_each(roots)))
+    if walk.unmeshed:
+        job.warnings.append(f"These could not be meshed and are left out: {listing(walk.unmeshed)}.")
+    return root
 
 
 def _each(labels: Sequence_TDF_Label) -> Iterator[TDF_Label]:
@@ -70,7 +75,7 @@ def _compound(shapes: list[TopoDS_Shape]) -> TopoDS_Compound:
 
 
 class _Styles:
-    """The colours of a leaf's bodies and faces."""
+    """The names and colours of a leaf's bodies and faces."""
 
     def __init__(self, label: TDF_Label) -> None:
         labels = Sequence_TDF_Label()
@@ -78,6 +83,10 @@ class _Styles:
         self._shapes = ShapeMap()
         self._labels = {self._shapes.Add(XCAFDoc_ShapeTool.GetShape_s(sub)): sub for sub in _each(labels)}
         self._own = _colour(label)
+
+    def name(self, shape: TopoDS_Shape) -> str:
+        label = self._labels.get(self._shapes.FindIndex(shape))
+        return "" if label is None else _name(label)
 
     def colour(self, shape: TopoDS_Shape) -> Colour | None:
         """The colour that most of a body's faces are shown in."""
@@ -96,15 +105,13 @@ class _Styles:
 class _Walk:
     """Makes each definition, and meshes each solid, once."""
 
-    def __init__(self, scale: float, names: list[tuple[TopoDS_Shape, str]], pool_faces: bool) -> None:
+    def __init__(self, scale: float, names: Callable[[TopoDS_Shape], str], pool_faces: bool) -> None:
         self.scale, self.pool_faces = scale, pool_faces
         self._definitions: dict[str, Definition] = {}
-        self._solids, self._first_faces = ShapeMap(), ShapeMap()
+        self._solids = ShapeMap()
         self._bodies: dict[int, Body | None] = {}
-        self._names: dict[int, str] = {}
-        for shape, name in names:
-            for face in subshapes(shape, TopAbs_FACE)[:1]:
-                self._names[self._first_faces.Add(face.Located(TopLoc_Location()))] = name
+        self._names = names
+        self.unmeshed: list[str] = []
 
     def assembly(self, name: str, labels: list[TDF_Label]) -> Definition:
         assembly = Definition(name)
@@ -143,33 +150,56 @@ class _Walk:
                 self._definitions[key] = Definition(_name(label), self._leaf(label))
         return self._definitions[key]
 
-    def _body_name(self, body: TopoDS_Shape) -> str:
-        """Bodies are known by a face, since healing and placing wrap the same faces in new shapes."""
-        faces = (self._first_faces.FindIndex(face.Located(TopLoc_Location())) for face in subshapes(body, TopAbs_FACE))
-        return next((self._names[index] for index in faces if index), "")
-
     def _leaf(self, label: TDF_Label) -> list[Body]:
         shape = XCAFDoc_ShapeTool.GetShape_s(label)
         if shape.IsNull():
             return []
         styles, bodies = _Styles(label), []
-        for solid in subshapes(shape, TopAbs_SOLID):
+        solids = subshapes(shape, TopAbs_SOLID)
+        for solid in solids:
             bare = solid.Located(TopLoc_Location())
             index = self._solids.Add(bare)
             if index not in self._bodies:
                 self._bodies[index] = solid_body(bare, self.scale)
             if body := self._bodies[index]:
+                wanted = len(solids) > 1 or not useful(_name(label))
+                name = (styles.name(solid) or self._names(solid) or self._names(bare)) if wanted else ""
                 matrix = matrix_of(solid.Location(), self.scale)
-                bodies.append(replace(body, name=self._body_name(solid), colour=styles.colour(solid), matrix=matrix))
-        if faces := subshapes(shape, TopAbs_FACE, outside=TopAbs_SOLID):
-            loose = _compound(faces)
-            colour = styles.colour(loose if bodies else shape)
-            found = [replace(body, colour=colour) for body in surface_bodies(loose, self.scale)]
-            if len(found) == 1:
-                found[0].name = self._body_name(loose)
-            if bodies and not all(body.shape.solid for body in found):
-                # Beside solids, sheets are construction surfaces, decals or cosmetic threads: nothing to assemble.
-                bodies[0].flaw = bodies[0].flaw or "Loose surfaces beside the solids of these parts are left out"
-                found = [body for body in found if body.shape.solid]
-            bodies += found
-        return bodies
+                bodies.append(replace(body, name=name, colour=styles.colour(solid), matrix=matrix))
+        found, rest = self._enclosed_by_groups(shape, styles)
+        if rest:
+            colour = styles.colour(loose := _compound(rest))
+            found += [replace(body, colour=colour) for body in surface_bodies(loose, self.scale)]
+        bodies += [body for body in found if body.shape.solid]
+        sheets = [body for body in found if not body.shape.solid]
+        if bodies and sheets:
+            # Beside solids, sheets are construction surfaces, decals or cosmetic threads: nothing to assemble.
+            bodies[0].flaw = bodies[0].flaw or "Loose surfaces beside the solids of these parts are left out"
+        if (solids or rest) and not bodies and not sheets:
+            self.unmeshed.append(useful(_name(label)) or "unnamed")
+        elif not all(self._bodies[self._solids.Add(solid.Located(TopLoc_Location()))] for solid in solids):
+            self.unmeshed.append(f"a body of {useful(_name(label)) or 'an unnamed part'}")
+        return bodies or sheets
+
+    def _enclosed_by_groups(self, shape: TopoDS_Shape, styles: _Styles) -> tuple[list[Body], list[TopoDS_Shape]]:
+        """The solids that a shape's shells and groups of faces enclose each by itself, and the faces left over.
+
+        Sewing everything at once could join bodies that touch.
+        """
+        if shape.ShapeType() == TopAbs_FACE:
+            return [], [shape]
+        if shape.ShapeType() not in (TopAbs_COMPOUND, TopAbs_SHELL):
+            return [], []
+        bodies, rest = [], []
+        members = TopoDS_Iterator(shape)
+        while members.More():
+            enclosed, faces = self._enclosed_by_groups(member := members.Value(), styles)
+            if len(faces) > 1:
+                found = surface_bodies(_compound(faces), self.scale)
+                if found and all(body.shape.solid for body in found):
+                    name, colour = styles.name(member) or self._names(member), styles.colour(member)
+                    enclosed, faces = enclosed + [replace(body, name=name, colour=colour) for body in found], []
+            bodies += enclosed
+            rest += faces
+            members.Next()
+        return bodies, rest

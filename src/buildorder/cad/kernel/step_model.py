@@ -11,8 +11,10 @@ from OCP.STEPConstruct import STEPConstruct_UnitContext
 from OCP.StepData import StepData_Factors
 from OCP.StepShape import StepShape_ManifoldSolidBrep, StepShape_ShapeRepresentation, StepShape_ShellBasedSurfaceModel
 from OCP.TopoDS import TopoDS_Shape
-from OCP.XSControl import XSControl_Utils, XSControl_WorkSession
+from OCP.XSControl import XSControl_WorkSession
 
+ANY_RESULT = -1  # the kernel's mode for a search of everything transferred
+MOST_COMPARISONS = 10**8  # each search scans every entity; body names are not worth more than a few seconds
 BODIES = (StepShape_ManifoldSolidBrep, StepShape_ShellBasedSurfaceModel)
 
 
@@ -25,18 +27,22 @@ def _entities(session: XSControl_WorkSession, kind: Any) -> Iterator[Any]:
         entities.Next()
 
 
-def body_names(sessions: list[XSControl_WorkSession]) -> list[tuple[TopoDS_Shape, str]]:
-    """Each transferred body with its name. The kernel's own option for this misses some, and labels every edge."""
-    names = []
-    for session in sessions:
-        process = session.TransferReader().TransientProcess()
-        for index in range(1, process.NbMapped() + 1):  # through the bindings, process.Find finds nothing
-            body = process.Mapped(index)
-            if isinstance(body, BODIES) and body.Name() is not None:
-                shape = XSControl_Utils().BinderShape(process.MapItem(index))
+class BodyNames:
+    """Looks up the name of the entity that a body was made from."""
+
+    def __init__(self, sessions: list[XSControl_WorkSession]) -> None:
+        self._readers = [session.TransferReader() for session in sessions]
+        entities = sum(reader.TransientProcess().NbMapped() for reader in self._readers)
+        self._searches_left = MOST_COMPARISONS // max(entities, 1)
+
+    def __call__(self, body: TopoDS_Shape) -> str:
+        self._searches_left -= 1
+        for reader in self._readers if self._searches_left >= 0 else ():
+            entity = reader.EntityFromShapeResult(body, ANY_RESULT)
+            if isinstance(entity, BODIES) and entity.Name() is not None:
                 with suppress(UnicodeError):  # an escape that the kernel decodes to no character
-                    names += [] if shape.IsNull() else [(shape, body.Name().ToCString())]
-    return names
+                    return str(entity.Name().ToCString())
+        return ""
 
 
 def length_unit(session: XSControl_WorkSession) -> float | None:

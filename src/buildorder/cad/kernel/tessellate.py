@@ -76,22 +76,24 @@ def solid_body(solid: TopoDS_Shape, scale: float) -> Body | None:
 
 def surface_bodies(faces: TopoDS_Shape, scale: float) -> list[Body]:
     """The solids that loose faces enclose, and one sheet for the faces left over."""
-    bodies = _enclosed(faces, scale)
-    if len(subshapes(faces, TopAbs_FACE)) > 1 and not all(body.shape.solid for body in bodies):
+    bodies, closed = _enclosed(faces, scale)
+    if not closed and len(subshapes(faces, TopAbs_FACE)) > 1:
         with suppress(Exception):  # the kernel's errors share no narrower base; the unsewn mesh stands
             sewing = BRepBuilderAPI_Sewing(SEWING_MM / scale)
             sewing.Add(BRepBuilderAPI_Copy(faces, True, False).Shape())
             sewing.Perform()
-            sewn = _enclosed(sewing.SewedShape(), scale)
+            sewn, _ = _enclosed(sewing.SewedShape(), scale)
             if any(body.shape.solid for body in sewn):
                 return sewn
     return bodies
 
 
-def _enclosed(faces: TopoDS_Shape, scale: float) -> list[Body]:
+def _enclosed(faces: TopoDS_Shape, scale: float) -> tuple[list[Body], bool]:
+    """The bodies in the faces' mesh, and whether all are closed."""
     vertices, triangles, whole = _mesh(faces, scale)
     pieces = find_bodies(vertices, triangles, SURFACE_GAP_SHARE)
-    return [Body(piece.shape, flaw="" if whole else UNMESHED) for piece in pieces]
+    closed = all(piece.shape.solid and not piece.gaps for piece in pieces)
+    return [Body(piece.shape, flaw="" if whole else UNMESHED) for piece in pieces], closed
 
 
 def _mesh(shape: TopoDS_Shape, scale: float, check_areas: bool = False) -> tuple[Floats, Indices, bool]:

@@ -14,7 +14,7 @@ from OCP.XSControl import XSControl_WorkSession
 
 from buildorder.cad.archive import contents
 from buildorder.cad.kernel.document import read_document
-from buildorder.cad.kernel.step_model import body_names, length_unit, load_faults
+from buildorder.cad.kernel.step_model import BodyNames, length_unit, load_faults
 from buildorder.cad.scene import Definition, Job
 from buildorder.cad.text import as_bytes
 from buildorder.cad.units import MILLIMETRES
@@ -38,7 +38,7 @@ def read_step(copies: list[Path], job: Job) -> Definition:
     sessions = [reader.ChangeReader().WS()]
     sessions += filter(None, (_session(reader, copy) for copy in copies[1:]))
     length = next(filter(None, map(length_unit, sessions)), None)
-    return read_document(document, _scale(length, job), job, body_names(sessions))
+    return read_document(document, _scale(length, job), job, BodyNames(sessions))
 
 
 def _session(reader: STEPCAFControl_Reader, copy: Path) -> XSControl_WorkSession | None:
@@ -69,7 +69,7 @@ def read_iges(path: Path, job: Job) -> Definition:
     if not reader.Transfer(document):
         raise job.error("it holds no solids or surfaces that can be built", "Export it again as STEP")
     scale = _scale(reader.IGESModel().GlobalSection().UnitValue(), job)
-    return read_document(document, scale, job, [], pool_faces=True)
+    return read_document(document, scale, job, lambda _: "", pool_faces=True)
 
 
 def _document() -> TDocStd_Document:
