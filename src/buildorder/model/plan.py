@@ -116,6 +116,12 @@ class Step:
     """Parts of either group that bend out of the way; their collisions are not checked."""
     notes: tuple[str, ...] = ()
     """Whole sentences for the builder."""
+    id: str = ""
+    """What `after` and `after_any` call this step."""
+    after: tuple[str, ...] = ()
+    """The steps that must all come first. Any order that keeps `after` and `after_any` is free of collisions."""
+    after_any: tuple[tuple[str, ...], ...] = ()
+    """Of each of these sets of steps, at least one must come first."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,5 @@
+"""`python -m buildorder`."""
+
+from buildorder.cli import main
+
+main()

@@ -1,0 +1,102 @@
+"""From a CAD file to an assembly plan."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from buildorder.model.errors import InputError
+from buildorder.model.files import write_files
+from buildorder.model.plan import Plan
+from buildorder.model.plan_json import plan_text
+from buildorder.model.stages import Stages
+
+if TYPE_CHECKING:
+    from buildorder.model.product import Product
+
+LEAST_READ_SECONDS = 300.0
+"""Nothing can be planned from a half-read file, so a short time limit does not cut the reading short."""
+
+
+@dataclass(frozen=True)
+class PlanResult:
+    """A plan with the geometry that it speaks of."""
+
+    product: Product
+    plan: Plan
+    stage_seconds: Mapping[str, float]
+    """How long each stage took."""
+
+    def write(self, folder: str | PathLike[str]) -> Path:
+        """Write instructions.html, bom.csv, plan.json and parts.glb, all or none. Returns the page to open."""
+        from buildorder.report.bom import bom_csv
+        from buildorder.report.glb import parts_glb
+        from buildorder.report.instructions import instructions_html
+
+        files: dict[str, str | bytes] = {
+            "instructions.html": instructions_html(self.product, self.plan),
+            "bom.csv": bom_csv(self.plan),
+            "parts.glb": parts_glb(self.product),
+            "plan.json": plan_text(self.plan),
+        }
+        write_files(Path(folder), files)
+        return Path(folder) / "instructions.html"
+
+
+def plan(
+    path: str | PathLike[str],
+    *,
+    unit: str | None = None,
+    encoding: str | None = None,
+    time_limit: float = 120.0,
+    seed: int = 0,
+    progress: Callable[[str], None] | None = None,
+) -> PlanResult:
+    """Read a CAD model, find its fasteners and a collision-free order of assembly.
+
+    `unit` and `encoding` overrule what the file says of its lengths and names. After `time_limit` seconds of search,
+    whatever is not yet parted becomes a locked unit. `progress` is told each stage as it begins.
+    Raises InputError if the file cannot be used.
+    """
+    from buildorder.cad import read_product
+
+    if not time_limit > 0:
+        raise InputError("time limit", f"{time_limit} is not a positive number", "Give it in seconds")
+    if seed < 0:
+        raise InputError("seed", f"{seed} is negative", "Give a whole number from 0 up")
+    stages = Stages(progress)
+    # Another process reads the file, so this one is free to load the compiled code meanwhile.
+    loading = threading.Thread(target=_load_planner, daemon=True)
+    loading.start()
+    with stages("reading"):
+        read_limit = max(time_limit, LEAST_READ_SECONDS)
+        product = read_product(path, unit=unit, encoding=encoding, time_limit=read_limit, progress=progress)
+    with stages("loading compiled code"):
+        loading.join(2.0)
+        if loading.is_alive():
+            stages.say("compiling (only the first run does this)")
+            loading.join()
+    from buildorder.assembly.planner import plan_product
+
+    product, planned = plan_product(product, time_limit=time_limit, seed=seed, stages=stages)
+    return PlanResult(product, planned, stages.seconds)
+
+
+def _load_planner() -> None:
+    from buildorder.assembly.planner import warm_up
+
+    warm_up()
+
+
+def example(name: str = "gearbox") -> Path:
+    """The STEP file of a bundled model: gearbox, boards, mouse, toy_car or block."""
+    package = Path(__file__).parent.parent
+    folder = package / "examples" if (package / "examples").is_dir() else package.parent.parent / "examples"
+    models = {path.stem: path for path in sorted(folder.glob("*.step"))}
+    if name not in models:
+        raise InputError(name, "no example has this name", f"Choose one of {', '.join(models)}")
+    return models[name]

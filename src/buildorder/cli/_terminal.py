@@ -1,0 +1,54 @@
+"""What every command shares: options, progress and printing that keeps users' text harmless."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document, and nothing else, on standard output.")]
+Seed = Annotated[int, typer.Option(metavar="N", help="Equal seeds give equal results.")]
+TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="When to stop searching, and give what was found.")]
+
+CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+"""Characters with which a name could take over the terminal."""
+
+
+def say(text: str) -> None:
+    """Print a result."""
+    print(CONTROL.sub(" ", text))
+
+
+def complain(text: str) -> None:
+    """Print progress, a warning or an error."""
+    print(CONTROL.sub(" ", text), file=sys.stderr)
+
+
+def emit_json(text: str) -> None:
+    """Print a JSON document as UTF-8, whatever the terminal's encoding."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(text.rstrip("\n").encode() + b"\n")
+    sys.stdout.buffer.flush()
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """ "1 part", "2 parts"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[str], None]]:
+    """A spinner on a terminal. Elsewhere, a line for each stage after the input has been read."""
+    if not sys.stderr.isatty():
+        # An unusable file is to give one message and nothing else, so reading passes in silence.
+        yield lambda stage: None if stage.startswith("reading") else complain(f"{stage} ...")
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status("starting") as status:
+        yield lambda stage: status.update(Text(CONTROL.sub(" ", stage)))

@@ -1,0 +1,21 @@
+"""`buildorder example`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from buildorder.api import planning
+from buildorder.cli import plan
+from buildorder.cli._terminal import Json
+
+
+def command(
+    name: Annotated[str, typer.Argument(help="gearbox, boards, mouse, toy_car or block.")] = "gearbox",
+    output: plan.Output = Path("out"),
+    as_json: Json = False,
+) -> None:
+    """Plan one of the bundled models."""
+    plan.command(planning.example(name), output, as_json=as_json)
