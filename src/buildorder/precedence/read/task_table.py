@@ -1,0 +1,133 @@
+"""Task tables: a row for each task, with its predecessors and perhaps its time."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+
+from buildorder.model.tasks import TaskGraph, after_any
+from buildorder.precedence.read.draft import Draft
+from buildorder.precedence.read.table import Row, Table
+from buildorder.precedence.read.times import UNITS, decimal_mark, header_unit, parse_seconds
+
+_HEADERS = {
+    "before": r"pred|preced|prerequisite|^after$|depend|requires|^follows$|vorg.nger|ant.c.dent",
+    "after": r"^(immediate |direct )?(success|succ$|follower)|^before$|nachfolger",
+    "time": r"^((task|operation|processing|process|standard|std|activity|element) ?)?(times?|durations?)\b"
+    r"|^(t|seconds|secs?|minutes|mins?|hours|dauer|zeit|dur.e|tiempo)\b",
+    "task": r"^(work )?(tasks?|activity|operation|op|element|job|step|vorgang|t.che|tarea)( ?(id|no|nr|number|name|code))?$"
+    r"|^(id|name|no|nr|number|code|wbs)$",
+}
+_NOTHING = {"", "-", "--", "---", "–", "—", "none", "n/a", "na", "nil", "null", "nan", "/", "0", "[]"}
+_TOTALS = {"total", "totals", "sum", "grand total"}
+
+
+def role(header: str) -> str | None:
+    """What a column holds: `task`, `before` (its predecessors), `after` (its successors) or `time`."""
+    words = " ".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*?[)\]]", "", header).casefold()))
+    return "task" if header == "#" else next((key for key, form in _HEADERS.items() if re.search(form, words)), None)
+
+
+def is_header(cells: Sequence[str]) -> bool:
+    """Whether the row names a column of tasks, and one of predecessors, successors or times."""
+    roles = {role(cell) for cell in cells} - {None}
+    return "task" in roles and len(roles) > 1
+
+
+def graph_from_table(table: Table, draft: Draft) -> TaskGraph:
+    """Read the rows under a header that `is_header` accepts."""
+    header = table.header.cells
+    found = {key: [column for column, cell in enumerate(header) if role(cell) == key] for key in _HEADERS}
+    links = found["before"] + found["after"]
+    rows = [_fitted(row, table, links, draft) for row in table.rows if not _is_remark(row, links)]
+    name_column = max(found["task"], key=lambda column: _fitness(rows, column, links))
+    for row in rows:
+        if not row.cells[name_column]:
+            raise draft.error(row.line, f"the cell under {header[name_column]!r} is empty", "Name the task")
+        draft.declare(row.cells[name_column], row.line)
+    if not links:
+        draft.warnings.append(
+            "No column is headed 'predecessors' or 'successors', so the tasks are free of each other."
+        )
+    for task, row in enumerate(rows):
+        for column in links:
+            for options in listed_names(row.cells[column], draft.index):
+                others = [draft.find(name, row.line) for name in options]
+                if column in found["before"]:
+                    draft.require(after_any(task, others), row.line)
+                elif len(others) == 1:
+                    draft.add_arc(task, others[0], row.line)
+                else:
+                    raise draft.error(row.line, "'or' stands among the successors", "Use it among predecessors only")
+    used = {name_column, *links, *found["time"][:1]}
+    columns = {
+        title: tuple(row.cells[column] for row in rows)
+        for column, title in enumerate(header)
+        if title and column not in used
+    }
+    return draft.finish(_times(rows, found["time"][0], table, draft) if found["time"] else None, columns)
+
+
+def listed_names(cell: str, known: Mapping[str, int]) -> list[list[str]]:
+    """The names in a cell, each with its alternatives: "A, B or C" gives [[A], [B, C]]."""
+    if cell in known:
+        return [[cell]]
+    if cell.casefold() in _NOTHING:
+        return []
+    if cell[0] + cell[-1] in ("()", "[]", "{}", '""', "''") and not re.search(r"""[()"']""", cell[1:-1]):
+        return listed_names(cell[1:-1].strip(), known)
+    for separator in (r"[;\n]", ",", r"\s(?:and|&|\+)\s"):
+        if len(pieces := re.split(separator, cell)) > 1:
+            return [options for piece in pieces for options in listed_names(piece.strip(), known)]
+    if len(pieces := re.split(r"\s(?:or|OR)\s", cell)) > 1:
+        return [[piece.strip() for piece in pieces]]
+    if all(piece in known for piece in re.split(r"[\s|&+]+", cell)):
+        return [[piece] for piece in re.split(r"[\s|&+]+", cell)]
+    if (number := re.fullmatch(r"0*(\d+)(\.0+|FS)?", cell)) and number[1] in known:  # from a spreadsheet or MS Project
+        return [[number[1]]]
+    return [[cell]]
+
+
+def _is_remark(row: Row, links: Sequence[int]) -> bool:
+    """A comment, or a line of totals."""
+    first = next(cell for cell in row.cells if cell)
+    is_total = first.casefold().rstrip(":") in _TOTALS and not any(row.cells[column] for column in links)
+    return is_total or first.startswith("# ")
+
+
+def _fitted(row: Row, table: Table, links: Sequence[int], draft: Draft) -> Row:
+    """Cells past the header are the rest of an unquoted list, if the last column is a list."""
+    width = max(column for column, title in enumerate(table.header.cells) if title) + 1
+    if not any(row.cells[len(table.header.cells) :]):
+        return row
+    if width - 1 not in links:
+        raise draft.error(row.line, "the row has more cells than the header", 'Put a list in quotes, as in "A, B"')
+    return Row(row.line, (*row.cells[: width - 1], ";".join(row.cells[width - 1 :])))
+
+
+def _fitness(rows: Sequence[Row], column: int, links: Sequence[int]) -> tuple[int, int]:
+    """Of an id column and a name column, the tasks are called by the one that the links use."""
+    known = {row.cells[column]: 0 for row in rows if row.cells[column]}
+    used = (name for row in rows for link in links for names in listed_names(row.cells[link], known) for name in names)
+    return sum(name in known for name in used), len(known)
+
+
+def _times(rows: Sequence[Row], column: int, table: Table, draft: Draft) -> list[float] | None:
+    cells = [row.cells[column] for row in rows]
+    if blank := [row.line for row in rows if row.cells[column].casefold() in _NOTHING - {"0"}]:
+        if len(blank) < len(rows):
+            draft.warnings.append(
+                f"Line {blank[0]} gives no time, so the times are not used. Write 0 if it takes none."
+            )
+        return None
+    unit = header_unit(table.header.cells[column])
+    if unit and UNITS[unit] != 1:
+        draft.warnings.append(f"The times under {table.header.cells[column]!r} were turned into seconds.")
+    mark = decimal_mark(cells, table.delimiter)
+    times = []
+    for row, cell in zip(rows, cells, strict=True):
+        try:
+            times.append(parse_seconds(cell, mark, unit))
+        except ValueError as error:
+            raise draft.error(row.line, f"{cell!r} {error}", "Write it like 90, 1.5 min or 1:30") from error
+    return times
