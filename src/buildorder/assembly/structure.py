@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -52,6 +53,15 @@ class Structure:
         self.fastener_parts = sum(self.fasteners)
         self.joints = {piece: self._joint(piece, found) for piece, found in self.fasteners.items() if found.kind in SHAFTED}
         """For each screw, pin and rivet: all that it passes through, bears on or threads into."""
+        self.rings: dict[int, int] = {}
+        """For each screw: its nuts and washers."""
+        self.grips = {lead: joint & ~self.fastener_parts for lead, joint in self.joints.items()}
+        """For each screw, pin and rivet, and each nut on a rod: the bodies that it ties together."""
+        self._gather_joints()
+        self._leads_at = [0] * count
+        for lead, gripped in self.grips.items():
+            for part in members(gripped):
+                self._leads_at[part] |= lead
         self.neighbours = [0] * count
         self._link_contacts()
         self.floating: list[Bridge] = []
@@ -67,6 +77,21 @@ class Structure:
             piece = self.piece_of[(group & -group).bit_length() - 1]
             yield piece
             group &= ~piece
+
+    def count(self, group: int, most: int | None = None) -> int:
+        """The number of pieces in a group, counting no further than `most`."""
+        return sum(1 for _ in islice(self.pieces(group), most))
+
+    def shaft_of(self, found: Found) -> int:
+        """The screw that a nut, washer or insert sits on; 0 if there is none."""
+        return self.piece_of[found.on] if found.on is not None and self.piece_of[found.on] in self.joints else 0
+
+    def leads(self, bodies: int, among: int) -> list[int]:
+        """The keys of `grips` in `among` that hold any of these bodies."""
+        found = 0
+        for part in members(bodies):
+            found |= self._leads_at[part]
+        return list(self.pieces(found & among))
 
     def whole(self, parts: int) -> int:
         """The pieces that these parts belong to."""
@@ -89,6 +114,19 @@ class Structure:
             reached |= fresh
         return reached
 
+    def hangs_together(self, group: int) -> bool:
+        """Is it one connected set?"""
+        return self.reach(group & -group, group) == group
+
+    def stays_together(self, leaving: int, rest: int) -> bool:
+        """Are the parts that touched `leaving` still connected, through the rest?"""
+        wanted = self.around(leaving) & rest
+        reached = fresh = wanted & -wanted
+        while fresh and wanted & ~reached:
+            fresh = self.around(fresh) & rest & ~reached
+            reached |= fresh
+        return bool(wanted) and not wanted & ~reached
+
     def islands(self, group: int) -> list[int]:
         """A group's connected sets."""
         found = []
@@ -103,6 +141,16 @@ class Structure:
 
     def _joint(self, piece: int, found: Found) -> int:
         return self.whole(bit_set((*found.holds, *found.threads_into))) & ~piece
+
+    def _gather_joints(self) -> None:
+        for piece, found in self.fasteners.items():
+            shaft = self.shaft_of(found)
+            if shaft and found.kind == "insert":
+                self.grips[shaft] |= self.whole(bit_set(found.threads_into)) & ~self.fastener_parts
+            elif shaft:
+                self.rings[shaft] = self.rings.get(shaft, 0) | piece
+            elif found.kind == "nut" and found.on is not None:
+                self.grips[piece] = self._joint(piece, found) & ~self.fastener_parts
 
     def _link(self, one: int, other: int) -> None:
         self.neighbours[one] |= 1 << other

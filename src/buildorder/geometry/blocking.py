@@ -6,6 +6,7 @@ Sets of parts are Python integers used as bit sets.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from copy import copy
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from buildorder.model.product import Floats
 
 SAME_DIRECTION = np.cos(np.radians(0.03))
 """Directions nearer than this are one: they part by 0.05 mm over 100 mm."""
+EVERY_POINT = 1_000_000
 QUICK_POINTS = 96
 """So many points of each part are tried on the calling thread, before the rest are shared out."""
 
@@ -46,11 +48,16 @@ class Blocking:
         self.scene = scene
         self.allowed = allowed
         self.tolerance = tolerance
-        self.vectors: Floats = np.empty((0, 3))
+        self._vectors: list[Floats] = [np.empty((0, 3))]  # in a list, which `with_allowances` shares
         self._extents: dict[int, Floats] = {}
         self._in_line: dict[tuple[int, int], int] = {}
         self._tested: dict[tuple[int, int], int] = {}
         self._blocked: dict[tuple[int, int], int] = {}
+
+    @property
+    def vectors(self) -> Floats:
+        """(k, 3) by direction."""
+        return self._vectors[0]
 
     def direction(self, vector: Floats) -> int:
         """The number of a unit vector."""
@@ -58,7 +65,7 @@ class Blocking:
             cosines = self.vectors @ vector
             if cosines.max() > SAME_DIRECTION:
                 return int(cosines.argmax())
-        self.vectors = np.vstack([self.vectors, vector, -vector])
+        self._vectors[0] = np.vstack([self.vectors, vector, -vector])
         return len(self.vectors) - 2
 
     def heights(self, direction: int) -> Floats:
@@ -87,39 +94,51 @@ class Blocking:
                     return False
         return True
 
-    def forget(self, one: int, other: int) -> None:
-        """Drop what is known of a pair, after its allowance has changed."""
-        for table in (self._tested, self._blocked):
-            for direction in range(len(self.vectors)):
-                for part, obstacle in ((one, other), (other, one)):
-                    if (part, direction) in table:
-                        table[part, direction] &= ~(1 << obstacle)
+    def with_allowances(self, allowed: Floats) -> Blocking:
+        """The same directions and boxes, under other limits."""
+        other = copy(self)
+        other.allowed, other._tested, other._blocked = allowed, {}, {}
+        return other
+
+    def overlaps(self, pairs: np.ndarray, pose: Floats, points: int = EVERY_POINT) -> np.ndarray:
+        """For (k, 2) pairs of mover and obstacle: do they overlap too deeply with the movers at `pose`?"""
+        spans, poses = self._sides(pairs, pose, points)
+        scene, verdicts = self.scene, np.zeros(len(pairs), dtype=np.bool_)
+        allowed = self.allowed[pairs[:, 0], pairs[:, 1]]
+        kernels.overlaps(scene.nodes, scene.links, scene.corners, scene.points, spans, poses, allowed, verdicts)
+        return verdicts
 
     def collisions(
-        self, pairs: np.ndarray, start: Floats, heading: Floats, length: float, *, first_only: bool, quick: bool = False
+        self, pairs: np.ndarray, start: Floats, heading: Floats, length: float, *, first_only: bool, points: int = EVERY_POINT
     ) -> np.ndarray:
         """For (k, 2) pairs of mover and obstacle: 1 if they collide, 0 if not, -1 if that was not settled.
 
         The movers begin at the pose `start` and travel `length` mm along `heading`.
         """
         scene, movers, obstacles = self.scene, pairs[:, 0], pairs[:, 1]
-        forward = scene.inverses[obstacles] @ start @ scene.poses[movers]
-        back = scene.inverses[movers] @ np.linalg.inv(start)
-        poses = np.stack([forward, back @ scene.poses[obstacles]], axis=1)
-        headings = np.stack([scene.inverses[obstacles, :3, :3] @ heading, -back[:, :3, :3] @ heading], axis=1)
-        spans = scene.spans[pairs]
-        spans[:, :, 2] = spans[:, ::-1, 2].copy()
-        if quick:
-            spans[:, :, 1] = np.minimum(spans[:, :, 1], spans[:, :, 0] + QUICK_POINTS)
+        spans, poses = self._sides(pairs, start, points)
+        back = -scene.inverses[movers, :3, :3] @ (heading @ start[:3, :3])
+        headings = np.stack([scene.inverses[obstacles, :3, :3] @ heading, back], axis=1)
+        quick = points < EVERY_POINT
         lanes = 1 if quick else LANES
         stop, verdicts = np.array([first_only], dtype=np.int32), np.full((len(pairs), lanes), -1, dtype=np.int32)
-        job = (scene.nodes, scene.links, scene.corners, scene.points, np.ascontiguousarray(spans), poses, headings)
+        job = (scene.nodes, scene.links, scene.corners, scene.points, spans, poses, headings)
         limits = (self.allowed[movers, obstacles], float(length), self.tolerance)
         others = [workers().submit(kernels.sweep, *job, *limits, lane, lanes, stop, verdicts) for lane in range(1, lanes)]
         kernels.sweep(*job, *limits, 0, lanes, stop, verdicts)
         for other in others:
             other.result()
         return np.where(verdicts.max(axis=1) == 1, 1, -1 if quick else verdicts.min(axis=1))
+
+    def _sides(self, pairs: np.ndarray, pose: Floats, points: int) -> tuple[np.ndarray, Floats]:
+        """The `spans` and `poses` that the kernels take."""
+        scene, movers, obstacles = self.scene, pairs[:, 0], pairs[:, 1]
+        forward = scene.inverses[obstacles] @ pose @ scene.poses[movers]
+        back = scene.inverses[movers] @ np.linalg.inv(pose) @ scene.poses[obstacles]
+        spans = scene.spans[pairs]
+        spans[:, :, 2] = spans[:, ::-1, 2].copy()
+        spans[:, :, 1] = np.minimum(spans[:, :, 1], spans[:, :, 0] + points)
+        return np.ascontiguousarray(spans), np.stack([forward, back], axis=1)
 
     def _test(self, part: int, direction: int, among: int, *, first_only: bool, quick: bool = False) -> None:
         open_ = among & self._may_block(part, direction) & ~self._tested.get((part, direction), 0)
@@ -128,7 +147,8 @@ class Blocking:
         obstacles = np.fromiter(members(open_), dtype=np.int64)
         obstacles = obstacles[np.argsort(self.heights(direction)[obstacles, 0], kind="stable")]
         pairs = np.column_stack([np.full(len(obstacles), part), obstacles])
-        verdicts = self.collisions(pairs, np.eye(4), self.vectors[direction], np.inf, first_only=first_only, quick=quick)
+        points = QUICK_POINTS if quick else EVERY_POINT
+        verdicts = self.collisions(pairs, np.eye(4), self.vectors[direction], np.inf, first_only=first_only, points=points)
         for obstacle, verdict in zip(obstacles.tolist(), verdicts.tolist(), strict=True):
             if verdict >= 0:
                 for key, bit in (((part, direction), 1 << obstacle), ((obstacle, direction ^ 1), 1 << part)):

@@ -30,6 +30,15 @@ class Contact:
     """(3, 3) second moment of the bearing normals, by area. A part can slide along a null direction."""
     buried: float
     """The share of this part's surface that lies on or in the other."""
+    points: Floats
+    """(k, 3) the points at which the two bear, in the product's frame."""
+    normals: Floats
+    """(k, 3) the direction in which the other part pushes this one at each."""
+
+    @property
+    def middle(self) -> Floats:
+        """Of the bearing points, of which there are some if `area` is not 0."""
+        return self.points.mean(axis=0)
 
 
 Contacts = list[dict[int, Contact]]
@@ -64,13 +73,18 @@ def _measure(scene: Scene, one: int, other: int, reach: float, tolerance: float)
         close = np.flatnonzero(gaps <= max(gap, 0) + tolerance)
         own = scene.turned(part, scene.surfaces[part].samples[1][close])
         facing = np.einsum("ij,ij->i", own, scene.turned(obstacle, normals[close])) < -0.7
-        bearings.append((-own[facing], scene.surfaces[part].area / AREA_SAMPLES))
+        points = scene.placed(part, scene.surfaces[part].samples[0][close[facing]])
+        bearings.append((-own[facing], scene.surfaces[part].area / AREA_SAMPLES, points))
         buried.append(float((own.any(axis=1) & (gaps[close] <= tolerance)).sum() / AREA_SAMPLES))
     # The smaller part's samples lie closer together, so they describe the contact better.
     finer = int(bearings[1][1] < bearings[0][1])
     if not len(bearings[finer][0]):
         finer = 1 - finer
-    normals, weight = bearings[finer]
-    push = normals.sum(axis=0) * weight * (-1 if finer else 1)
+    normals, weight, points = bearings[finer]
+    normals = -normals if finer else normals
+    push = normals.sum(axis=0) * weight
     area, spread = len(normals) * weight, normals.T @ normals * weight
-    return Contact(gap, overlap, area, push, spread, buried[0]), Contact(gap, overlap, area, -push, spread, buried[1])
+    return (
+        Contact(gap, overlap, area, push, spread, buried[0], points, normals),
+        Contact(gap, overlap, area, -push, spread, buried[1], points, -normals),
+    )

@@ -365,3 +365,26 @@ def sweep(
         if collides and stop[0]:
             stop[0] = 2
             return
+
+
+@kernel
+def overlaps(
+    nodes: Floats, links: Ints, corners: Floats, points: Floats, spans: Ints, poses: Floats, allowed: Floats,
+    verdicts: np.ndarray,
+) -> None:  # fmt: skip
+    """For each pair of parts at rest, given as for `sweep`: does a point of one lie deeper in the other than allowed?"""
+    stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
+    for job in range(len(spans)):
+        for side in range(2):
+            root, depth = spans[job, side, 2], allowed[job]
+            for row in range(spans[job, side, 0], spans[job, side, 1]):
+                if verdicts[job]:
+                    break
+                x, y, z = _moved(poses[job, side], points, row)
+                if _to_box(nodes, root, x, y, z) > 0:
+                    continue
+                if _nearest(nodes, links, corners, root, x, y, z, depth, depth, stack)[1] >= 0:
+                    continue
+                crossed = _crossings(nodes, links, corners, root, x, y, z, 0.9993, 0.0301, 0.0222, stack, hits)
+                if crossed > 0 and (hits[0, 1] > 0 or hits[:crossed, 1].sum() > 0):
+                    verdicts[job] = _inside(nodes, links, corners, root, x, y, z, stack)

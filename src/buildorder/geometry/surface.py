@@ -77,6 +77,13 @@ class Surface:
         return np.sort(np.ptp(self.vertices @ self.frame.T, axis=0))[::-1]
 
     @cached_property
+    def roundness(self) -> float:
+        """The summed bend of the smooth edges, in mm. For a round wire it is the area over the radius."""
+        _, vectors, cosines = self._edges
+        smooth = cosines > np.cos(np.radians(50))
+        return float(np.linalg.norm(vectors[smooth], axis=1) @ np.arccos(np.clip(cosines[smooth], 0, 1)))
+
+    @cached_property
     def samples(self) -> tuple[Floats, Floats]:
         """(n, 3) points on faces, sharp edges and corners in random order, and each one's outward normal.
 

@@ -1,0 +1,172 @@
+"""Ways out in several moves: slides, and turns about the axes that the geometry suggests.
+
+The search is best-first over poses. From each pose it asks whether one straight move now leads out; if not, it slides
+or turns as far as it can each way, and keeps the end of each move and a few stops on the way.
+"""
+
+from __future__ import annotations
+
+import heapq
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count, pairwise
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from buildorder.assembly.directions import Directions
+from buildorder.assembly.moves import Exit
+from buildorder.assembly.structure import Structure
+from buildorder.geometry.blocking import members
+from buildorder.model.product import Floats
+
+MOST_POSES = 60
+"""Poses that are looked at for one group."""
+MOST_MOVES = 4
+MOST_LINES = 4
+TURN_STEP = np.radians(2)
+"""A turn is checked, and written, in steps this small, so that it does not matter which point it is taken about."""
+MOST_TURN_STEPS = 45
+LEAST_SLIDE = 3.0
+"""In tolerances: less than this is only the slack that parts are allowed."""
+QUICK = 400
+"""Points of each part that are used while searching. The path that is found is then checked with all."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Pose:
+    trail: tuple[Floats, ...]
+    moves: int
+    last: tuple[str, int] | None
+
+    @property
+    def pose(self) -> Floats:
+        return self.trail[-1] if self.trail else np.eye(4)
+
+
+class Detours:
+    """Remembers its failures, so that a group is not searched again among the same neighbours."""
+
+    def __init__(self, structure: Structure, directions: Directions, deadline: float) -> None:
+        self.structure, self.directions, self.deadline = structure, directions, deadline
+        self._scene, self._blocking = structure.survey.scene, structure.blocking
+        self._failed: set[tuple[int, int]] = set()
+
+    def find(self, moving: int, rest: int) -> Exit | None:
+        """None means that none was found, not that none exists."""
+        key = (moving, self._near(moving, rest))
+        if key in self._failed or not key[1]:
+            return None
+        lines = list(dict.fromkeys(way.direction & ~1 for way in self.directions.ways(moving, rest, thorough=True)))
+        lines = lines[:MOST_LINES]
+        near, pairs = self._pairs(moving, key[1]), self._pairs(moving, rest)
+        order = count()
+        queue, seen = [(0.0, next(order), _Pose((), 0, None))], set()
+        for _ in range(MOST_POSES):
+            if not queue or time.monotonic() > self.deadline:
+                break
+            at = heapq.heappop(queue)[2]
+            for direction in (line ^ side for line in lines for side in (0, 1) if at.trail):
+                exit_ = Exit(direction, at.trail)
+                if self._slides(pairs, at.pose, direction, np.inf) and not self.blockers(moving, exit_, rest):
+                    return exit_
+            for rank, following in self._steps(moving, near, at, lines) if at.moves < MOST_MOVES - 1 else ():
+                corner = following.pose[:3, :3] @ self._centre(moving) + following.pose[:3, 3]
+                cell = (*np.round(corner / (4 * self._blocking.tolerance)), *np.round(following.pose[:3, :3].ravel() * 12))
+                if cell not in seen:
+                    seen.add(cell)
+                    heapq.heappush(queue, (following.moves + rank, next(order), following))
+        self._failed.add(key)
+        return None
+
+    def blockers(self, moving: int, exit_: Exit, among: int) -> int:
+        """All of `among` that lie on a path."""
+        pairs, hit = self._pairs(moving, among), np.zeros(moving.bit_count() * among.bit_count(), dtype=bool)
+        if not len(pairs):
+            return 0
+        for start, end in pairwise((np.eye(4), *exit_.poses)):
+            shift = end[:3, 3] - start[:3, 3]
+            if np.allclose(start[:3, :3], end[:3, :3]):
+                length = float(np.linalg.norm(shift))
+                hit |= self._blocking.collisions(pairs, start, shift / length, length, first_only=False) == 1
+            else:
+                hit |= self._blocking.overlaps(pairs, end)
+        heading = self._blocking.vectors[exit_.direction]
+        hit |= self._blocking.collisions(pairs, exit_.poses[-1], heading, np.inf, first_only=False) == 1
+        return sum(1 << part for part in set(pairs[hit, 1].tolist()))
+
+    def _steps(self, moving: int, pairs: np.ndarray, at: _Pose, lines: list[int]) -> Iterator[tuple[float, _Pose]]:
+        """Each pose one move on, with a penalty: ends of moves come first, and slides before turns."""
+        size = float(np.linalg.norm(np.ptp(self._scene.boxes[list(members(moving))].reshape(-1, 3), axis=0)))
+        for line in lines:
+            for direction in (line, line ^ 1) if at.last != ("slide", line) else ():
+                travel = self._travel(pairs, at.pose, direction, size)
+                for share, penalty in ((1.0, 0.0), (0.5, 0.6), (0.25, 1.2), (0.75, 1.2)):
+                    if share * travel > LEAST_SLIDE * self._blocking.tolerance:
+                        pose = at.pose.copy()
+                        pose[:3, 3] += share * travel * self._blocking.vectors[direction]
+                        yield penalty, _Pose((*at.trail, pose), at.moves + 1, ("slide", line))
+        for number, (pivot, axis) in enumerate(self._pivots(moving, lines)):
+            for sense in (1, -1) if at.last != ("turn", number) else ():
+                trail = self._turn(pairs, at.pose, pivot, sense * axis)
+                for share, penalty in ((1.0, 0.3), (0.5, 0.9), (0.67, 1.4), (0.33, 1.4)):
+                    if (steps := round(share * len(trail))) >= 4:
+                        yield penalty, _Pose((*at.trail, *trail[:steps]), at.moves + 1, ("turn", number))
+
+    def _travel(self, pairs: np.ndarray, pose: Floats, direction: int, most: float) -> float:
+        """How far the group can slide, less the slack that it is allowed, by halving."""
+        tolerance = self._blocking.tolerance
+        low, high = LEAST_SLIDE * tolerance, most
+        if not self._slides(pairs, pose, direction, low):
+            return 0.0
+        while high - low > tolerance / 2:
+            middle = min((low + high) / 2, 4 * low)
+            low, high = (middle, high) if self._slides(pairs, pose, direction, middle) else (low, middle)
+        return low - tolerance
+
+    def _slides(self, pairs: np.ndarray, pose: Floats, direction: int, length: float) -> bool:
+        heading = self._blocking.vectors[direction]
+        return not (self._blocking.collisions(pairs, pose, heading, length, first_only=True, points=QUICK) == 1).any()
+
+    def _turn(self, pairs: np.ndarray, pose: Floats, pivot: Floats, axis: Floats) -> list[Floats]:
+        """The poses of a turn about a line that moves with the group, up to a quarter turn or the first collision."""
+        step = np.eye(4)
+        step[:3, :3] = Rotation.from_rotvec(axis * TURN_STEP).as_matrix()
+        step[:3, 3] = pivot - step[:3, :3] @ pivot
+        trail = []
+        for _ in range(MOST_TURN_STEPS):
+            pose = pose @ step
+            if self._blocking.overlaps(pairs, pose, points=QUICK).any():
+                break
+            trail.append(pose)
+        return trail
+
+    def _pivots(self, moving: int, lines: list[int]) -> list[tuple[Floats, Floats]]:
+        """Lines to turn about: through the middle of the group, and through the middle of its main bearing."""
+        contacts = self.structure.survey.contacts
+        pivots = [self._centre(moving)]
+        bearings = [c for part in members(moving) for other, c in contacts[part].items() if not moving >> other & 1]
+        if bearings and (main := max(bearings, key=lambda contact: contact.area)).area:
+            if np.linalg.norm(main.middle - pivots[0]) > 4 * self._blocking.tolerance:
+                pivots.append(main.middle)
+        return [(pivot, self._blocking.vectors[line]) for pivot in pivots for line in lines[:3]]
+
+    def _centre(self, moving: int) -> Floats:
+        boxes = self._scene.boxes[list(members(moving))]
+        return (boxes[:, 0].min(axis=0) + boxes[:, 1].max(axis=0)) / 2 @ self._scene.frame
+
+    def _near(self, moving: int, rest: int) -> int:
+        """The parts within the group's own size of it."""
+        boxes = self._scene.boxes
+        own = boxes[list(members(moving))]
+        low, high = own[:, 0].min(axis=0), own[:, 1].max(axis=0)
+        size = np.linalg.norm(high - low)
+        close = ((boxes[:, 0] < high + size) & (boxes[:, 1] > low - size)).all(axis=1)
+        return sum(1 << part for part in members(rest) if close[part])
+
+    def _pairs(self, moving: int, among: int) -> np.ndarray:
+        """(k, 2), those that touch first."""
+        touching = self.structure.around(moving)
+        others = [*members(among & touching), *members(among & ~touching)]
+        return np.array([(part, other) for other in others for part in members(moving)], dtype=np.int64).reshape(-1, 2)

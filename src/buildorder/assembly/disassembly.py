@@ -1,0 +1,196 @@
+"""Taking one group apart, down to its base. Subassemblies leave whole; the caller takes them apart in turn.
+
+Removing a rigid part never blocks another, so the search need not go back. It climbs a ladder of ever less ordinary
+cuts, and returns to the foot after each success.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from buildorder.assembly.closures import closed_groups
+from buildorder.assembly.cuts import Cutter, Rules
+from buildorder.assembly.moves import Exit, Jam, Level, Move
+from buildorder.assembly.yielding import SNAP_DEPTHS
+from buildorder.geometry.blocking import members
+
+ANY = 99.0
+MOST_CLOSURES = 6
+"""So many groups that could leave are compared."""
+
+_BLIND = Rules(regret=9, access=False)
+_FORCED = Rules(regret=ANY, access=False, joints=False, connected=False, thorough=True)
+LADDER: tuple[tuple[str, Rules], ...] = (
+    ("outer", Rules()),
+    ("outer", Rules(regret=1.0)),
+    ("inner", Rules()),
+    ("inner", Rules(regret=1.0)),
+    ("soft", Rules(regret=1.0, bend=True)),
+    ("closed", Rules(regret=1.0)),
+    ("inner", Rules(regret=9)),
+    ("inner", replace(_BLIND, regret=1.0)),
+    ("closed", _BLIND),
+    ("inner", replace(_BLIND, thorough=True)),
+    ("inner", replace(_BLIND, joints=False)),
+    ("inner", replace(_BLIND, bend=True)),
+    ("every", replace(_FORCED, connected=True)),
+    ("closed", replace(_BLIND, joints=False, thorough=True)),
+    ("every", _FORCED),
+    ("closed", _FORCED),
+    ("every", replace(_FORCED, detour=True)),
+    *((kind, replace(_FORCED, regret=1.0, thorough=False, snap=depth)) for depth in SNAP_DEPTHS for kind in ("every", "closed")),
+    ("every", replace(_FORCED, snap=SNAP_DEPTHS[-1])),
+    ("every", replace(_FORCED, bend=True)),
+)
+"""Which targets are tried, and under which rules:
+
+- `outer`: the designer's subassemblies, and the pieces outside them;
+- `inner`: those, and the pieces inside them; `every`: those, and each fastener by itself;
+- `soft`: springs, belts, seals and cables; `closed`: any group that nothing else blocks.
+"""
+
+
+@dataclass(frozen=True)
+class Strategy:
+    """Where to aim."""
+
+    base: int
+    """The piece that is to be left at the end."""
+    direction: int | None = None
+    """For a fixture that holds whatever is put in it. Parts leave this way for as long as any can, the base too, and
+    what is left need not hang together."""
+
+
+def take_apart(cutter: Cutter, group: int, strategy: Strategy) -> Level:
+    """Find an order. If some of the group cannot be parted, that much is the base, and the level says why."""
+    return _Search(cutter, group, strategy).run()
+
+
+class _Search:
+    def __init__(self, cutter: Cutter, group: int, strategy: Strategy) -> None:
+        self.cutter, self.structure, self.workshop = cutter, cutter.structure, cutter.workshop
+        self.rest, self.base, self.direction = group, strategy.base, strategy.direction
+        self.moves: list[Move] = []
+        bodies = group & ~self.structure.fastener_parts
+        wished = [parts & ~self.structure.fastener_parts for parts, _ in cutter.wishes.subassemblies]
+        designed = [] if self.direction is not None else list(self.workshop.groups.names)
+        self.groups = [each & bodies for each in dict.fromkeys(wished + designed) if each & bodies and bodies & ~each]
+        self.wished = set(wished)
+        centres = self.structure.survey.scene.centres
+        middle = centres[next(members(self.base))]
+        self.pieces = sorted(
+            self.structure.pieces(group), key=lambda piece: -round(float(((centres[next(members(piece))] - middle) ** 2).sum()), 3)
+        )
+
+    def run(self) -> Level:
+        while self.structure.count(self.rest, most=2) > 1:
+            if self.workshop.out_of_time or not self._advance():
+                return Level(self.rest, tuple(reversed(self.moves)), self._jam())
+        return Level(self.rest, tuple(reversed(self.moves)))
+
+    def _advance(self) -> bool:
+        if self.direction is not None and self._along_one_direction():
+            return True
+        for rung, (kind, rules) in enumerate(LADDER):
+            rules = replace(rules, connected=rules.connected and self.direction is None)
+            if kind == "closed":
+                if self._closed(rules):
+                    return True
+            elif self._sweep(self._targets(kind), rules, once=rung > 0 and (kind, rules) != LADDER[2] or self.direction is not None):
+                return True
+        return False
+
+    def _along_one_direction(self) -> bool:
+        """Keep to the last direction; when nothing more goes that way, turn the work over."""
+        assert self.direction is not None
+        for direction in (self.direction, self.direction ^ 1):
+            if self._sweep(self._targets("inner", base=True), Rules(connected=False, only=direction), once=False):
+                self.direction = direction
+                if not self.base & self.rest:
+                    self.base = max(self.structure.pieces(self.rest), key=self.structure.bulk)
+                return True
+        return False
+
+    def _sweep(self, targets: Iterator[int], rules: Rules, *, once: bool) -> bool:
+        moved = False
+        for target in targets:
+            if self.workshop.out_of_time:
+                break
+            if not target & ~self.rest and (moves := self.cutter.cut(target, self.rest, rules)):
+                self._apply(moves)
+                moved = True
+                if once:
+                    break
+        return moved
+
+    def _apply(self, moves: list[Move]) -> None:
+        self.moves += moves
+        for move in moves:
+            self.rest &= ~move.moving
+        if self.direction is not None and not self.moves[-1].moving & self.structure.fastener_parts:
+            self.direction = self.moves[-1].exit.direction
+        if not self.base & self.rest:
+            self.base = max(self.structure.pieces(self.rest), key=self.structure.bulk)
+
+    def _targets(self, kind: str, *, base: bool = False) -> Iterator[int]:
+        structure, kept = self.structure, 0 if base else self.base
+        pieces = [piece for piece in self.pieces if piece & self.rest & ~kept]
+        if kind == "soft":
+            yield from (piece for piece in pieces if piece & self.workshop.yielding.flexible_parts)
+            return
+        bodies = self.rest & ~structure.fastener_parts
+        groups = [group & bodies for group in self.groups if bodies & ~group and structure.count(group & bodies, most=2) > 1]
+        inside = 0
+        for group in groups:
+            if not group & kept and (kind != "outer" or not group & inside):
+                if group in self.wished or len(self.workshop.groups.firm_islands(group)) == 1:
+                    yield group
+            inside |= group
+        last = structure.count(bodies, most=2) <= 1
+        if kind != "outer":
+            # The fewer subassemblies a piece is taken out of, the better; the base's own is taken apart last.
+            pieces.sort(key=lambda piece: sum(1 + 9 * bool(group & self.base) for group in groups if group & piece))
+        for piece in pieces:
+            if piece in structure.fasteners and not (kind == "every" or last or self._is_stray(piece)):
+                continue
+            if kind != "outer" or not piece & inside:
+                yield piece
+
+    def _is_stray(self, piece: int) -> bool:
+        """A pin, nut or washer that no screw in the rest goes with."""
+        found = self.structure.fasteners[piece]
+        if found.kind == "pin":
+            return (self.structure.grips[piece] & self.rest).bit_count() < 2
+        shaft = self.structure.shaft_of(found)
+        return found.kind in ("nut", "washer") and piece not in self.structure.grips and not shaft & self.rest
+
+    def _closed(self, rules: Rules) -> bool:
+        """Of the first few groups that can leave, take one that holds together, has a natural way, and is small."""
+        cuts = (
+            (moves, bodies, way)
+            for bodies, way in closed_groups(self.cutter, self.rest, self.base, rules)
+            if (moves := self.cutter.cut(bodies, self.rest, rules, [way]))
+        )
+        ranked = []
+        for moves, bodies, way in islice(cuts, MOST_CLOSURES):
+            ways = self.workshop.directions.ways(bodies, self.rest & ~bodies)
+            regret = next((each.regret for each in ways if each.direction == way.direction), 2.0)
+            loose = len(self.workshop.groups.firm_islands(bodies)) - 1
+            ranked.append((round(regret + loose, 1), self.structure.count(bodies), len(ranked), moves))
+        if ranked:
+            self._apply(min(ranked)[3])
+        return bool(ranked)
+
+    def _jam(self) -> Jam:
+        """Name the piece that is most nearly free, and what is in its way."""
+        if self.workshop.out_of_time:
+            return Jam(0, 0, out_of_time=True)
+        best: tuple[int, float, int, int] | None = None
+        for piece in self.structure.pieces(self.rest & ~self.base):
+            for way in self.cutter.ways(piece, self.rest, Rules(regret=ANY))[:3]:
+                blockers = self.workshop.blockers(piece, Exit(way.direction), self.rest & ~piece)
+                rank = (blockers.bit_count() or 999, self.structure.bulk(piece), piece, blockers)
+                best = min(best or rank, rank)
+        return Jam(best[2], best[3], out_of_time=False) if best else Jam(0, 0, out_of_time=False)

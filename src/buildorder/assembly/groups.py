@@ -1,0 +1,65 @@
+"""Groups that hold together by themselves, and so can be built apart."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from buildorder.assembly.bought import tree_groups
+from buildorder.assembly.structure import Structure
+from buildorder.geometry.blocking import members
+
+FIRM_GAP = 0.35
+FIRM_SHARE = 0.012
+"""Parts locate each other firmly if this share of the smaller one's surface bears. Teeth in mesh stay below it."""
+
+
+class Groups:
+    """The designer's subassemblies, as far as they hang together."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.names: dict[int, str] = {}
+        """By set of parts, without fasteners. An outer group stands before those inside it."""
+        tree = tree_groups(structure.survey)
+        for path in sorted(tree, key=len):
+            bodies = structure.whole(tree[path]) & structure.placed & ~structure.fastener_parts
+            islands = [island for island in self.firm_islands(bodies) if structure.count(island) > 1]
+            for island in islands:
+                self.names[island] = (path[-1].name if island == bodies else "") or self.names.get(island, "")
+        self.names = dict(sorted(self.names.items(), key=lambda each: -each[0].bit_count()))
+
+    def name(self, group: int) -> str:
+        """The designer's name for a group that is most of one of their subassemblies, and nothing else."""
+        bodies = group & ~self.structure.fastener_parts
+        fitting = [known for known in self.names if not bodies & ~known and 2 * bodies.bit_count() > known.bit_count()]
+        return self.names[fitting[-1]] if fitting else ""
+
+    def firm_islands(self, bodies: int) -> list[int]:
+        """The sets whose parts bear on each other, or are fastened to each other."""
+        found = []
+        while bodies:
+            reached = fresh = bodies & -bodies
+            while fresh:
+                near = 0
+                for part in members(fresh):
+                    near |= self._firm[part]
+                fresh = near & bodies & ~reached
+                reached |= fresh
+            found.append(reached)
+            bodies &= ~reached
+        return found
+
+    @cached_property
+    def _firm(self) -> list[int]:
+        structure, surfaces = self.structure, self.structure.survey.scene.surfaces
+        firm = list(structure.piece_of)
+        for part, contacts in enumerate(structure.survey.contacts):
+            for other, contact in contacts.items():
+                smaller = min(surfaces[part].area, surfaces[other].area)
+                buried = max(contact.buried, structure.survey.contacts[other][part].buried)
+                if contact.gap <= FIRM_GAP and (contact.area >= FIRM_SHARE * smaller or buried >= 2 * FIRM_SHARE):
+                    firm[part] |= 1 << other
+        for gripped in structure.grips.values():
+            for part in members(gripped):
+                firm[part] |= gripped
+        return firm

@@ -1,0 +1,42 @@
+"""Everything that the searches ask about one product. Each part of it remembers its answers."""
+
+from __future__ import annotations
+
+import time
+
+from buildorder.assembly.access import Access, ToolSizes
+from buildorder.assembly.detours import Detours
+from buildorder.assembly.directions import Directions
+from buildorder.assembly.groups import Groups
+from buildorder.assembly.joints import Joints
+from buildorder.assembly.moves import Exit
+from buildorder.assembly.structure import Structure
+from buildorder.assembly.yielding import Yielding
+from buildorder.geometry.blocking import members
+
+
+class Workshop:
+    """`deadline` is on the clock of `time.monotonic`."""
+
+    def __init__(self, structure: Structure, sizes: ToolSizes, deadline: float) -> None:
+        self.structure = structure
+        self.deadline = deadline
+        self.directions = Directions(structure)
+        self.access = Access(structure, sizes)
+        self.yielding = Yielding(structure)
+        self.joints = Joints(structure, self.directions, self.access, self.yielding)
+        self.groups = Groups(structure)
+        self.detours = Detours(structure, self.directions, deadline)
+
+    @property
+    def out_of_time(self) -> bool:
+        return time.monotonic() > self.deadline
+
+    def blockers(self, moving: int, exit_: Exit, among: int) -> int:
+        """All of `among` that a rigid group would run into on its way out."""
+        if exit_.poses:
+            return self.detours.blockers(moving, exit_, among)
+        found = 0
+        for part in members(moving):
+            found |= self.structure.blocking.blockers(part, exit_.direction, among & ~found)
+        return found
