@@ -10,6 +10,9 @@ Pose = tuple[tuple[float, ...], ...]
 """Four rows of four."""
 
 FastenerKind = Literal["screw", "set_screw", "nut", "washer", "insert", "pin", "rivet"]
+JoinKind = Literal["part", "subassembly", "bolt", "screw", "set_screw", "nut", "washer", "insert", "pin", "rivet"]
+"""A screw or a nut is turned tight in its step. A bolt is only pushed in, and a nut that is only laid in is a part."""
+Verdict = Literal["passed", "failed", "not checked"]
 
 
 @dataclass(frozen=True)
@@ -97,6 +100,40 @@ class Subassembly:
 
 
 @dataclass(frozen=True)
+class Facts:
+    """What any shop needs to know of a join to choose its tool and time it."""
+
+    kind: JoinKind = "part"
+    size_mm: Vector | None = None
+    """The moving group's box."""
+    symmetry_degrees: float = 720.0
+    """The turn after which it looks the same end for end, plus that about its axis: a washer 180, a screw 360."""
+    comes_from: Vector | None = None
+    """The direction, seen from its place, from which it arrives. None if the path's last move says so."""
+    drive: str | None = None
+    drive_mm: float | None = None
+    """As for a Fastener."""
+    press_fit: bool = False
+    flexible: bool = False
+    obstructed: bool = False
+    """There is little room for the hand or tool."""
+    hidden: bool = False
+    """Its place cannot be seen."""
+    hold: bool = False
+    """Something must be held meanwhile."""
+
+
+@dataclass(frozen=True)
+class Extra:
+    """An operation that the user adds, such as glue, cure, test or inspect."""
+
+    name: str
+    seconds: float | None = None
+    """None for the shop's time."""
+    note: str = ""
+
+
+@dataclass(frozen=True)
 class Step:
     """A join of two groups that exist by then. A group that no earlier step made is a single piece."""
 
@@ -122,6 +159,14 @@ class Step:
     """The steps that must all come first. Any order that keeps `after` and `after_any` is free of collisions."""
     after_any: tuple[tuple[str, ...], ...] = ()
     """Of each of these sets of steps, at least one must come first."""
+    facts: Facts = Facts()
+    extras: tuple[Extra, ...] = ()
+    """Done right after the join."""
+    checks: tuple[tuple[str, Verdict], ...] = ()
+    why: str = ""
+    """Why it comes where it does."""
+    also_free: tuple[Vector, ...] = ()
+    """Other directions from which it could arrive."""
 
 
 @dataclass(frozen=True)
@@ -129,12 +174,30 @@ class Operation:
     """One thing that the shop does."""
 
     kind: str
-    """`place` (a base goes on the bench), `turn_over`, `assemble` or `fasten`."""
-    step: int
+    """`place` (a base is fetched), `clamp`, `tool_change`, `turn_over`, `assemble`, `fasten`, `move` (the work is
+    taken away), `machine_setup`, or the name of an extra operation."""
+    step: int = 0
     """The 0-based step that it belongs to or prepares."""
     parts: tuple[str, ...] = ()
     tool: str | None = None
+    """The tool in use, or for a tool change the new one. None for bare hands."""
     seconds: float | None = None
+    join: str | None = None
+    """For the operation that carries out a step or a task, that one's id."""
+    machine: str | None = None
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class OrderCount:
+    """How many orders the plan's joins allow. Counts are decimal strings."""
+
+    exact: bool
+    count: str | None
+    lower: str
+    upper: str
+    ln_estimate: float | None = None
+    assumptions: str = ""
 
 
 @dataclass(frozen=True)
@@ -159,6 +222,15 @@ class Plan:
     warnings: tuple[str, ...] = ()
     seconds: float | None = None
     lower_bound_seconds: float | None = None
+    """No order of the same joins takes less."""
+    order_proved: bool = False
+    shop: str | None = None
+    """The name of the shop that the times are for."""
+    shop_file: str | None = None
+    """Its file, unless it is built in."""
+    cost: float | None = None
+    currency: str | None = None
+    orders: OrderCount | None = None
 
     @property
     def locked(self) -> tuple[Unit, ...]:

@@ -6,6 +6,7 @@ import json
 import types
 import typing
 from dataclasses import MISSING, asdict, fields, is_dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
 
 FORMAT = 1
+_hints = cache(typing.get_type_hints)
 
 
 def plan_text(plan: Plan) -> str:
@@ -45,7 +47,9 @@ def plan_from_document(document: object, path: Path) -> Plan:
     if not isinstance(document, dict) or "format" not in document or "steps" not in document:
         raise InputError(path, "is not a plan", "Give a plan.json that `buildorder plan` wrote")
     if document["format"] != FORMAT:
-        raise InputError(path, f"has format {document['format']}, and this version reads {FORMAT}", "Upgrade buildorder")
+        raise InputError(
+            path, f"has format {document['format']}, and this version reads {FORMAT}", "Upgrade buildorder"
+        )
     try:
         return _build(Plan, document, "plan")
     except ValueError as error:
@@ -64,12 +68,14 @@ def _build(kind: Any, value: Any, where: str) -> Any:
     if isinstance(kind, type) and is_dataclass(kind) and isinstance(value, dict):
         if absent := [field.name for field in fields(kind) if field.default is MISSING and field.name not in value]:
             raise ValueError(f"{where} lacks the key {absent[0]!r}")
-        hints = typing.get_type_hints(kind)
+        hints = _hints(kind)
         return kind(**{key: _build(hints[key], value[key], f"{where}.{key}") for key in hints if key in value})
     if origin is tuple and isinstance(value, list) and (arguments[-1] is ... or len(arguments) == len(value)):
-        return tuple(_build(arguments[0], each, f"{where}[{index}]") for index, each in enumerate(value))
-    if (origin is typing.Literal and value in arguments) or type(value) is kind:
+        kinds = [arguments[0]] * len(value) if arguments[-1] is ... else arguments
+        return tuple(_build(kinds[index], each, f"{where}[{index}]") for index, each in enumerate(value))
+    if kind is float:
+        if type(value) in (int, float) and abs(value) < 1e300:
+            return float(value)
+    elif (origin is typing.Literal and value in arguments) or type(value) is kind:
         return value
-    if kind is float and type(value) is int:
-        return float(value)
-    raise ValueError(f"{where} cannot be {_compact(value)[:60]}")
+    raise ValueError(f"{where} cannot be {json.dumps(value, ensure_ascii=False)[:60]}")

@@ -1,0 +1,1 @@
+"""The cost of an order and the search for the cheapest, for assembly and machining alike."""

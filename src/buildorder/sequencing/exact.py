@@ -1,0 +1,106 @@
+"""Exact search with didppy: a dynamic program over the jobs that are left and the present state."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import didppy as dp
+import numpy as np
+
+from buildorder.sequencing.bounds import Bounds
+from buildorder.sequencing.jobs import Jobs, members
+from buildorder.sequencing.record import Record
+
+MOST_NODES = 4_000_000
+"""The most states in one pass, which keeps the memory near 1 GB."""
+
+
+def solve_exactly(record: Record, bounds: Bounds, widest: int | None = None) -> None:
+    """Run beams of doubling width, up to `widest`, until one drops no state and so proves its order."""
+    record.methods["exact"] = None
+    jobs = record.jobs
+    limit = max(1, MOST_NODES // max(jobs.count, 16))
+    solver = dp.CABS(
+        _model(jobs, bounds),
+        primal_bound=record.worth_finding - bounds.base,
+        time_limit=min(record.seconds_left, 1e9),
+        max_beam_size=min(widest or limit, limit),
+        quiet=True,
+    )
+    finished = False
+    while not finished:
+        solution, finished = solver.search_next()
+        if solution.transitions:
+            record.offer(np.array([int(transition.name) for transition in solution.transitions]))
+    if solution.is_optimal or solution.is_infeasible:  # infeasible: nothing is cheaper than the order in hand
+        record.raise_bound(record.cost)
+    elif solution.best_bound is not None:
+        record.raise_bound(bounds.base + solution.best_bound)
+    record.timed_out = record.timed_out or solution.time_out
+
+
+def _model(jobs: Jobs, bounds: Bounds) -> Any:
+    model = dp.Model(float_cost=True)
+    job_type = model.add_object_type(number=jobs.count)
+    state_type = model.add_object_type(number=jobs.outside + 1)
+    left = model.add_set_var(object_type=job_type, target=list(range(jobs.count)))
+    state = model.add_element_var(object_type=state_type, target=jobs.outside)
+    change = model.add_float_table(bounds.change.tolist())
+    model.add_base_case([left.is_empty()], cost=change[state, jobs.outside])
+
+    def job_set(these: int) -> Any:
+        return model.create_set_const(object_type=job_type, value=list(members(these)))
+
+    conditions = _Conditions(model, jobs, left) if jobs.has_conditions else None
+    for job, group in enumerate(jobs.groups):
+        ready = [left.contains(job), *([left.isdisjoint(job_set(jobs.needs[job]))] if jobs.needs[job] else [])]
+        ready += [~job_set(each).issubset(left) for each in jobs.any_sets[job]]
+        eager = bounds.eager and not (conditions and conditions.involve(job))
+        for task in group:
+            allowed, bars = conditions.of(task) if conditions else ([], [])
+            for option in jobs.options_of_task[task]:
+                to, excess = int(jobs.state[option]), float(bounds.excess[option])
+                effects = [(left, left.remove(job)), (state, to), *bars]
+                cost = change[state, to] + excess + dp.FloatExpr.state_cost()
+                model.add_transition(dp.Transition(str(option), cost, ready + allowed, effects))
+                if eager and not excess:
+                    at_once = dp.Transition(str(option), dp.FloatExpr.state_cost(), [state == to, *ready], effects)
+                    model.add_transition(at_once, forced=True)
+
+    entries = dp.FloatExpr(bounds.finish)
+    for zone in bounds.zones:
+        inside = model.create_set_const(object_type=state_type, value=list(zone.states)).contains(state)
+        entries += (inside | left.isdisjoint(job_set(zone.jobs))).if_then_else(0.0, zone.entry)
+    model.add_dual_bound(entries)
+    if bounds.eager:
+        chain = model.add_float_table(bounds.chain.tolist())
+        model.add_dual_bound(left.is_empty().if_then_else(0.0, chain.max(left, state)))
+    return model
+
+
+class _Conditions:
+    """Arcs between single alternatives. Doing a task bars those that would have had to come before it."""
+
+    def __init__(self, model: Any, jobs: Jobs, left: Any) -> None:
+        self.model, self.jobs, self.left = model, jobs, left
+        self.task_type = model.add_object_type(number=len(jobs.problem.tasks))
+        self.barred = model.add_set_var(object_type=self.task_type, target=[])
+
+    def involve(self, job: int) -> bool:
+        group = self.jobs.groups[job]
+        return any(
+            others and (task in group or set(others) & set(group)) for task, others in enumerate(self.jobs.conditional)
+        )
+
+    def of(self, task: int) -> tuple[list[Any], list[Any]]:
+        """The task's preconditions and effects: it is not barred, and leaves every job a way to be done."""
+        jobs = self.jobs
+        barred = self.barred | self._tasks(jobs.conditional[task])
+        allowed = [~self.barred.contains(task)]
+        for job in sorted({jobs.job_of[other] for other in jobs.conditional[task]}):
+            allowed.append(~self.left.contains(job) | ~self._tasks(jobs.groups[job]).issubset(barred))
+        # Barring a finished job's tasks too lets equal states meet.
+        return allowed, [(self.barred, barred | self._tasks(jobs.groups[jobs.job_of[task]]))]
+
+    def _tasks(self, tasks: Any) -> Any:
+        return self.model.create_set_const(object_type=self.task_type, value=list(tasks))

@@ -1,0 +1,142 @@
+"""The search for the cheapest order: which method runs when, and when it is enough."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import count, islice
+
+import numpy as np
+
+from buildorder.sequencing.bounds import Bounds, plain_bounds
+from buildorder.sequencing.enumeration import all_orders, enumerate_orders
+from buildorder.sequencing.greedy import first_order
+from buildorder.sequencing.jobs import Jobs, Picks
+from buildorder.sequencing.problem import Method, Option, Order, Problem, Result, Task
+from buildorder.sequencing.record import Record
+from buildorder.sequencing.twins import merge_twins
+from buildorder.sequencing.variants import add_variants
+
+FEW_ORDERS = 60
+EXACT_WORK = 3_000_000
+"""Jobs times options times beam width, for the try at a proof that comes before any compiled code."""
+LOADING_SECONDS = 0.8
+"""About what it takes to load compiled code. Longer means compiling, which is not counted against the limit."""
+
+
+def search(
+    problem: Problem,
+    *,
+    time_limit: float = 10.0,
+    seed: int = 0,
+    method: Method = "auto",
+    iterations: int | None = 6,
+    stall: int | None = 2,
+    keep: int = 1,
+    start: Sequence[int] | None = None,
+    on_better: Callable[[float], None] | None = None,
+) -> Result:
+    """Find the `keep` cheapest orders. There is always a valid one, however short the time.
+
+    The search ends at a proof, after `iterations` rounds of beam and local search, after `stall` rounds that bring
+    nothing, or at `time_limit` seconds; with None for both counts it goes on to the limit. The first round takes
+    about 10 ms, and each of the next seven twice as long as the last. Unless the clock ends it, equal arguments give
+    equal results. `start` is a valid order of tasks to begin from, and wins ties. `on_better` is told each new cost.
+    Raises InputError if the constraints allow no order.
+    """
+    deadline = time.monotonic() + time_limit
+    if not problem.tasks:
+        return Result((Order((), (), 0.0),), 0.0, True, "enumerate")
+    if start is not None and (fault := problem.fault(start)):
+        raise ValueError(f"in the order to start from, {fault}")
+    merged, families = merge_twins(problem)
+    jobs = Jobs(merged)
+    record = Record(jobs, keep, deadline, on_better)
+    if start is not None:
+        family_of = {task: number for number, family in enumerate(families) for task in family}
+        record.offer(jobs.cheapest_picks(list(dict.fromkeys(family_of[task] for task in start))))
+    record.offer(jobs.cheapest_picks(jobs.task[first_order(jobs)].tolist()))
+    bounds = plain_bounds(jobs)
+    record.raise_bound(bounds.lowest)
+
+    if method == "enumerate" or (method == "auto" and (keep > 1 or not record.proved) and _has_few_orders(jobs)):
+        enumerate_orders(record)
+    else:
+        if method in ("auto", "exact") and not record.proved:
+            _try_exactly(record, bounds, to_the_end=method == "exact")
+        if method != "exact" and not record.proved and iterations != 0 and _load_compiled(record):
+            _improve(record, bounds, method, seed, iterations, stall)
+        if keep > 1:
+            add_variants(record)
+
+    orders = tuple(_unmerged(problem, jobs, families, picks) for _, _, picks in record.ranked)
+    lower_bound = orders[0].cost if record.proved else round(record.lower_bound, 9)
+    return Result(orders, lower_bound, record.proved, " + ".join(record.methods) or "greedy", record.timed_out)
+
+
+def _has_few_orders(jobs: Jobs) -> bool:
+    return sum(1 for _ in islice(all_orders(jobs), FEW_ORDERS + 1)) <= FEW_ORDERS
+
+
+def _try_exactly(record: Record, bounds: Bounds, *, to_the_end: bool) -> None:
+    from buildorder.sequencing.exact import solve_exactly
+
+    jobs = record.jobs
+    width = EXACT_WORK // (jobs.count * len(jobs.cost))
+    if to_the_end:
+        solve_exactly(record, bounds)
+    elif jobs.count <= 40 and width >= 16:
+        solve_exactly(record, bounds, 2 ** int(math.log2(width)))
+
+
+def _load_compiled(record: Record) -> bool:
+    """Load the kernels, if there is time to use them."""
+    if not warm_up.cache_info().currsize and record.seconds_left < LOADING_SECONDS:
+        record.timed_out = True
+    if record.out_of_time():
+        return False
+    began = time.monotonic()
+    warm_up(record.jobs.is_path)
+    record.deadline += max(0.0, time.monotonic() - began - 2 * LOADING_SECONDS)
+    return True
+
+
+@cache
+def warm_up(path: bool = False) -> None:
+    """Load or compile the kernels for set-up problems, or for path problems, by solving a tiny one."""
+    from buildorder.sequencing.heuristics import Rounds
+
+    tasks = [Task(str(state), (Option(state),) * (1 if path else 2)) for state in range(4)]
+    jobs = Jobs(Problem.of(tasks, np.arange(16).reshape(4, 4) % 7))
+    record = Record(jobs, 1, math.inf, None)
+    record.offer(jobs.first[:-1])
+    rounds = Rounds(record, plain_bounds(jobs), 0)
+    rounds.run_beam(0)
+    rounds.run_local(0)
+
+
+def _improve(
+    record: Record, bounds: Bounds, method: Method, seed: int, iterations: int | None, stall: int | None
+) -> None:
+    from buildorder.sequencing.heuristics import Rounds
+
+    rounds = Rounds(record, bounds, seed)
+    steps = {"beam": [rounds.run_beam], "local": [rounds.run_local]}.get(method, [rounds.run_beam, rounds.run_local])
+    fruitless = 0
+    for number in islice(count(), iterations):
+        before = record.cost
+        for step in steps:
+            if record.proved or record.out_of_time():
+                return
+            step(number)
+        fruitless = 0 if record.cost < before else fruitless + 1
+        if fruitless == stall:
+            return
+
+
+def _unmerged(problem: Problem, jobs: Jobs, families: list[list[int]], picks: Picks) -> Order:
+    done = [(task, int(jobs.number[option])) for option in picks for task in families[jobs.task[option]]]
+    tasks, options = zip(*done, strict=True)
+    return Order(tasks, options, problem.cost(tasks, options))

@@ -1,0 +1,83 @@
+import pytest
+from sequencing.random_problems import assembly_problem, brute_force, cost_of, is_valid, small_problem
+
+from buildorder.model.errors import InputError
+from buildorder.sequencing.problem import Option, Problem, Task
+from buildorder.sequencing.search import search
+
+
+def checked_cost(problem, order):
+    assert is_valid(problem, order.tasks)
+    chosen = [problem.tasks[task].options[option] for task, option in zip(order.tasks, order.options, strict=True)]
+    assert order.cost == pytest.approx(cost_of(problem, chosen))
+    return order.cost
+
+
+@pytest.mark.parametrize("seeds", [range(first, first + 50) for first in range(0, 300, 50)])
+def test_every_method_equals_brute_force_and_no_bound_passes_it(seeds):
+    for seed in seeds:
+        problem = small_problem(seed)
+        optimum = brute_force(problem)
+        for method in ("auto", "enumerate", "exact", "beam", "local"):
+            result = search(problem, method=method, iterations=3 if method == "beam" else 1, time_limit=100)
+            cost = checked_cost(problem, result.best)
+            assert result.lower_bound <= optimum + 1e-6, (seed, method)
+            assert result.proved or method in ("beam", "local"), (seed, method)
+            if result.proved or not (method == "beam" and problem.alternatives):  # a beam keeps the first choice
+                assert cost == pytest.approx(optimum), (seed, method)
+
+
+@pytest.mark.parametrize("side_price", [None, 1.5])
+def test_beam_and_didppy_prove_the_same_cost(side_price):
+    for seed in range(8):
+        problem = assembly_problem(16, seed, side_price)
+        exact, beam = (search(problem, method=method, time_limit=100, stall=None) for method in ("exact", "beam"))
+        assert exact.proved and beam.proved
+        assert checked_cost(problem, beam.best) == checked_cost(problem, exact.best)
+
+
+def test_equal_seeds_and_iterations_give_equal_results():
+    problem = assembly_problem(200, 1, side_price=1.5)
+    first, second = (search(problem, seed=3, iterations=3, keep=2, time_limit=100) for _ in range(2))
+    assert first == second
+    assert not first.timed_out and not first.proved
+
+
+def test_a_thousand_tasks_get_a_valid_order_with_no_time_at_all():
+    problem = assembly_problem(1000, 0)
+    result = search(problem, time_limit=1e-9)
+    assert 5000 < result.lower_bound < checked_cost(problem, result.best)
+    assert result.timed_out and not result.proved
+
+
+def test_the_order_to_start_from_wins_ties():
+    problem = Problem.of([Task(name, (Option(state),)) for state, name in enumerate("abc")], [[1] * 3] * 3)
+    assert search(problem, start=[2, 0, 1]).best.tasks == (2, 0, 1)
+
+
+def test_runners_up_are_ranked_and_differ_in_more_than_the_order_within_a_set_up():
+    problem = assembly_problem(30, 2)
+    orders = search(problem, keep=4).orders
+    costs = [checked_cost(problem, order) for order in orders]
+    assert len(costs) == 4 and costs == sorted(costs)
+    holes = [Task(f"hole {number}", (Option(number % 2, 2),)) for number in range(6)]
+    assert [order.cost for order in search(Problem.of(holes, [[0, 9], [9, 0]]), keep=5).orders] == [21, 21]
+
+
+def test_chains_that_share_three_tools_need_three_tool_changes():
+    tasks = [
+        Task(f"{name} {hole}", (Option(tool, 1 + hole),), (3 * hole + tool - 1,) if tool else ())
+        for hole in range(8)
+        for tool, name in enumerate(["spot", "drill", "tap"])
+    ]
+    result = search(Problem.of(tasks, [[10 * (a != b) for b in range(3)] for a in range(3)], start=10))
+    assert result.proved and result.cost == 3 * 10 + 3 * sum(range(1, 9))
+
+
+def test_contradictions_name_their_tasks():
+    one = (Option(0),)
+    with pytest.raises(InputError, match="a before b before a"):
+        search(Problem.of([Task("a", one, (1,)), Task("b", one, (0,))], [[0]]))
+    waiting = [Task(name, one, (), (tuple({0, 1, 2} - {own}),)) for own, name in enumerate("abc")]
+    with pytest.raises(InputError, match="each of a, b, c waits"):
+        search(Problem.of(waiting, [[0]]))
