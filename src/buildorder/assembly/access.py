@@ -12,6 +12,7 @@ from buildorder.assembly.structure import Structure
 from buildorder.geometry.blocking import bit_set, members
 from buildorder.geometry.surface import across
 from buildorder.model.product import Floats
+from buildorder.model.shop import Shop
 
 TURNED = ("screw", "set_screw", "nut")
 SPOKES = 24
@@ -31,7 +32,20 @@ class ToolSizes:
     finger: float = 14.0
     tweezers: float = 4.0
     keys: bool = True
-    """Whether the shop has L-shaped keys and open spanners, beside straight drivers and sockets."""
+    """Whether L-shaped keys and open spanners can be swung, beside straight drivers and sockets."""
+
+    @staticmethod
+    def of(shop: Shop) -> ToolSizes:
+        """From the shop's longest driver, and the width of its hand or gripper."""
+        hand = shop.tools[shop.assembly.hand]
+        shafts = [tool.length_mm for tool in shop.tools.values() if tool.kind == "screwdriver" and tool.length_mm]
+        finger = hand.diameter_mm or ToolSizes.finger
+        return ToolSizes(
+            driver_shaft=max(shafts, default=ToolSizes.driver_shaft),
+            finger=finger,
+            tweezers=min(finger, ToolSizes.tweezers) if hand.kind == "hand" else finger,
+            keys=any(tool.kind in ("hex_key", "spanner") for tool in shop.tools.values()),
+        )
 
 
 class Access:

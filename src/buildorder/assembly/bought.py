@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -33,19 +34,20 @@ FEWEST_BALLS = 4
 
 
 @dataclass(frozen=True)
-class Bought:
-    """`parts` is a bit set."""
+class Whole:
+    """Parts, as a bit set, that are handled as one piece."""
 
     parts: int
     name: str
     evidence: str
+    reason: Literal["bought", "user", "locked"] = "bought"
 
 
-def find_bought(survey: Survey) -> list[Bought]:
-    """The bought units. Where one lies inside another, the outer one stands."""
-    found: list[Bought] = []
-    taken = 0
-    candidates = [*_named_goods(survey), *_bearings(survey), *_captive_washers(survey)]
+def find_wholes(survey: Survey, given: Sequence[Whole], left_out: int) -> list[Whole]:
+    """The user's units, the bought ones, and parts that are modelled twice. Of two that overlap, the outer stands."""
+    found = list(given)
+    taken = left_out | sum(unit.parts for unit in given)
+    candidates = [*_named_goods(survey), *_bearings(survey), *_captive_washers(survey), *_doubles(survey)]
     for unit in sorted(candidates, key=lambda unit: -unit.parts.bit_count()):
         if not unit.parts & taken:
             found.append(unit)
@@ -66,7 +68,7 @@ def _words(name: str) -> str:
     return re.sub(r"[\W_]+|(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{3})(?=\d)", " ", name).casefold()
 
 
-def _named_goods(survey: Survey) -> Iterator[Bought]:
+def _named_goods(survey: Survey) -> Iterator[Whole]:
     groups = tree_groups(survey)
     for path, parts in groups.items():
         name = next((node.name for node in path[:-3:-1] if node.name), "")
@@ -80,13 +82,13 @@ def _named_goods(survey: Survey) -> Iterator[Bought]:
             continue
         number = CATALOGUE_NUMBER.search(name)
         if goods := GOODS.search(_words(name)):
-            yield Bought(parts, name, f'its name says "{goods[0].strip()}", and none of its {len(inside)} parts is named as a made one')
+            yield Whole(parts, name, f'its name says "{goods[0].strip()}", and none of its {len(inside)} parts is named as a made one')
         elif number and one_leaf and not any(index in survey.fasteners for index in members(parts)):
-            yield Bought(parts, name, f"one product of {len(inside)} touching bodies, named by a catalogue number")
+            yield Whole(parts, name, f"one product of {len(inside)} touching bodies, named by a catalogue number")
         elif number and sum(bool(STAND_IN.search(part.name)) for part in inside) >= len(inside) / 4:
-            yield Bought(parts, name, "it is named by a catalogue number, and its parts are a vendor's stand-ins")
+            yield Whole(parts, name, "it is named by a catalogue number, and its parts are a vendor's stand-ins")
         elif number and not one_leaf and _share_number(survey, parts, name):
-            yield Bought(parts, name, "it is named by a catalogue number, which its main parts repeat")
+            yield Whole(parts, name, "it is named by a catalogue number, which its main parts repeat")
 
 
 def _share_number(survey: Survey, parts: int, name: str) -> bool:
@@ -105,7 +107,7 @@ def _hangs_together(survey: Survey, parts: int) -> bool:
     return reached == parts
 
 
-def _bearings(survey: Survey) -> Iterator[Bought]:
+def _bearings(survey: Survey) -> Iterator[Whole]:
     """Like balls or rollers, evenly round an axis and between the same two rings, with all that lies between those."""
     races: dict[tuple[int, int, int], list[int]] = defaultdict(list)
     for part, contacts in enumerate(survey.contacts):
@@ -122,7 +124,7 @@ def _bearings(survey: Survey) -> Iterator[Bought]:
             yield unit
 
 
-def _bearing(survey: Survey, balls: list[int], rings: tuple[int, int]) -> Bought | None:
+def _bearing(survey: Survey, balls: list[int], rings: tuple[int, int]) -> Whole | None:
     scene = survey.scene
     profiles = [measure_profile(scene, part) for part in (balls[0], *rings)]
     if not all(profile and profile.wobble < 0.035 for profile in profiles):
@@ -152,14 +154,23 @@ def _bearing(survey: Survey, balls: list[int], rings: tuple[int, int]) -> Bought
     parts = bit_set([*balls, *rings, *within])
     size = "x".join(f"{round(float(value), 1):g}" for value in (2 * low[1], 2 * high[1], high[0] - low[0]))
     kind = "balls" if np.ptp(scene.surfaces[balls[0]].moments[0]) < 0.01 * ball else "rollers"
-    return Bought(parts, f"{kind[:-1]} bearing {size}", f"{len(balls)} like {kind} run between two coaxial rings")
+    return Whole(parts, f"{kind[:-1]} bearing {size}", f"{len(balls)} like {kind} run between two coaxial rings")
 
 
-def _captive_washers(survey: Survey) -> Iterator[Bought]:
+def _doubles(survey: Survey) -> Iterator[Whole]:
+    for part, contacts in enumerate(survey.contacts):
+        copies = [o for o, c in contacts.items() if min(c.buried, survey.contacts[o][part].buried) > 0.97 and c.overlap < 0.1]
+        if copies and part < min(copies) and survey.scene.surfaces[part].size[2] > 3 * survey.tolerance:
+            names = " and ".join(survey.parts[each].id for each in (part, *copies))
+            evidence = f"{names} are modelled in the same place; delete or leave out all but one"
+            yield Whole(bit_set([part, *copies]), f"{survey.parts[part].name}, doubled", evidence, "locked")
+
+
+def _captive_washers(survey: Survey) -> Iterator[Whole]:
     washers: dict[int, int] = defaultdict(int)
     for found in survey.fasteners.values():
         if found.captive and found.on is not None:
             washers[found.on] |= 1 << found.part
     for screw, parts in washers.items():
         name = f"{survey.fasteners[screw].size} screw with captive washer"
-        yield Bought(parts | 1 << screw, name, "the washer's bore is smaller than the thread, so it cannot come off")
+        yield Whole(parts | 1 << screw, name, "the washer's bore is smaller than the thread, so it cannot come off")

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from buildorder.assembly.cuts import Cutter, Rules
 from buildorder.assembly.directions import Way
 from buildorder.geometry.blocking import members
+
+MOST_WAYS = 6
+"""The directions that each piece suggests for a group that holds it."""
 
 
 def closed_groups(cutter: Cutter, rest: int, anchor: int, rules: Rules) -> Iterator[tuple[int, Way]]:
@@ -26,7 +30,8 @@ def closed_groups(cutter: Cutter, rest: int, anchor: int, rules: Rules) -> Itera
             for part in members(parts & rest):
                 tied[part] |= parts & rest
     seeds = list(structure.pieces(fixed & ~anchor & ~structure.fastener_parts))
-    tries = [(way, seed) for seed in seeds for way in cutter.ways(seed, rest, rules)]
+    most = None if rules.thorough else MOST_WAYS
+    tries = [(way, seed) for seed in seeds for way in cutter.ways(seed, rest, replace(rules, regret=9))[:most]]
     stuck: dict[int, int] = {}
     seen = set()
 
@@ -54,4 +59,5 @@ def closed_groups(cutter: Cutter, rest: int, anchor: int, rules: Rules) -> Itera
             stuck[way.direction] |= seed
         elif (bodies, way.direction) not in seen:
             seen.add((bodies, way.direction))
-            yield bodies, way
+            if (regret := workshop.directions.regret(bodies, rest & ~bodies, way.direction)) <= rules.regret:
+                yield bodies, Way(way.direction, regret)

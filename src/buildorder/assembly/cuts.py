@@ -16,8 +16,8 @@ from buildorder.geometry.blocking import members
 class Rules:
     """What a cut may resort to. The defaults describe an ordinary step."""
 
-    regret: float = 0.35
-    """How much less natural than the best a direction may be."""
+    regret: float = 0.5
+    """How unnatural a direction may be."""
     access: bool = True
     """Tools must have room."""
     joints: bool = True
@@ -28,6 +28,7 @@ class Rules:
     """Try every direction that the geometry suggests."""
     bend: bool = False
     snap: float = 0.0
+    clash: bool = False
     detour: bool = False
     only: int | None = None
     """The one direction to try."""
@@ -43,12 +44,12 @@ class Cutter:
     def cut(self, target: int, rest: int, rules: Rules, ways: list[Way] | None = None) -> list[Move] | None:
         """The moves, in the order of taking apart, that end with `target` leaving `rest`; or None."""
         structure = self.structure
-        if target in structure.grips:
+        if target in structure.grips and not (rules.snap or rules.clash):
             return self.release(target, rest, rules)
         # Fasteners are many and mostly come out, so the bodies alone are the quick test.
         bodies = rest & ~target & ~structure.fastener_parts
         ways = ways or self.ways(target, rest, rules)
-        if not (rules.bend or rules.snap or rules.detour):
+        if not (rules.bend or rules.snap or rules.clash or rules.detour):
             ways = [way for way in ways if not any(structure.blocking.known(p, way.direction) & bodies for p in members(target))]
         if not ways:
             return None
@@ -58,7 +59,7 @@ class Cutter:
         moves, rest = opened
         moving = target | self._riders(target, rest)
         rest &= ~moving
-        if not rest or not self.wishes.allow(moving, rest):
+        if not rest or not self.wishes.allow(moving, rest, built_apart=structure.count(target, most=2) > 1):
             return None
         if rules.connected and not (structure.hangs_together(moving) and structure.stays_together(moving, rest)):
             return None
@@ -72,16 +73,16 @@ class Cutter:
             rest &= ~move.moving
             if not rest or not self.wishes.allow(move.moving, rest):
                 return None
-            wished = self.wishes.direction(move.moving)
-            if wished is not None and wished @ self.structure.blocking.vectors[move.exit.direction] < 0.99:
+            heading = self.structure.blocking.vectors[move.exit.direction]
+            if any(side @ heading < 0.99 for side in self.wishes.sides(move.moving)):
                 return None
         return moves
 
     def ways(self, target: int, rest: int, rules: Rules) -> list[Way]:
         """The directions that the rules let a target try."""
         structure, directions = self.structure, self.workshop.directions
-        if (wished := self.wishes.direction(target)) is not None:
-            return [Way(structure.blocking.direction(wished), 0.0)]
+        if wished := {structure.blocking.direction(side) for side in self.wishes.sides(target)}:
+            return [Way(wished.pop(), 0.0)] if len(wished) == 1 and not rules.detour else []
         ways = directions.ways(target, rest & ~target, thorough=rules.thorough)
         if found := structure.fasteners.get(target):
             # A nut may be slid into a slot. A washer or a screw that went in sideways would be silly.
@@ -95,7 +96,7 @@ class Cutter:
     def _open_joints(self, target: int, rest: int, rules: Rules) -> tuple[list[Move], int] | None:
         """Undo the joints that cross the cut, and all those of a lone piece, so that it is fitted bare."""
         structure, moves = self.structure, []
-        lone = structure.count(target) == 1
+        lone = structure.count(target, most=2) == 1
         waiting = [lead for lead in structure.leads(target, rest) if lone or structure.grips[lead] & rest & ~target]
         while waiting:
             before = len(waiting)
@@ -146,6 +147,8 @@ class Cutter:
             exit_ = workshop.yielding.bend(moving, rest, ways)
         elif rules.snap:
             exit_ = workshop.yielding.snap(moving, rest, ways, rules.snap)
+        elif rules.clash:
+            exit_ = workshop.yielding.withdraw(moving, rest, ways)
         elif rules.detour:
             exit_ = workshop.detours.find(moving, rest)
         else:

@@ -18,11 +18,13 @@ from scipy.spatial.transform import Rotation
 from buildorder.assembly.directions import Directions
 from buildorder.assembly.moves import Exit
 from buildorder.assembly.structure import Structure
-from buildorder.geometry.blocking import members
+from buildorder.geometry.blocking import bit_set, members
 from buildorder.model.product import Floats
 
-MOST_POSES = 60
-"""Poses that are looked at for one group."""
+MOST_TRIES = 120
+"""Slides and turns that are tried for one group."""
+STOPS = ((1.0, 0.0), (0.5, 0.6), (0.75, 1.2), (0.25, 1.2))
+"""Shares of a move at which to stop, each with a penalty that puts off going on from there."""
 MOST_MOVES = 4
 MOST_LINES = 4
 TURN_STEP = np.radians(2)
@@ -38,11 +40,27 @@ QUICK = 400
 class _Pose:
     trail: tuple[Floats, ...]
     moves: int
-    last: tuple[str, int] | None
+    penalty: float
 
     @property
     def pose(self) -> Floats:
         return self.trail[-1] if self.trail else np.eye(4)
+
+
+@dataclass(frozen=True, eq=False)
+class _Slide:
+    direction: int
+    penalty: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class _Turn:
+    pivot: Floats
+    direction: int
+    penalty: float = 1.3
+
+
+_Move = _Slide | _Turn
 
 
 class Detours:
@@ -58,61 +76,70 @@ class Detours:
         key = (moving, self._near(moving, rest))
         if key in self._failed or not key[1]:
             return None
-        lines = list(dict.fromkeys(way.direction & ~1 for way in self.directions.ways(moving, rest, thorough=True)))
-        lines = lines[:MOST_LINES]
+        ways = self.directions.ways(moving, rest, thorough=True)
+        lines = list(dict.fromkeys(way.direction & ~1 for way in ways))[:MOST_LINES]
         near, pairs = self._pairs(moving, key[1]), self._pairs(moving, rest)
+        moves: list[_Move] = [_Slide(line ^ side) for line in lines for side in (0, 1)]
+        moves += [_Turn(pivot, line ^ side) for pivot in self._pivots(moving) for line in lines[:3] for side in (0, 1)]
         order = count()
-        queue, seen = [(0.0, next(order), _Pose((), 0, None))], set()
-        for _ in range(MOST_POSES):
+        queue = [(move.penalty, next(order), _Pose((), 0, 0.0), move) for move in moves]
+        heapq.heapify(queue)
+        seen = set()
+        for _ in range(MOST_TRIES):
             if not queue or time.monotonic() > self.deadline:
                 break
-            at = heapq.heappop(queue)[2]
-            for direction in (line ^ side for line in lines for side in (0, 1) if at.trail):
-                exit_ = Exit(direction, at.trail)
-                if self._slides(pairs, at.pose, direction, np.inf) and not self.blockers(moving, exit_, rest):
-                    return exit_
-            for rank, following in self._steps(moving, near, at, lines) if at.moves < MOST_MOVES - 1 else ():
-                corner = following.pose[:3, :3] @ self._centre(moving) + following.pose[:3, 3]
-                cell = (*np.round(corner / (4 * self._blocking.tolerance)), *np.round(following.pose[:3, :3].ravel() * 12))
-                if cell not in seen:
-                    seen.add(cell)
-                    heapq.heappush(queue, (following.moves + rank, next(order), following))
+            _, _, start, move = heapq.heappop(queue)
+            for at in self._stops(moving, near, start, move):
+                corner = at.pose[:3, :3] @ self._centre(moving) + at.pose[:3, 3]
+                cell = (*np.round(corner / (4 * self._blocking.tolerance)), *np.round(at.pose[:3, :3].ravel() * 12))
+                if cell in seen:
+                    continue
+                seen.add(cell)
+                for direction in (line ^ side for line in lines for side in (0, 1)):
+                    if self._slides(pairs, at.pose, direction, np.inf) and self._holds(pairs, Exit(direction, at.trail)):
+                        return Exit(direction, at.trail)
+                for following in moves if at.moves < MOST_MOVES - 1 else ():
+                    if type(following) is not type(move) or following.direction & ~1 != move.direction & ~1:
+                        heapq.heappush(queue, (at.penalty + following.penalty, next(order), at, following))
         self._failed.add(key)
         return None
 
     def blockers(self, moving: int, exit_: Exit, among: int) -> int:
         """All of `among` that lie on a path."""
-        pairs, hit = self._pairs(moving, among), np.zeros(moving.bit_count() * among.bit_count(), dtype=bool)
-        if not len(pairs):
-            return 0
+        pairs = self._pairs(moving, among)
+        hit = np.any(list(self._hits(pairs, exit_, first_only=False)), axis=0) if len(pairs) else []
+        return bit_set(pairs[hit, 1].tolist())
+
+    def _holds(self, pairs: np.ndarray, exit_: Exit) -> bool:
+        return not any(hit.any() for hit in self._hits(pairs, exit_, first_only=True))
+
+    def _hits(self, pairs: np.ndarray, exit_: Exit, *, first_only: bool) -> Iterator[np.ndarray]:
+        """For each leg of a path, which pairs collide; with all their points."""
+        heading = self._blocking.vectors[exit_.direction]
+        yield self._blocking.collisions(pairs, exit_.poses[-1], heading, np.inf, first_only=first_only) == 1
         for start, end in pairwise((np.eye(4), *exit_.poses)):
             shift = end[:3, 3] - start[:3, 3]
             if np.allclose(start[:3, :3], end[:3, :3]):
                 length = float(np.linalg.norm(shift))
-                hit |= self._blocking.collisions(pairs, start, shift / length, length, first_only=False) == 1
+                yield self._blocking.collisions(pairs, start, shift / length, length, first_only=first_only) == 1
             else:
-                hit |= self._blocking.overlaps(pairs, end)
-        heading = self._blocking.vectors[exit_.direction]
-        hit |= self._blocking.collisions(pairs, exit_.poses[-1], heading, np.inf, first_only=False) == 1
-        return sum(1 << part for part in set(pairs[hit, 1].tolist()))
+                yield self._blocking.overlaps(pairs, end)
 
-    def _steps(self, moving: int, pairs: np.ndarray, at: _Pose, lines: list[int]) -> Iterator[tuple[float, _Pose]]:
-        """Each pose one move on, with a penalty: ends of moves come first, and slides before turns."""
-        size = float(np.linalg.norm(np.ptp(self._scene.boxes[list(members(moving))].reshape(-1, 3), axis=0)))
-        for line in lines:
-            for direction in (line, line ^ 1) if at.last != ("slide", line) else ():
-                travel = self._travel(pairs, at.pose, direction, size)
-                for share, penalty in ((1.0, 0.0), (0.5, 0.6), (0.25, 1.2), (0.75, 1.2)):
-                    if share * travel > LEAST_SLIDE * self._blocking.tolerance:
-                        pose = at.pose.copy()
-                        pose[:3, 3] += share * travel * self._blocking.vectors[direction]
-                        yield penalty, _Pose((*at.trail, pose), at.moves + 1, ("slide", line))
-        for number, (pivot, axis) in enumerate(self._pivots(moving, lines)):
-            for sense in (1, -1) if at.last != ("turn", number) else ():
-                trail = self._turn(pairs, at.pose, pivot, sense * axis)
-                for share, penalty in ((1.0, 0.3), (0.5, 0.9), (0.67, 1.4), (0.33, 1.4)):
-                    if (steps := round(share * len(trail))) >= 4:
-                        yield penalty, _Pose((*at.trail, *trail[:steps]), at.moves + 1, ("turn", number))
+    def _stops(self, moving: int, pairs: np.ndarray, at: _Pose, move: _Move) -> Iterator[_Pose]:
+        """The end of one move, and a few stops on the way."""
+        vector, tolerance = self._blocking.vectors[move.direction], self._blocking.tolerance
+        if isinstance(move, _Turn):
+            trail = self._turn(pairs, at.pose, move.pivot, vector)
+            legs = [(penalty, trail[:steps]) for share, penalty in STOPS if (steps := round(share * len(trail))) >= 4]
+        else:
+            size = float(np.linalg.norm(np.ptp(self._scene.boxes[list(members(moving))].reshape(-1, 3), axis=0)))
+            travel, legs = self._travel(pairs, at.pose, move.direction, size), []
+            for share, penalty in STOPS:
+                if share * travel > LEAST_SLIDE * tolerance:
+                    legs.append((penalty, [at.pose.copy()]))
+                    legs[-1][1][0][:3, 3] += share * travel * vector
+        for penalty, leg in legs:
+            yield _Pose((*at.trail, *leg), at.moves + 1, at.penalty + move.penalty + penalty)
 
     def _travel(self, pairs: np.ndarray, pose: Floats, direction: int, most: float) -> float:
         """How far the group can slide, less the slack that it is allowed, by halving."""
@@ -142,15 +169,15 @@ class Detours:
             trail.append(pose)
         return trail
 
-    def _pivots(self, moving: int, lines: list[int]) -> list[tuple[Floats, Floats]]:
-        """Lines to turn about: through the middle of the group, and through the middle of its main bearing."""
+    def _pivots(self, moving: int) -> list[Floats]:
+        """Points to turn about: the middle of the group, and that of its main bearing."""
         contacts = self.structure.survey.contacts
         pivots = [self._centre(moving)]
         bearings = [c for part in members(moving) for other, c in contacts[part].items() if not moving >> other & 1]
         if bearings and (main := max(bearings, key=lambda contact: contact.area)).area:
             if np.linalg.norm(main.middle - pivots[0]) > 4 * self._blocking.tolerance:
                 pivots.append(main.middle)
-        return [(pivot, self._blocking.vectors[line]) for pivot in pivots for line in lines[:3]]
+        return pivots
 
     def _centre(self, moving: int) -> Floats:
         boxes = self._scene.boxes[list(members(moving))]

@@ -17,7 +17,7 @@ MOST_NEIGHBOURS = 3
 
 @dataclass(frozen=True)
 class Way:
-    """A direction in which to leave, and how much less natural it is than the best (0 to about 3)."""
+    """A direction in which to leave, and how unnatural it is: 0 to lift off a face, about 1.2 to slide across one."""
 
     direction: int
     regret: float
@@ -65,18 +65,43 @@ class Directions:
             lines += [blocking.direction(vector) & ~1 for vector in extra]
         directions = [line ^ side for line in dict.fromkeys(lines) for side in (0, 1)]
         vectors = blocking.vectors[directions]
-        # Lift off the faces that bear, along the screws that hold, and not against faces that wrap round.
-        against = np.einsum("ij,jk,ik->i", vectors, spread, vectors) - np.abs(vectors @ push)
-        merit = vectors @ push - 2 * np.maximum(against, 0)
-        merit += 0.15 * (np.abs(vectors @ scene.frame.T).max(axis=1) > ALIGNED)
-        merit += 0.2 * (np.abs(vectors @ scene.axes(own[0])[:3].T).max(axis=1) > ALIGNED)
-        if len(axes):
-            merit += 0.8 * (np.abs(vectors @ np.array(axes).T) > ALIGNED).mean(axis=1)
+        regrets = self._regrets(moving, touching, vectors, axes)
+        # Among equals: square to the part and to the product, and outwards.
         outward = scene.centres[list(members(moving))].mean(axis=0) - scene.centres[others[:1] or own[:1]].mean(axis=0)
-        merit += 0.05 * vectors @ outward / (np.linalg.norm(outward) + 1e-6)
-        possible = vectors @ push > -0.6 if not thorough else np.ones(len(merit), dtype=bool)
-        order = [row for row in np.argsort(-merit.round(3), kind="stable") if possible[row]]
-        return [Way(directions[row], float(merit[order[0]] - merit[row])) for row in order]
+        regrets += 0.05 * (np.abs(vectors @ scene.frame.T).max(axis=1) < ALIGNED)
+        regrets += 0.15 * (np.abs(vectors @ scene.axes(own[0])[:3].T).max(axis=1) < ALIGNED)
+        regrets += 0.02 * (1 - vectors @ outward / (np.linalg.norm(outward) + 1e-6))
+        possible = vectors @ push > -0.6 if not thorough else np.ones(len(regrets), dtype=bool)
+        return [Way(directions[row], float(regrets[row])) for row in np.argsort(regrets.round(3), kind="stable") if possible[row]]
+
+    def regret(self, moving: int, rest: int, direction: int) -> float:
+        """How unnatural one direction is."""
+        touching = rest & self.structure.around(moving)
+        vectors = self.structure.blocking.vectors[[direction]]
+        return float(self._regrets(moving, touching, vectors, self._fastener_axes(moving, touching))[0])
+
+    def _regrets(self, moving: int, touching: int, vectors: Floats, axes: list[Floats]) -> Floats:
+        """It is natural to lift off a face, to slide out of a guide, and to follow the screws; not to slide sideways."""
+        structure = self.structure
+        bodies = touching & ~structure.fastener_parts or touching
+        contacts = [
+            contact
+            for part in members(moving)
+            for other in members(structure.neighbours[part] & bodies)
+            if (contact := structure.survey.contacts[part].get(other)) and contact.area
+        ]
+        astray = 0.3 * (np.abs(vectors @ np.array(axes).T) < ALIGNED).mean(axis=1) if axes else np.zeros(len(vectors))
+        if not contacts:
+            return astray + 0.2
+        pushes = np.array([contact.push / contact.area for contact in contacts])
+        spreads = np.array([contact.spread / contact.area for contact in contacts])
+        weights = np.array([contact.area**0.5 / (1 + 3 * max(contact.gap, 0)) for contact in contacts])
+        lift, facing = pushes @ vectors.T, np.einsum("ij,cjk,ik->ci", vectors, spreads, vectors)
+        sideways = np.sqrt(np.maximum((pushes**2).sum(axis=1)[:, None] - lift**2, 0))
+        guided, against = np.maximum(1 - facing - sideways, 0), np.maximum(facing - lift, 0) / 2
+        merits = np.maximum(lift, 0) + 0.95 * guided - 0.2 * sideways - 3 * against
+        best = merits[weights >= 0.15 * weights.max()].max(axis=0)
+        return np.maximum(1 - 0.4 * best - 0.6 * weights @ merits / weights.sum(), 0) + astray
 
     def _own_lines(self, part: int) -> list[int]:
         if part not in self._lines:

@@ -35,12 +35,16 @@ LADDER: tuple[tuple[str, Rules], ...] = (
     ("inner", replace(_BLIND, thorough=True)),
     ("inner", replace(_BLIND, joints=False)),
     ("inner", replace(_BLIND, bend=True)),
+    ("inner", replace(_BLIND, regret=0.6, snap=SNAP_DEPTHS[0])),
+    ("every", replace(_BLIND, regret=0.6, clash=True)),
     ("every", replace(_FORCED, connected=True)),
     ("closed", replace(_BLIND, joints=False, thorough=True)),
     ("every", _FORCED),
     ("closed", _FORCED),
-    ("every", replace(_FORCED, detour=True)),
-    *((kind, replace(_FORCED, regret=1.0, thorough=False, snap=depth)) for depth in SNAP_DEPTHS for kind in ("every", "closed")),
+    ("inner", replace(_FORCED, detour=True)),
+    ("tied", replace(_FORCED, detour=True)),
+    *((kind, replace(_FORCED, regret=2.0, thorough=False, snap=depth)) for depth in SNAP_DEPTHS for kind in ("every", "closed")),
+    ("every", replace(_FORCED, regret=2.0, clash=True)),
     ("every", replace(_FORCED, snap=SNAP_DEPTHS[-1])),
     ("every", replace(_FORCED, bend=True)),
 )
@@ -48,6 +52,7 @@ LADDER: tuple[tuple[str, Rules], ...] = (
 
 - `outer`: the designer's subassemblies, and the pieces outside them;
 - `inner`: those, and the pieces inside them; `every`: those, and each fastener by itself;
+- `tied`: each connected set that the base holds;
 - `soft`: springs, belts, seals and cables; `closed`: any group that nothing else blocks.
 """
 
@@ -141,6 +146,10 @@ class _Search:
             yield from (piece for piece in pieces if piece & self.workshop.yielding.flexible_parts)
             return
         bodies = self.rest & ~structure.fastener_parts
+        if kind == "tied":
+            islands = [island & bodies for island in structure.islands(self.rest & ~self.base)]
+            yield from (island for island in islands if structure.count(island, most=2) > 1)
+            return
         groups = [group & bodies for group in self.groups if bodies & ~group and structure.count(group & bodies, most=2) > 1]
         inside = 0
         for group in groups:
@@ -175,10 +184,8 @@ class _Search:
         )
         ranked = []
         for moves, bodies, way in islice(cuts, MOST_CLOSURES):
-            ways = self.workshop.directions.ways(bodies, self.rest & ~bodies)
-            regret = next((each.regret for each in ways if each.direction == way.direction), 2.0)
             loose = len(self.workshop.groups.firm_islands(bodies)) - 1
-            ranked.append((round(regret + loose, 1), self.structure.count(bodies), len(ranked), moves))
+            ranked.append((round(way.regret + loose, 1), self.structure.count(bodies), len(ranked), moves))
         if ranked:
             self._apply(min(ranked)[3])
         return bool(ranked)

@@ -17,6 +17,8 @@ class Exit:
     """Pairs of a moving and a resting part that snap past each other."""
     flexible: int = 0
     """Parts of either side that bend out of the way."""
+    clashes: tuple[tuple[int, int], ...] = ()
+    """Pairs that are modelled deep inside each other."""
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 from scipy.spatial import KDTree
 
-from buildorder.assembly.bought import Bought
+from buildorder.assembly.bought import Whole
 from buildorder.assembly.fasteners.recognise import SHAFTED, Found
 from buildorder.assembly.survey import Survey
 from buildorder.geometry.blocking import Blocking, bit_set, members
@@ -37,11 +37,11 @@ class Bridge:
 class Structure:
     """Sets of parts are bit sets. A piece is one part, or all of a bought unit."""
 
-    def __init__(self, survey: Survey, bought: Sequence[Bought]) -> None:
-        self.survey = survey
+    def __init__(self, survey: Survey, wholes: Sequence[Whole], excluded: int = 0) -> None:
+        self.survey, self.excluded = survey, excluded
         count = len(survey.parts)
         self.piece_of = [1 << part for part in range(count)]
-        for unit in bought:
+        for unit in wholes:
             for part in members(unit.parts):
                 self.piece_of[part] = unit.parts
         self.fasteners: dict[int, Found] = {}
@@ -67,7 +67,7 @@ class Structure:
         self.floating: list[Bridge] = []
         self.loose: list[Bridge] = []
         self.placed = self._link_islands()
-        """All parts but the loose ones."""
+        """All parts but the loose ones and those that the user excludes."""
         tolerance = MARGIN * survey.tolerance
         self.blocking = Blocking(survey.scene, self._allowances() + tolerance, tolerance)
 
@@ -170,10 +170,9 @@ class Structure:
     def _link_islands(self) -> int:
         """Tie each island to the nearest part of the main one, nearest first, until only loose ones are left."""
         scene = self.survey.scene
-        islands = sorted(self.islands((1 << len(scene)) - 1), key=lambda island: -self.bulk(island))
+        islands = sorted(self.islands((1 << len(scene)) - 1 & ~self.excluded), key=lambda island: -self.bulk(island))
         main = islands.pop(0)
-        nearest = [self._nearest(main, islands)] if islands else []
-        best = nearest[0] if nearest else []
+        best = self._nearest(main, islands) if islands else []
         while islands:
             boxes = scene.boxes[list(members(main))]
             low, high = boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)

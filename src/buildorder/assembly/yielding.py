@@ -12,11 +12,13 @@ import numpy as np
 from buildorder.assembly.directions import Way
 from buildorder.assembly.moves import Exit
 from buildorder.assembly.structure import Structure
-from buildorder.geometry.blocking import Blocking, members
+from buildorder.geometry.blocking import Blocking, bit_set, members
 from buildorder.geometry.surface import Surface
 
 SNAP_DEPTHS = (0.5, 1.0, 1.9)
 """mm that a snap may give, tried in turn."""
+CLASH = 1.0
+"""An overlap deeper than so many mm is no fit, but a fault or a short cut in the model."""
 SNAP_SHARE = 0.3
 """Nor does it give by more than this share of the thinner part's least side."""
 SOFT_WORDS = re.compile(
@@ -37,6 +39,7 @@ class Yielding:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self._soft: dict[float, Blocking] = {}
+        self._clashes: dict[tuple[int, int], float] = {}
 
     @cached_property
     def flexible(self) -> dict[int, str]:
@@ -45,7 +48,7 @@ class Yielding:
         for part, surface in enumerate(survey.scene.surfaces):
             if part in survey.fasteners or self.structure.piece_of[part] != 1 << part:
                 continue
-            names = [survey.parts[part].name, *(node.name for node in survey.parts[part].path[-2:] if _is_strand(surface, 8))]
+            names = [survey.parts[part].name, *(node.name for node in survey.parts[part].path[-2:])]
             if evidence := _softness(surface, names):
                 found[part] = evidence
         return found
@@ -79,6 +82,37 @@ class Yielding:
             if self.blocking(depth).is_free(moving, way.direction, rest):
                 return Exit(way.direction, deforms=_pairs(self.structure.blocking, moving, way.direction, rest))
         return None
+
+    def withdraw(self, moving: int, rest: int, ways: Sequence[Way]) -> Exit | None:
+        """A way out for parts that are modelled inside each other, on which they go no deeper than they are at rest.
+
+        Elsewhere the deepest few points of an overlap are not trusted. The way that needs fewest of them is taken.
+        """
+        survey, rigid = self.structure.survey, self.structure.blocking
+        clashes = [
+            (part, other)
+            for part in members(moving)
+            for other, contact in survey.contacts[part].items()
+            if rest >> other & 1 and contact.gap < -CLASH
+        ]
+        clear = [way for way in ways if clashes and rigid.is_free(moving, way.direction, rest & ~bit_set(o for _, o in clashes))]
+        for share in (0.25, 0.5, 0.75, 1.0) if clear else ():
+            allowed = rigid.allowed.copy()
+            for pair in clashes:
+                allowed[pair] += share * max(0.0, self.clash_depth(*pair) + rigid.tolerance - allowed[pair])
+            eased = rigid.with_allowances(allowed)
+            for way in clear:
+                if eased.is_free(moving, way.direction, rest):
+                    return Exit(way.direction, clashes=_pairs(rigid, moving, way.direction, rest))
+        return None
+
+    def clash_depth(self, one: int, other: int) -> float:
+        """How deeply two parts overlap at rest, measured with care."""
+        pair = (min(one, other), max(one, other))
+        if pair not in self._clashes:
+            scene = self.structure.survey.scene
+            self._clashes[pair] = max(scene.deepest(one, other), scene.deepest(other, one))
+        return self._clashes[pair]
 
     def snap_pin(self, pin: int, rest: int, ways: Sequence[Way]) -> Exit | None:
         """A barbed pin or a closed rivet passes what it holds, and nothing else."""
@@ -124,7 +158,7 @@ def _softness(surface: Surface, names: Sequence[str]) -> str | None:
     length, size = surface.area / (2 * np.pi * radius), surface.size
     if not 0.75 < surface.roundness * radius / surface.area < 1.8:
         return None
-    if length > 2.5 * size.sum():
+    if length > 2.5 * size.sum() and surface.smooth_share > 0.85:
         return "it is a coil of round wire"
     if size[2] < 2.3 * radius and abs(length / (np.pi * (size[0] - 2 * radius)) - 1) < 0.06:
         return "it is a ring of round section"

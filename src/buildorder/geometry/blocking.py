@@ -73,6 +73,11 @@ class Blocking:
         along = self._boxes(direction)[:, :, 0]
         return -along[:, ::-1] if direction & 1 else along
 
+    def mask(self, parts: int) -> np.ndarray:
+        """(n,) booleans for a bit set."""
+        packed = np.frombuffer(parts.to_bytes(len(self.scene) // 8 + 1, "little"), dtype=np.uint8)
+        return np.unpackbits(packed, count=len(self.scene), bitorder="little").astype(bool)
+
     def known(self, part: int, direction: int) -> int:
         """The blockers that have been found so far."""
         return self._blocked.get((part, direction), 0)

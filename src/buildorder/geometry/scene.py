@@ -109,6 +109,17 @@ class Scene:
         out = self._gaps(self.points[first:last], other, self.inverses[other] @ self.poses[part], reach)
         return out[:, 0], out[:, 1:]
 
+    def deepest(self, part: int, other: int) -> float:
+        """How far one part reaches into another, from many more points than usual, set where they overlap."""
+        surface, pose = self.surfaces[part], self.inverses[other] @ self.poses[part]
+        theirs = self.placed(other, self.surfaces[other].samples[0][self.gaps(other, part, 0.01)[0] < 0])
+        own = surface.samples[0][self.gaps(part, other, 0.01)[0] < 0]
+        inside = np.vstack([own, (theirs - self.poses[part, :3, 3]) @ self.poses[part, :3, :3]])
+        if not len(inside):
+            return 0.0
+        points = surface.points_within(inside.min(axis=0) - 1, inside.max(axis=0) + 1)
+        return max(0.0, -float(self._gaps(np.vstack([own, points]), other, pose, 0.01)[:, 0].min(initial=0)))
+
     def lies_on(self, part: int, other: int, pose: Floats, slack: float) -> bool:
         """Does `pose`, from one shape's own frame to the other's, put its surface within `slack` of the other's?"""
         first, last, _ = self.spans[part]

@@ -34,6 +34,12 @@ class Surface:
         self.volume = float(np.einsum("ij,ij", self.middles - self.centre, doubled) / 6)
 
     @cached_property
+    def mass_centre(self) -> Floats:
+        """Of the solid; `centre` is that of its skin, and stands in where the mesh encloses nothing."""
+        cones = np.einsum("ij,ij->i", self.middles - self.centre, self.normals) * self.areas / 3
+        return self.centre + 0.75 * cones @ (self.middles - self.centre) / max(self.volume, 0.05 * self.area)
+
+    @cached_property
     def moments(self) -> tuple[Floats, Floats]:
         """The surface's spread (mm, rising) along its principal axes, and those axes as rows."""
         corners, middles = self.corners - self.centre, self.middles - self.centre
@@ -84,6 +90,12 @@ class Surface:
         return float(np.linalg.norm(vectors[smooth], axis=1) @ np.arccos(np.clip(cosines[smooth], 0, 1)))
 
     @cached_property
+    def smooth_share(self) -> float:
+        """How much of all the surface's bending is smooth, and not at sharp edges."""
+        _, vectors, cosines = self._edges
+        return self.roundness / (float(np.linalg.norm(vectors, axis=1) @ np.arccos(np.clip(cosines, -1, 1))) + 1e-30)
+
+    @cached_property
     def samples(self) -> tuple[Floats, Floats]:
         """(n, 3) points on faces, sharp edges and corners in random order, and each one's outward normal.
 
@@ -104,6 +116,16 @@ class Surface:
         normals[: len(faces)] = self.normals[faces]
         order = random.permutation(len(everything))
         return everything[order], normals[order]
+
+    def points_within(self, low: Floats, high: Floats) -> Floats:
+        """Up to a few thousand points of the surface that lie in a box."""
+        near = np.flatnonzero(((self.corners.max(axis=1) >= low) & (self.corners.min(axis=1) <= high)).all(axis=1))
+        if not len(near):
+            return np.empty((0, 3))
+        random = np.random.default_rng(self.seed)
+        faces = random.permutation(near[_spread(self.areas[near], 20 * AREA_SAMPLES)])
+        points = np.einsum("ij,ijk->ik", random.dirichlet(np.ones(3), len(faces)), self.corners[faces])
+        return points[((points >= low) & (points <= high)).all(axis=1)][: 2 * AREA_SAMPLES]
 
 
 def _spread(weights: Floats, count: int) -> Ints:

@@ -231,6 +231,8 @@ class Plan:
     cost: float | None = None
     currency: str | None = None
     orders: OrderCount | None = None
+    conflicts: tuple[tuple[str, ...], ...] = ()
+    """Sets of the user's rules for which no order was found. The last rule of each was given up."""
 
     @property
     def locked(self) -> tuple[Unit, ...]:

@@ -15,7 +15,8 @@ NOUNS = re.compile(
     r"(?:^|[ _-])(?:adapter|arm|axle|ball|bar|base|beam|bearing|belt|block|board|bolt|bracket|bushing|cap|clamp|clip"
     r"|collar|cover|disc|disk|dowel|flange|frame|gear|guide|handle|hinge|holder|housing|hub|insert|key|knob|leg|lever"
     r"|lid|link|magnet|motor|mount|nut|pad|panel|part|pin|plate|plug|post|pulley|rail|ring|rivet|rod|roller|screw|seal"
-    r"|servo|shaft|shim|sleeve|spacer|spring|standoff|strut|stud|support|tube|tyre|washer|wheel)$"
+    r"|servo|shaft|shim|sleeve|spacer|spring|standoff|strut|stud|support|tube|tyre|washer|wheel)$",
+    re.IGNORECASE,
 )
 """Endings that surely take an s. Every other name is counted as "4 × name", which is right in any language."""
 
@@ -45,7 +46,7 @@ class Names:
         label = _shorten(item.label)
         if len(item.pieces) == 1:
             return "the ", Name(label), *self._number(item)
-        if not NOUNS.search(label):
+        if not _is_noun(label):
             return f"{count}\u00a0× ", Name(label), *self._number(item)
         # "2 608 bearings" would read as one number.
         times = f"{count}\u00a0× " if label[0].isdigit() else f"{count} "
@@ -63,7 +64,7 @@ class Names:
         label = _shorten(item.label)
         if count == 1:
             return "the ", Name(label), *self._number(item)
-        if NOUNS.search(label):
+        if _is_noun(label):
             return "the ", Name(label + "s"), *self._number(item)
         return "the ", Name(label), " parts", *self._number(item)
 
@@ -91,6 +92,10 @@ def size_text(item: Item) -> str:
 
 def millimetres(length: float) -> str:
     return f"{length:.0f}" if length >= 100 else f"{round(length, 1 if length >= 1 else 2):g}"
+
+
+def _is_noun(label: str) -> bool:
+    return label[-1].islower() and bool(NOUNS.search(label))
 
 
 def _shorten(label: str) -> str:

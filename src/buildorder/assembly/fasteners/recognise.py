@@ -89,7 +89,11 @@ class _Recogniser:
     def _way(self, part: int, rod: Rod) -> list[Passage]:
         tip = -rod.profile.length / 2
         reach = CLEARANCE * rod.diameter + 0.2
-        return passages(self.scene, *self._line(part, rod.profile), tip, tip + rod.shank, reach, self.contacts[part])
+        # A wide clearance hole does not touch the screw, but its part touches the washer or the nut.
+        boxes, near = self.scene.boxes, set(self.contacts[part])
+        for ring in [other for other in near if isinstance(self.forms[other], Ring)]:
+            near |= {o for o in self.contacts[ring] if o != part and (boxes[o, 0] < boxes[part, 1]).all() and (boxes[o, 1] > boxes[part, 0]).all()}
+        return passages(self.scene, *self._line(part, rod.profile), tip, tip + rod.shank, reach, sorted(near))
 
     def _rod_kind(self, part: int, rod: Rod, way: list[Passage]) -> tuple[FastenerKind, str] | None:
         hints, slenderness = self.hints[part], rod.shank / rod.diameter

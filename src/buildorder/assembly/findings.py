@@ -1,0 +1,94 @@
+"""What the planner found out about a product's parts, in the form in which a plan records it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from buildorder.assembly.bought import Whole
+from buildorder.assembly.builds import Build
+from buildorder.assembly.facts import vector
+from buildorder.assembly.items import tidy
+from buildorder.assembly.structure import Structure
+from buildorder.assembly.survey import Survey
+from buildorder.geometry.blocking import members
+from buildorder.model.plan import Fastener, LeftOut, PlanPart, Unit
+
+MOST_NAMED = 8
+
+
+def ids(survey: Survey, parts: int) -> tuple[str, ...]:
+    return tuple(survey.parts[part].id for part in members(parts))
+
+
+def plan_parts(survey: Survey) -> tuple[PlanPart, ...]:
+    return tuple(PlanPart(p.id, p.name, tuple(node.name for node in p.path[:-1] if node.name)) for p in survey.parts)
+
+
+def fasteners(survey: Survey) -> tuple[Fastener, ...]:
+    names = [part.id for part in survey.parts]
+    return tuple(
+        Fastener(
+            names[found.part],
+            found.kind,
+            float(found.diameter),
+            float(found.length),
+            found.size,
+            vector(found.axis),
+            vector(found.origin),
+            found.head,
+            found.drive,
+            found.drive_mm,
+            tuple(names[part] for part in found.holds),
+            tuple(names[part] for part in found.threads_into),
+            found.evidence,
+        )
+        for found in survey.fasteners.values()
+    )
+
+
+def units(survey: Survey, wholes: Sequence[Whole], product: Build) -> dict[int, Unit]:
+    """By their parts. A bought unit that is caught in a locked one is part of that."""
+    found, locked = {}, product.locked
+    for build in product.walk():
+        level = build.joins.level
+        if jam := level.jam:
+            largest = max(members(level.base), key=lambda part: survey.scene.surfaces[part].area)
+            name = f"{tidy(survey.parts[largest].name)} with {level.base.bit_count() - 1} more"
+            if jam.out_of_time:
+                evidence = "the time limit came before these parts were parted; a longer --time-limit may part them"
+            else:
+                evidence = f"no way out was found for {_listed(survey, jam.trapped)}, past {_listed(survey, jam.blockers)}"
+            found[level.base] = Unit(ids(survey, level.base), "locked", name, evidence, ids(survey, jam.blockers))
+    for whole in wholes:
+        if not whole.parts & locked:
+            blockers = ids(survey, whole.parts) if whole.reason == "locked" else ()
+            found[whole.parts] = Unit(ids(survey, whole.parts), whole.reason, whole.name, whole.evidence, blockers)
+    return found
+
+
+def left_out(structure: Structure) -> tuple[LeftOut, ...]:
+    survey = structure.survey
+    found = [LeftOut(part, "user") for part in ids(survey, structure.excluded)]
+    for island in structure.loose:
+        evidence = f"it lies {island.gap:.0f} mm from {survey.parts[island.nearest].id}, the nearest part of the rest"
+        found += [LeftOut(part, "loose", evidence) for part in ids(survey, island.parts)]
+    return tuple(found)
+
+
+def warnings(structure: Structure) -> list[str]:
+    """Of the parts that touch nothing."""
+    survey = structure.survey
+    found = [
+        f"Left out, as it lies {island.gap:.0f} mm apart from the product: {_listed(survey, island.parts)}."
+        for island in structure.loose
+    ]
+    return found + [
+        f"Nothing holds {_listed(survey, island.parts)}: the nearest other part, {survey.parts[island.nearest].id}, is "
+        f"{island.gap:.1f} mm away. Is a part missing from the model?"
+        for island in structure.floating
+    ]
+
+
+def _listed(survey: Survey, parts: int) -> str:
+    names = ids(survey, parts)
+    return ", ".join(names[:MOST_NAMED]) + (f" and {len(names) - MOST_NAMED} more" if names[MOST_NAMED:] else "")

@@ -1,0 +1,129 @@
+"""The cheapest order of one level's moves in a shop, and which way up the work lies for each."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from buildorder.assembly.dependencies import Needs, dependencies
+from buildorder.assembly.facts import TIPPING, Stances, facts_of, vector
+from buildorder.assembly.moves import Level
+from buildorder.assembly.stability import Stability
+from buildorder.assembly.wishes import Wishes
+from buildorder.assembly.workshop import Workshop
+from buildorder.geometry.blocking import members
+from buildorder.model.plan import Facts, Vector
+from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
+from buildorder.sequencing.problem import Option, Task
+from buildorder.sequencing.search import search
+
+LEAST_SECONDS = 0.2
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One way to carry out a move."""
+
+    facts: Facts
+    setup: Setup
+    seconds: float
+
+
+@dataclass(frozen=True, eq=False)
+class Joins:
+    """A level as a problem of order. Lists run over its moves."""
+
+    level: Level
+    needs: list[Needs]
+    choices: list[dict[Vector, Choice]]
+    """By the direction that points up."""
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """Moves by their place in the level, each with the direction that points up."""
+
+    order: tuple[tuple[int, Vector], ...]
+    lower_bound: float
+
+
+class Scheduler:
+    """Orders levels for one shop."""
+
+    def __init__(self, workshop: Workshop, stability: Stability | None, costs: ShopCosts, seed: int) -> None:
+        self.workshop, self.stability, self.costs, self.seed = workshop, stability, costs, seed
+
+    def joins(self, level: Level, wishes: Wishes) -> Joins:
+        """Work out what each move waits for, and what it costs each way up."""
+        needs = dependencies(self.workshop, level, wishes, gravity=self.stability is not None)
+        stances = Stances(self.workshop, self._frame(level))
+        ups = [vector(up) for up in stances.ups]
+        finished = stances.tipping(list(members(level.base + sum(move.moving for move in level.moves))))
+        # Where it makes no difference to the time, the work lies on its broadest side, or as it was drawn.
+        liked = sorted(range(6), key=lambda way: (round(finished[way], 1), -round(ups[way][2] + 0.5 * ups[way][1], 1)))
+        choices, earlier, placed = [], level.base, list(members(level.base))
+        tipping, judged = finished, 0
+        for move, own in zip(level.moves, needs, strict=True):
+            facts = facts_of(self.workshop, move, own, earlier)
+            assert facts.comes_from
+            if self.stability and len(placed) > 1.05 * judged:
+                tipping, judged = stances.tipping(placed), len(placed)
+            reachable = [(ups[way], tipping[way]) for way in liked if self.costs.side(facts.comes_from, ups[way])]
+            if not reachable:
+                known = next((up for up in ups if self.costs.side(facts.comes_from, up)), facts.comes_from)
+                ups.append(known)
+                reachable = [(known, 0.0)]
+            choices.append({up: self._choice(facts, move.moving, earlier, up, tip) for up, tip in reachable})
+            earlier |= move.moving
+            placed += members(move.moving)
+        return Joins(level, needs, choices)
+
+    def schedule(self, joins: Joins, *, quick: bool) -> Schedule:
+        """The cheapest order that the search finds."""
+        setups: dict[Setup, int] = {}
+        tasks = [
+            Task(
+                str(number),
+                tuple(Option(setups.setdefault(each.setup, len(setups)), each.seconds) for each in choices.values()),
+                after=tuple(sorted(needs.after)),
+                after_any=(needs.after_any,) if needs.after_any else (),
+            )
+            for number, (needs, choices) in enumerate(zip(joins.needs, joins.choices, strict=True))
+        ]
+        result = search(
+            self.costs.problem(tasks, list(setups), holding=self.costs.hand),
+            time_limit=max(self.workshop.deadline - time.monotonic(), LEAST_SECONDS),
+            seed=self.seed,
+            start=range(len(tasks)),
+            iterations=0 if quick else 6,
+        )
+        picks = zip(result.best.tasks, result.best.options, strict=True)
+        return Schedule(tuple((task, list(joins.choices[task])[option]) for task, option in picks), result.lower_bound)
+
+    def seconds(self, joins: Joins, schedule: Schedule) -> float:
+        """From fetching the base to putting the work aside."""
+        choices = [joins.choices[move][up] for move, up in schedule.order]
+        if not choices:
+            return 0.0
+        changes = [self.costs.change(old.setup, new.setup) for old, new in zip(choices, choices[1:], strict=False)]
+        changes += [self.costs.start(choices[0].setup, self.costs.hand), self.costs.end(choices[-1].setup)]
+        return sum(map(seconds_of, changes)) + sum(choice.seconds for choice in choices)
+
+    def _choice(self, facts: Facts, moving: int, earlier: int, up: Vector, tipping: float) -> Choice:
+        assert facts.comes_from
+        if self.stability:
+            stays = facts.press_fit or self.stability.stays(moving, earlier, np.array(up))
+            facts = replace(facts, hold=tipping > TIPPING or not stays)
+        join = self.costs.join(facts, self.costs.side(facts.comes_from, up) or "above")
+        return Choice(facts, Setup(join.tool, up), join.seconds or 0.0)
+
+    def _frame(self, level: Level) -> np.ndarray:
+        """The product's own frame or the base's, whichever more of the moves follow."""
+        structure = self.workshop.structure
+        scene = structure.survey.scene
+        largest = max(members(level.base), key=lambda part: scene.surfaces[part].area)
+        headings = structure.blocking.vectors[[move.exit.direction for move in level.moves]]
+        frames = [scene.frame, scene.turned(largest, scene.surfaces[largest].frame)]
+        return max(frames, key=lambda frame: int((np.abs(headings @ frame.T).max(axis=1, initial=0) > 0.999).sum()))

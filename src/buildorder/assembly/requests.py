@@ -1,0 +1,105 @@
+"""A constraints file, applied to one product: its names become sets of parts."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+
+import numpy as np
+
+from buildorder.assembly.bought import Whole
+from buildorder.assembly.items import tidy
+from buildorder.assembly.wishes import Wishes
+from buildorder.geometry.blocking import bit_set
+from buildorder.model.constraints import ConstraintsFile
+from buildorder.model.plan import Extra
+from buildorder.model.product import Part
+from buildorder.model.user_toml import Key, suggestion
+
+
+@dataclass(frozen=True, eq=False)
+class Request:
+    """One rule that limits the order, and how to quote it."""
+
+    wishes: Wishes
+    text: str
+
+
+@dataclass
+class Requests:
+    """Sets of parts are bit sets."""
+
+    left_out: int = 0
+    units: list[Whole] = field(default_factory=list)
+    rules: list[Request] = field(default_factory=list)
+    extras: list[tuple[int, Extra]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def matching(pattern: str, parts: Sequence[Part]) -> int:
+    """The part with this id; or else all whose id, name or subassembly fits it, in any case, with * and ? as jokers."""
+    if exact := bit_set(index for index, part in enumerate(parts) if part.id == pattern):
+        return exact
+    wanted = _folded(pattern).replace("[", "[[]")
+    return bit_set(index for index, part in enumerate(parts) if any(fnmatchcase(_folded(n), wanted) for n in names_of(part)))
+
+
+def names_of(part: Part) -> list[str]:
+    """All that a user might call a part, or the subassemblies that hold it."""
+    names = [part.name, *(node.name for node in part.path if node.name)]
+    return list(dict.fromkeys([part.id, *names, *map(tidy, names)]))
+
+
+def _folded(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def resolve(source: ConstraintsFile | None, parts: Sequence[Part]) -> Requests:
+    """A name that fits no part gets a warning, not an error, since a new revision may have dropped the part."""
+    found = Requests()
+    if source is None:
+        return found
+    rules = source.rules
+
+    def named(patterns: Sequence[str], *key: str | int) -> int:
+        total = 0
+        for pattern in patterns:
+            total |= (matches := matching(pattern, parts))
+            if not matches:
+                nearest = suggestion(pattern, [name for part in parts for name in names_of(part)]).partition(";")[0]
+                found.warnings.append(f"{source.place(key)}: no part is called {pattern!r}, so that is not used. {nearest}.")
+        return total & ~found.left_out
+
+    def add(key: Key, text: str, wishes: Wishes) -> None:
+        found.rules.append(Request(wishes, f"{source.place(key)}: {text}"))
+
+    found.left_out = named(rules.leave_out, "leave_out")
+    if found.left_out.bit_count() == len(parts):
+        raise source.file.error(("leave_out",), "this leaves out every part", "Name fewer")
+    for number, unit in enumerate(rules.unit):
+        if (members := named(unit.parts, "unit", number, "parts")).bit_count() > 1:
+            if any(members & other.parts for other in found.units):
+                raise source.file.error(("unit", number, "parts"), "a part is in two units", "Join them, or name fewer")
+            found.units.append(Whole(members, unit.name or unit.parts[0], source.place(("unit", number)), "user"))
+    if rules.base is not None and (base := named([rules.base], "base")):
+        add(("base",), f"start with {rules.base}", Wishes(base=base))
+    for number, each in enumerate(rules.subassembly):
+        if (members := named(each.parts, "subassembly", number, "parts")).bit_count() > 1:
+            add(("subassembly", number), f"{', '.join(each.parts)} as a subassembly", Wishes(subassemblies=((members, each.name),)))
+    for number, order in enumerate(rules.before):
+        first, then = named(order.first, "before", number, "first"), named(order.then, "before", number, "then")
+        # "lid" before "*" means before all the rest.
+        first, then = (first & ~then, then) if first.bit_count() > then.bit_count() else (first, then & ~first or then)
+        if first and then:
+            add(("before", number), f"{', '.join(order.first)} before {', '.join(order.then)}", Wishes(before=((first, then),)))
+    for number, direction in enumerate(rules.direction):
+        if members := named(direction.parts, "direction", number, "parts"):
+            side = np.array(direction.side) / np.linalg.norm(direction.side)
+            text = f"{', '.join(direction.parts)} from [{', '.join(f'{value:g}' for value in direction.side)}]"
+            add(("direction", number), text, Wishes(directions=((members, side),)))
+    for number, added in enumerate(rules.operation):
+        if members := named(added.after, "operation", number, "after"):
+            found.extras.append((members, Extra(added.name, added.seconds, added.note)))
+    return found

@@ -1,0 +1,192 @@
+"""From builds to the steps of a plan, with their paths, checks and notes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from buildorder.assembly.access import TURNED
+from buildorder.assembly.builds import Build
+from buildorder.assembly.dependencies import Reason
+from buildorder.assembly.facts import vector
+from buildorder.assembly.moves import Move
+from buildorder.assembly.ordering import Scheduler
+from buildorder.geometry.blocking import members
+from buildorder.model.plan import Extra, Facts, Pose, Step, Vector, Verdict
+
+WHY: dict[Reason, str] = {
+    "wish": "as the constraints ask",
+    "tool": "which would leave no room for the tool",
+    "path": "which would be in its way",
+    "hand": "which would leave no room for the hand",
+    "secure": "which is mounted on what this fastens",
+    "rests": "which rests on it",
+    "joint": "which completes the joint",
+}
+"""The most telling reason first."""
+MOST_NAMED = 3
+
+
+class StepWriter:
+    """`labels` has what to call each part."""
+
+    def __init__(self, scheduler: Scheduler, labels: Mapping[int, str]) -> None:
+        self.workshop, self.stability, self.costs = scheduler.workshop, scheduler.stability, scheduler.costs
+        self.structure, self.labels = self.workshop.structure, labels
+        self._ids = [part.id for part in self.structure.survey.parts]
+
+    def steps(self, product: Build, extras: Sequence[tuple[int, Extra]]) -> list[Step]:
+        """Each subassembly's steps stand together, before those of what it goes into."""
+        steps = [step for build in product.walk() for step in self._of_build(build)]
+        for parts, extra in extras if steps else ():
+            wanted = set(self.ids(parts & product.group))
+            at = next((n for n, step in enumerate(steps) if wanted.issubset(step.moving + step.onto)), len(steps) - 1)
+            steps[at] = replace(steps[at], extras=(*steps[at].extras, extra))
+        return steps
+
+    def ids(self, parts: int) -> tuple[str, ...]:
+        return tuple(self._ids[part] for part in members(parts))
+
+    def named(self, parts: int) -> str:
+        """As in "the lid and the M3 nut"."""
+        names = [f"the {label}" for label in dict.fromkeys(self.labels[part] for part in members(parts))]
+        if len(names) > MOST_NAMED:
+            names[MOST_NAMED - 1 :] = ["other parts"]
+        return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+    def _step_id(self, build: Build, moving: int) -> str:
+        """A piece moves alone at most once, and only if it is no base; so a subassembly takes its base's id."""
+        inner = build.subassemblies.get(moving)
+        return self._ids[next(members(inner.joins.level.base if inner else moving))]
+
+    def _of_build(self, build: Build) -> list[Step]:
+        joins, stability = build.joins, self.stability
+        moves, present = joins.level.moves, joins.level.base
+        ids = [self._step_id(build, move.moving) for move in moves]
+        followers: list[list[tuple[Reason, int]]] = [[] for _ in moves]
+        for later, _ in build.schedule.order:
+            for number, reason in joins.needs[later].after.items():
+                followers[number].append((reason, later))
+        held = stability.cluster(present, present) if stability else 0
+        steps: list[Step] = []
+        onto, unsteady = self.ids(present), 0
+        for number, up in build.schedule.order:
+            move, needs, facts = moves[number], joins.needs[number], joins.choices[number][up].facts
+            after = [ids[other] for other in sorted(needs.after)]
+            notes = self._notes(move, facts, needs.hand is not None and needs.hand.tool == "tweezers")
+            inner = build.subassemblies.get(move.moving)
+            if inner:
+                after += [self._step_id(inner, each.moving) for each in inner.joins.level.moves]
+            gravity: Verdict = "not checked"
+            if stability:
+                if steps and steps[-1].up != up:
+                    dropped = stability.falls(present, present, held, np.array(up), lifted=True)
+                    if dropped & ~unsteady:
+                        notes.append(f"Hold {self.named(dropped & ~unsteady)} as you turn the work: nothing fastens it yet.")
+                    unsteady = dropped
+                held = stability.grown(held, move.moving, present | move.moving)
+                watched = move.moving | unsteady | self.structure.around(move.moving) & present
+                falling = stability.falls(watched, present | move.moving, held, np.array(up))
+                if fresh := falling & ~unsteady:
+                    notes.append(self._hold(fresh, build.group & ~present & ~move.moving))
+                unsteady, gravity = falling, "failed" if falling else "passed"
+            steps.append(
+                Step(
+                    self.ids(move.moving),
+                    onto,
+                    self._path(move, build.group & ~move.moving),
+                    up,
+                    self._touches(move.moving, present),
+                    deforms=tuple((self._ids[one], self._ids[other]) for one, other in move.exit.deforms),
+                    flexible=self.ids(move.exit.flexible),
+                    notes=tuple(notes),
+                    id=ids[number],
+                    after=tuple(after),
+                    after_any=(tuple(ids[other] for other in needs.after_any),) if needs.after_any else (),
+                    facts=facts,
+                    checks=(
+                        ("collision", "not checked" if move.exit.flexible else "passed"),
+                        ("access", "passed" if (move.reach if self._is_turned(move) else needs.hand) else "failed"),
+                        ("gravity", gravity),
+                    ),
+                    why=self._why([(reason, moves[later].moving) for reason, later in followers[number]]),
+                    also_free=self._also_free(move, present),
+                )
+            )
+            present |= move.moving
+            onto += steps[-1].moving
+        return steps
+
+    def _is_turned(self, move: Move) -> bool:
+        found = self.structure.fasteners.get(move.moving)
+        return bool(found and found.kind in TURNED)
+
+    def _path(self, move: Move, others: int) -> tuple[Pose, ...]:
+        """It starts beyond all the rest of the group, so it serves in any order of the steps."""
+        blocking, scene = self.structure.blocking, self.structure.survey.scene
+        heading, heights = blocking.vectors[move.exit.direction], blocking.heights(move.exit.direction)
+        start = move.exit.poses[-1].copy() if move.exit.poses else np.eye(4)
+        lowest = min(((scene.vertices[p] @ start[:3, :3].T + start[:3, 3]) @ heading).min() for p in members(move.moving))
+        start[:3, 3] += heading * (max(heights[blocking.mask(others), 1].max() - lowest, 0) + max(2.0, 0.02 * scene.diameter))
+        poses = [start, *reversed(move.exit.poses), np.eye(4)]
+        return tuple(tuple(tuple(round(value, 9) + 0.0 for value in row) for row in pose.tolist()) for pose in poses)
+
+    def _touches(self, moving: int, present: int) -> tuple[str, ...]:
+        structure = self.structure
+        areas = dict.fromkeys(members(structure.around(moving) & present), 0.0)
+        for part in members(moving):
+            for other, contact in structure.survey.contacts[part].items():
+                if other in areas:
+                    areas[other] += contact.area / (1 + 10 * max(contact.gap, 0))
+        fasteners = 0 if moving in structure.fasteners else structure.fastener_parts
+        return tuple(self._ids[part] for part in sorted(areas, key=lambda part: (fasteners >> part & 1, -round(areas[part], 3))))
+
+    def _notes(self, move: Move, facts: Facts, tweezers: bool) -> list[str]:
+        notes = []
+        if self._is_turned(move) and facts.kind in TURNED:
+            if not move.reach:
+                notes.append("No order was found that leaves room for a tool here. Check this in the design.")
+            elif move.reach.tool == "key":
+                notes.append("A straight driver does not fit: use an L-shaped key.")
+            elif move.reach.tool == "spanner":
+                notes.append("A socket does not fit: use an open spanner from the side.")
+            if move.counter and move.counter.tool != "pocket":
+                notes.append(f"Keep the {'screw' if facts.kind == 'nut' else 'nut'} from turning as you tighten.")
+        if tweezers:
+            notes.append("Fingers do not reach here: use tweezers or a rod.")
+        for one, other in move.exit.clashes[:1]:
+            depth = self.workshop.yielding.clash_depth(one, other)
+            notes.append(f"In the model, {self.named(1 << one | 1 << other)} overlap by {depth:.1f} mm. Check the design.")
+        return notes
+
+    def _hold(self, falling: int, later: int) -> str:
+        structure = self.structure
+        joints = [*structure.leads(falling, later), falling & structure.fastener_parts]
+        if any(joints):
+            return f"Hold {self.named(falling)} in place until the joint is tight."
+        if structure.around(falling) & later:
+            return f"Hold or prop {self.named(falling)} until the next parts are on."
+        return f"Nothing in the model holds {self.named(falling)} this way up: hold, glue or clamp it."
+
+    def _why(self, followers: list[tuple[Reason, int]]) -> str:
+        for reason, words in WHY.items():
+            if moving := next((parts for each, parts in followers if each == reason), 0):
+                largest = max(self.structure.pieces(moving), key=self.structure.bulk)
+                return f"Before {self.named(largest)}, {words}."
+        return "No later step depends on this one."
+
+    def _also_free(self, move: Move, present: int) -> tuple[Vector, ...]:
+        structure = self.structure
+        if move.moving in structure.fasteners or self.workshop.out_of_time:
+            return ()
+        ways = [way.direction for way in self.workshop.directions.ways(move.moving, present)[:6]]
+        near = present & structure.around(move.moving)
+        free = [
+            way
+            for way in ways
+            if way != move.exit.direction and all(structure.blocking.is_free(move.moving, way, among) for among in (near, present))
+        ]
+        vectors = structure.blocking.vectors
+        return tuple(vector(vectors[way]) for way in free)
