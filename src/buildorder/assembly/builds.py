@@ -10,11 +10,16 @@ from buildorder.assembly.cuts import Cutter
 from buildorder.assembly.disassembly import Strategy, take_apart
 from buildorder.assembly.moves import Level
 from buildorder.assembly.ordering import Joins, Schedule, Scheduler
-from buildorder.assembly.tidying import like_together, secured_before_turning
+from buildorder.assembly.tidying import like_together, secured_early
 from buildorder.assembly.wishes import Wishes
 
 BASE_SHARE = 0.45
 """A base is at least this large, beside the likeliest one."""
+MOST_COMPARED = 150
+"""A group of more pieces is taken apart in one way only."""
+REGRET_SECONDS = 8.0
+BROKEN_SECONDS = 15.0
+"""For each of the designer's subassemblies that is not built as one; half as much for one of the planner's."""
 CLEARLY_BETTER = 0.97
 """A less likely base is taken only if it needs at most this share of the time."""
 
@@ -54,9 +59,9 @@ class Builder:
         """The best of a few bases, each ordered quickly."""
         if group not in self._drafts:
             best: tuple[tuple[int, ...], float, Build] | None = None
-            for strategy in self._strategies(group):
-                build = self._build(group, take_apart(self._cutter, group, strategy))
-                faults, seconds = self._faults(build), self._seconds(build)
+            for level in self._levels(group):
+                build = self._build(group, level)
+                faults, seconds = self._faults(build), self._effort(build)
                 if best is None or (faults, seconds) < (best[0], CLEARLY_BETTER * best[1] if self._bench else best[1]):
                     best = (faults, seconds, build)
                 if self.workshop.out_of_time:
@@ -68,15 +73,18 @@ class Builder:
     def finish(self, build: Build) -> Build:
         """Search each level's order with full effort, and tidy it."""
         joins, schedule = build.joins, build.schedule
-        if self.scheduler.seconds(joins, schedule) > schedule.lower_bound + 1e-6:
+        if self.scheduler.seconds(joins, schedule, shun_holding=True) > schedule.lower_bound + 1e-6:
             schedule = self.scheduler.schedule(joins, quick=False)
+        if any(choice.falls for choices in joins.choices for choice in choices.values()):
+            schedule = replace(schedule, lower_bound=self.scheduler.schedule(joins, quick=True, shun_holding=False).lower_bound)
+        schedule = like_together(self.structure, joins, schedule)
         if stability := self.scheduler.stability:
             for move in joins.level.moves:
                 for pair in move.exit.deforms:
                     stability.stick(*(1 << part for part in pair))
-            schedule = secured_before_turning(stability, joins, schedule)
+            schedule = secured_early(stability, self.scheduler, joins, schedule)
         inner = {parts: self.finish(each) for parts, each in build.subassemblies.items()}
-        return replace(build, schedule=like_together(self.structure, joins, schedule), subassemblies=inner)
+        return replace(build, schedule=schedule, subassemblies=inner)
 
     @property
     def _bench(self) -> bool:
@@ -87,8 +95,25 @@ class Builder:
         joins = self.scheduler.joins(level, self.wishes)
         return Build(group, joins, self.scheduler.schedule(joins, quick=True), inner)
 
-    def _seconds(self, build: Build) -> float:
-        return sum(self.scheduler.seconds(each.joins, each.schedule) for each in build.walk())
+    def _levels(self, group: int) -> Iterator[Level]:
+        for strategy in self._strategies(group):
+            yield (level := take_apart(self._cutter, group, strategy))
+            if not level.plain and self.structure.count(group) <= MOST_COMPARED:
+                yield take_apart(self._cutter, group, replace(strategy, slides=False))
+
+    def _effort(self, build: Build) -> float:
+        """The time; and on a bench, seconds for whatever a builder would find odd."""
+        builds = list(build.walk())
+        seconds = sum(self.scheduler.seconds(each.joins, each.schedule, shun_holding=True) for each in builds)
+        if not self._bench:
+            return seconds
+        bodies = ~self.structure.fastener_parts
+        made = {each.group & bodies for each in builds}
+        designed = [group for group in self.workshop.groups.names if not group & ~build.group]
+        broken = sum(group not in made and not any(group & each.joins.level.base and not group & ~each.group for each in builds) for group in designed)
+        regret = sum(max(move.regret - 0.4, 0) for each in builds for move in each.joins.level.moves)
+        invented = sum(group not in designed and self.structure.count(group, most=2) > 1 for group in made)
+        return seconds + REGRET_SECONDS * regret + BROKEN_SECONDS * (broken + invented / 2)
 
     def _faults(self, build: Build) -> tuple[int, ...]:
         """Locked parts; then steps that need force or bending; then those with no room for a tool."""
@@ -112,8 +137,10 @@ class Builder:
         ranked = sorted(sound, key=lambda piece: -merit[piece])
         likely = [p for p in ranked if merit[p] >= BASE_SHARE * merit[ranked[0]]]
         distinct = {structure.survey.likeness[piece.bit_length() - 1]: piece for piece in reversed(likely)}
-        tries = 3 if len(pieces) <= 60 else 2 if len(pieces) <= 150 else 1
+        tries = 3 if len(pieces) <= 60 else 2 if len(pieces) <= MOST_COMPARED else 1
         bases = [piece for piece in likely if piece in distinct.values()][:tries]
+        hub = max(ranked, key=lambda piece: structure.count(structure.around(piece) & bodies))
+        bases += [hub] * (tries > 1 and hub not in bases and structure.count(bodies, most=3) > 2)
         bases += [piece for piece in ranked if piece not in bases and any(piece & first for first, _ in wishes.before)][:2]
         yield from map(Strategy, bases)
         if not self._bench and tries > 1:

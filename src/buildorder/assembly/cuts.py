@@ -24,6 +24,8 @@ class Rules:
     """Each screw that crosses the cut must come out, and not merely lose its nut."""
     connected: bool = True
     """Both sides must hang together."""
+    firm: bool = True
+    """Nor may the rest be left joined only by a glancing touch."""
     thorough: bool = False
     """Try every direction that the geometry suggests."""
     bend: bool = False
@@ -52,6 +54,8 @@ class Cutter:
         if not (rules.bend or rules.snap or rules.clash or rules.detour):
             ways = [way for way in ways if not any(structure.blocking.known(p, way.direction) & bodies for p in members(target))]
         if not ways:
+            return None
+        if rules.connected and rules.firm and not self.workshop.groups.stay_firm(target, rest & ~target):
             return None
         opened = self._open_joints(target, rest, rules)
         if opened is None:
@@ -162,7 +166,7 @@ class Cutter:
     def _move(self, moving: int, exit_: Exit, rest: int) -> Move:
         found, access = self.structure.fasteners.get(moving), self.workshop.access
         if not found or found.kind not in TURNED:
-            return Move(moving, exit_)
+            return Move(moving, exit_, regret=self.workshop.directions.regret(moving, rest, exit_.direction))
         pocketed = found.kind == "nut" and access.pocket(moving, rest)
         return Move(moving, exit_, Reach("pocket", 0) if pocketed else access.tool(moving, rest))
 

@@ -78,9 +78,16 @@ class Detours:
             return None
         ways = self.directions.ways(moving, rest, thorough=True)
         lines = list(dict.fromkeys(way.direction & ~1 for way in ways))[:MOST_LINES]
-        near, pairs = self._pairs(moving, key[1]), self._pairs(moving, rest)
-        moves: list[_Move] = [_Slide(line ^ side) for line in lines for side in (0, 1)]
-        moves += [_Turn(pivot, line ^ side) for pivot in self._pivots(moving) for line in lines[:3] for side in (0, 1)]
+        slides: list[_Move] = [_Slide(line ^ side) for line in lines for side in (0, 1)]
+        turns = [_Turn(pivot, line ^ side) for pivot in self._pivots(moving) for line in lines[:3] for side in (0, 1)]
+        for moves in (slides, [*slides, *turns]):
+            if exit_ := self._search(moving, key[1], rest, lines, moves):
+                return exit_
+        self._failed.add(key)
+        return None
+
+    def _search(self, moving: int, close: int, rest: int, lines: list[int], moves: list[_Move]) -> Exit | None:
+        near, pairs = self._pairs(moving, close), self._pairs(moving, rest)
         order = count()
         queue = [(move.penalty, next(order), _Pose((), 0, 0.0), move) for move in moves]
         heapq.heapify(queue)
@@ -101,7 +108,6 @@ class Detours:
                 for following in moves if at.moves < MOST_MOVES - 1 else ():
                     if type(following) is not type(move) or following.direction & ~1 != move.direction & ~1:
                         heapq.heappush(queue, (at.penalty + following.penalty, next(order), at, following))
-        self._failed.add(key)
         return None
 
     def blockers(self, moving: int, exit_: Exit, among: int) -> int:

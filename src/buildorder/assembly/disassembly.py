@@ -20,23 +20,26 @@ ANY = 99.0
 MOST_CLOSURES = 6
 """So many groups that could leave are compared."""
 
-_BLIND = Rules(regret=9, access=False)
+_BLIND = Rules(regret=9, access=False, firm=False)
 _FORCED = Rules(regret=ANY, access=False, joints=False, connected=False, thorough=True)
 LADDER: tuple[tuple[str, Rules], ...] = (
     ("outer", Rules()),
     ("outer", Rules(regret=1.0)),
+    ("slide", Rules(regret=1.8)),
     ("inner", Rules()),
     ("inner", Rules(regret=1.0)),
     ("soft", Rules(regret=1.0, bend=True)),
     ("closed", Rules(regret=1.0)),
     ("inner", Rules(regret=9)),
+    ("closed", Rules(regret=9)),
+    ("inner", Rules(regret=9, firm=False)),
     ("inner", replace(_BLIND, regret=1.0)),
     ("closed", _BLIND),
     ("inner", replace(_BLIND, thorough=True)),
     ("inner", replace(_BLIND, joints=False)),
     ("inner", replace(_BLIND, bend=True)),
     ("inner", replace(_BLIND, regret=0.6, snap=SNAP_DEPTHS[0])),
-    ("every", replace(_BLIND, regret=0.6, clash=True)),
+    ("every", replace(_BLIND, regret=9, clash=True)),
     ("every", replace(_FORCED, connected=True)),
     ("closed", replace(_BLIND, joints=False, thorough=True)),
     ("every", _FORCED),
@@ -51,6 +54,7 @@ LADDER: tuple[tuple[str, Rules], ...] = (
 """Which targets are tried, and under which rules:
 
 - `outer`: the designer's subassemblies, and the pieces outside them;
+- `slide`: the same, if the strategy would sooner slide a part sideways than break up a subassembly or invent one;
 - `inner`: those, and the pieces inside them; `every`: those, and each fastener by itself;
 - `tied`: each connected set that the base holds;
 - `soft`: springs, belts, seals and cables; `closed`: any group that nothing else blocks.
@@ -66,6 +70,7 @@ class Strategy:
     direction: int | None = None
     """For a fixture that holds whatever is put in it. Parts leave this way for as long as any can, the base too, and
     what is left need not hang together."""
+    slides: bool = True
 
 
 def take_apart(cutter: Cutter, group: int, strategy: Strategy) -> Level:
@@ -77,6 +82,7 @@ class _Search:
     def __init__(self, cutter: Cutter, group: int, strategy: Strategy) -> None:
         self.cutter, self.structure, self.workshop = cutter, cutter.structure, cutter.workshop
         self.rest, self.base, self.direction = group, strategy.base, strategy.direction
+        self.slides, self.plain = strategy.slides, True
         self.moves: list[Move] = []
         bodies = group & ~self.structure.fastener_parts
         wished = [parts & ~self.structure.fastener_parts for parts, _ in cutter.wishes.subassemblies]
@@ -93,17 +99,22 @@ class _Search:
         while self.structure.count(self.rest, most=2) > 1:
             if self.workshop.out_of_time or not self._advance():
                 return Level(self.rest, tuple(reversed(self.moves)), self._jam())
-        return Level(self.rest, tuple(reversed(self.moves)))
+        return Level(self.rest, tuple(reversed(self.moves)), plain=self.plain)
 
     def _advance(self) -> bool:
         if self.direction is not None and self._along_one_direction():
             return True
-        for rung, (kind, rules) in enumerate(LADDER):
+        for kind, rules in LADDER:
+            once = rules != Rules() or self.direction is not None
             rules = replace(rules, connected=rules.connected and self.direction is None)
             if kind == "closed":
                 if self._closed(rules):
                     return True
-            elif self._sweep(self._targets(kind), rules, once=rung > 0 and (kind, rules) != LADDER[2] or self.direction is not None):
+            elif kind == "slide":
+                if self.slides and self._sweep(self._targets("outer"), rules, once=True):
+                    self.plain = False
+                    return True
+            elif self._sweep(self._targets(kind), rules, once=once):
                 return True
         return False
 

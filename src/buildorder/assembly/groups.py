@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from functools import cached_property
 
+import numpy as np
+
 from buildorder.assembly.bought import tree_groups
 from buildorder.assembly.structure import Structure
 from buildorder.geometry.blocking import members
 
 FIRM_GAP = 0.35
 FIRM_SHARE = 0.012
-"""Parts locate each other firmly if this share of the smaller one's surface bears. Teeth in mesh stay below it."""
+"""Parts locate each other firmly if this share of the smaller one's surface bears."""
 
 
 class Groups:
@@ -40,14 +42,42 @@ class Groups:
         while bodies:
             reached = fresh = bodies & -bodies
             while fresh:
-                near = 0
-                for part in members(fresh):
-                    near |= self._firm[part]
-                fresh = near & bodies & ~reached
+                fresh = self._firm_with(fresh) & bodies & ~reached
                 reached |= fresh
             found.append(reached)
             bodies &= ~reached
         return found
+
+    def stay_firm(self, leaving: int, rest: int) -> bool:
+        """Do the bodies that `leaving` held firmly still hold each other without it?"""
+        bodies = rest & ~self.structure.fastener_parts
+        wanted = self._firm_with(leaving) & bodies
+        reached = fresh = wanted & -wanted
+        while fresh and wanted & ~reached:
+            fresh = self._firm_with(fresh) & bodies & ~reached
+            reached |= fresh
+        return not wanted & ~reached
+
+    def _firm_with(self, parts: int) -> int:
+        near = 0
+        for part in members(parts):
+            near |= self._firm[part]
+        return near
+
+    def _roll(self, one: int, other: int) -> bool:
+        """Are they two wheels, side by side? Gears in mesh touch well, but do not hold each other."""
+        scene, wheels = self.structure.survey.scene, []
+        for part in (one, other):
+            spreads, axes = scene.surfaces[part].moments
+            alike = np.diff(spreads) < 0.04 * spreads[1:]
+            if not alike.any():
+                return False
+            axis = scene.turned(part, axes[0 if alike[1] else 2])
+            radius = np.linalg.norm(np.cross(scene.vertices[part] - scene.centres[part], axis), axis=1).max()
+            wheels.append((axis, radius))
+        (axis, radius), (other_axis, other_radius) = wheels
+        apart = np.linalg.norm(np.cross(scene.centres[one] - scene.centres[other], axis))
+        return bool(abs(axis @ other_axis) > 0.98 and apart > 0.8 * (radius + other_radius))
 
     @cached_property
     def _firm(self) -> list[int]:
@@ -57,7 +87,8 @@ class Groups:
             for other, contact in contacts.items():
                 smaller = min(surfaces[part].area, surfaces[other].area)
                 buried = max(contact.buried, structure.survey.contacts[other][part].buried)
-                if contact.gap <= FIRM_GAP and (contact.area >= FIRM_SHARE * smaller or buried >= 2 * FIRM_SHARE):
+                bears = contact.area >= FIRM_SHARE * smaller or buried >= 2 * FIRM_SHARE
+                if bears and contact.gap <= FIRM_GAP and not self._roll(part, other):
                     firm[part] |= 1 << other
         for gripped in structure.grips.values():
             for part in members(gripped):

@@ -41,6 +41,8 @@ class Move:
     """For a fastener that is turned: the tool that fits. None if there is room for none."""
     counter: Reach | None = None
     """For the second of a bolt and its nut: what holds the first."""
+    regret: float = 0.0
+    """How unnatural the motion is; see `directions.Way`."""
 
 
 @dataclass(frozen=True)
@@ -60,3 +62,5 @@ class Level:
     moves: tuple[Move, ...]
     jam: Jam | None = None
     """Set if the base is a locked unit."""
+    plain: bool = True
+    """Every move was an ordinary one, so that another strategy would find the same."""

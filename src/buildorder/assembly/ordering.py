@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,6 +21,8 @@ from buildorder.sequencing.problem import Option, Task
 from buildorder.sequencing.search import search
 
 LEAST_SECONDS = 0.2
+FALL_SECONDS = 10.0
+"""An order in which nothing falls is worth this much more time, for each part that would."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,11 @@ class Choice:
     facts: Facts
     setup: Setup
     seconds: float
+    falls: bool = False
+    """The piece does not stay where it is put."""
+
+    def price(self, shun_holding: bool) -> float:
+        return self.seconds + FALL_SECONDS * (self.falls and shun_holding)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,13 +88,15 @@ class Scheduler:
             placed += members(move.moving)
         return Joins(level, needs, choices)
 
-    def schedule(self, joins: Joins, *, quick: bool) -> Schedule:
-        """The cheapest order that the search finds."""
+    def schedule(self, joins: Joins, *, quick: bool, shun_holding: bool = True) -> Schedule:
+        """The cheapest order that the search finds. Its bound is on the same price."""
+        if not joins.needs:
+            return Schedule((), 0.0)
         setups: dict[Setup, int] = {}
         tasks = [
             Task(
                 str(number),
-                tuple(Option(setups.setdefault(each.setup, len(setups)), each.seconds) for each in choices.values()),
+                tuple(Option(setups.setdefault(each.setup, len(setups)), each.price(shun_holding)) for each in choices.values()),
                 after=tuple(sorted(needs.after)),
                 after_any=(needs.after_any,) if needs.after_any else (),
             )
@@ -102,22 +112,22 @@ class Scheduler:
         picks = zip(result.best.tasks, result.best.options, strict=True)
         return Schedule(tuple((task, list(joins.choices[task])[option]) for task, option in picks), result.lower_bound)
 
-    def seconds(self, joins: Joins, schedule: Schedule) -> float:
+    def seconds(self, joins: Joins, schedule: Schedule, *, shun_holding: bool = False) -> float:
         """From fetching the base to putting the work aside."""
         choices = [joins.choices[move][up] for move, up in schedule.order]
         if not choices:
             return 0.0
-        changes = [self.costs.change(old.setup, new.setup) for old, new in zip(choices, choices[1:], strict=False)]
+        changes = [self.costs.change(old.setup, new.setup) for old, new in pairwise(choices)]
         changes += [self.costs.start(choices[0].setup, self.costs.hand), self.costs.end(choices[-1].setup)]
-        return sum(map(seconds_of, changes)) + sum(choice.seconds for choice in choices)
+        return sum(map(seconds_of, changes)) + sum(choice.price(shun_holding) for choice in choices)
 
     def _choice(self, facts: Facts, moving: int, earlier: int, up: Vector, tipping: float) -> Choice:
         assert facts.comes_from
+        stays = not self.stability or facts.press_fit or self.stability.stays(moving, earlier, np.array(up))
         if self.stability:
-            stays = facts.press_fit or self.stability.stays(moving, earlier, np.array(up))
             facts = replace(facts, hold=tipping > TIPPING or not stays)
         join = self.costs.join(facts, self.costs.side(facts.comes_from, up) or "above")
-        return Choice(facts, Setup(join.tool, up), join.seconds or 0.0)
+        return Choice(facts, Setup(join.tool, up), join.seconds or 0.0, not stays and moving not in self.workshop.structure.fasteners)
 
     def _frame(self, level: Level) -> np.ndarray:
         """The product's own frame or the base's, whichever more of the moves follow."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -35,6 +36,7 @@ class StepWriter:
     def __init__(self, scheduler: Scheduler, labels: Mapping[int, str]) -> None:
         self.workshop, self.stability, self.costs = scheduler.workshop, scheduler.stability, scheduler.costs
         self.structure, self.labels = self.workshop.structure, labels
+        self._held: dict[int, int] = defaultdict(int)
         self._ids = [part.id for part in self.structure.survey.parts]
 
     def steps(self, product: Build, extras: Sequence[tuple[int, Extra]]) -> list[Step]:
@@ -71,7 +73,7 @@ class StepWriter:
                 followers[number].append((reason, later))
         held = stability.cluster(present, present) if stability else 0
         steps: list[Step] = []
-        onto, unsteady = self.ids(present), 0
+        onto = self.ids(present)
         for number, up in build.schedule.order:
             move, needs, facts = moves[number], joins.needs[number], joins.choices[number][up].facts
             after = [ids[other] for other in sorted(needs.after)]
@@ -81,17 +83,24 @@ class StepWriter:
                 after += [self._step_id(inner, each.moving) for each in inner.joins.level.moves]
             gravity: Verdict = "not checked"
             if stability:
-                if steps and steps[-1].up != up:
-                    dropped = stability.falls(present, present, held, np.array(up), lifted=True)
-                    if dropped & ~unsteady:
-                        notes.append(f"Hold {self.named(dropped & ~unsteady)} as you turn the work: nothing fastens it yet.")
-                    unsteady = dropped
+                # What a note has asked to be held counts as held from then on.
+                holds = []
+                if steps and steps[-1].up != up and (dropped := stability.falls(present, present, held, np.array(up), lifted=True)):
+                    holds.append(f"As you turn the work, keep {self.named(dropped)} from falling out.")
+                    held |= dropped
+                if inner:
+                    core = stability.cluster(inner.joins.level.base, move.moving) | self._held[inner.group]
+                    if dropped := stability.falls(move.moving, move.moving, core, np.array(up), lifted=True):
+                        holds.append(f"Keep {self.named(dropped)} from falling off as you carry it.")
+                        held |= dropped
                 held = stability.grown(held, move.moving, present | move.moving)
-                watched = move.moving | unsteady | self.structure.around(move.moving) & present
-                falling = stability.falls(watched, present | move.moving, held, np.array(up))
-                if fresh := falling & ~unsteady:
-                    notes.append(self._hold(fresh, build.group & ~present & ~move.moving))
-                unsteady, gravity = falling, "failed" if falling else "passed"
+                watched = move.moving | self.structure.around(move.moving) & present
+                if falling := stability.falls(watched, present | move.moving, held, np.array(up)):
+                    holds.append(self._hold(falling, build.group & ~present & ~move.moving))
+                    held |= falling
+                self._held[build.group] = held
+                notes += holds
+                gravity = "failed" if holds else "passed"
             steps.append(
                 Step(
                     self.ids(move.moving),
@@ -107,7 +116,7 @@ class StepWriter:
                     after_any=(tuple(ids[other] for other in needs.after_any),) if needs.after_any else (),
                     facts=facts,
                     checks=(
-                        ("collision", "not checked" if move.exit.flexible else "passed"),
+                        ("collision", "not checked" if move.exit.flexible or move.exit.clashes else "passed"),
                         ("access", "passed" if (move.reach if self._is_turned(move) else needs.hand) else "failed"),
                         ("gravity", gravity),
                     ),

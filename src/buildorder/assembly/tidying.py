@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, takewhile
 
 import numpy as np
 
-from buildorder.assembly.ordering import Joins, Schedule
+from buildorder.assembly.ordering import FALL_SECONDS, Joins, Schedule, Scheduler
 from buildorder.assembly.stability import Stability
 from buildorder.assembly.structure import Structure
 from buildorder.geometry.blocking import members
@@ -49,52 +49,80 @@ def like_together(structure: Structure, joins: Joins, schedule: Schedule) -> Sch
     return replace(schedule, order=tuple(order))
 
 
-def secured_before_turning(stability: Stability, joins: Joins, schedule: Schedule) -> Schedule:
-    """Where a turn-over would drop a part, first do the steps that fasten it, with the work as it lies."""
+def secured_early(stability: Stability, scheduler: Scheduler, joins: Joins, schedule: Schedule) -> Schedule:
+    """Bring forward the steps that fasten a part which must be held, or which a turn-over would drop."""
     moves, order = joins.level.moves, list(schedule.order)
     present = joins.level.base
     held = stability.cluster(present, present)
+
+    def drops(old: Vector, new: Vector) -> int:
+        lifted = stability.falls(present, present, held, np.array(new), lifted=True)
+        return lifted and lifted & ~stability.falls(lifted, present, held, np.array(old))
+
+    def pull(at: int, pulled: list[int], up: Vector) -> None:
+        order[at:] = [(move, up) for move in pulled] + [each for each in order[at:] if each[0] not in pulled]
+
+    settled = 0  # the steps before this one have been brought forward already
     for at in range(len(order)):
-        if at and order[at][1] != order[at - 1][1]:
-            old, new = (np.array(order[each][1]) for each in (at - 1, at))
-            dropped = stability.falls(present, present, held, new, lifted=True) & ~stability.falls(present, present, held, old)
-            if dropped and (pulled := _securing(stability, joins, order, at, dropped)):
-                order[at:] = [(move, order[at - 1][1]) for move in pulled] + [e for e in order[at:] if e[0] not in pulled]
+        last, up = order[at - 1]
+        dropped = drops(up, order[at][1]) if at > settled and order[at][1] != up else 0
+        if at > settled and order[at][1] != up and (cheaper := _without_turn(scheduler, joins, order, at, dropped)):
+            order = cheaper
+        elif dropped:
+            pulled = _securing(stability.structure, joins, order, at, dropped)
+            # The work may also lie on a side on which nothing drops, if that makes those steps easier.
+            ways = [way for way in joins.choices[last] if _are_handy(joins, pulled, way) and (way == up or not drops(up, way))]
+            if pulled and ways:
+                turn = scheduler.costs.standard("turn_over").seconds or 0.0
+                pull(at, pulled, min(ways, key=lambda way: turn * (way != up) + sum(joins.choices[m][way].seconds for m in pulled)))
+                settled = at + len(pulled) - 1
+        elif at and joins.choices[last][up].falls:
+            pulled = _securing(stability.structure, joins, order, at, moves[last].moving)
+            if pulled and _are_handy(joins, pulled, up):
+                pull(at, pulled, up)
         moving = moves[order[at][0]].moving
         present |= moving
         held = stability.grown(held, moving, present)
     return replace(schedule, order=tuple(order))
 
 
-def _securing(stability: Stability, joins: Joins, order: Order, at: int, dropped: int) -> list[int]:
-    """The later steps that fasten what would drop, with all that they wait for; if they can be done as the work lies."""
-    structure, moves, up = stability.structure, joins.level.moves, order[at - 1][1]
+def _without_turn(scheduler: Scheduler, joins: Joins, order: Order, at: int, dropped: int) -> Order | None:
+    """The order with the next run of steps done as the work lies, if turning it is not worth while."""
+    up = order[at - 1][1]
+    run = [move for move, _ in takewhile(lambda each: each[1] == order[at][1], order[at:])]
+    if not all(up in joins.choices[move] for move in run):
+        return None
+    unturned = [*order[:at], *((move, up) for move in run), *order[at + len(run) :]]
+    window = slice(at - 1, at + len(run) + 1)
+    old, new = (scheduler.seconds(joins, Schedule(tuple(each[window]), 0.0), shun_holding=True) for each in (order, unturned))
+    return unturned if new <= old + FALL_SECONDS * bool(dropped) else None
+
+
+def _securing(structure: Structure, joins: Joins, order: Order, at: int, loose: int) -> list[int]:
+    """The later steps of the joints that fasten some loose parts, with all that they wait for."""
+    moves = joins.level.moves
     done = {move for move, _ in order[:at]}
-    present = joins.level.base | sum(moves[move].moving for move in done)
-    later = sum(moves[move].moving for move, _ in order[at:])
-    leads = set(structure.leads(dropped | structure.around(dropped) & later, present | later))
-    for piece in structure.pieces(dropped & structure.fastener_parts):
+    group = joins.level.base | sum(move.moving for move in moves)
+    leads = set(structure.leads(loose, group))
+    for piece in structure.pieces(loose & structure.fastener_parts):
         leads.add(piece if piece in structure.grips else structure.shaft_of(structure.fasteners[piece]))
-    pulled: set[int] = set()
-    for lead in sorted(leads - {0}):
-        joint = lead | structure.rings.get(lead, 0)
-        if not (joint | structure.grips[lead]) & dropped:
-            continue
-        wanted = {move for move, _ in order[at:] if moves[move].moving & joint}
-        for move, _ in reversed(order[at:]):
-            if move in wanted:
-                needs = joins.needs[move]
-                wanted |= set(needs.after) - done
-                if needs.after_any and not done.intersection(needs.after_any):
-                    wanted.add(next(other for other, _ in order if other in needs.after_any))
-        if all(up in joins.choices[move] and _is_handy(structure, joins, move, up) for move in wanted):
-            pulled |= wanted
-    return [move for move, _ in order[at:] if move in pulled]
+    later = sum(moves[move].moving for move, _ in order[at:])
+    # A joint that also grips a part still to come fastens that part, and waits for it.
+    ready = [lead for lead in leads if lead and not structure.grips[lead] & later] or [lead for lead in leads if lead]
+    fasteners = sum(lead | structure.rings.get(lead, 0) for lead in ready)
+    wanted = {move for move, _ in order[at:] if moves[move].moving & fasteners and moves[move].moving in structure.fasteners}
+    for move, _ in reversed(order[at:]):
+        if move in wanted:
+            needs = joins.needs[move]
+            wanted |= set(needs.after) - done
+            if needs.after_any and not done.intersection(needs.after_any):
+                wanted.add(next(other for other, _ in order if other in needs.after_any))
+    return [move for move, _ in order[at:] if move in wanted]
 
 
-def _is_handy(structure: Structure, joins: Joins, move: int, up: Vector) -> bool:
+def _are_handy(joins: Joins, moves: list[int], up: Vector) -> bool:
     """A fastener can be fitted from below; a body only if it stays there."""
-    return joins.level.moves[move].moving in structure.fasteners or not joins.choices[move][up].facts.hold
+    return all(up in joins.choices[move] and not joins.choices[move][up].falls for move in moves)
 
 
 def _is_ready(joins: Joins, move: int, done: set[int]) -> bool:

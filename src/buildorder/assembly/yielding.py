@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -84,9 +85,9 @@ class Yielding:
         return None
 
     def withdraw(self, moving: int, rest: int, ways: Sequence[Way]) -> Exit | None:
-        """A way out for parts that are modelled inside each other, on which they go no deeper than they are at rest.
+        """A way out for parts that are modelled inside each other, on which they go little deeper than at rest.
 
-        Elsewhere the deepest few points of an overlap are not trusted. The way that needs fewest of them is taken.
+        Of the natural ways, the one that goes least deep is taken.
         """
         survey, rigid = self.structure.survey, self.structure.blocking
         clashes = [
@@ -96,12 +97,13 @@ class Yielding:
             if rest >> other & 1 and contact.gap < -CLASH
         ]
         clear = [way for way in ways if clashes and rigid.is_free(moving, way.direction, rest & ~bit_set(o for _, o in clashes))]
-        for share in (0.25, 0.5, 0.75, 1.0) if clear else ():
+        natural = [way for way in clear if way.regret <= clear[0].regret + 0.25]
+        for tried, share in product(filter(None, (natural, clear)), (0.25, 0.5, 0.75, 1.0, 1.25)):
             allowed = rigid.allowed.copy()
             for pair in clashes:
                 allowed[pair] += share * max(0.0, self.clash_depth(*pair) + rigid.tolerance - allowed[pair])
             eased = rigid.with_allowances(allowed)
-            for way in clear:
+            for way in tried:
                 if eased.is_free(moving, way.direction, rest):
                     return Exit(way.direction, clashes=_pairs(rigid, moving, way.direction, rest))
         return None
