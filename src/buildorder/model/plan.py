@@ -97,6 +97,8 @@ class Subassembly:
 
     name: str
     parts: tuple[str, ...]
+    same_as: tuple[str, ...] = ()
+    """If it is a copy of an earlier one, that one's parts. The subassemblies in a copy are copies too."""
 
 
 @dataclass(frozen=True)

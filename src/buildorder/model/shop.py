@@ -229,7 +229,7 @@ class Shop(Table):
     @property
     def timings(self) -> dict[str, Timing]:
         """All operations, by name."""
-        return {**self.extra_operations, **dict(self.operations)}
+        return dict(self.operations) | self.extra_operations
 
     def seconds(self, timing: Timing) -> float:
         return timing.seconds + timing.travel_mm / self.motion.speed_mm_per_s

@@ -57,7 +57,7 @@ def _load(path: Path, extended_by: tuple[Path, ...]) -> Shop:
     file = read_toml(path)
     own = {"name": path.stem, **file.data}
     if not file.data:
-        raise InputError(path, "holds no settings", "Write a starter file with `buildorder shop --new FILE`")
+        raise InputError(path, "holds no settings", "Write a starter file with `buildorder shop -o FILE`")
     if type(version := own.get("format")) is int and version > 1:
         raise file.error(("format",), f"is {version}, and this version reads 1", "Upgrade buildorder")
     inherited: dict[str, Any] = {}

@@ -100,7 +100,7 @@ class Beam:
         layer, dropped, work = self.root, np.inf, 0
         history = []
         for _ in range(self.jobs.count):
-            parents, options, costs, lowest, tried = _children(self.costs, layer, min(width, self.widest), ceiling)
+            parents, options, costs, lowest, tried = _children(self.costs, layer, width, ceiling)
             dropped, work = min(dropped, lowest), work + tried
             if record.out_of_time():
                 return None, 0.0, work

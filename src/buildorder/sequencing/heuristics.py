@@ -10,14 +10,18 @@ import numpy as np
 from buildorder.sequencing.assignment import arborescence_cost, leaving_prices
 from buildorder.sequencing.beam import Beam
 from buildorder.sequencing.bounds import Bounds, arc_costs, path_bounds, plain_bounds
+from buildorder.sequencing.exchange import Exchanger
 from buildorder.sequencing.rebuild import Rebuilder
 from buildorder.sequencing.record import Record
 
 FIRST_WORK = 2_000_000
-"""What each method may do in the first round. A unit is an inner step of a few nanoseconds."""
-MOST_WORK = 256_000_000
-WORK_A_CALL = 4_000_000
+"""The annealing of the first round. A unit of work is an inner step of 5 to 10 nanoseconds."""
+DOUBLINGS = 6
+WORK_A_CALL = 2_000_000
 """How much compiled code does between two looks at the clock."""
+BEAM_SHARE = 0.2
+"""Of the annealing's work, while the beam finds nothing better: it is then run for its bound and its proofs."""
+LEAST_WIDENING, MOST_WIDENING = 3, 64
 
 
 class Rounds:
@@ -26,41 +30,54 @@ class Rounds:
     def __init__(self, record: Record, bounds: Bounds, seed: int) -> None:
         self.record, self.jobs = record, record.jobs
         self.random = np.random.default_rng(seed)
+        self.local: Exchanger | Rebuilder = Rebuilder(self.jobs)
         if self.jobs.is_path:
             arcs = arc_costs(self.jobs)
             leave = leaving_prices(arcs)
             bounds = path_bounds(self.jobs, arcs, leave)
             arcs -= leave[:, None]
             arcs -= arcs.min(axis=0)
-            record.raise_bound(bounds.base + arborescence_cost(arcs))
+            record.raise_bound(bounds.base + max(arborescence_cost(arcs), arborescence_cost(arcs.T)))
+            if not any(self.jobs.any_sets):
+                self.local = Exchanger(self.jobs, arcs, self.random)
         self.beam = None if self.jobs.has_conditions else Beam(self.jobs, bounds)
-        self.local = Rebuilder(self.jobs)
-        self.width = 2
+        self.width, self.beam_work = 0, 0
+        """Of the last pass."""
+        self.beam_credit, self.beam_share = 0.0, 1.0
 
-    def run_beam(self, number: int) -> None:
-        """One pass, as wide as the round's work allows."""
+    def run_beam(self, number: int, *, alone: bool = False) -> bool:
+        """One pass, if its share of the work has grown to allow a wider one. False if none can be wider."""
         record = self.record
-        record.methods["beam"] = None
-        if self.beam:
-            picks, bound, work = self.beam.run(self.width, record)
-            if picks is not None:
-                record.offer(picks)
-            record.raise_bound(bound)
-        else:  # with the best order's choice of alternatives, which proves nothing about other choices
+        self.beam_credit += self.beam_share * _work(number)
+        widening = min(self.beam_credit / max(self.beam_work, 1), MOST_WIDENING)
+        if widening < LEAST_WIDENING and not alone:
+            return True
+        beam, own = self.beam, np.arange(len(self.jobs.cost))
+        if beam is None:  # keep the best order's choice of alternatives, which proves nothing about other choices
             settled, own = self.jobs.settled(self.jobs.task[record.best].tolist())
-            picks, _, work = Beam(settled, plain_bounds(settled)).run(self.width, record)
-            if picks is not None:
-                record.offer(own[picks])
-        self.width = int(self.width * min(max(_work(number + 1) / max(work, 1), 1), 64))
+            beam = Beam(settled, plain_bounds(settled))
+        if self.width >= beam.widest:
+            return False
+        record.methods["beam"] = None
+        self.width = min(max(2, int(self.width * max(widening, LEAST_WIDENING))), beam.widest)
+        picks, bound, self.beam_work = beam.run(self.width, record)
+        before = record.cost
+        if picks is not None:
+            record.offer(own[picks])
+        if beam is self.beam:
+            record.raise_bound(bound)
+        self.beam_credit = max(0.0, self.beam_credit - self.beam_work)
+        self.beam_share = 1.0 if record.cost < before else BEAM_SHARE
+        return True
 
     def run_local(self, number: int) -> None:
-        """Anneal once, from the best order."""
+        """Anneal once from the best order: in turn so hot that it is forgotten, and mildly enough to refine it."""
         record = self.record
         record.methods["local"] = None
         picks, best = record.best.copy(), record.best.copy()
         steps = max(8, _work(number) // WORK_A_CALL)
-        hot, cold = self.local.temperatures(self.jobs, picks)
-        for temperature in hot * (cold / hot) ** np.linspace(0, 1, steps):
+        hot, mild, cool, cold = self.local.temperatures(self.jobs, picks)
+        for temperature in np.geomspace(mild, cold, steps) if number % 2 else np.geomspace(hot, cool, steps):
             self.local.walk(picks, best, temperature, _work(number) // steps, self.random)
             record.offer(best)
             if record.proved or record.out_of_time():
@@ -70,4 +87,4 @@ class Rounds:
 
 
 def _work(number: int) -> int:
-    return min(FIRST_WORK * 2 ** min(number, 30), MOST_WORK)
+    return FIRST_WORK << min(number, DOUBLINGS)

@@ -104,7 +104,7 @@ class Problem:
         place = {task: position for position, task in enumerate(tasks)}
         if len(place) < len(tasks):
             return f"{next(names[task] for at, task in enumerate(tasks) if place[task] != at)} is done twice"
-        group_place = {}
+        group_place: dict[int, int] = {}
         for group in self.groups():
             done = [task for task in group if task in place]
             if not done:

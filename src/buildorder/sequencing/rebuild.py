@@ -57,7 +57,9 @@ class Rebuilder:
         owners = [job for job, own in enumerate(jobs.any_sets) for _ in own]
         tasks = len(jobs.conditional)
         self.links = Links(
-            *map(packed, (jobs.before, jobs.later, sets)),
+            packed(jobs.before),
+            packed(jobs.later),
+            packed(sets),
             np.array(owners, np.int64),
             packed(inverted([[owner] for owner in owners], jobs.count)),
             packed(inverted(sets, jobs.count)),
@@ -66,12 +68,12 @@ class Rebuilder:
             np.array([jobs.job_of[task] for task in range(tasks)]),
         )
 
-    def temperatures(self, jobs: Jobs, picks: Picks) -> tuple[float, float]:
-        """Where annealing starts and ends: from a dear change-over's scale to a cheap one's."""
+    def temperatures(self, jobs: Jobs, picks: Picks) -> Floats:
+        """Hot, mild, cool and cold, on the scale of the order's change-overs."""
         states = jobs.state[picks]
         changes = jobs.change[states[:-1], states[1:]]
         paid = changes[changes > 0] if changes.any() else np.array([jobs.total(picks) / jobs.count])
-        return float(0.5 * paid.mean()), float(0.04 * paid.mean())
+        return max(paid.mean(), 1e-9) * np.array([1.2, 0.45, 0.08, 0.04])
 
     def walk(self, picks: Picks, best: Picks, temperature: float, work: int, random: np.random.Generator) -> None:
         """Move `picks` about at one temperature, and keep the cheapest order that is met in `best`."""

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from itertools import groupby
 
 from buildorder.sequencing.jobs import ROUNDING, Jobs, Picks
+from buildorder.sequencing.loading import Progress
 
 
 class Record:
     """Every method offers its orders and its bounds here."""
 
-    def __init__(self, jobs: Jobs, keep: int, deadline: float, on_better: Callable[[float], None] | None) -> None:
+    def __init__(self, jobs: Jobs, keep: int, deadline: float, progress: Progress | None) -> None:
         self.jobs = jobs
         self.keep = keep
         self.deadline = deadline
-        self.on_better = on_better
+        self.progress = progress
         self.ranked: list[tuple[float, Hashable, Picks]] = []
         self.lower_bound = 0.0
         self.timed_out = False
@@ -60,8 +61,8 @@ class Record:
             return
         others = [entry for entry in self.ranked if entry[1] != outline]
         self.ranked = sorted([*others, (cost, outline, picks.copy())], key=lambda entry: entry[0])[: self.keep]
-        if cost < before and self.on_better:
-            self.on_better(cost)
+        if cost < before and self.progress:
+            self.progress(f"searching: best so far {cost:,.10g}")
 
     def raise_bound(self, bound: float) -> None:
         """Learn that no order that is cheaper than the best one costs less than this."""

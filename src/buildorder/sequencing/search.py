@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import count, islice
 
@@ -14,6 +15,7 @@ from buildorder.sequencing.bounds import Bounds, plain_bounds
 from buildorder.sequencing.enumeration import all_orders, enumerate_orders
 from buildorder.sequencing.greedy import first_order
 from buildorder.sequencing.jobs import Jobs, Picks
+from buildorder.sequencing.loading import LOADING_SECONDS, Progress, load_kernels
 from buildorder.sequencing.problem import Method, Option, Order, Problem, Result, Task
 from buildorder.sequencing.record import Record
 from buildorder.sequencing.twins import merge_twins
@@ -22,8 +24,6 @@ from buildorder.sequencing.variants import add_variants
 FEW_ORDERS = 60
 EXACT_WORK = 3_000_000
 """Jobs times options times beam width, for the try at a proof that comes before any compiled code."""
-LOADING_SECONDS = 0.8
-"""About what it takes to load compiled code. Longer means compiling, which is not counted against the limit."""
 
 
 def search(
@@ -36,14 +36,14 @@ def search(
     stall: int | None = 2,
     keep: int = 1,
     start: Sequence[int] | None = None,
-    on_better: Callable[[float], None] | None = None,
+    progress: Progress | None = None,
 ) -> Result:
     """Find the `keep` cheapest orders. There is always a valid one, however short the time.
 
     The search ends at a proof, after `iterations` rounds of beam and local search, after `stall` rounds that bring
     nothing, or at `time_limit` seconds; with None for both counts it goes on to the limit. The first round takes
-    about 10 ms, and each of the next seven twice as long as the last. Unless the clock ends it, equal arguments give
-    equal results. `start` is a valid order of tasks to begin from, and wins ties. `on_better` is told each new cost.
+    about 20 ms, and each of the next six twice as long as the last. Unless the clock ends it, equal arguments give
+    equal results. `start` is a valid order of tasks to begin from, and wins ties. `progress` is told each new cost.
     Raises InputError if the constraints allow no order.
     """
     deadline = time.monotonic() + time_limit
@@ -53,7 +53,7 @@ def search(
         raise ValueError(f"in the order to start from, {fault}")
     merged, families = merge_twins(problem)
     jobs = Jobs(merged)
-    record = Record(jobs, keep, deadline, on_better)
+    record = Record(jobs, keep, deadline, progress)
     if start is not None:
         family_of = {task: number for number, family in enumerate(families) for task in family}
         record.offer(jobs.cheapest_picks(list(dict.fromkeys(family_of[task] for task in start))))
@@ -74,6 +74,12 @@ def search(
     orders = tuple(_unmerged(problem, jobs, families, picks) for _, _, picks in record.ranked)
     lower_bound = orders[0].cost if record.proved else round(record.lower_bound, 9)
     return Result(orders, lower_bound, record.proved, " + ".join(record.methods) or "greedy", record.timed_out)
+
+
+def cheapest_options(problem: Problem, tasks: Sequence[int]) -> Order:
+    """A valid order as it stands, with the options that make it cheapest."""
+    jobs = Jobs(problem)
+    return _unmerged(problem, jobs, [[task] for task in range(len(problem.tasks))], jobs.cheapest_picks(tasks))
 
 
 def _has_few_orders(jobs: Jobs) -> bool:
@@ -97,18 +103,19 @@ def _load_compiled(record: Record) -> bool:
         record.timed_out = True
     if record.out_of_time():
         return False
-    began = time.monotonic()
-    warm_up(record.jobs.is_path)
-    record.deadline += max(0.0, time.monotonic() - began - 2 * LOADING_SECONDS)
+    jobs = record.jobs
+    kernels = "setups" if not jobs.is_path else "path with sets" if any(jobs.any_sets) else "path"
+    record.deadline += load_kernels(lambda: warm_up(kernels), record.progress)
     return True
 
 
 @cache
-def warm_up(path: bool = False) -> None:
-    """Load or compile the kernels for set-up problems, or for path problems, by solving a tiny one."""
+def warm_up(kind: str = "setups") -> None:
+    """Load or compile the kernels for one kind of problem, by solving a tiny one."""
     from buildorder.sequencing.heuristics import Rounds
 
-    tasks = [Task(str(state), (Option(state),) * (1 if path else 2)) for state in range(4)]
+    tasks = [Task(str(state), (Option(state),) * (2 if kind == "setups" else 1)) for state in range(4)]
+    tasks[3] = replace(tasks[3], after_any=((0, 1),) if kind == "path with sets" else ())
     jobs = Jobs(Problem.of(tasks, np.arange(16).reshape(4, 4) % 7))
     record = Record(jobs, 1, math.inf, None)
     record.offer(jobs.first[:-1])
@@ -123,14 +130,15 @@ def _improve(
     from buildorder.sequencing.heuristics import Rounds
 
     rounds = Rounds(record, bounds, seed)
-    steps = {"beam": [rounds.run_beam], "local": [rounds.run_local]}.get(method, [rounds.run_beam, rounds.run_local])
     fruitless = 0
     for number in islice(count(), iterations):
         before = record.cost
-        for step in steps:
-            if record.proved or record.out_of_time():
-                return
-            step(number)
+        if record.proved or record.out_of_time():
+            return
+        if method != "local" and not rounds.run_beam(number, alone=method == "beam") and method == "beam":
+            return
+        if method != "beam" and not record.proved and not record.out_of_time():
+            rounds.run_local(number)
         fruitless = 0 if record.cost < before else fruitless + 1
         if fruitless == stall:
             return

@@ -1,0 +1,58 @@
+"""What the commands about shops, orders and lines share."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+from rich.cells import cell_len
+
+from buildorder.cli._terminal import complain, emit_json, progress_line
+
+ShopOption = Annotated[
+    str | None,
+    typer.Option(
+        "--shop", metavar="FILE", help="A shop file; or manual-bench, job-shop, reference-cell, reference-cell-fast."
+    ),
+]
+Iterations = Annotated[
+    int | None, typer.Option(metavar="N", help="Stop after N rounds, for a result that does not depend on the clock.")
+]
+Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The encoding of a table that is not UTF-8.")]
+
+
+@contextmanager
+def search_progress() -> Iterator[Callable[[str], None]]:
+    """The best result so far, on a terminal. Elsewhere only the notice of compiling."""
+    with progress_line() as progress:
+        yield lambda stage: progress(stage) if sys.stderr.isatty() or stage.startswith("compiling") else None
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        complain(f"warning: {warning}")
+
+
+def emit_document(document: object) -> None:
+    emit_json(json.dumps(document))
+
+
+def number(value: float) -> str:
+    """To a thousandth, without trailing zeros."""
+    return f"{value:,.3f}".rstrip("0").rstrip(".")
+
+
+def table(rows: Sequence[Sequence[str]], align: str) -> str:
+    """Indented columns, each aligned by its "<" or ">". A column with nothing under its header is left out."""
+    rows = [[" ".join(cell.splitlines()) for cell in row] for row in rows]
+    columns = []
+    for side, cells in zip(align, zip(*rows, strict=True), strict=True):
+        if any(cells[1:]) or len(cells) == 1:
+            width = max(map(cell_len, cells))
+            gaps = [" " * (width - cell_len(cell)) for cell in cells]
+            columns.append([cell + gap if side == "<" else gap + cell for cell, gap in zip(cells, gaps, strict=True)])
+    return "\n".join("  " + "  ".join(row).rstrip() for row in zip(*columns, strict=True))

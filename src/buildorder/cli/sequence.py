@@ -1,0 +1,104 @@
+"""`buildorder sequence`."""
+
+from __future__ import annotations
+
+import textwrap
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from buildorder.api.sequencing import Method, Objective, RankedOrder, SequenceResult, sequence
+from buildorder.cli._shop_options import (
+    Encoding,
+    Iterations,
+    ShopOption,
+    emit_document,
+    number,
+    search_progress,
+    table,
+    warn,
+)
+from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, say
+from buildorder.model.errors import OutputError
+from buildorder.model.files import check_folder
+
+
+def command(
+    file: Annotated[
+        Path, typer.Argument(help="A task file (TOML, CSV, xlsx), plan.json, .sop, or a process-planning case (JSON).")
+    ],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the best order as a TOML task file.")
+    ] = None,
+    shop: ShopOption = None,
+    minimise: Annotated[
+        Objective, typer.Option(help="For a task file: seconds, or money at the shop's rates.")
+    ] = "time",
+    method: Annotated[Method, typer.Option(help="auto picks by the number of orders.")] = "auto",
+    keep: Annotated[int, typer.Option(metavar="N", help="Give the best N distinct orders.")] = 1,
+    time_limit: TimeLimit = 10.0,
+    iterations: Iterations = None,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    as_json: Json = False,
+) -> None:
+    """Find the cheapest order of tasks, with a machine, tool and orientation for each."""
+    if output:
+        check_folder(output.parent)
+        if output.suffix.lower() != ".toml" or output.resolve() == file.resolve():
+            raise OutputError(output, "the order is written as a new task file", "Give another name that ends in .toml")
+    with search_progress() as progress:
+        result = sequence(
+            file,
+            shop=shop,
+            minimise=minimise,
+            method=method,
+            keep=keep,
+            time_limit=time_limit,
+            iterations=iterations,
+            seed=seed,
+            encoding=encoding,
+            progress=progress,
+        )
+    warn(result.warnings)
+    if output:
+        result.write(output)
+    if as_json:
+        emit_document(result.document())
+        return
+    for rank, order in enumerate(result.orders, 1):
+        say(f"Order {rank}: {_amount(order.cost, result)}\n{listing(order)}\n" if keep > 1 else f"{listing(order)}\n")
+    if len(result.orders) < keep:
+        say("No further order was found that differs in more than the order within a set-up.")
+    say(verdict(file.name, result))
+
+
+def listing(order: RankedOrder) -> str:
+    """A row for each task; or only the names, where tasks have no set-ups."""
+    if not any(each.machine or each.tool or each.up for each in order.tasks):
+        return textwrap.fill(", ".join(order.order), 100, initial_indent="  ", subsequent_indent="  ")
+    rows = [("", "Task", "Machine", "Tool", "Up", "Change-over", "Work")]
+    for place, each in enumerate(order.tasks, 1):
+        setup = (each.machine or "", each.tool or "", each.up or "")
+        rows.append(
+            (str(place), each.task, *setup, number(each.change_over) * bool(each.change_over), number(each.cost))
+        )
+    if (end := order.cost - sum(each.change_over + each.cost for each in order.tasks)) > 5e-4:
+        rows.append(("", "(take the work away)", "", "", "", number(end), ""))
+    return table(rows, "><<<<>>")
+
+
+def verdict(name: str, result: SequenceResult) -> str:
+    """The cost, and how far from the least it can be."""
+    where = f" in {result.shop}" if result.shop else ""
+    found = f"{name}: {counted(len(result.order), 'task')}, {_amount(result.cost, result)}{where}"
+    if result.proved:
+        return f"{found}. Proved cheapest ({result.method})."
+    saving = 1 - result.lower_bound / result.cost
+    bound = f"No order is under {_amount(result.lower_bound, result)}, so at most {saving:.1%} is left to save."
+    return f"{found}. Best found ({result.method}), not proved.\n{bound}"
+
+
+def _amount(cost: float, result: SequenceResult) -> str:
+    return f"{number(cost)} {result.unit}" if result.unit else f"cost {number(cost)}"

@@ -1,0 +1,69 @@
+"""Balancing tasks as users have them: with times in seconds, and with "at least one" constraints."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from buildorder.sequencing.balancing.levelling import levelled
+from buildorder.sequencing.balancing.line import Line, Stations
+from buildorder.sequencing.balancing.solve import Assignment, Effort, cycle_of, fewest_stations, shortest_cycle
+from buildorder.sequencing.greedy import first_order
+from buildorder.sequencing.jobs import Jobs
+from buildorder.sequencing.problem import Option, Problem, Task
+
+TICKS_A_SECOND = 10**6
+
+
+def balance_tasks(
+    tasks: Sequence[Task], seconds: Sequence[float], cycle: float | None, stations: int | None, effort: Effort
+) -> tuple[Stations, float]:
+    """The stations, and a lower bound on whichever of `cycle` and `stations` is not given.
+
+    Some task must take time, and none longer than the cycle. Raises InputError if the constraints allow no order.
+    """
+    ticks = [round(each * TICKS_A_SECOND) for each in seconds]
+    grain = math.gcd(*ticks) or 1
+    times = [each // grain for each in ticks]
+
+    def solve(line: Line, effort: Effort) -> Assignment:
+        if cycle is None:
+            return shortest_cycle(line, min(stations or 1, len(tasks)), effort)
+        return fewest_stations(line, max(1, min(round(Fraction(cycle) * TICKS_A_SECOND) // grain, sum(times))), effort)
+
+    deadline = time.monotonic() + effort.time_limit
+    _valid_order(tasks, range(len(tasks)))
+    line = Line(times, [task.after for task in tasks])
+    has_sets = any(task.after_any for task in tasks)
+    found = solve(line, replace(effort, time_limit=effort.time_limit / (1 + has_sets)))
+    best, bound = found.stations, found.lower_bound
+    if has_sets:  # that was a relaxation; now make one task of each set a plain predecessor
+        order = _valid_order(tasks, [task for station in best for task in station])
+        place = {task: at for at, task in enumerate(order)}
+        earliest = [[min(others, key=place.__getitem__) for others in task.after_any] for task in tasks]
+        line = Line(times, [[*task.after, *more] for task, more in zip(tasks, earliest, strict=True)])
+        where = {task: station for station, held in enumerate(best) for task in held}
+        if any(where[other] > where[task] for task, others in enumerate(earliest) for other in others):
+            goal = bound if cycle else max(bound, cycle_of(line, best))
+            best = solve(line, replace(effort, time_limit=deadline - time.monotonic(), enough=goal)).stations
+    if cycle is None:
+        return levelled(line, best, min(stations or 1, len(tasks))), bound * grain / TICKS_A_SECOND
+    return levelled(line, best, len(best)), bound
+
+
+def _valid_order(tasks: Sequence[Task], wanted: Sequence[int]) -> list[int]:
+    """Always take the ready task that is wanted soonest."""
+    place = {task: at for at, task in enumerate(wanted)}
+    renumbered = [
+        Task(
+            tasks[task].name,
+            (Option(0),),
+            tuple(place[other] for other in tasks[task].after),
+            tuple(tuple(place[other] for other in others) for others in tasks[task].after_any),
+        )
+        for task in wanted
+    ]
+    return [wanted[at] for at in first_order(Jobs(Problem.of(renumbered, [[0]])))]

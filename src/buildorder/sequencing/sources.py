@@ -1,0 +1,69 @@
+"""Telling apart the files that hold work to be ordered, timed or balanced, and finding the shop for each."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from buildorder.model.errors import InputError
+from buildorder.model.plan import Plan
+from buildorder.model.plan_json import plan_from_document
+from buildorder.model.shop import Shop
+from buildorder.model.shop_file import built_in_shops, find_shop, load_shop
+from buildorder.precedence.read import read_tasks
+from buildorder.precedence.read.text import read_text
+from buildorder.sequencing.task_file import TaskFile, from_graph, read_task_file
+
+ShopSource = str | PathLike[str] | None
+
+
+@dataclass(frozen=True)
+class ProcessCase:
+    """A published process-planning case, which has costs of its own and needs no shop."""
+
+    document: Any
+
+
+def read_source(path: Path, encoding: str | None = None) -> Plan | TaskFile | ProcessCase:
+    """An assembly plan, a process-planning case, or tasks in any form."""
+    if path.suffix.lower() == ".toml":
+        return read_task_file(path)
+    if path.suffix.lower() == ".json":
+        try:
+            document = json.loads(read_text(path, encoding))
+        except (ValueError, RecursionError) as error:
+            raise InputError(path, f"is not valid JSON ({error})", "Mend it at that place") from error
+        if isinstance(document, dict) and "steps" in document:
+            return plan_from_document(document, path)
+        if isinstance(document, dict) and isinstance(document.get("operations"), dict):
+            return ProcessCase(document)
+    return from_graph(read_tasks(path, encoding=encoding))
+
+
+def source_path(path: str | PathLike[str]) -> Path:
+    """A folder stands for the plan.json in it."""
+    return Path(path) / "plan.json" if Path(path).is_dir() else Path(path)
+
+
+def shop_for(source: Plan | TaskFile, path: Path, given: ShopSource) -> Shop:
+    """The shop that is given; or else the one that the file names; or else the default for its kind of work."""
+    return load_shop(shop_source(source, path, given))
+
+
+def shop_source(source: Plan | TaskFile, path: Path, given: ShopSource) -> Path:
+    """The file of `shop_for`."""
+    if given is not None:
+        return find_shop(given)
+    if isinstance(source, Plan):
+        named, default = source.shop_file or source.shop, "manual-bench"
+    else:
+        machined = any(task.machine for task in source.contents.tasks)
+        named, default = source.contents.shop, "job-shop" if machined else "manual-bench"
+    try:
+        return find_shop(named or default, path.parent)
+    except InputError as error:
+        remedy = f"Give --shop with its file, or with one of {', '.join(built_in_shops())}"
+        raise InputError(path, f"is for the shop {named!r}, which cannot be found", remedy) from error
