@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from buildorder.api._checks import check_effort
 from buildorder.model.errors import InputError
 from buildorder.model.files import write_files
 from buildorder.model.plan import Plan
@@ -52,22 +53,26 @@ def plan(
     *,
     unit: str | None = None,
     encoding: str | None = None,
+    shop: str | PathLike[str] | None = None,
+    constraints: str | PathLike[str] | None = None,
     time_limit: float = 120.0,
     seed: int = 0,
     progress: Callable[[str], None] | None = None,
 ) -> PlanResult:
-    """Read a CAD model, find its fasteners and a collision-free order of assembly.
+    """Read a CAD model, find its fasteners and the cheapest collision-free order of assembly.
 
-    `unit` and `encoding` overrule what the file says of its lengths and names. After `time_limit` seconds of search,
-    whatever is not yet parted becomes a locked unit. `progress` is told each stage as it begins.
-    Raises InputError if the file cannot be used.
+    `unit` and `encoding` overrule what the file says of its lengths and names. `shop` is a shop file or the name of a
+    built-in shop; the manual bench is the default. `constraints` is a file of the user's own rules. After `time_limit`
+    seconds of search, whatever is not yet parted becomes a locked unit. `progress` is told each stage as it begins.
+    Raises InputError if a file cannot be used.
     """
     from buildorder.cad import read_product
+    from buildorder.model.constraints import read_constraints
+    from buildorder.model.shop_file import FOLDER, find_shop, load_shop
 
-    if not time_limit > 0:
-        raise InputError("time limit", f"{time_limit} is not a positive number", "Give it in seconds")
-    if seed < 0:
-        raise InputError("seed", f"{seed} is negative", "Give a whole number from 0 up")
+    check_effort(time_limit, seed, None)
+    shop_file = find_shop(shop) if shop is not None else None
+    loaded, rules = load_shop(shop_file), None if constraints is None else read_constraints(Path(constraints))
     stages = Stages(progress)
     # Another process reads the file, so this one is free to load the compiled code meanwhile.
     loading = threading.Thread(target=_load_planner, daemon=True)
@@ -80,9 +85,11 @@ def plan(
         if loading.is_alive():
             stages.say("compiling (only the first run does this)")
             loading.join()
-    from buildorder.assembly.planner import plan_product
+    from buildorder.assembly.planner import Settings, plan_product
 
-    product, planned = plan_product(product, time_limit=time_limit, seed=seed, stages=stages)
+    product, planned = plan_product(product, Settings(loaded, rules, time_limit, seed), stages)
+    if shop_file and shop_file.parent != FOLDER:
+        planned = replace(planned, shop_file=str(shop_file.resolve()))
     return PlanResult(product, planned, stages.seconds)
 
 

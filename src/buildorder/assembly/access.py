@@ -173,5 +173,7 @@ def _union(sets: list[int]) -> int:
 
 def _sectors(spokes: list[int], half: int, *, distinct: bool = True) -> list[int]:
     """What lies in the sector round each spoke; if `distinct`, each set once, the emptiest first."""
-    sectors = [_union([spokes[(middle + offset) % SPOKES] for offset in range(-half, half + 1)]) for middle in range(SPOKES)]
+    sectors = [
+        _union([spokes[(middle + offset) % SPOKES] for offset in range(-half, half + 1)]) for middle in range(SPOKES)
+    ]
     return sorted(set(sectors), key=lambda parts: (parts.bit_count(), parts)) if distinct else sectors

@@ -69,6 +69,11 @@ def _as_nut(bodies: list[Part]) -> Shape | None:
     surface = Surface(vertices, triangles)
     profile = measure_profile(Scene([surface], np.eye(4)[None]), 0)
     form = profile and measure_form(profile, surface)
-    if isinstance(form, Ring) and form.outline == "hex" and form.width <= 2.45 * form.bore and form.reach >= form.profile.length:
+    if (
+        isinstance(form, Ring)
+        and form.outline == "hex"
+        and form.width <= 2.45 * form.bore
+        and form.reach >= form.profile.length
+    ):
         return Shape(vertices, triangles.astype(np.int32))
     return None

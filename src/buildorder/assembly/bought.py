@@ -78,11 +78,17 @@ def _named_goods(survey: Survey) -> Iterator[Whole]:
             continue
         if len(inside) == len(survey.parts) or MADE.search(_words(name)) or not _hangs_together(survey, parts):
             continue
-        if hinted_kinds(name) or any(MADE.search(_words(part.name)) and not STAND_IN.search(part.name) for part in inside):
+        if hinted_kinds(name) or any(
+            MADE.search(_words(part.name)) and not STAND_IN.search(part.name) for part in inside
+        ):
             continue
         number = CATALOGUE_NUMBER.search(name)
         if goods := GOODS.search(_words(name)):
-            yield Whole(parts, name, f'its name says "{goods[0].strip()}", and none of its {len(inside)} parts is named as a made one')
+            yield Whole(
+                parts,
+                name,
+                f'its name says "{goods[0].strip()}", and none of its {len(inside)} parts is named as a made one',
+            )
         elif number and one_leaf and not any(index in survey.fasteners for index in members(parts)):
             yield Whole(parts, name, f"one product of {len(inside)} touching bodies, named by a catalogue number")
         elif number and sum(bool(STAND_IN.search(part.name)) for part in inside) >= len(inside) / 4:
@@ -159,7 +165,9 @@ def _bearing(survey: Survey, balls: list[int], rings: tuple[int, int]) -> Whole 
 
 def _doubles(survey: Survey) -> Iterator[Whole]:
     for part, contacts in enumerate(survey.contacts):
-        copies = [o for o, c in contacts.items() if min(c.buried, survey.contacts[o][part].buried) > 0.97 and c.overlap < 0.1]
+        copies = [
+            o for o, c in contacts.items() if min(c.buried, survey.contacts[o][part].buried) > 0.97 and c.overlap < 0.1
+        ]
         if copies and part < min(copies) and survey.scene.surfaces[part].size[2] > 3 * survey.tolerance:
             names = " and ".join(survey.parts[each].id for each in (part, *copies))
             evidence = f"{names} are modelled in the same place; delete or leave out all but one"

@@ -73,10 +73,10 @@ class Builder:
     def finish(self, build: Build) -> Build:
         """Search each level's order with full effort, and tidy it."""
         joins, schedule = build.joins, build.schedule
-        if self.scheduler.seconds(joins, schedule, shun_holding=True) > schedule.lower_bound + 1e-6:
+        if not schedule.proved:
             schedule = self.scheduler.schedule(joins, quick=False)
-        if any(choice.falls for choices in joins.choices for choice in choices.values()):
-            schedule = replace(schedule, lower_bound=self.scheduler.schedule(joins, quick=True, shun_holding=False).lower_bound)
+        if self._bench:
+            schedule = replace(schedule, lower_bound=self.scheduler.lower_bound(joins))
         schedule = like_together(self.structure, joins, schedule)
         if stability := self.scheduler.stability:
             for move in joins.level.moves:
@@ -110,7 +110,10 @@ class Builder:
         bodies = ~self.structure.fastener_parts
         made = {each.group & bodies for each in builds}
         designed = [group for group in self.workshop.groups.names if not group & ~build.group]
-        broken = sum(group not in made and not any(group & each.joins.level.base and not group & ~each.group for each in builds) for group in designed)
+        broken = sum(
+            group not in made and not any(group & each.joins.level.base and not group & ~each.group for each in builds)
+            for group in designed
+        )
         regret = sum(max(move.regret - 0.4, 0) for each in builds for move in each.joins.level.moves)
         invented = sum(group not in designed and self.structure.count(group, most=2) > 1 for group in made)
         return seconds + REGRET_SECONDS * regret + BROKEN_SECONDS * (broken + invented / 2)
@@ -118,7 +121,9 @@ class Builder:
     def _faults(self, build: Build) -> tuple[int, ...]:
         """Locked parts; then steps that need force or bending; then those with no room for a tool."""
         moves = [move for each in build.walk() for move in each.joins.level.moves]
-        turned = [move for move in moves if (found := self.structure.fasteners.get(move.moving)) and found.kind in TURNED]
+        turned = [
+            move for move in moves if (found := self.structure.fasteners.get(move.moving)) and found.kind in TURNED
+        ]
         return (
             build.locked.bit_count(),
             sum(bool(move.exit.deforms or move.exit.flexible or move.exit.clashes) for move in moves),
@@ -133,15 +138,20 @@ class Builder:
         soft = self.workshop.yielding.flexible_parts
         sound = [p for p in allowed if not p & (structure.fastener_parts | soft) and not wishes.sides(p)] or allowed
         bodies = group & ~structure.fastener_parts
-        merit = {p: round(structure.bulk(p) * structure.count(p | structure.around(p) & bodies) ** 0.5, 1) for p in sound}
+        merit = {
+            p: round(structure.bulk(p) * structure.count(p | structure.around(p) & bodies) ** 0.5, 1) for p in sound
+        }
         ranked = sorted(sound, key=lambda piece: -merit[piece])
         likely = [p for p in ranked if merit[p] >= BASE_SHARE * merit[ranked[0]]]
         distinct = {structure.survey.likeness[piece.bit_length() - 1]: piece for piece in reversed(likely)}
         tries = 3 if len(pieces) <= 60 else 2 if len(pieces) <= MOST_COMPARED else 1
         bases = [piece for piece in likely if piece in distinct.values()][:tries]
-        hub = max(ranked, key=lambda piece: structure.count(structure.around(piece) & bodies))
-        bases += [hub] * (tries > 1 and hub not in bases and structure.count(bodies, most=3) > 2)
-        bases += [piece for piece in ranked if piece not in bases and any(piece & first for first, _ in wishes.before)][:2]
+        if tries > 1 and structure.count(bodies, most=3) > 2:
+            touched = {piece: structure.count(structure.around(piece) & bodies) for piece in ranked}
+            bases += [piece for piece in ranked if touched[piece] == max(touched.values()) and piece not in bases][:1]
+        bases += [piece for piece in ranked if piece not in bases and any(piece & first for first, _ in wishes.before)][
+            :2
+        ]
         yield from map(Strategy, bases)
         if not self._bench and tries > 1:
             for axis in structure.survey.scene.frame:

@@ -52,7 +52,11 @@ class Cutter:
         bodies = rest & ~target & ~structure.fastener_parts
         ways = ways or self.ways(target, rest, rules)
         if not (rules.bend or rules.snap or rules.clash or rules.detour):
-            ways = [way for way in ways if not any(structure.blocking.known(p, way.direction) & bodies for p in members(target))]
+            ways = [
+                way
+                for way in ways
+                if not any(structure.blocking.known(p, way.direction) & bodies for p in members(target))
+            ]
         if not ways:
             return None
         if rules.connected and rules.firm and not self.workshop.groups.stay_firm(target, rest & ~target):
@@ -91,8 +95,14 @@ class Cutter:
         if found := structure.fasteners.get(target):
             # A nut may be slid into a slot. A washer or a screw that went in sideways would be silly.
             sideways = 0.5 if found.kind == "nut" else 50.0
-            axial = [Way(way.direction ^ flip, way.regret + flip * sideways) for flip in (0, 1) for way in directions.along_axis(found, rest)]
-            ways = sorted(axial + [Way(way.direction, way.regret + sideways) for way in ways], key=lambda way: way.regret)
+            axial = [
+                Way(way.direction ^ flip, way.regret + flip * sideways)
+                for flip in (0, 1)
+                for way in directions.along_axis(found, rest)
+            ]
+            ways = sorted(
+                axial + [Way(way.direction, way.regret + sideways) for way in ways], key=lambda way: way.regret
+            )
         elif rules.only is not None:
             return [Way(rules.only, 0.0)]
         return [way for way in ways if way.regret <= rules.regret and rules.only in (None, way.direction)]

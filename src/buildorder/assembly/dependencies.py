@@ -52,7 +52,9 @@ def dependencies(workshop: Workshop, level: Level, wishes: Wishes, *, gravity: b
             for other in places(parts & later):
                 needs[other].after.setdefault(number, reason)
         supports = _supports(workshop, move, earlier, placed, gravity)
-        supports += [(parts, "wish") for parts, _ in wishes.subassemblies if parts & level.base and not parts & move.moving]
+        supports += [
+            (parts, "wish") for parts, _ in wishes.subassemblies if parts & level.base and not parts & move.moving
+        ]
         for parts, reason in supports:
             for other in places(parts & earlier):
                 needs[number].after.setdefault(other, reason)
@@ -68,7 +70,9 @@ def dependencies(workshop: Workshop, level: Level, wishes: Wishes, *, gravity: b
     return needs
 
 
-def _supports(workshop: Workshop, move: Move, earlier: int, placed: list[int], gravity: bool) -> list[tuple[int, Reason]]:
+def _supports(
+    workshop: Workshop, move: Move, earlier: int, placed: list[int], gravity: bool
+) -> list[tuple[int, Reason]]:
     """What a move is built upon. `placed` is what is there by then, in order, and `earlier` all of that."""
     structure = workshop.structure
     touching = structure.around(move.moving) & earlier

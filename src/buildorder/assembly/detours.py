@@ -18,10 +18,10 @@ from scipy.spatial.transform import Rotation
 from buildorder.assembly.directions import Directions
 from buildorder.assembly.moves import Exit
 from buildorder.assembly.structure import Structure
-from buildorder.geometry.blocking import bit_set, members
+from buildorder.geometry.blocking import EVERY_POINT, bit_set, members
 from buildorder.model.product import Floats
 
-MOST_TRIES = 120
+MOST_TRIES = 100
 """Slides and turns that are tried for one group."""
 STOPS = ((1.0, 0.0), (0.5, 0.6), (0.75, 1.2), (0.25, 1.2))
 """Shares of a move at which to stop, each with a penalty that puts off going on from there."""
@@ -77,7 +77,13 @@ class Detours:
         if key in self._failed or not key[1]:
             return None
         ways = self.directions.ways(moving, rest, thorough=True)
-        lines = list(dict.fromkeys(way.direction & ~1 for way in ways))[:MOST_LINES]
+        largest = max(members(moving), key=lambda part: self._scene.surfaces[part].area)
+        square = [
+            self._blocking.direction(axis) for axis in self._scene.turned(largest, self._scene.surfaces[largest].frame)
+        ]
+        lines = list(
+            dict.fromkeys(line & ~1 for line in (ways[0].direction, *square, *(way.direction for way in ways)))
+        )[:MOST_LINES]
         slides: list[_Move] = [_Slide(line ^ side) for line in lines for side in (0, 1)]
         turns = [_Turn(pivot, line ^ side) for pivot in self._pivots(moving) for line in lines[:3] for side in (0, 1)]
         for moves in (slides, [*slides, *turns]):
@@ -103,7 +109,9 @@ class Detours:
                     continue
                 seen.add(cell)
                 for direction in (line ^ side for line in lines for side in (0, 1)):
-                    if self._slides(pairs, at.pose, direction, np.inf) and self._holds(pairs, Exit(direction, at.trail)):
+                    if self._slides(pairs, at.pose, direction, np.inf) and self._holds(
+                        pairs, Exit(direction, at.trail)
+                    ):
                         return Exit(direction, at.trail)
                 for following in moves if at.moves < MOST_MOVES - 1 else ():
                     if type(following) is not type(move) or following.direction & ~1 != move.direction & ~1:
@@ -150,17 +158,25 @@ class Detours:
     def _travel(self, pairs: np.ndarray, pose: Floats, direction: int, most: float) -> float:
         """How far the group can slide, less the slack that it is allowed, by halving."""
         tolerance = self._blocking.tolerance
-        low, high = LEAST_SLIDE * tolerance, most
-        if not self._slides(pairs, pose, direction, low):
-            return 0.0
-        while high - low > tolerance / 2:
-            middle = min((low + high) / 2, 4 * low)
-            low, high = (middle, high) if self._slides(pairs, pose, direction, middle) else (low, middle)
-        return low - tolerance
+        for points in (QUICK, EVERY_POINT):
+            low, high = LEAST_SLIDE * tolerance, most
+            if not self._slides(pairs, pose, direction, low, points):
+                return 0.0
+            while high - low > tolerance / 2:
+                middle = (
+                    min((low + high) / 2, 4 * low)
+                    if points == QUICK
+                    else max((low + high) / 2, 4 * high - 3 * most - 1)
+                )
+                low, high = (middle, high) if self._slides(pairs, pose, direction, middle, points) else (low, middle)
+            most = low - tolerance
+            if self._slides(pairs, pose, direction, most, EVERY_POINT):
+                break
+        return most
 
-    def _slides(self, pairs: np.ndarray, pose: Floats, direction: int, length: float) -> bool:
+    def _slides(self, pairs: np.ndarray, pose: Floats, direction: int, length: float, points: int = QUICK) -> bool:
         heading = self._blocking.vectors[direction]
-        return not (self._blocking.collisions(pairs, pose, heading, length, first_only=True, points=QUICK) == 1).any()
+        return not (self._blocking.collisions(pairs, pose, heading, length, first_only=True, points=points) == 1).any()
 
     def _turn(self, pairs: np.ndarray, pose: Floats, pivot: Floats, axis: Floats) -> list[Floats]:
         """The poses of a turn about a line that moves with the group, up to a quarter turn or the first collision."""
@@ -173,6 +189,8 @@ class Detours:
             if self._blocking.overlaps(pairs, pose, points=QUICK).any():
                 break
             trail.append(pose)
+        while trail and self._blocking.overlaps(pairs, trail[-1]).any():
+            trail.pop()
         return trail
 
     def _pivots(self, moving: int) -> list[Floats]:

@@ -54,7 +54,9 @@ class Directions:
         structure, scene, blocking = self.structure, self.structure.survey.scene, self.structure.blocking
         push, spread, areas = self._bearing(moving, touching)
         nearest = sorted(areas, key=lambda part: -areas[part])
-        own = [part for part in nearest if moving >> part & 1] or [max(members(moving), key=lambda p: structure.bulk(1 << p))]
+        own = [part for part in nearest if moving >> part & 1] or [
+            max(members(moving), key=lambda p: structure.bulk(1 << p))
+        ]
         others = [part for part in nearest if not moving >> part & 1]
         axes = self._fastener_axes(moving, touching)
         most, each = (3 * MOST_NEIGHBOURS, 7) if thorough else (MOST_NEIGHBOURS, 4)
@@ -72,7 +74,11 @@ class Directions:
         regrets += 0.15 * (np.abs(vectors @ scene.axes(own[0])[:3].T).max(axis=1) < ALIGNED)
         regrets += 0.02 * (1 - vectors @ outward / (np.linalg.norm(outward) + 1e-6))
         possible = vectors @ push > -0.6 if not thorough else np.ones(len(regrets), dtype=bool)
-        return [Way(directions[row], float(regrets[row])) for row in np.argsort(regrets.round(3), kind="stable") if possible[row]]
+        return [
+            Way(directions[row], float(regrets[row]))
+            for row in np.argsort(regrets.round(3), kind="stable")
+            if possible[row]
+        ]
 
     def regret(self, moving: int, rest: int, direction: int) -> float:
         """How unnatural one direction is."""
@@ -105,7 +111,9 @@ class Directions:
 
     def _own_lines(self, part: int) -> list[int]:
         if part not in self._lines:
-            self._lines[part] = [self.structure.blocking.direction(axis) & ~1 for axis in self.structure.survey.scene.axes(part)]
+            self._lines[part] = [
+                self.structure.blocking.direction(axis) & ~1 for axis in self.structure.survey.scene.axes(part)
+            ]
         return self._lines[part]
 
     def _fastener_axes(self, moving: int, touching: int) -> list[Floats]:

@@ -46,7 +46,11 @@ LADDER: tuple[tuple[str, Rules], ...] = (
     ("closed", _FORCED),
     ("inner", replace(_FORCED, detour=True)),
     ("tied", replace(_FORCED, detour=True)),
-    *((kind, replace(_FORCED, regret=2.0, thorough=False, snap=depth)) for depth in SNAP_DEPTHS for kind in ("every", "closed")),
+    *(
+        (kind, replace(_FORCED, regret=2.0, thorough=False, snap=depth))
+        for depth in SNAP_DEPTHS
+        for kind in ("every", "closed")
+    ),
     ("every", replace(_FORCED, regret=2.0, clash=True)),
     ("every", replace(_FORCED, snap=SNAP_DEPTHS[-1])),
     ("every", replace(_FORCED, bend=True)),
@@ -92,7 +96,8 @@ class _Search:
         centres = self.structure.survey.scene.centres
         middle = centres[next(members(self.base))]
         self.pieces = sorted(
-            self.structure.pieces(group), key=lambda piece: -round(float(((centres[next(members(piece))] - middle) ** 2).sum()), 3)
+            self.structure.pieces(group),
+            key=lambda piece: -round(float(((centres[next(members(piece))] - middle) ** 2).sum()), 3),
         )
 
     def run(self) -> Level:
@@ -161,7 +166,9 @@ class _Search:
             islands = [island & bodies for island in structure.islands(self.rest & ~self.base)]
             yield from (island for island in islands if structure.count(island, most=2) > 1)
             return
-        groups = [group & bodies for group in self.groups if bodies & ~group and structure.count(group & bodies, most=2) > 1]
+        groups = [
+            group & bodies for group in self.groups if bodies & ~group and structure.count(group & bodies, most=2) > 1
+        ]
         inside = 0
         for group in groups:
             if not group & kept and (kind != "outer" or not group & inside):
@@ -206,7 +213,8 @@ class _Search:
         if self.workshop.out_of_time:
             return Jam(0, 0, out_of_time=True)
         best: tuple[int, float, int, int] | None = None
-        for piece in self.structure.pieces(self.rest & ~self.base):
+        others = self.rest & ~self.base
+        for piece in self.structure.pieces(others & ~self.structure.fastener_parts or others):
             for way in self.cutter.ways(piece, self.rest, Rules(regret=ANY))[:3]:
                 blockers = self.workshop.blockers(piece, Exit(way.direction), self.rest & ~piece)
                 rank = (blockers.bit_count() or 999, self.structure.bulk(piece), piece, blockers)

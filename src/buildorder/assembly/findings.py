@@ -57,7 +57,9 @@ def units(survey: Survey, wholes: Sequence[Whole], product: Build) -> dict[int, 
             if jam.out_of_time:
                 evidence = "the time limit came before these parts were parted; a longer --time-limit may part them"
             else:
-                evidence = f"no way out was found for {_listed(survey, jam.trapped)}, past {_listed(survey, jam.blockers)}"
+                evidence = (
+                    f"no way out was found for {_listed(survey, jam.trapped)}, past {_listed(survey, jam.blockers)}"
+                )
             found[level.base] = Unit(ids(survey, level.base), "locked", name, evidence, ids(survey, jam.blockers))
     for whole in wholes:
         if not whole.parts & locked:

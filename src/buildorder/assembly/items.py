@@ -13,10 +13,19 @@ from buildorder.assembly.survey import Survey
 from buildorder.geometry.blocking import members
 from buildorder.model.plan import Item, Vector
 
-CLUTTER = re.compile(r"(?:[ _-](?:Standard|Default|默认|ﾃﾞﾌｫﾙﾄ|デフォルト|Predeterminado|Défaut)|[ _]v\d+|\s*[:<(]\d+[>)]?)$")
+CLUTTER = re.compile(
+    r"(?:[ _-](?:Standard|Default|默认|ﾃﾞﾌｫﾙﾄ|デフォルト|Predeterminado|Défaut)|[ _]v\d+|\s*[:<(]\d+[>)]?)$"
+)
 """What modellers add to a name: the configuration, the version, the instance."""
 COPY_NUMBER = re.compile(r"[ _.-]?\d+$")
-DRIVES = {"hex_socket": "hex socket", "hex": "across flats", "square": "square", "slot": "slotted", "cross": "cross recess", "torx": "Torx"}
+DRIVES = {
+    "hex_socket": "hex socket",
+    "hex": "across flats",
+    "square": "square",
+    "slot": "slotted",
+    "cross": "cross recess",
+    "torx": "Torx",
+}
 
 
 def list_items(survey: Survey, pieces: Sequence[int], units: Mapping[int, tuple[str, str]]) -> tuple[Item, ...]:

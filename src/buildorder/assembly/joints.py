@@ -67,7 +67,10 @@ class Joints:
         """The nuts and washers beyond what a screw clamps, and those under its head; the outermost first."""
         fasteners = self.structure.fasteners
         axis = fasteners[lead].axis
-        rings = sorted(self.structure.pieces(self.structure.rings.get(lead, 0) & rest), key=lambda ring: fasteners[ring].origin @ axis)
+        rings = sorted(
+            self.structure.pieces(self.structure.rings.get(lead, 0) & rest),
+            key=lambda ring: fasteners[ring].origin @ axis,
+        )
         tip_side = [ring for ring in rings if fasteners[ring].axis @ axis < 0]
         return tip_side, [ring for ring in reversed(rings) if ring not in tip_side]
 

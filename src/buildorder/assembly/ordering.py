@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -47,6 +48,8 @@ class Joins:
     needs: list[Needs]
     choices: list[dict[Vector, Choice]]
     """By the direction that points up."""
+    tasks: list[list[int]]
+    """The moves, in runs that stay together."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,7 @@ class Schedule:
 
     order: tuple[tuple[int, Vector], ...]
     lower_bound: float
+    proved: bool = True
 
 
 class Scheduler:
@@ -86,22 +90,36 @@ class Scheduler:
             choices.append({up: self._choice(facts, move.moving, earlier, up, tip) for up, tip in reachable})
             earlier |= move.moving
             placed += members(move.moving)
-        return Joins(level, needs, choices)
+        return Joins(level, needs, choices, self._tasks(level, choices))
 
-    def schedule(self, joins: Joins, *, quick: bool, shun_holding: bool = True) -> Schedule:
-        """The cheapest order that the search finds. Its bound is on the same price."""
-        if not joins.needs:
+    def schedule(self, joins: Joins, *, quick: bool) -> Schedule:
+        """The cheapest order that the search finds, where a part that falls is dear and a joint is one task."""
+        return self._search(joins, joins.tasks, quick=quick, shun_holding=True)
+
+    def lower_bound(self, joins: Joins) -> float:
+        """On the time of any order, however awkward."""
+        return self._search(
+            joins, [[move] for move in range(len(joins.needs))], quick=True, shun_holding=False
+        ).lower_bound
+
+    def _search(self, joins: Joins, runs: list[list[int]], *, quick: bool, shun_holding: bool) -> Schedule:
+        if not runs:
             return Schedule((), 0.0)
+        task_of = {move: task for task, run in enumerate(runs) for move in run}
         setups: dict[Setup, int] = {}
-        tasks = [
-            Task(
-                str(number),
-                tuple(Option(setups.setdefault(each.setup, len(setups)), each.price(shun_holding)) for each in choices.values()),
-                after=tuple(sorted(needs.after)),
-                after_any=(needs.after_any,) if needs.after_any else (),
-            )
-            for number, (needs, choices) in enumerate(zip(joins.needs, joins.choices, strict=True))
-        ]
+        tasks = []
+        for number, run in enumerate(runs):
+            options = [
+                Option(
+                    setups.setdefault(joins.choices[run[-1]][up].setup, len(setups)),
+                    round(sum(joins.choices[move][up].price(shun_holding) for move in run), 2),
+                )
+                for up in joins.choices[run[-1]]
+            ]
+            after = {task_of[other] for move in run for other in joins.needs[move].after} - {number}
+            any_of = [sorted({task_of[other] for other in joins.needs[move].after_any}) for move in run]
+            some = tuple(tuple(each) for each in any_of if each and number not in each)
+            tasks.append(Task(str(number), tuple(options), after=tuple(sorted(after)), after_any=some))
         result = search(
             self.costs.problem(tasks, list(setups), holding=self.costs.hand),
             time_limit=max(self.workshop.deadline - time.monotonic(), LEAST_SECONDS),
@@ -110,7 +128,22 @@ class Scheduler:
             iterations=0 if quick else 6,
         )
         picks = zip(result.best.tasks, result.best.options, strict=True)
-        return Schedule(tuple((task, list(joins.choices[task])[option]) for task, option in picks), result.lower_bound)
+        order = [(move, list(joins.choices[runs[task][-1]])[option]) for task, option in picks for move in runs[task]]
+        return Schedule(tuple(order), result.lower_bound, result.proved)
+
+    def _tasks(self, level: Level, choices: list[dict[Vector, Choice]]) -> list[list[int]]:
+        """On a bench, a screw with its washers and nut is done in one go, with the work lying one way."""
+        structure = self.workshop.structure
+
+        def joint(number: int) -> Hashable:
+            moving = level.moves[number].moving
+            found = structure.fasteners.get(moving) if self.stability else None
+            lead = (
+                moving if moving in structure.grips else found and found.kind != "insert" and structure.shaft_of(found)
+            )
+            return (lead, *choices[number]) if lead else number
+
+        return [list(run) for _, run in groupby(range(len(level.moves)), key=joint)]
 
     def seconds(self, joins: Joins, schedule: Schedule, *, shun_holding: bool = False) -> float:
         """From fetching the base to putting the work aside."""
@@ -127,7 +160,12 @@ class Scheduler:
         if self.stability:
             facts = replace(facts, hold=tipping > TIPPING or not stays)
         join = self.costs.join(facts, self.costs.side(facts.comes_from, up) or "above")
-        return Choice(facts, Setup(join.tool, up), join.seconds or 0.0, not stays and moving not in self.workshop.structure.fasteners)
+        return Choice(
+            facts,
+            Setup(join.tool, up),
+            join.seconds or 0.0,
+            not stays and moving not in self.workshop.structure.fasteners,
+        )
 
     def _frame(self, level: Level) -> np.ndarray:
         """The product's own frame or the base's, whichever more of the moves follow."""

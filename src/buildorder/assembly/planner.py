@@ -13,20 +13,20 @@ from buildorder.assembly.bodies import whole_parts
 from buildorder.assembly.bought import find_wholes
 from buildorder.assembly.builds import Build
 from buildorder.assembly.conflicts import build_as_asked
-from buildorder.assembly.items import list_items, tidy
+from buildorder.assembly.items import list_items
 from buildorder.assembly.ordering import Scheduler
 from buildorder.assembly.requests import resolve
 from buildorder.assembly.stability import Stability
 from buildorder.assembly.steps import StepWriter
 from buildorder.assembly.structure import Structure
+from buildorder.assembly.subassemblies import list_subassemblies
 from buildorder.assembly.survey import survey_product
-from buildorder.assembly.wishes import Wishes
 from buildorder.assembly.workshop import Workshop
-from buildorder.geometry.blocking import Blocking, members
+from buildorder.geometry.blocking import Blocking
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.surface import Surface
 from buildorder.model.constraints import ConstraintsFile
-from buildorder.model.plan import Plan, Subassembly
+from buildorder.model.plan import Plan
 from buildorder.model.product import Product
 from buildorder.model.shop import Shop
 from buildorder.model.stages import Stages
@@ -81,7 +81,7 @@ def plan_product(product: Product, settings: Settings, stages: Stages) -> tuple[
         findings.fasteners(survey),
         tuple(units.values()),
         findings.left_out(structure),
-        _subassemblies(workshop, builder.wishes, build),
+        list_subassemblies(workshop, builder.wishes, build, items),
         timed.steps,
         timed.operations,
         (*product.warnings, *requests.warnings, *findings.warnings(structure), *timed.warnings),
@@ -104,18 +104,6 @@ def _pieces(structure: Structure, product: Build) -> list[int]:
         moved = [level.moves[move].moving for move, _ in build.schedule.order]
         pieces += [level.base, *(parts for parts in moved if parts not in build.subassemblies)]
     return pieces + list(structure.pieces((1 << len(structure.survey.parts)) - 1 & ~product.group))
-
-
-def _subassemblies(workshop: Workshop, wishes: Wishes, product: Build) -> tuple[Subassembly, ...]:
-    survey, bodies = workshop.structure.survey, ~workshop.structure.fastener_parts
-    wished = {parts & bodies: name for parts, name in wishes.subassemblies}
-    found = []
-    for build in product.walk():
-        if build is not product and build.joins.level.moves:
-            base = max(members(build.joins.level.base), key=lambda part: survey.scene.surfaces[part].area)
-            name = wished.get(build.group & bodies) or tidy(workshop.groups.name(build.group) or survey.parts[base].name)
-            found.append(Subassembly(name, findings.ids(survey, build.group)))
-    return tuple(found)
 
 
 def warm_up() -> None:

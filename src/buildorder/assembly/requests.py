@@ -43,7 +43,9 @@ def matching(pattern: str, parts: Sequence[Part]) -> int:
     if exact := bit_set(index for index, part in enumerate(parts) if part.id == pattern):
         return exact
     wanted = _folded(pattern).replace("[", "[[]")
-    return bit_set(index for index, part in enumerate(parts) if any(fnmatchcase(_folded(n), wanted) for n in names_of(part)))
+    return bit_set(
+        index for index, part in enumerate(parts) if any(fnmatchcase(_folded(n), wanted) for n in names_of(part))
+    )
 
 
 def names_of(part: Part) -> list[str]:
@@ -69,7 +71,9 @@ def resolve(source: ConstraintsFile | None, parts: Sequence[Part]) -> Requests:
             total |= (matches := matching(pattern, parts))
             if not matches:
                 nearest = suggestion(pattern, [name for part in parts for name in names_of(part)]).partition(";")[0]
-                found.warnings.append(f"{source.place(key)}: no part is called {pattern!r}, so that is not used. {nearest}.")
+                found.warnings.append(
+                    f"{source.place(key)}: no part is called {pattern!r}, so that is not used. {nearest}."
+                )
         return total & ~found.left_out
 
     def add(key: Key, text: str, wishes: Wishes) -> None:
@@ -87,13 +91,21 @@ def resolve(source: ConstraintsFile | None, parts: Sequence[Part]) -> Requests:
         add(("base",), f"start with {rules.base}", Wishes(base=base))
     for number, each in enumerate(rules.subassembly):
         if (members := named(each.parts, "subassembly", number, "parts")).bit_count() > 1:
-            add(("subassembly", number), f"{', '.join(each.parts)} as a subassembly", Wishes(subassemblies=((members, each.name),)))
+            add(
+                ("subassembly", number),
+                f"{', '.join(each.parts)} as a subassembly",
+                Wishes(subassemblies=((members, each.name),)),
+            )
     for number, order in enumerate(rules.before):
         first, then = named(order.first, "before", number, "first"), named(order.then, "before", number, "then")
         # "lid" before "*" means before all the rest.
         first, then = (first & ~then, then) if first.bit_count() > then.bit_count() else (first, then & ~first or then)
         if first and then:
-            add(("before", number), f"{', '.join(order.first)} before {', '.join(order.then)}", Wishes(before=((first, then),)))
+            add(
+                ("before", number),
+                f"{', '.join(order.first)} before {', '.join(order.then)}",
+                Wishes(before=((first, then),)),
+            )
     for number, direction in enumerate(rules.direction):
         if members := named(direction.parts, "direction", number, "parts"):
             side = np.array(direction.side) / np.linalg.norm(direction.side)

@@ -123,7 +123,9 @@ class Stability:
     def _judge(self, bodies: tuple[int, ...], present: int, up: Floats, bench: float | None) -> int:
         heap, lows = sum(bodies), self._lows(up)
         resting = heap & ~self.structure.fastener_parts if bench is not None else 0
-        standing = tuple(part for part in members(resting) if abs(lows[part] - bench) <= self.structure.survey.tolerance)
+        standing = tuple(
+            part for part in members(resting) if abs(lows[part] - bench) <= self.structure.survey.tolerance
+        )
         key = (bodies, self.structure.around(heap) & present, standing, tuple(up.round(4)))
         if key not in self._verdicts:
             owner = {part: number for number, body in enumerate(bodies) for part in members(body)}

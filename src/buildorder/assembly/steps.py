@@ -85,7 +85,11 @@ class StepWriter:
             if stability:
                 # What a note has asked to be held counts as held from then on.
                 holds = []
-                if steps and steps[-1].up != up and (dropped := stability.falls(present, present, held, np.array(up), lifted=True)):
+                if (
+                    steps
+                    and steps[-1].up != up
+                    and (dropped := stability.falls(present, present, held, np.array(up), lifted=True))
+                ):
                     holds.append(f"As you turn the work, keep {self.named(dropped)} from falling out.")
                     held |= dropped
                 if inner:
@@ -137,8 +141,12 @@ class StepWriter:
         blocking, scene = self.structure.blocking, self.structure.survey.scene
         heading, heights = blocking.vectors[move.exit.direction], blocking.heights(move.exit.direction)
         start = move.exit.poses[-1].copy() if move.exit.poses else np.eye(4)
-        lowest = min(((scene.vertices[p] @ start[:3, :3].T + start[:3, 3]) @ heading).min() for p in members(move.moving))
-        start[:3, 3] += heading * (max(heights[blocking.mask(others), 1].max() - lowest, 0) + max(2.0, 0.02 * scene.diameter))
+        lowest = min(
+            ((scene.vertices[p] @ start[:3, :3].T + start[:3, 3]) @ heading).min() for p in members(move.moving)
+        )
+        start[:3, 3] += heading * (
+            max(heights[blocking.mask(others), 1].max() - lowest, 0) + max(2.0, 0.02 * scene.diameter)
+        )
         poses = [start, *reversed(move.exit.poses), np.eye(4)]
         return tuple(tuple(tuple(round(value, 9) + 0.0 for value in row) for row in pose.tolist()) for pose in poses)
 
@@ -150,7 +158,9 @@ class StepWriter:
                 if other in areas:
                     areas[other] += contact.area / (1 + 10 * max(contact.gap, 0))
         fasteners = 0 if moving in structure.fasteners else structure.fastener_parts
-        return tuple(self._ids[part] for part in sorted(areas, key=lambda part: (fasteners >> part & 1, -round(areas[part], 3))))
+        return tuple(
+            self._ids[part] for part in sorted(areas, key=lambda part: (fasteners >> part & 1, -round(areas[part], 3)))
+        )
 
     def _notes(self, move: Move, facts: Facts, tweezers: bool) -> list[str]:
         notes = []
@@ -167,7 +177,9 @@ class StepWriter:
             notes.append("Fingers do not reach here: use tweezers or a rod.")
         for one, other in move.exit.clashes[:1]:
             depth = self.workshop.yielding.clash_depth(one, other)
-            notes.append(f"In the model, {self.named(1 << one | 1 << other)} overlap by {depth:.1f} mm. Check the design.")
+            notes.append(
+                f"In the model, {self.named(1 << one | 1 << other)} overlap by {depth:.1f} mm. Check the design."
+            )
         return notes
 
     def _hold(self, falling: int, later: int) -> str:
@@ -195,7 +207,8 @@ class StepWriter:
         free = [
             way
             for way in ways
-            if way != move.exit.direction and all(structure.blocking.is_free(move.moving, way, among) for among in (near, present))
+            if way != move.exit.direction
+            and all(structure.blocking.is_free(move.moving, way, among) for among in (near, present))
         ]
         vectors = structure.blocking.vectors
         return tuple(vector(vectors[way]) for way in free)

@@ -51,7 +51,9 @@ class Structure:
             if piece.bit_count() == 1 or (found.kind == "screw" and all(p in survey.fasteners for p in members(piece))):
                 self.fasteners[piece] = found
         self.fastener_parts = sum(self.fasteners)
-        self.joints = {piece: self._joint(piece, found) for piece, found in self.fasteners.items() if found.kind in SHAFTED}
+        self.joints = {
+            piece: self._joint(piece, found) for piece, found in self.fasteners.items() if found.kind in SHAFTED
+        }
         """For each screw, pin and rivet: all that it passes through, bears on or threads into."""
         self.rings: dict[int, int] = {}
         """For each screw: its nuts and washers."""
@@ -164,7 +166,9 @@ class Structure:
                 if contact.gap <= TOUCH:
                     self._link(part, other)
             if part in fasteners:
-                for other in fasteners[part].threads_into + (fasteners[part].holds if fasteners[part].kind in SHAFTED else ()):
+                for other in fasteners[part].threads_into + (
+                    fasteners[part].holds if fasteners[part].kind in SHAFTED else ()
+                ):
                     self._link(part, other)
 
     def _link_islands(self) -> int:
@@ -178,7 +182,9 @@ class Structure:
             low, high = boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)
             limit = max(APART_MM, APART * float(np.linalg.norm(high - low)))
             centres = [scene.boxes[list(members(island))].mean(axis=(0, 1)) for island in islands]
-            belongs = [gap <= limit or ((low < at) & (at < high)).all() for (gap, _, _), at in zip(best, centres, strict=True)]
+            belongs = [
+                gap <= limit or ((low < at) & (at < high)).all() for (gap, _, _), at in zip(best, centres, strict=True)
+            ]
             if not any(belongs):
                 break
             row = min(np.flatnonzero(belongs), key=lambda row: best[row][0])
@@ -198,7 +204,9 @@ class Structure:
             own_points, own = self._cloud(island)
             distances, rows = tree.query(own_points, eps=0.1)
             nearest = (float(distances.min()), int(own[distances.argmin()]), int(owners[rows[distances.argmin()]]))
-            touches = [(c.gap, p, o) for p in members(island) for o, c in self.survey.contacts[p].items() if group >> o & 1]
+            touches = [
+                (c.gap, p, o) for p in members(island) for o, c in self.survey.contacts[p].items() if group >> o & 1
+            ]
             found.append(min([nearest, *touches]))
         return found
 

@@ -14,39 +14,54 @@ from buildorder.assembly.stability import Stability
 from buildorder.assembly.structure import Structure
 from buildorder.geometry.blocking import members
 from buildorder.model.plan import Vector
+from buildorder.model.product import Floats
 
 Order = list[tuple[int, Vector]]
 
 
 def like_together(structure: Structure, joins: Joins, schedule: Schedule) -> Schedule:
     """Within each run of one tool and one way up, which costs the same in any order, put like pieces together."""
-    likeness, centres = structure.survey.likeness, structure.survey.scene.centres
-    moves = joins.level.moves
-    kinds: list[Hashable] = [tuple(sorted(likeness[part] for part in members(move.moving))) for move in moves]
-    for number, move in enumerate(moves):
-        if found := structure.fasteners.get(move.moving):
-            kinds[number] = (found.kind, found.size, found.head)
+    likeness, centres, moves = structure.survey.likeness, structure.survey.scene.centres, joins.level.moves
+
+    def kind_of(move: int) -> Hashable:
+        found = structure.fasteners.get(moves[move].moving)
+        return (
+            (found.kind, found.size, found.head)
+            if found
+            else tuple(sorted(likeness[p] for p in members(moves[move].moving)))
+        )
+
+    task_at = {task[-1]: task for task in joins.tasks}
+    tasks = [(task_at[move], up) for move, up in schedule.order if move in task_at]
     places = np.array([centres[next(members(move.moving))] for move in moves])
     order: Order = []
     done: set[int] = set()
-    for setup, run in groupby(schedule.order, key=lambda each: joins.choices[each[0]][each[1]].setup):
-        waiting: dict[Hashable, list[int]] = defaultdict(list)
-        for move, _ in sorted(run):
-            waiting[kinds[move]].append(move)
+    for (up, _), run in groupby(tasks, key=lambda each: (each[1], joins.choices[each[0][-1]][each[1]].setup)):
+        waiting: dict[Hashable, list[list[int]]] = defaultdict(list)
+        for task, _ in sorted(run):
+            waiting[tuple(map(kind_of, task))].append(task)
         while waiting:
-            ready = {kind: [move for move in alike if _is_ready(joins, move, done)] for kind, alike in waiting.items()}
+            ready = {kind: [task for task in alike if _is_ready(joins, task, done)] for kind, alike in waiting.items()}
             # Whatever can be finished in one go comes first; then the order in which the geometry gave them.
             kind = min((k for k in ready if ready[k]), key=lambda k: (len(ready[k]) < len(waiting[k]), ready[k][0]))
-            batch = ready[kind]
-            waiting[kind] = [move for move in waiting[kind] if move not in batch]
+            batch = _nearest_first(ready[kind], places, order[-1][0] if order else ready[kind][0][0])
+            waiting[kind] = [task for task in waiting[kind] if task not in batch]
             if not waiting[kind]:
                 del waiting[kind]
-            while batch:
-                here = places[order[-1][0] if order else batch[0]]
-                move = batch.pop(int(np.linalg.norm(places[batch] - here, axis=1).round(3).argmin()))
-                order.append((move, setup.up))  # type: ignore[arg-type]
-                done.add(move)
+            # All the bolts, then all the nuts, saves changing tools; but what must be held is finished at once.
+            steady = not any(joins.choices[move][up].facts.hold for task in batch for move in task[:-1])
+            order += [(move, up) for row in (zip(*batch, strict=True) if steady else batch) for move in row]
+            done.update(*batch)
     return replace(schedule, order=tuple(order))
+
+
+def _nearest_first(tasks: list[list[int]], places: Floats, last: int) -> list[list[int]]:
+    left, tour = list(tasks), []
+    while left:
+        distances = np.linalg.norm(places[[task[0] for task in left]] - places[last], axis=1)
+        tour.append(left.pop(int(distances.round(3).argmin())))
+        last = tour[-1][0]
+    return tour
 
 
 def secured_early(stability: Stability, scheduler: Scheduler, joins: Joins, schedule: Schedule) -> Schedule:
@@ -71,10 +86,18 @@ def secured_early(stability: Stability, scheduler: Scheduler, joins: Joins, sche
         elif dropped:
             pulled = _securing(stability.structure, joins, order, at, dropped)
             # The work may also lie on a side on which nothing drops, if that makes those steps easier.
-            ways = [way for way in joins.choices[last] if _are_handy(joins, pulled, way) and (way == up or not drops(up, way))]
+            ways = [
+                way
+                for way in joins.choices[last]
+                if _are_handy(joins, pulled, way) and (way == up or not drops(up, way))
+            ]
             if pulled and ways:
                 turn = scheduler.costs.standard("turn_over").seconds or 0.0
-                pull(at, pulled, min(ways, key=lambda way: turn * (way != up) + sum(joins.choices[m][way].seconds for m in pulled)))
+                pull(
+                    at,
+                    pulled,
+                    min(ways, key=lambda way: turn * (way != up) + sum(joins.choices[m][way].seconds for m in pulled)),
+                )
                 settled = at + len(pulled) - 1
         elif at and joins.choices[last][up].falls:
             pulled = _securing(stability.structure, joins, order, at, moves[last].moving)
@@ -94,7 +117,9 @@ def _without_turn(scheduler: Scheduler, joins: Joins, order: Order, at: int, dro
         return None
     unturned = [*order[:at], *((move, up) for move in run), *order[at + len(run) :]]
     window = slice(at - 1, at + len(run) + 1)
-    old, new = (scheduler.seconds(joins, Schedule(tuple(each[window]), 0.0), shun_holding=True) for each in (order, unturned))
+    old, new = (
+        scheduler.seconds(joins, Schedule(tuple(each[window]), 0.0), shun_holding=True) for each in (order, unturned)
+    )
     return unturned if new <= old + FALL_SECONDS * bool(dropped) else None
 
 
@@ -110,7 +135,9 @@ def _securing(structure: Structure, joins: Joins, order: Order, at: int, loose: 
     # A joint that also grips a part still to come fastens that part, and waits for it.
     ready = [lead for lead in leads if lead and not structure.grips[lead] & later] or [lead for lead in leads if lead]
     fasteners = sum(lead | structure.rings.get(lead, 0) for lead in ready)
-    wanted = {move for move, _ in order[at:] if moves[move].moving & fasteners and moves[move].moving in structure.fasteners}
+    wanted = {
+        move for move, _ in order[at:] if moves[move].moving & fasteners and moves[move].moving in structure.fasteners
+    }
     for move, _ in reversed(order[at:]):
         if move in wanted:
             needs = joins.needs[move]
@@ -125,6 +152,11 @@ def _are_handy(joins: Joins, moves: list[int], up: Vector) -> bool:
     return all(up in joins.choices[move] and not joins.choices[move][up].falls for move in moves)
 
 
-def _is_ready(joins: Joins, move: int, done: set[int]) -> bool:
-    needs = joins.needs[move]
-    return done.issuperset(needs.after) and (not needs.after_any or not done.isdisjoint(needs.after_any))
+def _is_ready(joins: Joins, task: list[int], done: set[int]) -> bool:
+    def there(move: int) -> bool:
+        return move in done or move in task
+
+    needs = [joins.needs[move] for move in task]
+    return all(
+        all(map(there, each.after)) and (not each.after_any or any(map(there, each.after_any))) for each in needs
+    )

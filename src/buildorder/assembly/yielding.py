@@ -96,7 +96,11 @@ class Yielding:
             for other, contact in survey.contacts[part].items()
             if rest >> other & 1 and contact.gap < -CLASH
         ]
-        clear = [way for way in ways if clashes and rigid.is_free(moving, way.direction, rest & ~bit_set(o for _, o in clashes))]
+        clear = [
+            way
+            for way in ways
+            if clashes and rigid.is_free(moving, way.direction, rest & ~bit_set(o for _, o in clashes))
+        ]
         natural = [way for way in clear if way.regret <= clear[0].regret + 0.25]
         for tried, share in product(filter(None, (natural, clear)), (0.25, 0.5, 0.75, 1.0, 1.25)):
             allowed = rigid.allowed.copy()
@@ -138,7 +142,9 @@ class Yielding:
 
 
 def _pairs(blocking: Blocking, moving: int, direction: int, rest: int) -> tuple[tuple[int, int], ...]:
-    return tuple((part, other) for part in members(moving) for other in members(blocking.blockers(part, direction, rest)))
+    return tuple(
+        (part, other) for part in members(moving) for other in members(blocking.blockers(part, direction, rest))
+    )
 
 
 def _is_strand(surface: Surface, slenderness: float) -> bool:

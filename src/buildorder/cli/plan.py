@@ -13,6 +13,7 @@ from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, e
 from buildorder.model.files import check_folder
 from buildorder.model.plan import Plan
 from buildorder.model.plan_json import plan_text
+from buildorder.report.figures import order_count
 
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
 
@@ -24,6 +25,10 @@ def command(
     output: Output = Path("out"),
     unit: Annotated[str | None, typer.Option(metavar="U", help="The file's unit: mm, cm, m, um, in or ft.")] = None,
     encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The encoding of names in a STEP file.")] = None,
+    shop: Annotated[
+        str | None, typer.Option(metavar="FILE", help="A shop file or a built-in shop's name. Default: manual-bench.")
+    ] = None,
+    constraints: Annotated[Path | None, typer.Option(metavar="FILE", help="Your own rules, as TOML.")] = None,
     time_limit: TimeLimit = 120.0,
     seed: Seed = 0,
     as_json: Json = False,
@@ -31,7 +36,16 @@ def command(
     """Find the fasteners and a collision-free order, and write animated instructions."""
     check_folder(output)
     with progress_line() as progress:
-        result = planning.plan(model, unit=unit, encoding=encoding, time_limit=time_limit, seed=seed, progress=progress)
+        result = planning.plan(
+            model,
+            unit=unit,
+            encoding=encoding,
+            shop=shop,
+            constraints=constraints,
+            time_limit=time_limit,
+            seed=seed,
+            progress=progress,
+        )
         progress("writing")
         page = result.write(output)
     for warning in result.plan.warnings:
@@ -41,7 +55,7 @@ def command(
     else:
         say(summary(result.plan))
         say(f"Open {page.resolve()}")
-    if not result.plan.complete:
+    if not result.plan.complete or result.plan.conflicts:
         raise typer.Exit(1)
 
 
@@ -55,11 +69,46 @@ def summary(plan: Plan) -> str:
     rows = [
         ("Fasteners", ", ".join(counted(number, kind) for kind, number in kinds.most_common()) or "none found"),
         ("Bought whole", ", ".join(f"{number} × {name}" for name, number in bought.items())),
-        ("Order", ", ".join(steps) + " (best found)"),
+        ("Steps", ", ".join(steps)),
+        ("Time", _time(plan)),
+        ("Orders", _orders(plan)),
         ("Left out", ", ".join(entry.part for entry in plan.left_out)),
         *(("Locked", f"{unit.name}: {unit.evidence}") for unit in plan.locked),
-        ("Checked", f"collisions, on sampled points, to {plan.tolerance_mm:g} mm"),
-        ("Not checked", "tool access, gravity"),
+        *(("Conflict", _conflict(rules)) for rules in plan.conflicts),
+        (
+            "Collisions",
+            _verdicts(plan, "collision", "collide")
+            + f" (on sampled points, to {plan.tolerance_mm:g} mm)" * bool(plan.steps),
+        ),
+        ("Access", _verdicts(plan, "access", "with no room for the tool or hand")),
+        ("Gravity", _verdicts(plan, "gravity", "where something must be held")),
     ]
     title = f"{plan.name}: {counted(len(plan.parts), 'part')}, {'complete' if plan.complete else 'INCOMPLETE'}"
     return "\n".join([title, *(f"  {label:<13}{text}" for label, text in rows if text)])
+
+
+def _time(plan: Plan) -> str:
+    if not plan.steps:
+        return ""
+    proof = "proved the least for these joins"
+    if not plan.order_proved:
+        proof = f"best found; no order of these joins takes under {plan.lower_bound_seconds:,.1f} s"
+    return f"{plan.seconds:,.1f} s, estimated for {plan.shop} ({proof})"
+
+
+def _orders(plan: Plan) -> str:
+    return f"{order_count(plan.orders)}. {plan.orders.assumptions}" if plan.orders and plan.steps else ""
+
+
+def _conflict(rules: tuple[str, ...]) -> str:
+    lines = [
+        f"no order was found that keeps {'all of these rules, so the last' if rules[1:] else 'this rule, so it'} is not kept:",
+        *rules,
+    ]
+    return ("\n" + " " * 17).join(lines)
+
+
+def _verdicts(plan: Plan, check: str, failure: str) -> str:
+    verdicts = Counter(verdict for step in plan.steps for name, verdict in step.checks if name == check)
+    words = {"passed": "passed", "failed": failure, "not checked": "not checked"}
+    return ", ".join(f"{counted(verdicts[verdict], 'step')} {words[verdict]}" for verdict in words if verdicts[verdict])

@@ -114,7 +114,14 @@ class Blocking:
         return verdicts
 
     def collisions(
-        self, pairs: np.ndarray, start: Floats, heading: Floats, length: float, *, first_only: bool, points: int = EVERY_POINT
+        self,
+        pairs: np.ndarray,
+        start: Floats,
+        heading: Floats,
+        length: float,
+        *,
+        first_only: bool,
+        points: int = EVERY_POINT,
     ) -> np.ndarray:
         """For (k, 2) pairs of mover and obstacle: 1 if they collide, 0 if not, -1 if that was not settled.
 
@@ -129,7 +136,9 @@ class Blocking:
         stop, verdicts = np.array([first_only], dtype=np.int32), np.full((len(pairs), lanes), -1, dtype=np.int32)
         job = (scene.nodes, scene.links, scene.corners, scene.points, spans, poses, headings)
         limits = (self.allowed[movers, obstacles], float(length), self.tolerance)
-        others = [workers().submit(kernels.sweep, *job, *limits, lane, lanes, stop, verdicts) for lane in range(1, lanes)]
+        others = [
+            workers().submit(kernels.sweep, *job, *limits, lane, lanes, stop, verdicts) for lane in range(1, lanes)
+        ]
         kernels.sweep(*job, *limits, 0, lanes, stop, verdicts)
         for other in others:
             other.result()
@@ -153,7 +162,9 @@ class Blocking:
         obstacles = obstacles[np.argsort(self.heights(direction)[obstacles, 0], kind="stable")]
         pairs = np.column_stack([np.full(len(obstacles), part), obstacles])
         points = QUICK_POINTS if quick else EVERY_POINT
-        verdicts = self.collisions(pairs, np.eye(4), self.vectors[direction], np.inf, first_only=first_only, points=points)
+        verdicts = self.collisions(
+            pairs, np.eye(4), self.vectors[direction], np.inf, first_only=first_only, points=points
+        )
         for obstacle, verdict in zip(obstacles.tolist(), verdicts.tolist(), strict=True):
             if verdict >= 0:
                 for key, bit in (((part, direction), 1 << obstacle), ((obstacle, direction ^ 1), 1 << part)):

@@ -12,6 +12,8 @@ from buildorder.model.product import Floats
 
 SLIVER = 0.004
 """The share of a part's sample points that must lie at a depth before the overlap is trusted to be that deep."""
+PLAY = 0.6
+"""mm that a loose part may settle before it bears."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class Contact:
     buried: float
     """The share of this part's surface that lies on or in the other."""
     points: Floats
-    """(k, 3) the points at which the two bear, in the product's frame."""
+    """(k, 3) the points at which the two bear, or would if they settled a little, in the product's frame."""
     normals: Floats
     """(k, 3) the direction in which the other part pushes this one at each."""
 
@@ -51,7 +53,9 @@ def find_contacts(scene: Scene, reach: float, tolerance: float) -> Contacts:
     pairs = [
         (one, one + 1 + int(offset))
         for one in range(len(scene))
-        for offset in np.flatnonzero(((low[one + 1 :] <= high[one] + reach) & (high[one + 1 :] >= low[one] - reach)).all(1))
+        for offset in np.flatnonzero(
+            ((low[one + 1 :] <= high[one] + reach) & (high[one + 1 :] >= low[one] - reach)).all(1)
+        )
     ]
     contacts: Contacts = [{} for _ in range(len(scene))]
     measured = workers().map(lambda pair: _measure(scene, *pair, reach, tolerance), pairs)
@@ -66,25 +70,32 @@ def _measure(scene: Scene, one: int, other: int, reach: float, tolerance: float)
     gap = min(float(gaps.min()) for _, _, gaps, _ in sides)
     if gap == np.inf:
         return None
-    overlap, bearings, buried = 0.0, [], []
+    overlap, bearings, buried, stops = 0.0, [], [], []
     for part, obstacle, gaps, normals in sides:
         rank = int(SLIVER * len(gaps))
         overlap = max(overlap, -float(np.partition(gaps, rank)[rank]))
         close = np.flatnonzero(gaps <= max(gap, 0) + tolerance)
         own = scene.turned(part, scene.surfaces[part].samples[1][close])
         facing = np.einsum("ij,ij->i", own, scene.turned(obstacle, normals[close])) < -0.7
-        points = scene.placed(part, scene.surfaces[part].samples[0][close[facing]])
-        bearings.append((-own[facing], scene.surfaces[part].area / AREA_SAMPLES, points))
+        bearings.append((-own[facing], scene.surfaces[part].area / AREA_SAMPLES))
+        near = np.flatnonzero(gaps <= max(gap, 0) + PLAY)
+        points, outward = (
+            scene.surfaces[part].samples[0][near],
+            scene.turned(part, scene.surfaces[part].samples[1][near]),
+        )
+        facing = np.einsum("ij,ij->i", outward, scene.turned(obstacle, normals[near])) < -0.7
+        stops.append((scene.placed(part, points[facing]), outward[facing] * (-1 if part == one else 1)))
         buried.append(float((own.any(axis=1) & (gaps[close] <= tolerance)).sum() / AREA_SAMPLES))
     # The smaller part's samples lie closer together, so they describe the contact better.
     finer = int(bearings[1][1] < bearings[0][1])
     if not len(bearings[finer][0]):
         finer = 1 - finer
-    normals, weight, points = bearings[finer]
+    normals, weight = bearings[finer]
+    points, pushes = (np.vstack(column) for column in zip(*stops, strict=True))
     normals = -normals if finer else normals
     push = normals.sum(axis=0) * weight
     area, spread = len(normals) * weight, normals.T @ normals * weight
     return (
-        Contact(gap, overlap, area, push, spread, buried[0], points, normals),
-        Contact(gap, overlap, area, -push, spread, buried[1], points, -normals),
+        Contact(gap, overlap, area, push, spread, buried[0], points, pushes),
+        Contact(gap, overlap, area, -push, spread, buried[1], points, -pushes),
     )

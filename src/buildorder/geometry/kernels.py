@@ -172,7 +172,9 @@ def _inside(nodes: Floats, links: Ints, corners: Floats, root: int, x: float, y:
         dx, dy, dz = nodes[node, 6] - x, nodes[node, 7] - y, nodes[node, 8] - z
         squared = dx * dx + dy * dy + dz * dz
         if squared > 5 * nodes[node, 12]:
-            angle += (dx * nodes[node, 9] + dy * nodes[node, 10] + dz * nodes[node, 11]) / (squared * math.sqrt(squared))
+            angle += (dx * nodes[node, 9] + dy * nodes[node, 10] + dz * nodes[node, 11]) / (
+                squared * math.sqrt(squared)
+            )
             continue
         first, count = links[node, 0], links[node, 1]
         for row in range(first, first + count):

@@ -168,4 +168,6 @@ def across(axis: Floats) -> Floats:
     x, y, z = axis
     sign = 1.0 if z >= 0 else -1.0
     scale = -1 / (sign + z)
-    return np.array([[1 + sign * x * x * scale, sign * x * y * scale, -sign * x], [x * y * scale, sign + y * y * scale, -y]])
+    return np.array(
+        [[1 + sign * x * x * scale, sign * x * y * scale, -sign * x], [x * y * scale, sign + y * y * scale, -y]]
+    )

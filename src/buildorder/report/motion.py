@@ -89,7 +89,11 @@ class Motions:
         """How the group sits on a part that it touches: `inside` it, `around` it, or `against` it."""
         frame = _frame(away)
         own, other = self._points(step.moving) @ frame, self.vertices[target] @ frame
-        low, high, other_low, other_high = own.min(axis=0), own.max(axis=0), other.min(axis=0), other.max(axis=0)
+        other_low, other_high = other.min(axis=0), other.max(axis=0)
+        if len(step.moving) > 1:  # of a group, only the parts that reach the target's level count
+            level = [points for part in step.moving if _spans(points := self.vertices[part] @ frame, other_low[2], other_high[2])]
+            own = np.vstack(level or [own])
+        low, high = own.min(axis=0), own.max(axis=0)
         shared = np.minimum(high, other_high) - np.maximum(low, other_low)
         if shared[2] > 0.4 * min(high[2] - low[2], other_high[2] - other_low[2]):
             if (low[:2] > other_low[:2]).all() and (high[:2] < other_high[:2]).all():
@@ -119,6 +123,11 @@ class Motions:
     def _beside(self, part: str, frame: Floats, middle: Floats, size: float) -> bool:
         box = self.boxes[part]
         return bool(np.linalg.norm((box.mean(axis=0) @ frame - middle)[:2]) < _diagonal(box) / 2 + size)
+
+
+def _spans(points: Floats, low: float, high: float) -> bool:
+    margin = 0.1 * (high - low)
+    return bool(points[:, 2].min() < high - margin and points[:, 2].max() > low + margin)
 
 
 def _corners(poses: Floats, centre: Floats) -> Floats:

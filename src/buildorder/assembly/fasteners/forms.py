@@ -74,7 +74,9 @@ def peg_form(profile: Profile) -> Rod | None:
         return None
     neck = int(np.flatnonzero(rim <= 1.1 * radius)[-1]) + 1
     head = "round" if neck < SLICES else None
-    return Rod(profile, 2 * radius, profile.length * neck / SLICES, head, 2 * rim.max(), None, None, False, False, False)
+    return Rod(
+        profile, 2 * radius, profile.length * neck / SLICES, head, 2 * rim.max(), None, None, False, False, False
+    )
 
 
 def _rim(profile: Profile) -> Floats:

@@ -75,7 +75,9 @@ class _Recogniser:
                 self.found[part] = self._joined_ring(self.found[part], ring, shafts)
         return dict(sorted(self.found.items()))
 
-    def _adopt(self, verdicts: dict[int, tuple[FastenerKind, str] | None], forms: dict[int, Rod] | dict[int, Ring]) -> None:
+    def _adopt(
+        self, verdicts: dict[int, tuple[FastenerKind, str] | None], forms: dict[int, Rod] | dict[int, Ring]
+    ) -> None:
         """Like parts are of one kind, so a copy whose place says nothing follows the others."""
         shared = {self.likeness[part]: verdict for part, verdict in sorted(verdicts.items(), reverse=True) if verdict}
         for part, form in forms.items():
@@ -92,7 +94,11 @@ class _Recogniser:
         # A wide clearance hole does not touch the screw, but its part touches the washer or the nut.
         boxes, near = self.scene.boxes, set(self.contacts[part])
         for ring in [other for other in near if isinstance(self.forms[other], Ring)]:
-            near |= {o for o in self.contacts[ring] if o != part and (boxes[o, 0] < boxes[part, 1]).all() and (boxes[o, 1] > boxes[part, 0]).all()}
+            near |= {
+                o
+                for o in self.contacts[ring]
+                if o != part and (boxes[o, 0] < boxes[part, 1]).all() and (boxes[o, 1] > boxes[part, 0]).all()
+            }
         return passages(self.scene, *self._line(part, rod.profile), tip, tip + rod.shank, reach, sorted(near))
 
     def _rod_kind(self, part: int, rod: Rod, way: list[Passage]) -> tuple[FastenerKind, str] | None:
@@ -103,7 +109,9 @@ class _Recogniser:
                 return ("rivet", "a head at each end") if len(way) >= 2 and rod.diameter <= 12 else None
             if rod.drive and (not rod.hollow or rod.drive == "hex_socket" or "screw" in hints):
                 return "screw", f"a shank under a head with a {drive} drive"
-            if "rivet" in hints or (rod.hollow and len(way) >= 2 and rod.profile.length - rod.shank < 0.45 * rod.diameter):
+            if "rivet" in hints or (
+                rod.hollow and len(way) >= 2 and rod.profile.length - rod.shank < 0.45 * rod.diameter
+            ):
                 return ("rivet", "a low head with no drive, on a shank") if rod.diameter <= 12 else None
             if rod.hollow:
                 return None
@@ -114,7 +122,9 @@ class _Recogniser:
             tip = self.forms[way[-1].part] if way else None
             if len(way) >= 2 and isinstance(tip, Ring) and _is_nut_sized(tip, rod.diameter):
                 return "screw", "a headed shank that ends in a nut"
-            if rod.diameter <= 24 and ("screw" in hints or (len(way) >= 2 and 1.4 <= rod.head_diameter / rod.diameter <= 2.3)):
+            if rod.diameter <= 24 and (
+                "screw" in hints or (len(way) >= 2 and 1.4 <= rod.head_diameter / rod.diameter <= 2.3)
+            ):
                 return "screw", "a headed shank in a screw's proportions; the model shows no drive"
             return None
         if rod.diameter > 24:
@@ -156,7 +166,12 @@ class _Recogniser:
                 return "washer", "a thin ring in a washer's proportions"
         if "washer" in hints and "screw" not in hints and tallness <= 0.6 and ring.reach <= 4.3 * size:
             return "washer", "a thin ring, named a washer"
-        if ring.outline in ("round", "knurled") and ring.bore <= 13 and 1.2 <= breadth <= 2.6 and 0.7 <= tallness <= 4.5:
+        if (
+            ring.outline in ("round", "knurled")
+            and ring.bore <= 13
+            and 1.2 <= breadth <= 2.6
+            and 0.7 <= tallness <= 4.5
+        ):
             sunk = bool(self._hosts(part, ring))
             if ring.outline == "knurled" and (sunk or screw is not None or "insert" in hints):
                 return "insert", "a knurled bush"
@@ -211,7 +226,9 @@ class _Recogniser:
             diameter, size = sizes.thread_size(form.diameter, form.head_diameter if form.head == "socket" else None)
         length = length if form.head == "countersunk" else form.shank
         size = sizes.with_length(size, length)
-        return Found(part, kind, diameter, round(length, 2), size, axis, origin, evidence, form.head, form.drive, form.drive_mm)
+        return Found(
+            part, kind, diameter, round(length, 2), size, axis, origin, evidence, form.head, form.drive, form.drive_mm
+        )
 
     def _kind(self, part: int) -> str | None:
         return self.found[part].kind if part in self.found else None
@@ -231,7 +248,9 @@ class _Recogniser:
         under_head = [part for part in self._facing(shaft, parts, tip=False) if self._kind(part) in (None, "washer")]
         if not threads and solid:
             last = solid[-1]
-            grips = last.bore <= 1.03 * shaft.diameter or (len(solid) + len(under_head) > 1 and last.bore <= 1.25 * shaft.diameter)
+            grips = last.bore <= 1.03 * shaft.diameter or (
+                len(solid) + len(under_head) > 1 and last.bore <= 1.25 * shaft.diameter
+            )
             threads = [last.part] if grips and (last.part in tight or not tight[1:]) else tight[-1:]
         return replace(shaft, holds=(*under_head, *(p for p in parts if p not in threads)), threads_into=tuple(threads))
 
@@ -279,8 +298,17 @@ class _Recogniser:
         for other, contact in self.contacts[found.part].items():
             sideways = np.cross(found.axis, self.scene.frame[np.abs(self.scene.frame @ found.axis).argmin()])
             first, sense, last = self.scene.cast(other, starts, sideways[None] / np.linalg.norm(sideways))[0]
-            if contact.gap < 0.1 * ring.bore and np.isfinite(first) and (sense > 0 or first < 0.45 * ring.bore) and last < 0.65 * ring.bore:
-                bears = [o for o, c in self.contacts[found.part].items() if o != other and abs(c.push @ found.axis) > 0.5 * c.area > 0]
+            if (
+                contact.gap < 0.1 * ring.bore
+                and np.isfinite(first)
+                and (sense > 0 or first < 0.45 * ring.bore)
+                and last < 0.65 * ring.bore
+            ):
+                bears = [
+                    o
+                    for o, c in self.contacts[found.part].items()
+                    if o != other and abs(c.push @ found.axis) > 0.5 * c.area > 0
+                ]
                 bears = [o for o in bears if self.contacts[found.part][o].gap < 0.1 * ring.bore]
                 threads = (other,) if found.kind == "nut" else ()
                 return replace(found, holds=tuple(bears), threads_into=threads, on=other)
