@@ -1,8 +1,8 @@
 """The search for the cheapest order, beside didppy alone and CP-SAT. Prints Markdown.
 
-    python benchmarks/sequencing.py sop      # 27 TSPLIB files: about 12 minutes, or 4 with --solvers buildorder
-    python benchmarks/sequencing.py capp     # 16 process-planning cases: 2 minutes
-    python benchmarks/sequencing.py scale    # generated task tables of 1,000 and 5,000 tasks: 1 minute
+    python benchmarks/sequencing_search.py sop      # 27 TSPLIB files: about 12 minutes, or 4 with --solvers buildorder
+    python benchmarks/sequencing_search.py capp     # 16 process-planning cases: 2 minutes
+    python benchmarks/sequencing_search.py scale    # generated task tables of 1,000 and 5,000 tasks: 1 minute
 
 Every order is checked and costed again here, from the file.
 """
