@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-import threading
-import time
 from collections.abc import Callable
+from typing import Any
 
 Progress = Callable[[str], None]
 LOADING_SECONDS = 0.7
 """About what it takes to load Numba and kernels that are already compiled."""
-COMPILING_SECONDS = 2.0
-"""Loading that takes longer is compiling."""
 
 
 def load_kernels(load: Callable[[], object], progress: Progress | None) -> float:
     """Call `load`. Returns the seconds spent in compiling, which are not to count against a time limit."""
-    notice = threading.Timer(COMPILING_SECONDS, progress or str, ["compiling (only the first run does this)"])
-    began = time.monotonic()
-    notice.start()
-    try:
+    from numba.core import event
+
+    class Compiling(event.TimingListener):
+        announced = False
+
+        def on_start(self, started: Any) -> None:
+            if progress and not self.announced:
+                self.announced = True
+                progress("compiling (only the first run does this)")
+            super().on_start(started)
+
+    with event.install_listener("numba:compile", Compiling()) as listener:
         load()
-    finally:
-        notice.cancel()
-    spent = time.monotonic() - began
-    return spent - LOADING_SECONDS if spent > COMPILING_SECONDS else 0.0
+    return float(listener.duration) if listener.done else 0.0

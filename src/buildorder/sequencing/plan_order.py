@@ -63,8 +63,8 @@ def edited_steps(plan: Plan, path: Path) -> list[Step]:
     steps = _with_added_operations(plan, path)
     listed = [step.id for step in steps]
     joins = [operation for operation in plan.operations if operation.join]
-    worked = [operation.join for operation in joins]
-    planned = [operation.join for operation in sorted(joins, key=lambda operation: operation.step)]
+    worked = [str(operation.join) for operation in joins]
+    planned = [str(operation.join) for operation in sorted(joins, key=lambda operation: operation.step)]
     if joins and (odd := (Counter(worked) - Counter(listed)) + (Counter(listed) - Counter(worked))):
         cause = f"{next(iter(odd))} is not once in `steps` and once in `operations`"
         raise InputError(path, cause, "Undo the edit; or empty `operations`, which are then worked out from the steps")
@@ -72,6 +72,9 @@ def edited_steps(plan: Plan, path: Path) -> list[Step]:
         if listed != planned:
             raise InputError(path, "`steps` and `operations` were reordered differently", "Reorder only one of them")
         steps.sort(key=lambda step: worked.index(step.id))
+    placed = {part for step in steps for part in step.moving + step.onto} | {each.part for each in plan.left_out}
+    if unplaced := [part.id for part in plan.parts if part.id not in placed]:
+        raise InputError(path, f"no step places {unplaced[0]}", REPLAN)
     tasks = step_tasks(steps, path)
     labelled = [replace(task, name=_label(task.name, step)) for task, step in zip(tasks, steps, strict=True)]
     if fault := Problem.of(labelled, [[0]]).fault(range(len(steps))):

@@ -108,10 +108,12 @@ def _changes(case: _Case, setups: list[Setup], path: Path) -> Any:
     names, machine_of = np.unique(machines, return_inverse=True)
     moves = np.zeros((len(names), len(names)))
     for (old, source), (new, target) in product(enumerate(names.tolist()), repeat=2):
-        if old != new and isinstance(case.machine_change, dict):
+        if old == new:
+            continue
+        if isinstance(case.machine_change, dict):
             (row,) = _look_up(case.machine_change, [source], "machine_change", path)
             (moves[old, new],) = _look_up(row, [target], f"machine_change.{source}", path)
-        elif old != new:
+        else:
             moves[old, new] = case.machine_change
     moved = machine_of[:, None] != machine_of
     return (
