@@ -92,6 +92,8 @@ def test_a_plans_steps_add_up_to_its_time(tmp_path):
     order = [name for names in result.stations for name in names]
     assert sum(result.loads) == 87.5 and len(result.stations) == 3
     assert all(order.index(f"bolt {n}") < order.index(f"nut {n}") for n in range(1, 5))
+    roomy = balance(tmp_path, cycle=50)
+    assert [name for names in roomy.stations for name in names] == [step.id for step in boards()]
 
 
 @pytest.mark.parametrize(

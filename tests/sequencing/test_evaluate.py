@@ -52,7 +52,7 @@ def test_a_reordered_plan_gets_its_change_overs_again(lists, tmp_path):
     for key in lists:
         plan[key].sort(key=lambda entry: [*POOR, None].index(entry.get("id") or entry["join"]))
     result = evaluate(saved(tmp_path, plan))
-    assert result.seconds == 144.5 and "edited" in result.warnings[0]
+    assert result.seconds == 144.5 and "Gravity was not checked" in result.warnings[0]
 
 
 def test_a_broken_constraint_is_named(tmp_path):

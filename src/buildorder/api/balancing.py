@@ -85,6 +85,7 @@ class _Work:
     seconds: list[float]
     warnings: tuple[str, ...]
     cycle: float | None = None
+    plan: Plan | None = None
 
 
 def balance(
@@ -134,14 +135,15 @@ def balance(
         raise InputError(path, cause, f"Split the task, or give a cycle of at least {longest:.10g} s")
     effort = Effort(deadline - time.monotonic(), seed, iterations, progress)
     try:
-        held, bound = balance_tasks(work.tasks, seconds, cycle, stations, effort)
+        held, bound = balance_tasks(work.tasks, seconds, cycle, stations, effort, in_order=work.plan is not None)
     except InputError as error:
         raise InputError(path, error.cause, error.remedy) from error
+    title = work.plan.name if work.plan else path.name
     names = tuple(tuple(work.tasks[task].name for task in tasks) for tasks in held)
     times = tuple(tuple(seconds[task] for task in tasks) for tasks in held)
     if cycle is None:
-        return Balance(path.name, names, times, round(max(map(math.fsum, times)), 6), "cycle", bound, warnings)
-    return Balance(path.name, names, times, cycle, "stations", bound, warnings)
+        return Balance(title, names, times, round(max(map(math.fsum, times)), 6), "cycle", bound, warnings)
+    return Balance(title, names, times, cycle, "stations", bound, warnings)
 
 
 def _read(path: Path, shop: ShopSource, encoding: str | None) -> _Work:
@@ -158,7 +160,7 @@ def _read(path: Path, shop: ShopSource, encoding: str | None) -> _Work:
         for operation in timed.operations:
             seconds[operation.step] += operation.seconds or 0.0
         assumption = "Each step's time includes the change-overs that it has in the plan's own order."
-        return _Work(step_tasks(timed.steps, path), seconds, (*timed.warnings, assumption))
+        return _Work(step_tasks(timed.steps, path), seconds, (*timed.warnings, assumption), plan=source)
     if isinstance(source, ProcessCase) or source.contents.alternatives:
         remedy = "Keep one of each; `buildorder sequence -o` does so for a task file"
         raise InputError(path, "has alternative operations or machines", remedy)

@@ -69,6 +69,9 @@ def _of_plan(plan: Plan, path: Path, shop: Shop) -> Evaluation:
         return _evaluation(plan.name, shop, (), ["The plan has no steps."])
     timed = time_steps(edited_steps(plan, path), shop)
     warnings = list(timed.warnings)
+    planned = [each.join for each in sorted(plan.operations, key=lambda each: each.step) if each.join]
+    if planned and planned != [step.id for step in timed.steps]:
+        warnings.append("The edited order keeps the plan's constraints. Gravity was not checked again.")
     if plan.seconds is not None and plan.shop == shop.name and abs(plan.seconds - timed.seconds) > 0.005:
         warnings.append(f"The plan says {plan.seconds:g} s, so it or its shop has been edited since it was made.")
     if plan.locked:

@@ -46,6 +46,17 @@ def number(value: float) -> str:
     return f"{value:,.3f}".rstrip("0").rstrip(".")
 
 
+def wrapped(names: Iterable[str], width: int) -> list[str]:
+    """A list with commas, on as many lines as it needs. No name is broken."""
+    lines: list[str] = []
+    for name in names:
+        if lines and cell_len(f"{lines[-1]} {name},") <= width:
+            lines[-1] += f" {name},"
+        else:
+            lines.append(f"{name},")
+    return [*lines[:-1], lines[-1][:-1]] if lines else []
+
+
 def table(rows: Sequence[Sequence[str]], align: str) -> str:
     """Indented columns, each aligned by its "<" or ">". A column with nothing under its header is left out."""
     rows = [[" ".join(cell.splitlines()) for cell in row] for row in rows]

@@ -18,6 +18,7 @@ from buildorder.cli._shop_options import (
     search_progress,
     table,
     warn,
+    wrapped,
 )
 from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, say
 from buildorder.model.errors import InputError, OutputError
@@ -83,7 +84,8 @@ def summary(result: Balance) -> str:
     rows = [("Station", "Load", "Seconds", "Tasks")]
     for station, (tasks, load) in enumerate(zip(result.stations, result.loads, strict=True), 1):
         bar = (busy * round(BAR_CELLS * load / result.cycle)).ljust(BAR_CELLS, idle)
-        rows.append((str(station), bar, number(load), ", ".join(tasks)))
+        first, *more = wrapped(tasks, 64)
+        rows += [(str(station), bar, number(load), first), *(("", "", "", line) for line in more)]
     stations, cycle = counted(len(result.stations), "station"), f"a cycle of {number(result.cycle)} s"
     found = f"{stations} for {cycle}" if result.minimised == "stations" else f"{cycle} with {stations}"
     pace = f"Efficiency {result.efficiency:.1%}; the fullest station takes {number(max(result.loads))} s."

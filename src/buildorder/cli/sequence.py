@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from pathlib import Path
 from typing import Annotated
 
@@ -18,6 +17,7 @@ from buildorder.cli._shop_options import (
     search_progress,
     table,
     warn,
+    wrapped,
 )
 from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, say
 from buildorder.model.errors import OutputError
@@ -77,7 +77,7 @@ def command(
 def listing(order: RankedOrder) -> str:
     """A row for each task; or only the names, where tasks have no set-ups."""
     if not any(each.machine or each.tool or each.up for each in order.tasks):
-        return textwrap.fill(", ".join(order.order), 100, initial_indent="  ", subsequent_indent="  ")
+        return "\n".join(f"  {line}" for line in wrapped(order.order, 98))
     rows = [("", "Task", "Machine", "Tool", "Up", "Change-over", "Work")]
     for place, each in enumerate(order.tasks, 1):
         setup = (each.machine or "", each.tool or "", each.up or "")

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import json
-import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from buildorder.api.shop import SCHEMA_NAME, new_shop, shop, shop_schema
-from buildorder.cli._shop_options import emit_document, number
+from buildorder.cli._shop_options import emit_document, number, wrapped
 from buildorder.cli._terminal import Json, emit_json, say
 
 if TYPE_CHECKING:
@@ -65,7 +64,5 @@ def summary(checked: Shop) -> str:
     }
     lines = [f"{checked.name}: no mistakes found" + (f" (extends {checked.extends})" if checked.extends else "")]
     for label, entries in rows.items():
-        unbroken = ", ".join(entry.replace(" ", "\0") for entry in entries)
-        wrapped = textwrap.wrap(unbroken, 100, initial_indent=f"  {label:<14}", subsequent_indent=" " * 16)
-        lines += [line.replace("\0", " ") for line in wrapped]
+        lines += [f"  {label if not row else '':<14}{text}" for row, text in enumerate(wrapped(entries, 84))]
     return "\n".join(lines)

@@ -11,7 +11,7 @@ from buildorder.sequencing.bounds import Bounds
 from buildorder.sequencing.jobs import Jobs, members
 from buildorder.sequencing.record import Record
 
-MOST_NODES = 4_000_000
+MOST_NODES = 10_000_000
 """The most states in one pass, which keeps the memory near 1 GB."""
 
 

@@ -16,7 +16,9 @@ from buildorder.sequencing.jobs import Jobs, Picks, packed
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
-NEIGHBOURS = 24
+NEIGHBOURS = 20
+SHAKE_REACH = 30
+"""Places. A longer shake seldom keeps the precedence, and is seldom mended."""
 
 
 class Graph(NamedTuple):
@@ -149,7 +151,7 @@ def _mend(graph: Graph, tour: Tour) -> tuple[float, int]:
 def _shake(graph: Graph, tour: Tour, around: int, random: np.random.Generator) -> float:
     """Make one exchange near a place, whatever it costs. Returns the rise in cost."""
     size = len(tour.place)
-    reach = min(size, 60.0)
+    reach = float(min(size, SHAKE_REACH))
     for _ in range(30):
         second = around + int((random.random() - 0.5) * reach)
         first = second - 1 - int(random.random() ** 2 * reach)

@@ -5,6 +5,8 @@ All budgets are counts of work, so the clock can cut the rounds short but never 
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from buildorder.sequencing.assignment import arborescence_cost, leaving_prices
@@ -17,6 +19,7 @@ from buildorder.sequencing.record import Record
 FIRST_WORK = 2_000_000
 """The annealing of the first round. A unit of work is an inner step of 5 to 10 nanoseconds."""
 DOUBLINGS = 6
+"""After these, the rounds grow only slowly: several annealings find more than one long one."""
 WORK_A_CALL = 2_000_000
 """How much compiled code does between two looks at the clock."""
 BEAM_SHARE = 0.2
@@ -44,20 +47,20 @@ class Rounds:
         self.width, self.beam_work = 0, 0
         """Of the last pass."""
         self.beam_credit, self.beam_share = 0.0, 1.0
+        self.beam_is_spent = False
+        """A wider pass would not fit in memory."""
 
-    def run_beam(self, number: int, *, alone: bool = False) -> bool:
-        """One pass, if its share of the work has grown to allow a wider one. False if none can be wider."""
+    def run_beam(self, number: int, *, alone: bool = False) -> None:
+        """One pass, if its share of the work has grown to allow a wider one."""
         record = self.record
         self.beam_credit += self.beam_share * _work(number)
         widening = min(self.beam_credit / max(self.beam_work, 1), MOST_WIDENING)
-        if widening < LEAST_WIDENING and not alone:
-            return True
+        if self.beam_is_spent or (widening < LEAST_WIDENING and not alone):
+            return
         beam, own = self.beam, np.arange(len(self.jobs.cost))
         if beam is None:  # keep the best order's choice of alternatives, which proves nothing about other choices
             settled, own = self.jobs.settled(self.jobs.task[record.best].tolist())
             beam = Beam(settled, plain_bounds(settled))
-        if self.width >= beam.widest:
-            return False
         record.methods["beam"] = None
         self.width = min(max(2, int(self.width * max(widening, LEAST_WIDENING))), beam.widest)
         picks, bound, self.beam_work = beam.run(self.width, record)
@@ -68,7 +71,7 @@ class Rounds:
             record.raise_bound(bound)
         self.beam_credit = max(0.0, self.beam_credit - self.beam_work)
         self.beam_share = 1.0 if record.cost < before else BEAM_SHARE
-        return True
+        self.beam_is_spent = self.width == beam.widest
 
     def run_local(self, number: int) -> None:
         """Anneal once from the best order: in turn so hot that it is forgotten, and mildly enough to refine it."""
@@ -87,4 +90,4 @@ class Rounds:
 
 
 def _work(number: int) -> int:
-    return FIRST_WORK << min(number, DOUBLINGS)
+    return FIRST_WORK << min(number, DOUBLINGS + int(math.log2(1 + number // 12)))

@@ -12,18 +12,15 @@ from itertools import count, islice
 import numpy as np
 
 from buildorder.sequencing.bounds import Bounds, plain_bounds
-from buildorder.sequencing.enumeration import all_orders, enumerate_orders
+from buildorder.sequencing.enumeration import enumerate_orders
 from buildorder.sequencing.greedy import first_order
 from buildorder.sequencing.jobs import Jobs, Picks
 from buildorder.sequencing.loading import LOADING_SECONDS, Progress, load_kernels
+from buildorder.sequencing.method import exact_width, has_few_orders
 from buildorder.sequencing.problem import Method, Option, Order, Problem, Result, Task
 from buildorder.sequencing.record import Record
 from buildorder.sequencing.twins import merge_twins
 from buildorder.sequencing.variants import add_variants
-
-FEW_ORDERS = 60
-EXACT_WORK = 3_000_000
-"""Jobs times options times beam width, for the try at a proof that comes before any compiled code."""
 
 
 def search(
@@ -61,7 +58,7 @@ def search(
     bounds = plain_bounds(jobs)
     record.raise_bound(bounds.lowest)
 
-    if method == "enumerate" or (method == "auto" and (keep > 1 or not record.proved) and _has_few_orders(jobs)):
+    if method == "enumerate" or (method == "auto" and (keep > 1 or not record.proved) and has_few_orders(jobs)):
         enumerate_orders(record)
     else:
         if method in ("auto", "exact") and not record.proved:
@@ -82,19 +79,12 @@ def cheapest_options(problem: Problem, tasks: Sequence[int]) -> Order:
     return _unmerged(problem, jobs, [[task] for task in range(len(problem.tasks))], jobs.cheapest_picks(tasks))
 
 
-def _has_few_orders(jobs: Jobs) -> bool:
-    return sum(1 for _ in islice(all_orders(jobs), FEW_ORDERS + 1)) <= FEW_ORDERS
-
-
 def _try_exactly(record: Record, bounds: Bounds, *, to_the_end: bool) -> None:
-    from buildorder.sequencing.exact import solve_exactly
+    widest = None if to_the_end else exact_width(record.jobs, record.best)
+    if widest != 0 and not record.out_of_time():
+        from buildorder.sequencing.exact import solve_exactly
 
-    jobs = record.jobs
-    width = EXACT_WORK // (jobs.count * len(jobs.cost))
-    if to_the_end:
-        solve_exactly(record, bounds)
-    elif jobs.count <= 40 and width >= 16:
-        solve_exactly(record, bounds, 2 ** int(math.log2(width)))
+        solve_exactly(record, bounds, widest)
 
 
 def _load_compiled(record: Record) -> bool:
@@ -135,7 +125,9 @@ def _improve(
         before = record.cost
         if record.proved or record.out_of_time():
             return
-        if method != "local" and not rounds.run_beam(number, alone=method == "beam") and method == "beam":
+        if method != "local":
+            rounds.run_beam(number, alone=method == "beam")
+        if method == "beam" and rounds.beam_is_spent:
             return
         if method != "beam" and not record.proved and not record.out_of_time():
             rounds.run_local(number)

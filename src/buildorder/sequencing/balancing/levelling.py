@@ -2,9 +2,29 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
+
 from buildorder.sequencing.balancing.line import Line, Stations
 
 MOST_STEPS = 400_000
+
+
+def unshuffled(times: list[int], count: int) -> Stations:
+    """The tasks in their own order, cut into at most `count` stations with the shortest cycle that this allows."""
+
+    def cut(cycle: int) -> Stations:
+        stations: Stations = [[]]
+        room = cycle
+        for task, time in enumerate(times):
+            if time > room:
+                stations.append([])
+                room = cycle
+            stations[-1].append(task)
+            room -= time
+        return stations
+
+    cycles = range(max(times), sum(times) + 1)
+    return cut(cycles[bisect_left(cycles, True, key=lambda cycle: len(cut(cycle)) <= count)])
 
 
 def levelled(line: Line, stations: Stations, count: int) -> Stations:

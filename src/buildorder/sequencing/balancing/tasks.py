@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from buildorder.sequencing.balancing.levelling import levelled
+from buildorder.sequencing.balancing.levelling import levelled, unshuffled
 from buildorder.sequencing.balancing.line import Line, Stations
 from buildorder.sequencing.balancing.solve import Assignment, Effort, cycle_of, fewest_stations, shortest_cycle
 from buildorder.sequencing.greedy import first_order
@@ -19,20 +19,28 @@ TICKS_A_SECOND = 10**6
 
 
 def balance_tasks(
-    tasks: Sequence[Task], seconds: Sequence[float], cycle: float | None, stations: int | None, effort: Effort
+    tasks: Sequence[Task],
+    seconds: Sequence[float],
+    cycle: float | None,
+    stations: int | None,
+    effort: Effort,
+    *,
+    in_order: bool,
 ) -> tuple[Stations, float]:
     """The stations, and a lower bound on whichever of `cycle` and `stations` is not given.
 
     Some task must take time, and none longer than the cycle. Raises InputError if the constraints allow no order.
+    With `in_order`, the tasks' own order is valid, and is kept if it makes as good a line.
     """
     ticks = [round(each * TICKS_A_SECOND) for each in seconds]
     grain = math.gcd(*ticks) or 1
     times = [each // grain for each in ticks]
 
+    longest = min(round(Fraction(cycle or 0) * TICKS_A_SECOND) // grain, sum(times))
+    most = min(stations or 1, len(tasks))
+
     def solve(line: Line, effort: Effort) -> Assignment:
-        if cycle is None:
-            return shortest_cycle(line, min(stations or 1, len(tasks)), effort)
-        return fewest_stations(line, max(1, min(round(Fraction(cycle) * TICKS_A_SECOND) // grain, sum(times))), effort)
+        return fewest_stations(line, longest, effort) if cycle else shortest_cycle(line, most, effort)
 
     deadline = time.monotonic() + effort.time_limit
     _valid_order(tasks, range(len(tasks)))
@@ -49,9 +57,11 @@ def balance_tasks(
         if any(where[other] > where[task] for task, others in enumerate(earliest) for other in others):
             goal = bound if cycle else max(bound, cycle_of(line, best))
             best = solve(line, replace(effort, time_limit=deadline - time.monotonic(), enough=goal)).stations
-    if cycle is None:
-        return levelled(line, best, min(stations or 1, len(tasks))), bound * grain / TICKS_A_SECOND
-    return levelled(line, best, len(best)), bound
+    count = len(best) if cycle else most
+    best = levelled(line, best, count)
+    if in_order and cycle_of(line, plain := unshuffled(times, count)) <= (longest or cycle_of(line, best)):
+        best = plain
+    return best, bound if cycle else bound * grain / TICKS_A_SECOND
 
 
 def _valid_order(tasks: Sequence[Task], wanted: Sequence[int]) -> list[int]:
