@@ -1,15 +1,15 @@
 import os
-from pathlib import Path
 
 import pytest
+from corpus import SHARED
 
-ROOT = Path(__file__).resolve().parent.parent
+os.environ["BUILDORDER_CACHE"] = ""  # no test leans on another's results, or leaves any behind
 
 
 @pytest.fixture(scope="session")
 def shared():
     """The folder of third-party data and the independent checker, which lies beside the checkout."""
-    folder = Path(os.environ.get("BUILDORDER_SHARED", ROOT.parent / "shared"))
+    folder = SHARED
     if not (folder / "data").is_dir():
         if os.environ.get("CI") == "true":
             pytest.fail(f"the shared data is missing from {folder}")

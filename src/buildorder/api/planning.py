@@ -74,12 +74,16 @@ def plan(
     shop_file = find_shop(shop) if shop is not None else None
     loaded, rules = load_shop(shop_file), None if constraints is None else read_constraints(Path(constraints))
     stages = Stages(progress)
+
+    def while_reading(stage: str) -> None:
+        stages.say(stage if stage.startswith("reading") else f"reading: {stage}")
+
     # Another process reads the file, so this one is free to load the compiled code meanwhile.
     loading = threading.Thread(target=_load_planner, daemon=True)
     loading.start()
     with stages("reading"):
         read_limit = max(time_limit, LEAST_READ_SECONDS)
-        product = read_product(path, unit=unit, encoding=encoding, time_limit=read_limit, progress=progress)
+        product = read_product(path, unit=unit, encoding=encoding, time_limit=read_limit, progress=while_reading)
     with stages("loading compiled code"):
         loading.join(2.0)
         if loading.is_alive():

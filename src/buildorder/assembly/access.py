@@ -158,7 +158,8 @@ class Access:
         hits = [0] * len(starts)
         for part in members(bit_set(np.flatnonzero(near).tolist()) & ~own):
             distance, sense, _ = scene.cast(part, starts, headings).T
-            met = (distance < length) & (sense < 0) if touching >> part & 1 else (distance < length) | (sense > 0)
+            buried = touching >> part & 1 and sense[0] > 0
+            met = (distance < length) & (sense < 0) if buried else (distance < length) | (sense > 0)
             for ray in np.flatnonzero(met).tolist():
                 hits[ray] |= 1 << part
         return hits

@@ -1,7 +1,7 @@
 """Ways out in several moves: slides, and turns about the axes that the geometry suggests.
 
-The search is best-first over poses. From each pose it asks whether one straight move now leads out; if not, it slides
-or turns as far as it can each way, and keeps the end of each move and a few stops on the way.
+The search is best-first over poses. From each it slides or turns as far as it can, asks along the way whether one
+straight move now leads out, and goes on from the end of the move and from a few stops on it.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ import heapq
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count, pairwise
+from itertools import count, groupby, pairwise
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -18,49 +18,34 @@ from scipy.spatial.transform import Rotation
 from buildorder.assembly.directions import Directions
 from buildorder.assembly.moves import Exit
 from buildorder.assembly.structure import Structure
-from buildorder.geometry.blocking import EVERY_POINT, bit_set, members
+from buildorder.geometry.blocking import EVERY_POINT, Blocking, bit_set, members
 from buildorder.model.product import Floats
 
-MOST_TRIES = 100
-"""Slides and turns that are tried for one group."""
-STOPS = ((1.0, 0.0), (0.5, 0.6), (0.75, 1.2), (0.25, 1.2))
-"""Shares of a move at which to stop, each with a penalty that puts off going on from there."""
+BUDGETS = {False: 2500, True: 6000}
+"""Collision tests for one group: with slides only, and then with turns too."""
 MOST_MOVES = 4
 MOST_LINES = 4
+STOPS = ((1.0, 0.0), (0.5, 0.3), (0.75, 1.2), (0.25, 1.2))
+"""Shares of a move from which to go on, each with a penalty that puts that off."""
+LOOKS = (45, 6, 4)
+"""Places along the first, second and third move from which a way out is looked for."""
 TURN_STEP = np.radians(2)
 """A turn is checked, and written, in steps this small, so that it does not matter which point it is taken about."""
 MOST_TURN_STEPS = 45
 LEAST_SLIDE = 3.0
 """In tolerances: less than this is only the slack that parts are allowed."""
-QUICK = 400
+QUICK = 300
 """Points of each part that are used while searching. The path that is found is then checked with all."""
 
-
-@dataclass(frozen=True, eq=False)
-class _Pose:
-    trail: tuple[Floats, ...]
-    moves: int
-    penalty: float
-
-    @property
-    def pose(self) -> Floats:
-        return self.trail[-1] if self.trail else np.eye(4)
+Trail = tuple[Floats, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class _Slide:
+class _Move:
     direction: int
+    pivot: Floats | None = None
+    """For a turn about `direction`: a point on its axis, which moves with the group."""
     penalty: float = 1.0
-
-
-@dataclass(frozen=True, eq=False)
-class _Turn:
-    pivot: Floats
-    direction: int
-    penalty: float = 1.3
-
-
-_Move = _Slide | _Turn
 
 
 class Detours:
@@ -70,154 +55,172 @@ class Detours:
         self.structure, self.directions, self.deadline = structure, directions, deadline
         self._scene, self._blocking = structure.survey.scene, structure.blocking
         self._failed: set[tuple[int, int]] = set()
+        self._found: dict[tuple[int, int], Exit] = {}
 
     def find(self, moving: int, rest: int) -> Exit | None:
         """None means that none was found, not that none exists."""
-        key = (moving, self._near(moving, rest))
-        if key in self._failed or not key[1]:
-            return None
-        ways = self.directions.ways(moving, rest, thorough=True)
-        largest = max(members(moving), key=lambda part: self._scene.surfaces[part].area)
-        square = [
-            self._blocking.direction(axis) for axis in self._scene.turned(largest, self._scene.surfaces[largest].frame)
+        scene, blocking = self._scene, self._blocking
+        own = scene.boxes[list(members(moving))]
+        low, high = own[:, 0].min(axis=0), own[:, 1].max(axis=0)
+        size, centre = float(np.linalg.norm(high - low)), (low + high) / 2 @ scene.frame
+        close = ((scene.boxes[:, 0] < high + size) & (scene.boxes[:, 1] > low - size)).all(axis=1)
+        near = rest & bit_set(np.flatnonzero(close).tolist())
+        if (moving, near) in self._failed or not near or (moving, rest) in self._found:
+            return self._found.get((moving, rest))
+        ways = [way.direction for way in self.directions.ways(moving, rest, thorough=True)]
+        largest = max(members(moving), key=lambda part: scene.surfaces[part].area)
+        square = [blocking.direction(axis) for axis in scene.turned(largest, scene.surfaces[largest].frame)]
+        lines = list(dict.fromkeys(line & ~1 for line in (*square, *ways)))[:MOST_LINES]
+        slides = [_Move(line ^ side, None, 1.0 + 0.5 * (line not in lines[:3])) for line in lines for side in (0, 1)]
+        pivots = enumerate(self._pivots(moving, centre))
+        turns = [
+            _Move(line ^ side, pivot, 1.0 + 0.7 * rank)
+            for rank, pivot in pivots
+            for line in lines[:3]
+            for side in (0, 1)
         ]
-        lines = list(
-            dict.fromkeys(line & ~1 for line in (ways[0].direction, *square, *(way.direction for way in ways)))
-        )[:MOST_LINES]
-        slides: list[_Move] = [_Slide(line ^ side) for line in lines for side in (0, 1)]
-        turns = [_Turn(pivot, line ^ side) for pivot in self._pivots(moving) for line in lines[:3] for side in (0, 1)]
-        for moves in (slides, [*slides, *turns]):
-            if exit_ := self._search(moving, key[1], rest, lines, moves):
+        for turning in (False, True):
+            search = _Search(blocking, self._pairs(moving, near), self._pairs(moving, rest), centre, size)
+            if exit_ := search.run(slides, turns if turning else [], BUDGETS[turning], self.deadline):
+                self._found[moving, rest] = exit_
                 return exit_
-        self._failed.add(key)
-        return None
-
-    def _search(self, moving: int, close: int, rest: int, lines: list[int], moves: list[_Move]) -> Exit | None:
-        near, pairs = self._pairs(moving, close), self._pairs(moving, rest)
-        order = count()
-        queue = [(move.penalty, next(order), _Pose((), 0, 0.0), move) for move in moves]
-        heapq.heapify(queue)
-        seen = set()
-        for _ in range(MOST_TRIES):
-            if not queue or time.monotonic() > self.deadline:
-                break
-            _, _, start, move = heapq.heappop(queue)
-            for at in self._stops(moving, near, start, move):
-                corner = at.pose[:3, :3] @ self._centre(moving) + at.pose[:3, 3]
-                cell = (*np.round(corner / (4 * self._blocking.tolerance)), *np.round(at.pose[:3, :3].ravel() * 12))
-                if cell in seen:
-                    continue
-                seen.add(cell)
-                for direction in (line ^ side for line in lines for side in (0, 1)):
-                    if self._slides(pairs, at.pose, direction, np.inf) and self._holds(
-                        pairs, Exit(direction, at.trail)
-                    ):
-                        return Exit(direction, at.trail)
-                for following in moves if at.moves < MOST_MOVES - 1 else ():
-                    if type(following) is not type(move) or following.direction & ~1 != move.direction & ~1:
-                        heapq.heappush(queue, (at.penalty + following.penalty, next(order), at, following))
+        self._failed.add((moving, near))
         return None
 
     def blockers(self, moving: int, exit_: Exit, among: int) -> int:
         """All of `among` that lie on a path."""
         pairs = self._pairs(moving, among)
-        hit = np.any(list(self._hits(pairs, exit_, first_only=False)), axis=0) if len(pairs) else []
-        return bit_set(pairs[hit, 1].tolist())
+        if not len(pairs):
+            return 0
+        return bit_set(pairs[np.any(list(_hits(self._blocking, pairs, exit_, first_only=False)), axis=0), 1].tolist())
 
-    def _holds(self, pairs: np.ndarray, exit_: Exit) -> bool:
-        return not any(hit.any() for hit in self._hits(pairs, exit_, first_only=True))
-
-    def _hits(self, pairs: np.ndarray, exit_: Exit, *, first_only: bool) -> Iterator[np.ndarray]:
-        """For each leg of a path, which pairs collide; with all their points."""
-        heading = self._blocking.vectors[exit_.direction]
-        yield self._blocking.collisions(pairs, exit_.poses[-1], heading, np.inf, first_only=first_only) == 1
-        for start, end in pairwise((np.eye(4), *exit_.poses)):
-            shift = end[:3, 3] - start[:3, 3]
-            if np.allclose(start[:3, :3], end[:3, :3]):
-                length = float(np.linalg.norm(shift))
-                yield self._blocking.collisions(pairs, start, shift / length, length, first_only=first_only) == 1
-            else:
-                yield self._blocking.overlaps(pairs, end)
-
-    def _stops(self, moving: int, pairs: np.ndarray, at: _Pose, move: _Move) -> Iterator[_Pose]:
-        """The end of one move, and a few stops on the way."""
-        vector, tolerance = self._blocking.vectors[move.direction], self._blocking.tolerance
-        if isinstance(move, _Turn):
-            trail = self._turn(pairs, at.pose, move.pivot, vector)
-            legs = [(penalty, trail[:steps]) for share, penalty in STOPS if (steps := round(share * len(trail))) >= 4]
-        else:
-            size = float(np.linalg.norm(np.ptp(self._scene.boxes[list(members(moving))].reshape(-1, 3), axis=0)))
-            travel, legs = self._travel(pairs, at.pose, move.direction, size), []
-            for share, penalty in STOPS:
-                if share * travel > LEAST_SLIDE * tolerance:
-                    legs.append((penalty, [at.pose.copy()]))
-                    legs[-1][1][0][:3, 3] += share * travel * vector
-        for penalty, leg in legs:
-            yield _Pose((*at.trail, *leg), at.moves + 1, at.penalty + move.penalty + penalty)
-
-    def _travel(self, pairs: np.ndarray, pose: Floats, direction: int, most: float) -> float:
-        """How far the group can slide, less the slack that it is allowed, by halving."""
-        tolerance = self._blocking.tolerance
-        for points in (QUICK, EVERY_POINT):
-            low, high = LEAST_SLIDE * tolerance, most
-            if not self._slides(pairs, pose, direction, low, points):
-                return 0.0
-            while high - low > tolerance / 2:
-                middle = (
-                    min((low + high) / 2, 4 * low)
-                    if points == QUICK
-                    else max((low + high) / 2, 4 * high - 3 * most - 1)
-                )
-                low, high = (middle, high) if self._slides(pairs, pose, direction, middle, points) else (low, middle)
-            most = low - tolerance
-            if self._slides(pairs, pose, direction, most, EVERY_POINT):
-                break
-        return most
-
-    def _slides(self, pairs: np.ndarray, pose: Floats, direction: int, length: float, points: int = QUICK) -> bool:
-        heading = self._blocking.vectors[direction]
-        return not (self._blocking.collisions(pairs, pose, heading, length, first_only=True, points=points) == 1).any()
-
-    def _turn(self, pairs: np.ndarray, pose: Floats, pivot: Floats, axis: Floats) -> list[Floats]:
-        """The poses of a turn about a line that moves with the group, up to a quarter turn or the first collision."""
-        step = np.eye(4)
-        step[:3, :3] = Rotation.from_rotvec(axis * TURN_STEP).as_matrix()
-        step[:3, 3] = pivot - step[:3, :3] @ pivot
-        trail = []
-        for _ in range(MOST_TURN_STEPS):
-            pose = pose @ step
-            if self._blocking.overlaps(pairs, pose, points=QUICK).any():
-                break
-            trail.append(pose)
-        while trail and self._blocking.overlaps(pairs, trail[-1]).any():
-            trail.pop()
-        return trail
-
-    def _pivots(self, moving: int) -> list[Floats]:
+    def _pivots(self, moving: int, centre: Floats) -> list[Floats]:
         """Points to turn about: the middle of the group, and that of its main bearing."""
         contacts = self.structure.survey.contacts
-        pivots = [self._centre(moving)]
         bearings = [c for part in members(moving) for other, c in contacts[part].items() if not moving >> other & 1]
-        if bearings and (main := max(bearings, key=lambda contact: contact.area)).area:
-            if np.linalg.norm(main.middle - pivots[0]) > 4 * self._blocking.tolerance:
-                pivots.append(main.middle)
-        return pivots
-
-    def _centre(self, moving: int) -> Floats:
-        boxes = self._scene.boxes[list(members(moving))]
-        return (boxes[:, 0].min(axis=0) + boxes[:, 1].max(axis=0)) / 2 @ self._scene.frame
-
-    def _near(self, moving: int, rest: int) -> int:
-        """The parts within the group's own size of it."""
-        boxes = self._scene.boxes
-        own = boxes[list(members(moving))]
-        low, high = own[:, 0].min(axis=0), own[:, 1].max(axis=0)
-        size = np.linalg.norm(high - low)
-        close = ((boxes[:, 0] < high + size) & (boxes[:, 1] > low - size)).all(axis=1)
-        return sum(1 << part for part in members(rest) if close[part])
+        main = max(bearings, key=lambda contact: contact.area, default=None)
+        if main and main.area and np.linalg.norm(main.middle - centre) > 4 * self._blocking.tolerance:
+            return [centre, main.middle]
+        return [centre]
 
     def _pairs(self, moving: int, among: int) -> np.ndarray:
         """(k, 2), those that touch first."""
         touching = self.structure.around(moving)
         others = [*members(among & touching), *members(among & ~touching)]
         return np.array([(part, other) for other in others for part in members(moving)], dtype=np.int64).reshape(-1, 2)
+
+
+def _hits(blocking: Blocking, pairs: np.ndarray, exit_: Exit, *, first_only: bool) -> Iterator[np.ndarray]:
+    """For each leg of a path, which pairs collide; with all their points."""
+    heading = blocking.vectors[exit_.direction]
+    yield blocking.collisions(pairs, exit_.poses[-1], heading, np.inf, first_only=first_only) == 1
+    for start, end in pairwise((np.eye(4), *exit_.poses)):
+        shift = end[:3, 3] - start[:3, 3]
+        if np.allclose(start[:3, :3], end[:3, :3]):
+            length = float(np.linalg.norm(shift))
+            yield blocking.collisions(pairs, start, shift / length, length, first_only=first_only) == 1
+        else:
+            yield blocking.overlaps(pairs, end)
+
+
+class _Search:
+    """`near` has the pairs that a move may run into, and `pairs` all that the way out must clear."""
+
+    def __init__(self, blocking: Blocking, near: np.ndarray, pairs: np.ndarray, centre: Floats, size: float) -> None:
+        self.blocking, self.near, self.pairs, self.centre, self.size = blocking, near, pairs, centre, size
+        self.tests = 0
+
+    def run(self, slides: list[_Move], turns: list[_Move], budget: int, deadline: float) -> Exit | None:
+        order = count()
+        queue: list[tuple[float, int, Trail, tuple[_Move, ...]]]
+        queue = sorted((move.penalty, next(order), (), (move,)) for move in (*turns, *slides))
+        seen = set()
+        while queue and self.tests < budget and time.monotonic() < deadline:
+            penalty, _, trail, moves = heapq.heappop(queue)
+            last, turned = moves[-1], any(move.pivot is not None for move in moves)
+            poses = self._poses(trail[-1] if trail else np.eye(4), last)
+            if not poses:
+                continue
+            legs = [(pose,) if last.pivot is None else tuple(poses[: at + 1]) for at, pose in enumerate(poses)]
+            # Slides alone have been tried by the time that turns are.
+            ways = [
+                move.direction for move in slides if last.pivot is not None or move.direction | 1 != last.direction | 1
+            ]
+            looks = legs[:: -max(1, len(legs) // LOOKS[len(moves) - 1])][::-1]
+            if (turned or not turns) and (exit_ := self._way_out([trail + leg for leg in looks], ways)):
+                return exit_
+            for share, delay in STOPS if len(moves) < MOST_MOVES - 1 else ():
+                onward = trail + legs[round(share * (len(legs) - 1))]
+                if (cell := self._cell(onward[-1])) not in seen:
+                    seen.add(cell)
+                    for move in (*turns, *slides) if turned or not turns else turns:
+                        if (move.pivot is None, move.direction | 1) != (last.pivot is None, last.direction | 1):
+                            heapq.heappush(queue, (penalty + delay + move.penalty, next(order), onward, (*moves, move)))
+        return None
+
+    def _way_out(self, trails: list[Trail], directions: list[int]) -> Exit | None:
+        """From the middle of the first stretch along which one is open."""
+        for direction in directions:
+            for is_open, stretch in groupby(trails, key=lambda trail: self._slides(trail[-1], direction, np.inf)):
+                found = list(stretch) if is_open else []
+                for trail in (found[len(found) // 2], found[-1]) if found else ():
+                    self.tests += 20
+                    if not any(
+                        hit.any() for hit in _hits(self.blocking, self.pairs, Exit(direction, trail), first_only=True)
+                    ):
+                        return Exit(direction, trail)
+        return None
+
+    def _cell(self, pose: Floats) -> tuple[float, ...]:
+        middle = pose[:3, :3] @ self.centre + pose[:3, 3]
+        return (*np.round(middle / (4 * self.blocking.tolerance)), *np.round(pose[:3, :3].ravel() * 12))
+
+    def _poses(self, start: Floats, move: _Move) -> list[Floats]:
+        """Evenly along a move, as far as it goes."""
+        vector = self.blocking.vectors[move.direction]
+        if move.pivot is not None:
+            return self._turn(start, move.pivot, vector)
+        travel, least = self._travel(start, move.direction), LEAST_SLIDE * self.blocking.tolerance
+        poses = np.tile(start, (min(LOOKS[0], int(travel / least)), 1, 1))
+        poses[:, :3, 3] += np.outer(np.linspace(0, travel, len(poses) + 1)[1:], vector)
+        return list(poses)
+
+    def _travel(self, pose: Floats, direction: int) -> float:
+        """How far the group can slide, less the slack that it is allowed, by halving."""
+        tolerance, most = self.blocking.tolerance, self.size
+        for points in (QUICK, EVERY_POINT):
+            low, high = LEAST_SLIDE * tolerance, most
+            if not self._slides(pose, direction, low, points):
+                return 0.0
+            while high - low > tolerance / 2:
+                # Few points find the end roughly, from near to far; all of them then move it back a little.
+                middle = (low + high) / 2
+                middle = min(middle, 4 * low) if points == QUICK else max(middle, 4 * high - 3 * most - 1)
+                low, high = (middle, high) if self._slides(pose, direction, middle, points) else (low, middle)
+            most = low - tolerance
+            if self._slides(pose, direction, most, EVERY_POINT):
+                break
+        return most
+
+    def _slides(self, pose: Floats, direction: int, length: float, points: int = QUICK) -> bool:
+        self.tests += 1 if points == QUICK else 8
+        heading = self.blocking.vectors[direction]
+        return not (
+            self.blocking.collisions(self.near, pose, heading, length, first_only=True, points=points) == 1
+        ).any()
+
+    def _turn(self, pose: Floats, pivot: Floats, axis: Floats) -> list[Floats]:
+        """Up to a quarter turn, or the first collision."""
+        step = np.eye(4)
+        step[:3, :3] = Rotation.from_rotvec(axis * TURN_STEP).as_matrix()
+        step[:3, 3] = pivot - step[:3, :3] @ pivot
+        poses = []
+        for number in range(1, MOST_TURN_STEPS + 1):
+            poses.append(pose := pose @ step)
+            self.tests += number % 3 == 0
+            if number % 3 == 0 and self.blocking.overlaps(self.near, pose, points=QUICK).any():
+                break
+        while len(poses) > 3 and self.blocking.overlaps(self.near, poses[-1]).any():
+            self.tests += 4
+            poses.pop()
+        return poses if len(poses) > 3 else []

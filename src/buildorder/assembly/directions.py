@@ -87,7 +87,7 @@ class Directions:
         return float(self._regrets(moving, touching, vectors, self._fastener_axes(moving, touching))[0])
 
     def _regrets(self, moving: int, touching: int, vectors: Floats, axes: list[Floats]) -> Floats:
-        """It is natural to lift off a face, to slide out of a guide, and to follow the screws; not to slide sideways."""
+        """It is natural to lift off a face, slide out of a guide or follow the screws; not to slide sideways."""
         structure = self.structure
         bodies = touching & ~structure.fastener_parts or touching
         contacts = [

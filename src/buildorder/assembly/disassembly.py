@@ -171,9 +171,9 @@ class _Search:
         ]
         inside = 0
         for group in groups:
-            if not group & kept and (kind != "outer" or not group & inside):
-                if group in self.wished or len(self.workshop.groups.firm_islands(group)) == 1:
-                    yield group
+            eligible = not group & kept and (kind != "outer" or not group & inside)
+            if eligible and (group in self.wished or len(self.workshop.groups.firm_islands(group)) == 1):
+                yield group
             inside |= group
         last = structure.count(bodies, most=2) <= 1
         if kind != "outer":
@@ -200,7 +200,7 @@ class _Search:
             for bodies, way in closed_groups(self.cutter, self.rest, self.base, rules)
             if (moves := self.cutter.cut(bodies, self.rest, rules, [way]))
         )
-        ranked = []
+        ranked: list[tuple[float, int, int, list[Move]]] = []
         for moves, bodies, way in islice(cuts, MOST_CLOSURES):
             loose = len(self.workshop.groups.firm_islands(bodies)) - 1
             ranked.append((round(way.regret + loose, 1), self.structure.count(bodies), len(ranked), moves))

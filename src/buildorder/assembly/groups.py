@@ -68,11 +68,9 @@ class Groups:
         """Are they two wheels, side by side? Gears in mesh touch well, but do not hold each other."""
         scene, wheels = self.structure.survey.scene, []
         for part in (one, other):
-            spreads, axes = scene.surfaces[part].moments
-            alike = np.diff(spreads) < 0.04 * spreads[1:]
-            if not alike.any():
+            if (spindle := scene.surfaces[part].spindle) is None:
                 return False
-            axis = scene.turned(part, axes[0 if alike[1] else 2])
+            axis = scene.turned(part, spindle)
             radius = np.linalg.norm(np.cross(scene.vertices[part] - scene.centres[part], axis), axis=1).max()
             wheels.append((axis, radius))
         (axis, radius), (other_axis, other_radius) = wheels

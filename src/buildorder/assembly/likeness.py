@@ -42,6 +42,8 @@ def _congruent(scene: Scene, one: int, other: int) -> bool:
         pose = np.eye(4)
         pose[:3, :3] = frames[1].T @ np.diag(signs) @ frames[0]
         pose[:3, 3] = second.centre - pose[:3, :3] @ first.centre
-        if scene.lies_on(one, other, pose, slack) and scene.lies_on(other, one, np.linalg.inv(pose), slack):
+        if scene.lies_on(one, other, pose, slack) and scene.lies_on(
+            other, one, np.linalg.inv(pose).astype(float), slack
+        ):
             return True
     return False

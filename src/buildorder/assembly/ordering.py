@@ -156,10 +156,11 @@ class Scheduler:
 
     def _choice(self, facts: Facts, moving: int, earlier: int, up: Vector, tipping: float) -> Choice:
         assert facts.comes_from
+        side = self.costs.side(facts.comes_from, up) or "above"
         stays = not self.stability or facts.press_fit or self.stability.stays(moving, earlier, np.array(up))
         if self.stability:
             facts = replace(facts, hold=tipping > TIPPING or not stays)
-        join = self.costs.join(facts, self.costs.side(facts.comes_from, up) or "above")
+        join = self.costs.join(facts, side)
         return Choice(
             facts,
             Setup(join.tool, up),

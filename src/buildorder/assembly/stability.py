@@ -71,7 +71,7 @@ class Stability:
         while watched:
             heap = self.structure.reach(self.cluster(watched & -watched, present), present & ~held)
             watched &= ~heap
-            bodies = []
+            bodies: list[int] = []
             while left := heap & ~sum(bodies):
                 bodies.append(self.cluster(left & -left, present))
             for judged in [bodies] if len(bodies) <= MOST_BODIES else [[body] for body in bodies]:

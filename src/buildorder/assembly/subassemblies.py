@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from itertools import combinations
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from buildorder.assembly.wishes import Wishes
 from buildorder.assembly.workshop import Workshop
 from buildorder.geometry.blocking import members
 from buildorder.model.plan import Item, Subassembly
+from buildorder.model.product import Floats
 
 SAME_PLACE = 0.15
 """mm by which two copies may differ."""
@@ -52,21 +52,30 @@ def list_subassemblies(
 
 
 def _congruent(survey: Survey, numbers: list[int], one: int, other: int) -> bool:
-    """Do like parts lie at like distances from each other, and not as in a mirror?"""
-    (own, own_hand), (theirs, their_hand) = (_layout(survey, numbers, group) for group in (one, other))
-    return bool(np.abs(own - theirs).max() < SAME_PLACE) and own_hand == their_hand
+    """Does a rigid motion lay each part of one group on a like part of the other? In doubt, no."""
+    scene, own, theirs = survey.scene, list(members(one)), list(members(other))
 
+    def lands(part: int, motion: Floats) -> bool:
+        centre = motion[:3, :3] @ scene.centres[part] + motion[:3, 3]
+        return any(
+            numbers[twin] == numbers[part]
+            and np.linalg.norm(scene.centres[twin] - centre) < SAME_PLACE
+            and scene.lies_on(part, twin, scene.inverses[twin] @ motion @ scene.poses[part], SAME_PLACE)
+            for twin in theirs
+        )
 
-def _layout(survey: Survey, numbers: list[int], group: int) -> tuple[np.ndarray, int]:
-    """The distances between the mean places of each item and all parts; and which hand those places have."""
-    scene, parts = survey.scene, sorted(members(group), key=lambda part: numbers[part])
-    kinds = np.array([numbers[part] for part in parts])
-    points = [scene.centres[parts], np.array([scene.placed(part, scene.surfaces[part].mass_centre) for part in parts])]
-    means = np.array([each[kinds == kind].mean(axis=0) for kind in np.unique(kinds) for each in points])
-    distances = np.linalg.norm(points[0][:, None] - means, axis=2)
-    layout = np.vstack([np.sort(distances[kinds == kind], axis=0) for kind in np.unique(kinds)])
-    volumes = [
-        np.linalg.det(means[list(corners)] - means[0]) for corners in combinations(range(1, min(len(means), 12)), 3)
+    # Instances of one shape give the motion outright. Otherwise it is fitted to where each item lies on average.
+    largest = sorted(own, key=lambda part: -scene.surfaces[part].area)[:3]
+    motions = [
+        scene.poses[b] @ scene.inverses[a] for a in largest for b in theirs if scene.surfaces[a] is scene.surfaces[b]
     ]
-    clear = SAME_PLACE * float(distances.max()) ** 2 + 1e-6
-    return layout, next((int(np.sign(volume)) for volume in volumes if abs(volume) > clear), 0)
+    kinds = sorted({numbers[part] for part in own})
+    start, end = (
+        np.array([scene.centres[[part for part in group if numbers[part] == kind]].mean(axis=0) for kind in kinds])
+        for group in (own, theirs)
+    )
+    left, _, right = np.linalg.svd((end - end.mean(axis=0)).T @ (start - start.mean(axis=0)))
+    for turn in (np.eye(3), left @ np.diag([1, 1, np.linalg.det(left @ right)]) @ right):
+        motions.append(np.eye(4))
+        motions[-1][:3, :3], motions[-1][:3, 3] = turn, end.mean(axis=0) - turn @ start.mean(axis=0)
+    return any(all(lands(part, motion) for part in own) for motion in motions)

@@ -65,7 +65,11 @@ class Yielding:
         if not soft & (moving | rest):
             return None
         seat = self.structure.around(moving)
-        exits = []
+        scene, first, exits = self.structure.survey.scene, next(members(moving)), []
+        if moving == 1 << first & soft and (spindle := scene.surfaces[first].spindle) is not None:
+            # A ring is stretched over, and a spring squeezed along, its own axis.
+            along = blocking.direction(scene.turned(first, spindle))
+            ways = [Way(along, 0.0), Way(along ^ 1, 0.0), *ways]
         for way in ways:
             if moving & ~soft:
                 if not blocking.is_free(moving & ~soft, way.direction, rest & ~soft):

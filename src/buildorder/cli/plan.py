@@ -13,6 +13,7 @@ from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, e
 from buildorder.model.files import check_folder
 from buildorder.model.plan import Plan
 from buildorder.model.plan_json import plan_text
+from buildorder.model.stages import Stages
 from buildorder.report.figures import order_count
 
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
@@ -31,9 +32,10 @@ def command(
     constraints: Annotated[Path | None, typer.Option(metavar="FILE", help="Your own rules, as TOML.")] = None,
     time_limit: TimeLimit = 120.0,
     seed: Seed = 0,
+    timings: Annotated[bool, typer.Option("--timings", help="Report each stage's seconds on standard error.")] = False,
     as_json: Json = False,
 ) -> None:
-    """Find the fasteners and a collision-free order, and write animated instructions."""
+    """Find the fasteners and the cheapest collision-free order, and write animated instructions."""
     check_folder(output)
     with progress_line() as progress:
         result = planning.plan(
@@ -46,8 +48,11 @@ def command(
             seed=seed,
             progress=progress,
         )
-        progress("writing")
-        page = result.write(output)
+        stages = Stages(progress)
+        with stages("writing"):
+            page = result.write(output)
+    for stage, seconds in {**result.stage_seconds, **stages.seconds}.items() if timings else ():
+        complain(f"time: {stage} {seconds:.3f}")
     for warning in result.plan.warnings:
         complain(f"warning: {warning}")
     if as_json:
@@ -101,14 +106,12 @@ def _orders(plan: Plan) -> str:
 
 
 def _conflict(rules: tuple[str, ...]) -> str:
-    lines = [
-        f"no order was found that keeps {'all of these rules, so the last' if rules[1:] else 'this rule, so it'} is not kept:",
-        *rules,
-    ]
+    which = "all of these rules, so the last" if rules[1:] else "this rule, so it"
+    lines = [f"no order was found that keeps {which} is given up:", *rules]
     return ("\n" + " " * 17).join(lines)
 
 
 def _verdicts(plan: Plan, check: str, failure: str) -> str:
-    verdicts = Counter(verdict for step in plan.steps for name, verdict in step.checks if name == check)
+    verdicts: Counter[str] = Counter(verdict for step in plan.steps for name, verdict in step.checks if name == check)
     words = {"passed": "passed", "failed": failure, "not checked": "not checked"}
     return ", ".join(f"{counted(verdicts[verdict], 'step')} {words[verdict]}" for verdict in words if verdicts[verdict])

@@ -58,7 +58,7 @@ def find_contacts(scene: Scene, reach: float, tolerance: float) -> Contacts:
         )
     ]
     contacts: Contacts = [{} for _ in range(len(scene))]
-    measured = workers().map(lambda pair: _measure(scene, *pair, reach, tolerance), pairs)
+    measured = workers().map(lambda pair: _measure(scene, pair[0], pair[1], reach, tolerance), pairs)
     for (one, other), both in zip(pairs, measured, strict=True):
         if both:
             contacts[one][other], contacts[other][one] = both

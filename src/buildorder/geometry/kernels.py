@@ -244,7 +244,7 @@ def _crossings(
 
 @kernel
 def cast(nodes: Floats, links: Ints, corners: Floats, root: int, starts: Floats, headings: Floats, out: Floats) -> None:
-    """For each ray, fill `out` (n, 3): the first crossing's distance, its sense (+1 out, -1 in), and the last's distance.
+    """For each ray, fill `out` (n, 3): the first crossing's distance and sense (+1 out, -1 in), the last's distance.
 
     A ray that meets nothing gets (inf, 0, 0).
     """
@@ -374,7 +374,7 @@ def overlaps(
     nodes: Floats, links: Ints, corners: Floats, points: Floats, spans: Ints, poses: Floats, allowed: Floats,
     verdicts: np.ndarray,
 ) -> None:  # fmt: skip
-    """For each pair of parts at rest, given as for `sweep`: does a point of one lie deeper in the other than allowed?"""
+    """For each pair of parts, given as for `sweep`: does a point of one lie deeper in the other than allowed?"""
     stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
     for job in range(len(spans)):
         for side in range(2):

@@ -91,7 +91,7 @@ class Scene:
         return np.stack([np.minimum.reduceat(along, starts, axis=1).T, np.maximum.reduceat(along, starts, axis=1).T], 1)
 
     @cached_property
-    def _stacked(self) -> tuple[Floats, Floats]:
+    def _stacked(self) -> tuple[Floats, np.ndarray]:
         starts = np.cumsum([0, *(len(vertices) for vertices in self.vertices[:-1])])
         return np.ascontiguousarray(np.vstack(self.vertices).T), starts
 
@@ -104,7 +104,7 @@ class Scene:
         return out
 
     def gaps(self, part: int, other: int, reach: float) -> tuple[Floats, Floats]:
-        """The gap from each sample point of one part to another (negative inside, inf beyond `reach`), and its normal."""
+        """Each sample point's gap to another part (negative inside, inf beyond `reach`), and that part's normal."""
         first, last, _ = self.spans[part]
         out = self._gaps(self.points[first:last], other, self.inverses[other] @ self.poses[part], reach)
         return out[:, 0], out[:, 1:]

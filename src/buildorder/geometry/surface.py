@@ -50,6 +50,13 @@ class Surface:
         return np.sqrt(np.maximum(values, 0)), vectors.T
 
     @cached_property
+    def spindle(self) -> Floats | None:
+        """The axis about which the surface spreads evenly, as a wheel or a shaft does; None if there is none."""
+        spreads, axes = self.moments
+        alike = np.diff(spreads) < 0.04 * spreads[1:]
+        return axes[0 if alike[1] else 2] if alike.any() else None
+
+    @cached_property
     def _edges(self) -> tuple[Floats, Floats, Floats]:
         """For each edge between two triangles: its start, its vector, and the cosine between their normals."""
         starts, ends = self.triangles.ravel().astype(np.int64), self.triangles[:, [1, 2, 0]].ravel().astype(np.int64)

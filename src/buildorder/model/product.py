@@ -43,7 +43,7 @@ class Part:
     name: str
     shape: Shape
     pose: Floats
-    """(4, 4) from the shape's frame to the product's. Always a proper rigid motion: readers bake in scale and mirror."""
+    """(4, 4) from the shape's frame to the product's. A proper rigid motion: readers bake in scale and mirror."""
     path: tuple[Node, ...] = ()
     """From below the root down to the leaf that holds this body. Bodies of one multi-body leaf have equal paths."""
     colour: Colour | None = None

@@ -213,7 +213,7 @@ def _ring(profile: Profile, surface: Surface, open_slices: np.ndarray) -> Ring |
     least, most = np.nanmin(inner, axis=1), np.nanmax(inner, axis=1)
     bore = 2 * float(np.percentile(least, 30))
     polygon, flats = _polygon(profile.outer)
-    recessed = np.mean([_lobes(radii)[0] in (4, 6) for radii in inner if not np.isnan(radii).any()] or [0]) > 0.3
+    recessed = np.mean([_lobes(radii)[0] in (4, 6) for radii in inner if not np.isnan(radii).any()] or [False]) > 0.3
     if recessed or np.median(most / least) > 1.35 or not (open_slices.all() or polygon):
         return None
     narrow, broad = np.nanpercentile(outer, 8, axis=1), np.nanmax(outer, axis=1)

@@ -1,4 +1,4 @@
-"""Decide which parts are fasteners, and what each holds. Shape decides, place confirms, a name only tips the balance."""
+"""Decide which parts are fasteners, and what each holds. Shape decides, place confirms, a name only hints."""
 
 from __future__ import annotations
 
@@ -154,10 +154,10 @@ class _Recogniser:
         last = screw is not None and beyond[0] != part and all(
             self.likeness[other] == self.likeness[part] for other in beyond[beyond.index(part) :]
         )  # fmt: skip
-        if ring.outline in ("hex", "square") and ring.plain:
-            if 1.25 <= breadth <= 2.45 and 0.25 <= tallness <= (3.2 if "nut" in hints else 1.9) and ring.bore <= 65:
-                if screw is not None or "nut" in hints or (ring.outline == "hex" and not ring.capped):
-                    return "nut", f"a {ring.outline} outline round a bore"
+        squat = 1.25 <= breadth <= 2.45 and 0.25 <= tallness <= (3.2 if "nut" in hints else 1.9) and ring.bore <= 65
+        confirmed = screw is not None or "nut" in hints or (ring.outline == "hex" and not ring.capped)
+        if ring.outline in ("hex", "square") and ring.plain and squat and confirmed:
+            return "nut", f"a {ring.outline} outline round a bore"
         if ring.outline == "round" and ring.plain and 1.35 <= ring.reach / ring.bore <= 4.3:
             thin = height / ring.reach
             if screw is not None and tallness <= 0.5 and thin <= 0.24:
@@ -325,7 +325,7 @@ def _forms(scene: Scene, hints: Sequence[frozenset[str]]) -> list[Rod | Ring | N
     for part, surface in enumerate(scene.surfaces):
         if surface not in forms:
             profile = measure_profile(scene, part)
-            forms[surface] = profile and measure_form(profile, surface)
+            forms[surface] = measure_form(profile, surface) if profile else None
             if profile and not forms[surface] and hints[part] == {"pin"}:
                 forms[surface] = peg_form(profile)
     return [forms[surface] for surface in scene.surfaces]

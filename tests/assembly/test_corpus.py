@@ -1,0 +1,36 @@
+"""The real assemblies, against the independent checker and the model-labelled fasteners."""
+
+from functools import cache
+
+import pytest
+from corpus import SHARED, assemblies
+from fasteners import score
+from plan_checks import planned
+
+from buildorder.cad import read_product
+
+FILES = assemblies(SHARED) if SHARED.is_dir() else {"none": None}
+LOCKED = {"opendog.stp": "same place"}
+
+
+@cache
+def model(file):
+    return read_product(SHARED / "data/assemblies" / file, unit=FILES[file])
+
+
+@pytest.mark.usefixtures("shared")
+@pytest.mark.parametrize("file", FILES)
+def test_each_plan_is_accepted_and_complete(file):
+    plan = planned(model(file))
+    assert plan.complete == (file not in LOCKED)
+    assert all(LOCKED[file] in unit.evidence for unit in plan.locked)
+    assert sorted(part for item in plan.items for piece in item.pieces for part in piece) == sorted(
+        p.id for p in plan.parts
+    )
+    assert plan.lower_bound_seconds <= plan.seconds
+
+
+def test_fasteners_are_found_with_names_and_without(shared):
+    scores = score(shared, {file: model(file) for file in FILES})
+    for name, least in (("with names", 0.95), ("names erased", 0.85)):
+        assert min(scores[name].precision, scores[name].recall) >= least

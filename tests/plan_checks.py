@@ -1,0 +1,53 @@
+"""Planning a product in memory, and asking questions of the plan."""
+
+import tempfile
+from pathlib import Path
+
+import kit
+import numpy as np
+from corpus import SHARED, checker
+
+from buildorder.assembly.planner import Settings, plan_product
+from buildorder.model.constraints import read_constraints
+from buildorder.model.plan_json import plan_text
+from buildorder.model.product import Product
+from buildorder.model.shop_file import load_shop
+from buildorder.model.stages import Stages
+from buildorder.report.glb import parts_glb
+
+
+def planned(parts, *, shop=None, rules=None):
+    """The plan of a Product or a list of kit.Placed. The independent checker replays it, where it is at hand."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        if rules:
+            (folder / "rules.toml").write_text(rules, encoding="utf-8")
+        settings = Settings(load_shop(shop), read_constraints(folder / "rules.toml") if rules else None)
+        product, plan = plan_product(parts if isinstance(parts, Product) else kit.product(parts), settings, Stages())
+        if SHARED.is_dir():
+            assert faults(product, plan) == []
+    return plan
+
+
+def faults(product, plan):
+    with tempfile.TemporaryDirectory() as scratch:
+        (Path(scratch) / "plan.json").write_text(plan_text(plan), encoding="utf-8")
+        (Path(scratch) / "parts.glb").write_bytes(parts_glb(product))
+        return checker(SHARED).replay(Path(scratch)).faults
+
+
+def joining(plan, one, other):
+    """The number of the step that brings two parts together."""
+    return next(number for number, step in enumerate(plan.steps) if {one, other} <= {*step.moving, *step.onto})
+
+
+def step_of(plan, part):
+    """The first step that moves a part."""
+    return next(step for step in plan.steps if part in step.moving)
+
+
+def line_of(step):
+    """The straight line of a step's path, as a unit vector with no negative entry."""
+    assert len(step.path) == 2
+    shift = np.array(step.path[0])[:3, 3]
+    return tuple(np.abs(shift / np.linalg.norm(shift)).round(4))
