@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 
 from buildorder.model.errors import InputError
-from buildorder.model.tasks import AllOf, AnyOf, Arc, Before, Rule, TaskGraph
+from buildorder.model.tasks import AllOf, AnyOf, Arc, Before, Rule, TaskGraph, comparisons
 from buildorder.precedence.arcs import find_cycle
 
 
@@ -98,3 +98,14 @@ class Draft:
             self.source,
             tuple(self.warnings),
         )
+
+
+def check(graph: TaskGraph) -> TaskGraph:
+    """Refuse a graph made in code for what a file would be refused for."""
+    draft = Draft(graph.source, graph.names)
+    compared = ((each.first, each.second) for rule in graph.rules for each in comparisons(rule))
+    if not all(0 <= task < len(graph.names) for pair in (*graph.arcs, *compared) for task in pair):
+        raise draft.error(None, "a constraint names a task that is not there", "Use indices into `names`")
+    draft.arcs = dict.fromkeys(graph.arcs)
+    draft.finish()
+    return graph

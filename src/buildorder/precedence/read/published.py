@@ -23,6 +23,7 @@ def parse_in2(text: str, draft: Draft) -> TaskGraph:
     if len(lines) <= size:
         raise draft.error(None, f"ends before the times of its {size} tasks", WHOLE_FILE)
     _number_tasks(size, draft)
+    draft.warnings.clear()  # of the code page, which only the comments use
     for line, content in lines[1 : size + 1]:
         if "," in content:
             raise draft.error(line, f"an arc stands where one of the {size} times should", WHOLE_FILE)

@@ -15,8 +15,8 @@ _HEADERS = {
     "after": r"^(immediate |direct )?(success|succ$|follower)|^before$|nachfolger",
     "time": r"^((task|operation|processing|process|standard|std|activity|element) ?)?(times?|durations?)\b"
     r"|^(t|seconds|secs?|minutes|mins?|hours|dauer|zeit|dur.e|tiempo)\b",
-    "task": r"^(work )?(tasks?|activity|operation|op|element|job|step|vorgang|t.che|tarea)( ?(id|no|nr|number|name|code))?$"
-    r"|^(id|name|no|nr|number|code|wbs)$",
+    "task": r"^(work )?(tasks?|activity|operation|op|element|job|step|vorgang|t.che|tarea)"
+    r"( ?(id|no|nr|number|name|code))?$|^(id|name|no|nr|number|code|wbs)$",
 }
 _NOTHING = {"", "-", "--", "---", "–", "—", "none", "n/a", "na", "nil", "null", "nan", "/", "0", "[]"}
 _TOTALS = {"total", "totals", "sum", "grand total"}

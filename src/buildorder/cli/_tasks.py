@@ -1,0 +1,27 @@
+"""What the commands that read a task file share."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from buildorder.api.counting import read_tasks
+from buildorder.cli._terminal import complain
+from buildorder.model.tasks import TaskGraph
+
+TaskFile = Annotated[
+    Path,
+    typer.Argument(metavar="FILE", help="CSV, xlsx, constraints as text, JSON, DOT, plan.json, .IN2, .alb, .sm, .sop."),
+]
+Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The file's encoding, if it is not Unicode.")]
+NO_ORDER = "The constraints contradict each other: no order keeps them all."
+
+
+def load(file: Path, encoding: str | None) -> TaskGraph:
+    """Read the file, and say what had to be assumed."""
+    graph = read_tasks(file, encoding=encoding)
+    for warning in graph.warnings:
+        complain(f"warning: {warning}")
+    return graph

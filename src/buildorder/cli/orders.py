@@ -1,0 +1,55 @@
+"""`buildorder orders`."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from itertools import islice
+from typing import Annotated
+
+import typer
+
+from buildorder.api.orders import Order, orders, sample_orders
+from buildorder.cli._tasks import NO_ORDER, Encoding, TaskFile, load
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, say
+from buildorder.model.errors import InputError
+from buildorder.precedence.read.constraints import quoted
+
+DEFAULT_LIMIT = 100
+
+
+def command(
+    file: TaskFile,
+    limit: Annotated[
+        int | None, typer.Option(metavar="N", min=0, help=f"List so many; 0 for all. {DEFAULT_LIMIT} if not given.")
+    ] = None,
+    sample: Annotated[int | None, typer.Option(metavar="N", help="Draw so many at random, uniformly.")] = None,
+    time_limit: TimeLimit = 10.0,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    as_json: Json = False,
+) -> None:
+    """List the orders in which the tasks can be done, or draw some at random."""
+    if limit is not None and sample is not None:
+        raise InputError("--limit and --sample", "do not go together", "Give one of them")
+    graph = load(file, encoding)
+    source: Iterator[Order]
+    if sample is None:
+        source, most = orders(graph, time_limit=time_limit), DEFAULT_LIMIT if limit is None else limit or None
+    else:
+        source, most = iter(sample_orders(graph, sample, time_limit=time_limit, seed=seed, progress=complain)), None
+    listed, shown = [], 0
+    for order in islice(source, most):
+        shown += 1
+        if as_json:
+            listed.append(order)
+        else:
+            say(", ".join(quoted(step) if isinstance(step, str) else " + ".join(map(quoted, step)) for step in order))
+    has_more = next(source, None) is not None
+    if as_json:
+        emit_json(json.dumps({"orders": listed, "complete": sample is None and not has_more}))
+    if has_more:
+        complain(f"These are the first {shown:,}. Give --limit for more, or --sample for typical ones.")
+    if not shown:
+        complain(NO_ORDER)
+        raise typer.Exit(1)

@@ -1,0 +1,126 @@
+"""Proven bounds for plain problems. Adding arcs can only lose orders, and removing arcs can only gain them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import combinations, islice
+from math import factorial, prod
+from typing import NamedTuple
+
+from buildorder.model.tasks import Arc
+from buildorder.precedence.arcs import successors, topological_order
+from buildorder.precedence.budget import Budget, OutOfTimeError
+from buildorder.precedence.folding import fold
+from buildorder.precedence.modules import Module, as_chains, interleavings, product
+from buildorder.precedence.poset import Poset, essential_arcs, members, set_of
+from buildorder.precedence.rules import Problem
+
+LARGEST_TO_COARSEN = 1500
+MERGED_PER_ROUND = 1 / 16
+
+
+class Coarsening(NamedTuple):
+    """A simpler problem whose count, times `factor`, is a bound."""
+
+    factor: int
+    quotient: Problem
+    sizes: list[int]
+
+    def problem(self) -> Problem:
+        """The quotient with each vertex as a chain."""
+        return as_chains(self.quotient, self.sizes)
+
+
+def quick_bounds(problem: Problem) -> tuple[int, int]:
+    """Bounds in about the time of one transitive closure."""
+    (lower, upper), (other_lower, other_upper) = _one_way(problem), _one_way(problem.reversed())
+    return max(lower, other_lower), min(upper, other_upper)
+
+
+def _one_way(problem: Problem) -> tuple[int, int]:
+    """Below: the tasks level by level, or the hook inequality of Björner and Wachs. Above: a forest of the arcs."""
+    following = successors(problem.size, problem.arcs)
+    order = topological_order(problem.size, problem.arcs)
+    level, parent = [0] * problem.size, {}
+    for task in order:
+        for later in following[task]:
+            if level[later] <= level[task]:
+                level[later], parent[later] = level[task] + 1, task
+    subtree = [1] * problem.size
+    for task in reversed(order):
+        if task in parent:
+            subtree[parent[task]] += subtree[task]
+    permutations = factorial(problem.size)
+    by_hooks = permutations // product([after.bit_count() + 1 for after in problem.poset().after])
+    return max(by_hooks, prod(map(factorial, Counter(level).values()))), permutations // product(subtree)
+
+
+def oracle_bounds(quotient: Problem, sizes: Sequence[int], budget: Budget) -> tuple[int, int]:
+    """Bounds on the interleavings of chains of these sizes, by changing arcs until the Oracle's patterns fit."""
+    lower, upper = quick_bounds(as_chains(quotient, sizes))
+    with suppress(OutOfTimeError):
+        if steps := list(coarsenings(quotient, sizes, budget, add_arcs=True)):
+            lower = max(lower, steps[-1].factor)
+        if steps := list(coarsenings(quotient, sizes, budget, add_arcs=False)):
+            upper = min(upper, steps[-1].factor)
+    return lower, upper
+
+
+def coarsenings(quotient: Problem, sizes: Sequence[int], budget: Budget, *, add_arcs: bool) -> Iterator[Coarsening]:
+    """Ever smaller problems, down to one vertex. Each round makes twins of the pairs that are nearest to it, and folds."""
+    factor = 1
+    while 1 < quotient.size <= LARGEST_TO_COARSEN:
+        budget.check()
+        arcs = _with_twins(quotient, sizes, add_arcs)
+        modules = [Module("task", size, vertex) for vertex, size in enumerate(sizes)]
+        modules, arcs, reductions = fold(modules, essential_arcs(len(sizes), arcs))
+        factor *= prod(map(interleavings, reductions))
+        quotient, sizes = Problem(len(modules), tuple(arcs)), [module.size for module in modules]
+        yield Coarsening(factor, quotient, sizes)
+
+
+def _with_twins(quotient: Problem, sizes: Sequence[int], add_arcs: bool) -> list[Arc]:
+    """Arcs in which some pairs stand alike to all else, as each has gained or lost what only one of them had."""
+    poset = quotient.poset()
+    before, after = list(poset.before), list(poset.after)
+    by_size = [(size, set_of(v for v, each in enumerate(sizes) if each == size)) for size in set(sizes)]
+
+    def weight(vertices: int) -> int:
+        return sum(size * (vertices & alike).bit_count() for size, alike in by_size)
+
+    def change(pair: Arc) -> float:
+        """The comparisons of tasks that change, each of less account the more a task has on that side."""
+        total, others = 0.0, ~set_of(pair)
+        for u, v in (pair, pair[::-1]):
+            for side in (before, after):
+                only = weight(side[u] & ~side[v] & others)
+                total += only * sizes[v if add_arcs else u] / (weight(side[u] & side[v]) + only + sizes[u])
+        return total
+
+    unchanged = poset.everything
+    wanted = 1 + int(quotient.size * MERGED_PER_ROUND)
+    for u, v in sorted(_near_pairs(quotient), key=change):
+        pair = 1 << u | 1 << v
+        if pair & ~unchanged or after[u] & before[v] or after[v] & before[u]:
+            continue
+        earlier = (before[u] | before[v] if add_arcs else before[u] & before[v]) & ~pair
+        later = (after[u] | after[v] if add_arcs else after[u] & after[v]) & ~pair
+        for side, own, other in ((before, earlier, later), (after, later, earlier)):
+            for vertex in members(poset.everything & ~pair):
+                side[vertex] = side[vertex] | own | pair if other >> vertex & 1 else side[vertex] & ~pair
+            side[u], side[v] = own | side[u] & pair, own | side[v] & pair
+        unchanged ^= pair
+        if not (wanted := wanted - 1):
+            break
+    return list(Poset(tuple(before), tuple(after)).arcs_among(range(quotient.size)))
+
+
+def _near_pairs(quotient: Problem) -> list[Arc]:
+    """Pairs that an arc joins, or that share a parent or a child. A large family gives only some of its pairs."""
+    pairs = set(quotient.arcs)
+    for arcs in (quotient.arcs, quotient.reversed().arcs):
+        for family in successors(quotient.size, arcs):
+            pairs.update(islice(combinations(sorted(family), 2), 3 * len(family)))
+    return sorted(pairs)

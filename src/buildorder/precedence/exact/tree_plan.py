@@ -1,0 +1,170 @@
+"""Choosing the order in which tasks are integrated away, which is to choose a tree decomposition.
+
+Width alone predicts the work badly, so each order is played through on a sketch of the factors that it would make.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+from math import comb, inf, log, prod
+from random import Random
+from typing import NamedTuple
+
+from buildorder.precedence.poset import Poset, members
+from buildorder.precedence.rules import Problem
+
+CASE_WORK = 600
+"""A case is handled in Python, which takes as long as this many compiled products of terms."""
+HOPELESS = 1e16
+
+
+@dataclass(frozen=True)
+class TreePlan:
+    """An order of integration, with each task's neighbours when its turn comes."""
+
+    poset: Poset
+    order: tuple[int, ...]
+    neighbours: tuple[int, ...]
+    work: float
+    """A guess at the number of products of terms."""
+
+    @cached_property
+    def slots(self) -> dict[int, int]:
+        """A small number for each task, different from those of its neighbours."""
+        slots: dict[int, int] = {}
+        for task, neighbours in zip(reversed(self.order), reversed(self.neighbours), strict=True):
+            taken = {slots[neighbour] for neighbour in members(neighbours)}
+            slots[task] = next(slot for slot in count() if slot not in taken)
+        return slots
+
+    @cached_property
+    def width(self) -> int:
+        """The number of slots."""
+        return max(self.slots.values()) + 1
+
+
+class _Sketch(NamedTuple):
+    """What is known of a factor without computing it."""
+
+    scope: int
+    heirs: dict[int, int]
+    """For each task of the scope, the set of the integrated tasks whose exponents it may have. -1 is the limit 1."""
+    compared: dict[int, int]
+    """For each task, the set of those that it precedes in some cases only."""
+    terms: float
+    cases: float
+    work: float
+
+
+def plans(problem: Problem, seed: int = 0) -> Iterator[TreePlan | None]:
+    """Try orders for ever, and yield the best plan so far after each. None until there is one with any hope."""
+    posets = [problem.poset(), problem.reversed().poset()]
+    random = Random(seed)
+    best, best_taste = None, None
+    for attempt in count():
+        if best_taste is None or attempt < 8 or attempt % 3 == 0:
+            noise = 0.0 if attempt < 4 else random.random()
+            growth = attempt // 2 % 2 if attempt < 4 else random.random()
+            taste = _Taste(attempt % 2, growth, [noise * random.gauss() for _ in range(problem.size)])
+        else:
+            rate = random.choice((0.03, 0.1, 0.3))
+            leanings = [each + (random.gauss(0, 1.5) if random.random() < rate else 0) for each in best_taste.leanings]
+            taste = best_taste._replace(leanings=leanings)
+        if plan := _greedy(posets[taste.direction], taste, best.work if best else HOPELESS):
+            best, best_taste = plan, taste
+        yield best
+
+
+class _Taste(NamedTuple):
+    """How a greedy run chooses the next task."""
+
+    direction: int
+    growth: float
+    """From 0, for the task that makes the smallest factor, to 1, for the one that enlarges its factors least."""
+    leanings: list[float]
+
+
+def _greedy(poset: Poset, taste: _Taste, most_work: float) -> TreePlan | None:
+    remaining = poset.everything
+    sketches: list[list[_Sketch]] = [[] for _ in range(len(poset))]
+    offers: dict[int, tuple[float, _Sketch]] = {}
+    queue: list[tuple[float, int]] = []
+    order, neighbours, work = [], [], 0.0
+    changed = remaining
+    while remaining:
+        for task in members(changed):
+            sketch = _integrated(poset, task, remaining, sketches[task])
+            largest = max((each.terms for each in sketches[task]), default=1.0)
+            score = log(sketch.terms + sketch.work / 10) - taste.growth * log(largest) + taste.leanings[task]
+            offers[task] = score + sketch.scope.bit_count() / 2, sketch
+            heapq.heappush(queue, (offers[task][0], task))
+        score, task = heapq.heappop(queue)
+        while task not in offers or offers[task][0] != score:
+            score, task = heapq.heappop(queue)
+        _, sketch = offers.pop(task)
+        work += sketch.work
+        if work > most_work:
+            return None
+        order.append(task)
+        neighbours.append(sketch.scope)
+        remaining ^= 1 << task
+        changed = sketch.scope
+        for other in members(changed):
+            sketches[other] = [*(each for each in sketches[other] if not each.scope >> task & 1), sketch]
+    return TreePlan(poset, tuple(order), tuple(neighbours), work)
+
+
+def _integrated(poset: Poset, task: int, remaining: int, meeting: list[_Sketch]) -> _Sketch:
+    """The factor that integrating this task would leave."""
+    later, earlier = poset.next_after(task, remaining), poset.next_before(task, remaining)
+    is_last = not later
+    scope = later | earlier
+    if scope.bit_count() > 16:
+        return _Sketch(scope, {}, {}, HOPELESS, HOPELESS, inf)
+    heirs: dict[int, int] = {}
+    compared: dict[int, int] = {}
+    terms, cases, work = 1.0, 1.0, 0.0
+    for sketch in meeting:
+        scope |= sketch.scope
+        for mine, theirs in ((heirs, sketch.heirs), (compared, sketch.compared)):
+            for key, tasks in theirs.items():
+                mine[key] = mine.get(key, 0) | tasks
+        terms, cases = terms * sketch.terms, cases * sketch.cases
+        work += terms + cases * CASE_WORK
+        cases = min(cases, _most_cases(compared))
+        terms = min(terms, cases**0.5 * _most_terms(heirs))
+    later |= compared.pop(task, 0)
+    for other in compared:
+        earlier |= (compared[other] >> task & 1) << other
+        compared[other] &= ~(1 << task)
+    legacy = heirs.pop(task, 0) | 1 << task
+    for heir in [*members(later | earlier), *[-1] * is_last]:
+        heirs[heir] = heirs.get(heir, 0) | legacy
+    for other in members(later | earlier):
+        rivals = later | earlier if earlier >> other & 1 else later
+        rivals &= ~(poset.before[other] | poset.after[other] | 1 << other)
+        compared[other] = compared.get(other, 0) | rivals
+    given = poset.next_after(task, remaining) | poset.next_before(task, remaining)
+    limits = given.bit_count() + is_last + ((later | earlier) & ~given).bit_count() / 2
+    work += limits * (terms + cases * CASE_WORK)
+    cases = min(cases * limits, _most_cases(compared))
+    terms = min(terms * limits, cases**0.5 * _most_terms(heirs))
+    return _Sketch(scope & ~(1 << task), heirs, compared, terms, cases, work)
+
+
+def _most_cases(compared: dict[int, int]) -> float:
+    return float(prod(1 + tasks.bit_count() for tasks in compared.values())) ** 0.75
+
+
+def _most_terms(heirs: dict[int, int]) -> float:
+    """The ways to share out the exponents that more than one heir may have. The last heir gets what is left."""
+    once = contested = 0
+    for tasks in heirs.values():
+        contested |= once & tasks
+        once |= tasks
+    spans = sorted(span for tasks in heirs.values() if (span := (tasks & contested).bit_count()))[:-1]
+    return float(min(prod(span + 1 for span in spans), comb(contested.bit_count() + len(spans), len(spans))))

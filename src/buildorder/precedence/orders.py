@@ -1,0 +1,101 @@
+"""Listing orders lazily, and drawing them uniformly. An order is a list of steps, and a step is a set of tasks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain, islice
+from random import Random
+
+from buildorder.precedence.budget import Budget, OutOfTimeError
+from buildorder.precedence.cases import Feasibility, without_symmetry
+from buildorder.precedence.decompose import decompose
+from buildorder.precedence.exact.done_sets import DoneSets
+from buildorder.precedence.modules import Module, core
+from buildorder.precedence.poset import members, set_of
+from buildorder.precedence.rules import Problem
+
+QUICK_MOVES = 40_000
+"""The dynamic program gets this many moves before drawing turns to random points."""
+
+
+def all_orders(problem: Problem, seconds_each: float) -> Iterator[list[int]]:
+    """Every order once, those with low indices early first. Raises OutOfTimeError if the rules hide the next too well."""
+    feasibility = Feasibility(problem, Budget.start(seconds_each))
+    program = feasibility.program
+    if not feasibility.can_finish(program.start):
+        return
+    order: list[int] = []
+    stack = [program.moves(program.start)]
+    while stack:
+        step, state = next((move for move in stack[-1] if feasibility.can_finish(move[1])), (0, program.start))
+        if not step:
+            stack.pop()
+            del order[-1:]
+        elif state[0]:
+            order.append(step)
+            stack.append(program.moves(state))
+        else:
+            yield [*order, step]
+            feasibility.budget = Budget.start(seconds_each)
+
+
+def drawn_orders(problem: Problem, number: int, budget: Budget, seed: int) -> list[list[int]]:
+    """Independent, exactly uniform orders; none if there are none. Raises OutOfTimeError."""
+    narrower, twins = without_symmetry(problem)
+    if narrower is None or not (test := Feasibility(narrower, budget)).can_finish(test.program.start):
+        return []
+    random = Random(seed)
+    modules = list(decompose(narrower).walk())
+    shuffles = {
+        module: _shuffles(module, number, budget, random) for module in modules if module.kind in ("N", "prime")
+    }
+    orders = []
+    for _ in range(number):
+        budget.check()
+        made: dict[Module, list[int]] = {}
+        for module in modules:
+            parts = [made.pop(part) for part in module.parts]
+            steps = list(chain.from_iterable(parts)) if parts else [1 << module.task]
+            if module.kind == "parallel":
+                steps = _interleaved(parts, random)
+            elif module in shuffles:
+                steps = [sum(steps[place] for place in members(step)) for step in next(shuffles[module])]
+            made[module] = steps
+        swap = {a: b for group in twins for a, b in zip(group, random.sample(group, len(group)), strict=True)}
+        steps = made[modules[-1]]
+        orders.append([set_of(swap.get(task, task) for task in members(step)) for step in steps] if swap else steps)
+    return orders
+
+
+def _interleaved(parts: list[list[int]], random: Random) -> list[int]:
+    """The shorter parts go to random places in the longest."""
+    steps, *others = sorted(parts, key=len, reverse=True)
+    for other in others:
+        for place, step in zip(sorted(random.sample(range(len(steps) + len(other)), len(other))), other, strict=True):
+            steps.insert(place, step)
+    return steps
+
+
+def _shuffles(module: Module, number: int, budget: Budget, random: Random) -> Iterator[list[int]]:
+    """Uniform orders of a module's core."""
+    problem = core(module)
+    programs = [DoneSets(problem), DoneSets(problem.reversed())]
+    moves = QUICK_MOVES
+    while True:
+        for program in programs:
+            with suppress(OutOfTimeError):
+                program.count(budget.beside(budget.table_bytes // 2), moves)
+                return (program.draw(random)[:: 1 if program is programs[0] else -1] for _ in range(number))
+        budget.check()
+        if not problem.links:
+            with budget.loading():
+                from buildorder.precedence import coupling, gibbs
+
+                gibbs.load()
+            # Rules may let so few random points through that the dynamic program is the quicker after all.
+            tries = None if problem.is_plain else max(moves // 10, 20 * number)
+            found = list(islice(coupling.kept_orders(problem, number, tries, budget, random), number))
+            if len(found) == number:
+                return iter(found)
+        moves *= 4

@@ -1,0 +1,102 @@
+"""Task graphs from JSON, from a plan, and from networkx."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from buildorder.model.tasks import TaskGraph, after_any
+from buildorder.precedence.read.constraints import FORMAT, parse_rule
+from buildorder.precedence.read.draft import Draft
+from buildorder.precedence.read.times import parse_seconds
+
+SHAPE = 'Write it like {"tasks": [{"name": "A"}, {"name": "B", "after": ["A"]}]}'
+_NAMES = ("id", "name", "task")
+_TIMES = ("time", "seconds", "duration")
+_PREDECESSORS = ("after", "predecessors", "depends_on", "dependencies", "requires")
+_SUCCESSORS = ("before", "successors")
+_ARCS = ("arcs", "edges", "links", "precedences")
+
+
+def parse_json(text: str, draft: Draft) -> TaskGraph:
+    """Our own form, plan.json, or networkx's node-link form."""
+    try:
+        document = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise draft.error(None, f"is not valid JSON ({error})", "Mend it there") from error
+    if isinstance(document, list):
+        document = {"tasks" if all(isinstance(entry, dict) for entry in document) else "arcs": document}
+    if not isinstance(document, dict) or not document.keys() & {"tasks", "nodes", "steps", *_ARCS}:
+        raise draft.error(None, "has no list of tasks", SHAPE)
+    if document.get("format", FORMAT) != FORMAT:
+        raise draft.error(
+            None, f"has format {document['format']}, and this version reads {FORMAT}", "Upgrade buildorder"
+        )
+    if document.get("directed") is False:
+        raise draft.error(None, "is an undirected graph", "Give arcs that point from the earlier task to the later")
+    tasks = document.get("tasks", document.get("nodes", document.get("steps", [])))
+    if isinstance(tasks, dict):
+        tasks = [{"id": name, **(more if isinstance(more, dict) else {"after": more})} for name, more in tasks.items()]
+    entries = [entry if isinstance(entry, dict) else {"id": entry} for entry in _listed(tasks)]
+    if "steps" in document and not all(entry.get("id") for entry in entries):
+        raise draft.error(
+            None, "its steps have no ids, so it does not say what must come first", "Plan the product again"
+        )
+    arcs = [arc for key in _ARCS for arc in _listed(document.get(key))]
+    return _graph(entries, arcs, _listed(document.get("constraints")), draft)
+
+
+def graph_from_networkx(graph: Any) -> TaskGraph:
+    """A directed graph whose edges point from the earlier task to the later. Nodes may have a `time`."""
+    draft = Draft(graph.name or "graph")
+    if not graph.is_directed():
+        raise draft.error(None, "is undirected", "Give a DiGraph whose edges point from the earlier task to the later")
+    entries = [{"id": str(node), "time": _first(data, _TIMES)} for node, data in graph.nodes(data=True)]
+    return _graph(entries, [[str(first), str(second)] for first, second in graph.edges()], [], draft)
+
+
+def _graph(entries: list[dict[str, Any]], arcs: list[Any], constraints: list[Any], draft: Draft) -> TaskGraph:
+    def find(value: object) -> int:
+        return draft.find(_name(value, draft)) if entries else draft.mention(_name(value, draft))
+
+    for entry in entries:
+        draft.declare(_name(_first(entry, _NAMES), draft))
+    for task, entry in enumerate(entries):
+        for name in _listed(_first(entry, _PREDECESSORS)):
+            draft.add_arc(find(name), task)
+        for name in _listed(_first(entry, _SUCCESSORS)):
+            draft.add_arc(task, find(name))
+        for options in _listed(entry.get("after_any")):
+            if not isinstance(options, list) or not options:
+                raise draft.error(None, f"after_any holds {options!r}", 'Give lists of tasks, as in [["A", "B"]]')
+            draft.require(after_any(task, map(find, options)))
+    for arc in arcs:
+        ends = [_first(arc, ("source", "from")), _first(arc, ("target", "to"))] if isinstance(arc, dict) else arc
+        if not isinstance(ends, list) or len(ends) != 2:
+            raise draft.error(None, f"{arc!r} is not an arc", 'Write it like ["A", "B"]')
+        draft.add_arc(find(ends[0]), find(ends[1]))
+    for constraint in constraints:
+        draft.require(parse_rule(str(constraint), draft))
+    given = [time for entry in entries if (time := _first(entry, _TIMES)) is not None]
+    try:
+        times = [parse_seconds(str(time)) for time in given]
+    except ValueError as error:
+        raise draft.error(None, f"the time of a task {error}", "Give seconds, from 0 up") from error
+    if 0 < len(times) < len(entries):
+        draft.warnings.append("Only some tasks have a time, so the times are not used.")
+    return draft.finish(times if times and len(times) == len(entries) else None)
+
+
+def _first(entry: dict[str, Any], keys: Iterable[str]) -> Any:
+    return next((entry[key] for key in keys if key in entry), None)
+
+
+def _listed(value: object) -> list[Any]:
+    return value if isinstance(value, list) else [] if value is None else [value]
+
+
+def _name(value: object, draft: Draft) -> str:
+    if not isinstance(value, str | int) or value == "":
+        raise draft.error(None, f"{value!r} stands where the name of a task should", SHAPE)
+    return str(value)
