@@ -1,8 +1,17 @@
+import math
+import random
+
 import pytest
 from sequencing.random_problems import assembly_problem, brute_force, cost_of, is_valid, small_problem
 
 from buildorder.model.errors import InputError
+from buildorder.sequencing.beam import Beam
+from buildorder.sequencing.bounds import plain_bounds
+from buildorder.sequencing.exact import solve_exactly
+from buildorder.sequencing.greedy import first_order
+from buildorder.sequencing.jobs import Jobs
 from buildorder.sequencing.problem import Option, Problem, Task
+from buildorder.sequencing.record import Record
 from buildorder.sequencing.search import search
 
 
@@ -34,6 +43,27 @@ def test_beam_and_didppy_prove_the_same_cost(side_price):
         exact, beam = (search(problem, method=method, time_limit=100, stall=None) for method in ("exact", "beam"))
         assert exact.proved and beam.proved
         assert checked_cost(problem, beam.best) == checked_cost(problem, exact.best)
+
+
+def random_path(seed):
+    rng = random.Random(seed)
+    tasks = [Task(str(n), (Option(n),), tuple(o for o in range(n) if rng.random() < 0.1)) for n in range(12)]
+    return Problem.of(tasks, [[rng.randint(0, 99) for _ in tasks] for _ in tasks])
+
+
+def test_beams_that_are_too_narrow_claim_no_more_than_is_true():
+    missed = 0
+    for seed in range(12):
+        for problem in (random_path(seed), assembly_problem(18, seed, side_price=1.5)):
+            optimum, jobs = search(problem, method="exact", time_limit=100).cost, Jobs(problem)
+            for width in (1, 4, 32):
+                record, bounds = Record(jobs, 1, math.inf, None), plain_bounds(jobs)
+                record.offer(first_order(jobs))
+                assert Beam(jobs, bounds).run(width, record)[1] <= optimum + 1e-6 or record.cost == optimum
+                solve_exactly(record, bounds, width)
+                assert record.lower_bound <= optimum <= record.cost
+                missed += record.cost > optimum
+    assert missed > 10
 
 
 def test_equal_seeds_and_iterations_give_equal_results():

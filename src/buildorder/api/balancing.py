@@ -163,7 +163,7 @@ def _read(path: Path, shop: ShopSource, encoding: str | None) -> _Work:
         return _Work(step_tasks(timed.steps, path), seconds, (*timed.warnings, assumption), plan=source)
     if isinstance(source, ProcessCase) or source.contents.alternatives:
         remedy = "Keep one of each; `buildorder sequence -o` does so for a task file"
-        raise InputError(path, "has alternative operations or machines", remedy)
+        raise InputError(path, "has alternative operations", remedy)
     entries = source.contents.tasks
     if all(entry.seconds is not None for entry in entries):
         seconds = [entry.seconds or 0.0 for entry in entries]

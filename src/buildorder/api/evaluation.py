@@ -62,6 +62,7 @@ def evaluate(
 
 
 def _of_plan(plan: Plan, path: Path, shop: Shop) -> Evaluation:
+    from buildorder.sequencing.costs import seconds_of
     from buildorder.sequencing.plan_order import edited_steps
     from buildorder.sequencing.timing import time_steps
 
@@ -72,8 +73,11 @@ def _of_plan(plan: Plan, path: Path, shop: Shop) -> Evaluation:
     planned = [each.join for each in sorted(plan.operations, key=lambda each: each.step) if each.join]
     if planned and planned != [step.id for step in timed.steps]:
         warnings.append("The edited order keeps the plan's constraints. Gravity was not checked again.")
-    if plan.seconds is not None and plan.shop == shop.name and abs(plan.seconds - timed.seconds) > 0.005:
-        warnings.append(f"The plan says {plan.seconds:g} s, so it or its shop has been edited since it was made.")
+    listed = seconds_of(plan.operations)
+    if plan.operations and plan.shop == shop.name and abs(listed - timed.seconds) > 0.005:
+        warnings.append(
+            f"The file's operations add up to {listed:g} s. They were worked out again from its steps and shop."
+        )
     if plan.locked:
         warnings.append("The plan is incomplete: assembling its locked units is not timed.")
     return _evaluation(plan.name, shop, timed.operations, warnings)

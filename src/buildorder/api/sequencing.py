@@ -173,7 +173,7 @@ def _pose(path: Path, shop: ShopSource, minimise: Objective, encoding: str | Non
 
     warnings = list(work.warnings)
     if not work.has_setups and not work.problem.alternatives:
-        warnings.append("No task has a tool, an orientation or a machine, so every order costs the same.")
+        warnings.append("Every order costs the same. Give the tasks a tool, an orientation (up) or a machine.")
     unit = "s" if minimise == "time" else where.rates.currency
     return _Posed(work.problem, work.setups, unit, where.name, tuple(warnings), text_for)
 

@@ -62,16 +62,22 @@ def command(
             progress=progress,
         )
     warn(result.warnings)
-    if output:
-        result.write(output)
     if as_json:
         emit_document(result.document())
-        return
-    for rank, order in enumerate(result.orders, 1):
-        say(f"Order {rank}: {_amount(order.cost, result)}\n{listing(order)}\n" if keep > 1 else f"{listing(order)}\n")
+    else:
+        say(f"{ranking(result, keep)}\n\n{verdict(file.absolute().name, result)}")
+    if output:
+        result.write(output)
+
+
+def ranking(result: SequenceResult, keep: int) -> str:
+    """The orders, with headings if several were wanted."""
+    if keep == 1:
+        return listing(result.orders[0])
+    parts = [f"Order {n}: {_amount(each.cost, result)}\n{listing(each)}" for n, each in enumerate(result.orders, 1)]
     if len(result.orders) < keep:
-        say("No further order was found that differs in more than the order within a set-up.")
-    say(verdict(file.name, result))
+        parts.append("No further order was found that differs in more than the order within a set-up.")
+    return "\n\n".join(parts)
 
 
 def listing(order: RankedOrder) -> str:
@@ -96,7 +102,8 @@ def verdict(name: str, result: SequenceResult) -> str:
     if result.proved:
         return f"{found}. Proved cheapest ({result.method})."
     saving = 1 - result.lower_bound / result.cost
-    bound = f"No order is under {_amount(result.lower_bound, result)}, so at most {saving:.1%} is left to save."
+    least = f"{number(result.lower_bound)} {result.unit}".strip()
+    bound = f"The lower bound is {least}, so at most {saving:.1%} is left to save."
     return f"{found}. Best found ({result.method}), not proved.\n{bound}"
 
 

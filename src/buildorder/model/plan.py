@@ -235,6 +235,8 @@ class Plan:
     orders: OrderCount | None = None
     conflicts: tuple[tuple[str, ...], ...] = ()
     """Sets of the user's rules for which no order was found. The last rule of each was given up."""
+    removes: str | None = None
+    """For a service plan: the part that the steps, done backwards, take out."""
 
     @property
     def locked(self) -> tuple[Unit, ...]:

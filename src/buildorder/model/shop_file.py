@@ -55,7 +55,7 @@ def _built_in(path: Path) -> Shop:
 
 def _load(path: Path, extended_by: tuple[Path, ...]) -> Shop:
     file = read_toml(path)
-    own = {"name": path.stem, **file.data}
+    own = file.data | ({"name": path.stem} if file.data.get("name", "") == "" else {})
     if not file.data:
         raise InputError(path, "holds no settings", "Write a starter file with `buildorder shop -o FILE`")
     if type(version := own.get("format")) is int and version > 1:

@@ -23,7 +23,7 @@ DOUBLINGS = 6
 WORK_A_CALL = 2_000_000
 """How much compiled code does between two looks at the clock."""
 BEAM_SHARE = 0.2
-"""Of the annealing's work, while the beam finds nothing better: it is then run for its bound and its proofs."""
+"""Of the annealing's work, while the beam neither finds better orders nor nears a proof."""
 LEAST_WIDENING, MOST_WIDENING = 3, 64
 
 
@@ -64,13 +64,14 @@ class Rounds:
         record.methods["beam"] = None
         self.width = min(max(2, int(self.width * max(widening, LEAST_WIDENING))), beam.widest)
         picks, bound, self.beam_work = beam.run(self.width, record)
-        before = record.cost
+        before, gap = record.cost, record.cost - record.lower_bound
         if picks is not None:
             record.offer(own[picks])
         if beam is self.beam:
             record.raise_bound(bound)
         self.beam_credit = max(0.0, self.beam_credit - self.beam_work)
-        self.beam_share = 1.0 if record.cost < before else BEAM_SHARE
+        useful = record.cost < before or record.cost - record.lower_bound < 0.8 * gap
+        self.beam_share = 1.0 if useful else BEAM_SHARE
         self.beam_is_spent = self.width == beam.widest
 
     def run_local(self, number: int) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 Progress = Callable[[str], None]
-LOADING_SECONDS = 0.7
+LOADING_SECONDS = 1.2
 """About what it takes to load Numba and kernels that are already compiled."""
 
 

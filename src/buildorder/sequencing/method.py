@@ -25,9 +25,14 @@ def exact_width(jobs: Jobs, picks: Picks) -> int:
     """How wide a beam the exact search is worth at first; 0 if the heuristics should start at once."""
     width = EXACT_WORK // (jobs.count * len(jobs.cost))
     shares_setups = not jobs.is_path and jobs.count <= FEW_JOBS
-    if width >= 16 and (shares_setups or _ln_orders(jobs, picks) <= math.log(MODERATE_ORDERS)):
+    if fits_exact_search(jobs) and (shares_setups or _ln_orders(jobs, picks) <= math.log(MODERATE_ORDERS)):
         return 2 ** int(math.log2(width))
     return 0
+
+
+def fits_exact_search(jobs: Jobs) -> bool:
+    """Whether the exact search reaches its first orders within a fraction of a second."""
+    return jobs.count * len(jobs.cost) <= EXACT_WORK // 16
 
 
 def _ln_orders(jobs: Jobs, picks: Picks) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 import time
 from collections.abc import Sequence
 from dataclasses import replace
@@ -16,11 +17,14 @@ from buildorder.sequencing.enumeration import enumerate_orders
 from buildorder.sequencing.greedy import first_order
 from buildorder.sequencing.jobs import Jobs, Picks
 from buildorder.sequencing.loading import LOADING_SECONDS, Progress, load_kernels
-from buildorder.sequencing.method import exact_width, has_few_orders
+from buildorder.sequencing.method import exact_width, fits_exact_search, has_few_orders
 from buildorder.sequencing.problem import Method, Option, Order, Problem, Result, Task
 from buildorder.sequencing.record import Record
 from buildorder.sequencing.twins import merge_twins
 from buildorder.sequencing.variants import add_variants
+
+LEAST_SECONDS = 0.1
+"""Compiled code that has been loaded gets this long, even if the loading took all the time."""
 
 
 def search(
@@ -61,10 +65,15 @@ def search(
     if method == "enumerate" or (method == "auto" and (keep > 1 or not record.proved) and has_few_orders(jobs)):
         enumerate_orders(record)
     else:
-        if method in ("auto", "exact") and not record.proved:
-            _try_exactly(record, bounds, to_the_end=method == "exact")
-        if method != "exact" and not record.proved and iterations != 0 and _load_compiled(record):
-            _improve(record, bounds, method, seed, iterations, stall)
+        width = exact_width(jobs, record.best) if method == "auto" and not record.proved else 0
+        _try_exactly(record, bounds, None if method == "exact" else width)
+        if method != "exact" and iterations != 0 and not record.proved and not record.out_of_time():
+            if method == "auto" and record.seconds_left < LOADING_SECONDS and "numba" not in sys.modules:
+                _try_exactly(record, bounds, None if fits_exact_search(jobs) else 0)  # it starts at once
+                record.timed_out = not record.proved
+            else:
+                _load_compiled(record)
+                _improve(record, bounds, method, seed, iterations, stall)
         if keep > 1:
             add_variants(record)
 
@@ -79,24 +88,18 @@ def cheapest_options(problem: Problem, tasks: Sequence[int]) -> Order:
     return _unmerged(problem, jobs, [[task] for task in range(len(problem.tasks))], jobs.cheapest_picks(tasks))
 
 
-def _try_exactly(record: Record, bounds: Bounds, *, to_the_end: bool) -> None:
-    widest = None if to_the_end else exact_width(record.jobs, record.best)
-    if widest != 0 and not record.out_of_time():
+def _try_exactly(record: Record, bounds: Bounds, widest: int | None) -> None:
+    if widest != 0 and not record.proved and not record.out_of_time():
         from buildorder.sequencing.exact import solve_exactly
 
         solve_exactly(record, bounds, widest)
 
 
-def _load_compiled(record: Record) -> bool:
-    """Load the kernels, if there is time to use them."""
-    if not warm_up.cache_info().currsize and record.seconds_left < LOADING_SECONDS:
-        record.timed_out = True
-    if record.out_of_time():
-        return False
+def _load_compiled(record: Record) -> None:
     jobs = record.jobs
     kernels = "setups" if not jobs.is_path else "path with sets" if any(jobs.any_sets) else "path"
     record.deadline += load_kernels(lambda: warm_up(kernels), record.progress)
-    return True
+    record.deadline = max(record.deadline, time.monotonic() + LEAST_SECONDS)
 
 
 @cache

@@ -36,10 +36,10 @@ def read_source(path: Path, encoding: str | None = None) -> Plan | TaskFile | Pr
             document = json.loads(read_text(path, encoding))
         except (ValueError, RecursionError) as error:
             raise InputError(path, f"is not valid JSON ({error})", "Mend it at that place") from error
-        if isinstance(document, dict) and "steps" in document:
-            return plan_from_document(document, path)
         if isinstance(document, dict) and isinstance(document.get("operations"), dict):
             return ProcessCase(document)
+        if isinstance(document, dict) and document.keys() & {"steps", "operations"}:
+            return plan_from_document(document, path)
     return from_graph(read_tasks(path, encoding=encoding))
 
 

@@ -46,6 +46,23 @@ class Line:
         """Each task's time with that of all its followers."""
         return self.times + np.array([self.times[row].sum() for row in self.followers])
 
+    @cached_property
+    def longest_first(self) -> list[int]:
+        """A valid order that prefers long tasks, and among equal ones those that hold up the most work."""
+        return self.ranked(self.times + self.work_from / (1.0 + self.times.sum()))
+
+    @cached_property
+    def outranks(self) -> NDArray[np.bool_]:
+        """(tasks, tasks), by places in `longest_first`: the row's task is no shorter and has the other's followers.
+
+        Of two that are alike, the earlier outranks the later.
+        """
+        order = self.longest_first
+        leaders = np.ascontiguousarray(self.followers[order].T)
+        covers = np.array([leaders[self.later[task]].all(axis=0) for task in order]).T
+        as_good = covers & (self.times[order][:, None] >= self.times[order])
+        return np.ascontiguousarray(as_good & (~as_good.T | ~np.tri(len(order), dtype=bool)))
+
     def ranked(self, priority: Sequence[float] | NDArray[np.float64]) -> list[int]:
         """A valid order that always takes the ready task of the highest priority."""
         missing = [len(others) for others in self.before]

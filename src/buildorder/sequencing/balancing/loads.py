@@ -37,7 +37,6 @@ class Tasks(NamedTuple):
     later_starts: Ints
     later: Ints
     outranks: NDArray[np.bool_]
-    """(tasks, tasks): Jackson's rule prefers the row's task."""
     burden: Floats
     """How much it helps to have the task done."""
 
@@ -62,16 +61,12 @@ class Packer:
     """Searches one line from its start, at one cycle time."""
 
     def __init__(self, line: Line, cycle: int) -> None:
-        self.order = order = line.ranked(line.times + line.work_from / (1.0 + line.times.sum()))
-        number = np.argsort(order)
-        times, followers = line.times[order], line.followers[np.ix_(order, order)]
-        counts = followers.astype(np.float32)
-        as_good = (counts @ counts.T == counts.sum(axis=1)) & (times[:, None] >= times)
-        outranks = as_good & (~as_good.T | ~np.tri(len(order), dtype=bool))
+        self.order = order = line.longest_first
+        number, times = np.argsort(order), line.times[order]
         sizes, capacities = measures(times, cycle)
         later = packed([number[line.later[task]].tolist() for task in order])
         stations_from = line.stations_from(cycle)[order]
-        self.tasks = Tasks(np.ascontiguousarray(sizes), capacities, stations_from, *later, outranks, np.zeros(0))
+        self.tasks = Tasks(np.ascontiguousarray(sizes), capacities, stations_from, *later, line.outranks, np.zeros(0))
         self.share = times / cycle
         self.urgency = line.work_from[order] / max(1, line.times.sum())
 
