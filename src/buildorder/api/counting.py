@@ -193,3 +193,10 @@ def share(tasks: Tasks, first: str, second: str, *, time_limit: float = 10.0, se
     margin = sum(each.ln_interval[1] - each.ln_interval[0] for each in (yes, no) if each.ln_interval) / 2
     low, value, high = (1 / (1 + exp(min(-odds - side * margin, 700))) for side in (-1, 0, 1))
     return Share(value, low, high, "estimate")
+
+
+def draw_tasks(tasks: Tasks) -> str:
+    """The task graph as an SVG document."""
+    from buildorder.report.task_graph import task_graph_svg
+
+    return task_graph_svg(read_tasks(tasks))
