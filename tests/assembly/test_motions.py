@@ -1,7 +1,7 @@
 """Ways in that are not one straight line."""
 
 import numpy as np
-from kit import Placed, at, box, rod, tube
+from kit import Placed, at, box, rod, screw, tube
 from manifold3d import CrossSection, Manifold
 from plan_checks import line_of, planned, step_of
 
@@ -58,3 +58,18 @@ def test_a_belt_goes_on_after_its_flanged_pulleys():
     assert plan.complete
     assert plan.steps[-1] is step_of(plan, "gt2-belt")
     assert plan.steps[-1].flexible == ("gt2-belt",)
+
+
+def test_a_screw_under_an_overhang_comes_in_from_the_side():
+    frame = (
+        box((-30, 30), (-30, 30), (-10, 0)) + box((-30, -20), (-30, 30), (0, 45)) + box((-30, 30), (-30, 30), (40, 45))
+    )
+    clip = box((-8, 8), (-8, 8), (0, 3)) - rod(4.4, (-1, 4))
+    plan = planned(
+        [Placed("frame", frame - rod(3.3, (-8, 1))), Placed("clip", clip), Placed("screw", screw(4, 10), at(z=3))]
+    )
+    step = step_of(plan, "screw")
+    assert len(step.path) == 3
+    assert step.facts.comes_from == (0, 0, 1)
+    assert "L-shaped key" in " ".join(step.notes)
+    assert not step.deforms

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -10,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from buildorder.api._checks import check_effort
+from buildorder.api._reading import read_for_planning
 from buildorder.model.errors import InputError
 from buildorder.model.files import write_files
 from buildorder.model.plan import Plan
@@ -18,9 +18,6 @@ from buildorder.model.stages import Stages
 
 if TYPE_CHECKING:
     from buildorder.model.product import Product
-
-LEAST_READ_SECONDS = 300.0
-"""Nothing can be planned from a half-read file, so a short time limit does not cut the reading short."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +52,7 @@ def plan(
     encoding: str | None = None,
     shop: str | PathLike[str] | None = None,
     constraints: str | PathLike[str] | None = None,
+    remove: str | None = None,
     time_limit: float = 120.0,
     seed: int = 0,
     progress: Callable[[str], None] | None = None,
@@ -64,9 +62,9 @@ def plan(
     `unit` and `encoding` overrule what the file says of its lengths and names. `shop` is a shop file or the name of a
     built-in shop; the manual bench is the default. `constraints` is a file of the user's own rules. After `time_limit`
     seconds of search, whatever is not yet parted becomes a locked unit. `progress` is told each stage as it begins.
+    With `remove`, the plan is for service: its steps, done backwards, are the fewest found that free that part.
     Raises InputError if a file cannot be used.
     """
-    from buildorder.cad import read_product
     from buildorder.model.constraints import read_constraints
     from buildorder.model.shop_file import FOLDER, find_shop, load_shop
 
@@ -74,33 +72,14 @@ def plan(
     shop_file = find_shop(shop) if shop is not None else None
     loaded, rules = load_shop(shop_file), None if constraints is None else read_constraints(Path(constraints))
     stages = Stages(progress)
+    product = read_for_planning(path, unit, encoding, time_limit, stages)
+    from buildorder.assembly.planner import plan_product
+    from buildorder.assembly.study import Settings
 
-    def while_reading(stage: str) -> None:
-        stages.say(stage if stage.startswith("reading") else f"reading: {stage}")
-
-    # Another process reads the file, so this one is free to load the compiled code meanwhile.
-    loading = threading.Thread(target=_load_planner, daemon=True)
-    loading.start()
-    with stages("reading"):
-        read_limit = max(time_limit, LEAST_READ_SECONDS)
-        product = read_product(path, unit=unit, encoding=encoding, time_limit=read_limit, progress=while_reading)
-    with stages("loading compiled code"):
-        loading.join(2.0)
-        if loading.is_alive():
-            stages.say("compiling (only the first run does this)")
-            loading.join()
-    from buildorder.assembly.planner import Settings, plan_product
-
-    product, planned = plan_product(product, Settings(loaded, rules, time_limit, seed), stages)
+    product, planned = plan_product(product, Settings(loaded, rules, time_limit, seed, remove), stages)
     if shop_file and shop_file.parent != FOLDER:
         planned = replace(planned, shop_file=str(shop_file.resolve()))
     return PlanResult(product, planned, stages.seconds)
-
-
-def _load_planner() -> None:
-    from buildorder.assembly.planner import warm_up
-
-    warm_up()
 
 
 def example(name: str = "gearbox") -> Path:

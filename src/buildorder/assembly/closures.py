@@ -13,8 +13,11 @@ MOST_WAYS = 6
 """The directions that each piece suggests for a group that holds it."""
 
 
-def closed_groups(cutter: Cutter, rest: int, anchor: int, rules: Rules) -> Iterator[tuple[int, Way]]:
-    """Sets of bodies that nothing outside them blocks, each with its way out. None holds the anchor."""
+def closed_groups(cutter: Cutter, rest: int, anchor: int, rules: Rules, among: int = -1) -> Iterator[tuple[int, Way]]:
+    """Sets of bodies that nothing outside them blocks, each with its way out.
+
+    Each grows from a piece of `among`; none holds the anchor.
+    """
     structure, workshop = cutter.structure, cutter.workshop
     blocking = workshop.yielding.blocking(rules.snap) if rules.snap else structure.blocking
     fixed, tied = rest, dict.fromkeys(members(rest), 0)
@@ -29,7 +32,7 @@ def closed_groups(cutter: Cutter, rest: int, anchor: int, rules: Rules) -> Itera
         if rest & ~parts:
             for part in members(parts & rest):
                 tied[part] |= parts & rest
-    seeds = list(structure.pieces(fixed & ~anchor & ~structure.fastener_parts))
+    seeds = list(structure.pieces(among & fixed & ~anchor & ~structure.fastener_parts))
     most = None if rules.thorough else MOST_WAYS
     tries = [(way, seed) for seed in seeds for way in cutter.ways(seed, rest, replace(rules, regret=9))[:most]]
     stuck: dict[int, int] = {}

@@ -26,6 +26,8 @@ class Rules:
     """Both sides must hang together."""
     firm: bool = True
     """Nor may the rest be left joined only by a glancing touch."""
+    backing: bool = False
+    """A screw or nut may turn aside once it is off."""
     thorough: bool = False
     """Try every direction that the geometry suggests."""
     bend: bool = False
@@ -76,7 +78,7 @@ class Cutter:
 
     def release(self, lead: int, rest: int, rules: Rules) -> list[Move] | None:
         """Undo one joint, if the user's wishes allow it."""
-        moves = self.workshop.joints.release(lead, rest, access=rules.access)
+        moves = self.workshop.joints.release(lead, rest, access=rules.access, backing=rules.backing)
         for move in moves or ():
             rest &= ~move.moving
             if not rest or not self.wishes.allow(move.moving, rest):
@@ -127,7 +129,7 @@ class Cutter:
             if self._ties(lead, target, rest):
                 if rules.joints:
                     return None
-                nuts = self.workshop.joints.unscrew_nuts(lead, rest, None)
+                nuts = self.workshop.joints.unscrew_nuts(lead, rest, None, backing=rules.backing)
                 moves += nuts
                 rest &= ~sum(move.moving for move in nuts)
         return moves, rest

@@ -87,6 +87,25 @@ class Detours:
         self._failed.add((moving, near))
         return None
 
+    def turn_aside(self, moving: int, rest: int, direction: int, travel: float) -> Exit | None:
+        """So far along a direction, and then out at a right angle."""
+        blocking, heading = self._blocking, self._blocking.vectors[direction]
+        pose = np.eye(4)
+        pose[:3, 3] = travel * heading
+        frame = self._scene.frame
+        first = np.cross(heading, frame[np.abs(frame @ heading).round(3).argmin()])
+        first /= np.linalg.norm(first)
+        pairs = self._pairs(moving, rest)
+        ahead = pairs[blocking.in_line(pairs, np.eye(4), heading)]
+        if (blocking.collisions(ahead, np.eye(4), heading, travel, first_only=True) == 1).any():
+            return None
+        for angle in np.radians([0, 180, 90, 270, 45, 225, 135, 315]):
+            side = blocking.direction(np.cos(angle) * first + np.sin(angle) * np.cross(heading, first))
+            beside = pairs[blocking.in_line(pairs, pose, blocking.vectors[side])]
+            if not (blocking.collisions(beside, pose, blocking.vectors[side], np.inf, first_only=True) == 1).any():
+                return Exit(side, (pose,))
+        return None
+
     def blockers(self, moving: int, exit_: Exit, among: int) -> int:
         """All of `among` that lie on a path."""
         pairs = self._pairs(moving, among)

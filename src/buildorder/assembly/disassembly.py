@@ -20,8 +20,8 @@ ANY = 99.0
 MOST_CLOSURES = 6
 """So many groups that could leave are compared."""
 
-_BLIND = Rules(regret=9, access=False, firm=False)
-_FORCED = Rules(regret=ANY, access=False, joints=False, connected=False, thorough=True)
+_BLIND = Rules(regret=9, access=False, firm=False, backing=True)
+_FORCED = Rules(regret=ANY, access=False, joints=False, connected=False, backing=True, thorough=True)
 LADDER: tuple[tuple[str, Rules], ...] = (
     ("outer", Rules()),
     ("outer", Rules(regret=1.0)),
@@ -30,9 +30,10 @@ LADDER: tuple[tuple[str, Rules], ...] = (
     ("inner", Rules(regret=1.0)),
     ("soft", Rules(regret=1.0, bend=True)),
     ("closed", Rules(regret=1.0)),
-    ("inner", Rules(regret=9)),
-    ("closed", Rules(regret=9)),
-    ("inner", Rules(regret=9, firm=False)),
+    ("inner", Rules(regret=1.0, backing=True)),
+    ("inner", Rules(regret=9, backing=True)),
+    ("closed", Rules(regret=9, backing=True)),
+    ("inner", Rules(regret=9, firm=False, backing=True)),
     ("inner", replace(_BLIND, regret=1.0)),
     ("closed", _BLIND),
     ("inner", replace(_BLIND, thorough=True)),
@@ -63,6 +64,8 @@ LADDER: tuple[tuple[str, Rules], ...] = (
 - `tied`: each connected set that the base holds;
 - `soft`: springs, belts, seals and cables; `closed`: any group that nothing else blocks.
 """
+ORDINARY = next(rung for rung, (_, rules) in enumerate(LADDER) if not rules.access) - 1
+"""Up to this rung nothing is forced, and every tool has room."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,8 @@ class Strategy:
     """For a fixture that holds whatever is put in it. Parts leave this way for as long as any can, the base too, and
     what is left need not hang together."""
     slides: bool = True
+    highest: int | None = None
+    """The last rung of the ladder that may be used."""
 
 
 def take_apart(cutter: Cutter, group: int, strategy: Strategy) -> Level:
@@ -87,6 +92,7 @@ class _Search:
         self.cutter, self.structure, self.workshop = cutter, cutter.structure, cutter.workshop
         self.rest, self.base, self.direction = group, strategy.base, strategy.direction
         self.slides, self.plain = strategy.slides, True
+        self.ladder, self.rung = LADDER[: None if strategy.highest is None else strategy.highest + 1], 0
         self.moves: list[Move] = []
         bodies = group & ~self.structure.fastener_parts
         wished = [parts & ~self.structure.fastener_parts for parts, _ in cutter.wishes.subassemblies]
@@ -103,23 +109,24 @@ class _Search:
     def run(self) -> Level:
         while self.structure.count(self.rest, most=2) > 1:
             if self.workshop.out_of_time or not self._advance():
-                return Level(self.rest, tuple(reversed(self.moves)), self._jam())
-        return Level(self.rest, tuple(reversed(self.moves)), plain=self.plain)
+                return Level(self.rest, tuple(reversed(self.moves)), self._jam(), rung=self.rung)
+        return Level(self.rest, tuple(reversed(self.moves)), plain=self.plain, rung=self.rung)
 
     def _advance(self) -> bool:
         if self.direction is not None and self._along_one_direction():
             return True
-        for kind, rules in LADDER:
+        for rung, (kind, rules) in enumerate(self.ladder):
             once = rules != Rules() or self.direction is not None
             rules = replace(rules, connected=rules.connected and self.direction is None)
             if kind == "closed":
-                if self._closed(rules):
-                    return True
+                moved = self._closed(rules)
             elif kind == "slide":
-                if self.slides and self._sweep(self._targets("outer"), rules, once=True):
-                    self.plain = False
-                    return True
-            elif self._sweep(self._targets(kind), rules, once=once):
+                moved = self.slides and self._sweep(self._targets("outer"), rules, once=True)
+                self.plain &= not moved
+            else:
+                moved = self._sweep(self._targets(kind), rules, once=once)
+            if moved:
+                self.rung = max(self.rung, rung)
                 return True
         return False
 
@@ -129,8 +136,6 @@ class _Search:
         for direction in (self.direction, self.direction ^ 1):
             if self._sweep(self._targets("inner", base=True), Rules(connected=False, only=direction), once=False):
                 self.direction = direction
-                if not self.base & self.rest:
-                    self.base = max(self.structure.pieces(self.rest), key=self.structure.bulk)
                 return True
         return False
 

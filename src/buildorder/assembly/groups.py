@@ -42,7 +42,7 @@ class Groups:
         while bodies:
             reached = fresh = bodies & -bodies
             while fresh:
-                fresh = self._firm_with(fresh) & bodies & ~reached
+                fresh = self.firm_with(fresh) & bodies & ~reached
                 reached |= fresh
             found.append(reached)
             bodies &= ~reached
@@ -51,14 +51,15 @@ class Groups:
     def stay_firm(self, leaving: int, rest: int) -> bool:
         """Do the bodies that `leaving` held firmly still hold each other without it?"""
         bodies = rest & ~self.structure.fastener_parts
-        wanted = self._firm_with(leaving) & bodies
+        wanted = self.firm_with(leaving) & bodies
         reached = fresh = wanted & -wanted
         while fresh and wanted & ~reached:
-            fresh = self._firm_with(fresh) & bodies & ~reached
+            fresh = self.firm_with(fresh) & bodies & ~reached
             reached |= fresh
         return not wanted & ~reached
 
-    def _firm_with(self, parts: int) -> int:
+    def firm_with(self, parts: int) -> int:
+        """The parts that these hold firmly, themselves included."""
         near = 0
         for part in members(parts):
             near |= self._firm[part]

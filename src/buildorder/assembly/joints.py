@@ -5,20 +5,27 @@ from __future__ import annotations
 from dataclasses import replace
 
 from buildorder.assembly.access import TURNED, Access
+from buildorder.assembly.detours import Detours
 from buildorder.assembly.directions import Directions
 from buildorder.assembly.moves import Exit, Move, Reach
-from buildorder.assembly.structure import Structure
 from buildorder.assembly.yielding import Yielding
+
+SLACK = 0.5
+"""mm beyond which a piece is off."""
 
 
 class Joints:
     """A joint is known by its lead: a screw, pin or rivet, or a nut on a rod."""
 
-    def __init__(self, structure: Structure, directions: Directions, access: Access, yielding: Yielding) -> None:
-        self.structure, self.directions, self.access, self.yielding = structure, directions, access, yielding
+    def __init__(self, directions: Directions, access: Access, yielding: Yielding, detours: Detours) -> None:
+        self.directions, self.access, self.yielding, self.detours = directions, access, yielding, detours
+        self.structure = directions.structure
 
-    def release(self, lead: int, rest: int, *, access: bool) -> list[Move] | None:
-        """The moves that take a joint out of `rest`, or None. With `access`, there must be room for the tools."""
+    def release(self, lead: int, rest: int, *, access: bool, backing: bool) -> list[Move] | None:
+        """The moves that take a joint out of `rest`, or None.
+
+        With `access`, there must be room for the tools. With `backing`, a piece may turn aside once it is off.
+        """
         structure, found = self.structure, self.structure.fasteners[lead]
         turned = found.kind in TURNED
         own = self.access.tool(lead, rest & ~lead) if turned else None
@@ -29,14 +36,14 @@ class Joints:
             own = Reach("pocket", 0)
         if access and turned and own is None:
             return None
-        moves = [] if pocketed else self.unscrew_nuts(lead, rest, own)
+        moves = [] if pocketed else self.unscrew_nuts(lead, rest, own, backing=backing)
         rest &= ~sum(move.moving for move in moves)
         counter = None
         if kept := [nut for nut in nuts if nut & rest]:
             counter = Reach("pocket", 0) if self.access.pocket(kept[0], rest) else self.access.tool(kept[0], rest)
         if access and (any(move.reach is None for move in moves if move.moving in nuts) or (kept and not counter)):
             return None
-        exit_ = self._axial(lead, rest)
+        exit_ = self._axial(lead, rest, backing)
         if exit_ is None and found.kind in ("pin", "rivet"):
             exit_ = self.yielding.snap_pin(lead, rest, self.directions.along_axis(found, rest))
         if exit_ is None:
@@ -44,16 +51,16 @@ class Joints:
         moves.append(Move(lead, exit_, own, counter))
         rest &= ~lead
         for ring in head_side + tip_side:
-            if ring & rest and (exit_ := self._axial(ring, rest)):
+            if ring & rest and (exit_ := self._axial(ring, rest, backing)):
                 moves.append(Move(ring, exit_, Reach("pocket", 0) if pocketed and ring in nuts else counter))
                 rest &= ~ring
         return moves
 
-    def unscrew_nuts(self, lead: int, rest: int, counter: Reach | None) -> list[Move]:
+    def unscrew_nuts(self, lead: int, rest: int, counter: Reach | None, *, backing: bool) -> list[Move]:
         """Take off as much as will come off the tip of a screw, which stays where it is."""
         moves = []
         for ring in self._rings(lead, rest)[0]:
-            exit_ = self._axial(ring, rest)
+            exit_ = self._axial(ring, rest, backing)
             if exit_ is None:
                 break
             rest &= ~ring
@@ -74,8 +81,21 @@ class Joints:
         tip_side = [ring for ring in rings if fasteners[ring].axis @ axis < 0]
         return tip_side, [ring for ring in reversed(rings) if ring not in tip_side]
 
-    def _axial(self, piece: int, rest: int) -> Exit | None:
-        for way in self.directions.along_axis(self.structure.fasteners[piece], rest):
+    def _axial(self, piece: int, rest: int, backing: bool) -> Exit | None:
+        ways = self.directions.along_axis(self.structure.fasteners[piece], rest)
+        for way in ways:
             if self.structure.blocking.is_free(piece, way.direction, rest & ~piece):
                 return Exit(way.direction)
-        return None
+        return self._back_out(piece, ways[0].direction, rest & ~piece) if backing else None
+
+    def _back_out(self, piece: int, direction: int, rest: int) -> Exit | None:
+        """Along the axis until a screw's tip is out of its hole, or a ring is off its screw; then sideways."""
+        structure, found = self.structure, self.structure.fasteners[piece]
+        heights = structure.blocking.heights(direction)
+        if piece in structure.joints:
+            travel = found.length + SLACK
+        elif found.on is not None and rest >> found.on & 1:
+            travel = heights[found.on, 1] - heights[found.part, 0] + SLACK
+        else:
+            travel = SLACK
+        return self.detours.turn_aside(piece, rest, direction, float(travel))

@@ -64,3 +64,5 @@ class Level:
     """Set if the base is a locked unit."""
     plain: bool = True
     """Every move was an ordinary one, so that another strategy would find the same."""
+    rung: int = 0
+    """The highest on the ladder of `disassembly` that was needed."""

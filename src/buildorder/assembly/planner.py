@@ -2,65 +2,46 @@
 
 from __future__ import annotations
 
-import time
-from dataclasses import dataclass
-
-import numpy as np
-
 from buildorder.assembly import findings
-from buildorder.assembly.access import ToolSizes
 from buildorder.assembly.bodies import whole_parts
-from buildorder.assembly.bought import find_wholes
+from buildorder.assembly.bought import Whole
 from buildorder.assembly.builds import Build
 from buildorder.assembly.conflicts import build_as_asked
-from buildorder.assembly.items import list_items
-from buildorder.assembly.ordering import Scheduler
-from buildorder.assembly.requests import resolve
-from buildorder.assembly.stability import Stability
+from buildorder.assembly.cuts import Cutter
+from buildorder.assembly.items import list_items, tidy
+from buildorder.assembly.requests import one_part, resolve
+from buildorder.assembly.service import groups_to_reach
 from buildorder.assembly.steps import StepWriter
 from buildorder.assembly.structure import Structure
+from buildorder.assembly.study import Settings, Study
 from buildorder.assembly.subassemblies import list_subassemblies
 from buildorder.assembly.survey import survey_product
-from buildorder.assembly.workshop import Workshop
-from buildorder.geometry.blocking import Blocking
-from buildorder.geometry.scene import Scene
-from buildorder.geometry.surface import Surface
-from buildorder.model.constraints import ConstraintsFile
+from buildorder.assembly.wishes import Wishes
+from buildorder.geometry.blocking import members
+from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
-from buildorder.model.shop import Shop
 from buildorder.model.stages import Stages
 from buildorder.sequencing.costs import ShopCosts
 from buildorder.sequencing.timing import time_steps
 
 
-@dataclass(frozen=True)
-class Settings:
-    """What a plan depends on, beside the product."""
-
-    shop: Shop
-    constraints: ConstraintsFile | None = None
-    time_limit: float = 120.0
-    seed: int = 0
-
-
 def plan_product(product: Product, settings: Settings, stages: Stages) -> tuple[Product, Plan]:
     """The plan, and the product as it was planned: with the bodies that make one part joined."""
     product, shop = whole_parts(product), settings.shop
-    requests, costs = resolve(settings.constraints, product.parts), ShopCosts(shop)
+    requests = resolve(settings.constraints, product.parts)
+    target = None if settings.remove is None else one_part(settings.remove, product.parts)
     for _, extra in requests.extras:
-        costs.extra(extra)  # an operation that the shop cannot time is refused before the long work
+        ShopCosts(shop).extra(extra)  # an operation that the shop cannot time is refused before the long work
     survey = survey_product(product, settings.seed, stages)
     with stages("taking apart"):
-        wholes = find_wholes(survey, requests.units, requests.left_out)
-        structure = Structure(survey, wholes, requests.left_out)
-        workshop = Workshop(structure, ToolSizes.of(shop), time.monotonic() + settings.time_limit)
-        stability = None if shop.assembly.reaches_from == ("above",) else Stability(structure)
-        for parts, extra in requests.extras:
-            if stability and extra.name in ("glue", "weld", "solder", "bond"):
-                stability.stick(parts, parts if structure.count(parts) > 1 else structure.placed)
-        scheduler = Scheduler(workshop, stability, costs, settings.seed)
-        builder, conflicts = build_as_asked(scheduler, requests.rules)
+        study = Study(survey, settings, requests)
+        builder, conflicts = build_as_asked(study.scheduler, requests.rules)
+        if target is not None:
+            study = Study(survey, settings, requests, _left_whole(study, builder.draft(study.structure.placed), target))
+            builder, _ = build_as_asked(study.scheduler, [])
+            requests.extras.clear()
+    wholes, structure, workshop, scheduler = study.wholes, study.structure, study.workshop, study.scheduler
     with stages("ordering"):
         build = builder.finish(builder.draft(structure.placed))
         units = findings.units(survey, wholes, build)
@@ -92,6 +73,7 @@ def plan_product(product: Product, settings: Settings, stages: Stages) -> tuple[
         cost=timed.cost,
         currency=shop.rates.currency,
         conflicts=tuple(tuple(rule.text for rule in conflict) for conflict in conflicts),
+        removes=None if target is None else survey.parts[target].id,
     )
     return product, plan
 
@@ -106,12 +88,20 @@ def _pieces(structure: Structure, product: Build) -> list[int]:
     return pieces + list(structure.pieces((1 << len(structure.survey.parts)) - 1 & ~product.group))
 
 
-def warm_up() -> None:
-    """Load the compiled geometry, or compile it on a first run, by using each kernel once."""
-    corners = np.vstack([np.zeros(3), np.eye(3)])
-    surface = Surface(corners, np.array([[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]], dtype=np.int32))
-    scene = Scene([surface, surface], np.array([np.eye(4), np.eye(4)]))
-    scene.gaps(0, 1, 0.01)
-    scene.cast(0, corners, corners + 1)
-    blocking = Blocking(scene, np.zeros((2, 2)), 0.1)
-    blocking.is_free(1, blocking.direction(corners[1]), 2)
+def _left_whole(study: Study, product: Build, target: int) -> list[Whole]:
+    """The units of a plan for service: the groups that need not come apart for one part to come out."""
+    survey, structure = study.survey, study.structure
+    if not structure.placed >> target & 1:
+        raise InputError(
+            survey.parts[target].id, "is left out of the product, so nothing is in its way", "Name another part"
+        )
+    piece, known = structure.piece_of[target], {whole.parts: whole for whole in study.wholes}
+    wholes = [whole for whole in study.wholes if not whole.parts & structure.placed]
+    for group in groups_to_reach(Cutter(study.workshop, Wishes()), product, piece):
+        if group in known:
+            wholes.append(known[group])
+        elif group.bit_count() > 1 and not (group & piece and group & product.locked):
+            largest = max(members(group), key=lambda part: survey.scene.surfaces[part].area)
+            name = f"{tidy(survey.parts[largest].name)} with its {group.bit_count() - 1} other parts"
+            wholes.append(Whole(group, name, f"it stays whole while {survey.parts[target].id} comes out", "user"))
+    return wholes

@@ -12,8 +12,9 @@ import numpy as np
 from buildorder.assembly.bought import Whole
 from buildorder.assembly.items import tidy
 from buildorder.assembly.wishes import Wishes
-from buildorder.geometry.blocking import bit_set
+from buildorder.geometry.blocking import bit_set, members
 from buildorder.model.constraints import ConstraintsFile
+from buildorder.model.errors import InputError
 from buildorder.model.plan import Extra
 from buildorder.model.product import Part
 from buildorder.model.user_toml import Key, suggestion
@@ -48,6 +49,29 @@ def matching(pattern: str, parts: Sequence[Part]) -> int:
     )
 
 
+def all_matching(pattern: str, parts: Sequence[Part]) -> int:
+    """The same, for a name on the command line. Raises InputError if there is none."""
+    if found := matching(pattern, parts):
+        return found
+    raise InputError(pattern, "no part has this name", _nearest(pattern, parts))
+
+
+def one_part(pattern: str, parts: Sequence[Part]) -> int:
+    """The index of the only part that fits. Raises InputError."""
+    found = list(members(all_matching(pattern, parts)))
+    if len(found) > 1:
+        raise InputError(
+            pattern,
+            f"{len(found)} parts have this name",
+            f"Give one's id, such as {', '.join(parts[n].id for n in found[:6])}",
+        )
+    return found[0]
+
+
+def _nearest(pattern: str, parts: Sequence[Part]) -> str:
+    return suggestion(pattern, [name for part in parts for name in names_of(part)]).partition(";")[0]
+
+
 def names_of(part: Part) -> list[str]:
     """All that a user might call a part, or the subassemblies that hold it."""
     names = [part.name, *(node.name for node in part.path if node.name)]
@@ -70,7 +94,7 @@ def resolve(source: ConstraintsFile | None, parts: Sequence[Part]) -> Requests:
         for pattern in patterns:
             total |= (matches := matching(pattern, parts))
             if not matches:
-                nearest = suggestion(pattern, [name for part in parts for name in names_of(part)]).partition(";")[0]
+                nearest = _nearest(pattern, parts)
                 found.warnings.append(
                     f"{source.place(key)}: no part is called {pattern!r}, so that is not used. {nearest}."
                 )
@@ -83,18 +107,18 @@ def resolve(source: ConstraintsFile | None, parts: Sequence[Part]) -> Requests:
     if found.left_out.bit_count() == len(parts):
         raise source.file.error(("leave_out",), "this leaves out every part", "Name fewer")
     for number, unit in enumerate(rules.unit):
-        if (members := named(unit.parts, "unit", number, "parts")).bit_count() > 1:
-            if any(members & other.parts for other in found.units):
+        if (chosen := named(unit.parts, "unit", number, "parts")).bit_count() > 1:
+            if any(chosen & other.parts for other in found.units):
                 raise source.file.error(("unit", number, "parts"), "a part is in two units", "Join them, or name fewer")
-            found.units.append(Whole(members, unit.name or unit.parts[0], source.place(("unit", number)), "user"))
+            found.units.append(Whole(chosen, unit.name or unit.parts[0], source.place(("unit", number)), "user"))
     if rules.base is not None and (base := named([rules.base], "base")):
         add(("base",), f"start with {rules.base}", Wishes(base=base))
     for number, each in enumerate(rules.subassembly):
-        if (members := named(each.parts, "subassembly", number, "parts")).bit_count() > 1:
+        if (chosen := named(each.parts, "subassembly", number, "parts")).bit_count() > 1:
             add(
                 ("subassembly", number),
                 f"{', '.join(each.parts)} as a subassembly",
-                Wishes(subassemblies=((members, each.name),)),
+                Wishes(subassemblies=((chosen, each.name),)),
             )
     for number, order in enumerate(rules.before):
         first, then = named(order.first, "before", number, "first"), named(order.then, "before", number, "then")
@@ -107,11 +131,11 @@ def resolve(source: ConstraintsFile | None, parts: Sequence[Part]) -> Requests:
                 Wishes(before=((first, then),)),
             )
     for number, direction in enumerate(rules.direction):
-        if members := named(direction.parts, "direction", number, "parts"):
+        if chosen := named(direction.parts, "direction", number, "parts"):
             side = np.array(direction.side) / np.linalg.norm(direction.side)
             text = f"{', '.join(direction.parts)} from [{', '.join(f'{value:g}' for value in direction.side)}]"
-            add(("direction", number), text, Wishes(directions=((members, side),)))
+            add(("direction", number), text, Wishes(directions=((chosen, side),)))
     for number, added in enumerate(rules.operation):
-        if members := named(added.after, "operation", number, "after"):
-            found.extras.append((members, Extra(added.name, added.seconds, added.note)))
+        if chosen := named(added.after, "operation", number, "after"):
+            found.extras.append((chosen, Extra(added.name, added.seconds, added.note)))
     return found

@@ -31,6 +31,11 @@ class Wishes:
             tuple((whole(parts), vector) for each in wishes for parts, vector in each.directions),
         )
 
+    @property
+    def directed(self) -> bool:
+        """Does it matter which side of a join moves?"""
+        return bool(self.base or self.before or self.directions)
+
     def allow(self, moving: int, rest: int, *, built_apart: bool = False) -> bool:
         """May `moving` be the last thing that is added to `rest`? What is built apart is built earlier."""
         if moving & self.base and not rest & self.base:

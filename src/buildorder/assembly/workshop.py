@@ -24,9 +24,9 @@ class Workshop:
         self.directions = Directions(structure)
         self.access = Access(structure, sizes)
         self.yielding = Yielding(structure)
-        self.joints = Joints(structure, self.directions, self.access, self.yielding)
         self.groups = Groups(structure)
         self.detours = Detours(structure, self.directions, deadline)
+        self.joints = Joints(self.directions, self.access, self.yielding, self.detours)
 
     @property
     def out_of_time(self) -> bool:

@@ -20,6 +20,8 @@ SNAP_DEPTHS = (0.5, 1.0, 1.9)
 """mm that a snap may give, tried in turn."""
 CLASH = 1.0
 """An overlap deeper than so many mm is no fit, but a fault or a short cut in the model."""
+CLASH_SHARES = (0.25, 0.5, 0.75, 1.0, 1.25)
+"""How much of such an overlap a way out may use, tried in turn. Its depth is sampled, and so a little too low."""
 SNAP_SHARE = 0.3
 """Nor does it give by more than this share of the thinner part's least side."""
 SOFT_WORDS = re.compile(
@@ -106,7 +108,7 @@ class Yielding:
             if clashes and rigid.is_free(moving, way.direction, rest & ~bit_set(o for _, o in clashes))
         ]
         natural = [way for way in clear if way.regret <= clear[0].regret + 0.25]
-        for tried, share in product(filter(None, (natural, clear)), (0.25, 0.5, 0.75, 1.0, 1.25)):
+        for tried, share in product(filter(None, (natural, clear)), CLASH_SHARES):
             allowed = rigid.allowed.copy()
             for pair in clashes:
                 allowed[pair] += share * max(0.0, self.clash_depth(*pair) + rigid.tolerance - allowed[pair])

@@ -9,12 +9,13 @@ import typer
 
 from buildorder.api import planning
 from buildorder.cli import plan
+from buildorder.cli._model_options import Output
 from buildorder.cli._terminal import Json
 
 
 def command(
     name: Annotated[str, typer.Argument(help="gearbox, boards, mouse, toy_car or block.")] = "gearbox",
-    output: plan.Output = Path("out"),
+    output: Output = Path("out"),
     as_json: Json = False,
 ) -> None:
     """Plan one of the bundled models."""

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
+from itertools import groupby
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from buildorder.api import planning
+from buildorder.cli._model_options import Model, NameEncoding, Output, Rules, Unit
+from buildorder.cli._shop_options import ShopOption
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, emit_json, progress_line, say
 from buildorder.model.files import check_folder
 from buildorder.model.plan import Plan
@@ -16,20 +19,17 @@ from buildorder.model.plan_json import plan_text
 from buildorder.model.stages import Stages
 from buildorder.report.figures import order_count
 
-Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
-
 
 def command(
-    model: Annotated[
-        Path, typer.Argument(metavar="INPUT", help="STEP, IGES, GLB, 3MF, a zip of one, or a folder of STL or OBJ.")
-    ],
+    model: Model,
     output: Output = Path("out"),
-    unit: Annotated[str | None, typer.Option(metavar="U", help="The file's unit: mm, cm, m, um, in or ft.")] = None,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The encoding of names in a STEP file.")] = None,
-    shop: Annotated[
-        str | None, typer.Option(metavar="FILE", help="A shop file or a built-in shop's name. Default: manual-bench.")
+    unit: Unit = None,
+    encoding: NameEncoding = None,
+    shop: ShopOption = None,
+    constraints: Rules = None,
+    remove: Annotated[
+        str | None, typer.Option(metavar="PART", help="Plan only what must come off to reach it.")
     ] = None,
-    constraints: Annotated[Path | None, typer.Option(metavar="FILE", help="Your own rules, as TOML.")] = None,
     time_limit: TimeLimit = 120.0,
     seed: Seed = 0,
     timings: Annotated[bool, typer.Option("--timings", help="Report each stage's seconds on standard error.")] = False,
@@ -44,6 +44,7 @@ def command(
             encoding=encoding,
             shop=shop,
             constraints=constraints,
+            remove=remove,
             time_limit=time_limit,
             seed=seed,
             progress=progress,
@@ -59,6 +60,8 @@ def command(
         emit_json(plan_text(result.plan))
     else:
         say(summary(result.plan))
+        if result.plan.removes:
+            say(removal(result.plan))
         say(f"Open {page.resolve()}")
     if not result.plan.complete or result.plan.conflicts:
         raise typer.Exit(1)
@@ -90,6 +93,17 @@ def summary(plan: Plan) -> str:
     ]
     title = f"{plan.name}: {counted(len(plan.parts), 'part')}, {'complete' if plan.complete else 'INCOMPLETE'}"
     return "\n".join([title, *(f"  {label:<13}{text}" for label, text in rows if text)])
+
+
+def removal(plan: Plan) -> str:
+    """A service plan's steps, backwards."""
+    labels = {frozenset(piece): item.label for item in plan.items for piece in item.pieces}
+    labels |= {frozenset(each.parts): f"{each.name} with what is on it" for each in plan.subassemblies}
+    runs = groupby(reversed(plan.steps), key=lambda step: (labels[frozenset(step.moving)], step.tool))
+    lines = [f"To free {plan.removes}, take off (best found; the page shows how it all goes back):"]
+    for number, ((label, tool), steps) in enumerate(runs, start=1):
+        lines.append(f"{number:>4}. {len(list(steps))} × {label}" + f" ({tool})" * bool(tool))
+    return "\n".join(lines)
 
 
 def _time(plan: Plan) -> str:

@@ -12,7 +12,6 @@ import numpy as np
 
 from buildorder.geometry import kernels
 from buildorder.geometry.scene import LANES, Scene, workers
-from buildorder.geometry.surface import across
 from buildorder.model.product import Floats
 
 SAME_DIRECTION = np.cos(np.radians(0.03))
@@ -105,6 +104,16 @@ class Blocking:
         other.allowed, other._tested, other._blocked = allowed, {}, {}
         return other
 
+    def in_line(self, pairs: np.ndarray, start: Floats, heading: Floats) -> np.ndarray:
+        """For (k, 2) pairs of mover and obstacle: false if their boxes cannot meet on a straight line."""
+        if not np.allclose(start[:3, :3], np.eye(3)):
+            return np.ones(len(pairs), dtype=bool)
+        direction = self.direction(heading)
+        boxes = self._boxes(direction)
+        movers = boxes[pairs[:, 0], :, 1:] + self._axes(direction & ~1)[1:] @ start[:3, 3]
+        obstacles = boxes[pairs[:, 1], :, 1:]
+        return np.asarray(((movers[:, 0] < obstacles[:, 1]) & (movers[:, 1] > obstacles[:, 0])).all(axis=1))
+
     def overlaps(self, pairs: np.ndarray, pose: Floats, points: int = EVERY_POINT) -> np.ndarray:
         """For (k, 2) pairs of mover and obstacle: do they overlap too deeply with the movers at `pose`?"""
         spans, poses = self._sides(pairs, pose, points)
@@ -187,8 +196,11 @@ class Blocking:
         """(n, 2, 3) extents along the direction's line, and along two of the product's directions across it."""
         line = direction & ~1
         if line not in self._extents:
-            vector = self.vectors[line]
-            side = np.cross(vector, self.scene.frame[np.abs(self.scene.frame @ vector).argmin()])
-            side = side / np.linalg.norm(side) if side.any() else across(vector)[0]
-            self._extents[line] = self.scene.extents(np.array([vector, side, np.cross(vector, side)]))
+            self._extents[line] = self.scene.extents(self._axes(line))
         return self._extents[line]
+
+    def _axes(self, line: int) -> Floats:
+        vector = self.vectors[line]
+        side = np.cross(vector, self.scene.frame[np.abs(self.scene.frame @ vector).argmin()])
+        side /= np.linalg.norm(side)
+        return np.array([vector, side, np.cross(vector, side)])

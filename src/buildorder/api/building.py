@@ -1,0 +1,160 @@
+"""Questions about a plan that has been written: does it hold, and what can be built now?"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from buildorder.api._checks import check_effort
+from buildorder.model.errors import InputError
+from buildorder.model.plan import Plan
+from buildorder.model.plan_json import read_plan
+from buildorder.model.stages import Stages
+
+if TYPE_CHECKING:
+    from buildorder.assembly.study import Study
+    from buildorder.model.product import Part
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What replaying a plan showed."""
+
+    steps: int
+    faults: tuple[str, ...]
+    """Empty if every step holds."""
+    not_checked: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NextJoin:
+    """Part ids. `moving` is empty where only fasteners are added."""
+
+    moving: tuple[str, ...]
+    onto: tuple[str, ...]
+    fasteners: tuple[str, ...]
+    text: str
+
+
+@dataclass(frozen=True)
+class NextJoins:
+    """Joins that can be made now, one after another, and that leave the product possible to finish."""
+
+    joins: tuple[NextJoin, ...]
+    waiting_for: tuple[str, ...]
+    """The parts that have not arrived."""
+    stuck: tuple[str, ...] = ()
+    """Parts that can no longer be put together, because of what is done."""
+    timed_out: bool = False
+
+
+def verify(plan: str | PathLike[str], *, progress: Callable[[str], None] | None = None) -> Verification:
+    """Replay a plan.json, or the one in a folder, against the parts.glb beside it.
+
+    Raises InputError if either cannot be used.
+    """
+    from buildorder.assembly.verification import replay
+
+    planned, stages = read_plan(Path(plan)), Stages(progress)
+    study = _study(planned, Path(plan), _read_parts(planned, Path(plan)), 0, float("inf"), 0, stages)
+    with stages("replaying"):
+        faults = tuple(
+            f"step {number}: {fault}" if number else fault for number, fault in replay(study.workshop, planned)
+        )
+    skipped = [
+        f"step {n}: collisions of {', '.join(step.flexible)}"
+        for n, step in enumerate(planned.steps, 1)
+        if step.flexible
+    ]
+    skipped += [f"the inside of the locked unit {unit.name}" for unit in planned.locked]
+    return Verification(len(planned.steps), faults, (*skipped, "gravity"))
+
+
+def next_joins(
+    plan: str | PathLike[str],
+    *,
+    have: Iterable[str] | None = None,
+    missing: Iterable[str] = (),
+    done: Iterable[str] = (),
+    time_limit: float = 30.0,
+    seed: int = 0,
+    progress: Callable[[str], None] | None = None,
+) -> NextJoins:
+    """What can be built from the parts that have arrived: those in `have` (by default all), less those `missing`.
+
+    `done` names the parts that are already put together with those that they touch. Names are as in a constraints
+    file. Raises InputError if the plan cannot be used, or a name fits no part.
+    """
+    from buildorder.assembly.findings import ids
+    from buildorder.assembly.progress import Progress
+
+    check_effort(time_limit, seed, None)
+    planned, stages = read_plan(Path(plan)), Stages(progress)
+    parts = _read_parts(planned, Path(plan))
+    built, absent = _named(done, parts, planned), _named(missing, parts, planned)
+    arrived = built | (-1 if have is None else _named(have, parts, planned)) & ~absent
+    study = _study(planned, Path(plan), parts, built, time_limit, seed, stages)
+    index = {part.id: number for number, part in enumerate(parts)}
+    labels = {index[part]: item.label for item in planned.items for piece in item.pieces for part in piece}
+    order = [index[part] for step in planned.steps for part in (step.onto[0], step.moving[0])]
+    survey, structure = study.survey, study.structure
+    with stages("searching"):
+        search = Progress(study.workshop, labels)
+        joins = tuple(
+            NextJoin(ids(survey, join.moving), ids(survey, join.onto), ids(survey, join.fasteners), join.text)
+            for join in search.joins(arrived, order)
+        )
+    waiting, stuck = ids(survey, structure.placed & ~arrived), ids(survey, search.locked)
+    return NextJoins(joins, waiting, stuck, study.workshop.out_of_time)
+
+
+def _read_parts(plan: Plan, path: Path) -> tuple[Part, ...]:
+    from buildorder.cad.plan_folder import read_parts
+
+    known = {part.id for part in plan.parts}
+    listed = [*(part for unit in plan.units for part in unit.parts), *(entry.part for entry in plan.left_out)]
+    if not known or len(known) < len(plan.parts) or not known.issuperset(listed):
+        raise InputError(path, "its lists of parts, units and left-out parts do not agree", "Plan the product again")
+    return read_parts((path if path.is_dir() else path.parent) / "parts.glb", plan).parts
+
+
+def _named(patterns: Iterable[str], parts: tuple[Part, ...], plan: Plan) -> int:
+    """A name may also be a label of the bill of materials, or several names with commas between them."""
+    from buildorder.assembly.requests import all_matching, matching
+
+    index, found = {part.id: number for number, part in enumerate(parts)}, 0
+    lines = {item.label.casefold(): 0 for item in plan.items}
+    for item in plan.items:
+        lines[item.label.casefold()] |= sum(1 << index[part] for piece in item.pieces for part in piece)
+    for pattern in [patterns] if isinstance(patterns, str) else patterns:
+        whole = pattern.casefold() in lines or matching(pattern, parts)
+        for name in [pattern] if whole else filter(None, map(str.strip, pattern.split(","))):
+            found |= matching(name, parts) or lines.get(name.casefold()) or all_matching(name, parts)
+    return found
+
+
+def _study(
+    plan: Plan, path: Path, parts: tuple[Part, ...], done: int, time_limit: float, seed: int, stages: Stages
+) -> Study:
+    """The plan's units stay whole, and so does each connected set of what is done."""
+    from buildorder.assembly.bought import Whole
+    from buildorder.assembly.requests import Requests
+    from buildorder.assembly.study import Settings, Study
+    from buildorder.assembly.survey import survey_product
+    from buildorder.model.product import Product
+    from buildorder.sequencing.sources import shop_for
+
+    index = {part.id: number for number, part in enumerate(parts)}
+    settings = Settings(shop_for(plan, path / "plan.json" if path.is_dir() else path, None), time_limit=time_limit)
+    survey = survey_product(Product(plan.name, parts), seed, stages)
+    requests = Requests(left_out=sum({1 << index[entry.part] for entry in plan.left_out}))
+    wholes = [Whole(sum({1 << index[part] for part in unit.parts}), unit.name, "", unit.reason) for unit in plan.units]
+    study = Study(replace(survey, tolerance=plan.tolerance_mm), settings, requests, wholes)
+    built = study.structure.whole(done) & study.structure.placed
+    if not built:
+        return study
+    groups = [Whole(group, "", "", "user") for group in study.structure.islands(built)]
+    return Study(study.survey, settings, requests, [*(whole for whole in wholes if not whole.parts & built), *groups])

@@ -1,0 +1,17 @@
+"""The arguments of the commands that read a CAD model, or a plan with its geometry."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+Model = Annotated[
+    Path, typer.Argument(metavar="INPUT", help="STEP, IGES, GLB, 3MF, a zip of one, or a folder of STL or OBJ.")
+]
+Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
+Unit = Annotated[str | None, typer.Option(metavar="U", help="The file's unit: mm, cm, m, um, in or ft.")]
+NameEncoding = Annotated[str | None, typer.Option(metavar="NAME", help="The encoding of names in a STEP file.")]
+Rules = Annotated[Path | None, typer.Option(metavar="FILE", help="Your own rules, as TOML.")]
+PlanFolder = Annotated[Path, typer.Argument(metavar="PLAN", help="A folder that `plan` wrote, or its plan.json.")]
