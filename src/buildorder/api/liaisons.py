@@ -50,7 +50,7 @@ class Interview:
         return next_question(self._history[-1], self.graph)
 
     def answer(self, question: Question, answer: str) -> None:
-        """Take names or numbers from 1, joined by commas, `and` and `or`. Raises InputError, and then changes nothing."""
+        """Take names or numbers from 1, joined by commas, `and` and `or`. Raises InputError if it cannot stand."""
         from buildorder.precedence.interview import with_answer
 
         text = with_answer(self._history[-1], self.graph, question, answer)

@@ -69,7 +69,7 @@ def oracle_bounds(quotient: Problem, sizes: Sequence[int], budget: Budget) -> tu
 
 
 def coarsenings(quotient: Problem, sizes: Sequence[int], budget: Budget, *, add_arcs: bool) -> Iterator[Coarsening]:
-    """Ever smaller problems, down to one vertex. Each round makes twins of the pairs that are nearest to it, and folds."""
+    """Ever smaller problems, down to one vertex. Each round makes twins of the most alike pairs, and folds."""
     factor = 1
     while 1 < quotient.size <= LARGEST_TO_COARSEN:
         budget.check()

@@ -27,7 +27,7 @@ def kept_orders(
     for task in range(problem.size):
         neighbours.put(0, task, members(poset.next_before(task, poset.everything)))
         neighbours.put(1, task, members(poset.next_after(task, poset.everything)))
-    batch = min(wanted, LARGEST_BATCH) if problem.is_plain else LARGEST_BATCH
+    batch = min(wanted if problem.is_plain else 4 * wanted, LARGEST_BATCH)
     for _ in range(0, tries or wanted, batch):
         streams = np.array([random.getrandbits(64) for _ in range(batch)], np.uint64)
         for order in _orders(problem.size, neighbours, streams, budget).T.tolist():

@@ -46,6 +46,7 @@ def explanation(problem: Problem, working: Working, names: Sequence[str]) -> Ite
             how = " = " + " + ".join(map(brief, n_terms(*sizes)))
         elif module.kind == "prime":
             how = f" ({', '.join(sorted(factor.methods))})"
-        yield f"{module.kind:<9} #{number} = {parts}: {module.size} tasks, factor {span(factor.lower, factor.upper)}{how}"
+        value = span(factor.lower, factor.upper)
+        yield f"{module.kind:<9} #{number} = {parts}: {module.size} tasks, factor {value}{how}"
     if "cases" in working.tally.methods and not working.reductions:
         yield "cases     the rules were split into plain graphs that share no order, and their counts added"

@@ -21,7 +21,7 @@ Streams: TypeAlias = NDArray[np.uint64]
 
 
 class Neighbours:
-    """For side 0 the tasks just before each task, and for side 1 those just after, in the arrays that the loops read."""
+    """For side 0 the tasks just before each task, and for side 1 those just after, as arrays."""
 
     def __init__(self, size: int) -> None:
         self.counts = np.zeros((2, size), np.int64)

@@ -20,7 +20,7 @@ QUICK_MOVES = 40_000
 
 
 def all_orders(problem: Problem, seconds_each: float) -> Iterator[list[int]]:
-    """Every order once, those with low indices early first. Raises OutOfTimeError if the rules hide the next too well."""
+    """Every order once, those with low indices early first. Raises OutOfTimeError if the next takes too long."""
     feasibility = Feasibility(problem, Budget.start(seconds_each))
     program = feasibility.program
     if not feasibility.can_finish(program.start):

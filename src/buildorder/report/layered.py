@@ -67,7 +67,7 @@ def _columns(size: int, arcs: Sequence[Arc]) -> list[int]:
 
 
 def _place(layer: list[int], wishes: dict[int, float], heights: list[float], rows: list[float]) -> None:
-    """The rows nearest to the wishes that keep the order and do not overlap: neighbours that collide move as a block."""
+    """The rows nearest to the wishes that keep the order and do not overlap. Those that collide move as a block."""
     blocks: list[tuple[float, int]] = []
     offsets, reached = [], 0.0
     for vertex in layer:

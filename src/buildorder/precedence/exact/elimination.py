@@ -79,7 +79,7 @@ def integrate(plan: TreePlan, algebra: Algebra[Polynomial], budget: Budget) -> i
 def _multiply(
     left: dict[Case, Polynomial], right: dict[Case, Polynomial], algebra: Algebra[Polynomial], budget: Budget
 ) -> dict[Case, Polynomial]:
-    pairs = defaultdict(list)
+    pairs: dict[Case, list[tuple[Polynomial, Polynomial]]] = defaultdict(list)
     for done, (other, second) in enumerate(right.items(), 1):
         budget.check(CASE_BYTES * len(pairs) + 64 * done * len(left))
         for case, first in left.items():
@@ -91,7 +91,7 @@ def _multiply(
 def _integrate(
     cases: dict[Case, Polynomial], slot: int, algebra: Algebra[Polynomial], budget: Budget
 ) -> dict[Case, Polynomial]:
-    terms = defaultdict(list)
+    terms: dict[Case, list[tuple[Polynomial, Limit]]] = defaultdict(list)
     for case, polynomial in cases.items():
         budget.check(CASE_BYTES * len(terms))
         later, earlier = case[slot], sum(1 << other for other, after in enumerate(case) if after >> slot & 1)

@@ -11,7 +11,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from llvmlite import ir  # type: ignore[import-untyped]
-from numba import types
+from numba import njit, types
+from numba.core import cgutils
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -22,6 +23,7 @@ Ids: TypeAlias = NDArray[np.int32]
 
 ZERO, ONE = np.uint64(0), np.uint64(1)
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)
+LOOK_AHEAD = 16
 KEY_WORDS = 2
 """A polynomial is an array with a row for each term: this many words of exponents, then a remainder for each prime."""
 
@@ -42,6 +44,10 @@ def remainder(held: int, prime: int) -> int:
     return held * pow(1 << 64, -1, prime) % prime
 
 
+_inlined = njit(forceinline=True, _nrt=False, error_model="numpy")
+"""For helpers that take arrays: counting references to those would take longer than the work."""
+
+
 @intrinsic
 def _high_product(_: Any, a: Any, b: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -55,6 +61,19 @@ def _high_product(_: Any, a: Any, b: Any) -> Any:
 @intrinsic
 def _bit_count(_: Any, word: Any) -> Any:
     return types.int64(types.uint64), lambda context, builder, signature, arguments: builder.ctpop(arguments[0])
+
+
+@intrinsic
+def _prefetch(_: Any, address: Any) -> Any:
+    """Ask for memory that will soon be read. A bad address does no harm."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pointer, flag = ir.IntType(8).as_pointer(), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [pointer, flag, flag, flag])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [builder.inttoptr(arguments[0], pointer), flag(0), flag(3), flag(1)])
+
+    return types.void(types.int64), emit
 
 
 @kernel
@@ -77,8 +96,8 @@ def _mixed(mix: np.uint64, word: np.uint64) -> np.uint64:
 def fill_slots(keys: Words, used: int, words: int, slots: Ids) -> None:
     """Make a hash table of the first words of the rows in use. Its length is a power of two; -1 is an empty slot."""
     last = len(slots) - 1
-    for slot in range(len(slots)):
-        slots[slot] = -1
+    for place in range(len(slots)):
+        slots[place] = -1
     for row in range(used):
         mix = ZERO
         for w in range(words):
@@ -87,6 +106,60 @@ def fill_slots(keys: Words, used: int, words: int, slots: Ids) -> None:
         while slots[slot] >= 0:
             slot = (slot + 1) & last
         slots[slot] = row
+
+
+@_inlined
+def _first_tasks(words: int, closures: Words, tasks: Words, unseen: Words, found: Ids) -> int:
+    """List the tasks of a set that no other in it precedes, and return their number."""
+    count = 0
+    for w in range(words):
+        unseen[w] = tasks[w]
+    for word in range(words):
+        while unseen[word]:
+            task = 64 * word + _bit_count(~unseen[word] & (unseen[word] - ONE))
+            for w in range(words):
+                unseen[w] &= ~closures[task, w]
+            found[count] = task
+            count += 1
+    return count
+
+
+@_inlined
+def _is_within(words: int, closures: Words, row: int, tasks: Words) -> bool:
+    outside = ZERO
+    for w in range(words):
+        outside |= closures[row, w] & ~tasks[w]
+    return bool(outside == ZERO)
+
+
+@_inlined
+def _absorb(words: int, closures: Words, row: int, part: Words) -> bool:
+    """Add the row's tasks to the part if the two overlap, and say whether they do."""
+    common = ZERO
+    for w in range(words):
+        common |= closures[row, w] & part[w]
+    for w in range(words):
+        part[w] |= closures[row, w] if common else ZERO
+    return bool(common != ZERO)
+
+
+@_inlined
+def _holds_together(words: int, closures: Words, task: int, firsts: Ids, count: int, part: Words) -> bool:
+    """A quick test, which may say no wrongly, that the other first tasks connect all that follows this one."""
+    begun = False
+    for place in range(count):
+        other = firsts[place]
+        if other != task:
+            for w in range(0 if begun else words):
+                part[w] = closures[other, w]
+            begun = True
+            _absorb(words, closures, other, part)
+            missing = 0
+            for w in range(words):
+                missing += _bit_count(closures[task, w] & ~part[w])
+            if missing == 1:
+                return True
+    return False
 
 
 @kernel
@@ -105,80 +178,60 @@ def branch(
     """Take each task that can come first out of each state, and list the connected parts that remain.
 
     The first rows of `closures` hold a task and all after it. For each or-rule, a further row holds its tasks and
-    all after them, and `waiting` names the task that it holds back. Parts of one task are left out.
+    all after them, and `waiting` names the task that it holds back for as long as all of those remain.
     Returns the state before which `parts` might have overflowed, and the number of parts.
     """
     words = len(width) if len(width) < 3 else states.shape[1]  # known to the compiler for up to 128 tasks
     tasks = len(may_split)
-    rest, unseen, part = np.empty(words, np.uint64), np.empty(words, np.uint64), np.empty(words, np.uint64)
-    untried, held = np.empty(words, np.uint64), np.empty(words, np.uint64)
-    pieces = np.empty(len(closures), np.int64)
+    rest, part = np.empty(words, np.uint64), np.empty(words, np.uint64)
+    firsts, pieces = np.empty(tasks, np.int32), np.empty(len(closures), np.int32)
+    held_in = np.full(tasks, -1)
     filled = 0
     for state in range(first, stop):
         begun = filled
         for w in range(words):
-            untried[w], held[w] = states[state, w], ZERO
+            rest[w] = states[state, w]
         for rule in range(len(waiting)):
-            done = ZERO
-            for w in range(words):
-                done |= closures[tasks + rule, w] & ~states[state, w]
-            if not done:
-                held[waiting[rule] >> 6] |= ONE << np.uint64(waiting[rule] & 63)
-        for word in range(words):
-            while untried[word]:
-                if filled + tasks > len(parts):
-                    return state, begun
-                bit = untried[word] & (~untried[word] + ONE)
-                task = 64 * word + _bit_count(bit - ONE)
+            if _is_within(words, closures, tasks + rule, rest):
+                held_in[waiting[rule]] = state
+        first_count = _first_tasks(words, closures, rest, part, firsts)
+        for choice in range(first_count):
+            task = firsts[choice]
+            if filled + tasks > len(parts):
+                return state, begun
+            if held_in[task] == state:
+                continue
+            rest[task >> 6] ^= ONE << np.uint64(task & 63)
+            count, before = 0, filled
+            splits = may_split[task]
+            if splits and not len(waiting):
+                splits = not _holds_together(words, closures, task, firsts, first_count, part)
+            if splits:  # what remains is the union of these pieces: the closures of its first tasks and open rules
+                count = _first_tasks(words, closures, rest, part, pieces)
+                for row in range(tasks, len(closures)):
+                    pieces[count] = row
+                    count += _is_within(words, closures, row, rest)
+            while count:
                 for w in range(words):
-                    untried[w] &= ~closures[task, w]
-                    rest[w] = states[state, w]
-                if held[word] & bit:
-                    continue
-                rest[word] ^= bit
-                count, before = 0, filled
-                if may_split[task]:
-                    # What remains is the union of these pieces: the closures of its first tasks and of open rules.
-                    for w in range(words):
-                        unseen[w] = rest[w]
-                    for at in range(words):
-                        while unseen[at]:
-                            pieces[count] = 64 * at + _bit_count(~unseen[at] & (unseen[at] - ONE))
-                            for w in range(words):
-                                unseen[w] &= ~closures[pieces[count], w]
-                            count += 1
-                    for row in range(tasks, len(closures)):
-                        done = ZERO
-                        for w in range(words):
-                            done |= closures[row, w] & ~rest[w]
-                        pieces[count] = row
-                        count += done == ZERO
-                while count:
-                    for w in range(words):
-                        part[w] = closures[pieces[0], w]
-                    apart = count + 1
-                    while 0 < count < apart:
-                        apart, count = count, 0
-                        for place in range(apart):
-                            piece, common = pieces[place], ZERO
-                            for w in range(words):
-                                common |= closures[piece, w] & part[w]
-                            joins = ~ZERO if common else ZERO
-                            for w in range(words):
-                                part[w] |= closures[piece, w] & joins
-                            pieces[count] = piece
-                            count += common == ZERO
-                    size = 0
-                    for w in range(words):
-                        parts[filled, w] = part[w]
-                        size += _bit_count(part[w])
-                    ends_move[filled] = False
-                    filled += size > 1
-                if filled == before:  # the rest is in one part, or else in parts of one task: the empty state
-                    for w in range(words):
-                        parts[filled, w] = ZERO if may_split[task] else rest[w]
-                    filled += 1
-                ends_move[filled - 1] = True
+                    part[w] = closures[pieces[0], w]
+                apart = count + 1
+                while 0 < count < apart:
+                    apart, count = count, 0
+                    for place in range(apart):
+                        pieces[count] = pieces[place]
+                        count += not _absorb(words, closures, pieces[place], part)
+                size = 0
+                for w in range(words):
+                    parts[filled, w] = part[w]
+                    size += _bit_count(part[w])
+                ends_move[filled] = False
+                filled += size > 1  # a task alone has one order
+            if filled == before:
+                for w in range(words):
+                    parts[filled, w] = ZERO if splits else rest[w]
+                filled += 1
+            ends_move[filled - 1] = True
+            rest[task >> 6] ^= ONE << np.uint64(task & 63)
         part_counts[state] = filled - begun
     return stop, filled
 
@@ -201,7 +254,12 @@ def register(
         mix = ZERO
         for w in range(words):
             mix = _mixed(mix, parts[row, w])
-        slot = np.int64(mix) & last
+        moves[row] = np.int64(mix) & last  # for now, its slot
+    for row in range(len(moves)):
+        if row + 2 * LOOK_AHEAD < len(moves):
+            _prefetch(slots.ctypes.data + 4 * np.int64(moves[row + 2 * LOOK_AHEAD]))
+            _prefetch(states.ctypes.data + 8 * words * np.int64(slots[moves[row + LOOK_AHEAD]]))
+        slot = np.int64(moves[row])
         while True:
             state = slots[slot]
             if state < 0:
@@ -224,7 +282,7 @@ def register(
 
 @kernel
 def volume(by_size: Ids, sizes: Ids, starts: Ids, moves: Ids, modulus: Words, volumes: Words) -> np.uint64:
-    """The share of all permutations that are orders of state 0: a state's is the mean over first tasks of the rest's."""
+    """The share of permutations that are orders of state 0. A state's is the sum over its moves, over its size."""
     prime, inverse, one = modulus[0], modulus[1], modulus[2]
     for state in by_size:
         total, product = ZERO if sizes[state] else one, one

@@ -16,7 +16,7 @@ Terms: TypeAlias = dict[int, int]
 
 
 class PlainAlgebra:
-    """Coefficients are fractions, held as remainders by a number above the count that no divisor shares a factor with."""
+    """Coefficients are fractions, held as remainders by a product of large primes that exceeds the count."""
 
     def __init__(self, size: int, upper: int, budget: Budget) -> None:
         self.size, self.budget = size, budget

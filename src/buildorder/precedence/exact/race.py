@@ -124,7 +124,8 @@ def _race_compiled(directions: list[Problem], planner: _Planner, upper: int, bud
         budget.check()
         if not sweeps and planner.seconds > OVERESTIMATE**2 * budget.left():
             raise OutOfMemoryError
-        planner.improve(budget.within(seconds / 3))
+        is_promising = planner.seconds < OVERESTIMATE * budget.left()
+        planner.improve(budget.within(seconds / (3 if is_promising else 20)))
         if planner.seconds < (10 if sweeps else OVERESTIMATE) * seconds:
             room = budget.beside(sum(each.table_bytes for each in sweeps))
             if (count := planner.attempt(algebra, room.within(2 * seconds))) is not None:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ from buildorder.precedence.rules import Problem, renumbered, scope, waiting_task
 
 BATCH = 1 << 14
 """Parts listed between two looks at the clock. They fit the processor's cache."""
+LEAD_DISCOUNT = 0.4
 MOST_MOVES = 2**31 - 2 * BATCH
 
 
@@ -31,7 +33,7 @@ def load(size: int) -> None:
 
 @cache
 def _load(words: int) -> None:
-    sweep, ample = Sweep(Problem(64 * words, ())), Budget.start(1e9)
+    sweep, ample = Sweep(Problem(64 * words, tuple(pairwise(range(64 * words))))), Budget.start(1e9)
     while not sweep.explored:
         sweep.advance(ample.table_bytes)
     sweep.count(1, ample)
@@ -40,7 +42,7 @@ def _load(words: int) -> None:
 class Sweep:
     """A search from the first tasks to the last that can be left and taken up again.
 
-    The problem may have rules of one kind only: a task comes after at least one of some others.
+    The problem should be connected. It may have rules of one kind only: a task comes after at least one of some others.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -81,9 +83,9 @@ class Sweep:
         return self.found * (self.states.strides[0] + 20) + self.slots.nbytes + 4 * self.move_count
 
     def outlook(self) -> float:
-        """A guess at the number of states in all, by which to compare the two directions."""
+        """A guess at the work that is left, discounted for a lead so that two equal directions are not both run."""
         pending = self.sizes[self.expanded : self.found]
-        return self.found + float(pending[:: len(pending) // 64 + 1].mean()) * len(pending) / 2
+        return float(pending[:: len(pending) // 64 + 1].mean() * len(pending) / self.found**LEAD_DISCOUNT)
 
     def advance(self, room: int) -> None:
         """Find the moves of one more batch of states. Raises OutOfMemoryError if the tables would pass `room` bytes."""

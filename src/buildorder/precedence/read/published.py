@@ -24,9 +24,9 @@ def parse_in2(text: str, draft: Draft) -> TaskGraph:
         raise draft.error(None, f"ends before the times of its {size} tasks", WHOLE_FILE)
     _number_tasks(size, draft)
     draft.warnings.clear()  # of the code page, which only the comments use
-    for line, content in lines[1 : size + 1]:
+    for number, content in lines[1 : size + 1]:
         if "," in content:
-            raise draft.error(line, f"an arc stands where one of the {size} times should", WHOLE_FILE)
+            raise draft.error(number, f"an arc stands where one of the {size} times should", WHOLE_FILE)
     times = [_time(line, draft) for line in lines[1 : size + 1]]
     for line in lines[size + 1 :]:
         if re.match(r"-1\s*[,\s]\s*-1", line[1]):

@@ -52,7 +52,8 @@ def read_text(path: Path, encoding: str | None = None, warnings: list[str] | Non
     if "\0" in text.rstrip("\0"):
         raise InputError(path, "is not a text file", "Give a task table (CSV or xlsx) or a list of constraints")
     text = text.rstrip("\0").partition("\x1a")[0]  # DOS ends a file with Ctrl-Z
-    return tidy(re.sub(r"\r+\n|\r", "\n", text))
+    text = re.sub(r"\r+\n|\r", "\n", text)
+    return tidy(re.sub(r"(?m)^```\w*$", "", text))  # the fence round text that was pasted from Markdown
 
 
 def tidy(text: str) -> str:
