@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from buildorder.model.plan import Fastener, Item, LeftOut, Plan, PlanPart, Step, Subassembly
+from buildorder.model.plan import Facts, Fastener, Item, LeftOut, Plan, PlanPart, Step, Subassembly
 from buildorder.model.product import Part, Product, Shape
 
 UP, DOWN, SIDE = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0), (1.0, 0.0, 0.0)
@@ -93,14 +93,37 @@ def gearbox(lid="lid", wheel="wheel", name="Gearbox"):
         bench.fasten(bolt, "screw", holds=(washer, "lid", "base"), threads_into=(nut,))
         bench.fasten(nut, "nut")
         bench.join(washer, "lid")
-        bench.join(bolt, washer, tool="2.5 mm hex key")
+        bench.join(bolt, washer, tool="2.5 mm hex key", facts=Facts("bolt"))
     for bolt, nut in zip(screws, nuts, strict=True):
-        bench.join(nut, bolt, DOWN, DOWN, tool="5.5 mm spanner")
+        bench.join(nut, bolt, DOWN, DOWN, tool="5.5 mm spanner", facts=Facts("nut"))
     bench.join("shaft", "housing")
     bench.join("wheel", "shaft", deforms=(("wheel", "shaft"),), notes=("The hub faces down.",))
     bench.join("housing", "lid")
     drive = Subassembly("drive", ("housing", "shaft", "wheel"))
     return bench.finish(subassemblies=(drive,), left_out=(LeftOut("jig", "loose"),))
+
+
+def cart(**last_hub):
+    """Two like axles, each with two like wheels, each of which has a hub."""
+    bench = Bench("Cart")
+    spots = [(x, 0, z) for x in (-30, 30) for z in (10, 40)]
+    bench.add("deck", block(100, 40, 5), [(0, 0, 0)])
+    axles = bench.add("axle", tube(2, 0, 45), [(-30, 0, 5), (30, 0, 5)])
+    rims = bench.add("rim", tube(15, 6, 6), spots)
+    hubs = bench.add("hub", tube(6, 2, 6), spots)
+    listed = []
+    for axle, own in zip(axles, (slice(0, 2), slice(2, 4)), strict=True):
+        for rim, hub in zip(rims[own], hubs[own], strict=True):
+            bench.join(hub, rim, **(last_hub if hub == hubs[-1] else {}))
+            listed.append(Subassembly("wheel", (rim, hub), listed[0].parts if listed else ()))
+        for hub in hubs[own]:
+            bench.join(hub, axle)
+        listed.append(
+            Subassembly("wheel set", bench.groups[axle], listed[2].parts if listed[2:] and axle != axles[0] else ())
+        )
+    for axle in axles:
+        bench.join(axle, "deck")
+    return bench.finish(subassemblies=tuple(listed))
 
 
 def single():

@@ -3,9 +3,9 @@ import csv
 import io
 
 import pytest
+from report.handmade import gearbox
 
 from buildorder.report.bom import bom_csv
-from report.handmade import gearbox
 
 
 def rows(plan):

@@ -1,15 +1,17 @@
 """The page as a builder meets it: opened from disk in Chromium, with WebGL in software."""
 
 import io
+import os
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image
 from playwright.sync_api import sync_playwright
+from report.handmade import Bench, beam, block, gearbox, single
 
 from buildorder.report.instructions import instructions_html
-from report.handmade import Bench, beam, block, gearbox, single
 
 FLAGS = ["--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-component-update"]
 PHONE = {"width": 360, "height": 740}
@@ -19,6 +21,9 @@ PHONE = {"width": 360, "height": 740}
 def browser():
     program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     with sync_playwright() as playwright:
+        if not program and not Path(playwright.chromium.executable_path).exists():
+            give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+            give_up("no Chromium is on PATH; run `playwright install chromium`")
         yield playwright.chromium.launch(executable_path=program, args=FLAGS)
 
 
@@ -110,7 +115,7 @@ def test_dragging_and_exploding_change_the_picture(visit):
 def test_a_small_pin_on_a_long_beam_is_shown_close(visit):
     page = visit(beam(), "#step-2")
     assert orange(picture(page)).sum() > 400
-    assert page.inner_text("#inset") == "Where"
+    assert page.inner_text("#inset .inset") == "Where"
 
 
 def test_what_hides_a_part_from_every_side_is_seen_through(visit):
@@ -126,7 +131,33 @@ def test_what_hides_a_part_from_every_side_is_seen_through(visit):
 def test_two_hundred_parts_and_half_a_million_triangles(visit):
     page = visit(beam(pins=199, sides=320), "#step-2")
     assert orange(picture(page)).any()
-    assert page.inner_text("#inset") == "Close-up"
+    assert page.inner_text("#inset .inset") == "Close-up"
+
+
+def test_a_frame_of_a_thousand_parts_takes_a_few_draw_calls(visit):
+    bench = Bench("Field")
+    bench.add("floor", block(400, 400, 2), [(0, 0, 0)])
+    for peg in bench.add("peg", block(4, 4, 9), [(n % 32 * 10 - 160, n // 32 * 10 - 160, 2) for n in range(1000)]):
+        bench.join(peg, "floor")
+    bench.add("lid", block(90, 90, 2), [(0, 0, 11)])
+    bench.join("lid", "floor")
+    counter = """{window.calls = 0; const gl = WebGL2RenderingContext.prototype, draw = gl.drawElements;
+        gl.drawElements = function (...all) { calls += this.canvas.id == "view"; draw.apply(this, all); };}"""
+    page = visit(bench.finish(), "#step-23", counter)
+    assert "the lid" in page.inner_text(".open .action")
+    assert orange(picture(page)).any()
+    page.evaluate("calls = 0")
+    page.locator("#time").fill("0.5")
+    page.wait_for_function("() => calls > 0")
+    assert page.evaluate("calls") < 20
+    assert page.locator(".page:not(.open) canvas").count() == 0
+
+
+def test_a_turn_is_shown_before_and_after(visit):
+    page = visit(gearbox(), "#step-4")
+    assert page.inner_text("#inset .turning span") == "Turn the work"
+    was, now = page.eval_on_selector_all("#inset .turning canvas", "all => all.map(each => each.toDataURL())")
+    assert was != now
 
 
 def test_a_single_part_has_a_manual_too(visit):
@@ -143,7 +174,8 @@ def test_odd_names_are_shown_as_text_and_fit_a_phone(visit):
         page.tap("#next")
     assert drawn(picture(page)) > 0.05
     assert page.locator("img").count() == 0
-    assert odd in page.text_content("#step-2 .action")
+    assert odd[:30] in page.text_content("#step-2 .action")
+    assert odd in page.text_content("#step-2 .label")
 
 
 def test_printing_gives_every_page_its_picture(visit):
@@ -162,4 +194,4 @@ def test_printing_gives_every_page_its_picture(visit):
 def test_every_step_can_be_read_without_scripts_or_webgl(visit, lack):
     text = visit(gearbox(), **lack).inner_text("main")
     assert "All the steps are below" in text
-    assert "Thread 4 M3 nuts onto the M3x22 screws." in text
+    assert "Thread 4 M3 nuts onto the M3x22 screws, and tighten them." in text

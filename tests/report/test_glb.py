@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 import trimesh
+from report.handmade import block, gearbox
 
 from buildorder.model.product import Part, Product, Shape
 from buildorder.report.glb import parts_glb
-from report.handmade import block, gearbox
 
 
 def document(glb):

@@ -1,27 +1,18 @@
-from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from lxml import html
+from report.handmade import SIDE, Bench, beam, block, cart, gearbox, path, shifted, single, tube
+from report.reading import listed, read, text, words
 
 from buildorder.model.errors import BuildorderError
-from buildorder.model.plan import Item, Unit
+from buildorder.model.plan import Extra, Facts, Item, Unit
 from buildorder.report import instructions
+from buildorder.report.bodies import Bodies
+from buildorder.report.groups import joins_of
 from buildorder.report.instructions import instructions_html
 from buildorder.report.motion import Motions
 from buildorder.report.pages import paginate
-from report.handmade import SIDE, Bench, beam, block, gearbox, path, shifted, single, tube
-
-
-def read(made):
-    return html.fromstring(instructions_html(*made))
-
-
-def words(made):
-    pages = read(made).xpath("//section[starts-with(@id, 'step-')]")
-    lines = [[p.text_content() for p in page.xpath("div/p")] for page in pages]
-    return [" ".join(" ".join(page).split()) for page in lines]
 
 
 def nested():
@@ -42,29 +33,48 @@ def one_unit(reason="bought"):
     return product, replace(plan, steps=(), units=(unit,), items=(Item(1, "bearing", reason, (parts,), (10, 10, 8)),))
 
 
-@pytest.mark.parametrize("make", [gearbox, single, beam, nested, one_unit])
+def glued_cart():
+    return cart(extras=(Extra("glue", 30, "Use epoxy."),))
+
+
+@pytest.mark.parametrize("make", [gearbox, single, beam, nested, one_unit, cart, glued_cart])
 def test_the_pages_part_lists_add_up_to_the_bill_of_materials(make):
     product, plan = make()
-    listed = Counter()
-    for part in read((product, plan)).xpath("//section[@id != 'cover']//li[@data-item]"):
-        listed[int(part.get("data-item"))] += int(part.get("data-count"))
-    assert listed == {item.number: len(item.pieces) for item in plan.items}
-    assert tuple(join.step for page in paginate(plan) for join in page.joins) == plan.steps
+    assert listed(read((product, plan))) == {item.number: len(item.pieces) for item in plan.items}
 
 
 def test_the_gearbox_reads_as_a_manual():
     assert words(gearbox()) == [
-        "Start with the base. Set it on the bench as shown.",
+        "Start the main assembly with the base. Set it on the bench as shown.",
         "Lower the lid onto the base.",
-        "Lay 4 M3 washers on the lid. Fit 4 M3x22 screws through the lid and the base. "
+        "Lay 4 M3 washers on the lid. Push 4 M3x22 screws through the lid and the base. "
         "Finish one place before the next: washer, then screw.",
-        "Turn the work over. Thread 4 M3 nuts onto the M3x22 screws.",
-        "Build subassembly A (drive) on its own. Start with the housing. Lower the shaft into the housing.",
+        "Turn the work over, so that the lid is at the bottom. "
+        "Thread 4 M3 nuts onto the M3x22 screws, and tighten them.",
+        "Build subassembly A on its own. Start with the housing. Lower the shaft into the housing.",
         "Press the wheel onto the shaft. "
         "This is a snap or press fit: the wheel and the shaft must give a little to pass each other. "
         "The hub faces down.",
-        "Go back to the main assembly. Turn the work over. Lower subassembly A (drive) onto the lid.",
+        "Go back to the main assembly. Turn the work over, so that the lid is on top. "
+        "Lower subassembly A (drive) onto the lid.",
     ]
+
+
+def test_repeated_subassemblies_appear_once_and_are_fitted_together():
+    assert words(cart()) == [
+        "Make 4 of subassembly A. Start each with one rim. Lower one hub into the rim.",
+        "Make 2 of subassembly B. Start each with one axle. Slide 2 × subassembly A (wheel) onto the axle. "
+        "Set them aside until step 4.",
+        "Start the main assembly with the deck. Set it on the bench as shown.",
+        "Lower 2 × subassembly B (wheel set) onto the deck.",
+    ]
+    assert [text(badge) for badge in read(cart()).find_class("make")] == ["Make 4", "Make 2"]
+
+
+def test_a_copy_with_an_extra_operation_keeps_its_own_page():
+    pages = words(glued_cart())
+    assert pages[0].startswith("Make 3 of")
+    assert sum("Then: glue (30 s). Use epoxy." in page for page in pages) == 1
 
 
 def test_screws_and_inserts_name_what_they_go_into():
@@ -79,11 +89,11 @@ def test_screws_and_inserts_name_what_they_go_into():
     bench.join("lid", "base", flexible=("lid",))
     for screw in screws:
         bench.fasten(screw, "screw", holds=("lid",), threads_into=("base",))
-        bench.join(screw, "lid")
+        bench.join(screw, "lid", facts=Facts("screw"))
     _, first, second, third = words(bench.finish())
     assert first == "Press 2 M3 inserts into the base."
-    assert "Bend the lid out of the way" in second
-    assert third == "Fit 2 M3x12 screws through the lid into the base."
+    assert "Bend or stretch the lid" in second
+    assert third == "Fit 2 M3x12 screws through the lid into the base, and tighten them."
 
 
 @pytest.mark.parametrize(
@@ -108,24 +118,21 @@ def test_namesakes_are_told_apart_and_long_names_are_cut():
     assert len(words(gearbox(lid="x" * 300))[1]) < 80
 
 
+def test_very_many_like_parts_are_shared_out_evenly():
+    _, plan = beam(pins=100)
+    assert [len(page.joins) for page in paginate(plan, joins_of(plan))] == [0, 34, 34, 32]
+
+
 def test_like_parts_part_company_when_the_work_is_turned():
     product, plan = beam(pins=3)
     turned = replace(plan, steps=(*plan.steps[:2], replace(plan.steps[2], up=SIDE)))
-    assert [len(page.joins) for page in paginate(turned)] == [0, 2, 1]
-    assert words((product, turned))[2].startswith("Give the work a quarter turn")
-
-
-def test_the_cover_says_what_is_doubtful():
-    product, plan = one_unit("locked")
-    plan = replace(plan, unit="cm", unit_origin="assumed", warnings=("A file is missing.",))
-    cover = read((product, plan)).get_element_by_id("cover").text_content()
-    for expected in ("the 4 parts of the bearing", "In the way: b", "cm was assumed", "A file is missing."):
-        assert expected in cover
+    assert [len(page.joins) for page in paginate(turned, joins_of(turned))] == [0, 2, 1]
+    assert words((product, turned))[2].startswith("Tip the work a quarter turn")
 
 
 def test_only_the_end_of_a_long_path_is_shown_but_every_bend_is_kept():
     product, plan = beam()
-    motions = Motions({part.id: part.vertices for part in product.parts})
+    motions = Motions(Bodies(product))
     assert 5 < motions.of_step(plan.steps[0]).poses[0, 2, 3] < 50
     bent = replace(plan.steps[0], path=path(shifted((0, 900, 7)), shifted((0, 400, 7)), shifted((0, 0, 7))))
     start, bend, end = motions.of_step(bent).poses[:, :3, 3]

@@ -2,41 +2,36 @@
 
 from __future__ import annotations
 
-from buildorder.model.plan import Plan
-from buildorder.report.naming import Name, Names, Phrase, millimetres
+from buildorder.model.plan import Plan, Unit
+from buildorder.report.naming import Name, Names, Phrase, listed
+
+LEFT_OUT = {"loose": "lying apart from the product", "user": "on request"}
 
 
-def cautions(plan: Plan) -> list[Phrase]:
-    """Locked units, left-out parts, an assumed unit and the plan's warnings, the gravest first."""
-    names = Names(plan)
-    labels = {part.id: part.name or part.id for part in plan.parts}
-    lines: list[Phrase] = []
-    for unit in plan.locked:
-        blockers = ", ".join(dict.fromkeys(labels.get(part, part) for part in unit.blockers))
-        lines.append(
-            (
-                f"No way was found to put together the {len(unit.parts)} parts of ",
-                *names.placed(unit.parts),
-                ", so these pages treat them as one piece.",
-                *((" In the way: ", Name(blockers), ".") if blockers else ()),
-            )
-        )
-    for reason, words in ("loose", "lying apart from the product"), ("user", "on request"):
-        for item in plan.items:
-            absent = {entry.part for entry in plan.left_out if entry.reason == reason}
-            if count := sum(absent.issuperset(piece) for piece in item.pieces):
-                lines.append((f"Left out, {words}: ", *names.new(item, count), "."))
+def cautions(plan: Plan, names: Names) -> list[Phrase]:
+    """Locked units, rules given up, left-out parts, an assumed unit and the plan's warnings, the gravest first."""
+    lines = [_locked(unit, names) for unit in plan.locked]
+    lines += [_conflict(rules) for rules in plan.conflicts]
+    for reason, words in LEFT_OUT.items():
+        absent = {entry.part for entry in plan.left_out if entry.reason == reason}
+        counts = [(item, sum(map(absent.issuperset, item.pieces))) for item in plan.items]
+        if pieces := [names.new(item, count) for item, count in counts if count]:
+            lines.append((f"Left out, {words}: ", *listed(pieces), "."))
     if plan.unit_origin == "assumed":
         lines.append((f"The model states no unit, so {plan.unit} was assumed. Check a size against a real part.",))
-    return lines + [(warning,) for warning in plan.warnings]
+    # The planner warns of left-out parts too, but by their ids.
+    return lines + [(warning,) for warning in plan.warnings if not (plan.left_out and warning.startswith("Left out"))]
 
 
-def what_was_checked(plan: Plan) -> str:
-    if not plan.steps:
-        return "There are no motions to check."
-    return (
-        "Each motion was checked for collisions on points sampled from the parts’ surfaces: no part goes more than "
-        f"{millimetres(plan.tolerance_mm)}\u00a0mm deeper into another than it lies in the finished model, "
-        "but for threads and where a page says so. "
-        "Room for tools and hands was not checked, nor was gravity: hold any part that could fall."
-    )
+def _locked(unit: Unit, names: Names) -> Phrase:
+    start = f"These pages treat the {len(unit.parts)} parts of ", *names.placed(unit.parts), " as one piece: "
+    if unit.evidence:
+        return *start, unit.evidence.rstrip("."), "."
+    return *start, "no way was found to put them together."
+
+
+def _conflict(rules: tuple[str, ...]) -> Phrase:
+    *kept, given_up = rules
+    others = listed([(f"“{rule}”",) for rule in kept])
+    cause = ("it together with ", *others) if kept else ("it",)
+    return "The rule ", Name(f"“{given_up}”"), " was given up: no order was found that keeps ", *cause, "."

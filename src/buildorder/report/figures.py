@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 
 from buildorder.model.plan import OrderCount
 
@@ -23,3 +24,22 @@ def order_count(orders: OrderCount) -> str:
 
 def _count(digits: str) -> str:
     return f"{int(digits):,}" if len(digits) <= LONGEST_COUNT else f"{digits[0]}.{digits[1:3]}e{len(digits) - 1}"
+
+
+def size_text(sides: Iterable[float]) -> str:
+    """As in "120 × 80 × 4.5 mm"."""
+    return " × ".join(millimetres(side) for side in sides) + "\u00a0mm"
+
+
+def millimetres(length: float) -> str:
+    return f"{length:.0f}" if length >= 100 else f"{round(length, 1 if length >= 1 else 2):g}"
+
+
+def duration(seconds: float) -> str:
+    """As in "8 s", "4 min 5 s" or "1 h 20 min"."""
+    whole = max(round(seconds), 1) if seconds > 0 else 0
+    if whole >= 3600:
+        counts, units = divmod(round(whole / 60), 60), ("h", "min")
+    else:
+        counts, units = divmod(whole, 60), ("min", "s")
+    return " ".join(f"{count}\u00a0{unit}" for count, unit in zip(counts, units, strict=True) if count) or "0\u00a0s"

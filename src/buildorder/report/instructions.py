@@ -4,34 +4,86 @@ from __future__ import annotations
 
 import json
 import re
+from functools import cache
 from importlib.resources import files
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup, escape
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from markupsafe import Markup
 
 from buildorder.model.errors import BuildorderError
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
-from buildorder.report.cautions import cautions, what_was_checked
+from buildorder.report import checks, times
+from buildorder.report.bodies import Bodies
+from buildorder.report.cautions import cautions
+from buildorder.report.figures import duration, order_count, size_text
+from buildorder.report.groups import NOT_FASTENERS, joins_of
 from buildorder.report.motion import Motions
-from buildorder.report.naming import Name, Phrase, millimetres, size_text
+from buildorder.report.naming import ItemNumber, Name, Names, Phrase
 from buildorder.report.pages import left_over, paginate
-from buildorder.report.scene import accents, scene_data
+from buildorder.report.scene import scene_data
 from buildorder.report.sentences import Writer
 
 BUNDLE = files("buildorder.report") / "bundle"
+MARKUP: dict[type, Markup] = {
+    # A name is isolated, so that a right-to-left one cannot reorder the sentence around it.
+    Name: Markup("<bdi>{}</bdi>"),
+    ItemNumber: Markup(
+        '\u00a0<span class="ref"><span class="unseen">(item </span>'
+        '<span class="number">{}</span><span class="unseen">)</span></span>'
+    ),
+}
 
 
 def instructions_html(product: Product, plan: Plan) -> str:
     """The text is plain HTML; a script adds the pictures and turns the pages."""
     script, style = _bundled("manual.js"), _bundled("manual.css")
-    geometry = Motions({part.id: part.vertices for part in product.parts})
-    pages = paginate(plan)
-    motions = [geometry.on_page(page) for page in pages]
-    writer = Writer(plan, geometry)
-    scene = json.dumps(scene_data(product, plan, pages, motions, geometry), separators=(",", ":"), allow_nan=False)
-    low, high = geometry.box(pages[-1].group.parts if pages else list(geometry.boxes))
+    bodies, names, joins = Bodies(product), Names(plan), joins_of(plan)
+    pages, mover, writer = paginate(plan, joins), Motions(bodies), Writer(plan, names, bodies)
+    motions = [mover.on_page(page) for page in pages]
+    shown = {
+        join: motion
+        for page, each in zip(pages, motions, strict=True)
+        for join, motion in zip(page.joins, each, strict=True)
+    }
+    shifts = mover.exploded(plan, [shown.get(join) or mover.of_step(join.step) for join in joins])
+    scene = json.dumps(
+        scene_data(product, plan, pages, motions, bodies, shifts), separators=(",", ":"), allow_nan=False
+    )
+    low, high = bodies.box(pages[-1].group.parts if pages else list(bodies.vertices))
+    texts = [writer.text(page, each) for page, each in zip(pages, motions, strict=True)]
+    numbered = list(enumerate(pages, start=1))
 
+    return _template().render(
+        plan=plan,
+        names=names,
+        pages=list(zip(pages, texts, times.page_seconds(plan, pages), strict=True)),
+        finished_on={page.group: number for number, page in numbered},
+        fitted_on={group: number for number, page in reversed(numbered) for group, _ in page.subassemblies},
+        pieces=sum(len(item.pieces) for item in plan.items),
+        overall=sorted(high - low, reverse=True),
+        tools=list(dict.fromkeys(tool for page in pages for tool in page.tools)),
+        left_over=dict(left_over(plan)),
+        evidence={unit.parts[0]: unit.evidence for unit in plan.units},
+        cautions=cautions(plan, names),
+        checked=checks.summary(plan, pages),
+        shares=times.shares(plan),
+        how_good=times.how_good(plan),
+        scene=Markup(scene.replace("<", "\\u003c")),
+        script=Markup(re.sub(r"<(?=/script|!--)", r"\\x3c", script, flags=re.IGNORECASE)),
+        style=Markup(style),
+    )
+
+
+def warm_up() -> None:
+    """Compile the templates, which a caller can do while it waits for the model to be read."""
+    environment = _template().environment
+    for name in "macros.html", "cover.html", "steps.html":
+        environment.get_template(name)
+
+
+@cache
+def _template() -> Template:
     environment = Environment(
         loader=PackageLoader("buildorder.report"),
         autoescape=True,
@@ -39,28 +91,25 @@ def instructions_html(product: Product, plan: Plan) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(phrase=_phrase, size=size_text, accents=accents)
-    return environment.get_template("instructions.html").render(
-        plan=plan,
-        pages=[(page, writer.text(page, each)) for page, each in zip(pages, motions, strict=True)],
-        finished_on={page.group.letter: number for number, page in enumerate(pages, start=1)},
-        pieces=sum(len(item.pieces) for item in plan.items),
-        overall=" × ".join(millimetres(side) for side in sorted(high - low, reverse=True)),
-        tools=list(dict.fromkeys(tool for page in pages for tool in page.tools)),
-        left_over=left_over(plan),
-        cautions=cautions(plan),
-        checked=what_was_checked(plan),
-        scene=Markup(scene.replace("<", "\\u003c")),
-        script=Markup(re.sub(r"<(?=/script|!--)", r"\\x3c", script, flags=re.IGNORECASE)),
-        style=Markup(style),
+    environment.filters.update(
+        phrase=_phrase,
+        breakable=_breakable,
+        size=size_text,
+        duration=duration,
+        orders=order_count,
+        checks=checks.on_page,
     )
+    environment.globals.update(NOT_FASTENERS=NOT_FASTENERS)
+    return environment.get_template("instructions.html")
+
+
+def _breakable(name: str) -> Markup:
+    """A line may end after an underscore."""
+    return Markup("_<wbr>").join(name.split("_"))
 
 
 def _phrase(words: Phrase) -> Markup:
-    """A name is isolated, so that a right-to-left one cannot reorder the sentence around it."""
-    return Markup("").join(
-        Markup("<bdi>{}</bdi>").format(word) if isinstance(word, Name) else escape(word) for word in words
-    )
+    return Markup("").join(MARKUP.get(type(word), Markup("{}")).format(word) for word in words)
 
 
 def _bundled(name: str) -> str:

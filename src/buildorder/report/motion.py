@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ import numpy as np
 
 from buildorder.model.plan import Plan, Step
 from buildorder.model.product import Floats
+from buildorder.report.bodies import Bodies, bounds, frame_along
 from buildorder.report.pages import Page
 
 STILL_MM = 1e-6
@@ -44,15 +45,10 @@ class Motion:
 
 
 class Motions:
-    """Works out motions from the parts' vertices, (n, 3) each in the product's frame."""
+    """Works out the motions of one product's steps."""
 
-    def __init__(self, vertices: Mapping[str, Floats]) -> None:
-        self.vertices = vertices
-        self.boxes = {part: np.array([points.min(axis=0), points.max(axis=0)]) for part, points in vertices.items()}
-
-    def box(self, parts: Sequence[str]) -> Floats:
-        corners = np.vstack([self.boxes[part] for part in parts])
-        return np.array([corners.min(axis=0), corners.max(axis=0)])
+    def __init__(self, bodies: Bodies) -> None:
+        self._bodies = bodies
 
     def on_page(self, page: Page) -> list[Motion]:
         """One motion for each join. Parts that go to one place wait in a row: the screw behind its washer."""
@@ -60,24 +56,28 @@ class Motions:
         waiting: list[Floats] = []
         for join in page.joins:
             motions.append(self.of_step(join.step, waiting))
-            waiting.append(_moved(self._points(join.step.moving), motions[-1].poses[0]))
+            waiting.append(_moved(self._bodies.points(join.step.moving), motions[-1].poses[0]))
         return motions
 
     def of_step(self, step: Step, waiting: Sequence[Floats] = ()) -> Motion:
         """Keep every bend of the path, and begin its first leg just outside what lies around that leg."""
-        box = self.box(step.moving)
+        box = self._bodies.box(step.moving)
         centre, size = box.mean(axis=0), _diagonal(box)
         poses = _corners(np.array(step.path, dtype=float).reshape(-1, 4, 4), centre)
         leg = _moved(centre, poses[0]) - _moved(centre, poses[1])
         length = float(np.linalg.norm(leg))
         away = leg / length if length > STILL_MM else np.array(step.up, dtype=float)
-        frame = _frame(away)
-        own = _moved(self._points(step.moving), poses[1]) @ frame
-        low, high = own.min(axis=0), own.max(axis=0)
+        frame = frame_along(away)
+        own = _moved(self._bodies.points(step.moving), poses[1]) @ frame
+        low, high = bounds(own)
         middle = _moved(centre, poses[1]) @ frame
-        gap = float(np.clip(0.13 * _diagonal(self.box(step.onto)), 0.33 * size, 1.5 * size))
+        boxes = self._bodies.boxes(step.onto)
+        gap = float(np.clip(0.13 * _diagonal(bounds(boxes.reshape(-1, 3))), 0.33 * size, 1.5 * size))
         if np.allclose(poses[0, :3, :3], poses[1, :3, :3], atol=1e-6):
-            near = [self.vertices[part] for part in step.onto if self._beside(part, frame, middle, size)]
+            offsets = np.abs(boxes.mean(axis=1) @ frame - middle)
+            spans = (boxes[:, 1] - boxes[:, 0]) @ np.abs(frame) / 2 + 0.65 * (high - low)
+            beside = np.flatnonzero((offsets <= spans)[:, :2].all(axis=1))
+            near = [self._bodies.vertices[step.onto[row]] for row in beside]
             tops = [_top(points @ frame, low, high, 0.15) for points in near]
             tops += [_top(points @ frame, low, high, -0.01) - 0.5 * gap for points in waiting]
             run = float(np.clip(max(tops, default=low[2]) - low[2], 0, LONGEST_RUN * size))
@@ -85,26 +85,9 @@ class Motions:
             poses[0, :3, 3] += away * (run + gap)
         return Motion(poses, centre, away, float(middle[2] - low[2]), gap, size)
 
-    def fit(self, step: Step, target: str, away: Floats) -> str:
-        """How the group sits on a part that it touches: `inside` it, `around` it, or `against` it."""
-        frame = _frame(away)
-        own, other = self._points(step.moving) @ frame, self.vertices[target] @ frame
-        other_low, other_high = other.min(axis=0), other.max(axis=0)
-        if len(step.moving) > 1:  # of a group, only the parts that reach the target's level count
-            level = [points for part in step.moving if _spans(points := self.vertices[part] @ frame, other_low[2], other_high[2])]
-            own = np.vstack(level or [own])
-        low, high = own.min(axis=0), own.max(axis=0)
-        shared = np.minimum(high, other_high) - np.maximum(low, other_low)
-        if shared[2] > 0.4 * min(high[2] - low[2], other_high[2] - other_low[2]):
-            if (low[:2] > other_low[:2]).all() and (high[:2] < other_high[:2]).all():
-                return "inside"
-            if (low[:2] < other_low[:2]).all() and (high[:2] > other_high[:2]).all():
-                return "around"
-        return "against"
-
     def exploded(self, plan: Plan, motions: Sequence[Motion]) -> dict[str, Floats]:
         """A shift for each part: back the way that it came, beyond whatever it rests on."""
-        shifts = {part: np.zeros(3) for part in self.vertices}
+        shifts = {part: np.zeros(3) for part in self._bodies.vertices}
         for step, motion in zip(plan.steps, motions, strict=True):
             under = np.array([shifts[part] for part in step.touches] or [np.zeros(3)])
             heights = under @ motion.away
@@ -116,18 +99,6 @@ class Motions:
             for part in step.moving:
                 shifts[part] = shifts[part] + shift
         return shifts
-
-    def _points(self, parts: Sequence[str]) -> Floats:
-        return np.vstack([self.vertices[part] for part in parts])
-
-    def _beside(self, part: str, frame: Floats, middle: Floats, size: float) -> bool:
-        box = self.boxes[part]
-        return bool(np.linalg.norm((box.mean(axis=0) @ frame - middle)[:2]) < _diagonal(box) / 2 + size)
-
-
-def _spans(points: Floats, low: float, high: float) -> bool:
-    margin = 0.1 * (high - low)
-    return bool(points[:, 2].min() < high - margin and points[:, 2].max() > low + margin)
 
 
 def _corners(poses: Floats, centre: Floats) -> Floats:
@@ -146,13 +117,6 @@ def _top(points: Floats, low: Floats, high: Floats, margin: float) -> float:
     room = margin * (high - low)[:2]
     within = ((points[:, :2] >= low[:2] - room) & (points[:, :2] <= high[:2] + room)).all(axis=1)
     return float(points[within, 2].max(initial=-np.inf))
-
-
-def _frame(z: Floats) -> Floats:
-    """(3, 3) whose columns are unit axes, the last along z."""
-    x = np.cross(z, np.eye(3)[np.abs(z).argmin()])
-    x /= np.linalg.norm(x)
-    return np.column_stack([x, np.cross(z, x), z])
 
 
 def _moved(points: Floats, pose: Floats) -> Floats:

@@ -3,47 +3,30 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import count, product
-from string import ascii_uppercase
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import count
+from math import ceil
+from typing import TypeVar
 
 import numpy as np
 
 from buildorder.model.plan import Item, Plan, Step, Vector
+from buildorder.report.groups import Group, Join
+
+Thing = TypeVar("Thing")
 
 Z_UP: Vector = (0.0, 0.0, 1.0)
-SAME_UP_DEGREES = 1.0
+SAME_DEGREES = 1.0
+MOST_JOINS = 48
+"""On one page. More cannot be told apart in a picture, so they are shared out evenly."""
 LONGEST_PATTERN = 4
-"""The most steps in a set that repeats on one page: washer, screw, washer, nut."""
-NOT_FASTENERS = frozenset({"part", "bought", "locked"})
+"""The most kinds of fastener on one page: washer, screw, washer, nut."""
 
 
-@dataclass(eq=False)
-class Group:
-    """Something that grows on the bench: the product itself, or a subassembly."""
-
-    first: tuple[str, ...]
-    """The parts of the piece that it starts from."""
-    letter: str = ""
-    """Empty for the product itself."""
-    name: str = ""
-    parts: tuple[str, ...] = field(default=(), repr=False)
-    """All that it holds when it is finished."""
-
-
-@dataclass(frozen=True)
-class Join:
-    """A step, with what it adds: a new piece of an item, or else a subassembly."""
-
-    step: Step
-    item: Item | None
-    subassembly: Group | None
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Page:
-    """Work that is shown in one picture."""
+    """Work that is shown in one picture. For a subassembly with copies, it is done to each."""
 
     group: Group
     up: Vector
@@ -52,46 +35,62 @@ class Page:
     """The group's first piece goes on the bench."""
     resumes: bool = False
     """The page before was about another group."""
-    turn_degrees: float = 0.0
-    """How far the work is turned from the way that it last lay."""
+    turned_from: Vector | None = None
+    """What pointed up before, if the work must be turned."""
     period: int = 1
     """The joins repeat in sets of this many."""
     parts: tuple[tuple[Item, int], ...] = ()
-    """The pieces to fetch, counted."""
+    """The pieces to fetch, counted for all the copies."""
 
     @property
-    def bench(self) -> tuple[str, ...]:
+    def bench(self) -> Sequence[str]:
         """The parts that are in place before the first join."""
-        return self.joins[0].step.onto if self.joins else self.group.first
+        return self.group.parts[: self.joins[0].placed] if self.joins else self.group.first
+
+    @property
+    def steps(self) -> list[Step]:
+        return [join.step for join in self.joins]
 
     @property
     def tools(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(join.step.tool for join in self.joins if join.step.tool))
+        return tuple(dict.fromkeys(step.tool for step in self.steps if step.tool))
+
+    @property
+    def subassemblies(self) -> list[tuple[Group, int]]:
+        """Those that are fitted, counted for all the copies."""
+        return _counted([join.subassembly for join in self.joins if join.subassembly], self.group.copies)
+
+    @property
+    def accents(self) -> dict[int | str, int]:
+        """Which highlight colour each item number or subassembly letter has."""
+        return {key: number for number, key in enumerate(dict.fromkeys(join.key for join in self.joins))}
 
 
-def paginate(plan: Plan) -> tuple[Page, ...]:
+def paginate(plan: Plan, joins: Sequence[Join]) -> tuple[Page, ...]:
     """The pages in order. Their part lists and `left_over` together are the bill of materials."""
     items = {part: item for item in plan.items for piece in item.pieces for part in piece}
-    if not plan.steps:
+    if not joins:
         absent = {entry.part for entry in plan.left_out}
         pieces = [piece for item in plan.items for piece in item.pieces if not absent.issuperset(piece)]
         return tuple(
-            Page(Group(piece, parts=piece), Z_UP, starts=True, parts=((items[piece[0]], 1),)) for piece in pieces
+            Page(Group(piece, list(piece)), Z_UP, starts=True, parts=((items[piece[0]], 1),)) for piece in pieces
         )
 
+    screws = _screws(plan)
     pages: list[Page] = []
     lies: dict[Group, Vector] = {}
-    for group, run in _runs(plan, items):
-        up = run[0].step.up
-        for joins, period in _like_joins(run):
+    for run in _runs([join for join in joins if not join.group.original]):
+        group, up = run[0].group, run[0].step.up
+        for shown, period in _by_joint(_like_joins(run), screws):
             starts = group not in lies
             if starts and not group.letter:
                 pages.append(Page(group, up, starts=True, parts=((items[group.first[0]], 1),)))
                 starts = False
-            fetched = [items[group.first[0]]] * starts + [join.item for join in joins if join.item]
+            fetched = [items[group.first[0]]] * starts + [join.item for join in shown if join.item]
             resumes = not starts and pages[-1].group is not group
-            turn = _degrees(lies.get(group, up), up)
-            pages.append(Page(group, up, joins, starts, resumes, turn, period, tuple(Counter(fetched).items())))
+            turned_from = lies[group] if degrees(lies.get(group, up), up) else None
+            parts = tuple(_counted(fetched, group.copies))
+            pages.append(Page(group, up, shown, starts, resumes, turned_from, period, parts))
             lies[group] = up
     return tuple(pages)
 
@@ -102,37 +101,42 @@ def left_over(plan: Plan) -> tuple[tuple[Item, int], ...]:
     return tuple(Counter(item for item in plan.items for piece in item.pieces if absent.issuperset(piece)).items())
 
 
-def _runs(plan: Plan, items: dict[str, Item]) -> list[tuple[Group, list[Join]]]:
-    """Stretches of steps during which one group lies the same way up."""
-    names = {frozenset(subassembly.parts): subassembly.name for subassembly in plan.subassemblies}
-    growing: dict[frozenset[str], Group] = {}
-    runs: list[tuple[Group, list[Join]]] = []
-    for step in plan.steps:
-        group = growing.pop(frozenset(step.onto), None) or Group(step.onto)
-        fitted = growing.pop(frozenset(step.moving), None)
-        group.parts = step.onto + step.moving
-        growing[frozenset(group.parts)] = group
-        if not runs or runs[-1][0] is not group or _degrees(runs[-1][1][0].step.up, step.up):
-            runs.append((group, []))
-        runs[-1][1].append(Join(step, None if fitted else items[step.moving[0]], fitted))
-    subassemblies = dict.fromkeys(group for group, _ in runs if group is not runs[-1][0])
-    for group, letter in zip(subassemblies, _letters(), strict=False):
-        group.letter, group.name = letter, names.get(frozenset(group.parts), "")
+def degrees(one: Vector, other: Vector) -> float:
+    """The angle between two directions, or 0 if it is too small to matter."""
+    if one == other:
+        return 0.0
+    angle = float(np.degrees(np.arctan2(np.linalg.norm(np.cross(one, other)), np.dot(one, other))))
+    return angle if angle > SAME_DEGREES else 0.0
+
+
+def _counted(things: Sequence[Thing], times: int) -> list[tuple[Thing, int]]:
+    return [(thing, number * times) for thing, number in Counter(things).items()]
+
+
+def _runs(joins: Sequence[Join]) -> list[list[Join]]:
+    """Stretches during which one group lies the same way up. An extra operation, such as gluing, ends one."""
+    runs: list[list[Join]] = []
+    for join in joins:
+        last = runs[-1][-1] if runs else None
+        if not last or last.group is not join.group or last.step.extras or degrees(last.step.up, join.step.up):
+            runs.append([])
+        runs[-1].append(join)
     return runs
 
 
 def _like_joins(run: Sequence[Join]) -> Iterator[tuple[tuple[Join, ...], int]]:
     """Split a run into repeats of one item, or of a short set of fasteners; give each with its period."""
-    keys: list[Hashable] = [join.item.number if join.item else join.subassembly for join in run]
+    keys = [join.key for join in run]
     start = 0
     while start < len(run):
         length, period = _repeats(keys, start, 1), 1
         for size in range(2, LONGEST_PATTERN + 1):
-            fasteners = all(join.item and join.item.kind not in NOT_FASTENERS for join in run[start : start + size])
             covered = size * _repeats(keys, start, size)
-            if fasteners and covered > max(length, size):
+            if all(join.fastens for join in run[start : start + size]) and covered > max(length, size):
                 length, period = covered, size
-        yield tuple(run[start : start + length]), period
+        each = period * ceil(length / period / ceil(length / MOST_JOINS))
+        for first in range(start, start + length, each):
+            yield tuple(run[first : min(first + each, start + length)]), period
         start += length
 
 
@@ -141,11 +145,38 @@ def _repeats(keys: Sequence[Hashable], start: int, size: int) -> int:
     return next(n for n in count(1) if keys[start + n * size : start + (n + 1) * size] != pattern)
 
 
-def _degrees(one: Vector, other: Vector) -> float:
-    angle = float(np.degrees(np.arctan2(np.linalg.norm(np.cross(one, other)), np.dot(one, other))))
-    return angle if angle > SAME_UP_DEGREES else 0.0
+def _screws(plan: Plan) -> dict[str, str]:
+    """For each screw, washer and nut, the screw of its joint."""
+    loose = {fastener.part for fastener in plan.fasteners if fastener.kind in ("washer", "nut")}
+    return {
+        part: screw.part
+        for screw in plan.fasteners
+        if screw.kind == "screw"
+        for part in (screw.part, *loose.intersection(screw.holds + screw.threads_into))
+    }
 
 
-def _letters() -> Iterator[str]:
-    for length in count(1):
-        yield from map("".join, product(ascii_uppercase, repeat=length))
+def _by_joint(
+    sets: Iterator[tuple[tuple[Join, ...], int]], screws: Mapping[str, str]
+) -> list[tuple[tuple[Join, ...], int]]:
+    """Put together the fasteners of a single joint, and those that come to the same joints from the same side."""
+
+    def sides(joins: Sequence[Join]) -> set[tuple[str | None, bool]]:
+        return {(screws.get(join.step.moving[0]) if join.fastens else None, _side(join.step)) for join in joins}
+
+    merged: list[tuple[tuple[Join, ...], int]] = []
+    for joins, period in sets:
+        if merged and period == merged[-1][1] == 1:
+            earlier = merged[-1][0]
+            joints = {screw for screw, _ in sides(earlier + joins)}
+            together = None not in joints and (len(joints) == 1 or sides(earlier) == sides(joins))
+            if together and len({join.key for join in earlier + joins}) <= LONGEST_PATTERN:
+                merged[-1] = earlier + joins, 1
+                continue
+        merged.append((joins, period))
+    return merged
+
+
+def _side(step: Step) -> bool:
+    """Tells the two ends of a fastener's axis apart."""
+    return max((row[3] for row in step.path[0][:3]), key=lambda shift: round(abs(shift), 3)) > 0

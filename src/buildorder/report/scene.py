@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import zlib
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,11 @@ from numpy.typing import ArrayLike
 
 from buildorder.model.plan import Plan
 from buildorder.model.product import Colour, Floats, Product
+from buildorder.report.bodies import Bodies
+from buildorder.report.groups import NOT_FASTENERS
 from buildorder.report.meshes import Mesh, centred_meshes
-from buildorder.report.motion import Motion, Motions
-from buildorder.report.pages import NOT_FASTENERS, Page
+from buildorder.report.motion import Motion
+from buildorder.report.pages import Page
 
 STEEL: Colour = (0.62, 0.65, 0.69)
 PALETTE: tuple[Colour, ...] = (
@@ -29,15 +32,25 @@ PALETTE: tuple[Colour, ...] = (
 
 
 def scene_data(
-    product: Product, plan: Plan, pages: Sequence[Page], motions: Sequence[Sequence[Motion]], geometry: Motions
+    product: Product,
+    plan: Plan,
+    pages: Sequence[Page],
+    motions: Sequence[Sequence[Motion]],
+    bodies: Bodies,
+    shifts: Mapping[str, Floats],
 ) -> dict[str, Any]:
-    """Parts are given by their index, and the product is moved so that its middle is the origin."""
-    index = {part.id: number for number, part in enumerate(product.parts)}
+    """Parts are given by their index, and the product is moved so that its middle is the origin.
+
+    They are listed in the order of assembly, which makes whatever is on the bench one run of indices.
+    """
     absent = {entry.part for entry in plan.left_out}
+    groups = sorted(dict.fromkeys(page.group for page in pages), key=lambda group: len(group.parts))
+    built = [part for group in reversed(groups) for part in group.parts]
+    index = {part: number for number, part in enumerate(dict.fromkeys([*built, *bodies.vertices]))}
+    product = replace(product, parts=tuple(sorted(product.parts, key=lambda part: index[part.id])))
     finished = [part for part in index if part not in absent] or list(index)
-    origin = geometry.box(finished).mean(axis=0)
+    origin = bodies.box(finished).mean(axis=0)
     meshes, placements = centred_meshes(product)
-    shifts = geometry.exploded(plan, [motion for page in motions for motion in page])
     colours = _colours(product, plan)
     parts = []
     for part, placement in zip(product.parts, placements, strict=True):
@@ -58,26 +71,18 @@ def scene_data(
             "parts": parts,
         },
         "items": {item.number: [index[part] for part in item.pieces[0]] for item in plan.items},
-        "subassemblies": {page.group.letter: [index[part] for part in page.group.parts] for page in pages},
+        "subassemblies": {group.letter: [index[part] for part in group.parts] for group in groups if group.letter},
         "finished": {"up": _display_up(pages), "placed": [index[part] for part in finished], "moves": []},
         "pages": [_page(page, each, index, origin) for page, each in zip(pages, motions, strict=True)],
     }
 
 
-def accents(page: Page) -> dict[int | str, int]:
-    """Which highlight colour each item number or subassembly letter has on a page."""
-    keys = [
-        join.item.number if join.item else join.subassembly.letter if join.subassembly else "" for join in page.joins
-    ]
-    return {key: number for number, key in enumerate(dict.fromkeys(keys))}
-
-
 def _page(page: Page, motions: Sequence[Motion], index: Mapping[str, int], origin: Floats) -> dict[str, Any]:
-    colours = accents(page)
+    colours = page.accents
     moves = [
         {
             "parts": [index[part] for part in join.step.moving],
-            "accent": colours[join.item.number] if join.item else 0,
+            "accent": colours[join.key],
             "centres": [_numbers(pose[:3, :3] @ motion.centre + pose[:3, 3] - origin) for pose in motion.poses],
             "turns": [_numbers(pose[:3, :3].T, 7) for pose in motion.poses],
             "reach": round(motion.reach, 4),
@@ -86,7 +91,9 @@ def _page(page: Page, motions: Sequence[Motion], index: Mapping[str, int], origi
         }
         for join, motion in zip(page.joins, motions, strict=True)
     ]
-    return {"up": _numbers(page.up, 7), "placed": [index[part] for part in page.bench], "moves": moves}
+    before = {"before": _numbers(page.turned_from, 7)} if page.turned_from else {}
+    bench = [index[page.bench[0]], len(page.bench)]
+    return {"up": _numbers(page.up, 7), "bench": bench, "moves": moves, **before}
 
 
 def _display_up(pages: Sequence[Page]) -> list[float]:
@@ -101,9 +108,9 @@ def _display_up(pages: Sequence[Page]) -> list[float]:
 
 
 def _colours(product: Product, plan: Plan) -> dict[str, Colour]:
-    """The model's own colours, unless it paints everything alike."""
+    """The model's own colours, unless it paints everything but the fasteners alike."""
     items = {part: item for item in plan.items for piece in item.pieces for part in piece}
-    painted = len({part.colour for part in product.parts}) > 1
+    painted = len({part.colour for part in product.parts if items[part.id].kind in NOT_FASTENERS}) > 1
     colours = {}
     for part in product.parts:
         item = items[part.id]
@@ -116,7 +123,7 @@ def _packed(meshes: Sequence[Mesh]) -> str:
     """Each mesh's vertices, then its triangles. All first bytes come first, then all second ones: it packs better."""
     raw = b"".join(mesh.vertices.tobytes() + mesh.triangles.tobytes() for mesh in meshes)
     planes = np.frombuffer(raw, dtype=np.uint8).reshape(-1, 4).T.tobytes()
-    return base64.b64encode(zlib.compress(planes, 4)).decode("ascii")
+    return base64.b64encode(zlib.compress(planes, 2)).decode("ascii")
 
 
 def _numbers(values: ArrayLike, digits: int = 4) -> list[float]:

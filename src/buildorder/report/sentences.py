@@ -4,169 +4,194 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from buildorder.model.plan import Fastener, Plan, Step
-from buildorder.report.motion import Motion, Motions
-from buildorder.report.naming import Names, Phrase, listed, subassembly
-from buildorder.report.pages import Join, Page
+from buildorder.model.plan import Extra, Plan, Vector
+from buildorder.report.actions import VERTICAL, Action, Actions
+from buildorder.report.bodies import Bodies
+from buildorder.report.figures import duration
+from buildorder.report.groups import NOT_FASTENERS, Join
+from buildorder.report.motion import Motion
+from buildorder.report.naming import Name, Names, Phrase, listed
+from buildorder.report.notes import Notes
+from buildorder.report.pages import Page, degrees
 
-MOST_SENTENCES = 3
-"""For one item on one page. Beyond that the picture says it better."""
-VERTICAL = 0.9
-"""The cosine from which a motion counts as straight up or down."""
+MOST_PLACES = 4
+"""Listed under one sentence. Beyond that the picture says it better."""
+MOST_REASONS = 3
+WHILE_TURNING = "As you turn"
+"""How the planner's notes begin that must be read before the work is turned."""
+OUTER_SHARE = 0.4
+"""A part within this share of the work's height, from its top or bottom, shows which way up it lies."""
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """Something to do."""
+
+    words: Phrase
+    places: tuple[Phrase, ...] = ()
+    """Where the pieces go, if not all go to like places: "3 through the lid"."""
 
 
 @dataclass(frozen=True)
 class Text:
     """What a page says."""
 
-    before: tuple[Phrase, ...]
+    actions: tuple[Sentence, ...]
+    before: tuple[Phrase, ...] = ()
     """How to get the bench ready."""
-    actions: tuple[Phrase, ...]
-    notes: tuple[Phrase, ...]
-
-
-@dataclass(frozen=True)
-class _Action:
-    verb: str
-    places: tuple[tuple[str, tuple[str, ...]], ...] = ()
-    """Prepositions, each with its parts."""
-    manner: str = ""
+    turn: Phrase = ()
+    notes: tuple[Phrase, ...] = ()
+    extras: tuple[Phrase, ...] = ()
+    """What to do right after the actions."""
+    reasons: tuple[Phrase, ...] = ()
 
 
 class Writer:
     """Writes the pages of one plan."""
 
-    def __init__(self, plan: Plan, motions: Motions) -> None:
-        self._names = Names(plan)
-        self._motions = motions
-        self._fasteners = {fastener.part: fastener for fastener in plan.fasteners}
-        self._one_piece = not plan.steps
+    def __init__(self, plan: Plan, names: Names, bodies: Bodies) -> None:
+        self._plan, self._names, self._bodies = plan, names, bodies
+        self._actions, self._notes = Actions(plan, bodies), Notes(plan, names)
 
     def text(self, page: Page, motions: Sequence[Motion]) -> Text:
-        if page.joins:
-            return Text(self._before(page), self._actions(page, motions), self._notes(page))
-        first = self._names.new(self._names.item_of(page.group.first[0]), 1)
-        if self._one_piece:
-            return Text((), (("There is nothing to assemble: ", *first, " is one piece."),), self._notes(page))
-        return Text((), (("Start with ", *first, "."),), (("Set it on the bench as shown.",), *self._notes(page)))
+        notes = self._page_notes(page)
+        if not page.joins:
+            first = self._first(page)
+            if not self._plan.steps:
+                return Text((Sentence(("There is nothing to assemble: ", *first, " is one piece.")),), notes=notes)
+            start = "Start the main assembly with " if self._plan.subassemblies else "Start with "
+            return Text((Sentence((start, *first, ". Set it on the bench as shown.")),), notes=notes)
+        extras = tuple(_extra(extra) for step in page.steps for extra in step.extras)
+        actions = self._sentences(page, motions)
+        return Text(actions, self._before(page), self._turn(page), notes, extras, self._reasons(page))
+
+    def _first(self, page: Page) -> Phrase:
+        return self._names.new(self._names.item_of(page.group.first[0]), 1)
 
     def _before(self, page: Page) -> tuple[Phrase, ...]:
-        lines: list[Phrase] = []
-        if page.starts:
-            first = self._names.new(self._names.item_of(page.group.first[0]), 1)
-            lines.append(("Build ", *subassembly(page.group), " on its own. Start with ", *first, "."))
+        group, names = page.group, self._names
         if page.resumes:
-            lines.append(
-                ("Go back to ", *(subassembly(page.group) if page.group.letter else ["the main assembly"]), ".")
-            )
-        if page.turn_degrees > 135:
-            lines.append(("Turn the work over.",))
-        elif page.turn_degrees:
-            verb = "Give the work a quarter turn" if abs(page.turn_degrees - 90) < 10 else "Tilt the work"
-            lines.append((f"{verb}, so that it lies as shown.",))
-        return tuple(lines)
+            return (("Go back to ", *(names.subassembly(group) if group.letter else ["the main assembly"]), "."),)
+        if not page.starts:
+            return ()
+        if group.prepared:
+            pieces = names.new(names.item_of(group.first[0]), group.copies)
+            return (("Prepare ", *pieces, ". For each:" if group.copies > 1 else " before it is fitted."),)
+        name = Name(f"subassembly\u00a0{group.letter}")
+        if group.copies > 1:
+            return ((f"Make {group.copies} of ", name, ". Start each with ", *self._first(page), "."),)
+        return (("Build ", name, " on its own. Start with ", *self._first(page), "."),)
 
-    def _actions(self, page: Page, motions: Sequence[Motion]) -> tuple[Phrase, ...]:
-        actions = [self._action(join, motion) for join, motion in zip(page.joins, motions, strict=True)]
-        sentences = []
-        for slot in range(page.period):
-            alike: dict[Hashable, list[_Action]] = defaultdict(list)
-            own = actions[slot :: page.period]
-            for action in own:
-                places = [(word, frozenset(map(self._names.item_of, parts))) for word, parts in action.places]
-                alike[action.verb, action.manner, *places].append(action)
-            sets = (
-                list(alike.values()) if len(alike) <= MOST_SENTENCES else [[_Action("Fit", (), " as shown")] * len(own)]
-            )
-            sentences += [self._sentence(page.joins[slot], each) for each in sets]
-        return tuple(sentences)
+    def _turn(self, page: Page) -> Phrase:
+        if not page.turned_from:
+            return ()
+        angle = degrees(page.turned_from, page.up)
+        verb = "Turn the work over" if angle > 135 else "Tip the work a quarter turn" if angle > 80 else "Tilt the work"
+        notes = self._notes.merged(note for step in page.steps for note in step.notes if note.startswith(WHILE_TURNING))
+        return verb, *self._lying(page.bench, page.up), ".", *(word for note in notes for word in (" ", *note))
 
-    def _sentence(self, join: Join, actions: Sequence[_Action]) -> Phrase:
-        words = [f"{actions[0].verb} "]
-        if join.item:
-            words += self._names.new(join.item, len(actions))
-        elif join.subassembly:
-            words += subassembly(join.subassembly)
+    def _lying(self, parts: Sequence[str], up: Vector) -> Phrase:
+        """Name the largest part that ends up plainly on top or underneath."""
+        boxes = self._bodies.boxes(parts)
+        sides = boxes[:, 1] - boxes[:, 0]
+        middles, halves = boxes.mean(axis=1) @ up, sides @ np.abs(up) / 2
+        bottom, top = (middles - halves).min(), (middles + halves).max()
+        room, sizes = OUTER_SHARE * (top - bottom), np.linalg.norm(sides, axis=1)
+        for row in np.argsort(-sizes, kind="stable"):
+            item = self._names.item_of(parts[row])
+            if item.kind in NOT_FASTENERS and len(item.pieces) == 1 and sizes[row] > sizes.max() / 3:
+                if middles[row] + halves[row] < bottom + room:
+                    return ", so that ", *self._names.placed([parts[row]]), " is at the bottom"
+                if middles[row] - halves[row] > top - room:
+                    return ", so that ", *self._names.placed([parts[row]]), " is on top"
+        return (", as shown",)
+
+    def _sentences(self, page: Page, motions: Sequence[Motion]) -> tuple[Sentence, ...]:
+        """One for each item. A repeating set has one for each of its members, as a washer may come twice."""
+        alike: dict[Hashable, list[tuple[Join, Action]]] = defaultdict(list)
+        stretch = 0
+        for index, (join, motion) in enumerate(zip(page.joins, motions, strict=True)):
+            action = self._actions.of(join.step, motion)
+            stretch += join.key != page.joins[index - 1].key
+            alike[index % page.period if page.period > 1 else stretch, action.tighten].append((join, action))
+        return tuple(self._sentence(each[0][0], [action for _, action in each]) for each in alike.values())
+
+    def _sentence(self, join: Join, actions: Sequence[Action]) -> Sentence:
+        """What all the actions have in common goes in the sentence, and the rest in a list under it."""
+        first, count = actions[0], len(actions)
+        what = self._names.subassembly(join.subassembly, count) if join.subassembly else ()
+        what = self._names.new(join.item, count) if join.item else what
+        start = (f"{first.verb if all(action.verb == first.verb for action in actions) else 'Fit'} ", *what)
+        tighten = (", and tighten them" if count > 1 else ", and tighten it") if first.tighten else ""
+        ways: dict[Hashable, list[Action]] = defaultdict(list)
+        for action in actions:
+            ways[action.manner, *self._signature(action)].append(action)
+        # "Through a and b" would say that each piece passes through both.
+        shapes = {(action.manner, *(word for word, _ in action.places)) for action in actions}
+        if len(ways) == 1 or (len(shapes) == 1 and not join.fastens and first.places[0][0] != "through"):
+            return Sentence((*start, *self._where(join, actions), tighten, "."))
+
+        endings = {(action.manner, *self._signature(action)[-1:]) for action in actions}
+        if len(endings) == 1 and all(len(action.places) > 1 for action in actions):
+            start += self._where(join, [replace(action, places=action.places[-1:]) for action in actions])
+            ways = {key: [Action(a.verb, a.places[:-1]) for a in each] for key, each in ways.items()}
+        places = [(str(len(each)), *self._where(join, each)) for each in ways.values()]
+        if len(places) > MOST_PLACES:
+            rest = sum(map(len, list(ways.values())[MOST_PLACES - 1 :]))
+            places[MOST_PLACES - 1 :] = [(f"{rest} more, as shown",)]
+        return Sentence((*start, tighten, ":"), tuple(places))
+
+    def _signature(self, action: Action) -> list[Hashable]:
+        return [(word, frozenset(map(self._names.label_of, parts))) for word, parts in action.places]
+
+    def _where(self, join: Join, actions: Sequence[Action]) -> Phrase:
+        """The places of actions that have the same prepositions."""
+        words: list[str] = []
         for index, (preposition, _) in enumerate(actions[0].places):
             parts = [part for action in actions for part in action.places[index][1]]
             words += [f" {preposition} ", *self._names.placed(parts)]
-        return (*words, actions[0].manner, ".")
+            if all(self._names.item_of(part) is join.item for part in parts):
+                words.append(" already in place")
+        return *words, actions[0].manner
 
-    def _action(self, join: Join, motion: Motion) -> _Action:
-        step = join.step
-        fastener = self._fasteners.get(step.moving[0]) if len(step.moving) == 1 else None
-        if fastener and (action := self._fasten(fastener, step)):
-            return action
-        if not step.touches:
-            return _Action("Hold", (), " in place as shown")
-        target = step.touches[:1]
-        fit = self._motions.fit(step, target[0], motion.away)
-        rise = float(np.dot(motion.away, step.up))
-        manner = " from below" if rise < -VERTICAL else ""
-        if not motion.straight:
-            manner = " along the dashed line" + (", turning it as shown" if motion.turns else "")
-            return _Action("Guide", (("into" if fit == "inside" else "onto", target),), manner)
-        if step.deforms:
-            return _Action("Press", (("into" if fit == "inside" else "onto", target),), manner)
-        if fit == "inside":
-            return _Action("Lower" if rise > VERTICAL and not fastener else "Slide", (("into", target),), manner)
-        if fit == "around":
-            return _Action("Slide", (("onto", target),), manner)
-        if rise > VERTICAL:
-            return _Action("Lay" if fastener else "Lower", (("on" if fastener else "onto", target),))
-        return _Action("Fit", (("to", target),), manner or " from the side" * (abs(rise) < 1 - VERTICAL))
-
-    def _fasten(self, fastener: Fastener, step: Step) -> _Action | None:
-        """Only what is on the bench by now is named: a bolt's nut may come later."""
-        present = set(step.onto)
-        into = tuple(part for part in fastener.threads_into if part in present)
-        held = tuple(part for part in fastener.holds if part in present and part not in into)
-        through = tuple(part for part in held if self._kind(part) != "washer") or held
-        screws = tuple(
-            other.part
-            for other in self._fasteners.values()
-            if other.part in present
-            and other.kind in ("screw", "set_screw")
-            and fastener.part in other.holds + other.threads_into
-        )
-        match fastener.kind:
-            case "screw" | "rivet" if through or into:
-                places = tuple((word, parts) for word, parts in (("through", through), ("into", into)) if parts)
-                return _Action("Fit" if through or fastener.kind == "rivet" else "Screw", places)
-            case "set_screw" if into or step.touches:
-                return _Action("Screw", (("into", into or step.touches[:1]),))
-            case "nut" if screws or into:
-                return _Action("Thread", (("onto", screws or into),))
-            case "washer" if screws:
-                return _Action("Slide", (("onto", screws),))
-            case "insert" if step.touches:
-                hosts = tuple(part for part in into + step.touches if not self._kind(part))
-                return _Action("Press", (("into", (hosts or step.touches)[:1]),))
-            case "pin" if into or through or step.touches:
-                return _Action("Push", (("into", through + into or step.touches[:1]),))
-        return None
-
-    def _notes(self, page: Page) -> tuple[Phrase, ...]:
+    def _page_notes(self, page: Page) -> tuple[Phrase, ...]:
         notes: list[Phrase] = []
-        steps = [join.step for join in page.joins]
+        names, steps = self._names, page.steps
         if page.period > 1:
             kinds = [join.item.kind.replace("_", " ") for join in page.joins[: page.period] if join.item]
             notes.append((f"Finish one place before the next: {', then '.join(kinds)}.",))
         if pairs := [pair for step in steps for pair in step.deforms]:
-            sides = [self._names.placed(side) for side in zip(*pairs, strict=True)]
+            sides = [names.placed(side) for side in zip(*pairs, strict=True)]
             notes.append(("This is a snap or press fit: ", *listed(sides), " must give a little to pass each other."))
         if flexible := [part for step in steps for part in step.flexible]:
-            notes.append(
-                ("Bend ", *self._names.placed(flexible), " out of the way. This was not checked for collisions.")
-            )
+            notes.append(("Bend or stretch ", *names.placed(flexible), " as needed. Collisions were not checked."))
         if locked := [item.pieces[0][0] for item, _ in page.parts if item.kind == "locked"]:
-            notes.append(("No way was found to put ", *self._names.placed(locked), " together: see the cover."))
-        notes += [(note,) for note in dict.fromkeys(note for step in steps for note in step.notes)]
-        return tuple(notes)
+            notes.append(("No way was found to put ", *names.placed(locked), " together: see the cover."))
+        told = [note for step in steps for note in step.notes]
+        return *notes, *self._notes.merged(n for n in told if not (page.turned_from and n.startswith(WHILE_TURNING)))
 
-    def _kind(self, part: str) -> str | None:
-        return self._fasteners[part].kind if part in self._fasteners else None
+    def _reasons(self, page: Page) -> tuple[Phrase, ...]:
+        """Later steps wait for the page's last joins, so theirs are the reasons that count."""
+        whys = [join.step.why for join in page.joins if join.key == page.joins[-1].key and join.step.why]
+        reasons = self._notes.merged(whys)
+        naming = [reason for reason in reasons if any(isinstance(word, Name) for word in reason)]
+        reasons = (naming or reasons)[:MOST_REASONS]
+        each = [{_side(way, page.up) for way in step.also_free} for step in page.steps]
+        if sides := sorted(set.intersection(*each)):
+            reasons.append((f"The way in is also free from {' and from '.join(sides)}.",))
+        return tuple(reasons)
+
+
+def _side(direction: Vector, up: Vector) -> str:
+    rise = float(np.dot(direction, up))
+    return "above" if rise > VERTICAL else "below" if rise < -VERTICAL else "another side"
+
+
+def _extra(extra: Extra) -> Phrase:
+    name = extra.name.replace("_", " ")
+    time = f" ({duration(extra.seconds)})" if extra.seconds else ""
+    return "Then: ", Name(name), f"{time}. {extra.note}".rstrip()

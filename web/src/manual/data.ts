@@ -8,5 +8,14 @@ export interface ManualData {
   /** The parts of each subassembly, by letter. */
   subassemblies: Record<string, number[]>;
   finished: Shot;
-  pages: Shot[];
+  pages: PageData[];
+}
+
+/** The parts that lie still are a run of indices: the first, and how many. */
+type PageData = Omit<Shot, "placed"> & { bench: [number, number] };
+
+/** The cover's, each step's and the last page's. */
+export function shotsOf({ finished, pages }: ManualData): Shot[] {
+  const steps = pages.map(({ bench: [first, length], ...rest }) => ({ ...rest, placed: Array.from({ length }, (_, n) => first + n) }));
+  return [finished, ...steps, finished];
 }

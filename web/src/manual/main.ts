@@ -2,7 +2,7 @@
 import { loadModel } from "../viewer/model";
 import { Viewer } from "../viewer/viewer";
 import { startControls } from "./controls";
-import type { ManualData } from "./data";
+import { type ManualData, shotsOf } from "./data";
 import { element } from "./elements";
 import { illustrateParts, illustratePrint } from "./illustrate";
 import { startPager } from "./pager";
@@ -11,9 +11,11 @@ import "./styles/document.css";
 import "./styles/screen.css";
 import "./styles/print.css";
 
+const INSET_DELAY_MS = 80;
+
 function start(): void {
   const data: ManualData = JSON.parse(element("scene").textContent!);
-  const shots = [data.finished, ...data.pages, data.finished];
+  const shots = shotsOf(data);
   const sections = [...document.querySelectorAll<HTMLElement>(".page")];
   const model = loadModel(data.model);
   const viewer = new Viewer(model, element("view"), data.finished);
@@ -24,12 +26,19 @@ function start(): void {
   illustrateParts(data, pictures);
   illustratePrint(sections, shots, viewer, pictures);
   element("print").addEventListener("click", () => print());
+  let pending = 0;
   startPager(sections, (page, cut) => {
     const shot = shots[page];
     viewer.show(shot, cut);
     element("stage").ariaBusy = "true";
     element("player").hidden = !shot.moves.length;
-    element("inset").replaceChildren(...pictures.inset(shot, viewer.direction(shot)));
+    // Pages that are only passed through get no insets.
+    element("inset").replaceChildren();
+    clearTimeout(pending);
+    pending = setTimeout(() => {
+      const { clientWidth, clientHeight } = element("view");
+      element("inset").replaceChildren(pictures.insets(shot, viewer.direction(shot), clientWidth / clientHeight));
+    }, INSET_DELAY_MS);
   });
 }
 

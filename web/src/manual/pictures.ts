@@ -1,30 +1,31 @@
 /** Still pictures: of parts, for insets and for paper. They are canvases, which unlike images need no time to load. */
-import { Vector3 } from "three";
+import { Quaternion, Vector3 } from "three";
 import type { Shot, Triple } from "../viewer/data";
 import type { Direction } from "../viewer/director";
 import type { Model } from "../viewer/model";
+import { outlineOf } from "../viewer/motion";
 import { type Frame, Stage } from "../viewer/stage";
-import { facing, framing, halfHeight } from "../viewer/view";
+import { facing, framing, halfHeight, type View } from "../viewer/view";
 
 const THUMB: [number, number] = [224, 168];
 const INSET: [number, number] = [400, 300];
+const TURN: [number, number] = [220, 220];
 const PRINT: [number, number] = [1100, 820];
+const CORNERS = [["top left", -1, 1], ["bottom left", -1, -1], ["bottom right", 1, -1]] as const;
 const AXES: Triple[] = [[0, 0, 1], [0, 1, 0], [1, 0, 0]];
 
 export class Pictures {
-  private readonly stage: Stage;
+  private stage?: Stage;
   private readonly thumbs = new Map<number[], HTMLCanvasElement>();
 
-  constructor(private readonly model: Model) {
-    this.stage = new Stage(model, document.createElement("canvas"));
-  }
+  constructor(private readonly model: Model) {}
 
   /** Some parts on their own, lying so that they show the most of themselves. */
   thumbnail(parts: number[]): HTMLCanvasElement {
     let thumb = this.thumbs.get(parts);
     if (!thumb) {
-      const points = parts.flatMap((part) => this.model[part].outline());
-      const { rest } = this.model[parts[0]];
+      const points = parts.flatMap((part) => this.model.parts[part].outline);
+      const { rest } = this.model.parts[parts[0]];
       const axes = AXES.map((axis) => new Vector3(...axis).transformDirection(rest));
       const extent = (axis: Vector3) => {
         const along = points.map((point) => point.dot(axis));
@@ -39,12 +40,32 @@ export class Pictures {
     return copy(thumb);
   }
 
-  page(shot: Shot, { view, ghosts }: Direction): HTMLCanvasElement {
-    return this.take({ shot, view, ghosts, time: 0 }, PRINT, 1.7);
+  page(shot: Shot, { view, ghosts }: Direction, scale: number): HTMLCanvasElement {
+    const [width, height] = PRINT.map((side) => Math.round(scale * side));
+    return this.take({ shot, view, ghosts, time: 0 }, [width, height], 1.7 * scale);
   }
 
-  /** The second picture that a direction asks for, with its caption. An overview has a ring around the main view. */
-  inset(shot: Shot, { view, ghosts, inset }: Direction): HTMLElement[] {
+  /** The small pictures that go with a page, in a corner of a main picture that has the given aspect. */
+  insets(shot: Shot, direction: Direction, aspect: number): HTMLElement {
+    const corner = freeCorner(outlineOf(this.model, { ...shot, placed: [] }), direction.view, aspect);
+    return figure(`insets ${corner}`, ...this.turn(shot, direction), ...this.place(shot, direction));
+  }
+
+  /** The work as it lay before it was turned, and as it lies now. */
+  private turn({ before, up, placed }: Shot, { view }: Direction): HTMLElement[] {
+    if (!before) return [];
+    const still = { up, placed, moves: [] };
+    const points = outlineOf(this.model, still);
+    const back = new Quaternion().setFromUnitVectors(new Vector3(...up).normalize(), new Vector3(...before).normalize());
+    const [was, is] = [back.multiply(view.turn), view.turn].map((turn) =>
+      this.take({ shot: still, view: framing(turn, points), time: 1 }, TURN, 1.5),
+    );
+    const arrow = Object.assign(document.createElement("b"), { textContent: "→" });
+    return [figure("inset turning", was, arrow, is, Object.assign(document.createElement("span"), { textContent: "Turn the work" }))];
+  }
+
+  /** The second picture that a direction asks for. An overview has a ring around the main view. */
+  private place(shot: Shot, { view, ghosts, inset }: Direction): HTMLElement[] {
     if (!inset) return [];
     const canvas = this.take({ shot, view: inset.view, ghosts, time: 0 }, INSET, 1.5);
     if (inset.kind === "overview") {
@@ -56,15 +77,28 @@ export class Pictures {
       pen.arc(canvas.width / 2 + scale * at.x, canvas.height / 2 - scale * at.y, radius, 0, 2 * Math.PI);
       pen.stroke();
     }
-    const figure = Object.assign(document.createElement("div"), { className: "inset" });
-    figure.append(canvas, inset.kind === "overview" ? "Where" : "Close-up");
-    return [figure];
+    return [figure("inset", canvas, inset.kind === "overview" ? "Where" : "Close-up")];
   }
 
   private take(frame: Frame, [width, height]: [number, number], density: number): HTMLCanvasElement {
+    this.stage ??= new Stage(this.model, document.createElement("canvas"));
     this.stage.draw(frame, width, height, density);
     return copy(this.stage.canvas);
   }
+}
+
+/** The corner that covers the fewest of the points. */
+function freeCorner(points: Vector3[], view: View, aspect: number): string {
+  const [back, top] = [view.turn.clone().invert(), halfHeight(view, aspect)];
+  const seen = points.map((point) => point.clone().sub(view.target).applyQuaternion(back).divideScalar(top));
+  const covered = CORNERS.map(([, x, y]) => seen.filter((at) => x * at.x > 0.35 * aspect && y * at.y > 0.3).length);
+  return CORNERS[covered.indexOf(Math.min(...covered))][0];
+}
+
+function figure(className: string, ...contents: (Node | string)[]): HTMLElement {
+  const box = Object.assign(document.createElement("div"), { className });
+  box.append(...contents);
+  return box;
 }
 
 function copy(source: HTMLCanvasElement): HTMLCanvasElement {

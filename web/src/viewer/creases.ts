@@ -1,16 +1,21 @@
 /** From a welded mesh to what is drawn: faces that are smooth up to a crease, and lines along the creases. */
-import { BufferAttribute, BufferGeometry } from "three";
 import type { Shape } from "./shapes";
 
 /** Above the 30 degrees between the facets of a coarse cylinder, below the 45 of a chamfer. */
 const CREASE = Math.cos((38 * Math.PI) / 180);
 const FLAT = 0.99999;
 
+/** Three numbers for each vertex of each attribute. */
+export interface Primitives {
+  attributes: Record<string, ArrayLike<number>>;
+  index?: Uint32Array;
+}
+
 export interface Drawing {
-  faces: BufferGeometry;
-  creases: BufferGeometry;
+  faces: Primitives;
+  creases: Primitives;
   /** Gently bent edges with the normals on both sides. One is drawn while it lies on the silhouette. */
-  contours: BufferGeometry;
+  contours: Primitives;
 }
 
 export function drawingOf({ vertices, triangles }: Shape, withContours: boolean): Drawing {
@@ -77,9 +82,9 @@ export function drawingOf({ vertices, triangles }: Shape, withContours: boolean)
     }
   }
   return {
-    faces: geometry({ position: points.slice(0, 3 * count), normal: smooth.slice(0, 3 * count) }, index),
-    creases: geometry({ position: vertices }, Uint32Array.from(creases)),
-    contours: geometry(contours),
+    faces: { attributes: { position: points.slice(0, 3 * count), normal: smooth.slice(0, 3 * count) }, index },
+    creases: { attributes: { position: vertices }, index: Uint32Array.from(creases) },
+    contours: { attributes: contours },
   };
 }
 
@@ -114,12 +119,4 @@ function cornersByVertex(vertexCount: number, triangles: Uint32Array) {
   const corners = new Uint32Array(triangles.length);
   for (let corner = 0; corner < triangles.length; corner++) corners[free[triangles[corner]]++] = corner;
   return { starts, corners };
-}
-
-function geometry(attributes: Record<string, Float32Array | number[]>, index?: Uint32Array): BufferGeometry {
-  const result = new BufferGeometry();
-  for (const [name, values] of Object.entries(attributes)) {
-    result.setAttribute(name, new BufferAttribute(values instanceof Float32Array ? values : new Float32Array(values), 3));
-  }
-  return index ? result.setIndex(new BufferAttribute(index, 1)) : result;
 }

@@ -36,6 +36,8 @@ export interface Move {
 /** One picture: parts that lie still, and moves that happen in order. */
 export interface Shot {
   up: Triple;
+  /** What pointed up before, if the work has just been turned. */
+  before?: Triple;
   placed: number[];
   moves: Move[];
 }

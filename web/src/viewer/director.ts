@@ -2,7 +2,7 @@
 import { type Quaternion, Vector3 } from "three";
 import type { Move, Shot } from "./data";
 import type { Model } from "./model";
-import { heading, outlineOf, poseAt, posesAt } from "./motion";
+import { heading, outlineOf, poseAt } from "./motion";
 import { hiders } from "./occlusion";
 import { facing, framing, halfHeight, type View } from "./view";
 
@@ -35,7 +35,7 @@ interface Probe {
 }
 
 export function direct(model: Model, shot: Shot): Direction {
-  const everything = [0, 1].flatMap((time) => outlineOf(model, posesAt(model, shot, time)));
+  const everything = outlineOf(model, shot);
   if (!shot.moves.length) return { view: framing(broadside(model, shot), everything), ghosts: [] };
 
   const probes = probesOf(model, shot);
@@ -54,7 +54,8 @@ export function direct(model: Model, shot: Shot): Direction {
 }
 
 export function explodedView(model: Model, shot: Shot, turn: Quaternion): View {
-  return framing(turn, outlineOf(model, posesAt(model, shot, 1, 1)));
+  const parts = shot.placed.concat(shot.moves.flatMap((move) => move.parts)).map((part) => model.parts[part]);
+  return framing(turn, parts.flatMap((part) => part.outline.map((point) => point.clone().add(part.exploded))));
 }
 
 /** A motion along the line of sight cannot be seen, and one from behind the work hides its own goal. */
@@ -68,8 +69,9 @@ function broadside(model: Model, shot: Shot): Quaternion {
   const turns = [35, -55, 125, 215].map((azimuth) => facing(shot.up, azimuth, HOME[1]));
   if (shot.placed.length === 1) return turns[0];
   const each = Math.ceil(RAYS / shot.placed.length);
-  const probes = shot.placed.flatMap((part) =>
-    model[part].shape.samples.slice(0, each).map((point) => ({ part, point: point.clone().applyMatrix4(model[part].rest) })),
+  const stride = Math.ceil(shot.placed.length / RAYS);
+  const probes = shot.placed.filter((_, n) => n % stride === 0).flatMap((part) =>
+    model.parts[part].shape.samples.slice(0, each).map((point) => ({ part, point: point.clone().applyMatrix4(model.parts[part].rest) })),
   );
   const scores = turns.map((turn, i) => {
     const hidden = hiders(model, shot.placed, probes.map((probe) => probe.point), turn);
@@ -85,7 +87,7 @@ function probesOf(model: Model, shot: Shot): Probe[] {
     moments.flatMap((progress) => {
       const pose = poseAt(move, progress);
       return Array.from({ length: each }, (_, n) => {
-        const { shape, rest } = model[move.parts[n % move.parts.length]];
+        const { shape, rest } = model.parts[move.parts[n % move.parts.length]];
         const point = shape.samples[n % shape.samples.length].clone().applyMatrix4(rest).applyMatrix4(pose);
         return { move: index, seated: progress === 1, point };
       });
@@ -116,7 +118,7 @@ function frame(model: Model, shot: Shot, turn: Quaternion, everything: Vector3[]
   if (share(whole) >= SMALL) return { view: whole };
 
   const around = (moves: Move[], wanted: number): View => {
-    const points = [0, 1].flatMap((time) => outlineOf(model, posesAt(model, { ...shot, placed: [], moves }, time)));
+    const points = outlineOf(model, { ...shot, placed: [], moves });
     const view = framing(turn, points, 1.35);
     const least = size / wanted / 2;
     return { ...view, width: Math.max(view.width, least), height: Math.max(view.height, least) };

@@ -36,21 +36,12 @@ export function progressOf(shot: Shot, index: number, time: number): number {
   return MathUtils.smoothstep(time * (1 + stagger * (shot.moves.length - 1)) - stagger * index, 0, 1);
 }
 
-/** The pose of each part that the shot shows. `explode` runs from 0 to 1. */
-export function posesAt(model: Model, shot: Shot, time: number, explode = 0): Map<number, Matrix4> {
-  const poses = new Map(shot.placed.map((part) => [part, model[part].rest.clone()]));
-  shot.moves.forEach((move, index) => {
-    const pose = poseAt(move, MathUtils.lerp(progressOf(shot, index, time), 1, explode));
-    for (const part of move.parts) poses.set(part, pose.clone().multiply(model[part].rest));
+/** The outermost points of what a shot shows, with the new parts waiting and with them home. */
+export function outlineOf({ parts }: Model, { placed, moves }: Shot): Vector3[] {
+  const moving = moves.flatMap((move) => {
+    const home = move.parts.flatMap((part) => parts[part].outline);
+    const poses = [0, 0.25, 0.5, 0.75].slice(0, move.centres.length > 2 ? 4 : 1).map((progress) => poseAt(move, progress));
+    return home.concat(poses.flatMap((pose) => home.map((point) => point.clone().applyMatrix4(pose))));
   });
-  if (explode) {
-    for (const [part, pose] of poses) {
-      pose.premultiply(new Matrix4().makeTranslation(model[part].exploded.clone().multiplyScalar(explode)));
-    }
-  }
-  return poses;
-}
-
-export function outlineOf(model: Model, poses: Map<number, Matrix4>): Vector3[] {
-  return [...poses].flatMap(([part, pose]) => model[part].outline(pose));
+  return placed.flatMap((part) => parts[part].outline).concat(moving);
 }

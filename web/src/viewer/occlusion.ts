@@ -16,10 +16,10 @@ export function hiders(model: Model, parts: number[], points: Vector3[], turn: Q
   const found = points.map((): number[] => []);
 
   for (const part of parts) {
-    const { vertices, triangles, radius } = model[part].shape;
-    const pose = toCamera.clone().multiply(model[part].rest);
+    const { vertices, triangles, radius } = model.parts[part].shape;
+    const pose = toCamera.clone().multiply(model.parts[part].rest);
     const centre = new Vector3().setFromMatrixPosition(pose);
-    const near = rays.filter(({ at }) => Math.hypot(at.x - centre.x, at.y - centre.y) < radius && at.z < centre.z + radius);
+    const near = rays.filter(({ at }) => (at.x - centre.x) ** 2 + (at.y - centre.y) ** 2 < radius ** 2 && at.z < centre.z + radius);
     if (!near.length) continue;
     const xs = Float64Array.from(near, ({ at }) => at.x);
     const hit = new Uint8Array(near.length);

@@ -1,11 +1,14 @@
-/** Draws any moment of any shot on one canvas. Nothing carries over from one frame to the next. */
-import { OrthographicCamera, Scene, Vector2, Vector3, WebGLRenderer } from "three";
+/** Draws any moment of any shot on one canvas. The work of a frame grows with the moves, not with the parts. */
+import { Group, LineSegments, Mesh, OrthographicCamera, Scene, Vector2, Vector3, WebGLRenderer } from "three";
+import { LAYERS, runsOf } from "./batch";
 import type { Shot } from "./data";
 import { Guides } from "./guides";
 import type { Model } from "./model";
-import { posesAt } from "./motion";
-import { ghostly, natural, pickedOut, settled } from "./paints";
+import { poseAt, progressOf } from "./motion";
+import { type Paint, Paints } from "./paints";
 import { halfHeight, type View } from "./view";
+
+const NONE: readonly number[] = [];
 
 export interface Frame {
   shot: Shot;
@@ -21,6 +24,8 @@ export class Stage {
   private readonly scene = new Scene();
   private readonly camera = new OrthographicCamera();
   private readonly guides = new Guides();
+  private readonly paints: Paints;
+  private set?: { shot: Shot; ghosts: readonly number[]; movers: Group[]; depth: number };
 
   /** Throws where WebGL 2 is missing. */
   constructor(readonly model: Model, readonly canvas: HTMLCanvasElement) {
@@ -28,36 +33,59 @@ export class Stage {
     if (!context) throw new Error("WebGL 2 is not available");
     this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
     this.renderer.setClearColor(0, 0);
+    this.renderer.sortObjects = false;
+    this.paints = new Paints(model.batch.table);
   }
 
   /** The size is in device pixels, of which `density` make one CSS pixel. */
-  draw({ shot, view, time, explode = 0, ghosts = [] }: Frame, width: number, height: number, density = 1): void {
+  draw({ shot, view, time, explode = 0, ghosts = NONE }: Frame, width: number, height: number, density = 1): void {
     const size = this.renderer.getSize(new Vector2());
     if (size.x !== width || size.y !== height) this.renderer.setSize(width, height, false);
+    if (this.set?.shot !== shot || this.set.ghosts !== ghosts) this.set = this.arrange(shot, ghosts);
 
-    // Several stages may share a model, so its parts are borrowed for each frame.
-    this.scene.clear();
-    const accents = new Map(shot.moves.flatMap((move) => move.parts.map((part) => [part, move.accent] as const)));
-    let depth = 0;
-    for (const [index, pose] of posesAt(this.model, shot, time, explode)) {
-      const part = this.model[index];
-      const accent = accents.get(index);
-      const still = () => (ghosts.includes(index) ? ghostly() : (accents.size ? settled : natural)(part.colour));
-      part.show(pose, accent === undefined ? still() : pickedOut(accent));
-      this.scene.add(part.object);
-      depth = Math.max(depth, new Vector3().setFromMatrixPosition(pose).distanceTo(view.target) + part.shape.radius);
-    }
+    this.paints.explode.value = explode;
+    this.set.movers.forEach((mover, index) => {
+      const progress = progressOf(shot, index, time);
+      mover.matrix.copy(poseAt(shot.moves[index], progress + explode * (1 - progress)));
+      mover.matrixWorldNeedsUpdate = true;
+    });
 
     const top = halfHeight(view, width / height);
     const right = (top * width) / height;
-    Object.assign(this.camera, { left: -right, right, top, bottom: -top, near: -2 * depth - top, far: 2 * depth + top });
+    const depth = this.set.depth + view.target.length() + top;
+    Object.assign(this.camera, { left: -right, right, top, bottom: -top, near: -depth, far: depth });
     this.camera.position.copy(view.target);
     this.camera.quaternion.copy(view.turn);
     this.camera.updateProjectionMatrix();
-    if (shot.moves.length && !explode) {
+    this.guides.object.visible = shot.moves.length > 0 && !explode;
+    if (this.guides.object.visible) {
       this.guides.update(shot, time, new Vector3(0, 0, 1).applyQuaternion(view.turn), (2 * top * density) / height);
-      this.scene.add(this.guides.object);
     }
     this.renderer.render(this.scene, this.camera);
+  }
+
+  private arrange(shot: Shot, ghosts: readonly number[]) {
+    const { paints } = this;
+    const hidden = new Set(ghosts);
+    const solid = this.group(shot.placed.filter((part) => !hidden.has(part)), shot.moves.length ? paints.settled : paints.natural);
+    const movers = shot.moves.map((move) => this.group(move.parts, paints.pickedOut(move.accent)));
+    this.scene.clear().add(solid, ...movers, this.group(ghosts, paints.ghostly), this.guides.object);
+    const reaches = shot.moves.flatMap((move) => move.centres.map((centre) => Math.hypot(...centre) + move.size));
+    return { shot, ghosts, movers, depth: Math.max(this.model.radius, ...reaches) };
+  }
+
+  private group(parts: readonly number[], paint: Paint): Group {
+    const group = Object.assign(new Group(), { matrixAutoUpdate: false });
+    for (const [first, end] of runsOf(parts)) {
+      for (const layer of LAYERS) {
+        const { geometry, starts } = this.model.batch[layer];
+        if (starts[first] === starts[end]) continue;
+        const object = layer === "faces" ? new Mesh(geometry, paint[layer]) : new LineSegments(geometry, paint[layer]);
+        object.frustumCulled = false;
+        object.onBeforeRender = () => geometry.setDrawRange(starts[first], starts[end] - starts[first]);
+        group.add(object);
+      }
+    }
+    return group;
   }
 }

@@ -23,7 +23,8 @@ export function facing(up: Triple, azimuth: number, elevation: number): Quaterni
 
 export function framing(turn: Quaternion, points: Vector3[], margin = 1.14): View {
   const back = turn.clone().invert();
-  const box = new Box3().setFromPoints(points.map((point) => point.clone().applyQuaternion(back)));
+  const [box, turned] = [new Box3(), new Vector3()];
+  for (const point of points) box.expandByPoint(turned.copy(point).applyQuaternion(back));
   const size = box.getSize(new Vector3()).multiplyScalar(margin / 2).max(new Vector3(1e-3, 1e-3, 0));
   return { turn, target: box.getCenter(new Vector3()).applyQuaternion(turn), width: size.x, height: size.y };
 }

@@ -142,7 +142,7 @@ export class Viewer implements Orbited {
       if (share === 1) this.tweens.delete(channel);
     }
     const { shot, time, explode, canvas } = this;
-    const ghosts = this.seeThrough ? shot.placed : this.exploded ? [] : this.direction(shot).ghosts;
+    const ghosts = this.seeThrough ? shot.placed : this.exploded ? undefined : this.direction(shot).ghosts;
     const density = Math.min(devicePixelRatio, GREATEST_DENSITY);
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) => Math.round(side * density));
     if (width && height) this.stage.draw({ shot, view: this.shown, time, explode, ghosts }, width, height, density);

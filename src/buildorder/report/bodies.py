@@ -1,0 +1,80 @@
+"""The parts in their places: their boxes, and how one sits on another."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from buildorder.model.product import Floats, Product
+
+Seat = Literal["inside", "through", "around", "against"]
+LEAST_ENGAGED = 0.4
+"""The share of the shorter part's length that must lie within the longer one's, or it only lies against it."""
+
+
+class Bodies:
+    """Everything is in the product's frame, and parts are named by id."""
+
+    def __init__(self, product: Product) -> None:
+        self.vertices = {part.id: part.vertices for part in product.parts}
+        self._triangles = {part.id: part.shape.triangles for part in product.parts}
+        self._rows = {part: row for row, part in enumerate(self.vertices)}
+        self._boxes = np.array([bounds(points) for points in self.vertices.values()])
+
+    def boxes(self, parts: Sequence[str]) -> Floats:
+        """(n, 2, 3): each part's least and greatest corner."""
+        return self._boxes[[self._rows[part] for part in parts]]
+
+    def box(self, parts: Sequence[str]) -> Floats:
+        """(2, 3): around them all."""
+        return bounds(self.boxes(parts).reshape(-1, 3))
+
+    def points(self, parts: Sequence[str]) -> Floats:
+        return np.vstack([self.vertices[part] for part in parts])
+
+    def seat(self, moving: Sequence[str], target: str, away: Floats) -> Seat:
+        """How a group that comes from `away` sits on a part, judged by cutting across both where they overlap."""
+        frame = frame_along(away)
+        own, other = (bounds(self.points(parts) @ away[:, None])[:, 0] for parts in (moving, [target]))
+        low, high = max(own[0], other[0]), min(own[1], other[1])
+        if high - low <= LEAST_ENGAGED * min(np.ptp(own), np.ptp(other)):
+            return "against"
+        for share in 0.51, 0.21, 0.81:
+            level = low + share * (high - low)
+            mine, theirs = (self._section(parts, frame, level) for parts in (moving, [target]))
+            if mine is None or theirs is None:
+                continue
+            if (mine[0] > theirs[0]).all() and (mine[1] < theirs[1]).all():
+                spare = 0.2 * np.ptp(other)
+                return "through" if own[0] < other[0] - spare and own[1] > other[1] + spare else "inside"
+            if (mine[0] < theirs[0]).all() and (mine[1] > theirs[1]).all():
+                return "around"
+        return "against"
+
+    def _section(self, parts: Sequence[str], frame: Floats, level: float) -> Floats | None:
+        """(2, 2): the box of the parts' cut at a height of the frame. None if it misses them."""
+        cuts = []
+        for part in parts:
+            points, triangles = self.vertices[part] @ frame, self._triangles[part]
+            above = points[:, 2] > level
+            starts, ends = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
+            crossing = above[starts] != above[ends]
+            one, other = points[starts[crossing]], points[ends[crossing]]
+            cuts.append(one + (other - one) * ((level - one[:, 2:]) / (other[:, 2:] - one[:, 2:])))
+        cut = np.vstack(cuts)
+        return bounds(cut[:, :2]) if len(cut) else None
+
+
+def bounds(points: Floats) -> Floats:
+    """(2, d) from (n, d)."""
+    columns = np.ascontiguousarray(points.T)  # many times faster than reducing over the rows
+    return np.array([columns.min(axis=1), columns.max(axis=1)])
+
+
+def frame_along(z: Floats) -> Floats:
+    """(3, 3) whose columns are unit axes, the last along z."""
+    x = np.cross(z, np.eye(3)[np.abs(z).argmin()])
+    x /= np.linalg.norm(x)
+    return np.column_stack([x, np.cross(z, x), z])
