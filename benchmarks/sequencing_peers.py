@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 Matrix = Sequence[Sequence[int]]
 
@@ -19,6 +20,17 @@ def _possible_arcs(matrix: Matrix) -> list[tuple[int, int]]:
     later = [{j for j in range(size) if i in earlier[j]} for i in range(size)]
     pairs = ((i, j) for i in range(size) for j in range(size) if i != j and j not in earlier[i])
     return [(i, j) for i, j in pairs if later[i].isdisjoint(earlier[j])]
+
+
+def _solved(model: Any, time_limit: float, seed: int) -> tuple[Any, bool]:
+    """The CP-SAT solver, or None if it has no solution; and whether that is optimal."""
+    from ortools.sat.python import cp_model
+
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = time_limit, 1
+    solver.parameters.random_seed = seed
+    status = solver.solve(model)
+    return solver if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None, status == cp_model.OPTIMAL
 
 
 def didppy_order(matrix: Matrix, time_limit: float, seed: int) -> tuple[list[int] | None, bool]:
@@ -62,13 +74,10 @@ def cpsat_order(matrix: Matrix, time_limit: float, seed: int) -> tuple[list[int]
         for j in (j for j, entry in enumerate(row) if entry == -1 and j != i):
             model.add(place[j] < place[i])
     model.minimize(sum(matrix[i][j] * literal for (i, j), literal in used.items()))
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = time_limit, 1
-    solver.parameters.random_seed = seed
-    status = solver.solve(model)
-    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+    solver, proved = _solved(model, time_limit, seed)
+    if solver is None:
         return None, False
-    return sorted(range(size), key=lambda node: solver.value(place[node])), status == cp_model.OPTIMAL
+    return sorted(range(size), key=lambda node: solver.value(place[node])), proved
 
 
 def didppy_line(
@@ -124,12 +133,9 @@ def cpsat_line(
     for each in station:
         model.add(each < count)
     model.minimize(count)
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = time_limit, 1
-    solver.parameters.random_seed = seed
-    status = solver.solve(model)
-    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+    solver, proved = _solved(model, time_limit, seed)
+    if solver is None:
         return None, False
     places = [solver.value(each) for each in station]
     stations = [[task for task, at in enumerate(places) if at == place] for place in sorted(set(places))]
-    return stations, status == cp_model.OPTIMAL
+    return stations, proved

@@ -41,8 +41,10 @@ def check(result, times, waits, cycle):
     assert all(sum(times[task] for task in tasks) <= cycle for tasks in stations)
 
 
-@pytest.mark.parametrize("with_sets", [False, True])
-def test_both_problems_equal_brute_force(with_sets, tmp_path):
+@pytest.mark.parametrize(("with_sets", "compiled"), [(False, False), (False, True), (True, False)])
+def test_both_problems_equal_brute_force(with_sets, compiled, tmp_path, monkeypatch):
+    if compiled:
+        monkeypatch.setattr("buildorder.sequencing.balancing.solve.FEW_TASKS", 0)
     for seed in range(150):
         rng = random.Random(seed)
         size, scale = rng.randint(2, 10), rng.choice([1, 0.1, 0.07])

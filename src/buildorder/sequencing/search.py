@@ -16,15 +16,12 @@ from buildorder.sequencing.bounds import Bounds, plain_bounds
 from buildorder.sequencing.enumeration import enumerate_orders
 from buildorder.sequencing.greedy import first_order
 from buildorder.sequencing.jobs import Jobs, Picks
-from buildorder.sequencing.loading import LOADING_SECONDS, Progress, load_kernels
+from buildorder.sequencing.loading import LEAST_SECONDS, LOADING_SECONDS, Progress, load_kernels
 from buildorder.sequencing.method import exact_width, fits_exact_search, has_few_orders
 from buildorder.sequencing.problem import Method, Option, Order, Problem, Result, Task
 from buildorder.sequencing.record import Record
 from buildorder.sequencing.twins import merge_twins
 from buildorder.sequencing.variants import add_variants
-
-LEAST_SECONDS = 0.1
-"""Compiled code that has been loaded gets this long, even if the loading took all the time."""
 
 
 def search(

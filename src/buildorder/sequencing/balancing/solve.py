@@ -14,11 +14,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from buildorder.sequencing.balancing.line import Line, Stations
-from buildorder.sequencing.loading import Progress, load_kernels
+from buildorder.sequencing.loading import LEAST_SECONDS, Progress, load_kernels
 
 if TYPE_CHECKING:
     from buildorder.sequencing.balancing.loads import Packer
 
+FEW_TASKS = 45
 FIRST_WIDTH, FIRST_TRIES = 2, 8000
 BISECTING_ROUNDS = 6
 """Later rounds try only the next shorter cycle, since a pass that fails costs more than one that succeeds."""
@@ -109,6 +110,7 @@ class _Search:
         self.packers = lru_cache(maxsize=1)(self._packers)
         self.width, self.tries = float(FIRST_WIDTH), float(FIRST_TRIES)
         self.too_narrow = self.too_brief = False
+        self.is_small = len(line.times) <= FEW_TASKS and line.times.sum() < 2**28
 
     def out_of_time(self) -> bool:
         return time.monotonic() > self.deadline
@@ -128,7 +130,14 @@ class _Search:
         return min(self.line.greedy(cycle), _backwards(self.line.reverse.greedy(cycle)), key=len)
 
     def fit(self, cycle: int, stations: int) -> _Found:
-        """A pass from each end of the line."""
+        """Exact search, until it first fails to settle the question; then a pass from each end of the line."""
+        if self.is_small:
+            from buildorder.sequencing.balancing.exact import fit_exactly
+
+            found = _Found(*fit_exactly(self.line, cycle, stations))
+            if found.stations or found.impossible:
+                return found
+            self.is_small = False
         for backwards, packer in enumerate(self.packers(cycle)):
             made = packer.fit(stations, int(self.width), int(self.tries), self.random, self.out_of_time)
             if made.stations:
@@ -140,7 +149,9 @@ class _Search:
         return _Found()
 
     def _packers(self, cycle: int) -> tuple[Packer, Packer]:
-        self.deadline += load_kernels(warm_up, self.effort.progress)
+        if not warm_up.cache_info().currsize:
+            self.deadline += load_kernels(warm_up, self.effort.progress)
+            self.deadline = max(self.deadline, time.monotonic() + LEAST_SECONDS)
         from buildorder.sequencing.balancing.loads import Packer
 
         return Packer(self.line, cycle), Packer(self.line.reverse, cycle)
