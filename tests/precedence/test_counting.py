@@ -170,3 +170,11 @@ def test_the_published_graphs(shared):
         assert count(tasks, time_limit=600).count == truth, row["file"]
         n_fold += oracle.exact and row["file"].startswith("scholl")
     assert n_fold == 6
+
+
+def test_arc111_is_counted_and_the_estimate_agrees(shared):
+    tasks = read_tasks(shared / "data" / "precedence" / "scholl" / "ARC111.IN2")
+    exact, estimated = count(tasks, time_limit=600), count(tasks, method="estimate", time_limit=8)
+    assert exact.exact
+    assert estimated.lower <= exact.count <= estimated.upper
+    assert estimated.ln_estimate == pytest.approx(exact.ln_estimate, abs=0.3)

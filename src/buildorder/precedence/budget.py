@@ -92,7 +92,7 @@ class Budget:
     @contextmanager
     def loading(self) -> Iterator[None]:
         """Stop the clock while compiled code loads, so that a first run finds what later runs do."""
-        notice = threading.Timer(2.0, self.say, ["compiling (only the first run does this)"])
+        notice = threading.Timer(2.0, self.say, ["loading compiled code (the first run also compiles it)"])
         notice.start()
         started = time.monotonic()
         try:
