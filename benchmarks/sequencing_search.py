@@ -135,7 +135,7 @@ def capp(arguments: Namespace) -> None:
 
 def scale(arguments: Namespace) -> None:
     heading("Generated tables: 10 tools, 6 orientations", ["Tasks", "Limit", "Seconds", "Cost", "Bound", "MB"])
-    for size, limit in ((1000, 0.5), (1000, 2), (1000, arguments.time_limit), (5000, arguments.time_limit)):
+    for size, limit in ((1000, 0.5), (1000, arguments.time_limit), (5000, arguments.time_limit)):
         rng = random.Random(arguments.seed)
         before = [rng.sample(range(max(0, n - 60), n), min(n, rng.randint(0, 3))) for n in range(size)]
         lines = [

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 Progress = Callable[[str], None]
-LOADING_SECONDS = 1.2
+LOADING_SECONDS = 0.9
 """About what it takes to load Numba and kernels that are already compiled."""
 LEAST_SECONDS = 0.1
 """Compiled code that has been loaded gets this long, even if the loading took all the time."""
