@@ -140,6 +140,15 @@ def test_only_the_end_of_a_long_path_is_shown_but_every_bend_is_kept():
     assert np.allclose([bend, end], [(0, 0, 7), (0, 0, 0)])
 
 
+def test_the_arrow_of_a_plate_points_at_the_pin_that_it_goes_onto():
+    bench = Bench("Pin")
+    bench.add("pin", tube(2, 0, 10), [(40, 0, 0)])
+    bench.add("plate", block(100, 20, 2), [(0, 0, 4)])
+    bench.join("plate", "pin")
+    product, plan = bench.finish()
+    assert np.allclose(Motions(Bodies(product)).of_step(plan.steps[0]).aim, (40, 0, 0))
+
+
 def test_a_missing_bundle_is_explained(monkeypatch, tmp_path):
     monkeypatch.setattr(instructions, "BUNDLE", tmp_path)
     with pytest.raises(BuildorderError, match="has not been built"):

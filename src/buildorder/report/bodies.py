@@ -11,7 +11,7 @@ from buildorder.model.product import Floats, Product
 
 Seat = Literal["inside", "through", "around", "against"]
 LEAST_ENGAGED = 0.4
-"""The share of the shorter part's length that must lie within the longer one's, or it only lies against it."""
+"""Parts only lie against each other unless they overlap by this share of the shorter's length or the inner's width."""
 
 
 class Bodies:
@@ -39,12 +39,15 @@ class Bodies:
         frame = frame_along(away)
         own, other = (bounds(self.points(parts) @ away[:, None])[:, 0] for parts in (moving, [target]))
         low, high = max(own[0], other[0]), min(own[1], other[1])
-        if high - low <= LEAST_ENGAGED * min(np.ptp(own), np.ptp(other)):
+        if high <= low:
             return "against"
-        for share in 0.51, 0.21, 0.81:
+        for share in 0.51, 0.21, 0.81, 0.06, 0.96:
             level = low + share * (high - low)
             mine, theirs = (self._section(parts, frame, level) for parts in (moving, [target]))
             if mine is None or theirs is None:
+                continue
+            width = min(np.ptp(mine, axis=0).max(), np.ptp(theirs, axis=0).max())
+            if high - low <= LEAST_ENGAGED * min(np.ptp(own), np.ptp(other), width):
                 continue
             if (mine[0] > theirs[0]).all() and (mine[1] < theirs[1]).all():
                 spare = 0.2 * np.ptp(other)

@@ -14,6 +14,8 @@ from buildorder.report.bodies import Bodies, bounds, frame_along
 from buildorder.report.pages import Page
 
 STILL_MM = 1e-6
+OFF_CENTRE = 0.15
+"""In sizes of the moving group: an arrow nearer than this to its middle stays in the middle."""
 LONGEST_RUN = 8.0
 """In sizes of the moving group: from farther off, it and its place cannot both be seen well."""
 
@@ -34,6 +36,8 @@ class Motion:
     """The free space before that face at the first pose."""
     size: float
     """The diagonal of the group's box."""
+    aim: Floats
+    """From the centre sideways to where the group meets its place, which is where its arrow belongs."""
 
     @property
     def turns(self) -> bool:
@@ -83,7 +87,16 @@ class Motions:
             run = float(np.clip(max(tops, default=low[2]) - low[2], 0, LONGEST_RUN * size))
             poses[0] = poses[1]
             poses[0, :3, 3] += away * (run + gap)
-        return Motion(poses, centre, away, float(middle[2] - low[2]), gap, size)
+        return Motion(poses, centre, away, float(middle[2] - low[2]), gap, size, self._aim(step, box, away))
+
+    def _aim(self, step: Step, box: Floats, away: Floats) -> Floats:
+        """A plate that goes onto a pin is guided at its hole, not at its middle."""
+        if not step.touches or step.facts.kind not in ("part", "subassembly"):
+            return np.zeros(3)
+        other = self._bodies.box(step.touches)
+        shift = (np.maximum(box[0], other[0]) + np.minimum(box[1], other[1])) / 2 - box.mean(axis=0)
+        shift -= away * (shift @ away)
+        return shift if np.linalg.norm(shift) > OFF_CENTRE * _diagonal(box) else np.zeros(3)
 
     def exploded(self, plan: Plan, motions: Sequence[Motion]) -> dict[str, Floats]:
         """A shift for each part: back the way that it came, beyond whatever it rests on."""

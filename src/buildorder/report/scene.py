@@ -85,6 +85,7 @@ def _page(page: Page, motions: Sequence[Motion], index: Mapping[str, int], origi
             "accent": colours[join.key],
             "centres": [_numbers(pose[:3, :3] @ motion.centre + pose[:3, 3] - origin) for pose in motion.poses],
             "turns": [_numbers(pose[:3, :3].T, 7) for pose in motion.poses],
+            "aim": _numbers(motion.aim),
             "reach": round(motion.reach, 4),
             "gap": round(motion.gap, 4),
             "size": round(motion.size, 4),

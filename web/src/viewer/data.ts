@@ -26,6 +26,8 @@ export interface Move {
   centres: Triple[];
   /** A 3x3 rotation for each centre; the last is the identity. */
   turns: number[][];
+  /** From the centre sideways to the arrow and the dashed line. */
+  aim: Triple;
   /** From the centre to the leading face. */
   reach: number;
   /** The free space before the leading face at the start. */

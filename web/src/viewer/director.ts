@@ -6,7 +6,7 @@ import { heading, outlineOf, poseAt } from "./motion";
 import { hiders } from "./occlusion";
 import { facing, framing, halfHeight, type View } from "./view";
 
-const HOME: [number, number] = [35, 30];
+const ELEVATION = 30;
 /** Azimuth, elevation and a handicap. Each handicap must be earned back, which keeps the view steady between pages. */
 const CANDIDATES = [
   ...[35, -55, 125, 215].map((azimuth, i) => [azimuth, 30, i && 0.1]),
@@ -28,6 +28,11 @@ export interface Direction {
   inset?: { kind: "overview" | "detail"; view: View };
 }
 
+interface Mark {
+  part: number;
+  point: Vector3;
+}
+
 interface Probe {
   move: number;
   seated: boolean;
@@ -40,17 +45,21 @@ export function direct(model: Model, shot: Shot): Direction {
 
   const probes = probesOf(model, shot);
   const points = probes.map((probe) => probe.point);
-  let best = { score: -Infinity, turn: facing(shot.up, ...HOME), hidden: [] as number[][] };
-  for (const [azimuth, elevation, handicap] of CANDIDATES) {
-    const turn = facing(shot.up, azimuth, elevation);
+  // A prime stride keeps some probes of every moment of a move.
+  const stride = points.length > 2 * RAYS ? 7 : 1;
+  const few = points.filter((_, n) => n % stride === 0);
+  const turns = CANDIDATES.map(([azimuth, elevation]) => facing(shot.up, azimuth, elevation));
+  const screened = screening(model, shot.placed, turns);
+  let best = { score: -Infinity, turn: turns[0] };
+  for (const [index, turn] of turns.entries()) {
     const eye = new Vector3(0, 0, 1).applyQuaternion(turn);
-    const ceiling = 1 - handicap - mean(shot.moves.map((move) => awkwardness(move, eye)));
+    const ceiling = 1 - CANDIDATES[index][2] - screened[index] - mean(shot.moves.map((move) => awkwardness(move, eye)));
     if (ceiling <= best.score) continue;
-    const hidden = hiders(model, shot.placed, points, turn);
-    const score = ceiling - mean(hidden.map((parts) => Number(parts.length > 0)));
-    if (score > best.score) best = { score, turn, hidden };
+    const score = ceiling - shareHidden(hiders(model, shot.placed, few, turn));
+    if (score > best.score) best = { score, turn };
   }
-  return { ...frame(model, shot, best.turn, everything), ghosts: ghostsOf(shot, probes, best.hidden) };
+  const ghosts = ghostsOf(shot, probes, hiders(model, shot.placed, points, best.turn));
+  return { ...frame(model, shot, best.turn, everything), ghosts };
 }
 
 export function explodedView(model: Model, shot: Shot, turn: Quaternion): View {
@@ -64,20 +73,40 @@ function awkwardness(move: Move, eye: Vector3): number {
   return 0.9 * Math.max(0, Math.abs(along) - 0.7) + 0.3 * Math.max(0, along);
 }
 
+/** A handicap for each view in which the largest part, such as a base plate, hides the next largest. The least is zero. */
+function screening(model: Model, placed: number[], turns: Quaternion[]): number[] {
+  const [largest, ...others] = [...placed].sort((one, other) => model.parts[other].shape.radius - model.parts[one].shape.radius);
+  if (!others.length) return turns.map(() => 0);
+  const points = marksOn(model, others.slice(0, 6), RAYS / 3).map((mark) => mark.point);
+  const shares = turns.map((turn) => shareHidden(hiders(model, [largest], points, turn)));
+  return shares.map((share) => 0.4 * (share - Math.min(...shares)));
+}
+
+function shareHidden(hidden: number[][]): number {
+  return mean(hidden.map((parts) => Number(parts.length > 0)));
+}
+
 /** For parts that lie still: the usual view, unless another shows many more of them. */
 function broadside(model: Model, shot: Shot): Quaternion {
-  const turns = [35, -55, 125, 215].map((azimuth) => facing(shot.up, azimuth, HOME[1]));
+  const turns = [35, -55, 125, 215].map((azimuth) => facing(shot.up, azimuth, ELEVATION));
   if (shot.placed.length === 1) return turns[0];
-  const each = Math.ceil(RAYS / shot.placed.length);
-  const stride = Math.ceil(shot.placed.length / RAYS);
-  const probes = shot.placed.filter((_, n) => n % stride === 0).flatMap((part) =>
-    model.parts[part].shape.samples.slice(0, each).map((point) => ({ part, point: point.clone().applyMatrix4(model.parts[part].rest) })),
-  );
-  const scores = turns.map((turn, i) => {
-    const hidden = hiders(model, shot.placed, probes.map((probe) => probe.point), turn);
-    return mean(hidden.map((parts, n) => Number(parts.every((part) => part === probes[n].part)))) - (i && 0.06);
-  });
+  const marks = marksOn(model, shot.placed, RAYS);
+  const points = marks.map((mark) => mark.point);
+  const scores = turns.map((turn, i) => shareSeen(marks, hiders(model, shot.placed, points, turn)) - (i && 0.06));
   return turns[scores.indexOf(Math.max(...scores))];
+}
+
+/** About `count` points, spread evenly over parts at rest. */
+function marksOn({ parts }: Model, placed: number[], count: number): Mark[] {
+  const [each, stride] = [count / placed.length, placed.length / count].map(Math.ceil);
+  return placed
+    .filter((_, n) => n % stride === 0)
+    .flatMap((part) => parts[part].shape.samples.slice(0, each).map((point) => ({ part, point: point.clone().applyMatrix4(parts[part].rest) })));
+}
+
+/** The share of the marks that no other part hides. */
+function shareSeen(marks: Mark[], hidden: number[][]): number {
+  return mean(marks.map((mark, n) => Number(hidden[n].every((part) => part === mark.part))));
 }
 
 function probesOf(model: Model, shot: Shot): Probe[] {

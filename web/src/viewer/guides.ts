@@ -37,7 +37,7 @@ export class Guides {
   }
 
   private dashes(move: Move, unit: number): void {
-    const points = move.centres.map((centre) => new Vector3(...centre));
+    const points = move.centres.map((centre) => new Vector3(...centre).add(new Vector3(...move.aim)));
     // On a straight path, the line runs from the leading face to where that face ends up or is first hidden.
     const lead = heading(move).multiplyScalar(move.reach);
     points[0].add(lead);
@@ -53,7 +53,8 @@ export class Guides {
 
   private arrow(move: Move, unit: number): void {
     const direction = heading(move);
-    const along = (distance: number) => new Vector3(...move.centres[0]).addScaledVector(direction, move.reach + distance);
+    const start = new Vector3(...move.centres[0]).add(new Vector3(...move.aim));
+    const along = (distance: number) => start.clone().addScaledVector(direction, move.reach + distance);
     const foreshortening = Math.max(direction.clone().cross(this.eye).length(), 0.3);
     const length = Math.min(0.7 * move.gap, (64 * unit) / foreshortening);
     const head = Math.min(0.6 * length, (17 * unit) / foreshortening);
