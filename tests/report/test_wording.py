@@ -55,6 +55,15 @@ def test_a_sleeve_goes_onto_a_shaft_that_is_thicker_elsewhere():
     assert words(bench.finish())[1] == "Slide the sleeve onto the shaft."
 
 
+@pytest.mark.parametrize(("radius", "word"), [(2, "through"), (12, "into")])
+def test_only_what_is_slender_goes_through(radius, word):
+    bench = Bench("Ring")
+    bench.add("ring", tube(30, radius, 4), [(0, 0, 10)])
+    bench.add("core", tube(radius, 0, 24), [(0, 0, 0)])
+    bench.join("core", "ring")
+    assert words(bench.finish())[1] == f"Lower the core {word} the ring."
+
+
 def test_a_target_of_the_same_item_is_the_one_in_place():
     bench = Bench("Stack")
     low, high = bench.add("board", block(50, 20, 4), [(0, 0, 0), (0, 0, 4)])

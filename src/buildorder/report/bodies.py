@@ -10,6 +10,8 @@ import numpy as np
 from buildorder.model.product import Floats, Product
 
 Seat = Literal["inside", "through", "around", "against"]
+SLENDER = 1.5
+"""Length over width. A rod goes through a plate, but a ball goes into it."""
 LEAST_ENGAGED = 0.4
 """Parts only lie against each other unless they overlap by this share of the shorter's length or the inner's width."""
 
@@ -51,7 +53,9 @@ class Bodies:
                 continue
             if (mine[0] > theirs[0]).all() and (mine[1] < theirs[1]).all():
                 spare = 0.2 * np.ptp(other)
-                return "through" if own[0] < other[0] - spare and own[1] > other[1] + spare else "inside"
+                sticks_out = own[0] < other[0] - spare and own[1] > other[1] + spare
+                length, *across = np.ptp(bounds(self.points(moving) @ frame), axis=0)[::-1]
+                return "through" if sticks_out and length > SLENDER * max(across) else "inside"
             if (mine[0] < theirs[0]).all() and (mine[1] > theirs[1]).all():
                 return "around"
         return "against"

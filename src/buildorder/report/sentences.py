@@ -170,7 +170,7 @@ class Writer:
         if flexible := [part for step in steps for part in step.flexible]:
             notes.append(("Bend or stretch ", *names.placed(flexible), " as needed. Collisions were not checked."))
         if locked := [item.pieces[0][0] for item, _ in page.parts if item.kind == "locked"]:
-            notes.append(("No way was found to put ", *names.placed(locked), " together: see the cover."))
+            notes.append(("These pages do not show how to put ", *names.placed(locked), " together: see the cover."))
         told = [note for step in steps for note in step.notes]
         return *notes, *self._notes.merged(n for n in told if not (page.turned_from and n.startswith(WHILE_TURNING)))
 
