@@ -1,10 +1,55 @@
-"""An open process planner: from a CAD model to how to assemble the product.
+"""An open process planner: from a CAD model to how to make and assemble the product.
 
 What `__all__` names is the public API. Everything else may change.
 """
 
+from buildorder.api.balancing import Balance, balance
+from buildorder.api.building import NextJoins, Verification, next_joins, verify
+from buildorder.api.counting import Count, Share, changed, count, draw_tasks, read_tasks, share
+from buildorder.api.evaluation import Evaluation, evaluate
+from buildorder.api.liaisons import Interview
+from buildorder.api.orders import SearchLimitError, orders, sample_orders
 from buildorder.api.planning import PlanResult, example, plan
+from buildorder.api.sequencing import SequenceResult, sequence
+from buildorder.api.shop import new_shop, shop, shop_schema
+from buildorder.api.trees import AssemblyTrees, assembly_trees
 from buildorder.model.errors import BuildorderError, InputError, OutputError
 from buildorder.model.plan import Plan
+from buildorder.model.tasks import TaskGraph
 
-__all__ = ["BuildorderError", "InputError", "OutputError", "Plan", "PlanResult", "example", "plan"]
+__all__ = [
+    "AssemblyTrees",
+    "Balance",
+    "BuildorderError",
+    "Count",
+    "Evaluation",
+    "InputError",
+    "Interview",
+    "NextJoins",
+    "OutputError",
+    "Plan",
+    "PlanResult",
+    "SearchLimitError",
+    "SequenceResult",
+    "Share",
+    "TaskGraph",
+    "Verification",
+    "assembly_trees",
+    "balance",
+    "changed",
+    "count",
+    "draw_tasks",
+    "evaluate",
+    "example",
+    "new_shop",
+    "next_joins",
+    "orders",
+    "plan",
+    "read_tasks",
+    "sample_orders",
+    "sequence",
+    "share",
+    "shop",
+    "shop_schema",
+    "verify",
+]

@@ -41,3 +41,4 @@ def read_for_planning(
 def _load_planner() -> None:
     import_module("buildorder.assembly.planner")
     import_module("buildorder.assembly.study").warm_up()
+    import_module("buildorder.report.instructions").warm_up()

@@ -12,12 +12,21 @@ from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_for_planning
 from buildorder.model.errors import InputError
 from buildorder.model.files import write_files
-from buildorder.model.plan import Plan
+from buildorder.model.memo import Memo
+from buildorder.model.plan import OrderCount, Plan
 from buildorder.model.plan_json import plan_text
 from buildorder.model.stages import Stages
+from buildorder.model.tasks import TaskGraph, after_any
 
 if TYPE_CHECKING:
     from buildorder.model.product import Product
+
+COUNT_SECONDS = 0.25
+"""`buildorder count plan.json` takes longer, and reaches further."""
+ASSUMPTIONS = (
+    "These are the orders of this plan's steps, with the same bases, subassemblies and directions, one step at a time, "
+    "and like parts told apart."
+)
 
 
 @dataclass(frozen=True)
@@ -76,10 +85,29 @@ def plan(
     from buildorder.assembly.planner import plan_product
     from buildorder.assembly.study import Settings
 
-    product, planned = plan_product(product, Settings(loaded, rules, time_limit, seed, remove), stages)
+    with stages("loading earlier results"):
+        memo = Memo(Path(path))
+    product, planned = plan_product(product, Settings(loaded, rules, time_limit, seed, remove), stages, memo)
+    with stages("counting orders"):
+        planned = replace(planned, orders=_count_orders(planned))
+    memo.save()
     if shop_file and shop_file.parent != FOLDER:
         planned = replace(planned, shop_file=str(shop_file.resolve()))
     return PlanResult(product, planned, stages.seconds)
+
+
+def _count_orders(planned: Plan) -> OrderCount:
+    from buildorder.api.counting import quick_count
+
+    if not planned.steps:
+        return OrderCount(True, "1", "1", "1", 0.0, ASSUMPTIONS)
+    number = {step.id: index for index, step in enumerate(planned.steps)}
+    arcs = tuple((number[other], number[step.id]) for step in planned.steps for other in step.after)
+    rules = [
+        after_any(number[step.id], [number[each] for each in one]) for step in planned.steps for one in step.after_any
+    ]
+    found = quick_count(TaskGraph(tuple(number), arcs, tuple(rules)), COUNT_SECONDS).to_json()
+    return OrderCount(found["exact"], found["count"], found["lower"], found["upper"], found["ln_estimate"], ASSUMPTIONS)
 
 
 def example(name: str = "gearbox") -> Path:

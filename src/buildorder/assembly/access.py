@@ -10,7 +10,6 @@ from buildorder.assembly.fasteners.recognise import Found
 from buildorder.assembly.moves import Reach
 from buildorder.assembly.structure import Structure
 from buildorder.geometry.blocking import bit_set, members
-from buildorder.geometry.surface import across
 from buildorder.model.product import Floats
 from buildorder.model.shop import Shop
 
@@ -55,6 +54,8 @@ class Access:
         self.structure, self.sizes = structure, sizes
         self._scene = structure.survey.scene
         self._known: dict[int, list[Reach]] = {}
+        self._wheels: dict[bytes, Floats] = {}
+        self._pockets: dict[int, int] = {}
 
     def tool(self, piece: int, among: int) -> Reach | None:
         """The handiest tool for which `among` leaves room."""
@@ -64,12 +65,21 @@ class Access:
 
     def pocket(self, piece: int, among: int) -> bool:
         """Do the parts round a nut keep it from turning?"""
+        if piece not in self._pockets:
+            self._pockets[piece] = self._walls(piece)
+        return bool(self._pockets[piece] & among)
+
+    def _walls(self, piece: int) -> int:
         found = self.structure.fasteners[piece]
         offsets = self._scene.vertices[found.part] - found.origin
         corners = float(np.linalg.norm(np.cross(offsets, found.axis), axis=1).max())
-        hosts = self.structure.around(piece) & among & ~self.structure.fastener_parts & ~(1 << (found.on or found.part))
+        hosts = (
+            self.structure.around(piece) & ~self.structure.fastener_parts & ~(0 if found.on is None else 1 << found.on)
+        )
         starts, spokes = np.tile(found.origin, (SPOKES, 1)), self._spokes(found.axis)
-        return any(self._scene.cast(host, starts, spokes)[:, 0].min() < 1.03 * corners for host in members(hosts))
+        return bit_set(
+            host for host in members(hosts) if self._scene.cast(host, starts, spokes)[:, 0].min() < 1.03 * corners
+        )
 
     def hand(self, moving: int, direction: int, among: int) -> Reach | None:
         """What can push a part home: a finger or tweezers, behind any one of a few points of its trailing side."""
@@ -135,11 +145,12 @@ class Access:
 
     def _spokes(self, axis: Floats) -> Floats:
         """(SPOKES, 3), starting from one of the product's own directions so that its pose makes no difference."""
-        frame = self._scene.frame
-        first = np.cross(axis, frame[np.abs(frame @ axis).round(3).argmin()])
-        first = first / np.linalg.norm(first) if first.any() else across(axis)[0]
-        angles = np.arange(SPOKES) * 2 * np.pi / SPOKES
-        return np.outer(np.cos(angles), first) + np.outer(np.sin(angles), np.cross(axis, first))
+        key = np.rint(axis * 1e6).astype(np.int32).tobytes()
+        if key not in self._wheels:
+            first, second = self._scene.square_to(axis)
+            angles = np.arange(SPOKES) * 2 * np.pi / SPOKES
+            self._wheels[key] = np.outer(np.cos(angles), first) + np.outer(np.sin(angles), second)
+        return self._wheels[key]
 
     def _column(self, start: Floats, axis: Floats, radii: list[float], length: float) -> tuple[Floats, Floats, float]:
         ring = self._spokes(axis)[::3]
@@ -153,10 +164,9 @@ class Access:
         """For each ray, the parts that it runs into. One that the fastener is modelled inside of does not count."""
         scene = self._scene
         ends = np.vstack([starts, starts + length * headings]) @ scene.frame.T
-        near = ((scene.boxes[:, 0] < ends.max(axis=0)) & (scene.boxes[:, 1] > ends.min(axis=0))).all(axis=1)
         touching = self.structure.around(own)
         hits = [0] * len(starts)
-        for part in members(bit_set(np.flatnonzero(near).tolist()) & ~own):
+        for part in members(bit_set(scene.within(ends.min(axis=0), ends.max(axis=0))) & ~own):
             distance, sense, _ = scene.cast(part, starts, headings).T
             buried = touching >> part & 1 and sense[0] > 0
             met = (distance < length) & (sense < 0) if buried else (distance < length) | (sense > 0)

@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from buildorder.assembly.access import TURNED
+from buildorder.assembly.bases import candidates, merits
 from buildorder.assembly.cuts import Cutter
 from buildorder.assembly.disassembly import Strategy, take_apart
-from buildorder.assembly.moves import Level
+from buildorder.assembly.moves import Level, Move
 from buildorder.assembly.ordering import Joins, Schedule, Scheduler
-from buildorder.assembly.tidying import like_together, secured_early
+from buildorder.assembly.tidying import like_together, steadied
 from buildorder.assembly.wishes import Wishes
 
-BASE_SHARE = 0.45
-"""A base is at least this large, beside the likeliest one."""
 MOST_COMPARED = 150
 """A group of more pieces is taken apart in one way only."""
 REGRET_SECONDS = 8.0
 BROKEN_SECONDS = 15.0
 """For each of the designer's subassemblies that is not built as one; half as much for one of the planner's."""
-CLEARLY_BETTER = 0.97
-"""A less likely base is taken only if it needs at most this share of the time."""
+BASE_SECONDS, BASE_SHARE = 3.0, 0.08
+"""A base with 1/e of the best one's merit is taken only if it saves so many seconds, and this share of the time."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,10 +59,13 @@ class Builder:
         """The best of a few bases, each ordered quickly."""
         if group not in self._drafts:
             best: tuple[tuple[int, ...], float, Build] | None = None
-            for level in self._levels(group):
+            merit = merits(self.workshop, self.wishes, group)
+            for level in self._levels(group, merit):
                 build = self._build(group, level)
                 faults, seconds = self._faults(build), self._effort(build)
-                if best is None or (faults, seconds) < (best[0], CLEARLY_BETTER * best[1] if self._bench else best[1]):
+                if self._bench and level.base in merit:
+                    seconds += (BASE_SECONDS + BASE_SHARE * seconds) * math.log(max(merit.values()) / merit[level.base])
+                if best is None or (faults, seconds) < best[:2]:
                     best = (faults, seconds, build)
                 if self.workshop.out_of_time:
                     break
@@ -82,7 +85,7 @@ class Builder:
             for move in joins.level.moves:
                 for pair in move.exit.deforms:
                     stability.stick(*(1 << part for part in pair))
-            schedule = secured_early(stability, self.scheduler, joins, schedule)
+            schedule = steadied(stability, self.scheduler, joins, schedule)
         inner = {parts: self.finish(each) for parts, each in build.subassemblies.items()}
         return replace(build, schedule=schedule, subassemblies=inner)
 
@@ -93,13 +96,34 @@ class Builder:
     def _build(self, group: int, level: Level) -> Build:
         inner = {m.moving: self.draft(m.moving) for m in level.moves if self.structure.count(m.moving, most=2) > 1}
         joins = self.scheduler.joins(level, self.wishes)
+        if len(level.moves) > MOST_COMPARED:  # there is nothing to compare it with, so any order will do for now
+            order = tuple((move, next(iter(choices))) for move, choices in enumerate(joins.choices))
+            return Build(group, joins, Schedule(order, 0.0, proved=False), inner)
         return Build(group, joins, self.scheduler.schedule(joins, quick=True), inner)
 
-    def _levels(self, group: int) -> Iterator[Level]:
-        for strategy in self._strategies(group):
-            yield (level := take_apart(self._cutter, group, strategy))
-            if not level.plain and self.structure.count(group) <= MOST_COMPARED:
+    def _levels(self, group: int, merit: dict[int, float]) -> Iterator[Level]:
+        """From each strategy that is worth trying. Few are, for a large group."""
+        structure, size = self.structure, self.structure.count(group)
+        most = 3 if size <= 60 else 2 if size <= MOST_COMPARED else 1
+        strategies = list(map(Strategy, candidates(self.workshop, self.wishes, group, merit, most)))
+        if not self._bench and most > 1:
+            ways = [
+                structure.blocking.direction(sign * axis) for axis in structure.survey.scene.frame for sign in (1, -1)
+            ]
+            strategies += [Strategy(strategies[0].base, way) for way in ways]
+        for strategy in strategies:
+            level = take_apart(self._cutter, group, strategy)
+            # What has to be forced in any case is forced early the second time, so that nothing is built round it.
+            forced = tuple(move for move in level.moves if move.exit.deforms or move.exit.clashes)
+            if forced and any(move.exit.poses or self._is_blind(move) for move in level.moves):
+                yield take_apart(self._cutter, group, replace(strategy, forced=forced))
+            yield level
+            if not level.plain and most > 1:
                 yield take_apart(self._cutter, group, replace(strategy, slides=False))
+
+    def _is_blind(self, move: Move) -> bool:
+        found = self.structure.fasteners.get(move.moving)
+        return bool(found and found.kind in TURNED and move.reach is None)
 
     def _effort(self, build: Build) -> float:
         """The time; and on a bench, seconds for whatever a builder would find odd."""
@@ -114,46 +138,17 @@ class Builder:
             group not in made and not any(group & each.joins.level.base and not group & ~each.group for each in builds)
             for group in designed
         )
-        regret = sum(max(move.regret - 0.4, 0) for each in builds for move in each.joins.level.moves)
+        regret = sum(
+            max(move.regret - 0.4, 0) + bool(move.exit.poses) for each in builds for move in each.joins.level.moves
+        )
         invented = sum(group not in designed and self.structure.count(group, most=2) > 1 for group in made)
         return seconds + REGRET_SECONDS * regret + BROKEN_SECONDS * (broken + invented / 2)
 
     def _faults(self, build: Build) -> tuple[int, ...]:
         """Locked parts; then steps that need force or bending; then those with no room for a tool."""
         moves = [move for each in build.walk() for move in each.joins.level.moves]
-        turned = [
-            move for move in moves if (found := self.structure.fasteners.get(move.moving)) and found.kind in TURNED
-        ]
         return (
             build.locked.bit_count(),
             sum(bool(move.exit.deforms or move.exit.flexible or move.exit.clashes) for move in moves),
-            sum(move.reach is None for move in turned),
+            sum(map(self._is_blind, moves)),
         )
-
-    def _strategies(self, group: int) -> Iterator[Strategy]:
-        """The large pieces that most others touch. Few are tried for a large group."""
-        structure, wishes = self.structure, self.wishes
-        pieces = list(structure.pieces(group))
-        allowed = [piece for piece in pieces if wishes.may_start(piece, group)] or pieces
-        soft = self.workshop.yielding.flexible_parts
-        sound = [p for p in allowed if not p & (structure.fastener_parts | soft) and not wishes.sides(p)] or allowed
-        bodies = group & ~structure.fastener_parts
-        merit = {
-            p: round(structure.bulk(p) * structure.count(p | structure.around(p) & bodies) ** 0.5, 1) for p in sound
-        }
-        ranked = sorted(sound, key=lambda piece: -merit[piece])
-        likely = [p for p in ranked if merit[p] >= BASE_SHARE * merit[ranked[0]]]
-        distinct = {structure.survey.likeness[piece.bit_length() - 1]: piece for piece in reversed(likely)}
-        tries = 3 if len(pieces) <= 60 else 2 if len(pieces) <= MOST_COMPARED else 1
-        bases = [piece for piece in likely if piece in distinct.values()][:tries]
-        if tries > 1 and structure.count(bodies, most=3) > 2:
-            touched = {piece: structure.count(structure.around(piece) & bodies) for piece in ranked}
-            bases += [piece for piece in ranked if touched[piece] == max(touched.values()) and piece not in bases][:1]
-        bases += [piece for piece in ranked if piece not in bases and any(piece & first for first, _ in wishes.before)][
-            :2
-        ]
-        yield from map(Strategy, bases)
-        if not self._bench and tries > 1:
-            for axis in structure.survey.scene.frame:
-                for sign in (1, -1):
-                    yield Strategy(bases[0], structure.blocking.direction(sign * axis))

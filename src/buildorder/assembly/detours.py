@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import heapq
 import time
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from itertools import count, groupby, pairwise
 
@@ -56,6 +56,7 @@ class Detours:
         self._scene, self._blocking = structure.survey.scene, structure.blocking
         self._failed: set[tuple[int, int]] = set()
         self._found: dict[tuple[int, int], Exit] = {}
+        self._legs: dict[Hashable, tuple[int, int]] = {}
 
     def find(self, moving: int, rest: int) -> Exit | None:
         """None means that none was found, not that none exists."""
@@ -63,8 +64,7 @@ class Detours:
         own = scene.boxes[list(members(moving))]
         low, high = own[:, 0].min(axis=0), own[:, 1].max(axis=0)
         size, centre = float(np.linalg.norm(high - low)), (low + high) / 2 @ scene.frame
-        close = ((scene.boxes[:, 0] < high + size) & (scene.boxes[:, 1] > low - size)).all(axis=1)
-        near = rest & bit_set(np.flatnonzero(close).tolist())
+        near = rest & bit_set(scene.within(low - size, high + size))
         if (moving, near) in self._failed or not near or (moving, rest) in self._found:
             return self._found.get((moving, rest))
         ways = [way.direction for way in self.directions.ways(moving, rest, thorough=True)]
@@ -89,22 +89,30 @@ class Detours:
 
     def turn_aside(self, moving: int, rest: int, direction: int, travel: float) -> Exit | None:
         """So far along a direction, and then out at a right angle."""
-        blocking, heading = self._blocking, self._blocking.vectors[direction]
-        pose = np.eye(4)
+        heading, pose = self._blocking.vectors[direction], np.eye(4)
         pose[:3, 3] = travel * heading
-        frame = self._scene.frame
-        first = np.cross(heading, frame[np.abs(frame @ heading).round(3).argmin()])
-        first /= np.linalg.norm(first)
-        pairs = self._pairs(moving, rest)
-        ahead = pairs[blocking.in_line(pairs, np.eye(4), heading)]
-        if (blocking.collisions(ahead, np.eye(4), heading, travel, first_only=True) == 1).any():
+        if not self._is_open((moving, direction, travel), moving, rest, np.eye(4), heading, travel):
             return None
-        for angle in np.radians([0, 180, 90, 270, 45, 225, 135, 315]):
-            side = blocking.direction(np.cos(angle) * first + np.sin(angle) * np.cross(heading, first))
-            beside = pairs[blocking.in_line(pairs, pose, blocking.vectors[side])]
-            if not (blocking.collisions(beside, pose, blocking.vectors[side], np.inf, first_only=True) == 1).any():
-                return Exit(side, (pose,))
+        first, second = self._scene.square_to(heading)
+        for angle in (0, 180, 90, 270, 45, 225, 135, 315):
+            side = np.cos(np.radians(angle)) * first + np.sin(np.radians(angle)) * second
+            if self._is_open((moving, direction, travel, angle), moving, rest, pose, side, np.inf):
+                return Exit(self._blocking.direction(side), (pose,))
         return None
+
+    def _is_open(self, leg: Hashable, moving: int, rest: int, start: Floats, heading: Floats, length: float) -> bool:
+        """Is one straight leg free? What blocks it and what does not are kept under `leg`."""
+        blocked, cleared = self._legs.get(leg, (0, 0))
+        if not blocked & rest and rest & ~cleared:
+            pairs = self._pairs(moving, rest & ~cleared)
+            pairs = pairs[self._blocking.in_line(pairs, start, heading)]
+            for points in (QUICK, EVERY_POINT):
+                if not blocked & rest:
+                    verdicts = self._blocking.collisions(pairs, start, heading, length, first_only=True, points=points)
+                    blocked |= bit_set(pairs[verdicts == 1, 1].tolist())
+            cleared |= rest & ~bit_set(pairs[verdicts != 0, 1].tolist())
+            self._legs[leg] = (blocked, cleared)
+        return not blocked & rest
 
     def blockers(self, moving: int, exit_: Exit, among: int) -> int:
         """All of `among` that lie on a path."""

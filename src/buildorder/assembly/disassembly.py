@@ -12,6 +12,7 @@ from itertools import islice
 
 from buildorder.assembly.closures import closed_groups
 from buildorder.assembly.cuts import Cutter, Rules
+from buildorder.assembly.directions import Way
 from buildorder.assembly.moves import Exit, Jam, Level, Move
 from buildorder.assembly.yielding import SNAP_DEPTHS
 from buildorder.geometry.blocking import members
@@ -80,6 +81,8 @@ class Strategy:
     slides: bool = True
     highest: int | None = None
     """The last rung of the ladder that may be used."""
+    forced: tuple[Move, ...] = ()
+    """Snaps and deep overlaps that are accepted as soon as a plain step is all that they lack."""
 
 
 def take_apart(cutter: Cutter, group: int, strategy: Strategy) -> Level:
@@ -93,6 +96,7 @@ class _Search:
         self.rest, self.base, self.direction = group, strategy.base, strategy.direction
         self.slides, self.plain = strategy.slides, True
         self.ladder, self.rung = LADDER[: None if strategy.highest is None else strategy.highest + 1], 0
+        self.forced = strategy.forced
         self.moves: list[Move] = []
         bodies = group & ~self.structure.fastener_parts
         wished = [parts & ~self.structure.fastener_parts for parts, _ in cutter.wishes.subassemblies]
@@ -125,9 +129,21 @@ class _Search:
                 self.plain &= not moved
             else:
                 moved = self._sweep(self._targets(kind), rules, once=once)
-            if moved:
+            if moved or (kind == "soft" and self._force()):
                 self.rung = max(self.rung, rung)
                 return True
+        return False
+
+    def _force(self) -> bool:
+        for move in self.forced:
+            known, ways = move.exit, [Way(move.exit.direction, move.regret)]
+            tries = [Rules(snap=depth) for depth in SNAP_DEPTHS] if known.deforms else [Rules(clash=True)]
+            bodies = move.moving & ~self.structure.fastener_parts
+            for rules in tries if bodies and not move.moving & (~self.rest | self.base) else ():
+                moves = self.cutter.cut(bodies, self.rest, rules, ways)
+                if moves and {*moves[-1].exit.deforms, *moves[-1].exit.clashes} <= {*known.deforms, *known.clashes}:
+                    self._apply(moves)
+                    return True
         return False
 
     def _along_one_direction(self) -> bool:

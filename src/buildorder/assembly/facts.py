@@ -28,8 +28,8 @@ def facts_of(workshop: Workshop, move: Move, needs: Needs, earlier: int) -> Fact
     structure, blocking = workshop.structure, workshop.structure.blocking
     found = structure.fasteners.get(move.moving)
     kind: JoinKind = found.kind if found else "subassembly" if structure.count(move.moving, most=2) > 1 else "part"
-    if found and found.kind in TURNED and found.threads_into and not bit_set(found.threads_into) & earlier:
-        kind = "part" if found.kind == "nut" else "bolt"  # what it screws to comes later, and is turned then
+    if found and found.kind in TURNED and not bit_set(found.threads_into) & earlier:
+        kind = "part" if found.kind == "nut" else "bolt"  # what it screws to comes later, if at all
     turned = kind in TURNED and not (move.reach and move.reach.tool == "pocket")
     reach = move.reach if found and found.kind in TURNED else needs.hand
     last = move.exit.poses[0][:3, 3] if move.exit.poses and np.allclose(move.exit.poses[0][:3, :3], np.eye(3)) else None

@@ -71,9 +71,7 @@ class Groups:
         for part in (one, other):
             if (spindle := scene.surfaces[part].spindle) is None:
                 return False
-            axis = scene.turned(part, spindle)
-            radius = np.linalg.norm(np.cross(scene.vertices[part] - scene.centres[part], axis), axis=1).max()
-            wheels.append((axis, radius))
+            wheels.append((scene.turned(part, spindle), scene.surfaces[part].swing))
         (axis, radius), (other_axis, other_radius) = wheels
         apart = np.linalg.norm(np.cross(scene.centres[one] - scene.centres[other], axis))
         return bool(abs(axis @ other_axis) > 0.98 and apart > 0.8 * (radius + other_radius))
@@ -87,8 +85,10 @@ class Groups:
                 smaller = min(surfaces[part].area, surfaces[other].area)
                 buried = max(contact.buried, structure.survey.contacts[other][part].buried)
                 bears = contact.area >= FIRM_SHARE * smaller or buried >= 2 * FIRM_SHARE
-                if bears and contact.gap <= FIRM_GAP and not self._roll(part, other):
+                bodies = not structure.fastener_parts & (1 << part | 1 << other)
+                if part < other and bears and contact.gap <= FIRM_GAP and not (bodies and self._roll(part, other)):
                     firm[part] |= 1 << other
+                    firm[other] |= 1 << part
         for gripped in structure.grips.values():
             for part in members(gripped):
                 firm[part] |= gripped

@@ -16,7 +16,7 @@ from buildorder.assembly.stability import Stability
 from buildorder.assembly.wishes import Wishes
 from buildorder.assembly.workshop import Workshop
 from buildorder.geometry.blocking import members
-from buildorder.model.plan import Facts, Vector
+from buildorder.model.plan import Facts, Operation, Vector
 from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
 from buildorder.sequencing.problem import Option, Task
 from buildorder.sequencing.search import search
@@ -66,6 +66,7 @@ class Scheduler:
 
     def __init__(self, workshop: Workshop, stability: Stability | None, costs: ShopCosts, seed: int) -> None:
         self.workshop, self.stability, self.costs, self.seed = workshop, stability, costs, seed
+        self._prices: dict[Hashable, Operation] = {}
 
     def joins(self, level: Level, wishes: Wishes) -> Joins:
         """Work out what each move waits for, and what it costs each way up."""
@@ -87,7 +88,7 @@ class Scheduler:
                 known = next((up for up in ups if self.costs.side(facts.comes_from, up)), facts.comes_from)
                 ups.append(known)
                 reachable = [(known, 0.0)]
-            choices.append({up: self._choice(facts, move.moving, earlier, up, tip) for up, tip in reachable})
+            choices.append(self._choices(facts, move.moving, earlier, reachable))
             earlier |= move.moving
             placed += members(move.moving)
         return Joins(level, needs, choices, self._tasks(level, choices))
@@ -154,19 +155,23 @@ class Scheduler:
         changes += [self.costs.start(choices[0].setup, self.costs.hand), self.costs.end(choices[-1].setup)]
         return sum(map(seconds_of, changes)) + sum(choice.price(shun_holding) for choice in choices)
 
-    def _choice(self, facts: Facts, moving: int, earlier: int, up: Vector, tipping: float) -> Choice:
+    def _choices(
+        self, facts: Facts, moving: int, earlier: int, ups: list[tuple[Vector, float]]
+    ) -> dict[Vector, Choice]:
+        """`ups` has each way up, with how near the work then is to tipping."""
         assert facts.comes_from
-        side = self.costs.side(facts.comes_from, up) or "above"
-        stays = not self.stability or facts.press_fit or self.stability.stays(moving, earlier, np.array(up))
-        if self.stability:
-            facts = replace(facts, hold=tipping > TIPPING or not stays)
-        join = self.costs.join(facts, side)
-        return Choice(
-            facts,
-            Setup(join.tool, up),
-            join.seconds or 0.0,
-            not stays and moving not in self.workshop.structure.fasteners,
-        )
+        stability, is_body = self.stability, moving not in self.workshop.structure.fasteners
+        fast = not stability or facts.press_fit or stability.is_fastened(moving, earlier)
+        variants, anyhow, choices = (facts, replace(facts, hold=True)), replace(facts, comes_from=None), {}
+        for up, tipping in ups:
+            stays = fast or bool(stability and stability.stays(moving, earlier, np.array(up)))
+            hold = bool(stability) and (tipping > TIPPING or not stays)
+            key = (anyhow, hold, self.costs.side(facts.comes_from, up) or "above")
+            if key not in self._prices:
+                self._prices[key] = self.costs.join(variants[hold], key[2])
+            join = self._prices[key]
+            choices[up] = Choice(variants[hold], Setup(join.tool, up), join.seconds or 0.0, is_body and not stays)
+        return choices
 
     def _frame(self, level: Level) -> np.ndarray:
         """The product's own frame or the base's, whichever more of the moves follow."""

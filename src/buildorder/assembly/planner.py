@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from buildorder.assembly import findings
 from buildorder.assembly.bodies import whole_parts
 from buildorder.assembly.bought import Whole
@@ -19,6 +21,7 @@ from buildorder.assembly.survey import survey_product
 from buildorder.assembly.wishes import Wishes
 from buildorder.geometry.blocking import members
 from buildorder.model.errors import InputError
+from buildorder.model.memo import Memo
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
 from buildorder.model.stages import Stages
@@ -26,14 +29,16 @@ from buildorder.sequencing.costs import ShopCosts
 from buildorder.sequencing.timing import time_steps
 
 
-def plan_product(product: Product, settings: Settings, stages: Stages) -> tuple[Product, Plan]:
+def plan_product(
+    product: Product, settings: Settings, stages: Stages, memo: Memo | None = None
+) -> tuple[Product, Plan]:
     """The plan, and the product as it was planned: with the bodies that make one part joined."""
     product, shop = whole_parts(product), settings.shop
     requests = resolve(settings.constraints, product.parts)
     target = None if settings.remove is None else one_part(settings.remove, product.parts)
     for _, extra in requests.extras:
         ShopCosts(shop).extra(extra)  # an operation that the shop cannot time is refused before the long work
-    survey = survey_product(product, settings.seed, stages)
+    survey = survey_product(product, settings.seed, stages, memo)
     with stages("taking apart"):
         study = Study(survey, settings, requests)
         builder, conflicts = build_as_asked(study.scheduler, requests.rules)
@@ -47,7 +52,9 @@ def plan_product(product: Product, settings: Settings, stages: Stages) -> tuple[
         units = findings.units(survey, wholes, build)
         pieces = _pieces(structure, build)
         items = list_items(survey, pieces, {parts: (unit.reason, unit.name) for parts, unit in units.items()})
-        label = {part: item.label for item in items for piece in item.pieces for part in piece}
+        uses = Counter(item.label for item in items)
+        names = {item: item.label + f" (item {item.number})" * (uses[item.label] > 1) for item in items}
+        label = {part: name for item, name in names.items() for piece in item.pieces for part in piece}
         writer = StepWriter(scheduler, {number: label[part.id] for number, part in enumerate(survey.parts)})
         timed = time_steps(writer.steps(build, requests.extras), shop)
     avoidable = sum(scheduler.seconds(each.joins, each.schedule) - each.schedule.lower_bound for each in build.walk())

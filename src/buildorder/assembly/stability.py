@@ -8,7 +8,8 @@ import numpy as np
 
 from buildorder.assembly.structure import TOUCH, Structure
 from buildorder.geometry.blocking import members
-from buildorder.geometry.statics import GROUND, Bearing, Mass, falling, outline
+from buildorder.geometry.contacts import outline
+from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
 from buildorder.model.product import Floats
 
 FRICTION = 0.3
@@ -24,7 +25,8 @@ class Stability:
     def __init__(self, structure: Structure, friction: float = FRICTION) -> None:
         self.structure, self.friction = structure, friction
         self._scene, self._contacts = structure.survey.scene, structure.survey.contacts
-        self._outlines: dict[tuple[int, int], tuple[Floats, Floats]] = {}
+        self._masked = (0, np.empty(0, dtype=np.int64))
+        self._heights: dict[bytes, Floats] = {}
         self._verdicts: dict[Hashable, int] = {}
         self._stuck = list(structure.piece_of)
         for part, contacts in enumerate(self._contacts):
@@ -78,20 +80,26 @@ class Stability:
                 fallen |= self._judge(tuple(judged), present, up, bench)
         return fallen
 
+    def is_fastened(self, moving: int, present: int) -> bool:
+        """Is a group screwed, pressed or stuck to the rest as soon as it is there?"""
+        return bool(self.cluster(moving, present | moving, present) & present)
+
     def stays(self, moving: int, present: int, up: Floats) -> bool:
-        """Would a group stay where it is put, if all the rest were held?"""
-        if self.cluster(moving, present | moving, present) & present:
-            return True
+        """Would a loose group stay where it is put, if all the rest were held?"""
         return not self._judge((moving,), present | moving, up, self._floor(present, up))
 
     def _lows(self, up: Floats) -> Floats:
         blocking = self.structure.blocking
-        return blocking.heights(blocking.direction(up))[:, 0]
+        if up.tobytes() not in self._heights:
+            self._heights[up.tobytes()] = blocking.heights(blocking.direction(up))[:, 0].copy()
+        return self._heights[up.tobytes()]
 
     def _floor(self, parts: int, up: Floats) -> float:
         """Screws and nuts that stand out below are taken to hang free, as when the work lies on blocks."""
         bodies = parts & ~self.structure.fastener_parts or parts
-        return float(self._lows(up)[self.structure.blocking.mask(bodies)].min())
+        if bodies != self._masked[0]:
+            self._masked = (bodies, np.flatnonzero(self.structure.blocking.mask(bodies)))
+        return float(self._lows(up)[self._masked[1]].min())
 
     def _on_bench(self, part: int, number: int, up: Floats) -> Bearing:
         points = self._scene.vertices[part]
@@ -126,25 +134,40 @@ class Stability:
         standing = tuple(
             part for part in members(resting) if abs(lows[part] - bench) <= self.structure.survey.tolerance
         )
-        key = (bodies, self.structure.around(heap) & present, standing, tuple(up.round(4)))
+        key = (bodies, self.structure.around(heap) & present, standing, up.tobytes())
         if key not in self._verdicts:
             owner = {part: number for number, body in enumerate(bodies) for part in members(body)}
-            bearings = [
-                Bearing(number, owner.get(other, GROUND), *self._outline(part, other))
+            pairs = [
+                (part, other)
                 for part, number in owner.items()
                 for other, contact in self._contacts[part].items()
-                if present >> other & 1 and contact.area and contact.gap <= TOUCH and owner.get(other, GROUND) < number
+                if present >> other & 1
+                and len(contact.points)
+                and contact.gap <= TOUCH
+                and owner.get(other, GROUND) < number
             ]
-            bearings += [self._on_bench(part, owner[part], up) for part in standing]
-            fallen = falling([self._mass(body) for body in bodies], bearings, up, self.friction)
-            self._verdicts[key] = sum(bodies[number] for number in fallen)
-        return self._verdicts[key]
 
-    def _outline(self, part: int, other: int) -> tuple[Floats, Floats]:
-        if (part, other) not in self._outlines:
-            contact = self._contacts[part][other]
-            self._outlines[part, other] = outline(contact.points, contact.normals, self._scene.frame)
-        return self._outlines[part, other]
+            def solve() -> list[int]:
+                contacts = [
+                    (owner[part], owner.get(other, GROUND), self._contacts[part][other]) for part, other in pairs
+                ]
+                bearings = [Bearing(body, other, each.points, each.normals) for body, other, each in contacts]
+                bearings += [self._on_bench(part, owner[part], up) for part in standing]
+                return falling([self._mass(body) for body in bodies], bearings, up, self.friction)
+
+            scene, first = self._scene, next(iter(owner))
+            layout = tuple((scene.pair_key(first, part), number, part in standing) for part, number in owner.items())
+            bearing = tuple((scene.pair_key(part, other), owner[part], owner.get(other)) for part, other in pairs)
+            content = (
+                "falls",
+                layout,
+                bearing,
+                scene.direction_key(first, up),
+                self.friction,
+                self.structure.survey.tolerance,
+            )
+            self._verdicts[key] = sum(bodies[number] for number in scene.memo(content, solve))
+        return self._verdicts[key]
 
     def _mass(self, body: int) -> Mass:
         parts = list(members(body))

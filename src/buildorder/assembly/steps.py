@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -53,7 +53,10 @@ class StepWriter:
 
     def named(self, parts: int) -> str:
         """As in "the lid and the M3 nut"."""
-        names = [f"the {label}" for label in dict.fromkeys(self.labels[part] for part in members(parts))]
+        counts = Counter(
+            self.labels[next(members(piece))] for piece in self.structure.pieces(self.structure.whole(parts))
+        )
+        names = [f"{'each' if count > 1 else 'the'} {label}" for label, count in counts.items()]
         if len(names) > MOST_NAMED:
             names[MOST_NAMED - 1 :] = ["other parts"]
         return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
@@ -172,14 +175,15 @@ class StepWriter:
             elif move.reach.tool == "spanner":
                 notes.append("A socket does not fit: use an open spanner from the side.")
             if move.counter and move.counter.tool != "pocket":
-                notes.append(f"Keep the {'screw' if facts.kind == 'nut' else 'nut'} from turning as you tighten.")
+                notes.append(f"Keep the {'screw' if facts.kind == 'nut' else 'nut'} from turning with a second tool.")
+        if (found := self.structure.fasteners.get(move.moving)) and found.kind == "screw" and not found.threads_into:
+            notes.append("The model shows nothing for this screw to thread into.")
         if tweezers:
             notes.append("Fingers do not reach here: use tweezers or a rod.")
         for one, other in move.exit.clashes[:1]:
             depth = self.workshop.yielding.clash_depth(one, other)
-            notes.append(
-                f"In the model, {self.named(1 << one | 1 << other)} overlap by {depth:.1f} mm. Check the design."
-            )
+            clash = f"{self.named(1 << one)} reaches {depth:.1f} mm into {self.named(1 << other)}"
+            notes.append(f"In the model, {clash}. Check the design.")
         return notes
 
     def _hold(self, falling: int, later: int) -> str:

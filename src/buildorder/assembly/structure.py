@@ -40,6 +40,7 @@ class Structure:
     def __init__(self, survey: Survey, wholes: Sequence[Whole], excluded: int = 0) -> None:
         self.survey, self.excluded = survey, excluded
         count = len(survey.parts)
+        self.bought = sum(unit.parts for unit in wholes if unit.reason == "bought")
         self.piece_of = [1 << part for part in range(count)]
         for unit in wholes:
             for part in members(unit.parts):

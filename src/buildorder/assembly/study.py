@@ -18,6 +18,7 @@ from buildorder.assembly.survey import Survey
 from buildorder.assembly.workshop import Workshop
 from buildorder.geometry.blocking import Blocking
 from buildorder.geometry.scene import Scene
+from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
 from buildorder.geometry.surface import Surface
 from buildorder.model.constraints import ConstraintsFile
 from buildorder.model.shop import Shop
@@ -50,7 +51,7 @@ class Study:
         self.wholes = find_wholes(survey, requests.units, requests.left_out) if wholes is None else wholes
         self.structure = structure = Structure(survey, self.wholes, requests.left_out)
         self.workshop = Workshop(structure, ToolSizes.of(shop), time.monotonic() + settings.time_limit)
-        stability = None if shop.assembly.reaches_from == ("above",) else Stability(structure)
+        stability = None if shop.assembly.fixture_holds_all else Stability(structure)
         for parts, extra in requests.extras:
             if stability and extra.name in BONDS:
                 stability.stick(parts, parts if structure.count(parts) > 1 else structure.placed)
@@ -65,4 +66,5 @@ def warm_up() -> None:
     scene.gaps(0, 1, 0.01)
     scene.cast(0, corners, corners + 1)
     blocking = Blocking(scene, np.zeros((2, 2)), 0.1)
+    falling([Mass(1.0, corners[0], 1.0)], [Bearing(0, GROUND, corners, corners)], corners[3], 0.3)
     blocking.is_free(1, blocking.direction(corners[1]), 2)

@@ -11,6 +11,7 @@ from buildorder.assembly.likeness import like_parts
 from buildorder.geometry.contacts import Contacts, find_contacts
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.surface import Surface
+from buildorder.model.memo import Memo
 from buildorder.model.product import Part, Product
 from buildorder.model.stages import Stages
 
@@ -33,12 +34,14 @@ class Survey:
     fasteners: dict[int, Found]
 
 
-def survey_product(product: Product, seed: int, stages: Stages) -> Survey:
+def survey_product(product: Product, seed: int, stages: Stages, memo: Memo | None = None) -> Survey:
     """Find contacts, like parts and fasteners."""
     with stages("finding contacts"):
         shapes = dict.fromkeys(part.shape for part in product.parts)
-        surfaces = {shape: Surface(shape.vertices, shape.triangles, seed) for shape in shapes}
-        scene = Scene([surfaces[part.shape] for part in product.parts], np.array([part.pose for part in product.parts]))
+        surfaces = {shape: Surface(shape.vertices, shape.triangles, seed, memo) for shape in shapes}
+        scene = Scene(
+            [surfaces[part.shape] for part in product.parts], np.array([part.pose for part in product.parts]), memo
+        )
         tolerance = round(float(np.clip(scene.diameter / 1000, *TOLERANCE_RANGE)), 3)
         contacts = find_contacts(scene, REACH, tolerance)
     with stages("recognising fasteners"):

@@ -1,4 +1,4 @@
-"""Two changes to the cheapest order that make it one a builder would choose."""
+"""Changes to the cheapest order that make it one a builder would choose."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ from buildorder.model.plan import Vector
 from buildorder.model.product import Floats
 
 Order = list[tuple[int, Vector]]
+SIDE_BY_SIDE_SECONDS = 1.6
+"""What it is worth, for each step, to have like pieces on one page."""
 
 
 def like_together(structure: Structure, joins: Joins, schedule: Schedule) -> Schedule:
@@ -33,6 +35,7 @@ def like_together(structure: Structure, joins: Joins, schedule: Schedule) -> Sch
 
     task_at = {task[-1]: task for task in joins.tasks}
     tasks = [(task_at[move], up) for move, up in schedule.order if move in task_at]
+    tasks = _across_turns(joins, tasks, [tuple(map(kind_of, task)) for task, _ in tasks])
     places = np.array([centres[next(members(move.moving))] for move in moves])
     order: Order = []
     done: set[int] = set()
@@ -41,10 +44,16 @@ def like_together(structure: Structure, joins: Joins, schedule: Schedule) -> Sch
         for task, _ in sorted(run):
             waiting[tuple(map(kind_of, task))].append(task)
         while waiting:
-            ready = {kind: [task for task in alike if _is_ready(joins, task, done)] for kind, alike in waiting.items()}
             # Whatever can be finished in one go comes first; then the order in which the geometry gave them.
-            kind = min((k for k in ready if ready[k]), key=lambda k: (len(ready[k]) < len(waiting[k]), ready[k][0]))
-            batch = _nearest_first(ready[kind], places, order[-1][0] if order else ready[kind][0][0])
+            kind = next(
+                (k for k, alike in waiting.items() if all(_is_ready(joins, task, done) for task in alike)), None
+            )
+            if kind is None:
+                kind = min((task, k) for k, alike in waiting.items() for task in alike if _is_ready(joins, task, done))[
+                    1
+                ]
+            ready = [task for task in waiting[kind] if _is_ready(joins, task, done)]
+            batch = _nearest_first(ready, places, order[-1][0] if order else ready[0][0])
             waiting[kind] = [task for task in waiting[kind] if task not in batch]
             if not waiting[kind]:
                 del waiting[kind]
@@ -53,6 +62,37 @@ def like_together(structure: Structure, joins: Joins, schedule: Schedule) -> Sch
             order += [(move, up) for row in (zip(*batch, strict=True) if steady else batch) for move in row]
             done.update(*batch)
     return replace(schedule, order=tuple(order))
+
+
+def _across_turns(
+    joins: Joins, tasks: list[tuple[list[int], Vector]], kinds: list[Hashable]
+) -> list[tuple[list[int], Vector]]:
+    """Like tasks that a turn-over parts are done at the first one's place, if they can be, and for little more."""
+    alike: dict[Hashable, list[int]] = defaultdict(list)
+    for number, kind in enumerate(kinds):
+        alike[kind].append(number)
+    found: dict[int, Vector] = {}
+    done: set[int] = set()
+    for number, (task, up) in enumerate(tasks):
+        if number in found:
+            continue
+        found[number] = up
+        done.update(task)
+        twins = [other for other in alike[kinds[number]] if other not in found]
+        parted = twins and all(tasks[other][1] != up for other in twins)
+        if parted and all(
+            _is_ready(joins, tasks[other][0], done) and _is_as_easy(joins, *tasks[other], up) for other in twins
+        ):
+            found.update(dict.fromkeys(twins, up))
+            done.update(*(tasks[other][0] for other in twins))
+    return [(tasks[number][0], up) for number, up in found.items()]
+
+
+def _is_as_easy(joins: Joins, task: list[int], old: Vector, new: Vector) -> bool:
+    choices = [joins.choices[move] for move in task]
+    return all(
+        new in each and each[new].price(True) <= each[old].price(True) + SIDE_BY_SIDE_SECONDS for each in choices
+    )
 
 
 def _nearest_first(tasks: list[list[int]], places: Floats, last: int) -> list[list[int]]:
@@ -64,9 +104,26 @@ def _nearest_first(tasks: list[list[int]], places: Floats, last: int) -> list[li
     return tour
 
 
-def secured_early(stability: Stability, scheduler: Scheduler, joins: Joins, schedule: Schedule) -> Schedule:
-    """Bring forward the steps that fasten a part which must be held, or which a turn-over would drop."""
-    moves, order = joins.level.moves, list(schedule.order)
+def steadied(stability: Stability, scheduler: Scheduler, joins: Joins, schedule: Schedule) -> Schedule:
+    """Fasten loose parts early. If turn-overs still drop some, see whether the work had better stay one way up."""
+    secured, dropped = _secured_early(stability, scheduler, joins, schedule)
+    ups = set.intersection(*map(set, joins.choices)) if dropped else set()
+    options = [(secured, dropped)]
+    for up in sorted(ups):
+        options.append((replace(schedule, order=tuple((move, up) for move, _ in secured.order)), 0))
+    return min(options, key=lambda each: scheduler.seconds(joins, each[0], shun_holding=True) + FALL_SECONDS * each[1])[
+        0
+    ]
+
+
+def _secured_early(
+    stability: Stability, scheduler: Scheduler, joins: Joins, schedule: Schedule
+) -> tuple[Schedule, int]:
+    """Bring forward the steps that fasten a part which must be held, or which a turn-over would drop.
+
+    Also gives the number of pieces that are dropped all the same.
+    """
+    moves, order, lost = joins.level.moves, list(schedule.order), 0
     present = joins.level.base
     held = stability.cluster(present, present)
 
@@ -99,6 +156,8 @@ def secured_early(stability: Stability, scheduler: Scheduler, joins: Joins, sche
                     min(ways, key=lambda way: turn * (way != up) + sum(joins.choices[m][way].seconds for m in pulled)),
                 )
                 settled = at + len(pulled) - 1
+            else:
+                lost |= dropped
         elif at and joins.choices[last][up].falls:
             pulled = _securing(stability.structure, joins, order, at, moves[last].moving)
             if pulled and _are_handy(joins, pulled, up):
@@ -106,7 +165,7 @@ def secured_early(stability: Stability, scheduler: Scheduler, joins: Joins, sche
         moving = moves[order[at][0]].moving
         present |= moving
         held = stability.grown(held, moving, present)
-    return replace(schedule, order=tuple(order))
+    return replace(schedule, order=tuple(order)), stability.structure.count(lost)
 
 
 def _without_turn(scheduler: Scheduler, joins: Joins, order: Order, at: int, dropped: int) -> Order | None:

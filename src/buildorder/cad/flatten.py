@@ -11,6 +11,7 @@ import numpy as np
 
 from buildorder.cad.names import useful, useful_for_body
 from buildorder.cad.scene import Body, Definition, Instance, Job, listing
+from buildorder.cad.text import GUESSED
 from buildorder.model.identity import with_ids
 from buildorder.model.product import Colour, Floats, Node, Part, Product, Shape
 
@@ -40,6 +41,8 @@ def flatten(root: Definition, job: Job) -> Product:
         remedy = "Export it again with solid bodies, and with every part loaded and visible"
         raise job.error(" ".join(["it holds no solids or surfaces.", *job.warnings]), remedy)
     warnings = job.warnings + [f"{flaw}: {listing(names)}." for flaw, names in walk.flaws.items()]
+    if all(name.isascii() for part in walk.parts for name in (title, part.name, *(node.name for node in part.path))):
+        warnings = [each for each in warnings if not each.startswith(GUESSED)]  # no name that is shown depends on it
     warnings += _unit_doubts(walk.parts, job)
     parts = tuple(replace(part) for part in with_ids(walk.parts))  # without their cached, placed vertices
     return Product(title, parts, job.request.path.name, job.unit, job.unit_origin, tuple(dict.fromkeys(warnings)))

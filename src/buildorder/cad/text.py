@@ -18,6 +18,7 @@ _EVERYDAY = {
     "cp949": [(0xB0A1, 0xC8FE, 0xA1)],
 }
 _WESTERN_SIGNS = "°±²³µ×Øø½¼¾–—‘’“”€®™º"  # noqa: RUF001
+GUESSED = "The names are not UTF-8 and were read as"
 SURELY_KOREAN = 10  # this many different characters, all in Hangul's half of the Chinese range, are no accident
 
 
@@ -47,9 +48,7 @@ def decode_names(names: Iterable[bytes], job: Job) -> dict[bytes, str]:
     if not foreign:
         return {name: name.decode() for name in distinct}
     encoding = max(LABELS, key=lambda codec: _likelihood(foreign, codec))
-    job.warnings.append(
-        f"The names are not UTF-8 and were read as {LABELS[encoding]}. If they look wrong, override it with --encoding."
-    )
+    job.warnings.append(f"{GUESSED} {LABELS[encoding]}. If they look wrong, override it with --encoding.")
     return {name: name.decode("utf-8" if _stays_utf8(name, encoding) else encoding, "replace") for name in distinct}
 
 

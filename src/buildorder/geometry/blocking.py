@@ -16,6 +16,7 @@ from buildorder.model.product import Floats
 
 SAME_DIRECTION = np.cos(np.radians(0.03))
 """Directions nearer than this are one: they part by 0.05 mm over 100 mm."""
+_IDENTITY = np.eye(4)
 EVERY_POINT = 1_000_000
 QUICK_POINTS = 96
 """So many points of each part are tried on the calling thread, before the rest are shared out."""
@@ -167,19 +168,37 @@ class Blocking:
         open_ = among & self._may_block(part, direction) & ~self._tested.get((part, direction), 0)
         if not open_:
             return
-        obstacles = np.fromiter(members(open_), dtype=np.int64)
-        obstacles = obstacles[np.argsort(self.heights(direction)[obstacles, 0], kind="stable")]
-        pairs = np.column_stack([np.full(len(obstacles), part), obstacles])
-        points = QUICK_POINTS if quick else EVERY_POINT
+        scene, vector = self.scene, self.vectors[direction]
+        way, keys = scene.direction_key(part, vector), {}
+        for obstacle in members(open_):
+            key = (
+                "blocks",
+                scene.pair_key(part, obstacle),
+                way,
+                round(self.allowed.item(part, obstacle), 4),
+                self.tolerance,
+            )
+            if key in scene.memo:
+                self._record(part, obstacle, direction, scene.memo[key])
+            else:
+                keys[obstacle] = key
+        if not keys or (first_only and self.known(part, direction) & among):
+            return
+        heights = self.heights(direction)
+        pairs = np.array([(part, obstacle) for obstacle in sorted(keys, key=lambda obstacle: heights[obstacle, 0])])
         verdicts = self.collisions(
-            pairs, np.eye(4), self.vectors[direction], np.inf, first_only=first_only, points=points
+            pairs, _IDENTITY, vector, np.inf, first_only=first_only, points=QUICK_POINTS if quick else EVERY_POINT
         )
-        for obstacle, verdict in zip(obstacles.tolist(), verdicts.tolist(), strict=True):
+        for obstacle, verdict in zip(pairs[:, 1].tolist(), verdicts.tolist(), strict=True):
             if verdict >= 0:
-                for key, bit in (((part, direction), 1 << obstacle), ((obstacle, direction ^ 1), 1 << part)):
-                    self._tested[key] = self._tested.get(key, 0) | bit
-                    if verdict:
-                        self._blocked[key] = self._blocked.get(key, 0) | bit
+                scene.memo[keys[obstacle]] = bool(verdict)
+                self._record(part, obstacle, direction, bool(verdict))
+
+    def _record(self, part: int, obstacle: int, direction: int, blocks: bool) -> None:
+        for key, bit in (((part, direction), 1 << obstacle), ((obstacle, direction ^ 1), 1 << part)):
+            self._tested[key] = self._tested.get(key, 0) | bit
+            if blocks:
+                self._blocked[key] = self._blocked.get(key, 0) | bit
 
     def _may_block(self, part: int, direction: int) -> int:
         """The parts whose boxes lie in the way."""
@@ -200,7 +219,4 @@ class Blocking:
         return self._extents[line]
 
     def _axes(self, line: int) -> Floats:
-        vector = self.vectors[line]
-        side = np.cross(vector, self.scene.frame[np.abs(self.scene.frame @ vector).argmin()])
-        side /= np.linalg.norm(side)
-        return np.array([vector, side, np.cross(vector, side)])
+        return np.array([self.vectors[line], *self.scene.square_to(self.vectors[line])])

@@ -278,23 +278,46 @@ def gaps(
     The gap is negative inside the shape, and inf for a point outside that is further off than `reach`.
     """
     stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
+    faces = np.full(len(points), -2, np.int32)
+    near, sunk = False, False
     for row in range(len(points)):
         out[row, 0] = np.inf
         x, y, z = _moved(pose, points, row)
-        if _to_box(nodes, root, x, y, z) > reach * reach:
-            continue
-        distance, face = _nearest(nodes, links, corners, root, x, y, z, reach, 0.0, stack)
-        # A ray is far cheaper than a winding number, and from inside it must leave through the surface.
-        crossed = _crossings(nodes, links, corners, root, x, y, z, 0.9993, 0.0301, 0.0222, stack, hits)
-        leaves = distance > 1e-3 and crossed > 0 and (hits[0, 1] > 0 or hits[:crossed, 1].sum() > 0)
-        if leaves and _inside(nodes, links, corners, root, x, y, z, stack):
-            if face < 0:
-                distance, face = _nearest(nodes, links, corners, root, x, y, z, np.inf, 0.0, stack)
-            distance = -distance
-        if face >= 0:
-            nx, ny, nz = _normal(corners, face)
-            size = math.sqrt(nx * nx + ny * ny + nz * nz) + 1e-30
-            out[row, 0], out[row, 1], out[row, 2], out[row, 3] = distance, nx / size, ny / size, nz / size
+        if _to_box(nodes, root, x, y, z) <= reach * reach:
+            distance, faces[row] = _nearest(nodes, links, corners, root, x, y, z, reach, 0.0, stack)
+            if faces[row] >= 0:
+                nx, ny, nz = _normal(corners, faces[row])
+                size = math.sqrt(nx * nx + ny * ny + nz * nz) + 1e-30
+                face = corners[faces[row]]
+                over = ((x - face[0]) * nx + (y - face[1]) * ny + (z - face[2]) * nz) / size
+                if (
+                    distance > 1e-3
+                    and over < 0.9 * distance
+                    and _is_within(nodes, links, corners, root, x, y, z, stack, hits)
+                ):
+                    distance = -distance
+                out[row, 0], out[row, 1], out[row, 2], out[row, 3] = distance, nx / size, ny / size, nz / size
+                near, sunk = near or distance > 0.1 * reach, sunk or distance < -0.1 * reach
+    # A surface cannot lie deep inside without passing near by, unless all of it does; so a few points settle that.
+    tries = 16 if near else 64
+    for row in range(len(points)):
+        if faces[row] == -1 and (sunk or tries > 0):
+            tries -= 1
+            x, y, z = _moved(pose, points, row)
+            if _is_within(nodes, links, corners, root, x, y, z, stack, hits):
+                out[row, 0], sunk = -_nearest(nodes, links, corners, root, x, y, z, np.inf, 0.0, stack)[0], True
+
+
+@kernel
+def _is_within(
+    nodes: Floats, links: Ints, corners: Floats, root: int, x: float, y: float, z: float, stack: Ints, hits: Floats
+) -> bool:
+    """A ray is far cheaper than a winding number, and from inside it must leave through the surface."""
+    if _to_box(nodes, root, x, y, z) > 0:
+        return False
+    crossed = _crossings(nodes, links, corners, root, x, y, z, 0.9993, 0.0301, 0.0222, stack, hits)
+    leaves = crossed > 0 and (hits[0, 1] > 0 or hits[:crossed, 1].sum() > 0)
+    return leaves and _inside(nodes, links, corners, root, x, y, z, stack)
 
 
 @kernel
@@ -385,8 +408,5 @@ def overlaps(
                 x, y, z = _moved(poses[job, side], points, row)
                 if _to_box(nodes, root, x, y, z) > 0:
                     continue
-                if _nearest(nodes, links, corners, root, x, y, z, depth, depth, stack)[1] >= 0:
-                    continue
-                crossed = _crossings(nodes, links, corners, root, x, y, z, 0.9993, 0.0301, 0.0222, stack, hits)
-                if crossed > 0 and (hits[0, 1] > 0 or hits[:crossed, 1].sum() > 0):
-                    verdicts[job] = _inside(nodes, links, corners, root, x, y, z, stack)
+                if _nearest(nodes, links, corners, root, x, y, z, depth, depth, stack)[1] < 0:
+                    verdicts[job] = _is_within(nodes, links, corners, root, x, y, z, stack, hits)

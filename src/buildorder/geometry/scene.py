@@ -6,13 +6,17 @@ import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, cached_property
+from hashlib import blake2b
 
 import numpy as np
 
 from buildorder.geometry import kernels
 from buildorder.geometry.surface import Surface, main_directions, square_frame
+from buildorder.model.memo import Memo
 from buildorder.model.product import Floats
 
+POSE_STEPS = np.array([1e6, 1e6, 1e6, 1e4])
+"""Relative poses are told apart to a millionth of a radian and a tenth of a micron."""
 LANES = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
 """Threads that share the geometry's work."""
 
@@ -30,7 +34,9 @@ if hasattr(os, "register_at_fork"):
 class Scene:
     """One tree and one set of sample points for each distinct surface, and a rigid pose for each part."""
 
-    def __init__(self, surfaces: Sequence[Surface], poses: Floats) -> None:
+    def __init__(self, surfaces: Sequence[Surface], poses: Floats, memo: Memo | None = None) -> None:
+        self.memo = Memo() if memo is None else memo
+        self._pair_keys: dict[tuple[int, int], bytes] = {}
         self.surfaces = list(surfaces)
         self.poses = np.asarray(poses, dtype=np.float64)
         self.inverses = np.linalg.inv(self.poses)
@@ -49,6 +55,18 @@ class Scene:
 
     def __len__(self) -> int:
         return len(self.surfaces)
+
+    def pair_key(self, part: int, other: int) -> bytes:
+        """Equal for pairs of the same two shapes that lie alike."""
+        if (part, other) not in self._pair_keys:
+            pose = np.rint((self.inverses[part] @ self.poses[other])[:3] * POSE_STEPS + 0.123).astype(np.int64)
+            content = self.surfaces[part].digest + self.surfaces[other].digest + pose.tobytes()
+            self._pair_keys[part, other] = blake2b(content, digest_size=16).digest()
+        return self._pair_keys[part, other]
+
+    def direction_key(self, part: int, direction: Floats) -> bytes:
+        """Equal for directions that are the same to their parts."""
+        return np.rint(direction @ self.poses[part, :3, :3] * 1e5 + 0.123).astype(np.int32).tobytes()
 
     def placed(self, part: int, points: Floats) -> Floats:
         """Points of a part's own frame, in the product's."""
@@ -84,6 +102,21 @@ class Scene:
             far, distance = points[distances.argmax()], float(distances.max())
         return distance
 
+    def within(self, low: Floats, high: Floats) -> list[int]:
+        """The parts whose boxes meet a box in `frame`."""
+        meets = self._bounds < np.concatenate([high, -low])[:, None]
+        return list(np.logical_and.reduce(meets).nonzero()[0].tolist())
+
+    @cached_property
+    def _bounds(self) -> Floats:
+        return np.ascontiguousarray(np.hstack([self.boxes[:, 0], -self.boxes[:, 1]]).T)
+
+    def square_to(self, axis: Floats) -> tuple[Floats, Floats]:
+        """Two unit vectors square to an axis and to each other, which turn with the product."""
+        first = np.cross(axis, self.frame[np.abs(self.frame @ axis).round(3).argmin()])
+        first /= np.linalg.norm(first)
+        return first, np.cross(axis, first)
+
     def extents(self, directions: Floats) -> Floats:
         """(n, 2, k) each part's least and greatest coordinate along k directions."""
         along = directions @ self._stacked[0]
@@ -112,13 +145,13 @@ class Scene:
     def deepest(self, part: int, other: int) -> float:
         """How far one part reaches into another, from many more points than usual, set where they overlap."""
         surface, pose = self.surfaces[part], self.inverses[other] @ self.poses[part]
-        theirs = self.placed(other, self.surfaces[other].samples[0][self.gaps(other, part, 0.01)[0] < 0])
-        own = surface.samples[0][self.gaps(part, other, 0.01)[0] < 0]
+        theirs = self.placed(other, self.surfaces[other].samples[0][self.gaps(other, part, 1.0)[0] < 0])
+        own = surface.samples[0][self.gaps(part, other, 1.0)[0] < 0]
         inside = np.vstack([own, (theirs - self.poses[part, :3, 3]) @ self.poses[part, :3, :3]])
         if not len(inside):
             return 0.0
         points = surface.points_within(inside.min(axis=0) - 1, inside.max(axis=0) + 1)
-        return max(0.0, -float(self._gaps(np.vstack([own, points]), other, pose, 0.01)[:, 0].min(initial=0)))
+        return max(0.0, -float(self._gaps(np.vstack([own, points]), other, pose, 1.0)[:, 0].min(initial=0)))
 
     def lies_on(self, part: int, other: int, pose: Floats, slack: float) -> bool:
         """Does `pose`, from one shape's own frame to the other's, put its surface within `slack` of the other's?"""

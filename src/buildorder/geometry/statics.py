@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import linprog, nnls
 from scipy.sparse import csc_array, hstack, identity
 
+from buildorder.model.compiled import kernel
 from buildorder.model.product import Floats
 
 GROUND = -1
+FEW_BODIES = 8
 UNBALANCED = 0.004
 """A body falls if the contacts leave more than this share of its weight unbalanced."""
 WALL = 0.05
@@ -41,21 +45,20 @@ def falling(masses: Sequence[Mass], bearings: Sequence[Bearing], up: Floats, fri
     """The bodies that no set of contact forces can keep still. Friction cones are taken as pyramids."""
     if not bearings:
         return list(range(len(masses)))
-    rows, blocks = 6 * len(masses), []
-    heaviest = max(mass.weight for mass in masses)
-    for bearing in bearings:
-        points, forces = _cone_edges(bearing, up, friction)
-        block = np.zeros((rows, len(points)))
-        for body, sign in ((bearing.body, 1), (bearing.other, -1)):
-            if body != GROUND:
-                mass = masses[body]
-                wrench = np.hstack([forces, np.cross(points - mass.centre, forces) / mass.size])
-                block[6 * body : 6 * body + 6] = sign * wrench.T * min(heaviest / mass.weight, 1e4)
-        blocks.append(block)
-    matrix, load = np.hstack(blocks), np.tile(np.r_[up, 0, 0, 0], len(masses))
-    if len(masses) == 1:
-        # The same question, whether the load lies in a cone, and far quicker for six rows.
-        return [0] if nnls(matrix, load, maxiter=1000)[1] > UNBALANCED else []
+    rows, heaviest = 6 * len(masses), max(mass.weight for mass in masses)
+    table = np.array([(*mass.centre, mass.size, min(heaviest / mass.weight, 1e4)) for mass in masses])
+    sides = np.repeat([(each.body, each.other) for each in bearings], [len(each.points) for each in bearings], axis=0)
+    points, normals = np.vstack([each.points for each in bearings]), np.vstack([each.normals for each in bearings])
+    forces = np.zeros((4 * len(points), rows))
+    matrix = forces[: _fill_forces(points, normals, sides, table, np.array(up, dtype=float), friction, forces)].T
+    load = np.tile(np.array([*up, 0, 0, 0]), len(masses))
+    # Whether the load lies in a cone is the same question, and far quicker. Only the program says what is to blame.
+    if len(masses) <= FEW_BODIES:
+        with suppress(RuntimeError):
+            if nnls(matrix, load, maxiter=200 * rows)[1] <= UNBALANCED:
+                return []
+            if len(masses) == 1:
+                return [0]
     # What is left unbalanced is charged by weight, so that a light part takes the blame for nothing but itself.
     charge = np.repeat([0.2 + mass.weight / heaviest for mass in masses], 6)
     columns = hstack([csc_array(matrix), identity(rows), -identity(rows)])
@@ -66,30 +69,42 @@ def falling(masses: Sequence[Mass], bearings: Sequence[Bearing], up: Floats, fri
     return np.flatnonzero(slack > UNBALANCED).tolist()
 
 
-def _cone_edges(bearing: Bearing, up: Floats, friction: float) -> tuple[Floats, Floats]:
-    """Four forces at each point. One edge of the pyramid points up the slope, so that the limit there is exact."""
-    rise = bearing.normals @ up
-    # Meshing tilts a wall a little, and a large enough force on it would then carry anything.
-    normals = bearing.normals - np.outer(np.where(np.abs(rise) > WALL, 0, rise), up)
-    rise = normals @ up
-    uphill = up - rise[:, None] * normals
-    level = np.linalg.norm(uphill, axis=1) < 1e-6
-    uphill[level] = np.cross(up, np.eye(3)[np.abs(up).argmin()])
-    uphill /= np.linalg.norm(uphill, axis=1, keepdims=True)
-    sideways, rough = np.cross(normals, uphill), np.abs(rise) > WALL
-    edges = [normals[rough] + sign * friction * along[rough] for along in (uphill, sideways) for sign in (1, -1)]
-    return np.vstack([*[bearing.points[rough]] * 4, bearing.points[~rough]]), np.vstack([*edges, normals[~rough]])
+@kernel
+def _fill_forces(
+    points: Floats, normals: Floats, sides: np.ndarray, table: Floats, up: Floats, friction: float, out: Floats
+) -> int:
+    """Fill a row of `out` with each edge of each friction pyramid, as it acts on every body. Returns their number.
 
-
-def outline(points: Floats, normals: Floats, frame: Floats) -> tuple[Floats, Floats]:
-    """A few of a contact's points that bear as all do: the outermost among those that face each way."""
-    cells = np.round(normals @ frame.T * 1.4) @ (1, 3, 9)
-    steps = np.array([(x, y, z) for x in (0, 1) for y in (-1, 0, 1) for z in (-1, 0, 1) if (x, y, z) > (0, 0, 0)])
-    along = points @ (steps @ frame).T
-    kept: list[int] = []
-    for cell in np.unique(cells):
-        rows = np.flatnonzero(cells == cell)
-        ways = slice(None) if len(rows) > 0.3 * len(points) else (np.abs(steps).sum(axis=1) == 1)
-        kept += [*rows[along[rows][:, ways].argmin(axis=0)], *rows[along[rows][:, ways].argmax(axis=0)]]
-    rows = np.unique(kept)
-    return points[rows], normals[rows]
+    `table` has each body's centre, size and scale. One edge points up the slope, so that the limit there is exact.
+    """
+    count = 0
+    for row in range(len(points)):
+        nx, ny, nz = normals[row, 0], normals[row, 1], normals[row, 2]
+        rise = nx * up[0] + ny * up[1] + nz * up[2]
+        rough = abs(rise) > WALL
+        if not rough:  # meshing tilts a wall a little, and a large enough force on it would then carry anything
+            nx, ny, nz = nx - rise * up[0], ny - rise * up[1], nz - rise * up[2]
+        ux, uy, uz = up[0] - rise * nx, up[1] - rise * ny, up[2] - rise * nz
+        if ux * ux + uy * uy + uz * uz < 1e-12:
+            ux, uy, uz = (0.0, nz, -ny) if abs(nx) < 0.6 else (ny, -nx, 0.0)
+        scale = friction / math.sqrt(ux * ux + uy * uy + uz * uz) if rough else 0.0
+        ux, uy, uz = scale * ux, scale * uy, scale * uz
+        for _ in range(4 if rough else 1):
+            fx, fy, fz = nx + ux, ny + uy, nz + uz
+            ux, uy, uz = ny * uz - nz * uy, nz * ux - nx * uz, nx * uy - ny * ux
+            for side in range(2):
+                body = sides[row, side]
+                if body != GROUND:
+                    x, y, z = (
+                        points[row, 0] - table[body, 0],
+                        points[row, 1] - table[body, 1],
+                        points[row, 2] - table[body, 2],
+                    )
+                    weight, at = (1 - 2 * side) * table[body, 4], 6 * body
+                    out[count, at], out[count, at + 1], out[count, at + 2] = weight * fx, weight * fy, weight * fz
+                    weight /= table[body, 3]
+                    out[count, at + 3] = weight * (y * fz - z * fy)
+                    out[count, at + 4] = weight * (z * fx - x * fz)
+                    out[count, at + 5] = weight * (x * fy - y * fx)
+            count += 1
+    return count

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from functools import cached_property
+from hashlib import blake2b
 
 import numpy as np
 
+from buildorder.model.memo import Memo
 from buildorder.model.product import Floats, Ints
 
 AREA_SAMPLES = 2000
@@ -20,8 +22,9 @@ SHARP = np.cos(np.radians(28))
 class Surface:
     """Measures of a triangle mesh, each worked out when first asked for."""
 
-    def __init__(self, vertices: Floats, triangles: Ints, seed: int = 0) -> None:
-        self.seed = seed
+    def __init__(self, vertices: Floats, triangles: Ints, seed: int = 0, memo: Memo | None = None) -> None:
+        self.seed, self._memo = seed, Memo() if memo is None else memo
+        self.digest = blake2b(b"%d %b %b" % (seed, vertices.tobytes(), triangles.tobytes()), digest_size=16).digest()
         self.vertices = vertices
         self.triangles = triangles
         self.corners: Floats = vertices[triangles]
@@ -57,6 +60,13 @@ class Surface:
         return axes[0 if alike[1] else 2] if alike.any() else None
 
     @cached_property
+    def swing(self) -> float:
+        """The greatest radius about the spindle; 0 if there is none."""
+        if self.spindle is None:
+            return 0.0
+        return float(np.linalg.norm(np.cross(self.vertices - self.centre, self.spindle), axis=1).max())
+
+    @cached_property
     def _edges(self) -> tuple[Floats, Floats, Floats]:
         """For each edge between two triangles: its start, its vector, and the cosine between their normals."""
         starts, ends = self.triangles.ravel().astype(np.int64), self.triangles[:, [1, 2, 0]].ravel().astype(np.int64)
@@ -70,6 +80,9 @@ class Surface:
     @cached_property
     def axes(self) -> Floats:
         """(k, 3) unit directions that the shape suggests, strongest first: of flat faces, cylinders and long edges."""
+        return self._memo(("axes", self.digest), self._axes)
+
+    def _axes(self) -> Floats:
         _, vectors, cosines = self._edges
         bent = cosines < FLAT
         lengths = np.linalg.norm(vectors[bent], axis=1) + 1e-30

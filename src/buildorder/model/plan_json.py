@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import types
 import typing
-from dataclasses import MISSING, asdict, fields, is_dataclass
+from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -19,7 +19,7 @@ _hints = cache(typing.get_type_hints)
 
 def plan_text(plan: Plan) -> str:
     """The document, with one line for each part, step and so on, so that it can be edited and compared."""
-    document = {"format": FORMAT, "complete": plan.complete, **asdict(plan)}
+    document = {"format": FORMAT, "complete": plan.complete, **_fields(plan)}
     lines = []
     for key, value in document.items():
         if isinstance(value, tuple) and value:
@@ -57,7 +57,11 @@ def plan_from_document(document: object, path: Path) -> Plan:
 
 
 def _compact(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+    return json.dumps(value, ensure_ascii=False, allow_nan=False, default=_fields)
+
+
+def _fields(record: Any) -> dict[str, Any]:
+    return {field.name: getattr(record, field.name) for field in fields(record)}
 
 
 def _build(kind: Any, value: Any, where: str) -> Any:

@@ -15,6 +15,7 @@ Amount = Annotated[float, Field(ge=0, le=1e9)]
 Size = Annotated[float, Field(gt=0, le=1e9)]
 Drive = Literal["hex_socket", "hex", "square", "slot", "cross", "torx"]
 Side = Literal["above", "side", "below"]
+Group = Literal["aluminium", "steel", "stainless", "cast_iron", "copper", "titanium", "plastic", "wood", "other"]
 Fitted = Literal["bolt", "screw", "set_screw", "nut", "washer", "insert", "pin", "rivet", "press_fit"]
 
 
@@ -70,6 +71,8 @@ class Assembly(Table):
     reaches_from: tuple[Side, ...] = ("above",)
     above_degrees: Annotated[float, Field(ge=0, lt=90)] = 5.0
     """How far from vertical still counts as above, or as below."""
+    fixture_holds_all: bool = False
+    """True if whatever is placed stays there, so that plans may ignore gravity."""
 
 
 class Handling(Table):
@@ -126,6 +129,15 @@ class Tool(Table):
         "turning_tool",
         "parting_tool",
         "saw",
+        "ball_mill",
+        "chamfer_mill",
+        "engraver",
+        "thread_mill",
+        "grooving_tool",
+        "threading_tool",
+        "shaping_tool",
+        "broach",
+        "grinding_wheel",
         "other",
     ]
     fits: tuple[Fitted, ...] = ()
@@ -147,7 +159,7 @@ class Tool(Table):
 class Machine(Table):
     """A machine tool."""
 
-    kind: Literal["mill", "lathe", "drill_press", "saw", "grinder", "press_brake", "laser", "other"]
+    kind: Literal["mill", "lathe", "drill_press", "saw", "grinder", "press_brake", "laser", "shaper", "broach", "edm", "furnace", "sander", "other"]
     per_hour: Amount = 0.0
     """Without labour."""
     setup_seconds: Amount = 0.0
@@ -160,6 +172,19 @@ class Machine(Table):
     power_kw: Size | None = None
     tolerance_mm: Size | None = None
     """The closest that it holds."""
+    thickness_mm: Size | None = None
+    """The thickest sheet that a laser or a press brake takes."""
+    materials: tuple[Group, ...] = ()
+    """The groups of materials that it takes; empty for any."""
+
+
+class Service(Table):
+    """A process that is bought from another firm."""
+
+    per_lot: Amount = 0.0
+    per_piece: Amount = 0.0
+    """For spark erosion, for each feature of a piece."""
+    days: Amount = 5.0
 
 
 class Fixture(Table):
@@ -175,7 +200,7 @@ class Fixture(Table):
 class Material(Table):
     """What parts are made of."""
 
-    group: Literal["aluminium", "steel", "stainless", "cast_iron", "copper", "titanium", "plastic", "wood", "other"]
+    group: Group
     density_kg_per_m3: Size
     price_per_kg: Amount = 0.0
     cutting_speed_m_per_min: Size | None = None
@@ -225,6 +250,7 @@ class Shop(Table):
     materials: dict[str, Material] = Field(default_factory=dict)
     stock: dict[str, Stock] = Field(default_factory=dict)
     fasteners: dict[str, StockedFastener] = Field(default_factory=dict)
+    services: dict[str, Service] = Field(default_factory=dict)
 
     @property
     def timings(self) -> dict[str, Timing]:

@@ -83,17 +83,24 @@ def _rim(profile: Profile) -> Floats:
     return profile.outer.max(axis=1)
 
 
-def _lobes(radii: Floats) -> tuple[int, float]:
-    """How many lobes an outline has, and its greatest radius over its least. No lobes if it is round."""
-    ratio = float(radii.max() / max(radii.min(), 1e-9))
-    if ratio < 1.06:
-        return 0, ratio
-    return int(np.abs(np.fft.rfft(radii - radii.mean())).argmax()), ratio
+def _lobes(outlines: Floats) -> list[tuple[int, float]]:
+    """For each row of radii: how many lobes it has, and its greatest radius over its least. No lobes if it is round."""
+    ratios = outlines.max(axis=1) / np.maximum(outlines.min(axis=1), 1e-9)
+    counts = np.abs(np.fft.rfft(outlines - outlines.mean(axis=1, keepdims=True))).argmax(axis=1)
+    return list(zip(np.where(ratios < 1.06, 0, counts).tolist(), ratios.tolist(), strict=True))
+
+
+def _nan_percentile(rows: Floats, percent: float) -> Floats:
+    """As NumPy's along each row, which is slow."""
+    ranks = (np.isfinite(rows).sum(axis=1) - 1) * percent / 100
+    ordered, each = np.sort(rows, axis=1), np.arange(len(rows))
+    low, high = ordered[each, np.floor(ranks).astype(int)], ordered[each, np.ceil(ranks).astype(int)]
+    return low + (high - low) * (ranks % 1)
 
 
 def _polygon(outer: Floats) -> tuple[str | None, float]:
     """Whether a good share of the slices are hexagons or squares, and the size across flats."""
-    lobes = [_lobes(radii) for radii in outer]
+    lobes = _lobes(outer)
     for name, sides, most in (("hex", 6, 1.2), ("square", 4, 1.45)):
         rows = [row for row, (count, ratio) in enumerate(lobes) if count == sides and ratio < most]
         if rows and len(rows) >= 0.25 * len(outer):
@@ -106,10 +113,10 @@ def _recess(profile: Profile) -> tuple[str | None, float | None]:
     hollow = (profile.inner[::-1] > 0).all(axis=1)
     depth = SLICES if hollow.all() else int(hollow.argmin())
     votes: list[tuple[str, float]] = []
-    for inner in profile.inner[::-1][: min(depth, SLICES * 3 // 4)]:
+    slices = profile.inner[::-1][: min(depth, SLICES * 3 // 4)]
+    for inner, (count, ratio) in zip(slices, _lobes(np.minimum(slices, profile.outer.max())), strict=True):
         if not np.isfinite(inner).any():
             continue
-        count, ratio = _lobes(np.minimum(inner, profile.outer.max()))
         width = 2 * float(inner.min())
         if count == 6:
             votes.append(("hex_socket" if ratio < 1.22 else "torx", width))
@@ -213,10 +220,10 @@ def _ring(profile: Profile, surface: Surface, open_slices: np.ndarray) -> Ring |
     least, most = np.nanmin(inner, axis=1), np.nanmax(inner, axis=1)
     bore = 2 * float(np.percentile(least, 30))
     polygon, flats = _polygon(profile.outer)
-    recessed = np.mean([_lobes(radii)[0] in (4, 6) for radii in inner if not np.isnan(radii).any()] or [False]) > 0.3
+    recessed = np.mean([count in (4, 6) for count, _ in _lobes(inner[~np.isnan(inner).any(axis=1)])] or [False]) > 0.3
     if recessed or np.median(most / least) > 1.35 or not (open_slices.all() or polygon):
         return None
-    narrow, broad = np.nanpercentile(outer, 8, axis=1), np.nanmax(outer, axis=1)
+    narrow, broad = _nan_percentile(outer, 8), np.nanmax(outer, axis=1)
     ripple = (np.abs(np.diff(outer, 2, axis=1)) > 0.01 * broad[:, None]).mean(axis=1)
     if polygon:
         outline = polygon

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from buildorder.geometry.profile import radial_rays
+from buildorder.geometry.profile import Profile, radial_rays
 from buildorder.geometry.scene import Scene
-from buildorder.model.product import Floats
 
 HEIGHTS = 64
 RAYS = 12
@@ -29,20 +29,27 @@ class Passage:
 
 
 def passages(
-    scene: Scene, origin: Floats, axis: Floats, low: float, high: float, reach: float, among: Iterable[int]
+    scene: Scene, own: int, profile: Profile, low: float, high: float, reach: float, among: Iterable[int]
 ) -> list[Passage]:
-    """The parts with material on opposite sides of the axis within `reach`, between two heights. Highest first."""
+    """The parts with material on opposite sides of one's axis within `reach`, between two heights. Highest first."""
     step = (high - low) / HEIGHTS
-    heights = low + (np.arange(HEIGHTS) + 0.5) * step
-    starts, headings = radial_rays(origin, axis, heights, RAYS)
-    found = []
-    for part in among:
-        first, sense, _ = scene.cast(part, starts, headings).T.reshape(3, HEIGHTS, RAYS)
+
+    def measure(part: int) -> tuple[float, float, float, float] | None:
+        heights = low + (np.arange(HEIGHTS) + 0.5) * step
+        starts, headings = radial_rays(profile.origin, profile.axis, heights, RAYS)
+        hits = scene.cast(part, scene.placed(own, starts), scene.turned(own, headings))
+        first, sense, _ = hits.T.reshape(3, HEIGHTS, RAYS)
         radii = np.where(sense > 0, 0.0, first)
         near = radii <= reach
         around = (near & np.roll(near, RAYS // 2, axis=1)).any(axis=1)
-        if around.any():
-            bore = 2 * float(np.percentile(radii[around].min(axis=1), 25))
-            stretch = heights[around]
-            found.append(Passage(part, stretch[0] - step / 2, stretch[-1] + step / 2, around.sum() * step, bore))
+        if not around.any():
+            return None
+        bore, stretch = 2 * float(np.percentile(radii[around].min(axis=1), 25)), heights[around].tolist()
+        return stretch[0] - step / 2, stretch[-1] + step / 2, len(stretch) * step, bore
+
+    line = (profile.axis.tobytes(), low, high, reach)
+    measured = {
+        part: scene.memo(("passage", scene.pair_key(own, part), line), partial(measure, part)) for part in among
+    }
+    found = [Passage(part, *figures) for part, figures in measured.items() if figures]
     return sorted(found, key=lambda passage: (-round((passage.high + passage.low) / step), passage.bore))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -99,7 +100,7 @@ class _Recogniser:
                 for o in self.contacts[ring]
                 if o != part and (boxes[o, 0] < boxes[part, 1]).all() and (boxes[o, 1] > boxes[part, 0]).all()
             }
-        return passages(self.scene, *self._line(part, rod.profile), tip, tip + rod.shank, reach, sorted(near))
+        return passages(self.scene, part, rod.profile, tip, tip + rod.shank, reach, sorted(near))
 
     def _rod_kind(self, part: int, rod: Rod, way: list[Passage]) -> tuple[FastenerKind, str] | None:
         hints, slenderness = self.hints[part], rod.shank / rod.diameter
@@ -173,7 +174,7 @@ class _Recogniser:
             and 0.7 <= tallness <= 4.5
         ):
             sunk = bool(self._hosts(part, ring))
-            if ring.outline == "knurled" and (sunk or screw is not None or "insert" in hints):
+            if ring.outline == "knurled" and ("insert" in hints or (tallness <= 3.5 and (sunk or screw is not None))):
                 return "insert", "a knurled bush"
             if sunk and ("insert" in hints or (last and ring.bore <= 1.02 * size and tallness <= 2.6)):
                 return "insert", "a bush sunk in a part, " + ("in which a screw ends" if last else "named an insert")
@@ -184,7 +185,7 @@ class _Recogniser:
         return None
 
     def _blind_rivet(self, part: int, ring: Ring) -> list[Passage] | None:
-        rod = rod_form(ring.profile)
+        rod = self.scene.memo(("rod", self.scene.surfaces[part].digest), partial(rod_form, ring.profile))
         if not rod or not rod.head or rod.diameter > 8 or ring.outline != "round":
             return None
         way = self._way(part, rod)
@@ -209,14 +210,14 @@ class _Recogniser:
     def _hosts(self, part: int, ring: Ring) -> list[int]:
         """The parts that a bush is sunk in."""
         half, among = ring.profile.length / 2, [other for other in self.contacts[part] if other not in self.found]
-        way = passages(self.scene, *self._line(part, ring.profile), -half, half, 0.56 * ring.reach + 0.1, among)
+        way = passages(self.scene, part, ring.profile, -half, half, 0.56 * ring.reach + 0.1, among)
         return [passage.part for passage in sorted(way, key=lambda p: -p.length) if passage.length > 0.8 * half][:1]
 
     def _sized(self, part: int, form: Rod | Ring, kind: FastenerKind, evidence: str) -> Found:
         origin, axis = self._line(part, form.profile)
         length = form.profile.length
         if isinstance(form, Ring):
-            flats = round(form.width, 2) if kind == "nut" and form.outline in ("hex", "square") else None
+            flats = sizes.drive_size(form.width) if kind == "nut" and form.outline in ("hex", "square") else None
             diameter, size = sizes.hole_size(form.bore, threaded=kind != "washer", flats=flats)
             drive = form.outline if flats else None
             return Found(part, kind, diameter, round(length, 2), size, axis, origin, evidence, None, drive, flats)
@@ -227,7 +228,17 @@ class _Recogniser:
         length = length if form.head == "countersunk" else form.shank
         size = sizes.with_length(size, length)
         return Found(
-            part, kind, diameter, round(length, 2), size, axis, origin, evidence, form.head, form.drive, form.drive_mm
+            part,
+            kind,
+            diameter,
+            round(length, 2),
+            size,
+            axis,
+            origin,
+            evidence,
+            form.head,
+            form.drive,
+            sizes.drive_size(form.drive_mm),
         )
 
     def _kind(self, part: int) -> str | None:
@@ -321,11 +332,15 @@ def _is_nut_sized(ring: Ring, diameter: float) -> bool:
 
 def _forms(scene: Scene, hints: Sequence[frozenset[str]]) -> list[Rod | Ring | None]:
     """Each part's form, measured once for each distinct mesh."""
-    forms: dict[object, Rod | Ring | None] = {}
-    for part, surface in enumerate(scene.surfaces):
-        if surface not in forms:
-            profile = measure_profile(scene, part)
-            forms[surface] = measure_form(profile, surface) if profile else None
-            if profile and not forms[surface] and hints[part] == {"pin"}:
-                forms[surface] = peg_form(profile)
-    return [forms[surface] for surface in scene.surfaces]
+
+    def measure(part: int, peg: bool) -> Rod | Ring | None:
+        profile = measure_profile(scene, part)
+        return (
+            (measure_form(profile, scene.surfaces[part]) or (peg_form(profile) if peg else None)) if profile else None
+        )
+
+    pegs = [hint == {"pin"} for hint in hints]
+    return [
+        scene.memo(("form", surface.digest, pegs[part]), partial(measure, part, pegs[part]))
+        for part, surface in enumerate(scene.surfaces)
+    ]

@@ -57,6 +57,14 @@ def with_length(size: str, length: float) -> str:
     return f"{size}x{round_length(length):g}"
 
 
+def drive_size(measured: float | None) -> float | None:
+    """Across the flats, to the half millimetre where the model is that near."""
+    if measured is None:
+        return None
+    nearest = round(2 * measured) / 2
+    return nearest if abs(measured - nearest) < 0.006 * measured + 0.01 else round(measured, 2)
+
+
 def round_length(length: float) -> float:
     """To the millimetre where the model is that near, as lengths are sold."""
     return float(round(length)) if abs(length - round(length)) < min(0.26, 0.04 * length) else round(length, 1)
