@@ -17,7 +17,15 @@ from pathlib import Path
 from corpus import SHARED, assemblies, checker
 from processes import Run, measure
 
-STAGES = ("reading", "finding contacts", "recognising fasteners", "taking apart", "ordering", "writing")
+STAGES = (
+    "reading",
+    "finding contacts",
+    "recognising fasteners",
+    "taking apart",
+    "ordering",
+    "counting orders",
+    "writing",
+)
 FLOOR = """
 import sys
 from OCP.BRepMesh import BRepMesh_IncrementalMesh

@@ -5,8 +5,10 @@ from __future__ import annotations
 import threading
 from importlib import import_module
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from buildorder.model.memo import Memo
 from buildorder.model.stages import Stages
 
 if TYPE_CHECKING:
@@ -18,14 +20,23 @@ LEAST_READ_SECONDS = 300.0
 
 def read_for_planning(
     path: str | PathLike[str], unit: str | None, encoding: str | None, time_limit: float, stages: Stages
-) -> Product:
-    """Another process reads the file, so this one is free to load the compiled code meanwhile."""
+) -> tuple[Product, Memo]:
+    """Another process reads the file, so this one is free to load the compiled code and earlier results meanwhile."""
     from buildorder.cad import read_product
 
     def report(stage: str) -> None:
         stages.say(stage if stage.startswith("reading") else f"reading: {stage}")
 
-    loading = threading.Thread(target=_load_planner, daemon=True)
+    def load() -> None:
+        memos.append(Memo(Path(path)))
+        import_module("buildorder.assembly.planner")
+        import_module("buildorder.assembly.study").warm_up()
+        import_module("buildorder.report.instructions").warm_up()
+        for name in ("sequencing.exact", "precedence.counting"):
+            import_module(f"buildorder.{name}")
+
+    memos: list[Memo] = []
+    loading = threading.Thread(target=load, daemon=True)
     loading.start()
     with stages("reading"):
         limit = max(time_limit, LEAST_READ_SECONDS)
@@ -35,10 +46,4 @@ def read_for_planning(
         if loading.is_alive():
             stages.say("compiling (only the first run does this)")
             loading.join()
-    return product
-
-
-def _load_planner() -> None:
-    import_module("buildorder.assembly.planner")
-    import_module("buildorder.assembly.study").warm_up()
-    import_module("buildorder.report.instructions").warm_up()
+    return product, memos[0] if memos else Memo()

@@ -81,22 +81,21 @@ def plan(
     shop_file = find_shop(shop) if shop is not None else None
     loaded, rules = load_shop(shop_file), None if constraints is None else read_constraints(Path(constraints))
     stages = Stages(progress)
-    product = read_for_planning(path, unit, encoding, time_limit, stages)
+    product, memo = read_for_planning(path, unit, encoding, time_limit, stages)
     from buildorder.assembly.planner import plan_product
     from buildorder.assembly.study import Settings
 
-    with stages("loading earlier results"):
-        memo = Memo(Path(path))
     product, planned = plan_product(product, Settings(loaded, rules, time_limit, seed, remove), stages, memo)
     with stages("counting orders"):
-        planned = replace(planned, orders=_count_orders(planned))
-    memo.save()
+        planned = replace(planned, orders=_count_orders(planned, memo))
+    with stages("saving results for the next run"):
+        memo.save()
     if shop_file and shop_file.parent != FOLDER:
         planned = replace(planned, shop_file=str(shop_file.resolve()))
     return PlanResult(product, planned, stages.seconds)
 
 
-def _count_orders(planned: Plan) -> OrderCount:
+def _count_orders(planned: Plan, memo: Memo) -> OrderCount:
     from buildorder.api.counting import quick_count
 
     if not planned.steps:
@@ -106,7 +105,8 @@ def _count_orders(planned: Plan) -> OrderCount:
     rules = [
         after_any(number[step.id], [number[each] for each in one]) for step in planned.steps for one in step.after_any
     ]
-    found = quick_count(TaskGraph(tuple(number), arcs, tuple(rules)), COUNT_SECONDS).to_json()
+    graph = TaskGraph(tuple(number), arcs, tuple(rules))
+    found = memo(("count", len(number), arcs, graph.rules), lambda: quick_count(graph, COUNT_SECONDS).to_json())
     return OrderCount(found["exact"], found["count"], found["lower"], found["upper"], found["ln_estimate"], ASSUMPTIONS)
 
 

@@ -63,7 +63,7 @@ def assembly_trees(
         read_constraints(Path(constraints)) if constraints else None,
         Stages(progress),
     )
-    product = read_for_planning(path, unit, encoding, time_limit, stages)
+    product, memo = read_for_planning(path, unit, encoding, time_limit, stages)
 
     from buildorder.assembly.andor import AndOr, OutOfTime
     from buildorder.assembly.bodies import whole_parts
@@ -76,7 +76,7 @@ def assembly_trees(
 
     product = whole_parts(product)
     requests = resolve(rules, product.parts)
-    study = Study(survey_product(product, seed, stages), Settings(loaded, rules, time_limit, seed), requests)
+    study = Study(survey_product(product, seed, stages, memo), Settings(loaded, rules, time_limit, seed), requests)
     cutter = Cutter(study.workshop, Wishes.joined([rule.wishes for rule in requests.rules], study.structure.whole))
     merged, distinct = (AndOr(cutter, study.scheduler.costs, merge=merge) for merge in (True, False))
     seconds, joins = None, []

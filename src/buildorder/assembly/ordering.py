@@ -5,6 +5,8 @@ from __future__ import annotations
 import time
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from functools import cache
+from hashlib import blake2b
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -66,6 +68,7 @@ class Scheduler:
 
     def __init__(self, workshop: Workshop, stability: Stability | None, costs: ShopCosts, seed: int) -> None:
         self.workshop, self.stability, self.costs, self.seed = workshop, stability, costs, seed
+        self._side = cache(costs.side)
         self._prices: dict[Hashable, Operation] = {}
 
     def joins(self, level: Level, wishes: Wishes) -> Joins:
@@ -83,7 +86,7 @@ class Scheduler:
             assert facts.comes_from
             if self.stability and len(placed) > 1.05 * judged:
                 tipping, judged = stances.tipping(placed), len(placed)
-            reachable = [(ups[way], tipping[way]) for way in liked if self.costs.side(facts.comes_from, ups[way])]
+            reachable = [(ups[way], tipping[way]) for way in liked if self._side(facts.comes_from, ups[way])]
             if not reachable:
                 known = next((up for up in ups if self.costs.side(facts.comes_from, up)), facts.comes_from)
                 ups.append(known)
@@ -121,13 +124,21 @@ class Scheduler:
             any_of = [sorted({task_of[other] for other in joins.needs[move].after_any}) for move in run]
             some = tuple(tuple(each) for each in any_of if each and number not in each)
             tasks.append(Task(str(number), tuple(options), after=tuple(sorted(after)), after_any=some))
-        result = search(
+        problem, memo = (
             self.costs.problem(tasks, list(setups), holding=self.costs.hand),
-            time_limit=max(self.workshop.deadline - time.monotonic(), LEAST_SECONDS),
-            seed=self.seed,
-            start=range(len(tasks)),
-            iterations=0 if quick else 6,
+            self.workshop.structure.survey.scene.memo,
         )
+        content = repr((tasks, problem.change.tolist(), problem.start.tolist(), problem.end.tolist(), self.seed, quick))
+        key = ("order", blake2b(content.encode(), digest_size=16).digest())
+        if key in memo:
+            result = memo[key]
+        else:
+            seconds = max(self.workshop.deadline - time.monotonic(), LEAST_SECONDS)
+            result = search(
+                problem, time_limit=seconds, seed=self.seed, start=range(len(tasks)), iterations=0 if quick else 6
+            )
+            if not result.timed_out:
+                memo[key] = result
         picks = zip(result.best.tasks, result.best.options, strict=True)
         order = [(move, list(joins.choices[runs[task][-1]])[option]) for task, option in picks for move in runs[task]]
         return Schedule(tuple(order), result.lower_bound, result.proved)
@@ -166,7 +177,7 @@ class Scheduler:
         for up, tipping in ups:
             stays = fast or bool(stability and stability.stays(moving, earlier, np.array(up)))
             hold = bool(stability) and (tipping > TIPPING or not stays)
-            key = (anyhow, hold, self.costs.side(facts.comes_from, up) or "above")
+            key = (anyhow, hold, self._side(facts.comes_from, up) or "above")
             if key not in self._prices:
                 self._prices[key] = self.costs.join(variants[hold], key[2])
             join = self._prices[key]

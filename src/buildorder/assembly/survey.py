@@ -42,7 +42,7 @@ def survey_product(product: Product, seed: int, stages: Stages, memo: Memo | Non
         scene = Scene(
             [surfaces[part.shape] for part in product.parts], np.array([part.pose for part in product.parts]), memo
         )
-        tolerance = round(float(np.clip(scene.diameter / 1000, *TOLERANCE_RANGE)), 3)
+        tolerance = float(np.clip(np.floor(scene.diameter / 10 + 1e-6) / 100, *TOLERANCE_RANGE))
         contacts = find_contacts(scene, REACH, tolerance)
     with stages("recognising fasteners"):
         likeness = like_parts(scene)

@@ -50,6 +50,7 @@ class Blocking:
         self.tolerance = tolerance
         self._vectors: list[Floats] = [np.empty((0, 3))]  # in a list, which `with_allowances` shares
         self._extents: dict[int, Floats] = {}
+        self._way_keys: dict[tuple[int, int], bytes] = {}
         self._in_line: dict[tuple[int, int], int] = {}
         self._tested: dict[tuple[int, int], int] = {}
         self._blocked: dict[tuple[int, int], int] = {}
@@ -169,15 +170,15 @@ class Blocking:
         if not open_:
             return
         scene, vector = self.scene, self.vectors[direction]
-        way, keys = scene.direction_key(part, vector), {}
+        keys = {}
         for obstacle in members(open_):
-            key = (
-                "blocks",
-                scene.pair_key(part, obstacle),
-                way,
-                round(self.allowed.item(part, obstacle), 4),
-                self.tolerance,
-            )
+            # One part's way out is the other's in reverse, so the pair is known by the same one of them in both.
+            swap = scene.surfaces[obstacle].digest < scene.surfaces[part].digest
+            one, other, way = (obstacle, part, direction ^ 1) if swap else (part, obstacle, direction)
+            if (one, way) not in self._way_keys:
+                self._way_keys[one, way] = scene.direction_key(one, self.vectors[way])
+            limits = round(self.allowed.item(part, obstacle), 4), self.tolerance
+            key = ("blocks", scene.pair_key(one, other), self._way_keys[one, way], limits)
             if key in scene.memo:
                 self._record(part, obstacle, direction, scene.memo[key])
             else:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,7 +42,7 @@ class Bearing:
 
 def falling(masses: Sequence[Mass], bearings: Sequence[Bearing], up: Floats, friction: float) -> list[int]:
     """The bodies that no set of contact forces can keep still. Friction cones are taken as pyramids."""
-    if not bearings:
+    if not any(len(each.points) for each in bearings):
         return list(range(len(masses)))
     rows, heaviest = 6 * len(masses), max(mass.weight for mass in masses)
     table = np.array([(*mass.centre, mass.size, min(heaviest / mass.weight, 1e4)) for mass in masses])
@@ -51,22 +50,30 @@ def falling(masses: Sequence[Mass], bearings: Sequence[Bearing], up: Floats, fri
     points, normals = np.vstack([each.points for each in bearings]), np.vstack([each.normals for each in bearings])
     forces = np.zeros((4 * len(points), rows))
     matrix = forces[: _fill_forces(points, normals, sides, table, np.array(up, dtype=float), friction, forces)].T
-    load = np.tile(np.array([*up, 0, 0, 0]), len(masses))
-    # Whether the load lies in a cone is the same question, and far quicker. Only the program says what is to blame.
-    if len(masses) <= FEW_BODIES:
-        with suppress(RuntimeError):
-            if nnls(matrix, load, maxiter=200 * rows)[1] <= UNBALANCED:
-                return []
-            if len(masses) == 1:
-                return [0]
+    load = np.array([*up, 0, 0, 0])
+    # A body that falls though all the others are held needs no program, and the rest are judged with it held.
+    alone = [body for body in range(len(masses)) if not _balances(matrix[6 * body : 6 * body + 6], load)]
+    rest = [body for body in range(len(masses)) if body not in alone]
+    matrix, load = matrix.reshape(len(masses), 6, -1)[rest].reshape(-1, matrix.shape[1]), np.tile(load, len(rest))
+    if len(rest) < 2 or (len(rest) <= FEW_BODIES and _balances(matrix, load)):
+        return alone
     # What is left unbalanced is charged by weight, so that a light part takes the blame for nothing but itself.
-    charge = np.repeat([0.2 + mass.weight / heaviest for mass in masses], 6)
-    columns = hstack([csc_array(matrix), identity(rows), -identity(rows)])
+    charge = np.repeat([0.2 + masses[body].weight / heaviest for body in rest], 6)
+    columns = hstack([csc_array(matrix), identity(len(load)), -identity(len(load))])
     result = linprog(np.r_[np.full(matrix.shape[1], 1e-7), charge, charge], A_eq=columns, b_eq=load, method="highs-ds")
     if result.x is None:
         return list(range(len(masses)))
-    slack = result.x[-2 * rows :].reshape(2, -1, 6).sum(axis=(0, 2))
-    return np.flatnonzero(slack > UNBALANCED).tolist()
+    slack = result.x[-2 * len(load) :].reshape(2, -1, 6).sum(axis=(0, 2))
+    return sorted(alone + [body for body, unbalanced in zip(rest, slack, strict=True) if unbalanced > UNBALANCED])
+
+
+def _balances(matrix: Floats, load: Floats) -> bool:
+    """Is the program feasible? That is, does the load lie in the cone of the columns?"""
+    acting = matrix[:, matrix.any(axis=0)]
+    try:
+        return bool(acting.size and nnls(acting, load, maxiter=200 * len(load))[1] <= UNBALANCED)
+    except RuntimeError:  # it did not converge
+        return False
 
 
 @kernel

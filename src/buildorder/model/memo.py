@@ -20,6 +20,8 @@ from buildorder.model.files import write_file
 
 Value = TypeVar("Value")
 MOST_FILES = 30
+CODE = ("geometry", "assembly", "sequencing", "precedence", "model")
+"""The folders whose code computes what is kept."""
 
 
 def cache_folder() -> Path | None:
@@ -85,7 +87,7 @@ def _seal(data: bytes | memoryview) -> bytes:
     import numpy
 
     package, seal = Path(__file__).parent.parent, hashlib.sha256(numpy.__version__.encode())
-    for path in sorted(path for folder in ("geometry", "assembly") for path in (package / folder).rglob("*.py")):
+    for path in sorted(path for folder in CODE for path in (package / folder).rglob("*.py")):
         seal.update(path.read_bytes())
     seal.update(data)
     return seal.digest()
