@@ -13,11 +13,10 @@ import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from buildorder.cad.scene import Request
 from buildorder.model.errors import InputError
-from buildorder.model.product import Product
 
 POLL_SECONDS = 0.2  # Ctrl-C does not interrupt a wait on every system
 BOOTSTRAP = "import sys; sys.path[:] = sys.argv[1:]; from buildorder.cad.worker import main; main()"
@@ -25,8 +24,11 @@ ORDER, RESULT, LOG = "order.pickle", "result.pickle", "log.txt"  # files in the 
 EXPORT_AGAIN = "Export it again from the CAD program, as STEP if you can"
 
 
-def read_in_child(request: Request, time_limit: float, progress: Callable[[str], None] | None) -> Product:
-    """Read within `time_limit` seconds. However this ends, the child has ended too."""
+def read_in_child(request: Request, time_limit: float, progress: Callable[[str], None] | None) -> Any:
+    """Read a Product, or for an exact request a SolidFile, within `time_limit` seconds.
+
+    However this ends, the child has ended too.
+    """
     with tempfile.TemporaryDirectory(prefix="buildorder-read-", ignore_cleanup_errors=True) as name:
         scratch = Path(name)
         (scratch / ORDER).write_bytes(pickle.dumps((request, os.getpid(), time_limit)))
@@ -48,7 +50,7 @@ def read_in_child(request: Request, time_limit: float, progress: Callable[[str],
         if not (scratch / RESULT).exists():
             cause = f"the reader crashed while {stage} ({_last_words(child.returncode, scratch / LOG)})"
             raise InputError(request.subject, cause, f"The file may be damaged, or too big for memory. {EXPORT_AGAIN}")
-        result: Product | InputError = pickle.loads((scratch / RESULT).read_bytes())
+        result = pickle.loads((scratch / RESULT).read_bytes())
     if isinstance(result, InputError):
         raise result
     return result

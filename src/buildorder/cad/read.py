@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import codecs
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
+from typing import cast
 
 from buildorder.cad.child import read_in_child
 from buildorder.cad.scene import Request
 from buildorder.cad.units import unit_named
 from buildorder.model.errors import InputError
-from buildorder.model.product import Product
+from buildorder.model.product import Floats, Product
+from buildorder.model.solid import SolidFile
 
 
 def read_product(
@@ -28,6 +31,26 @@ def read_product(
     seconds. `progress` is called with a short phrase at each stage, on the calling thread, which may be any thread.
     Raises `InputError` where the input or an option cannot be used.
     """
+    return cast(Product, read_in_child(_request(path, unit, encoding, time_limit), time_limit, progress))
+
+
+def read_solids(
+    path: str | PathLike[str],
+    *,
+    unit: str | None = None,
+    boxes: Sequence[Floats] = (),
+    time_limit: float = 300,
+    progress: Callable[[str], None] | None = None,
+) -> SolidFile:
+    """Read the exact faces and the tolerances of the one part in a STEP or IGES file.
+
+    With `boxes`, each (2, 3), read instead the solids of a product that fill them.
+    """
+    request = replace(_request(path, unit, None, time_limit), exact=True, boxes=tuple(boxes))
+    return cast(SolidFile, read_in_child(request, time_limit, progress))
+
+
+def _request(path: str | PathLike[str], unit: str | None, encoding: str | None, time_limit: float) -> Request:
     if unit is not None:
         unit = unit_named(unit, path)
     if encoding is not None:
@@ -41,4 +64,4 @@ def read_product(
         raise InputError(path, f"the time limit is {time_limit:g} s", "Give a limit above zero")
     if not str(path):
         raise InputError('""', "the path is empty", "Name a CAD file or a folder")
-    return read_in_child(Request(Path(path).absolute(), str(path), unit, encoding), time_limit, progress)
+    return Request(Path(path).absolute(), str(path), unit, encoding)

@@ -26,6 +26,10 @@ class Request:
     """The path as the user gave it, for messages."""
     unit: str | None
     encoding: str | None
+    exact: bool = False
+    """Describe solids by their faces, and not as a product's meshes."""
+    boxes: tuple[Floats, ...] = ()
+    """With `exact`: the (2, 3) boxes of the solids that are wanted. If there are none, the file holds one part."""
 
 
 @dataclass

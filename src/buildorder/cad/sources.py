@@ -33,7 +33,7 @@ def _promised(path: Path) -> str | None:
     return formats.SUFFIXES.get(Path(path.name.lower().removesuffix(".gz")).suffix)
 
 
-def _format(path: Path, job: Job) -> str:
+def file_format(path: Path, job: Job) -> str:
     head = contents(path, job, formats.HEAD_BYTES)
     promised, found = _promised(path), formats.sniff(head, path.stat().st_size)
     if found in (None, "zip") and (native := formats.native_refusal(path.name)):
@@ -58,7 +58,7 @@ def _read_file(path: Path, folder: Path, job: Job, depth: int) -> Definition:
     """Read one file, whose references may reach anything in or below `folder`."""
     job.progress(f"reading {path.name}")
     try:
-        return _read_as(_format(path, job), path, folder, job, depth)
+        return _read_as(file_format(path, job), path, folder, job, depth)
     except InputError as error:
         if path == job.request.path:
             raise
@@ -93,13 +93,17 @@ def _read_as(kind: str, path: Path, folder: Path, job: Job, depth: int) -> Defin
     try:
         from buildorder.cad.kernel.transfer import read_iges, read_step
     except ImportError as error:
-        remedy = (
-            "Install the system's OpenGL and X11 libraries (Debian and Ubuntu: `apt install libgl1 libx11-6`)"
-            if "libGL" in str(error) or "libX" in str(error)
-            else "Install it again with `pip install --force-reinstall cadquery-ocp-novtk`"
-        )
-        raise job.error(f"OpenCascade, which reads this format, cannot be loaded ({error})", remedy) from None
+        raise kernel_missing(error, job) from None
     return read_step(staged, job) if kind == "step" else read_iges(path, job)
+
+
+def kernel_missing(error: ImportError, job: Job) -> InputError:
+    remedy = (
+        "Install the system's OpenGL and X11 libraries (Debian and Ubuntu: `apt install libgl1 libx11-6`)"
+        if "libGL" in str(error) or "libX" in str(error)
+        else "Install it again with `pip install --force-reinstall cadquery-ocp-novtk`"
+    )
+    return job.error(f"OpenCascade, which reads this format, cannot be loaded ({error})", remedy)
 
 
 def _levels(folder: Path) -> list[list[Path]]:

@@ -15,9 +15,11 @@ from pathlib import Path
 from buildorder.cad.child import ORDER, RESULT
 from buildorder.cad.flatten import flatten
 from buildorder.cad.scene import Job
+from buildorder.cad.solid_source import read_solid_source
 from buildorder.cad.sources import read_source
 from buildorder.model.errors import InputError
 from buildorder.model.product import Product
+from buildorder.model.solid import SolidFile
 
 PR_SET_PDEATHSIG = 1  # from Linux's prctl.h
 GRACE_SECONDS = 10  # the parent enforces the time limit; this much later the child does so itself
@@ -33,9 +35,9 @@ def main() -> None:
     stages = os.fdopen(os.dup(1), "w", encoding="utf-8", errors="replace", buffering=1)
     os.dup2(2, 1)  # OpenCascade prints from C++
     job = Job(request, scratch, lambda stage: print(" ".join(stage.split()), file=stages))
-    result: Product | InputError
+    result: Product | SolidFile | InputError
     try:
-        result = flatten(read_source(job), job)
+        result = read_solid_source(job) if request.exact else flatten(read_source(job), job)
     except InputError as error:
         result = error
     except OSError as error:

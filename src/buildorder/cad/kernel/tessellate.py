@@ -127,6 +127,11 @@ def _patches(shape: TopoDS_Shape, deflection: float) -> list[tuple[TopoDS_Shape,
     return [(face, _triangulation(face)) for face in subshapes(shape, TopAbs_FACE)]
 
 
+def face_mesh(face: TopoDS_Shape, deflection: float) -> list[Patch]:
+    """The mesh of one face of a meshed shape, healed if it has none."""
+    return _triangulation(face) or _healed(face, deflection, COVERED_SHARE * _area(face))
+
+
 def _triangulation(face: TopoDS_Shape) -> list[Patch]:
     location = TopLoc_Location()
     mesh = BRep_Tool.Triangulation_s(TopoDS.Face(face), location)

@@ -24,8 +24,17 @@ DAMAGED = "The file is damaged: download or export it again"
 
 def read_step(copies: list[Path], job: Job) -> Definition:
     """Read the files that `stage_step` has prepared."""
+    document, scale, sessions = load_step(copies, job)
+    return read_document(document, scale, job, BodyNames(sessions))
+
+
+def load_step(
+    copies: list[Path], job: Job, annotations: bool = False
+) -> tuple[TDocStd_Document, float, list[XSControl_WorkSession]]:
+    """The document, what to multiply its lengths by, and the session of each file."""
     reader = STEPCAFControl_Reader()
-    for switch_off in (reader.SetGDTMode, reader.SetLayerMode, reader.SetPropsMode, reader.SetViewMode):
+    reader.SetGDTMode(annotations)
+    for switch_off in (reader.SetLayerMode, reader.SetPropsMode, reader.SetViewMode):
         switch_off(False)
     if reader.ReadFile(str(copies[0])) != IFSelect_RetDone:
         raise job.error("its STEP syntax is broken", DAMAGED)
@@ -38,7 +47,7 @@ def read_step(copies: list[Path], job: Job) -> Definition:
     sessions = [reader.ChangeReader().WS()]
     sessions += filter(None, (_session(reader, copy) for copy in copies[1:]))
     length = next(filter(None, map(length_unit, sessions)), None)
-    return read_document(document, _scale(length, job), job, BodyNames(sessions))
+    return document, _scale(length, job), sessions
 
 
 def _session(reader: STEPCAFControl_Reader, copy: Path) -> XSControl_WorkSession | None:
@@ -56,6 +65,11 @@ def _scale(length: float | None, job: Job) -> float:
 
 def read_iges(path: Path, job: Job) -> Definition:
     """Read an IGES file, whose solids usually come as loose faces."""
+    return read_document(*load_iges(path, job), job, lambda _: "", pool_faces=True)
+
+
+def load_iges(path: Path, job: Job) -> tuple[TDocStd_Document, float]:
+    """The document, and what to multiply its lengths by."""
     data = as_bytes(contents(path, job)).rstrip(b"\x1a\0 \t\r\n")
     if data[-8:-7] != b"T":
         raise job.error("the IGES file is cut short: it lacks its closing line", "Download, copy or export it again")
@@ -68,8 +82,7 @@ def read_iges(path: Path, job: Job) -> Definition:
     document = _document()
     if not reader.Transfer(document):
         raise job.error("it holds no solids or surfaces that can be built", "Export it again as STEP")
-    scale = _scale(reader.IGESModel().GlobalSection().UnitValue(), job)
-    return read_document(document, scale, job, lambda _: "", pool_faces=True)
+    return document, _scale(reader.IGESModel().GlobalSection().UnitValue(), job)
 
 
 def _document() -> TDocStd_Document:
