@@ -129,6 +129,7 @@ class Tool(Table):
         "turning_tool",
         "parting_tool",
         "saw",
+        "back_spotfacer",
         "ball_mill",
         "chamfer_mill",
         "engraver",
@@ -159,7 +160,21 @@ class Tool(Table):
 class Machine(Table):
     """A machine tool."""
 
-    kind: Literal["mill", "lathe", "drill_press", "saw", "grinder", "press_brake", "laser", "shaper", "broach", "edm", "furnace", "sander", "other"]
+    kind: Literal[
+        "mill",
+        "lathe",
+        "drill_press",
+        "saw",
+        "grinder",
+        "press_brake",
+        "laser",
+        "shaper",
+        "broach",
+        "edm",
+        "furnace",
+        "sander",
+        "other",
+    ]
     per_hour: Amount = 0.0
     """Without labour."""
     setup_seconds: Amount = 0.0

@@ -13,7 +13,7 @@ from buildorder.model.user_toml import Key, TomlFile, read_toml, suggestion
 
 FOLDER = Path(__file__).parent / "shops"
 DEFAULT = "manual-bench"
-CATALOGUES = ("extra_operations", "tools", "machines", "fixtures", "materials", "stock", "fasteners")
+CATALOGUES = ("extra_operations", "tools", "machines", "fixtures", "materials", "stock", "fasteners", "services")
 """The tables whose entries have names of the user's choosing."""
 
 

@@ -1,0 +1,1 @@
+"""How to make a part: its features, its stock, its setups and its operations."""

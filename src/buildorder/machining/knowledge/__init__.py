@@ -1,0 +1,1 @@
+"""Process knowledge: the rules file that users extend, and the standards' tables."""

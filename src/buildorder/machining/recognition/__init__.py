@@ -1,0 +1,1 @@
+"""Finds features from a solid's geometry alone."""

@@ -1,0 +1,47 @@
+"""The side file: what a part's drawing would say, and its model does not. See docs/machining.md."""
+
+from __future__ import annotations
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from buildorder.model.user_toml import Table
+
+Size = Annotated[float, Field(gt=0, le=1e6)]
+Geometric = Literal[
+    "position", "flatness", "straightness", "roundness", "cylindricity", "parallelism", "perpendicularity",
+    "angularity", "concentricity", "symmetry", "profile", "circular runout", "total runout",
+]  # fmt: skip
+
+
+class Callout(Table):
+    """What is asked of some features. Choose them by one of `features`, `faces` and `diameter_mm`."""
+
+    features: tuple[str, ...] = ()
+    faces: tuple[Annotated[int, Field(ge=0)], ...] = ()
+    diameter_mm: Size | None = None
+    """Every hole or turned diameter of this size."""
+    fit: Annotated[str, Field(pattern=r"^([A-Z]{1,2}|[a-z]{1,2})([1-9]|1[0-6])$")] | None = None
+    plus_minus_mm: Size | None = None
+    limits_mm: tuple[float, float] | None = None
+    """The lower and upper deviation."""
+    geometric: Geometric | None = None
+    zone_mm: Size | None = None
+    datums: tuple[str, ...] = ()
+    datum: str | None = None
+    """These faces are the datum of this name."""
+    roughness_um: Size | None = None
+    thread: Annotated[str, Field(pattern=r"^(none|M\d+(\.\d+)?([x×]\d+(\.\d+)?)?)$")] | None = None
+
+
+class PartSpec(Table):
+    """A buildorder side file."""
+
+    format: Literal[1] = 1
+    material: str | None = None
+    general_tolerance: Literal["f", "m", "c", "v"] | None = None
+    """The ISO 2768 class."""
+    heat_treatment: str | None = None
+    finish: str | None = None
+    callouts: tuple[Callout, ...] = ()

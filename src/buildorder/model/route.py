@@ -1,0 +1,244 @@
+"""How to make one part. Times are estimated seconds, and costs estimated money, for one piece of the lot."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from buildorder.model.plan import Vector
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Blank:
+    """The stock that one piece is made from."""
+
+    form: Literal["plate", "round", "sheet", "board", "block"]
+    description: str
+    size_mm: tuple[float, ...]
+    """Diameter and length of round stock; else length, width and thickness."""
+    volume_mm3: float
+    stocked: str | None = None
+    """The shop's entry that it comes from; None if it must be bought."""
+    mass_kg: float = 0.0
+    cost: float = 0.0
+    why: str = ""
+
+
+@dataclass(frozen=True)
+class Cut:
+    """The figures of a cutting operation. Those that do not apply are None."""
+
+    seconds: float
+    """With the tool at work."""
+    length_mm: float | None = None
+    """Travelled at the feed, in all."""
+    feed_mm_per_min: float | None = None
+    diameter_mm: float | None = None
+    """At which the speed is reckoned: the tool's, or the mean one of work that spins."""
+    speed_m_per_min: float | None = None
+    rpm: float | None = None
+    feed_mm_per_rev: float | None = None
+    depth_mm: float | None = None
+    """Of one pass."""
+    passes: int | None = None
+    coolant: str = ""
+    limit: str = ""
+    """What holds the figures below those of the table."""
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Why an operation is what it is."""
+
+    rule: str
+    figures: str = ""
+    rejected: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class RouteOperation:
+    """One numbered line of the route sheet."""
+
+    number: int
+    process: str
+    """A process of the rules; or `setup`, `move`, or one of the shop's bench operations."""
+    description: str
+    seconds: float
+    """In all, with the tool change and the moves between cuts."""
+    cost: float
+    machine: str | None = None
+    setup: int | None = None
+    tool: str | None = None
+    tool_change_seconds: float = 0.0
+    cut: Cut | None = None
+    features: tuple[str, ...] = ()
+    faces: tuple[int, ...] = ()
+    """By their numbers in the file."""
+    removed_mm3: float = 0.0
+    why: tuple[Choice, ...] = ()
+
+
+@dataclass(frozen=True)
+class RouteSetup:
+    """One clamping."""
+
+    number: int
+    machine: str | None
+    up: Vector
+    """The direction, in the model, that faces the tool."""
+    name: str
+    workholding: str
+    locate_on: str = ""
+    datum_faces: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Unmade:
+    """Something that this shop cannot do. The rest is routed without it."""
+
+    feature: str
+    reason: str
+    faces: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A tolerance, tied to features."""
+
+    text: str
+    features: tuple[str, ...]
+    faces: tuple[int, ...]
+    source: str
+    gauge: str | None
+    """What checks it; None for a basic or reference dimension."""
+
+
+@dataclass(frozen=True)
+class BendLine:
+    """A bend, as it is marked on the flat pattern."""
+
+    feature: str
+    start: Point
+    end: Point
+    degrees: float
+    radius_mm: float
+    allowance_mm: float
+    up: bool
+    """Toward someone who looks at the pattern."""
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """One edge of a flat pattern."""
+
+    curve: Literal["line", "circle", "other"]
+    points: tuple[Point, ...]
+
+
+@dataclass(frozen=True)
+class FlatPattern:
+    """A sheet part before it is bent. Its box starts at the origin."""
+
+    thickness_mm: float
+    k_factor: float
+    size_mm: Point
+    strokes: tuple[Stroke, ...]
+    bends: tuple[BendLine, ...]
+    """In the order in which to make them."""
+
+
+@dataclass(frozen=True)
+class Stick:
+    """Lengths of wood that are cut alike."""
+
+    stock: str
+    length_mm: float
+    count: int
+    pieces: tuple[tuple[str, float], ...]
+    """Each piece's name and length."""
+    offcut_mm: float
+
+
+@dataclass(frozen=True)
+class Route:
+    """From stock to a finished part."""
+
+    name: str
+    kind: Literal["milled", "turned", "sheet", "wooden"]
+    why_kind: str
+    shop: str
+    material: str
+    lot: int
+    general_tolerance: str
+    size_mm: Vector
+    volume_mm3: float
+    stock: Blank
+    setups: tuple[RouteSetup, ...]
+    operations: tuple[RouteOperation, ...]
+    unmade: tuple[Unmade, ...]
+    seconds: float
+    cost: float
+    """With the stock."""
+    currency: str
+    order_proved: bool
+    """No other order or choice of machines for these operations and setups costs less."""
+    basis: str
+    tolerances: tuple[Requirement, ...] = ()
+    datums: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+    flat_pattern: FlatPattern | None = None
+    cut_list: tuple[Stick, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class MadePart:
+    """A line of the bill of materials that the shop makes."""
+
+    item: int
+    quantity: int
+    """In one product."""
+    route: Route
+
+
+@dataclass(frozen=True)
+class BoughtPart:
+    item: int
+    name: str
+    quantity: int
+    reason: str
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A stretch of the plan from raw stock to product."""
+
+    kind: Literal["make", "assemble"]
+    description: str
+    seconds: float
+    cost: float
+    item: int | None = None
+    steps: tuple[int, ...] = ()
+    """The assembly plan's steps, from 0."""
+
+
+@dataclass(frozen=True)
+class Making:
+    """A whole product, from raw stock. Times and costs are for one product."""
+
+    name: str
+    shop: str
+    lot: int
+    made: tuple[MadePart, ...]
+    bought: tuple[BoughtPart, ...]
+    stages: tuple[Stage, ...]
+    cut_list: tuple[Stick, ...]
+    unmade: tuple[Unmade, ...]
+    seconds: float
+    cost: float
+    """Bought parts are not priced."""
+    currency: str
+    warnings: tuple[str, ...] = ()
