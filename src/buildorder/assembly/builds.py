@@ -120,6 +120,13 @@ class Builder:
             yield level
             if not level.plain and most > 1:
                 yield take_apart(self._cutter, group, replace(strategy, slides=False))
+            if self._bench and most > 2 and any(self._is_invented(move.moving) for move in level.moves):
+                yield take_apart(self._cutter, group, replace(strategy, firm=False))
+
+    def _is_invented(self, group: int) -> bool:
+        """A subassembly of several bodies that the designer did not draw as one."""
+        bodies = group & ~self.structure.fastener_parts
+        return bodies not in self.workshop.groups.names and self.structure.count(bodies, most=2) > 1
 
     def _is_blind(self, move: Move) -> bool:
         found = self.structure.fasteners.get(move.moving)
@@ -141,7 +148,7 @@ class Builder:
         regret = sum(
             max(move.regret - 0.4, 0) + bool(move.exit.poses) for each in builds for move in each.joins.level.moves
         )
-        invented = sum(group not in designed and self.structure.count(group, most=2) > 1 for group in made)
+        invented = sum(map(self._is_invented, made))
         return seconds + REGRET_SECONDS * regret + BROKEN_SECONDS * (broken + invented / 2)
 
     def _faults(self, build: Build) -> tuple[int, ...]:

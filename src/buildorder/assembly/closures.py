@@ -41,16 +41,24 @@ def closed_groups(cutter: Cutter, rest: int, anchor: int, rules: Rules, among: i
     def closure(seed: int, direction: int) -> int:
         """Nothing if it takes in a part that is known to drag the anchor along."""
         held = stuck.setdefault(direction, anchor)
-        group, done = seed, 0
+        group, glanced, done = seed, 0, 0
         while todo := group & ~done:
             if group & held or workshop.out_of_time:
                 return 0
+            # Most groups turn out to be held, and a glance at each of their parts is enough to show it.
+            if fresh := group & ~glanced:
+                for part in members(fresh):
+                    group |= (
+                        structure.whole(blocking.glance(part, direction, (fixed | held) & ~group)) | tied[part] & fixed
+                    )
+                glanced |= fresh
+                continue
             for part in members(todo):
                 if not blocking.is_free(1 << part, direction, held):
                     stuck[direction] |= 1 << part
                     return 0
             for part in members(todo):
-                group |= structure.whole(blocking.blockers(part, direction, fixed & ~group)) | tied[part] & fixed
+                group |= structure.whole(blocking.blockers(part, direction, fixed & ~group))
             done |= todo
             if group == done and rules.connected:
                 group |= rest & ~structure.reach(anchor, rest & ~group) & fixed

@@ -168,8 +168,10 @@ class Cutter:
         elif rules.detour:
             exit_ = workshop.detours.find(moving, rest)
         else:
+            # Other joints are undone to make way for a body, but not for a fastener.
+            fixed = rest if moving in self.structure.fasteners else rest & ~self.structure.fastener_parts
             for way in ways:
-                if blocking.is_free(moving, way.direction, rest & ~self.structure.fastener_parts):
+                if blocking.is_free(moving, way.direction, fixed):
                     moves = self._clear_fasteners(moving, way.direction, rest, rules)
                     if moves is not None:
                         return [*moves, self._move(moving, Exit(way.direction), rest)]

@@ -5,15 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal
 
-from buildorder.assembly.access import TURNED
 from buildorder.assembly.moves import Level, Move, Reach
 from buildorder.assembly.wishes import Wishes
 from buildorder.assembly.workshop import Workshop
 from buildorder.geometry.blocking import bit_set, members
 
-Reason = Literal["path", "tool", "hand", "rests", "joint", "secure", "wish"]
+Reason = Literal["path", "tool", "hand", "rests", "joint", "secure", "bare", "wish"]
 """Why an earlier move must stay earlier. The later one would block its `path`, its `tool` or the builder's `hand`;
-`rests` on it; belongs to the same `joint`; is mounted on what it makes `secure`; or follows it by the user's `wish`."""
+`rests` on it; belongs to the same `joint`; is mounted on what it makes `secure`, or on what it
+needs `bare`; or follows it by the user's `wish`."""
 BEARS = 0.3
 """A part rests on another if this share of their contact faces the way that it came."""
 
@@ -40,8 +40,7 @@ def dependencies(workshop: Workshop, level: Level, wishes: Wishes, *, gravity: b
 
     for number, move in enumerate(moves):
         later &= ~move.moving
-        found = structure.fasteners.get(move.moving)
-        if not found or found.kind not in TURNED:
+        if not move.reach:
             needs[number].hand = workshop.access.hand(move.moving, move.exit.direction, earlier)
         waiting: list[tuple[int, Reason]] = [(workshop.blockers(move.moving, move.exit, later), "path")]
         waiting += [(reach.blockers, "tool") for reach in (move.reach, move.counter) if reach]
@@ -89,6 +88,13 @@ def _supports(
                 beneath |= 1 << other
     supports: list[tuple[int, Reason]] = [(beneath, "rests")]
     if gravity:
+        # Inserts go into a bare part, before anything is mounted on it.
+        for piece in structure.pieces(structure.around(touching) & earlier & structure.fastener_parts):
+            if (
+                structure.fasteners[piece].kind == "insert"
+                and bit_set(structure.fasteners[piece].threads_into) & touching
+            ):
+                supports.append((piece, "bare"))
         for lead in structure.leads(touching & ~structure.fastener_parts, earlier):
             gripped = structure.grips[lead] & earlier
             first = next((each for each in placed if each & gripped), 0)

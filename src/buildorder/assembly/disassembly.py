@@ -79,6 +79,8 @@ class Strategy:
     """For a fixture that holds whatever is put in it. Parts leave this way for as long as any can, the base too, and
     what is left need not hang together."""
     slides: bool = True
+    firm: bool = True
+    """False to stack parts on a glancing touch, rather than build them apart."""
     highest: int | None = None
     """The last rung of the ladder that may be used."""
     forced: tuple[Move, ...] = ()
@@ -96,7 +98,7 @@ class _Search:
         self.rest, self.base, self.direction = group, strategy.base, strategy.direction
         self.slides, self.plain = strategy.slides, True
         self.ladder, self.rung = LADDER[: None if strategy.highest is None else strategy.highest + 1], 0
-        self.forced = strategy.forced
+        self.forced, self.firm = strategy.forced, strategy.firm
         self.moves: list[Move] = []
         bodies = group & ~self.structure.fastener_parts
         wished = [parts & ~self.structure.fastener_parts for parts, _ in cutter.wishes.subassemblies]
@@ -121,7 +123,7 @@ class _Search:
             return True
         for rung, (kind, rules) in enumerate(self.ladder):
             once = rules != Rules() or self.direction is not None
-            rules = replace(rules, connected=rules.connected and self.direction is None)
+            rules = replace(rules, connected=rules.connected and self.direction is None, firm=rules.firm and self.firm)
             if kind == "closed":
                 moved = self._closed(rules)
             elif kind == "slide":

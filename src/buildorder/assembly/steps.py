@@ -23,6 +23,7 @@ WHY: dict[Reason, str] = {
     "path": "which would be in its way",
     "hand": "which would leave no room for the hand",
     "secure": "which is mounted on what this fastens",
+    "bare": "as inserts go into a bare part",
     "rests": "which rests on it",
     "joint": "which completes the joint",
 }
@@ -52,7 +53,8 @@ class StepWriter:
         return tuple(self._ids[part] for part in members(parts))
 
     def named(self, parts: int) -> str:
-        """As in "the lid and the M3 nut"."""
+        """As in "the lid and each foot". Fasteners are named only if there is nothing else."""
+        parts = parts & ~self.structure.fastener_parts or parts
         counts = Counter(
             self.labels[next(members(piece))] for piece in self.structure.pieces(self.structure.whole(parts))
         )
@@ -124,7 +126,7 @@ class StepWriter:
                     facts=facts,
                     checks=(
                         ("collision", "not checked" if move.exit.flexible or move.exit.clashes else "passed"),
-                        ("access", "passed" if (move.reach if self._is_turned(move) else needs.hand) else "failed"),
+                        ("access", "passed" if move.reach or (needs.hand and facts.kind not in TURNED) else "failed"),
                         ("gravity", gravity),
                     ),
                     why=self._why([(reason, moves[later].moving) for reason, later in followers[number]]),
@@ -134,10 +136,6 @@ class StepWriter:
             present |= move.moving
             onto += steps[-1].moving
         return steps
-
-    def _is_turned(self, move: Move) -> bool:
-        found = self.structure.fasteners.get(move.moving)
-        return bool(found and found.kind in TURNED)
 
     def _path(self, move: Move, others: int) -> tuple[Pose, ...]:
         """It starts beyond all the rest of the group, so it serves in any order of the steps."""
@@ -167,7 +165,7 @@ class StepWriter:
 
     def _notes(self, move: Move, facts: Facts, tweezers: bool) -> list[str]:
         notes = []
-        if self._is_turned(move) and facts.kind in TURNED:
+        if facts.kind in TURNED:
             if not move.reach:
                 notes.append("No order was found that leaves room for a tool here. Check this in the design.")
             elif move.reach.tool == "key":
@@ -178,7 +176,7 @@ class StepWriter:
                 notes.append(f"Keep the {'screw' if facts.kind == 'nut' else 'nut'} from turning with a second tool.")
         if (found := self.structure.fasteners.get(move.moving)) and found.kind == "screw" and not found.threads_into:
             notes.append("The model shows nothing for this screw to thread into.")
-        if tweezers:
+        if tweezers and facts.kind not in TURNED:
             notes.append("Fingers do not reach here: use tweezers or a rod.")
         for one, other in move.exit.clashes[:1]:
             depth = self.workshop.yielding.clash_depth(one, other)
@@ -188,8 +186,7 @@ class StepWriter:
 
     def _hold(self, falling: int, later: int) -> str:
         structure = self.structure
-        joints = [*structure.leads(falling, later), falling & structure.fastener_parts]
-        if any(joints):
+        if structure.leads(falling, later) or not falling & ~structure.fastener_parts:
             return f"Hold {self.named(falling)} in place until the joint is tight."
         if structure.around(falling) & later:
             return f"Hold or prop {self.named(falling)} until the next parts are on."

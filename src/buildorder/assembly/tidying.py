@@ -143,18 +143,11 @@ def _secured_early(
         elif dropped:
             pulled = _securing(stability.structure, joins, order, at, dropped)
             # The work may also lie on a side on which nothing drops, if that makes those steps easier.
-            ways = [
-                way
-                for way in joins.choices[last]
-                if _are_handy(joins, pulled, way) and (way == up or not drops(up, way))
-            ]
-            if pulled and ways:
-                turn = scheduler.costs.standard("turn_over").seconds or 0.0
-                pull(
-                    at,
-                    pulled,
-                    min(ways, key=lambda way: turn * (way != up) + sum(joins.choices[m][way].seconds for m in pulled)),
-                )
+            turn = scheduler.costs.standard("turn_over").seconds or 0.0
+            ways = [way for way in joins.choices[last] if pulled and _are_handy(joins, pulled, way)]
+            ways.sort(key=lambda way: turn * (way != up) + sum(joins.choices[move][way].seconds for move in pulled))
+            if safe := next((way for way in ways if way == up or not drops(up, way)), None):
+                pull(at, pulled, safe)
                 settled = at + len(pulled) - 1
             else:
                 lost |= dropped

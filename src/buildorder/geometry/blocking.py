@@ -50,6 +50,7 @@ class Blocking:
         self.tolerance = tolerance
         self._vectors: list[Floats] = [np.empty((0, 3))]  # in a list, which `with_allowances` shares
         self._extents: dict[int, Floats] = {}
+        self._glanced: dict[tuple[int, int], int] = {}
         self._way_keys: dict[tuple[int, int], bytes] = {}
         self._in_line: dict[tuple[int, int], int] = {}
         self._tested: dict[tuple[int, int], int] = {}
@@ -88,6 +89,13 @@ class Blocking:
         self._test(part, direction, among, first_only=False)
         return self.known(part, direction) & among
 
+    def glance(self, part: int, direction: int, among: int) -> int:
+        """Those of `among` that a few points show to block a part. There may be more."""
+        fresh = among & ~self._glanced.get((part, direction), 0)
+        self._glanced[part, direction] = self._glanced.get((part, direction), 0) | among
+        self._test(part, direction, fresh, first_only=False, quick=True)
+        return self.known(part, direction) & among
+
     def is_free(self, group: int, direction: int, among: int) -> bool:
         """Can the group leave `among` this way?"""
         parts = list(members(group))
@@ -103,7 +111,7 @@ class Blocking:
     def with_allowances(self, allowed: Floats) -> Blocking:
         """The same directions and boxes, under other limits."""
         other = copy(self)
-        other.allowed, other._tested, other._blocked = allowed, {}, {}
+        other.allowed, other._tested, other._blocked, other._glanced = allowed, {}, {}, {}
         return other
 
     def in_line(self, pairs: np.ndarray, start: Floats, heading: Floats) -> np.ndarray:

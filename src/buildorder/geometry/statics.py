@@ -14,7 +14,7 @@ from buildorder.model.compiled import kernel
 from buildorder.model.product import Floats
 
 GROUND = -1
-FEW_BODIES = 8
+FEW_BODIES = 12
 UNBALANCED = 0.004
 """A body falls if the contacts leave more than this share of its weight unbalanced."""
 WALL = 0.05
@@ -50,13 +50,16 @@ def falling(masses: Sequence[Mass], bearings: Sequence[Bearing], up: Floats, fri
     points, normals = np.vstack([each.points for each in bearings]), np.vstack([each.normals for each in bearings])
     forces = np.zeros((4 * len(points), rows))
     matrix = forces[: _fill_forces(points, normals, sides, table, np.array(up, dtype=float), friction, forces)].T
-    load = np.array([*up, 0, 0, 0])
-    # A body that falls though all the others are held needs no program, and the rest are judged with it held.
-    alone = [body for body in range(len(masses)) if not _balances(matrix[6 * body : 6 * body + 6], load)]
+    blocks, load = matrix.reshape(len(masses), 6, -1), np.array([*up, 0, 0, 0])
+    # Whether the program is feasible is whether the load lies in a cone, which least squares answers far sooner for a
+    # few bodies. A body that falls counts as held while the rest are judged.
+    alone = [body for body in range(len(masses)) if _unbalanced(blocks[[body]], load).any()]
     rest = [body for body in range(len(masses)) if body not in alone]
-    matrix, load = matrix.reshape(len(masses), 6, -1)[rest].reshape(-1, matrix.shape[1]), np.tile(load, len(rest))
-    if len(rest) < 2 or (len(rest) <= FEW_BODIES and _balances(matrix, load)):
-        return alone
+    while 1 < len(rest) <= FEW_BODIES and (left := _unbalanced(blocks[rest], load)).any():
+        alone.append(rest.pop(int(left.round(6).argmax())))
+    if len(rest) <= FEW_BODIES:
+        return sorted(alone)
+    matrix, load = blocks[rest].reshape(-1, matrix.shape[1]), np.tile(load, len(rest))
     # What is left unbalanced is charged by weight, so that a light part takes the blame for nothing but itself.
     charge = np.repeat([0.2 + masses[body].weight / heaviest for body in rest], 6)
     columns = hstack([csc_array(matrix), identity(len(load)), -identity(len(load))])
@@ -67,13 +70,15 @@ def falling(masses: Sequence[Mass], bearings: Sequence[Bearing], up: Floats, fri
     return sorted(alone + [body for body, unbalanced in zip(rest, slack, strict=True) if unbalanced > UNBALANCED])
 
 
-def _balances(matrix: Floats, load: Floats) -> bool:
-    """Is the program feasible? That is, does the load lie in the cone of the columns?"""
+def _unbalanced(blocks: Floats, load: Floats) -> Floats:
+    """For (k, 6, n) forces on k bodies: the share of each one's weight that is left over; all 0 if they balance."""
+    matrix, loads = blocks.reshape(-1, blocks.shape[2]), np.tile(load, len(blocks))
     acting = matrix[:, matrix.any(axis=0)]
     try:
-        return bool(acting.size and nnls(acting, load, maxiter=200 * len(load))[1] <= UNBALANCED)
+        left = loads - acting @ nnls(acting, loads, maxiter=200 * len(loads))[0] if acting.size else loads
     except RuntimeError:  # it did not converge
-        return False
+        left = loads
+    return np.linalg.norm(left.reshape(-1, 6), axis=1) * (np.linalg.norm(left) > UNBALANCED)
 
 
 @kernel
