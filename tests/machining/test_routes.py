@@ -4,6 +4,7 @@ from itertools import pairwise
 import pytest
 from cad_builders import box, cut, cylinder, fuse, moved, place
 from made_parts import plate, processes, rounded_box, routed
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeSphere
 
 from buildorder import InputError
 from buildorder.machining.knowledge import standards
@@ -235,3 +236,26 @@ def test_mistakes_in_the_side_file(tmp_path, spec, words):
 )
 def test_fits_as_iso_286_tabulates_them(fit, size, microns):
     assert [1000 * each for each in standards.fit_limits(fit, size)[:2]] == pytest.approx(microns)
+
+
+def test_a_t_slot_is_undercut_through_its_neck(tmp_path):
+    route = routed(cut(box(60, 40, 30), box(60, 10, 10, (0, 15, 20)), box(60, 20, 8, (0, 10, 12))), tmp_path)
+    assert processes(route)[-6:-4] == ["finish mill", "T-slot mill"]
+    assert len(route.setups) == 3
+
+
+def test_a_groove_in_a_bore_leaves_it_a_through_hole(tmp_path):
+    route = routed(cut(cylinder(20, 30), cylinder(8, 30), cylinder(10, 3, (0, 0, 12))), tmp_path)
+    assert processes(route, "hole 1") == ["spot", "drill", "groove"]
+    assert "through" in only(route, "drill").description
+
+
+def test_a_ball_is_turned_from_both_ends(tmp_path):
+    order = processes(routed(BRepPrimAPI_MakeSphere(10).Solid(), tmp_path))
+    assert (order.count("finish turn"), order.count("groove")) == (2, 0)
+
+
+def test_work_that_no_machine_takes_is_unmade(tmp_path):
+    route = routed(box(3000, 900, 100), tmp_path)
+    assert not route.operations
+    assert all("too large" in each.reason for each in route.unmade)

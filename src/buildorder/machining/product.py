@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -15,6 +16,7 @@ from buildorder.model.solid import Solid
 from buildorder.sequencing.costs import ShopCosts, seconds_of
 from buildorder.sequencing.timing import bases
 
+CATALOGUE_NOUNS = ("bearing", "motor", "servo", "stepper", "battery", "magnet", "spring", "belt", "switch", "circlip")
 ROUTE_SECONDS = 2.0  # of search, for each part
 
 
@@ -22,6 +24,9 @@ def why_bought(item: Item, plan: Plan) -> str | None:
     """None for what the shop is to make."""
     flexible = {part for step in plan.steps for part in step.flexible}
     if item.kind == "part" and len(item.pieces[0]) == 1:
+        words = re.findall(r"(?<![a-z0-9])[a-z]{3,}(?![a-z])", item.label.casefold())
+        if words and words[-1] in CATALOGUE_NOUNS:  # a "ball bearing 6000", but not a "bearing cap"
+            return "its name is that of a catalogue item"
         return "it is flexible, as a spring, belt or seal is" if item.pieces[0][0] in flexible else None
     reasons = {
         "bought": "it arrives as one unit",

@@ -13,7 +13,14 @@ from buildorder.machining.knowledge.rules import Process, Script
 from buildorder.model.shop import Machine, Tool
 from buildorder.sequencing.costs import sized_name
 
-USUAL_MM = {"spot_drill": 10.0, "chamfer_mill": 12.0, "engraver": 3.0, "thread_mill": 8.0, "face_mill": 50.0}
+USUAL_MM = {
+    "spot_drill": 10.0,
+    "chamfer_mill": 12.0,
+    "engraver": 3.0,
+    "thread_mill": 8.0,
+    "face_mill": 50.0,
+    "t_slot_cutter": 20.0,
+}
 """The diameters that are assumed of cutters that the shop file does not size."""
 FLAG_WORDS = {
     "through": ("it is blind", "it goes through"),
@@ -22,6 +29,7 @@ FLAG_WORDS = {
     "hardened": ("it is not hardened", "it must hold its tolerance after hardening"),
     "sharp": ("its corners are round", "its corners are sharp"),
     "planar": ("it is not one flat face", "it is one flat face"),
+    "enclosed": ("it lies open", "it has walls on both sides"),
     "keyway": ("it is no keyway", "it is a keyway"),
 }
 COMFORT = 5.0  # diameters of reach

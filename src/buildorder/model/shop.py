@@ -131,6 +131,7 @@ class Tool(Table):
         "saw",
         "back_spotfacer",
         "ball_mill",
+        "t_slot_cutter",
         "chamfer_mill",
         "engraver",
         "thread_mill",

@@ -122,7 +122,7 @@ class Drilling:
     def _main(self, hole: Feature, bore: Section, clamping: Clamping, faces: tuple[int, ...]) -> Demand:
         through, diameter = "through" in hole.traits, bore.diameter
         from_mouth = np.dot(clamping.up, hole.axis or ()) > 0
-        length = hole.sections[-1].end
+        length = max(each.end for each in hole.sections)
         depth = (length if through else bore.end) if from_mouth or through else length - bore.start
         wanted = self.asked.of(bore.faces, diameter)
         what = f"Ø{mm(diameter)} " + ("through" if through else f"× {mm(depth)} deep")
@@ -166,7 +166,7 @@ class Drilling:
     ) -> Demand:
         """A counterbore, countersink, form or recess."""
         near = way @ np.array(hole.axis) > 0
-        depth = section.end if near else hole.sections[-1].end - section.start
+        depth = section.end if near else max(each.end for each in hole.sections) - section.start
         under = inner.diameter
         demand = Demand(
             "counterbore",

@@ -41,6 +41,8 @@ class Milling:
         ways = [np.array(way) for way in feature.directions]
         if feature.together:
             return [[way] for way in ways]
+        if "T" in feature.traits:
+            return [[np.array(feature.axis)]]
         return [[way for way in ways if self._as_good(feature, way, ways[0])]] if ways else []
 
     def _as_good(self, feature: Feature, way: Floats, best: Floats) -> bool:
@@ -96,6 +98,9 @@ class Milling:
                 main.depth if feature.kind == "engraving" else feature.sizes["width"], 0.01
             )
             return [main]
+        if "T" in feature.traits:
+            main.need, main.length, main.wall_area = "T-slot", feature.sizes["length"], body.area(faces)
+            return [main]
         leans = {face: np.abs(body.normals[face] @ up) for face in faces}
         walls = [face for face in faces if leans[face].max() <= WALL_LEAN]
         floors = [face for face in faces if leans[face].min() >= PARALLEL]
@@ -104,7 +109,8 @@ class Milling:
         main.flags = flags(
             planar=len(body.surfaces(faces)) == 1 and not slopes and body.faces[faces[0]].surface == "plane"
         )
-        usual = max(min(body.size / 8, 50.0), 4.0, main.depth / 4)
+        usual = max(min(max(body.size / 5, 10.0), body.size / 2, 50.0), main.depth / 4)
+        main.flags |= flags(enclosed=feature.kind in ("pocket", "passage", "slot", "groove"))
         main.width = min(usual, self._room([face for face in faces if leans[face].max() < 0.5]))
         if walls and feature.kind in ("slot", "pocket", "passage", "groove"):
             main.width = min(main.width, self._widest_circle(walls, up) + body.lift)

@@ -63,6 +63,9 @@ class _Turning:
         )
         self.length = spindle.length + general.face_mm + self.tail
         self.chuckings = self._chuckings()
+        self._milled = any(
+            each.kind not in ("hole", "groove") and "turned" not in each.traits for each in study.features
+        )
 
     def _holes_above(self) -> float:
         return sum(np.dot(each.axis or (), self.spindle.axis) for each in self.study.features if each.kind == "hole")
@@ -209,7 +212,7 @@ class _Turning:
         facing.floor_area = self.body.area(faces)
         outline = self.reached[: self.split] if side == 0 else self.reached[self.split :][::-1]
         rest = [each for each in features if each.kind != "face"]
-        if not rest and (side == 1 or not len(outline)):
+        if not rest and len(outline) < 3:
             facing.volume += float((self._area - np.pi * outline**2).sum() * step)
             return [facing]
         outline = outline if len(outline) else self.outer[-1:]
@@ -218,7 +221,13 @@ class _Turning:
         place = self.asked.of(faces, self.spindle.diameter)
         covered = sum(each.sizes.get("length", 0.0) for each in rest) > 0.8 * len(outline) * step
         words = ", ".join(
-            filter(None, (_in_words(rest), "" if covered else "the outline round what is milled or grooved"))
+            filter(
+                None,
+                (
+                    _in_words(rest),
+                    "" if covered else "the outline round what is milled" if self._milled else "the outline",
+                ),
+            )
         )
         turning = Demand(
             "turned profile", words, clamping, tuple(each.id for each in rest), faces, replace(LOOSE, place=place.place)

@@ -16,16 +16,17 @@ BUILT_IN = Path(__file__).with_name("rules.toml")
 Size = Annotated[float, Field(gt=0, le=1e9)]
 Amount = Annotated[float, Field(ge=0, le=1e9)]
 Need = Literal[
-    "blank", "face", "recess", "corners", "slope", "chamfer", "engraving", "hole", "tapped hole", "counterbore",
-    "hidden counterbore", "countersink", "hole form", "end face", "turned profile", "close diameter", "groove",
-    "inner groove", "outer thread", "cut-off", "sheet outline", "bend", "saw cut", "sawn profile", "eased edge",
+    "blank", "face", "recess", "corners", "slope", "chamfer", "engraving", "T-slot", "hole", "tapped hole",
+    "counterbore", "hidden counterbore", "countersink", "hole form", "end face", "turned profile", "close diameter",
+    "groove", "inner groove", "outer thread", "cut-off", "sheet outline", "bend", "saw cut", "sawn profile",
+    "eased edge",
 ]  # fmt: skip
 Motion = Literal[
     "drill", "spot", "tap", "helix", "bore", "rough", "finish", "face", "scallop", "trace", "turn", "skim",
     "plunge", "thread", "saw", "stroke", "grind", "beam", "hit", "erode",
 ]  # fmt: skip
 Sizing = Literal["any", "size", "under", "reaming", "pilot", "thread", "fits", "corner", "half", "covers"]
-Flag = Literal["through", "flat_bottom", "on_lathe", "hardened", "sharp", "planar", "keyway"]
+Flag = Literal["through", "flat_bottom", "on_lathe", "hardened", "sharp", "planar", "keyway", "enclosed"]
 
 
 class General(Table):

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from buildorder.machining.body import PARALLEL, SEEN_SHARE, Body, distinct, off_axis
+from buildorder.machining.body import PARALLEL, SEEN_SHARE, Body, distinct, off_axis, parallel
 from buildorder.machining.recognition.holes import describe_hole
 from buildorder.machining.recognition.measures import directions_of, fan, measured
 from buildorder.machining.recognition.prisms import Prisms
@@ -170,13 +170,16 @@ def _by_direction(body: Body, group: list[int]) -> list[Feature]:
 
 
 def _merit(body: Body, faces: list[int], direction: Floats) -> float:
-    """The area reached. Floors and walls count for more than slopes, and the part's own axes for more than others."""
+    """The area reached. Floors and walls count for more than slopes, the part's own axes for more than others,
+    and most of all the two broad sides, which are set up in any case.
+    """
     seen, total = body.seen(direction), 0.0
     for face in faces:
         if seen[face] >= SEEN_SHARE:
             lean = np.abs(body.normals[face] @ direction)
             total += body.faces[face].area * (1.1 if lean.min() > PARALLEL else 1.0 if lean.max() < 0.01 else 0.5)
-    return total * (1.0 if body.aligned(direction) else 0.4)
+    broadside = parallel(direction, body.frame[np.argmin(np.round(body.extents, 3))])
+    return total * (2.0 if broadside else 1.0 if body.aligned(direction) else 0.4)
 
 
 def _named(body: Body, faces: list[int], direction: Floats) -> list[Feature]:

@@ -152,7 +152,7 @@ def describe_hole(body: Body, faces: list[int]) -> Feature:
         """Whether the far end is shut, when the hole is entered this way."""
         axis = first.axis * (1, -1)[place]
         mouth, sections = options[place]
-        last = sections[-1]
+        last = max(sections, key=lambda section: section.end)
         depth = mouth @ axis - last.end
         floor = any(body.faces[f].axis @ axis > 0 and body.span([f], axis)[0] < depth + body.slack for f in floors)
         return floor or last.end_diameter < 0.2 * last.start_diameter
@@ -162,13 +162,18 @@ def describe_hole(body: Body, faces: list[int]) -> Feature:
     straight = [section for section in sections if section.straight]
     bore = min(straight or sections, key=lambda section: section.diameter)
     traits = ["blind" if blind else "through"]
-    sizes = {"diameter": bore.diameter, "depth": (straight or sections)[-1].end if blind else sections[-1].end}
-    if blind and sections[-1].straight:
+    sizes = {
+        "diameter": bore.diameter,
+        "depth": max(each.end for each in (straight if blind and straight else sections)),
+    }
+    if blind and max(sections, key=lambda section: section.end).straight:
         traits.append("flat-bottomed")
     if not straight:
         traits.append("conical")
     for section in straight:
-        if section.diameter > bore.diameter + body.slack and "counterbored" not in traits:
+        if bore.start < section.start and section.end < bore.end:
+            traits.append("grooved")
+        elif section.diameter > bore.diameter + body.slack and "counterbored" not in traits:
             traits.append("counterbored")
             sizes |= {"counterbore_diameter": section.diameter, "counterbore_depth": section.end - section.start}
     for section, beside in ((sections[0], sections[1:2]), (sections[-1], [] if blind else sections[-2:-1])):

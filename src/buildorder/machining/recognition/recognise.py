@@ -8,7 +8,7 @@ from typing import get_args
 
 import numpy as np
 
-from buildorder.machining.body import Body, square
+from buildorder.machining.body import PARALLEL, Body, square
 from buildorder.machining.recognition.cuts import find_cuts
 from buildorder.machining.recognition.holes import find_holes, find_rings
 from buildorder.machining.recognition.measures import measured
@@ -69,8 +69,10 @@ def recognise(solid: Solid, *, as_sheet: bool = True, as_turned: bool = True) ->
         )
         features += find_profile_features(body, free, spindle)
     holes = [each for each in features if each.kind == "hole"]
-    cuts = [_as_keyway(body, cut, holes) for cut in find_cuts(body, free, from_block=form == "milled")]
-    features += [_on_round_stock(body, cut) for cut in cuts] if spindle else cuts
+    cuts = [
+        _as_t_slot(body, _as_keyway(body, cut, holes)) for cut in find_cuts(body, free, from_block=form == "milled")
+    ]
+    features += [_on_round_stock(body, cut, spindle) for cut in cuts] if spindle else cuts
     unknown = [each for each in features if each.kind == "surface" and not each.directions and _free_form(body, each)]
     features = _numbered([each for each in features if each not in unknown])
     unrecognised = set(range(len(body.faces))) - {face for feature in features for face in feature.faces}
@@ -98,10 +100,38 @@ def _as_keyway(body: Body, cut: Feature, holes: list[Feature]) -> Feature:
     return cut
 
 
-def _on_round_stock(body: Body, cut: Feature) -> Feature:
+def _as_t_slot(body: Body, cut: Feature) -> Feature:
+    """A floor, two walls and a ceiling with a neck through it. Its axis is the way out by the neck."""
+    planes = body.surfaces(cut.faces)
+    if len(planes) != 4 or not cut.directions or any(body.faces[face].surface != "plane" for face in cut.faces):
+        return cut
+    for floor in planes:
+        up = body.faces[floor[0]].axis
+        ceiling = [face for face in cut.faces if body.faces[face].axis @ up < -PARALLEL]
+        if len(ceiling) == 2 and 0.15 < body.seen(up)[floor].mean() < 0.9 and len(body.connected(ceiling)) == 2:
+            run, side = np.array(cut.directions[0]), np.cross(up, cut.directions[0])
+            sizes = {
+                name: float(np.ptp(body.span(cut.faces, way)))
+                for name, way in (("length", run), ("width", side), ("depth", up))
+            }
+            # The neck runs the whole length, and so each ceiling does; a cut across a passage would not.
+            if all(np.ptp(body.span([face], run)) > 0.99 * sizes["length"] for face in ceiling):
+                return replace(cut, kind="slot", traits=("T",), sizes=sizes, axis=vector(up))
+    return cut
+
+
+def _on_round_stock(body: Body, cut: Feature, spindle: Spindle) -> Feature:
     """On a turned part, a plane that was cut across the round is a flat."""
     largest = max(cut.faces, key=lambda face: body.faces[face].area)
     if body.faces[largest].surface == "plane" and cut.kind in ("face", "step", "contour", "chamfer", "slot"):
+        if (
+            all(
+                body.faces[face].surface == "plane" and square(body.faces[face].axis, spindle.axis)
+                for face in cut.faces
+            )
+            and cut.kind != "slot"
+        ):
+            return measured(body, Feature("flat", cut.faces, axis=vector(body.faces[largest].axis)))
         rounded = any(body.faces[other].surface in ("cylinder", "cone") for other, _ in body.edges[largest])
         ends = [face for face in cut.faces if not body.same_surface(face, largest)]
         if rounded and body.area(ends) < 0.4 * body.faces[largest].area:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from buildorder.machining.body import Body, off_axis, parallel
+from buildorder.machining.body import SEEN_SHARE, Body, off_axis, parallel
 from buildorder.machining.recognition.measures import fan
 from buildorder.model.features import Feature, Kind, vector
 from buildorder.model.product import Floats
@@ -129,7 +129,8 @@ def find_profile_features(body: Body, free: set[int], spindle: Spindle) -> list[
         face for face in sorted(free) if body.turns_about(face, spindle.origin, axis) and _swept(body, face, spindle)
     ]
     free -= set(turning)
-    shaded = [face for face in turning if not any(body.reaches([face], way) for way in (axis, -axis))]
+    in_sight = (body.seen_samples(axis) | body.seen_samples(-axis)).mean(axis=1)
+    shaded = [face for face in turning if in_sight[face] < SEEN_SHARE]
     sunk = [face for face in turning if face not in shaded and _in_face_groove(body, face, spindle)]
     features = []
     for group in body.connected(shaded):
@@ -214,4 +215,5 @@ def _plain(body: Body, faces: list[int], spindle: Spindle) -> Feature:
     elif shape.surface == "torus":
         kind, sizes["radius"] = "fillet", shape.radius
     name = {"chamfer": "chamfer", "fillet": "round", "face": "stock"}.get(kind)
-    return Feature(kind, tuple(faces), ("turned",), sizes, ways, dataset_class=name)
+    both = (vector(spindle.axis), vector(-spindle.axis))  # a face over the crest is made half from each end
+    return Feature(kind, tuple(faces), ("turned",), sizes, ways or both, not ways, name)
