@@ -5,10 +5,19 @@ import math
 import numpy as np
 from cad_builders import Item, box, cut, cylinder, fuse, write_step
 from features_accuracy import read_here
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
+from OCP.BRepBuilderAPI import (
+    BRepBuilderAPI_MakeEdge,
+    BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakePolygon,
+    BRepBuilderAPI_MakeWire,
+)
+from OCP.BRepLib import BRepLib
+from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipeShell
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCone, BRepPrimAPI_MakePrism
 from OCP.GC import GC_MakeArcOfCircle
-from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt, gp_Vec
+from OCP.Geom import Geom_CylindricalSurface
+from OCP.Geom2d import Geom2d_Line
+from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Vec
 
 from buildorder.api.routing import settle
 from buildorder.machining.planner import Order, plan_route, study_for
@@ -94,3 +103,24 @@ def bent(flanges, turns, *, thickness=2.0, radius=3.0, width=40.0):
             BRepBuilderAPI_MakeEdge(*([GC_MakeArcOfCircle(*points).Value()] if len(points) == 3 else points)).Edge()
         )
     return BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(wire.Wire()).Face(), gp_Vec(0, 0, width)).Shape()
+
+
+def threaded_rod(diameter, pitch, turns):
+    """With a V-groove swept along a helix, which starts and ends within its length."""
+    surface = Geom_CylindricalSurface(gp_Ax3(gp_Pnt(0, 0, 2 * pitch), gp_Dir(0, 0, 1), gp_Dir(1, 0, 0)), diameter / 2)
+    helix = BRepBuilderAPI_MakeWire()
+    for half in range(2 * turns):
+        ends = [gp_Pnt2d(math.pi * at, pitch * at / 2) for at in (half, half + 1)]
+        line = Geom2d_Line(ends[0], gp_Dir2d(math.tau, pitch))
+        helix.Add(BRepBuilderAPI_MakeEdge(line, surface, 0, ends[0].Distance(ends[1])).Edge())
+    BRepLib.BuildCurves3d_s(helix.Wire())
+    corners = ((0.05, -0.42), (-0.61, -0.06), (-0.61, 0.06), (0.05, 0.42))
+    groove = BRepBuilderAPI_MakePolygon(
+        *(gp_Pnt(diameter / 2 + x * pitch, 0, (2 + z) * pitch) for x, z in corners), True
+    )
+    sweep = BRepOffsetAPI_MakePipeShell(helix.Wire())
+    sweep.SetMode(True)
+    sweep.Add(groove.Wire())
+    sweep.Build()
+    sweep.MakeSolid()
+    return cut(cylinder(diameter / 2, (turns + 4) * pitch), sweep.Shape())

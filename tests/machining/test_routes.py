@@ -3,7 +3,7 @@ from itertools import pairwise
 
 import pytest
 from cad_builders import box, cut, cylinder, fuse, moved, place
-from made_parts import plate, processes, rounded_box, routed
+from made_parts import plate, processes, rounded_box, routed, threaded_rod
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeSphere
 
 from buildorder import InputError
@@ -259,3 +259,17 @@ def test_work_that_no_machine_takes_is_unmade(tmp_path):
     route = routed(box(3000, 900, 100), tmp_path)
     assert not route.operations
     assert all("too large" in each.reason for each in route.unmade)
+
+
+def test_a_modelled_thread_is_screw_cut(tmp_path):
+    route = routed(threaded_rod(10, 1.5, 5), tmp_path)
+    assert "M10 " in only(route, "screw-cut").description
+    assert only(route, "screw-cut").cut.feed_mm_per_rev == 1.5
+    assert {each.machine for each in route.setups} == {"lathe"}
+
+
+def test_teeth_are_turned_then_form_milled(tmp_path):
+    gaps = [moved(box(6, 4, 10, (17, -2, 0)), place(degrees=30 * at)) for at in range(12)]
+    route = routed(cut(cylinder(20, 10), cylinder(5, 10), *gaps), tmp_path)
+    assert route.kind == "turned"
+    assert "12 teeth on Ø40" in only(route, "form mill").description

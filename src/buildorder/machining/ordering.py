@@ -13,7 +13,7 @@ from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
 from buildorder.sequencing.problem import Option, Task
 from buildorder.sequencing.search import search
 
-FEW_JOBS = 30  # so few need no compiled code
+FEW_JOBS = 150  # up to so many, the compiled search saves too little to be worth loading
 HAIR = 1e-6  # money a second, so that time decides in a shop with no rates
 
 

@@ -20,6 +20,7 @@ USUAL_MM = {
     "thread_mill": 8.0,
     "face_mill": 50.0,
     "t_slot_cutter": 20.0,
+    "form_cutter": 50.0,
 }
 """The diameters that are assumed of cutters that the shop file does not size."""
 FLAG_WORDS = {

@@ -26,7 +26,7 @@ def named(ids: Iterable[str]) -> str:
         starts = [each for each in sorted(numbers) if each - 1 not in numbers]
         ends = [each for each in sorted(numbers) if each + 1 not in numbers]
         runs = ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in zip(starts, ends, strict=True))
-        parts.append(f"{kind}{('es' if kind.endswith('s') else 's') * (len(numbers) > 1)} {runs}")
+        parts.append(f"{kind}{('es' if kind.endswith('s') else 's') * (len(numbers) > 1 and kind != 'teeth')} {runs}")
     return "; ".join(parts)
 
 

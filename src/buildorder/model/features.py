@@ -11,7 +11,7 @@ from buildorder.model.plan import Vector
 Form = Literal["milled", "turned", "sheet"]
 Kind = Literal[
     "face", "hole", "pocket", "slot", "step", "passage", "boss", "groove", "chamfer", "fillet", "contour", "surface",
-    "thread", "engraving", "diameter", "shoulder", "taper", "flat", "flange", "bend", "edge",
+    "thread", "engraving", "diameter", "shoulder", "taper", "flat", "flange", "bend", "edge", "teeth",
 ]  # fmt: skip
 
 

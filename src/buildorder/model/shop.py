@@ -132,6 +132,7 @@ class Tool(Table):
         "back_spotfacer",
         "ball_mill",
         "t_slot_cutter",
+        "form_cutter",
         "chamfer_mill",
         "engraver",
         "thread_mill",

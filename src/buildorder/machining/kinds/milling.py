@@ -8,7 +8,7 @@ import numpy as np
 
 from buildorder.machining.body import PARALLEL, off_axis, parallel
 from buildorder.machining.context import Context
-from buildorder.machining.demands import Clamping, Demand, Draft, flags
+from buildorder.machining.demands import Clamping, Demand, Draft, flags, mm
 from buildorder.machining.kinds.drilling import Drilling
 from buildorder.machining.recognition.measures import has_hard_corners, sharp_corners, slope_area
 from buildorder.machining.recognition.recognise import Study
@@ -21,6 +21,7 @@ from buildorder.model.route import Unmade
 SMALL_CHAMFER_MM = 8.0  # across its face; a wider one is beyond a chamfer mill
 EASY_DEPTH_MM = 30.0  # a cutter reaches this far without trouble
 ROOM_SHARE = 0.9  # of a gap, so that both its walls are finished
+RUN_IN_MM = 12.0  # before a disc cutter is at full depth
 WALL_LEAN = 0.02
 UNDERCUT = "no straight tool can reach it from any direction"
 
@@ -76,7 +77,7 @@ class Milling:
         for ways in choices:
             clamping = (
                 clampings.first(ways)
-                if feature.kind in ("face", "fillet", "contour", "passage")
+                if feature.kind in ("face", "fillet", "contour", "passage", "teeth")
                 else clampings.best(ways)
             )
             if feature.kind == "thread":
@@ -97,6 +98,11 @@ class Milling:
             main.length = main.wall_area / max(
                 main.depth if feature.kind == "engraving" else feature.sizes["width"], 0.01
             )
+            return [main]
+        if feature.kind == "teeth":
+            count, sizes = round(feature.sizes["count"]), feature.sizes
+            main.need, main.what = "teeth", f"{count} teeth on Ø{mm(sizes['diameter'])}, {mm(sizes['depth'])} deep"
+            main.count, main.depth, main.length = count, sizes["depth"], count * (sizes["length"] + RUN_IN_MM)
             return [main]
         if "T" in feature.traits:
             main.need, main.length, main.wall_area = "T-slot", feature.sizes["length"], body.area(faces)

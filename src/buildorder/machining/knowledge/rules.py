@@ -19,7 +19,7 @@ Need = Literal[
     "blank", "face", "recess", "corners", "slope", "chamfer", "engraving", "T-slot", "hole", "tapped hole",
     "counterbore", "hidden counterbore", "countersink", "hole form", "end face", "turned profile", "close diameter",
     "groove", "inner groove", "outer thread", "cut-off", "sheet outline", "bend", "saw cut", "sawn profile",
-    "eased edge",
+    "eased edge", "teeth",
 ]  # fmt: skip
 Motion = Literal[
     "drill", "spot", "tap", "helix", "bore", "rough", "finish", "face", "scallop", "trace", "turn", "skim",

@@ -14,6 +14,7 @@ from buildorder.machining.recognition.holes import find_holes, find_rings
 from buildorder.machining.recognition.measures import measured
 from buildorder.machining.recognition.patterns import find_patterns
 from buildorder.machining.recognition.sheets import Sheet, find_sheet, find_sheet_features
+from buildorder.machining.recognition.teeth import gather_teeth
 from buildorder.machining.recognition.threads import find_threads
 from buildorder.machining.recognition.turning import Spindle, find_profile_features, find_spindle
 from buildorder.model.features import Feature, Form, Kind, Recognition, vector
@@ -72,6 +73,7 @@ def recognise(solid: Solid, *, as_sheet: bool = True, as_turned: bool = True) ->
     cuts = [
         _as_t_slot(body, _as_keyway(body, cut, holes)) for cut in find_cuts(body, free, from_block=form == "milled")
     ]
+    cuts = gather_teeth(body, cuts)
     features += [_on_round_stock(body, cut, spindle) for cut in cuts] if spindle else cuts
     unknown = [each for each in features if each.kind == "surface" and not each.directions and _free_form(body, each)]
     features = _numbered([each for each in features if each not in unknown])

@@ -45,6 +45,8 @@ def find_threads(body: Body, free: set[int]) -> list[Feature]:
             ends = [(way, origin + way * (end - origin @ way)) for way, end in ((axis, high), (-axis, -low))]
             ends.sort(key=lambda end: body.top(end[0]) - end[1] @ end[0])
             ends = [end for end in ends if body.rays.triangle(end[1] + end[0] * body.lift, end[0])[0] < 0] or ends[:1]
+            near = {other for face in winding for other, _ in body.edges[face]} & free
+            faces += [face for face in near - set(faces) if body.faces[face].area < pitch**2]  # where the groove stops
             free -= set(faces)
             ways = tuple(vector(way) for way, _ in ends)
             traits = ("internal" if inner else "external",)
