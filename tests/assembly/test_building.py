@@ -126,3 +126,20 @@ def test_verify_accepts_the_plan_and_a_harmless_reordering(written, tmp_path):
 )
 def test_verify_names_what_an_edit_broke(written, tmp_path, change, fault):
     assert any(fault in each for each in edited(written, tmp_path, change))
+
+
+def test_verify_follows_a_subassembly_that_is_larger_than_what_it_goes_onto(tmp_path):
+    (tmp_path / "rules.toml").write_text('base = "case"\nleave_out = "cell"\n[[subassembly]]\nparts = ["lid", "knob"]')
+    result = buildorder.plan(glb(tmp_path, boxed()), constraints=tmp_path / "rules.toml")
+    assert result.plan.subassemblies
+    assert verify(result.write(tmp_path / "out").parent).faults == ()
+
+
+def test_a_graph_that_is_too_large_gives_lower_bounds(tmp_path):
+    pegs = [Placed(f"peg {n}", rod(4, (0, 5 + n), 7 * n)) for n in range(30)]
+    trees = assembly_trees(
+        glb(tmp_path, kit.product([Placed("rail", box((-9, 220), (-9, 9), (-5, 0))), *pegs])), time_limit=1
+    )
+    assert not trees.distinct.exact
+    assert 1 <= int(trees.distinct.trees) < math.factorial(30)
+    assert not trees.cheapest

@@ -85,7 +85,7 @@ def assembly_trees(
         try:
             seconds, joins = merged.cheapest(merged.root)[0], merged.cheapest_joins(merged.root)
         except OutOfTime:
-            stages.say("out of time")
+            requests.warnings.append("Time ran out. Allow more, or make the graph smaller with units in --constraints.")
         counts.append(_count(distinct))
     if not counts[1].exact and int(counts[1].trees) < int(counts[0].trees):
         counts[1] = TreeCount(False, max(each.subassemblies for each in counts), counts[0].trees)
@@ -104,5 +104,5 @@ def _count(graph: AndOr) -> TreeCount:
     try:
         trees = graph.trees(graph.root)
     except OutOfTime:
-        return TreeCount(False, graph.subassemblies + 1, str(graph.most_trees))
+        return TreeCount(False, graph.subassemblies, str(graph.most_trees))
     return TreeCount(True, graph.subassemblies, str(trees))

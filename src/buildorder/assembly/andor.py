@@ -121,6 +121,8 @@ class AndOr:
         self._splits: dict[int, list[Split]] = {}
         self._first: dict[Hashable, int] = {}
         self._stand_ins: dict[int, int] = {}
+        self._met: set[int] = set()
+        self._last_joins: set[frozenset[int]] = set()
         self._trees: dict[int, int] = {}
         self._cheapest: dict[int, tuple[float, Split | None]] = {}
 
@@ -156,13 +158,13 @@ class AndOr:
 
     @property
     def subassemblies(self) -> int:
-        """The nodes whose trees have been counted, single pieces and the product included."""
-        return len(self._trees)
+        """The nodes that have been met, single pieces and the product included."""
+        return len({self.node(bodies) for bodies in (self.root, *self._met)})
 
     @property
     def most_trees(self) -> int:
-        """The product has at least as many trees as any subassembly that has been counted."""
-        return max(self._trees.values(), default=1)
+        """The product has at least as many trees as any of its subassemblies, and one for each of its own splits."""
+        return max(1, len(self._last_joins), *self._trees.values())
 
     def cheapest(self, bodies: int) -> tuple[float, Split | None]:
         """The least time for a set, and its last join. Tool changes and turn-overs are left out."""
@@ -211,5 +213,8 @@ class AndOr:
             return None
         for one, other in ((moving, onto), (onto, moving))[: 1 + self.cutter.wishes.directed]:
             if moves := self.cutter.cut(one, self.bodies.with_joints(bodies), rules):
+                self._met |= {one, other}
+                if bodies == self.root:
+                    self._last_joins.add(frozenset((self.node(one), self.node(other))))
                 return Split(one, other, tuple(moves))
         return None

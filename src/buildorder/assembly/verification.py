@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -16,6 +16,7 @@ from buildorder.assembly.yielding import CLASH, CLASH_SHARES
 from buildorder.geometry.blocking import bit_set, members
 from buildorder.model.plan import Plan, Step
 from buildorder.model.product import Floats
+from buildorder.sequencing.timing import bases
 
 SNAP_MM = 2.0
 """How far a pair that is marked as deforming may give."""
@@ -24,20 +25,21 @@ SNAP_MM = 2.0
 def replay(workshop: Workshop, plan: Plan) -> Iterator[tuple[int, str]]:
     """Each fault, with its step's number from 1, or 0 for the plan as a whole. Parts are in the order of the plan's.
 
-    A step is carried out on the group that now holds the first of its `onto`, so reordering steps needs no other edit.
+    A step is carried out on the group that has grown on its base by then, so reordering steps needs no other edit.
     """
     structure = workshop.structure
     index = {part.id: number for number, part in enumerate(plan.parts)}
     names = list(index)
     group_of = list(structure.piece_of)
     absent = bit_set(index[entry.part] for entry in plan.left_out if entry.part in index)
-    bases = _bases(plan.steps)
+    starts = bases(plan.steps)
     for number, step in enumerate(plan.steps, start=1):
         named = (*step.moving, *step.onto, *step.flexible, *(part for pair in step.deforms for part in pair))
         if unknown := [part for part in named if part not in index] or ["nothing"] * (not step.moving or not step.onto):
             yield number, f"it names {unknown[0]}, which is not a part of the plan"
             return
-        moving, onto = bit_set(index[part] for part in step.moving), group_of[index[bases[number - 1]]]
+        moving = bit_set(index[part] for part in step.moving)
+        onto = max((group_of[index[part]] for part in starts[number - 1] if part in index), key=int.bit_count)
         if moving != group_of[index[step.moving[0]]] or moving & onto:
             yield number, f"{step.moving[0]} is fitted {'twice' if moving & onto else 'before it is put together'}"
             return
@@ -47,17 +49,6 @@ def replay(workshop: Workshop, plan: Plan) -> Iterator[tuple[int, str]]:
     groups = sorted({group for group in group_of if group & ~absent}, key=int.bit_count)
     if len(groups) > 1:
         yield 0, f"no step fits {', '.join(names[next(members(group))] for group in groups[:-1][:8])}"
-
-
-def _bases(steps: Sequence[Step]) -> list[str]:
-    """For each step, a part of the piece that its work began with."""
-    base_of: dict[str, str] = {}
-    found = {}
-    for number, step in sorted(enumerate(steps), key=lambda each: len(each[1].onto)):
-        first = next(iter(step.onto), "")
-        found[number] = base_of.get(first, first)
-        base_of.update(dict.fromkeys((*step.onto, *step.moving), found[number]))
-    return [found[number] for number in range(len(steps))]
 
 
 def _faults(workshop: Workshop, step: Step, moving: int, onto: int, index: dict[str, int]) -> Iterator[str]:

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from buildorder.api import trees
 from buildorder.cli._model_options import Model, NameEncoding, Rules, Unit
 from buildorder.cli._shop_options import ShopOption, emit_document, warn
-from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, progress_line, say
 
 MOST_NAMED = 4
 
@@ -42,7 +42,8 @@ def command(
     for label, count in (("Every part distinct", result.distinct), ("Like parts merged", result.merged)):
         least = "" if count.exact else "at least "
         verdict = "exact" if count.exact else "time ran out"
-        say(f"  {label:<21}{least}{count.subassemblies:,} subassemblies, {least}{int(count.trees):,} trees ({verdict})")
+        nodes = counted(count.subassemblies, "subassembly", "subassemblies")
+        say(f"  {label:<21}{least}{nodes}, {least}{counted(int(count.trees), 'tree')} ({verdict})")
     if result.cheapest:
         say(f"  The cheapest takes {result.cheapest_seconds:.1f} s (estimated, without tool changes and turn-overs):")
     for number, (moving, onto) in enumerate(result.cheapest, start=1):
