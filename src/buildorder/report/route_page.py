@@ -48,7 +48,7 @@ def route_html(route: Route, solid: Solid, recognition: Recognition) -> str:
         setup = route.setups[number - 1] if number else None
         worked = {face for each in operations if each.process != "setup" for face in each.faces}
         picture = None
-        if worked:
+        if worked or setup:
             up = np.array(setup.up) if setup else body.sides[0]
             spinning = bool(setup and setup.name.endswith("end out"))
             picture = draw(body, up, worked, set(setup.datum_faces if setup else ()), spinning=spinning)

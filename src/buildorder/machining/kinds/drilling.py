@@ -19,6 +19,7 @@ from buildorder.model.route import Unmade
 
 TAP_DRILL_MM = 0.015  # how near a tap drill's size a hole must be
 MINOR_MM = 0.004  # and how near a thread's minor diameter
+TAP_LEAD = 2.0  # pitches at the bottom of a blind hole that a tap cannot finish
 BACK_RATIO = 3.0  # the most that a tool which passes through a hole can cut behind it
 HIDDEN = "no tool can reach it along its axis"
 Clamp = Callable[[Sequence[Floats]], Clamping]
@@ -141,7 +142,8 @@ class Drilling:
             demand.need, demand.thread, demand.diameter = "tapped hole", thread, drill
             demand.wanted = replace(wanted, lower=-0.06, upper=0.12, grade=11, stated=False)
             demand.flags -= {"flat_bottom"}
-            demand.what = f"{standards.thread_name(*thread)} " + ("through" if through else f"× {mm(depth)} deep")
+            threaded = max(depth - TAP_LEAD * thread[1], depth / 2)
+            demand.what = f"{standards.thread_name(*thread)} " + ("through" if through else f"× {mm(threaded)} deep")
         return demand
 
     def _thread(self, hole: Feature, bore: Section, toleranced: bool) -> tuple[float, float] | None:
