@@ -72,3 +72,12 @@ def test_a_nut_of_two_bodies_stays_one_part():
             object.__setattr__(part, "path", leaf)
     assert len(whole_parts(model).parts) == 4
     assert found(model)["lock-nut"][0] == "nut"
+
+
+def test_a_closed_rivet_and_an_insert():
+    rivet = rod(4, (-10, 0)) + rod(7.5, (0, 1.5)) + rod(6, (-11.5, -10))
+    assert found([*plates(4.1), Placed("a", rivet)])["a"][0] == "rivet"
+    boss = box((-30, 30), (-30, 30), (-14, -4)) - rod(4.6, (-10, 0))
+    parts = [plates(3.4)[0], Placed("boss", boss), Placed("b", tube(3, 4.6, (-9.7, -4))), Placed("c", screw(3, 9))]
+    fasteners = found(parts)
+    assert (fasteners["b"][0], fasteners["b"][4], fasteners["c"][4]) == ("insert", ["boss"], ["b"])

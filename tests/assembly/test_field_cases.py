@@ -57,9 +57,12 @@ def test_a_ball_bearing_is_one_bought_unit_and_one_step():
     sphere = ball(5)
     balls = [Placed("b", sphere, at(11 * np.cos(a), 11 * np.sin(a), 4)) for a in np.arange(8) * np.pi / 4]
     rings = [Placed("i", tube(12, 19.5, (0, 8)) - groove), Placed("o", tube(24.5, 32, (0, 8)) - groove)]
-    plan = planned([Placed("housing", slab((-5, 8)) - rod(32, (0, 9))), *rings, *balls])
+    parts = [Placed("housing", slab((-5, 8)) - rod(32, (0, 9))), *rings, *balls]
+    plan = planned(parts)
     assert [(unit.reason, len(unit.parts)) for unit in plan.units] == [("bought", 10)]
     assert len(plan.steps) == 1
+    assert len(planned(parts, rules='leave_out = "i"').left_out) == 10
+    assert [len(unit.parts) for unit in planned(parts, rules='[[unit]]\nparts = ["housing", "o"]').units] == [11]
 
 
 def test_a_servo_with_its_own_screws_is_one_bought_unit():

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -46,12 +46,14 @@ class Whole:
 def find_wholes(survey: Survey, given: Sequence[Whole], left_out: int) -> list[Whole]:
     """The user's units, the bought ones, and parts that are modelled twice. Of two that overlap, the outer stands."""
     found = list(given)
-    taken = left_out | sum(unit.parts for unit in given)
-    candidates = [*_named_goods(survey), *_bearings(survey), *_captive_washers(survey), *_doubles(survey)]
+    doubles = [unit for unit in _doubles(survey) if not unit.parts & left_out]
+    candidates = [*_named_goods(survey), *_bearings(survey), *_captive_washers(survey), *doubles]
     for unit in sorted(candidates, key=lambda unit: -unit.parts.bit_count()):
-        if not unit.parts & taken:
+        met = [number for number, other in enumerate(found) if other.parts & unit.parts]
+        if not met:
             found.append(unit)
-            taken |= unit.parts
+        elif len(met) == 1 and met[0] < len(given):  # the user has named some of it, and so all of it
+            found[met[0]] = replace(found[met[0]], parts=found[met[0]].parts | unit.parts)
     return found
 
 

@@ -104,8 +104,6 @@ def resolve(source: ConstraintsFile | None, parts: Sequence[Part]) -> Requests:
         found.rules.append(Request(wishes, f"{source.place(key)}: {text}"))
 
     found.left_out = named(rules.leave_out, "leave_out")
-    if found.left_out.bit_count() == len(parts):
-        raise source.file.error(("leave_out",), "this leaves out every part", "Name fewer")
     for number, unit in enumerate(rules.unit):
         if (chosen := named(unit.parts, "unit", number, "parts")).bit_count() > 1:
             if any(chosen & other.parts for other in found.units):

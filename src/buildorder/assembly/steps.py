@@ -173,7 +173,7 @@ class StepWriter:
             elif move.reach.tool == "spanner":
                 notes.append("A socket does not fit: use an open spanner from the side.")
             if move.counter and move.counter.tool != "pocket":
-                notes.append(f"Keep the {'screw' if facts.kind == 'nut' else 'nut'} from turning with a second tool.")
+                notes.append(self._counter_note(move.moving))
         if (found := self.structure.fasteners.get(move.moving)) and found.kind == "screw" and not found.threads_into:
             notes.append("The model shows nothing for this screw to thread into.")
         if tweezers and facts.kind not in TURNED:
@@ -183,6 +183,15 @@ class StepWriter:
             clash = f"{self.named(1 << one)} reaches {depth:.1f} mm into {self.named(1 << other)}"
             notes.append(f"In the model, {clash}. Check the design.")
         return notes
+
+    def _counter_note(self, turned: int) -> str:
+        structure = self.structure
+        partners = structure.pieces(
+            structure.shaft_of(structure.fasteners[turned]) or structure.rings.get(turned) or turned
+        )
+        other = max((structure.fasteners[piece] for piece in partners), key=lambda found: found.kind in TURNED)
+        tool = self.costs.tooling(Facts(other.kind, drive=other.drive, drive_mm=other.drive_mm)).tool
+        return f"Keep the {other.kind.replace('_', ' ')} from turning with a second tool{f' ({tool})' if tool else ''}."
 
     def _hold(self, falling: int, later: int) -> str:
         structure = self.structure

@@ -13,6 +13,7 @@ from buildorder.assembly.bought import Whole
 from buildorder.assembly.fasteners.recognise import SHAFTED, Found
 from buildorder.assembly.survey import Survey
 from buildorder.geometry.blocking import Blocking, bit_set, members
+from buildorder.model.errors import InputError
 
 TOUCH = 0.85
 """Parts this near, in mm, locate each other: it covers the clearance of a loose fit."""
@@ -38,13 +39,16 @@ class Structure:
     """Sets of parts are bit sets. A piece is one part, or all of a bought unit."""
 
     def __init__(self, survey: Survey, wholes: Sequence[Whole], excluded: int = 0) -> None:
-        self.survey, self.excluded = survey, excluded
+        self.survey = survey
         count = len(survey.parts)
         self.bought = sum(unit.parts for unit in wholes if unit.reason == "bought")
         self.piece_of = [1 << part for part in range(count)]
         for unit in wholes:
             for part in members(unit.parts):
                 self.piece_of[part] = unit.parts
+        self.excluded = self.whole(excluded)
+        if self.excluded.bit_count() == count:
+            raise InputError("leave_out", "this leaves out every part", "Name fewer")
         self.fasteners: dict[int, Found] = {}
         """By piece, for each piece that is a fastener. Those inside a servo or the like play no part in the order."""
         for found in survey.fasteners.values():

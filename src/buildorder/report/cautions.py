@@ -11,6 +11,9 @@ LEFT_OUT = {"loose": "lying apart from the product", "user": "on request"}
 def cautions(plan: Plan, names: Names) -> list[Phrase]:
     """Locked units, rules given up, left-out parts, an assumed unit and the plan's warnings, the gravest first."""
     lines = [_locked(unit, names) for unit in plan.locked]
+    if plan.removes:
+        part = names.placed([plan.removes])
+        lines.append(("These pages put ", *part, " back after service. To take it out, go through them backwards."))
     lines += [_conflict(rules) for rules in plan.conflicts]
     for reason, words in LEFT_OUT.items():
         absent = {entry.part for entry in plan.left_out if entry.reason == reason}

@@ -150,8 +150,9 @@ class _Recogniser:
         screw = self._shaft_through(part, ring, shafts)
         size = self.found[screw].diameter if screw is not None else ring.bore
         breadth, tallness = ring.width / size, height / size
-        # What follows a nut on its screw can only be another nut.
-        beyond = [] if screw is None else [passage.part for passage in shafts[screw]]
+        # What follows a nut on its screw can only be another nut, but for the part that it is sunk in.
+        way = [] if screw is None else shafts[screw]
+        beyond = [passage.part for passage in way if passage.part == part or passage.bore < 0.9 * ring.width]
         last = screw is not None and beyond[0] != part and all(
             self.likeness[other] == self.likeness[part] for other in beyond[beyond.index(part) :]
         )  # fmt: skip
