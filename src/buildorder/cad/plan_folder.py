@@ -24,7 +24,7 @@ def read_parts(path: Path, plan: Plan) -> Product:
     except Exception as error:  # the library raises whatever a damaged file leads to
         raise InputError(path, f"cannot be read ({error})", REMEDY) from error
     shapes: dict[str, Shape] = {}
-    parts = []
+    parts: list[Part] = []
     for part in plan.parts:
         if part.id not in scene.graph.nodes_geometry or "product" not in scene.graph.nodes:
             raise InputError(path, f"lacks the part {part.id!r}", REMEDY)

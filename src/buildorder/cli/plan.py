@@ -10,9 +10,12 @@ from typing import Annotated
 import typer
 
 from buildorder.api import planning
+from buildorder.cli._making import make_product
 from buildorder.cli._model_options import Model, NameEncoding, Output, Rules, Unit
 from buildorder.cli._shop_options import ShopOption
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, emit_json, progress_line, say
+from buildorder.cli.route import Lot, MaterialOption, RulesOption
+from buildorder.model.errors import InputError
 from buildorder.model.files import check_folder
 from buildorder.model.plan import Plan
 from buildorder.model.plan_json import plan_text
@@ -30,6 +33,10 @@ def command(
     remove: Annotated[
         str | None, typer.Option(metavar="PART", help="Plan only what must come off to reach it.")
     ] = None,
+    make: Annotated[bool, typer.Option("--make", help="Also route each made part. Default shop: job-shop.")] = False,
+    material: MaterialOption = None,
+    lot: Lot = 1,
+    process_rules: RulesOption = None,
     time_limit: TimeLimit = 120.0,
     seed: Seed = 0,
     timings: Annotated[bool, typer.Option("--timings", help="Report each stage's seconds on standard error.")] = False,
@@ -37,6 +44,15 @@ def command(
 ) -> None:
     """Find the fasteners and the cheapest collision-free order, and write animated instructions."""
     check_folder(output)
+    if make and remove:
+        raise InputError("--make", "it plans the whole product, and --remove a part of it", "Give one of the two")
+    if not make and (material or lot != 1 or process_rules):
+        raise InputError("--material, --lot and --rules", "they are for making the parts", "Add --make")
+    if make:
+        settings = {"unit": unit, "encoding": encoding, "shop": shop, "constraints": constraints, "seed": seed}
+        settings |= {"material": material, "lot": lot, "rules": process_rules}
+        make_product(model, output, summary, as_json=as_json, time_limit=time_limit, **settings)
+        return
     with progress_line() as progress:
         result = planning.plan(
             model,
