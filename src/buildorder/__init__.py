@@ -1,65 +1,22 @@
 """An open process planner: from a CAD model to how to make and assemble the product.
 
-What `__all__` names is the public API. Everything else may change.
+What `__all__` names is the public API. Everything else may change. It is loaded at first use, so that a command starts
+without the others.
 """
 
-from buildorder.api.balancing import Balance, balance
-from buildorder.api.building import NextJoins, Verification, next_joins, verify
-from buildorder.api.counting import Count, Share, changed, count, draw_tasks, read_tasks, share
-from buildorder.api.evaluation import Evaluation, evaluate
-from buildorder.api.liaisons import Interview
-from buildorder.api.making import MakeResult, make
-from buildorder.api.orders import SearchLimitError, orders, sample_orders
-from buildorder.api.planning import PlanResult, example, plan
-from buildorder.api.routing import FeaturesResult, RouteResult, features, route
-from buildorder.api.sequencing import SequenceResult, sequence
-from buildorder.api.shop import new_shop, shop, shop_schema
-from buildorder.api.trees import AssemblyTrees, assembly_trees
-from buildorder.model.errors import BuildorderError, InputError, OutputError
-from buildorder.model.plan import Plan
-from buildorder.model.route import Route
-from buildorder.model.tasks import TaskGraph
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "AssemblyTrees",
-    "Balance",
-    "BuildorderError",
-    "Count",
-    "Evaluation",
-    "FeaturesResult",
-    "InputError",
-    "Interview",
-    "MakeResult",
-    "NextJoins",
-    "OutputError",
-    "Plan",
-    "PlanResult",
-    "Route",
-    "RouteResult",
-    "SearchLimitError",
-    "SequenceResult",
-    "Share",
-    "TaskGraph",
-    "Verification",
-    "assembly_trees",
-    "balance",
-    "changed",
-    "count",
-    "draw_tasks",
-    "evaluate",
-    "example",
-    "features",
-    "make",
-    "new_shop",
-    "next_joins",
-    "orders",
-    "plan",
-    "read_tasks",
-    "route",
-    "sample_orders",
-    "sequence",
-    "share",
-    "shop",
-    "shop_schema",
-    "verify",
-]
+if TYPE_CHECKING:
+    from buildorder.api.public import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        if name == "__all__" or not name.startswith("_"):
+            public = import_module("buildorder.api.public")
+            if name in ("__all__", *public.__all__):
+                return getattr(public, name)
+        raise AttributeError(f"module 'buildorder' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return list(import_module("buildorder.api.public").__all__)

@@ -121,3 +121,11 @@ def test_importing_and_asking_for_help_load_nothing_heavy():
     assert (
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.strip() == ""
     )
+
+
+def test_the_public_names_are_offered_and_no_others():
+    names = {}
+    exec("from buildorder import *", names)
+    assert {"plan", "count", "sequence", "balance", "route", "verify", "InputError"} <= names.keys()
+    assert names.keys() - {"__builtins__"} == set(dir(buildorder))
+    assert not hasattr(buildorder, "quick_count")
