@@ -59,8 +59,11 @@ class Builder:
         """The best of a few bases, each ordered quickly."""
         if group not in self._drafts:
             best: tuple[tuple[int, ...], float, Build] | None = None
-            merit = merits(self.workshop, self.wishes, group)
+            merit, seen = merits(self.workshop, self.wishes, group), set()
             for level in self._levels(group, merit):
+                if (outline := (level.base, *((move.moving, move.exit.direction) for move in level.moves))) in seen:
+                    continue
+                seen.add(outline)
                 build = self._build(group, level)
                 faults, seconds = self._faults(build), self._effort(build)
                 if self._bench and level.base in merit:
@@ -106,6 +109,8 @@ class Builder:
         structure, size = self.structure, self.structure.count(group)
         most = 3 if size <= 60 else 2 if size <= MOST_COMPARED else 1
         strategies = list(map(Strategy, candidates(self.workshop, self.wishes, group, merit, most)))
+        if self._bench and size == 2 and not self.wishes.directed:
+            del strategies[1:]  # either piece has the other's way out, in reverse
         if not self._bench and most > 1:
             ways = [
                 structure.blocking.direction(sign * axis) for axis in structure.survey.scene.frame for sign in (1, -1)
@@ -118,9 +123,10 @@ class Builder:
             if forced and any(move.exit.poses or self._is_blind(move) for move in level.moves):
                 yield take_apart(self._cutter, group, replace(strategy, forced=forced))
             yield level
-            if not level.plain and most > 1:
+            if not level.plain and most > 1 and strategy is strategies[0]:
                 yield take_apart(self._cutter, group, replace(strategy, slides=False))
-            if self._bench and most > 2 and any(self._is_invented(move.moving) for move in level.moves):
+            invents = any(self._is_invented(move.moving) for move in level.moves)
+            if invents and self._bench and most > 2 and strategy is strategies[0]:
                 yield take_apart(self._cutter, group, replace(strategy, firm=False))
 
     def _is_invented(self, group: int) -> bool:

@@ -121,7 +121,10 @@ class _Search:
     def _advance(self) -> bool:
         if self.direction is not None and self._along_one_direction():
             return True
+        two = self.structure.count(self.rest, most=3) == 2
         for rung, (kind, rules) in enumerate(self.ladder):
+            if two and kind == "closed":
+                continue  # there is no group but the one piece, which other rungs try
             once = rules != Rules() or self.direction is not None
             rules = replace(rules, connected=rules.connected and self.direction is None, firm=rules.firm and self.firm)
             if kind == "closed":

@@ -212,7 +212,7 @@ class StepWriter:
         structure = self.structure
         if move.moving in structure.fasteners or self.workshop.out_of_time:
             return ()
-        ways = [way.direction for way in self.workshop.directions.ways(move.moving, present)[:6]]
+        ways = [way.direction for way in self.workshop.directions.ways(move.moving, present)[:4]]
         near = present & structure.around(move.moving)
         free = [
             way

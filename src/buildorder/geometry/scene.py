@@ -171,4 +171,5 @@ def _tree(surface: Surface) -> tuple[np.ndarray, ...]:
     corners = surface.corners.reshape(-1, 9).copy()
     nodes, links = np.empty((2 * len(corners), 13)), np.empty((2 * len(corners), 2), dtype=np.int32)
     used = kernels.build_tree(corners, nodes, links)
+    _ = surface.frame  # every part's is needed, and here the threads share the work
     return nodes[:used], links[:used], corners, surface.samples[0]

@@ -14,7 +14,7 @@ from buildorder.assembly.fasteners.hints import hinted_kinds
 from buildorder.assembly.fasteners.passage import Passage, passages
 from buildorder.geometry.contacts import Contacts
 from buildorder.geometry.profile import Profile, measure_profile
-from buildorder.geometry.scene import Scene
+from buildorder.geometry.scene import Scene, workers
 from buildorder.model.plan import FastenerKind
 from buildorder.model.product import Floats
 
@@ -340,8 +340,8 @@ def _forms(scene: Scene, hints: Sequence[frozenset[str]]) -> list[Rod | Ring | N
             (measure_form(profile, scene.surfaces[part]) or (peg_form(profile) if peg else None)) if profile else None
         )
 
-    pegs = [hint == {"pin"} for hint in hints]
-    return [
-        scene.memo(("form", surface.digest, pegs[part]), partial(measure, part, pegs[part]))
-        for part, surface in enumerate(scene.surfaces)
-    ]
+    keys = [("form", surface.digest, hint == {"pin"}) for surface, hint in zip(scene.surfaces, hints, strict=True)]
+    unknown = {key: part for part, key in enumerate(keys) if key not in scene.memo}
+    for key, form in zip(unknown, workers().map(lambda key: measure(unknown[key], key[2]), unknown), strict=True):
+        scene.memo[key] = form
+    return [scene.memo[key] for key in keys]
