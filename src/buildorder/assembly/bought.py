@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -117,10 +117,11 @@ def _hangs_together(survey: Survey, parts: int) -> bool:
 
 def _bearings(survey: Survey) -> Iterator[Whole]:
     """Like balls or rollers, evenly round an axis and between the same two rings, with all that lies between those."""
+    copies = Counter(survey.likeness)
     races: dict[tuple[int, int, int], list[int]] = defaultdict(list)
     for part, contacts in enumerate(survey.contacts):
         surface = survey.scene.surfaces[part]
-        if part in survey.fasteners or survey.likeness.count(survey.likeness[part]) < FEWEST_BALLS:
+        if part in survey.fasteners or copies[survey.likeness[part]] < FEWEST_BALLS:
             continue
         larger = [o for o, c in contacts.items() if c.gap < 0.5 and survey.scene.surfaces[o].area > 2 * surface.area]
         for one in larger:
@@ -134,6 +135,8 @@ def _bearings(survey: Survey) -> Iterator[Whole]:
 
 def _bearing(survey: Survey, balls: list[int], rings: tuple[int, int]) -> Whole | None:
     scene = survey.scene
+    if any(scene.surfaces[ring].spindle is None for ring in rings):
+        return None
     profiles = [measure_profile(scene, part) for part in (balls[0], *rings)]
     if not all(profile and profile.wobble < 0.035 for profile in profiles):
         return None
