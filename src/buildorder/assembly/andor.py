@@ -14,7 +14,7 @@ from buildorder.assembly.dependencies import Needs
 from buildorder.assembly.facts import facts_of
 from buildorder.assembly.moves import Move, Reach
 from buildorder.assembly.yielding import SNAP_DEPTHS
-from buildorder.geometry.blocking import members
+from buildorder.geometry.blocking import flood, members
 from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
 
 PLAIN = Rules(regret=9, connected=False, firm=False, backing=True)
@@ -74,11 +74,7 @@ class Bodies:
 
     def reach(self, start: int, bodies: int) -> int:
         """All of some bodies that hang together with `start`."""
-        reached = fresh = start
-        while fresh:
-            fresh = self.near(fresh) & bodies & ~reached
-            reached |= fresh
-        return reached
+        return flood(start, self.near, bodies)
 
     def halves(self, bodies: int) -> Iterator[int]:
         """Each connected set that holds the first piece, and leaves the rest connected; the larger sets first."""

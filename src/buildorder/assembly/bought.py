@@ -12,7 +12,7 @@ import numpy as np
 
 from buildorder.assembly.fasteners.hints import hinted_kinds
 from buildorder.assembly.survey import Survey
-from buildorder.geometry.blocking import bit_set, members
+from buildorder.geometry.blocking import bit_set, flood, members
 from buildorder.geometry.profile import measure_profile
 from buildorder.model.product import Node
 
@@ -108,11 +108,11 @@ def _share_number(survey: Survey, parts: int, name: str) -> bool:
 
 def _hangs_together(survey: Survey, parts: int) -> bool:
     """Not a folder of several such things, such as "motors", but one."""
-    reached, fresh = 0, parts & -parts
-    while fresh:
-        reached |= fresh
-        fresh = bit_set(other for part in members(fresh) for other in survey.contacts[part]) & parts & ~reached
-    return reached == parts
+
+    def near(some: int) -> int:
+        return bit_set(other for part in members(some) for other in survey.contacts[part])
+
+    return flood(parts & -parts, near, parts) == parts
 
 
 def _bearings(survey: Survey) -> Iterator[Whole]:

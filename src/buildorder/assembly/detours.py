@@ -68,7 +68,7 @@ class Detours:
         if (moving, near) in self._failed or not near or (moving, rest) in self._found:
             return self._found.get((moving, rest))
         ways = [way.direction for way in self.directions.ways(moving, rest, thorough=True)]
-        largest = max(members(moving), key=lambda part: scene.surfaces[part].area)
+        largest = scene.largest(members(moving))
         square = [blocking.direction(axis) for axis in scene.turned(largest, scene.surfaces[largest].frame)]
         lines = list(dict.fromkeys(line & ~1 for line in (*square, *ways)))[:MOST_LINES]
         slides = [_Move(line ^ side, None, 1.0 + 0.5 * (line not in lines[:3])) for line in lines for side in (0, 1)]

@@ -52,7 +52,7 @@ def units(survey: Survey, wholes: Sequence[Whole], product: Build) -> dict[int, 
     for build in product.walk():
         level = build.joins.level
         if jam := level.jam:
-            largest = max(members(level.base), key=lambda part: survey.scene.surfaces[part].area)
+            largest = survey.scene.largest(members(level.base))
             name = f"{tidy(survey.parts[largest].name)} with {level.base.bit_count() - 1} more"
             if jam.out_of_time:
                 evidence = "the time limit came before these parts were parted; a longer --time-limit may part them"

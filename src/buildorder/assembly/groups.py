@@ -8,7 +8,7 @@ import numpy as np
 
 from buildorder.assembly.bought import tree_groups
 from buildorder.assembly.structure import Structure
-from buildorder.geometry.blocking import members
+from buildorder.geometry.blocking import flood, members
 
 FIRM_GAP = 0.35
 FIRM_SHARE = 0.012
@@ -40,23 +40,15 @@ class Groups:
         """The sets whose parts bear on each other, or are fastened to each other."""
         found = []
         while bodies:
-            reached = fresh = bodies & -bodies
-            while fresh:
-                fresh = self.firm_with(fresh) & bodies & ~reached
-                reached |= fresh
-            found.append(reached)
-            bodies &= ~reached
+            found.append(flood(bodies & -bodies, self.firm_with, bodies))
+            bodies &= ~found[-1]
         return found
 
     def stay_firm(self, leaving: int, rest: int) -> bool:
         """Do the bodies that `leaving` held firmly still hold each other without it?"""
         bodies = rest & ~self.structure.fastener_parts
         wanted = self.firm_with(leaving) & bodies
-        reached = fresh = wanted & -wanted
-        while fresh and wanted & ~reached:
-            fresh = self.firm_with(fresh) & bodies & ~reached
-            reached |= fresh
-        return not wanted & ~reached
+        return not wanted & ~flood(wanted & -wanted, self.firm_with, bodies, wanted)
 
     def firm_with(self, parts: int) -> int:
         """The parts that these hold firmly, themselves included."""

@@ -55,7 +55,7 @@ def size_of(survey: Survey, group: int) -> Vector:
     scene, parts = survey.scene, list(members(group))
     sides = scene.surfaces[parts[0]].size
     if len(parts) > 1:
-        largest = max(parts, key=lambda part: scene.surfaces[part].area)
+        largest = scene.largest(parts)
         frame = scene.turned(largest, scene.surfaces[largest].frame)
         sides = np.sort(np.ptp(np.vstack([scene.vertices[part] for part in parts]) @ frame.T, axis=0))[::-1]
     length, width, height = (round(float(side), 2) for side in sides)

@@ -188,7 +188,7 @@ class Scheduler:
         """The product's own frame or the base's, whichever more of the moves follow."""
         structure = self.workshop.structure
         scene = structure.survey.scene
-        largest = max(members(level.base), key=lambda part: scene.surfaces[part].area)
+        largest = scene.largest(members(level.base))
         headings = structure.blocking.vectors[[move.exit.direction for move in level.moves]]
         frames = [scene.frame, scene.turned(largest, scene.surfaces[largest].frame)]
         return max(frames, key=lambda frame: int((np.abs(headings @ frame.T).max(axis=1, initial=0) > 0.999).sum()))

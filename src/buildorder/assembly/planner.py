@@ -108,7 +108,7 @@ def _left_whole(study: Study, product: Build, target: int) -> list[Whole]:
         if group in known:
             wholes.append(known[group])
         elif group.bit_count() > 1 and not (group & piece and group & product.locked):
-            largest = max(members(group), key=lambda part: survey.scene.surfaces[part].area)
+            largest = survey.scene.largest(members(group))
             name = f"{tidy(survey.parts[largest].name)} with its {group.bit_count() - 1} other parts"
             wholes.append(Whole(group, name, f"it stays whole while {survey.parts[target].id} comes out", "user"))
     return wholes

@@ -97,7 +97,7 @@ class Progress:
 
     def _named(self, group: int) -> str:
         survey = self.structure.survey
-        largest = max(members(group), key=lambda part: survey.scene.surfaces[part].area)
+        largest = survey.scene.largest(members(group))
         label = self.labels[largest]
         if len({self.labels[part] for part in members(group)}) > 1:
             return f"the {label} with what is on it"

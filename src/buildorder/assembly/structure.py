@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 from buildorder.assembly.bought import Whole
 from buildorder.assembly.fasteners.recognise import SHAFTED, Found
 from buildorder.assembly.survey import Survey
-from buildorder.geometry.blocking import Blocking, bit_set, members
+from buildorder.geometry.blocking import Blocking, bit_set, flood, members
 from buildorder.model.errors import InputError
 
 TOUCH = 0.85
@@ -115,11 +115,7 @@ class Structure:
 
     def reach(self, start: int, group: int) -> int:
         """All of a group that hangs together with `start`."""
-        reached = fresh = start
-        while fresh:
-            fresh = self.around(fresh) & group & ~reached
-            reached |= fresh
-        return reached
+        return flood(start, self.around, group)
 
     def hangs_together(self, group: int) -> bool:
         """Is it one connected set?"""
@@ -128,11 +124,7 @@ class Structure:
     def stays_together(self, leaving: int, rest: int) -> bool:
         """Are the parts that touched `leaving` still connected, through the rest?"""
         wanted = self.around(leaving) & rest
-        reached = fresh = wanted & -wanted
-        while fresh and wanted & ~reached:
-            fresh = self.around(fresh) & rest & ~reached
-            reached |= fresh
-        return bool(wanted) and not wanted & ~reached
+        return bool(wanted) and not wanted & ~flood(wanted & -wanted, self.around, rest, wanted)
 
     def islands(self, group: int) -> list[int]:
         """A group's connected sets."""

@@ -45,7 +45,7 @@ def list_subassemblies(
         first_of[build.group] = first
         if first == build.group:
             alike.append(first)
-        base = max(members(build.joins.level.base), key=lambda part: survey.scene.surfaces[part].area)
+        base = survey.scene.largest(members(build.joins.level.base))
         name = wished.get(build.group & bodies) or tidy(workshop.groups.name(build.group) or survey.parts[base].name)
         found.append(Subassembly(name, ids(survey, build.group), ids(survey, first) if first != build.group else ()))
     return tuple(found)

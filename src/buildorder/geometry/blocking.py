@@ -5,7 +5,7 @@ Sets of parts are Python integers used as bit sets.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from copy import copy
 
 import numpy as np
@@ -36,6 +36,15 @@ def bit_set(indices: Iterable[int]) -> int:
     for index in indices:
         bits |= 1 << index
     return bits
+
+
+def flood(start: int, near: Callable[[int], int], among: int, wanted: int = -1) -> int:
+    """All of `among` that steps of `near` lead to from `start`. It stops early once it has all of `wanted`."""
+    reached = fresh = start
+    while fresh and wanted & ~reached:
+        fresh = near(fresh) & among & ~reached
+        reached |= fresh
+    return reached
 
 
 class Blocking:

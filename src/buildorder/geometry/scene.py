@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, cached_property
 from hashlib import blake2b
@@ -67,6 +67,10 @@ class Scene:
     def direction_key(self, part: int, direction: Floats) -> bytes:
         """Equal for directions that are the same to their parts."""
         return np.rint(direction @ self.poses[part, :3, :3] * 1e5 + 0.123).astype(np.int32).tobytes()
+
+    def largest(self, parts: Iterable[int]) -> int:
+        """The first of those with the most surface."""
+        return max(parts, key=lambda part: self.surfaces[part].area)
 
     def placed(self, part: int, points: Floats) -> Floats:
         """Points of a part's own frame, in the product's."""
