@@ -24,7 +24,7 @@ DATA = SHARED / "data" / "precedence"
 
 def solve(solver: str, path: Path, cycles: list[int], time_limit: float, seed: int) -> list[tuple[int, bool, float]]:
     """For each cycle: the stations (0 if no line was found), whether that is proved, and the seconds."""
-    from buildorder.api.balancing import balance
+    from buildorder.api.tasks.balancing import balance
 
     graph = read_tasks(path)
     times = [int(seconds) for seconds in graph.times or ()]

@@ -20,7 +20,7 @@ from cell_plans import source
 from cell_replay import Replay
 from processes import measure
 
-from buildorder.api.planning import plan
+from buildorder.api.assembly.planning import plan
 
 FABRICA = ["fabrica-beam", "fabrica-car", "fabrica-duct", "fabrica-plumbers-block"]
 STEP_FILES = ["as1-oc", "cageplate", "cutter-de", "cycloidal", "dm1-ideas-inch", "filament-extruder"]

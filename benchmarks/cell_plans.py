@@ -6,10 +6,10 @@ from pathlib import Path
 
 from corpus import SHARED, assemblies
 
-from buildorder.api.planning import example, plan
+from buildorder.api.assembly.planning import example, plan
 from buildorder.cad.plan_folder import read_parts
+from buildorder.formats.plan_json import read_plan
 from buildorder.model.plan import Plan
-from buildorder.model.plan_json import read_plan
 from buildorder.model.product import Product
 
 

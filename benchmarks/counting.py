@@ -16,7 +16,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from buildorder.api.counting import count, read_tasks
+from buildorder.api.tasks.counting import count, read_tasks
 
 PEER_SECONDS = 8
 SLOW_PEER_SECONDS = 0.1

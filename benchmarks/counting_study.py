@@ -8,7 +8,7 @@ import random
 from itertools import combinations
 from pathlib import Path
 
-from buildorder.api.counting import count
+from buildorder.api.tasks.counting import count
 from buildorder.model.tasks import TaskGraph
 from buildorder.precedence.folding import fold
 from buildorder.precedence.modules import single

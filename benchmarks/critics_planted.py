@@ -16,13 +16,13 @@ import numpy as np
 from corpus import SHARED, assemblies
 from scipy.spatial.transform import Rotation
 
-from buildorder.api.critique import critique_plan
-from buildorder.api.planning import PlanJob, PlanResult
+from buildorder.api.assembly.planning import PlanJob, PlanResult
+from buildorder.api.critique.judging import critique_plan
 from buildorder.cad import read_product
-from buildorder.model.memo import Memo
 from buildorder.model.plan import Fastener
 from buildorder.model.product import Node, Part, Product, Shape
-from buildorder.model.stages import Stages
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
 
 SEARCH_SECONDS = 0.3
 """No rule that finds these faults needs the plan to be complete."""

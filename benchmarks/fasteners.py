@@ -8,12 +8,12 @@ from pathlib import Path
 
 from corpus import SHARED, Score, assemblies
 
-from buildorder.assembly.bodies import whole_parts
-from buildorder.assembly.fasteners.recognise import find_fasteners
-from buildorder.assembly.survey import survey_product
+from buildorder.assembly.parts.fasteners.recognise import find_fasteners
+from buildorder.assembly.parts.merge_bodies import whole_parts
+from buildorder.assembly.parts.survey import survey_product
 from buildorder.cad import read_product
 from buildorder.model.product import Product
-from buildorder.model.stages import Stages
+from buildorder.runtime.progress import Stages
 
 
 def score(shared: Path, products: Mapping[str, Product]) -> dict[str, Score]:

@@ -15,7 +15,7 @@ from OCP.Message import Message
 
 from buildorder.cad.scene import Job, Request
 from buildorder.cad.solid_source import read_solid_source
-from buildorder.machining.recognition.recognise import recognise
+from buildorder.fabrication.features.recognise import recognise
 from buildorder.model.solid import SolidFile
 
 Case = tuple[Path, list[str]]

@@ -31,16 +31,16 @@ from buildorder.cad.sources import file_format
 from buildorder.cad.step_aspects import Aspects
 from buildorder.cad.step_deviations import Deviations
 from buildorder.cad.step_text import referred_names, stage_step
+from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.loads_file import read_case
+from buildorder.formats.plan_json import plan_text, read_plan
+from buildorder.formats.review_file import read_review
+from buildorder.formats.shop_file import load_shop
+from buildorder.formats.toml.reading import read_toml
+from buildorder.library.edited_routes import read_written
 from buildorder.library.schemes import read_scheme
-from buildorder.library.written import read_written
-from buildorder.model.constraints import read_constraints
 from buildorder.model.errors import InputError
-from buildorder.model.loads import read_case
 from buildorder.model.part_spec import PartSpec
-from buildorder.model.plan_json import plan_text, read_plan
-from buildorder.model.review import read_review
-from buildorder.model.shop_file import load_shop
-from buildorder.model.user_toml import read_toml
 from buildorder.precedence.read import read_tasks
 from buildorder.sequencing import sources
 from buildorder.sequencing.published import read_process_case, read_sop

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from buildorder.api.task_editing import TaskFile
+from buildorder.api.tasks.task_editing import TaskFile
+from buildorder.formats.toml.editing import append_entry, edit_toml, remove_entries
+from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError
 from buildorder.model.tasks import TaskGraph
-from buildorder.model.toml_edit import append_entry, edit_toml, remove_entries
-from buildorder.model.user_toml import read_toml
 from buildorder.precedence import interview
 from buildorder.precedence.read.constraints import parse_constraints
 from buildorder.precedence.read.draft import Draft

@@ -12,7 +12,7 @@ import numpy as np
 from manifold3d import Manifold
 from scipy.spatial.transform import Rotation
 
-from buildorder.model.identity import with_ids
+from buildorder.model.part_ids import with_ids
 from buildorder.model.product import Node, Part, Product, Shape
 
 SEGMENTS = 48

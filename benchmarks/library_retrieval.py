@@ -14,13 +14,13 @@ import numpy as np
 from corpus import SHARED
 from library_shapes import RESIZING, pairs
 
-from buildorder.api.library import library_similar
+from buildorder.api.library.looking_up import library_similar
+from buildorder.fabrication.tolerances import SideFile
 from buildorder.library import store
+from buildorder.library.inserts import put
 from buildorder.library.nearness import FEATURES, packed, unpacked
 from buildorder.library.profiles import solid_revision
-from buildorder.library.shelving import put
 from buildorder.library.signature import shape_vector, spread_of
-from buildorder.machining.requirements import SideFile
 from buildorder.model.product import Floats, Shape
 from buildorder.model.solid import Solid
 

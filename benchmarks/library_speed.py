@@ -19,15 +19,15 @@ from pathlib import Path
 
 import numpy as np
 
-from buildorder.api.library import library_find, library_similar
-from buildorder.api.library_adding import library_add
-from buildorder.api.library_families import library_families
-from buildorder.api.routing import features
-from buildorder.library import shelves, store
+from buildorder.api.fabrication.routing import features
+from buildorder.api.library.adding import library_add
+from buildorder.api.library.families import library_families
+from buildorder.api.library.looking_up import library_find, library_similar
+from buildorder.fabrication.tolerances import SideFile
+from buildorder.library import queries, store
+from buildorder.library.inserts import put
 from buildorder.library.nearness import unpacked
 from buildorder.library.profiles import solid_revision
-from buildorder.library.shelving import put
-from buildorder.machining.requirements import SideFile
 from buildorder.model.product import Shape
 
 EXAMPLES = sorted((Path(__file__).parents[1] / "examples/parts").glob("*.step"))
@@ -39,7 +39,7 @@ def fill(library: Path, count: int) -> None:
     for path in EXAMPLES:
         library_add(path, library=library, keep=1)
         with store.reading(library) as database:
-            plan = shelves.plan(database, shelves.named(database, path.stem), 1)
+            plan = queries.plan(database, queries.named(database, path.stem), 1)
         patterns.append(replace(solid_revision(path.stem, path.name, features(path).solid, SideFile()), plans=(plan,)))
     with store.writing(library) as database:
         for number in range(count - len(patterns)):

@@ -21,14 +21,14 @@ from cell_plans import planned
 from corpus import SHARED, assemblies
 from physics_engine import MOVED, Body, travel
 
-from buildorder.assembly.survey import survey_product
-from buildorder.model.bits import members
+from buildorder.assembly.parts.survey import survey_product
+from buildorder.geometry.poses import about
+from buildorder.model.bitsets import members
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
-from buildorder.model.stages import Stages
+from buildorder.runtime.progress import Stages
 from buildorder.sequencing.timing import bases
 from buildorder.simulation.cell.workpiece import Workpiece
-from buildorder.simulation.poses import about
 
 MOST_LOOSE = 3
 

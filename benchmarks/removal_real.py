@@ -13,8 +13,8 @@ from pathlib import Path
 
 from features_accuracy import read_here
 
-from buildorder.api.routing import settle, side_file_of
-from buildorder.machining.planner import Order, plan_route, study_for
+from buildorder.api.fabrication.routing import settle, side_file_of
+from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
 from buildorder.simulation.removal.run import run_route
 
 BLOCK = Path(__file__).resolve().parents[1] / "examples/block.step"
@@ -41,7 +41,7 @@ def main() -> None:
         side, solid = side_file_of(path, None), read_here(path).solids[0]
         context = settle(None, side.spec.material, 1, None)[0]
         study = study_for(solid, context)
-        route = plan_route(study, context, Order(path.stem, side, time_limit=0.5))
+        route = plan_route(study, context, RouteRequest(path.stem, side, time_limit=0.5))
         if route.kind == "sheet":
             continue
         start = time.perf_counter()

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from processes import measure
 
-from buildorder.api.routing import features
+from buildorder.api.fabrication.routing import features
 
 PEER = """
 import sys, time

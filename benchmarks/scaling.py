@@ -26,15 +26,15 @@ from OCP.Message import Message
 
 from buildorder.cad import worker
 from buildorder.cad.scene import Job, Request
-from buildorder.model.files import write_file
-from buildorder.model.plan_json import plan_pieces, read_plan
+from buildorder.formats.plan_json import plan_pieces, read_plan
 from buildorder.model.product import Product
 from buildorder.precedence.read import read_tasks
-from buildorder.report.bom import bom_csv
+from buildorder.report.diagrams.station_loads import station_loads_svg
+from buildorder.report.diagrams.task_graph import task_graph_svg
 from buildorder.report.glb import parts_glb
-from buildorder.report.instructions import instructions_html
-from buildorder.report.station_loads import station_loads_svg
-from buildorder.report.task_graph import task_graph_svg
+from buildorder.report.manual.bom import bom_csv
+from buildorder.report.manual.instructions import instructions_html
+from buildorder.runtime.atomic_files import write_file
 from buildorder.sequencing.task_file import read_task_file
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))

@@ -26,7 +26,7 @@ DATA = SHARED / "data" / "sequencing"
 
 
 def ours(path: Path, time_limit: float, seed: int) -> dict[str, Any]:
-    from buildorder.api.sequencing import sequence
+    from buildorder.api.tasks.sequencing import sequence
 
     return sequence(path, time_limit=time_limit, seed=seed).document()
 

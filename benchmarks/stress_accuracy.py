@@ -17,9 +17,10 @@ from pathlib import Path
 import numpy as np
 from processes import measure
 
-from buildorder.api.stress import stress
+from buildorder.api.simulation.stress import stress
 from buildorder.cad.read import read_solids
-from buildorder.model.loads import LoadCase, case_text
+from buildorder.formats.loads_file import case_text
+from buildorder.model.loads import LoadCase
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
 

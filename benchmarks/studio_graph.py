@@ -24,7 +24,7 @@ from corpus import SHARED
 from playwright.sync_api import sync_playwright
 from studio_driver import FLAGS, PATIENCE_SECONDS, Studio, chromium
 
-from buildorder.api.counting import read_tasks
+from buildorder.api.tasks.counting import read_tasks
 from buildorder.precedence.editing import graph_text
 from buildorder.precedence.poset import Poset, essential_arcs
 

@@ -7,9 +7,14 @@ from keys import Completeness, Digits, Estimated, Keys, Versioned
 from pydantic import Field
 from simulations import Cell, Nests, Removal, Stress, Trajectories
 
-from buildorder.api import building, counting, evaluation, library, library_adding, library_families, sequencing, trees
+from buildorder.api.assembly import building, trees
+from buildorder.api.library import adding as library_adding
+from buildorder.api.library import families as library_families
+from buildorder.api.library import looking_up as library
+from buildorder.api.tasks import counting, evaluation, sequencing
 from buildorder.library.rerouting import Rerouted
-from buildorder.model import catalogue, changes, features, findings, plan, route
+from buildorder.model import batch_summary as catalogue
+from buildorder.model import changes, features, findings, plan, route
 from buildorder.precedence.advice import Search
 
 

@@ -9,12 +9,12 @@ from corpus import SHARED, checker
 
 from buildorder.assembly.planner import Planner
 from buildorder.assembly.study import Settings
-from buildorder.model.constraints import read_constraints
-from buildorder.model.plan_json import plan_text
+from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.plan_json import plan_text
+from buildorder.formats.shop_file import load_shop
 from buildorder.model.product import Product
-from buildorder.model.shop_file import load_shop
-from buildorder.model.stages import Stages
 from buildorder.report.glb import parts_glb
+from buildorder.runtime.progress import Stages
 
 
 def planned(parts, *, shop=None, rules=None, remove=None, replay=True):

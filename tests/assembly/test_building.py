@@ -11,8 +11,8 @@ from kit import Placed, at, box, rod, screw
 from plan_checks import planned
 
 import buildorder
-from buildorder.api.building import next_joins, verify
-from buildorder.api.trees import TreeCount, assembly_trees
+from buildorder.api.assembly.building import next_joins, verify
+from buildorder.api.assembly.trees import TreeCount, assembly_trees
 from buildorder.report.glb import parts_glb
 
 CORNERS = [(x, y) for x in (-24, 24) for y in (-24, 24)]

@@ -6,10 +6,10 @@ from large_product import generate
 
 from buildorder.assembly.planner import Planner
 from buildorder.assembly.study import Settings
+from buildorder.formats.shop_file import load_shop
 from buildorder.geometry import contacts
-from buildorder.model.memo import Memo
-from buildorder.model.shop_file import load_shop
-from buildorder.model.stages import Stages
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
 
 
 @pytest.fixture

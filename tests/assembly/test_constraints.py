@@ -5,8 +5,8 @@ from kit import Placed, at, box, rod
 from plan_checks import joining, line_of, planned, step_of
 
 from buildorder import InputError
-from buildorder.machining.product import why_bought
-from buildorder.report.groups import joins_of
+from buildorder.fabrication.whole_product import why_bought
+from buildorder.report.manual.groups import joins_of
 
 BLOCK = box((0, 10), (0, 10), (0, 10))
 PARTS = [

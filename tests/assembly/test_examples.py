@@ -12,7 +12,7 @@ from plan_checks import faults, planned
 
 import buildorder
 from buildorder.cad import read_product
-from buildorder.model.shop_file import load_shop
+from buildorder.formats.shop_file import load_shop
 from buildorder.sequencing.timing import time_steps
 
 

@@ -4,10 +4,10 @@ import pytest
 from kit import Placed, at, bolt, box, hexagon, nut, product, rod, screw, tube, washer
 from manifold3d import CrossSection
 
-from buildorder.assembly.bodies import whole_parts
-from buildorder.assembly.survey import survey_product
+from buildorder.assembly.parts.merge_bodies import whole_parts
+from buildorder.assembly.parts.survey import survey_product
 from buildorder.model.product import Node
-from buildorder.model.stages import Stages
+from buildorder.runtime.progress import Stages
 
 
 def found(parts):

@@ -9,11 +9,11 @@ from kit import Placed, at, box, rod
 from plan_checks import faults, planned
 
 import buildorder
-from buildorder.api.planning import PlanJob
-from buildorder.api.revising import kept_order, move_step
-from buildorder.model.constraints import read_constraints
-from buildorder.model.memo import Memo
-from buildorder.model.stages import Stages
+from buildorder.api.assembly.planning import PlanJob
+from buildorder.api.assembly.revising import kept_order, move_step
+from buildorder.formats.constraints_file import read_constraints
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
 
 BLOCK = box((0, 10), (0, 10), (0, 10))
 TRAY = box((-10, 90), (-10, 50), (-5, 25)) - box((-5, 45), (-5, 45), (0, 26)) - box((50, 91), (-11, 51), (0, 26))

@@ -5,11 +5,11 @@ import pytest
 from kit import Placed, at, bolt, box, nut, product, rod
 from plan_checks import planned
 
-from buildorder.assembly.stability import Stability
-from buildorder.assembly.structure import Structure
-from buildorder.assembly.survey import survey_product
+from buildorder.assembly.feasibility.gravity import Stability
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.survey import survey_product
 from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
-from buildorder.model.stages import Stages
+from buildorder.runtime.progress import Stages
 
 UP = np.array([0.0, 0.0, 1.0])
 LENGTH = 100
@@ -19,7 +19,7 @@ TABLE = Placed("a table", box((-300, 0), (-40, 40), (-20, 0)))
 def fallen(parts, up=UP, friction=0.3):
     survey = survey_product(product(parts), 0, Stages())
     everything = (1 << len(parts)) - 1
-    return Stability(Structure(survey, []), friction).falls(everything, everything, 1, up, lifted=True)
+    return Stability(LiaisonGraph(survey, []), friction).falls(everything, everything, 1, up, lifted=True)
 
 
 @pytest.mark.parametrize("count", [1, 2, 4])

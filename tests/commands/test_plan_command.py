@@ -10,7 +10,7 @@ import cad_builders as cad
 import pytest
 
 import buildorder
-from buildorder.model import files
+from buildorder.runtime import atomic_files
 
 OUTPUTS = ["bom.csv", "instructions.html", "parts.glb", "plan.json"]
 
@@ -62,7 +62,7 @@ def test_an_interrupted_run_leaves_earlier_output(tmp_path):
 
 
 def test_a_failure_half_way_through_writing_puts_the_old_files_back(tmp_path, monkeypatch):
-    files.write_files(tmp_path, {"a": "old", "b": "old"})
+    atomic_files.write_files(tmp_path, {"a": "old", "b": "old"})
     replace = type(tmp_path).replace
 
     def failing(source, target):
@@ -72,7 +72,7 @@ def test_a_failure_half_way_through_writing_puts_the_old_files_back(tmp_path, mo
 
     monkeypatch.setattr(type(tmp_path), "replace", failing)
     with pytest.raises(buildorder.OutputError, match="in use"):
-        files.write_files(tmp_path, {"a": "new", "b": "new"})
+        atomic_files.write_files(tmp_path, {"a": "new", "b": "new"})
     assert contents(tmp_path) == {"a": b"old", "b": b"old"}
 
 

@@ -16,7 +16,10 @@ from buildorder.cli import application
 
 RECORD = Path(__file__).with_name("surface.txt")
 SCHEMAS = Path(__file__).parents[2] / "schemas"
-PLAIN_DATA = [f"buildorder.model.{name}" for name in ("plan", "route", "findings", "changes", "features", "catalogue")]
+PLAIN_DATA = [
+    f"buildorder.model.{name}"
+    for name in ("plan", "route", "findings", "changes", "features", "batch_summary", "message")
+]
 PLAIN_DATA += ["buildorder.library.records", "buildorder.library.rerouting"]
 """What a result holds is public too, if it comes from one of these or from api/. Meshes and solids are not."""
 

@@ -15,18 +15,18 @@ import buildorder
 from buildorder.api.batch.store import _record
 from buildorder.cad.plan_folder import read_parts
 from buildorder.cad.read import read_product
+from buildorder.fabrication.rules import load_rules
+from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.floor_file import read_floor
+from buildorder.formats.loads_file import read_case
+from buildorder.formats.plan_json import plan_text, read_plan
+from buildorder.formats.review_file import read_review
+from buildorder.formats.route_file import read_route
+from buildorder.formats.route_json import route_document
+from buildorder.formats.toml.reading import read_toml
+from buildorder.library.edited_routes import read_written
 from buildorder.library.schemes import read_scheme
-from buildorder.library.written import read_written
-from buildorder.machining.knowledge.rules import load_rules
-from buildorder.model.constraints import read_constraints
-from buildorder.model.floor import read_floor
-from buildorder.model.loads import read_case
 from buildorder.model.part_spec import PartSpec
-from buildorder.model.plan_json import plan_text, read_plan
-from buildorder.model.review import read_review
-from buildorder.model.route_file import read_route
-from buildorder.model.route_json import route_document
-from buildorder.model.user_toml import read_toml
 from buildorder.sequencing.task_file import read_task_file
 
 SAMPLES = Path(__file__).parent / "format-1"

@@ -6,11 +6,11 @@ from pathlib import Path
 import kit
 from kit import Placed, at, box, rod
 
-from buildorder.api.critique import critique_plan
-from buildorder.api.planning import PlanJob
-from buildorder.model.memo import Memo
+from buildorder.api.assembly.planning import PlanJob
+from buildorder.api.critique.judging import critique_plan
 from buildorder.model.product import Product
-from buildorder.model.stages import Stages
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
 
 
 def result_of(parts, *, review=None, shop=None):

@@ -5,7 +5,7 @@ import pytest
 from critics.designs import bolted, judged, lock_nut, of_rule, pegged, plate, stacked, tapped
 from kit import Placed, at, box, rod
 
-from buildorder.critics.rules import ASSEMBLY_RULES
+from buildorder.critics.registry import ASSEMBLY_RULES
 
 
 def with_second_screw(x):

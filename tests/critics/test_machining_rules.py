@@ -3,16 +3,16 @@
 import pytest
 from cad_builders import box, cut, cylinder, fuse
 from critics.designs import of_rule
-from machining.made_parts import plate, rounded_box, solid_of
+from fabrication.made_parts import plate, rounded_box, solid_of
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeSphere
 
-from buildorder.api.routing import settle
-from buildorder.critics.machining import judge_part
-from buildorder.critics.rules import MACHINING_RULES
-from buildorder.critics.workpiece import Workpiece
-from buildorder.machining.planner import Order, plan_route, study_for
-from buildorder.machining.requirements import read_side_file
-from buildorder.model.review import ReviewFile, read_review
+from buildorder.api.fabrication.routing import settle
+from buildorder.critics.part.machining import judge_part
+from buildorder.critics.part.workpiece import Workpiece
+from buildorder.critics.registry import MACHINING_RULES
+from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
+from buildorder.fabrication.tolerances import read_side_file
+from buildorder.formats.review_file import ReviewFile, read_review
 
 
 def judged(folder, shape, *, spec="", shop="", review="", material=None, stress=False):
@@ -21,7 +21,7 @@ def judged(folder, shape, *, spec="", shop="", review="", material=None, stress=
         file.write_text(text, encoding="utf-8")
     context, side = settle(files["shop"], material, 1, None)[0], read_side_file(files["spec"])
     study = study_for(solid_of(shape, folder), context)
-    work = Workpiece(study, plan_route(study, context, Order("part", side, 0.1)), context, side, ("part",))
+    work = Workpiece(study, plan_route(study, context, RouteRequest("part", side, 0.1)), context, side, ("part",))
     return judge_part(work, read_review(files["review"]) if review else ReviewFile(), stress=stress)
 
 

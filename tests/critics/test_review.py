@@ -6,11 +6,11 @@ import kit
 import pytest
 from critics.designs import bolted, judged, of_rule, result_of, stacked, tapped
 
-from buildorder.api.critique import overrule, withdraw
-from buildorder.api.diff import compare
-from buildorder.critics.hardware import named_size
+from buildorder.api.critique.diff import compare
+from buildorder.api.critique.judging import overrule, withdraw
+from buildorder.critics.assembly.hardware import named_size
+from buildorder.formats.review_file import read_review
 from buildorder.model.errors import InputError
-from buildorder.model.review import read_review
 
 RULE = '[[rule]]\nname = "ours"\neach = "{}"\nsuggestion = "Do as we do."\n'
 

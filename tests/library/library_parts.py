@@ -4,8 +4,8 @@ import json
 
 from cad_builders import Item, box, cut, cylinder, fuse, write_step
 
-from buildorder.api.library_adding import library_add
-from buildorder.api.routing import route
+from buildorder.api.fabrication.routing import route
+from buildorder.api.library.adding import library_add
 
 
 def saved(folder, name, shape, spec=None):

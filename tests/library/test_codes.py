@@ -8,7 +8,7 @@ from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.gp import gp_Pnt, gp_Vec
 
 from buildorder import InputError
-from buildorder.api.library import library_find, library_scheme, library_show
+from buildorder.api.library.looking_up import library_find, library_scheme, library_show
 
 
 def code(record, scheme="opitz"):

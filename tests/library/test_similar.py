@@ -9,8 +9,8 @@ from cad_builders import box, cut, cylinder, fuse, moved, place, triangles_of
 from library_parts import add, plate, saved, shaft
 
 from buildorder import example
-from buildorder.api.library import library_find, library_show, library_similar
-from buildorder.api.library_adding import library_add
+from buildorder.api.library.adding import library_add
+from buildorder.api.library.looking_up import library_find, library_show, library_similar
 from buildorder.library.signature import shape_vector, spread_of
 from buildorder.model.product import Shape
 

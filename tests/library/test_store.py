@@ -9,7 +9,7 @@ import pytest
 from library_parts import add, plate, shaft
 
 from buildorder import InputError
-from buildorder.api.library import library_export, library_find, library_remove, library_show
+from buildorder.api.library.looking_up import library_export, library_find, library_remove, library_show
 from buildorder.library import store
 
 WRITER = """

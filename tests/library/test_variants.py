@@ -4,8 +4,8 @@ from library_parts import add, add_edited, line, plate, saved, shaft, to_drill_p
 from openpyxl import load_workbook
 
 from buildorder import InputError, route
-from buildorder.api.library import library_show
-from buildorder.api.library_families import library_change, library_families
+from buildorder.api.library.families import library_change, library_families
+from buildorder.api.library.looking_up import library_show
 
 
 def by_hand(operations):

@@ -11,12 +11,12 @@ from typer.main import get_command
 
 import buildorder
 from buildorder.cli import application
+from buildorder.fabrication.rules import load_rules
+from buildorder.fabrication.tolerances import read_side_file
+from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.loads_file import read_case
+from buildorder.formats.review_file import read_review
 from buildorder.library.schemes import read_scheme
-from buildorder.machining.knowledge.rules import load_rules
-from buildorder.machining.requirements import read_side_file
-from buildorder.model.constraints import read_constraints
-from buildorder.model.loads import read_case
-from buildorder.model.review import read_review
 from buildorder.sequencing.task_file import read_task_file
 
 TOML_READERS = {

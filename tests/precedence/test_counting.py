@@ -6,8 +6,8 @@ from random import Random
 
 import pytest
 
-from buildorder.api.counting import changed_tasks, count, quick_count, read_tasks, share_before
-from buildorder.api.orders import orders, sample_orders
+from buildorder.api.tasks.counting import changed_tasks, count, quick_count, read_tasks, share_before
+from buildorder.api.tasks.orders import orders, sample_orders
 from buildorder.model.tasks import AllOf, AnyOf, Before, Not, TaskGraph, after_any, comparisons, holds
 from buildorder.precedence import coupling
 from buildorder.precedence.budget import Budget

@@ -8,7 +8,7 @@ import networkx
 import openpyxl
 import pytest
 
-from buildorder.api.counting import count, draw_tasks, read_tasks
+from buildorder.api.tasks.counting import count, draw_tasks, read_tasks
 from buildorder.model.errors import InputError
 from buildorder.model.tasks import TaskGraph
 from buildorder.precedence.read.constraints import quoted
@@ -109,7 +109,7 @@ def test_commands_print_json_and_report_contradictions(tmp_path):
 
 
 def test_a_small_count_loads_nothing_heavy():
-    code = "import sys; from buildorder.api.counting import count; count(sys.argv[1]); print(*sys.modules)"
+    code = "import sys; from buildorder.api.tasks.counting import count; count(sys.argv[1]); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code, EXAMPLES / "lamp.csv"], text=True).split()
     assert "buildorder.precedence.counting" in loaded
     assert not {"numba", "numpy", "OCP"}.intersection(loaded)

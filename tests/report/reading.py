@@ -4,7 +4,7 @@ from collections import Counter
 
 from lxml import html
 
-from buildorder.report.instructions import instructions_html
+from buildorder.report.manual.instructions import instructions_html
 
 
 def read(made):

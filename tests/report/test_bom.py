@@ -5,7 +5,7 @@ import io
 import pytest
 from report.handmade import gearbox
 
-from buildorder.report.bom import bom_csv
+from buildorder.report.manual.bom import bom_csv
 
 
 def rows(plan):

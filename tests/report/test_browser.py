@@ -11,7 +11,7 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 from report.handmade import Bench, beam, block, gearbox, single
 
-from buildorder.report.instructions import instructions_html
+from buildorder.report.manual.instructions import instructions_html
 
 FLAGS = ["--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-component-update"]
 PHONE = {"width": 360, "height": 740}

@@ -8,11 +8,11 @@ from report.reading import listed, read, text, words
 from buildorder.model.errors import BuildorderError
 from buildorder.model.plan import Extra, Facts, Item, Unit
 from buildorder.report import templating
-from buildorder.report.bodies import Bodies
-from buildorder.report.groups import joins_of
-from buildorder.report.instructions import instructions_html
-from buildorder.report.motion import Motions
-from buildorder.report.pages import paginate
+from buildorder.report.manual.bodies import Bodies
+from buildorder.report.manual.groups import joins_of
+from buildorder.report.manual.instructions import instructions_html
+from buildorder.report.manual.motion import Motions
+from buildorder.report.manual.pages import paginate
 
 
 def nested():

@@ -6,7 +6,7 @@ import pytest
 from lxml import html
 from report.reading import listed
 
-from buildorder.api.planning import example, plan
+from buildorder.api.assembly.planning import example, plan
 
 
 @pytest.mark.parametrize("name", ["gearbox", "toy_car"])

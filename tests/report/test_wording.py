@@ -6,7 +6,7 @@ from report.handmade import DOWN, SIDE, Bench, block, lathe, path, shifted, tube
 from report.reading import read, text, words
 
 from buildorder.model.plan import Facts
-from buildorder.report.labels import Labels
+from buildorder.report.manual.labels import Labels
 
 
 def plate():

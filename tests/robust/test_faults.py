@@ -7,12 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from buildorder.model.files import write_files
-from buildorder.model.memo import Memo
+from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.cache import Memo
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 MODEL, TASKS = EXAMPLES / "gearbox.step", EXAMPLES / "tasks" / "lamp.csv"
-KERNEL = """from buildorder.model.compiled import kernel
+KERNEL = """from buildorder.runtime.jit import kernel
 @kernel
 def twice(number):
     return 2 * number
@@ -120,7 +120,7 @@ def test_nothing_can_be_written_but_the_result(run, saved):
     """Permissions do not bind root, so a file stands where each folder would be made."""
     blocked = saved("__pycache__", "")
     saved("doubling.py", KERNEL)
-    memo = "from pathlib import Path; from buildorder.model.memo import Memo; m = Memo(Path('a')); m[1] = 2; m.save()"
+    memo = "from buildorder.runtime.cache import Memo, Path; m = Memo(Path('a')); m[1] = 2; m.save()"
     code = f"import os; del os.environ['BUILDORDER_CACHE']; {memo}; {CALL}"
     done = run(code=code, HOME=blocked, XDG_CACHE_HOME=blocked, NUMBA_CACHE_DIR=blocked)
     assert (done.returncode, done.stdout, done.stderr) == (0, "42 0\n", "")

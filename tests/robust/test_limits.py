@@ -11,7 +11,7 @@ import pytest
 from fuzz_mutations import zipped
 from fuzz_samples import GLTF, MESH_XML, MODEL_XML, PROCESS_CASE, STL, WORKBOOK
 
-from buildorder.model import limits
+from buildorder.runtime import limits
 
 TETRAHEDRON = STL[0][1]
 READ = "import sys; from buildorder import cli; from buildorder.cad import read_product\n"

@@ -9,16 +9,16 @@ from pathlib import PureWindowsPath
 import openpyxl
 import pytest
 
-from buildorder.api.counting import count, read_tasks
+from buildorder.api.tasks.counting import count, read_tasks
+from buildorder.fabrication.rules import load_rules
+from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.shop_file import load_shop
+from buildorder.formats.tables.times import parse_seconds
+from buildorder.formats.toml.reading import read_toml
 from buildorder.library import store
-from buildorder.machining.knowledge.rules import load_rules
-from buildorder.model.constraints import read_constraints
 from buildorder.model.errors import GuessWarning, InputError
 from buildorder.model.part_spec import PartSpec
-from buildorder.model.shop_file import load_shop
 from buildorder.model.tasks import TaskGraph
-from buildorder.model.times import parse_seconds
-from buildorder.model.user_toml import read_toml
 
 NAMES = ("Gehäuse", "écrou", "Tür öffnen", "piñón")
 ARCS, TIMES, ORDERS = ((0, 2), (1, 2), (1, 3)), (1.5, 90, 90, 120), 5

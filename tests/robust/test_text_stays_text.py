@@ -11,15 +11,15 @@ import openpyxl
 import pytest
 from report.handmade import gearbox
 
-from buildorder.api.counting import read_tasks
-from buildorder.model import quoting
+from buildorder.api.tasks.counting import read_tasks
+from buildorder.formats import quoting
+from buildorder.formats.plan_json import plan_text, read_plan
 from buildorder.model.errors import OutputError
-from buildorder.model.files import write_files
-from buildorder.model.plan_json import plan_text, read_plan
 from buildorder.precedence.read.constraints import quoted
-from buildorder.report.bom import bom_csv
-from buildorder.report.instructions import instructions_html
-from buildorder.report.route_tables import _sheet
+from buildorder.report.manual.bom import bom_csv
+from buildorder.report.manual.instructions import instructions_html
+from buildorder.report.route.workbook import _sheet
+from buildorder.runtime.atomic_files import write_files
 
 NAMES = (
     "</script><i id=planted>x</i>",

@@ -3,8 +3,8 @@
 import json
 
 from buildorder.api.shop import shop
+from buildorder.formats.plan_json import plan_text
 from buildorder.model.plan import Facts, Plan, PlanPart, Step
-from buildorder.model.plan_json import plan_text
 from buildorder.sequencing.timing import time_steps
 
 UP, DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)

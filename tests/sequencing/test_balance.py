@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 from sequencing.hand_plans import boards, document, saved
 
-from buildorder.api.balancing import balance
+from buildorder.api.tasks.balancing import balance
 from buildorder.model.errors import InputError
 from buildorder.precedence.read import read_tasks
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from sequencing.hand_plans import UP, boards, document, joined, saved
 
-from buildorder.api.evaluation import evaluate
+from buildorder.api.tasks.evaluation import evaluate
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Extra
 

@@ -8,8 +8,8 @@ import pytest
 from scipy.optimize import linear_sum_assignment
 from sequencing.hand_plans import boards, document, saved
 
-from buildorder.api.evaluation import evaluate
-from buildorder.api.sequencing import sequence
+from buildorder.api.tasks.evaluation import evaluate
+from buildorder.api.tasks.sequencing import sequence
 from buildorder.model.errors import InputError
 from buildorder.sequencing.assignment import arborescence_cost, leaving_prices
 

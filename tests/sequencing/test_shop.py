@@ -4,10 +4,10 @@ import re
 import pytest
 
 from buildorder.api.shop import new_shop, shop, shop_schema
+from buildorder.formats.shop_file import built_in_shops
+from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError, OutputError
 from buildorder.model.plan import Facts
-from buildorder.model.shop_file import built_in_shops
-from buildorder.model.user_toml import read_toml
 from buildorder.sequencing.bounds import detours_never_pay
 from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
 

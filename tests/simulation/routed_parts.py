@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from buildorder.api.routing import settle
-from buildorder.machining.planner import Order, plan_route, study_for
+from buildorder.api.fabrication.routing import settle
+from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
 from buildorder.simulation.removal.run import run_route
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -16,7 +16,7 @@ class Routed:
     def __init__(self, solid, shop=None, material=None):
         self.solid, self.context = solid, settle(shop, material, 1, None)[0]
         self.study = study_for(solid, self.context)
-        self.route = plan_route(self.study, self.context, Order("part", time_limit=0.5))
+        self.route = plan_route(self.study, self.context, RouteRequest("part", time_limit=0.5))
 
     def run(self, edit=lambda line: line, context=None, **changes):
         """`edit` gives each line as it is to read, or None to drop it."""

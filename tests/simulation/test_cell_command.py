@@ -9,12 +9,12 @@ import pytest
 from kit import Placed, box, product, rod
 from report.test_browser import browser  # noqa: F401
 
-from buildorder.api.planning import PlanJob
-from buildorder.api.simulating import simulate
+from buildorder.api.assembly.planning import PlanJob
+from buildorder.api.simulation.cell import simulate
+from buildorder.formats.shop_file import load_shop
 from buildorder.model.errors import InputError
-from buildorder.model.memo import Memo
-from buildorder.model.shop_file import load_shop
-from buildorder.model.stages import Stages
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
 
 NAME = "</script><b>peg"
 

@@ -5,11 +5,11 @@ import pytest
 from kit import Placed, box, product, rod
 from manifold3d import Manifold
 
-from buildorder.api.planning import PlanJob
+from buildorder.api.assembly.planning import PlanJob
+from buildorder.formats.shop_file import load_shop
 from buildorder.model.cell import Arm
-from buildorder.model.memo import Memo
-from buildorder.model.shop_file import load_shop
-from buildorder.model.stages import Stages
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
 from buildorder.simulation.cell import jamming
 from buildorder.simulation.cell.robot import Robot
 from buildorder.simulation.cell.timing import timed

@@ -11,11 +11,11 @@ import pytest
 from cell_replay import Replay
 from kit import Placed, at, box, product, rod, screw
 
-from buildorder.api.planning import PlanJob, example, plan
-from buildorder.api.simulating import simulate
-from buildorder.model.constraints import read_constraints
-from buildorder.model.memo import Memo
-from buildorder.model.stages import Stages
+from buildorder.api.assembly.planning import PlanJob, example, plan
+from buildorder.api.simulation.cell import simulate
+from buildorder.formats.constraints_file import read_constraints
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
 
 PLATE = Placed("plate", box((-60, 60), (-40, 40), (-10, 0)) - rod(10.4, (-6, 1)))
 PEG = Placed("peg", rod(10, (-6, 25)))

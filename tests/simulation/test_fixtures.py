@@ -9,20 +9,20 @@ import kit
 import numpy as np
 import pytest
 import trimesh
-from machining.made_parts import plate, solid_of
+from fabrication.made_parts import plate, solid_of
 from manifold3d import Manifold, Mesh64
 from simulation.routed_parts import EXAMPLES, Routed
 from typer.testing import CliRunner
 
-from buildorder.api.planning import plan
+from buildorder.api.assembly.planning import plan
 from buildorder.cli import application
+from buildorder.geometry.volumes import bounds, disc, frame_of, joined, shadow
 from buildorder.model.plan import Facts, Step, Subassembly
 from buildorder.model.route import Cut, RouteOperation
 from buildorder.simulation.fixtures.forces import cutting_force
 from buildorder.simulation.fixtures.grips import chuck_grips, vice_grips
 from buildorder.simulation.fixtures.nests import nest_for
 from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.fixtures.solids import bounds, disc, frame_of, joined, shadow
 from buildorder.simulation.fixtures.stays import stays_of
 
 UP, DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)

@@ -8,9 +8,9 @@ from kit import Placed, at, box, product, rod
 from physics import verdicts
 from physics_engine import MOVED, Body, travel
 
-from buildorder.api.planning import PlanJob, example, plan
-from buildorder.model.memo import Memo
-from buildorder.model.stages import Stages
+from buildorder.api.assembly.planning import PlanJob, example, plan
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
 
 TABLE = Placed("table", box((-200, 0), (-60, 60), (-40, 0)))
 

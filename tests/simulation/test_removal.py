@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import pytest
 from cad_builders import box, cut, cylinder, fuse
+from fabrication.made_parts import cone, plate, solid_of
 from features_accuracy import read_here
-from machining.made_parts import cone, plate, solid_of
 from simulation.routed_parts import EXAMPLES, Routed
 from typer.testing import CliRunner
 
-from buildorder.api.removal import simulate_route
-from buildorder.api.routing import route
+from buildorder.api.fabrication.routing import route
+from buildorder.api.simulation.removal import simulate_route
 from buildorder.cli import application
 from buildorder.model.errors import InputError
 from buildorder.model.route import RouteOperation

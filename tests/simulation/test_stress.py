@@ -11,14 +11,15 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from cad_builders import Item, box, cut, cylinder, fuse, write_step
-from machining.made_parts import solid_of
+from fabrication.made_parts import solid_of
 from typer.testing import CliRunner
 
-from buildorder.api.stress import stress, stress_solid
+from buildorder.api.simulation.stress import stress, stress_solid
 from buildorder.cli import application
+from buildorder.formats.loads_file import case_text, read_case
+from buildorder.formats.toml.reading import TomlFile
 from buildorder.model.errors import InputError
-from buildorder.model.loads import LoadCase, case_text, read_case
-from buildorder.model.user_toml import TomlFile
+from buildorder.model.loads import LoadCase
 from buildorder.simulation.stress import mesher, netgen_child, solver
 from buildorder.simulation.stress.analysis import solve_case
 from buildorder.simulation.stress.clamping import clamp_and_cut

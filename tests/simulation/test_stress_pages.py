@@ -6,13 +6,13 @@ import re
 import numpy as np
 import pytest
 from cad_builders import box
-from machining.made_parts import plate, solid_of
+from fabrication.made_parts import plate, solid_of
 from PIL import Image
 from report.test_browser import browser  # noqa: F401
 from simulation.routed_parts import Routed
 
-from buildorder.api.removal import RemovalResult
-from buildorder.api.stress import stress_solid
+from buildorder.api.simulation.removal import RemovalResult
+from buildorder.api.simulation.stress import stress_solid
 from buildorder.model.loads import LoadCase
 
 

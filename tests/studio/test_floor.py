@@ -6,9 +6,9 @@ from playwright.sync_api import expect
 from studio.designs import save_box
 from studio.looking import written
 
-from buildorder.api.building import next_joins
-from buildorder.api.floor import standing
-from buildorder.api.planning import plan
+from buildorder.api.assembly.building import next_joins
+from buildorder.api.assembly.planning import plan
+from buildorder.assembly.queries.floor import standing
 from buildorder.model.floor import Floor
 
 

@@ -10,7 +10,7 @@ from PIL import Image
 from playwright.sync_api import expect
 from studio_driver import Studio
 
-from buildorder.api.counting import count, read_tasks
+from buildorder.api.tasks.counting import count, read_tasks
 
 MARKUP = '<img src=x onerror="alert(1)">'
 N_OF_CHAINS = "a1 < a2 < c1 < c2\nb1 < b2 < d1 < d2\na2 < d1\n"

@@ -6,13 +6,13 @@ from itertools import permutations
 
 import pytest
 
-from buildorder.api.andor import Explorer, liaisons_of
-from buildorder.api.counting import contractions, count, read_tasks
-from buildorder.api.planning import example, plan
-from buildorder.api.task_editing import TaskFile, plan_tasks
+from buildorder.api.assembly.and_or import Explorer, liaisons_of
+from buildorder.api.assembly.planning import example, plan
+from buildorder.api.tasks.counting import contractions, count, read_tasks
+from buildorder.api.tasks.task_editing import TaskFile, plan_tasks
+from buildorder.formats.toml.editing import ChangedElsewhere
 from buildorder.model.errors import InputError
 from buildorder.model.tasks import Before, TaskGraph, after_any
-from buildorder.model.toml_edit import ChangedElsewhere
 
 LISTED = """# Top.
 format: 1

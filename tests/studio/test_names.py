@@ -5,9 +5,9 @@ import shutil
 
 from studio.designs import save_box
 
-from buildorder.assembly.requests import matching
+from buildorder.assembly.liaisons.user_rules import matching
 from buildorder.cad.read import read_product
-from buildorder.model.bits import members
+from buildorder.model.bitsets import members
 
 NAMES = {
     "tray": "<b class=\"x\">=1+1</b> 'it'",

@@ -11,9 +11,9 @@ from playwright.sync_api import expect
 from studio.designs import save_box
 from studio.looking import picture, replanned, share, written
 
-from buildorder.api.library_adding import library_add
-from buildorder.api.routing import route
-from buildorder.model.shop_file import load_shop
+from buildorder.api.fabrication.routing import route
+from buildorder.api.library.adding import library_add
+from buildorder.formats.shop_file import load_shop
 
 MARKUP = "<b>Knob</b>"
 

@@ -10,7 +10,7 @@ from cad_builders import box as block
 from PIL import Image, ImageChops
 from playwright.sync_api import expect
 
-from buildorder.model.loads import read_case
+from buildorder.formats.loads_file import read_case
 
 
 def test_the_cell_plays_the_plans_trajectories(box, visit):

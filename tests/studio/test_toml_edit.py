@@ -4,10 +4,10 @@ import tomllib
 
 import pytest
 
-from buildorder.model.constraints import read_constraints
+from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.toml.editing import ChangedElsewhere, append_entry, edit_toml, remove_entries, stamp
+from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError, OutputError
-from buildorder.model.toml_edit import ChangedElsewhere, append_entry, edit_toml, remove_entries, stamp
-from buildorder.model.user_toml import read_toml
 
 TEXT = """# Rules for the gearbox
 leave_out = ["jig"]   # not shipped

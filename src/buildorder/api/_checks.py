@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from buildorder.model.errors import InputError, OutputError
-from buildorder.model.files import check_folder
+from buildorder.runtime.atomic_files import check_folder
 
 
 def check_effort(time_limit: float, seed: int, iterations: int | None = None) -> None:

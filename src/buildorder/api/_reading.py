@@ -9,9 +9,10 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from buildorder.model.limits import READ_SECONDS
-from buildorder.model.memo import Memo
-from buildorder.model.stages import Stages
+from buildorder.model.message import message
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.limits import READ_SECONDS
+from buildorder.runtime.progress import Stage, Stages
 
 if TYPE_CHECKING:
     from buildorder.model.product import Product
@@ -33,20 +34,20 @@ def read_for_planning(
         memos.append(Memo(Path(path)))
         import_module("buildorder.assembly.planner")
         import_module("buildorder.assembly.study").warm_up()
-        import_module("buildorder.report.instructions").warm_up()
+        import_module("buildorder.report.manual.instructions").warm_up()
         for name in ("sequencing.exact", "precedence.counting"):
             import_module(f"buildorder.{name}")
 
     memos: list[Memo] = []
     loading = threading.Thread(target=load, daemon=True)
     loading.start()
-    with stages("reading"):
+    with stages(Stage.READING):
         limit = max(time_limit, READ_SECONDS.most)  # nothing can be planned from a half-read file
         product = read_product(path, unit=unit, encoding=encoding, time_limit=limit, progress=report)
-    with stages("loading compiled code"):
+    with stages(Stage.LOADING):
         loading.join(3.0)
         if loading.is_alive():
-            stages.say("compiling (only the first run does this)")
+            stages.say(message("progress-compiling"))
             loading.join()
     return product, memos[0] if memos else Memo()
 

@@ -1,15 +1,17 @@
 """The public API, which `buildorder` itself offers under the same names."""
 
-from buildorder.api.balancing import Balance, balance
+from buildorder.api.assembly.building import NextJoins, Verification, next_joins, verify
+from buildorder.api.assembly.planning import PlanResult, example, plan
+from buildorder.api.assembly.revising import MovedStep, kept_order, move_step
+from buildorder.api.assembly.trees import AssemblyTrees, assembly_trees
 from buildorder.api.batch import BatchResult, batch
-from buildorder.api.building import NextJoins, Verification, next_joins, verify
-from buildorder.api.counting import Count, Share, changed_tasks, count, draw_tasks, read_tasks, share_before
-from buildorder.api.critique import CritiqueResult, critique
-from buildorder.api.diff import diff
-from buildorder.api.evaluation import Evaluation, evaluate
-from buildorder.api.fixtures import NestsResult, nests
-from buildorder.api.liaisons import Interview
-from buildorder.api.library import (
+from buildorder.api.critique.diff import diff
+from buildorder.api.critique.judging import CritiqueResult, critique
+from buildorder.api.fabrication.making import MakeResult, make
+from buildorder.api.fabrication.routing import FeaturesResult, RouteResult, features, route
+from buildorder.api.library.adding import AddedDesign, library_add
+from buildorder.api.library.families import PartFamilies, RouteChange, library_change, library_families
+from buildorder.api.library.looking_up import (
     FoundEntries,
     LibraryRecord,
     SimilarParts,
@@ -21,19 +23,17 @@ from buildorder.api.library import (
     library_show,
     library_similar,
 )
-from buildorder.api.library_adding import AddedDesign, library_add
-from buildorder.api.library_families import PartFamilies, RouteChange, library_change, library_families
-from buildorder.api.making import MakeResult, make
-from buildorder.api.orders import SearchLimitError, orders, sample_orders
-from buildorder.api.planning import PlanResult, example, plan
-from buildorder.api.removal import RemovalResult, simulate_route
-from buildorder.api.revising import MovedStep, kept_order, move_step
-from buildorder.api.routing import FeaturesResult, RouteResult, features, route
-from buildorder.api.sequencing import SequenceResult, sequence
 from buildorder.api.shop import new_shop, shop, shop_schema
-from buildorder.api.simulating import CellResult, simulate
-from buildorder.api.stress import StressResult, stress
-from buildorder.api.trees import AssemblyTrees, assembly_trees
+from buildorder.api.simulation.cell import CellResult, simulate
+from buildorder.api.simulation.fixtures import NestsResult, nests
+from buildorder.api.simulation.removal import RemovalResult, simulate_route
+from buildorder.api.simulation.stress import StressResult, stress
+from buildorder.api.tasks.balancing import Balance, balance
+from buildorder.api.tasks.counting import Count, Share, changed_tasks, count, draw_tasks, read_tasks, share_before
+from buildorder.api.tasks.evaluation import Evaluation, evaluate
+from buildorder.api.tasks.liaisons import Interview
+from buildorder.api.tasks.orders import SearchLimitError, orders, sample_orders
+from buildorder.api.tasks.sequencing import SequenceResult, sequence
 from buildorder.model.changes import Changes
 from buildorder.model.errors import BuildorderError, InputError, OutputError
 from buildorder.model.plan import Plan

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from buildorder.model.errors import InputError, OutputError
-from buildorder.model.files import write_files
+from buildorder.runtime.atomic_files import write_files
 
 if TYPE_CHECKING:
     from buildorder.model.shop import Shop
@@ -27,21 +27,21 @@ def shop(source: str | PathLike[str] | None = None) -> Shop:
 
     Raises InputError, with the line and the key, at the first mistake.
     """
-    from buildorder.model.shop_file import load_shop
+    from buildorder.formats.shop_file import load_shop
 
     return load_shop(source)
 
 
 def shop_schema() -> dict[str, Any]:
     """The JSON Schema of shop files, for editors."""
-    from buildorder.model import shop_file
+    from buildorder.formats import shop_file
 
     return shop_file.shop_schema()
 
 
 def new_shop(path: str | PathLike[str], like: str | None = None) -> Path:
     """Write a built-in shop's commented file to start from, and the schema beside it. No shop file is replaced."""
-    from buildorder.model.shop_file import DEFAULT, FOLDER, built_in_shops, find_shop
+    from buildorder.formats.shop_file import DEFAULT, FOLDER, built_in_shops, find_shop
 
     path, model = Path(path), find_shop(like or DEFAULT)
     if model.parent != FOLDER:

@@ -7,26 +7,26 @@ from copy import copy
 from dataclasses import replace
 from functools import cached_property
 
-from buildorder.assembly import findings
-from buildorder.assembly.bodies import whole_parts
-from buildorder.assembly.builds import Build
-from buildorder.assembly.conflicts import build_as_asked
-from buildorder.assembly.following import Follower, ForbiddenError
-from buildorder.assembly.items import list_items
-from buildorder.assembly.outline import Outline, outline_from
-from buildorder.assembly.ranking import runners_up
-from buildorder.assembly.requests import one_part, resolve
-from buildorder.assembly.service import left_whole
-from buildorder.assembly.steps import StepWriter
-from buildorder.assembly.structure import Structure
+from buildorder.assembly.export import plan as findings
+from buildorder.assembly.export.items import list_items
+from buildorder.assembly.export.steps import StepWriter
+from buildorder.assembly.export.subassemblies import list_subassemblies
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.liaisons.user_rules import one_part, resolve
+from buildorder.assembly.parts.merge_bodies import whole_parts
+from buildorder.assembly.parts.survey import survey_product
+from buildorder.assembly.queries.service import left_whole
+from buildorder.assembly.selection.alternatives import runners_up
+from buildorder.assembly.selection.assembly_tree import AssemblyTree
+from buildorder.assembly.selection.conflicts import build_as_asked
+from buildorder.assembly.selection.given_order import Follower, ForbiddenError
+from buildorder.assembly.selection.outline import Outline, outline_from
 from buildorder.assembly.study import Settings, Study
-from buildorder.assembly.subassemblies import list_subassemblies
-from buildorder.assembly.survey import survey_product
 from buildorder.model.constraints import Constraints
-from buildorder.model.memo import Memo
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
-from buildorder.model.stages import Stages
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stage, Stages
 from buildorder.sequencing.costs import ShopCosts
 from buildorder.sequencing.timing import time_steps
 
@@ -42,7 +42,7 @@ class Planner:
         for _, extra in requests.extras:  # an operation that the shop cannot time is refused before the long work
             ShopCosts(settings.shop).extra(extra)
         survey = survey_product(self.product, settings.seed, stages, memo, requests.kinds)
-        with stages("taking apart"):
+        with stages(Stage.DISASSEMBLY):
             self.study = Study(survey, settings, requests)
             self.builder, conflicts = build_as_asked(self.study.scheduler, requests.rules)
             if self._target is not None:
@@ -52,7 +52,7 @@ class Planner:
                 requests.extras.clear()
                 requests.order.clear()
         self._conflicts = [tuple(rule.text for rule in conflict) for conflict in conflicts]
-        with stages("ordering"):
+        with stages(Stage.ORDERING):
             self._own = self.builder.finish(self.builder.draft(self.study.structure.placed))
             self.build, given_up = self._as_kept()
             self.plan = self.write(self.build, given_up)
@@ -85,7 +85,7 @@ class Planner:
     def _follower(self) -> Follower:
         return Follower(self.builder, self._own)
 
-    def _as_kept(self) -> tuple[Build, str]:
+    def _as_kept(self) -> tuple[AssemblyTree, str]:
         """The user's order; or the planner's own, and why."""
         if not self.requests.order:
             return self._own, ""
@@ -98,7 +98,7 @@ class Planner:
             cause = findings.forbidden(self.study.survey, error)
             return self._own, f"{self.requests.order_place}: the kept order ({cause})"
 
-    def write(self, build: Build, given_up: str = "") -> Plan:
+    def write(self, build: AssemblyTree, given_up: str = "") -> Plan:
         """One build of the product, as a plan."""
         product, requests, shop = self.product, self.requests, self.settings.shop
         survey, structure, scheduler = self.study.survey, self.study.structure, self.study.scheduler
@@ -149,7 +149,7 @@ def _searched(settings: Settings) -> object:
     return replace(settings, constraints=None, interrupt=None), rules, units
 
 
-def _pieces(structure: Structure, product: Build) -> list[int]:
+def _pieces(structure: LiaisonGraph, product: AssemblyTree) -> list[int]:
     """In the order in which they are used, and then those that are left out."""
     pieces = []
     for build in product.walk():

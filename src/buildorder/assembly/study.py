@@ -8,19 +8,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buildorder.assembly.access import ToolSizes
-from buildorder.assembly.bought import Whole, find_wholes
-from buildorder.assembly.ordering import Scheduler
-from buildorder.assembly.requests import Requests
-from buildorder.assembly.stability import Stability
-from buildorder.assembly.structure import Structure
-from buildorder.assembly.survey import Survey
-from buildorder.assembly.workshop import Workshop
+from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.feasibility.gravity import Stability
+from buildorder.assembly.feasibility.tool_access import ToolSizes
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.liaisons.user_rules import UserRules
+from buildorder.assembly.ordering.schedule import Scheduler
+from buildorder.assembly.parts.purchased import RigidUnit, find_wholes
+from buildorder.assembly.parts.survey import Survey
+from buildorder.formats.constraints_file import ConstraintsFile
 from buildorder.geometry.blocking import Blocking
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
 from buildorder.geometry.surface import Surface
-from buildorder.model.constraints import ConstraintsFile
 from buildorder.model.shop import Shop
 from buildorder.sequencing.costs import ShopCosts
 from buildorder.sequencing.problem import Method
@@ -48,15 +48,15 @@ class Study:
     """The time limit runs from when it is made. `wholes` overrules the search for units."""
 
     def __init__(
-        self, survey: Survey, settings: Settings, requests: Requests, wholes: Sequence[Whole] | None = None
+        self, survey: Survey, settings: Settings, requests: UserRules, wholes: Sequence[RigidUnit] | None = None
     ) -> None:
         shop = settings.shop
         self.survey = survey
         self.wholes = (
             find_wholes(survey, requests.units, requests.left_out, requests.split) if wholes is None else wholes
         )
-        self.structure = structure = Structure(survey, self.wholes, requests.left_out)
-        self.workshop = Workshop(
+        self.structure = structure = LiaisonGraph(survey, self.wholes, requests.left_out)
+        self.workshop = MotionChecks(
             structure, ToolSizes.of(shop), time.monotonic() + settings.time_limit, settings.interrupt
         )
         stability = None if shop.assembly.fixture_holds_all else Stability(structure)

@@ -13,7 +13,7 @@ from pathlib import Path, PurePosixPath
 from buildorder.cad.child import is_lack_of_room
 from buildorder.cad.scene import Job
 from buildorder.cad.text import decode_names
-from buildorder.model.limits import FILES, MB, MODEL_MB, UNPACKED_MB
+from buildorder.runtime.limits import FILES, MB, MODEL_MB, UNPACKED_MB
 
 CHUNK_BYTES = 2**20
 LONGEST_REFERENCE = 40  # folders

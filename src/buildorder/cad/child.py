@@ -17,9 +17,9 @@ from pathlib import Path
 from typing import Any
 
 from buildorder.cad.scene import Meshes, Request
-from buildorder.cad.standby import LOG, Ending, Standby, forward, import_path
 from buildorder.model.errors import InputError
-from buildorder.model.limits import READ_SECONDS
+from buildorder.runtime.child_process import LOG, Ending, Standby, forward, import_path
+from buildorder.runtime.limits import READ_SECONDS
 
 POLL_SECONDS = 0.2  # Ctrl-C does not interrupt a wait on every system
 BOOTSTRAP = "import sys; sys.path[:] = sys.argv[1:]; from buildorder.cad.worker import main; main()"

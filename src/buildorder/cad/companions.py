@@ -12,7 +12,7 @@ from buildorder.cad.formats import promised_format
 from buildorder.cad.scene import Job, Request
 from buildorder.cad.step_text import referred_names
 from buildorder.model.errors import InputError
-from buildorder.model.limits import FILES, MB, MODEL_MB
+from buildorder.runtime.limits import FILES, MB, MODEL_MB
 
 _URI = re.compile(rb'"uri"\s*:\s*"((?!data:)[^"]{1,1000})"')
 _MATERIALS = re.compile(rb"(?m)^[ \t]*mtllib[ \t]+(.+?)\s*$")

@@ -13,10 +13,10 @@ import numpy as np
 from buildorder.cad.names import useful, useful_for_body
 from buildorder.cad.scene import Body, Definition, Instance, Job, listing
 from buildorder.cad.text import GUESSED
-from buildorder.model.identity import with_ids
-from buildorder.model.limits import NESTING, PARTS, TRIANGLES
+from buildorder.model.part_ids import with_ids
 from buildorder.model.product import Colour, Floats, Node, Part, Product, Shape
-from buildorder.model.text import whole_characters
+from buildorder.runtime.atomic_files import whole_characters
+from buildorder.runtime.limits import NESTING, PARTS, TRIANGLES
 
 RIGID_TOLERANCE = 1e-5  # a matrix this near a rotation is one, written with few digits
 FLAT_RATIO = 1e-9  # a placement that shrinks one axis this much more than another leaves no volume

@@ -15,8 +15,8 @@ from buildorder.cad.mesh_bodies import mesh_bodies
 from buildorder.cad.names import useful
 from buildorder.cad.scene import Body, Definition, Instance, Job
 from buildorder.cad.weld import Indices
-from buildorder.model.limits import PARTS, TRIANGLES
 from buildorder.model.product import Colour, Floats
+from buildorder.runtime.limits import PARTS, TRIANGLES
 
 LIST, STRIP, FAN = 4, 5, 6
 METRES_PER_MM = 1e-3

@@ -9,8 +9,8 @@ import numpy as np
 from buildorder.cad.scene import Body, Job
 from buildorder.cad.shells import find_bodies
 from buildorder.cad.weld import Indices
-from buildorder.model.limits import TRIANGLES
 from buildorder.model.product import Colour, Floats
+from buildorder.runtime.limits import TRIANGLES
 
 FARTHEST_MM = 1e12
 DAMAGED = "The file is damaged: export it again"

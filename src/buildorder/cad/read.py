@@ -12,12 +12,12 @@ import numpy as np
 
 from buildorder.cad.child import read_in_child
 from buildorder.cad.scene import Meshes, Request
-from buildorder.cad.standby import Standby
-from buildorder.cad.units import unit_named
+from buildorder.formats.text import codec_named
 from buildorder.model.errors import InputError
 from buildorder.model.product import Floats, Product
 from buildorder.model.solid import Solid, SolidFile
-from buildorder.model.text import codec_named
+from buildorder.runtime.child_process import Standby
+from buildorder.standards.units import unit_named
 
 
 def read_product(

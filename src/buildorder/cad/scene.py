@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from buildorder.cad.units import MILLIMETRES
 from buildorder.model.errors import InputError
-from buildorder.model.limits import Limit
 from buildorder.model.product import Colour, Floats, Shape
+from buildorder.runtime.limits import Limit
+from buildorder.standards.units import MILLIMETRES
 
 MOST_LISTED = 40  # names in one warning
 

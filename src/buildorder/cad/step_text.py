@@ -11,7 +11,7 @@ from buildorder.cad.formats import HEAD_BYTES, NATIVE, SUFFIXES, sniff
 from buildorder.cad.scene import Job, listing
 from buildorder.cad.step_strings import STRING, plain_form, text_of
 from buildorder.cad.text import as_bytes
-from buildorder.model.limits import NESTING
+from buildorder.runtime.limits import NESTING
 
 # The entities, by long and short name, whose leading strings the kernel may take for a file's path.
 _REFERRING = (

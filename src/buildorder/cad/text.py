@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from buildorder.cad.scene import Job
-from buildorder.model.code_pages import LABELS, TWO_BYTE, likeliest_code_page, likelihood
-from buildorder.model.text import decodes, unicode_form
+from buildorder.formats.code_pages import LABELS, TWO_BYTE, likeliest_code_page, likelihood
+from buildorder.formats.text import decodes, unicode_form
 
 GUESSED = "The names are not UTF-8 and were read as"
 

@@ -16,8 +16,8 @@ from buildorder.cad.archive import PACKAGE_LINKS, find_inside, stored_bytes
 from buildorder.cad.mesh_bodies import mesh_bodies
 from buildorder.cad.scene import Body, Definition, Instance, Job
 from buildorder.cad.text import as_bytes
-from buildorder.cad.units import MILLIMETRES, find_unit
 from buildorder.model.product import Colour
+from buildorder.standards.units import MILLIMETRES, find_unit
 
 USUAL_MODEL = "3D/3dmodel.model"
 PATH = "{http://schemas.microsoft.com/3dmanufacturing/production/2015/06}path"

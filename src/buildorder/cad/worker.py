@@ -18,9 +18,9 @@ from buildorder.cad.scene import Job
 from buildorder.cad.solid_source import read_solid_source
 from buildorder.cad.sources import read_source
 from buildorder.model.errors import InputError
-from buildorder.model.limits import NESTING, make_room_for_nesting
 from buildorder.model.product import Product
 from buildorder.model.solid import SolidFile
+from buildorder.runtime.limits import NESTING, make_room_for_nesting
 
 PR_SET_PDEATHSIG = 1  # from Linux's prctl.h
 GRACE_SECONDS = 10  # the parent enforces the time limit; this much later the child does so itself

@@ -18,7 +18,7 @@ import typer
 
 from buildorder.cli._terminal import complain
 from buildorder.model.errors import BuildorderError, GuessWarning
-from buildorder.model.limits import make_room_for_nesting
+from buildorder.runtime.limits import make_room_for_nesting
 
 INTERRUPTED = 128 + signal.SIGINT
 

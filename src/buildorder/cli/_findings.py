@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 from buildorder.model.findings import SEVERITIES, Finding
-from buildorder.report.findings_words import saving
+from buildorder.report.findings.words import saving
 
 MOST_NAMED = 6
 INDENT = " " * 9

@@ -10,9 +10,9 @@ from buildorder.cli._printing import table, wrapped
 from buildorder.cli._terminal import counted
 
 if TYPE_CHECKING:
-    from buildorder.api.library import FoundEntries, LibraryRecord, SimilarParts
-    from buildorder.api.library_adding import AddedDesign
-    from buildorder.api.library_families import Family, PartFamilies, RouteChange
+    from buildorder.api.library.adding import AddedDesign
+    from buildorder.api.library.families import Family, PartFamilies, RouteChange
+    from buildorder.api.library.looking_up import FoundEntries, LibraryRecord, SimilarParts
     from buildorder.library.records import Entry
     from buildorder.library.rerouting import Rerouted
 
@@ -33,7 +33,7 @@ def on_a_terminal(progress: Callable[[str], None]) -> Callable[[str], None] | No
 
 
 def _estimates(seconds: object, cost: object, currency: object) -> tuple[str, str]:
-    from buildorder.report.route_words import duration
+    from buildorder.report.route.words import duration
 
     time = duration(seconds) if isinstance(seconds, (int, float)) else ""
     return time, f"{cost:,.2f} {currency}" if isinstance(cost, (int, float)) else ""
@@ -118,7 +118,7 @@ def _listed(title: str, families: Sequence[Family]) -> list[str]:
 
 
 def _shift(part: Rerouted) -> str:
-    from buildorder.report.route_words import duration
+    from buildorder.report.route.words import duration
 
     money = f"{part.cost_before:,.2f} to {part.cost:,.2f} {part.currency}"
     return f"{duration(part.seconds_before)} to {duration(part.seconds)}, {money}"
@@ -141,7 +141,7 @@ def families_text(found: PartFamilies) -> str:
 
 
 def change_text(change: RouteChange) -> str:
-    from buildorder.report.route_words import difference_text, edit_text
+    from buildorder.report.route.words import difference_text, edit_text
 
     verb = "Applied" if change.applied else "Preview"
     taken = sum(not part.refusal for part in change.parts)

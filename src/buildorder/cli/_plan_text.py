@@ -12,7 +12,7 @@ from buildorder.cli._terminal import counted
 from buildorder.model.plan import Plan
 from buildorder.model.route import Making
 from buildorder.report.figures import order_count
-from buildorder.report.route_words import duration
+from buildorder.report.route.words import duration
 from buildorder.sequencing.timing import bases
 
 

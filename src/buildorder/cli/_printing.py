@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from rich.cells import cell_len
 
 from buildorder.cli._terminal import complain, emit_json, progress_line
-from buildorder.model.documents import document_text
+from buildorder.formats.json_documents import document_text
 
 
 @contextmanager

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import typer
 
-from buildorder.api import removal
+from buildorder.api.simulation import removal
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._terminal import counted, progress_line, say
-from buildorder.model.files import check_folder
+from buildorder.runtime.atomic_files import check_folder
 
 MOST_LISTED = 20  # the page and the JSON have them all
 
@@ -23,7 +23,7 @@ def simulate_route(
     time_limit: float = 300.0,
     output: Path | None = None,
 ) -> None:
-    from buildorder.report import fixture_words
+    from buildorder.report.simulation import fixture_words
 
     check_folder(output or folder)
     with progress_line() as progress:

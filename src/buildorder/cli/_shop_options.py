@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from buildorder.cli._printing import warn
-from buildorder.model import side_files
+from buildorder.formats import side_files
 
 ShopOption = Annotated[
     str | None,

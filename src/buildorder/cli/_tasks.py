@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api.counting import read_tasks
+from buildorder.api.tasks.counting import read_tasks
 from buildorder.cli._printing import warn
 from buildorder.model.tasks import TaskGraph
 

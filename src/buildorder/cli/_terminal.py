@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from buildorder.model.quoting import one_line, terminal_json, terminal_text
+from buildorder.formats.quoting import one_line, terminal_json, terminal_text
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document, and nothing else, on standard output.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="Equal seeds give equal results.")]

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from buildorder.api._checks import check_drawing
-from buildorder.api.balancing import Balance, balance
+from buildorder.api.tasks.balancing import Balance, balance
 from buildorder.cli._printing import emit_document, number, search_progress, table, warn, wrapped
 from buildorder.cli._shop_options import ShopOption
 from buildorder.cli._tasks import Encoding, Iterations
@@ -63,7 +63,7 @@ def command(
 
 
 def _seconds(cycle: str) -> float:
-    from buildorder.model.times import parse_seconds
+    from buildorder.formats.tables.times import parse_seconds
 
     try:
         return parse_seconds(cycle, None if "," in cycle else ".")

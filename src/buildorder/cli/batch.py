@@ -14,7 +14,7 @@ from buildorder.cli._model_options import Output, Unit
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._shop_options import MaterialOption, ShopOption
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, progress_line, say
-from buildorder.report.route_words import duration
+from buildorder.report.route.words import duration
 
 
 def command(

@@ -9,8 +9,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from buildorder.api import counting
 from buildorder.api._checks import check_effort
+from buildorder.api.tasks import counting
 from buildorder.cli._printing import emit_document
 from buildorder.cli._tasks import NO_ORDER, Encoding, TaskFile, load
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, say

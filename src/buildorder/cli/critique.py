@@ -7,18 +7,18 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api import critique as api
+from buildorder.api.critique import judging as api
 from buildorder.cli._findings import ReviewOption, Threshold, finding_lines, paragraph
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Unit
 from buildorder.cli._printing import warn
 from buildorder.cli._shop_options import MaterialOption, ShopOption, SpecOption, mention_unused_shop
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, emit_json, progress_line, say
-from buildorder.model import side_files
-from buildorder.model.documents import document_text
+from buildorder.formats import side_files
+from buildorder.formats.json_documents import document_text
 from buildorder.model.errors import InputError
-from buildorder.model.files import check_folder
 from buildorder.model.findings import Critique
-from buildorder.report.findings_words import efficiency_text, tally
+from buildorder.report.findings.words import efficiency_text, tally
+from buildorder.runtime.atomic_files import check_folder
 
 MOST_OF_A_RULE = 3
 

@@ -9,14 +9,14 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api import diff as api
+from buildorder.api.critique import diff as api
 from buildorder.cli._findings import ReviewOption, Threshold, finding_lines
 from buildorder.cli._model_options import Constraints, NameEncoding, Unit
 from buildorder.cli._printing import number, table, warn
 from buildorder.cli._shop_options import MaterialOption, ShopOption, SpecOption, mention_unused_shop
 from buildorder.cli._terminal import Json, Seed, TimeLimit, emit_json, progress_line, say
+from buildorder.formats.json_documents import document_text
 from buildorder.model.changes import Change, Changes
-from buildorder.model.documents import document_text
 
 LABELS = {
     "part_count": "Parts",

@@ -8,11 +8,11 @@ from typing import Annotated
 import typer
 
 from buildorder.api._checks import check_drawing
-from buildorder.api.counting import draw_tasks
+from buildorder.api.tasks.counting import draw_tasks
 from buildorder.cli._printing import emit_document
 from buildorder.cli._tasks import Encoding, TaskFile, load
 from buildorder.cli._terminal import Json, counted, say
-from buildorder.model.files import write_file
+from buildorder.runtime.atomic_files import write_file
 
 
 def command(

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api.evaluation import Evaluation, evaluate
+from buildorder.api.tasks.evaluation import Evaluation, evaluate
 from buildorder.cli._printing import emit_document, number, table, warn
 from buildorder.cli._tasks import Encoding
 from buildorder.cli._terminal import Json, say

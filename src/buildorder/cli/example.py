@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api import planning
+from buildorder.api.assembly import planning
 from buildorder.cli import plan
 from buildorder.cli._model_options import Output
 from buildorder.cli._terminal import Json

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from buildorder.api import routing
+from buildorder.api.fabrication import routing
 from buildorder.cli._model_options import Part, Unit
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._terminal import Json, counted, progress_line, say
-from buildorder.report.route_words import directions_text, faces_text, sizes_text
+from buildorder.report.route.words import directions_text, faces_text, sizes_text
 
 
 def command(part: Part, unit: Unit = None, as_json: Json = False) -> None:

@@ -7,14 +7,14 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api.fixtures import nests
+from buildorder.api.simulation.fixtures import nests
 from buildorder.cli._printing import emit_document
 from buildorder.cli._removal import simulate_route
 from buildorder.cli._results import means_route
 from buildorder.cli._shop_options import ShopOption
 from buildorder.cli._terminal import Json, counted, progress_line, say
 from buildorder.model.errors import InputError
-from buildorder.model.files import check_folder
+from buildorder.runtime.atomic_files import check_folder
 
 
 def command(
@@ -30,7 +30,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Shape printable nests for an assembly plan, or place the vice, chuck or clamps for each setup of a route."""
-    from buildorder.report import fixture_words
+    from buildorder.report.simulation import fixture_words
 
     folder = source if source.is_dir() else source.parent
     if means_route(source):

@@ -9,8 +9,8 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api.counting import quick_count
-from buildorder.api.liaisons import Interview
+from buildorder.api.tasks.counting import quick_count
+from buildorder.api.tasks.liaisons import Interview
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._tasks import Encoding
 from buildorder.cli._terminal import Json, complain, say

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api import library as looking
+from buildorder.api.library import looking_up as looking
 from buildorder.cli import _library_text as text
 from buildorder.cli._model_options import Constraints, NameEncoding, Output, Unit
 from buildorder.cli._printing import emit_document, table, warn
@@ -55,7 +55,7 @@ def add(
     as_json: Json = False,
 ) -> None:
     """Store a part with its code and routes, or a product with its plans and parts. A changed design is a revision."""
-    from buildorder.api.library_adding import library_add
+    from buildorder.api.library.adding import library_add
     from buildorder.library.store import check
 
     if len(inputs) > 1 and (name or route or spec or constraints):
@@ -205,7 +205,7 @@ def families(
     as_json: Json = False,
 ) -> None:
     """Group the parts by shape and by routing, and report like parts whose routes differ needlessly."""
-    from buildorder.api.library_families import library_families
+    from buildorder.api.library.families import library_families
 
     with progress_line() as progress:
         found = library_families(
@@ -239,7 +239,7 @@ def change(
     as_json: Json = False,
 ) -> None:
     """Preview one change, such as a retired machine, to the routes of a whole family; then apply it."""
-    from buildorder.api.library_families import library_change
+    from buildorder.api.library.families import library_change
 
     with progress_line() as progress:
         result = library_change(

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api import building
+from buildorder.api.assembly import building
 from buildorder.cli._model_options import PlanFolder
 from buildorder.cli._printing import emit_document
 from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, progress_line, say

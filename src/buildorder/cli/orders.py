@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api.orders import Order, orders, sample_orders
+from buildorder.api.tasks.orders import Order, orders, sample_orders
 from buildorder.cli._printing import emit_document
 from buildorder.cli._tasks import NO_ORDER, Encoding, TaskFile, load
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, say

@@ -7,17 +7,18 @@ from typing import Annotated, Any
 
 import typer
 
-from buildorder.api import making, planning
-from buildorder.api.sequencing import Method
+from buildorder.api.assembly import planning
+from buildorder.api.fabrication import making
+from buildorder.api.tasks.sequencing import Method
 from buildorder.cli import _plan_text as text
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Output, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import Lot, MaterialOption, RulesOption, ShopOption, mention_unused_shop
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line, say
+from buildorder.formats.plan_json import plan_text
 from buildorder.model.errors import InputError
-from buildorder.model.files import check_folder
-from buildorder.model.plan_json import plan_text
-from buildorder.model.stages import Stages
+from buildorder.runtime.atomic_files import check_folder
+from buildorder.runtime.progress import Stage, Stages
 
 
 def command(
@@ -59,7 +60,7 @@ def command(
             result = made.assembly
         else:
             result = planning.plan(model, remove=remove, keep=keep, method=method, progress=progress, **common)
-        with stages("writing"):
+        with stages(Stage.WRITING):
             page = (made or result).write(output)
     plan = result.plan
     for stage, seconds in {**result.stage_seconds, **stages.seconds}.items() if timings else ():

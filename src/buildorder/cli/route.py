@@ -8,14 +8,14 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api import routing
+from buildorder.api.fabrication import routing
 from buildorder.cli._model_options import Output, Part, Unit
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._shop_options import Lot, MaterialOption, RulesOption, ShopOption, SpecOption, mention_unused_shop
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, progress_line, say
-from buildorder.model.files import check_folder
 from buildorder.model.route import Route
-from buildorder.report.route_words import difference_text, duration, edit_text, feed_text, speed_text
+from buildorder.report.route.words import difference_text, duration, edit_text, feed_text, speed_text
+from buildorder.runtime.atomic_files import check_folder
 
 DESCRIPTION_WIDTH = 60
 

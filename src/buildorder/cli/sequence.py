@@ -7,13 +7,13 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api.sequencing import Method, Objective, RankedOrder, SequenceResult, sequence
+from buildorder.api.tasks.sequencing import Method, Objective, RankedOrder, SequenceResult, sequence
 from buildorder.cli._printing import emit_document, number, search_progress, table, warn, wrapped
 from buildorder.cli._shop_options import ShopOption
 from buildorder.cli._tasks import Encoding, Iterations
 from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, say
 from buildorder.model.errors import OutputError
-from buildorder.model.files import check_folder
+from buildorder.runtime.atomic_files import check_folder
 
 
 def command(

@@ -8,13 +8,13 @@ from typing import Annotated, Any
 
 import typer
 
-from buildorder.api.simulating import simulate
+from buildorder.api.simulation.cell import simulate
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._results import means_route
 from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line, say
 from buildorder.model.errors import InputError
-from buildorder.model.files import check_folder
-from buildorder.report import cell_words
+from buildorder.report.simulation import cell_words
+from buildorder.runtime.atomic_files import check_folder
 
 TEXT_WIDTH = 110
 MOST_RISKS = 5

@@ -8,13 +8,13 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api.stress import stress
+from buildorder.api.simulation.stress import stress
 from buildorder.cli._model_options import Output, Part, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import ShopOption, mention_unused_shop
 from buildorder.cli._terminal import Json, complain, progress_line, say
-from buildorder.model.files import check_folder
-from buildorder.report import stress_words
+from buildorder.report.simulation import stress_words
+from buildorder.runtime.atomic_files import check_folder
 
 TEXT_WIDTH = 110
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from buildorder.api import trees
+from buildorder.api.assembly import trees
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import ShopOption, mention_unused_shop

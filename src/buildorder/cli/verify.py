@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import typer
 
-from buildorder.api import building
+from buildorder.api.assembly import building
 from buildorder.cli._model_options import PlanFolder
 from buildorder.cli._printing import emit_document
 from buildorder.cli._terminal import Json, counted, progress_line, say

@@ -9,8 +9,9 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 
+from buildorder.formats.review_file import ReviewFile
 from buildorder.model.findings import SEVERITIES, Finding, Measure, Place, Severity
-from buildorder.model.review import Overrule, ReviewFile
+from buildorder.model.review import Overrule
 
 MOST_NAMED = 4
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 
 from buildorder.critics.faults import Fault, at_least, at_most
+from buildorder.formats.review_file import ReviewFile
+from buildorder.formats.toml.reading import suggestion
 from buildorder.model.findings import Place
-from buildorder.model.review import Condition, ReviewFile
-from buildorder.model.user_toml import suggestion
+from buildorder.model.review import Condition
 
 Value = str | float | None
 """None where the property does not apply; the rule is then passed over."""

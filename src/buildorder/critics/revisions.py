@@ -10,8 +10,8 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial import KDTree
 
-from buildorder.assembly.items import COPY_NUMBER
-from buildorder.critics.case import approach, lasting_name
+from buildorder.assembly.export.items import COPY_NUMBER
+from buildorder.critics.assembly.case import approach, lasting_name
 from buildorder.critics.faults import mm
 from buildorder.geometry.surface import Surface
 from buildorder.model.changes import Change, Figure

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from buildorder.assembly.fasteners.found import Found
-from buildorder.critics.case import Case
+from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
+from buildorder.critics.assembly.case import Case
+from buildorder.critics.assembly.stacks import Stack
 from buildorder.critics.own_rules import Subject, Value
-from buildorder.critics.stacks import Stack
-from buildorder.critics.workpiece import Workpiece
+from buildorder.critics.part.workpiece import Workpiece
 from buildorder.model.findings import Place
 
 SIDES = ("length_mm", "width_mm", "height_mm")
@@ -71,7 +71,7 @@ def _product(case: Case) -> dict[str, Value]:
     }
 
 
-def _fastener(case: Case, found: Found) -> dict[str, Value]:
+def _fastener(case: Case, found: RecognisedFastener) -> dict[str, Value]:
     return {
         "name": case.survey.parts[found.part].name,
         "kind": found.kind,

@@ -11,9 +11,9 @@ import numpy as np
 
 from buildorder.geometry import kernels
 from buildorder.geometry.scene import LANES, Scene, workers
-from buildorder.model.bits import members
-from buildorder.model.compiled import kernel
+from buildorder.model.bitsets import members
 from buildorder.model.product import Floats
+from buildorder.runtime.jit import kernel
 
 SAME_DIRECTION = np.cos(np.radians(0.03))
 """Directions nearer than this are one: they part by 0.05 mm over 100 mm."""

@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from buildorder.model.compiled import inner_kernel, kernel
 from buildorder.model.product import Floats, Ints
+from buildorder.runtime.jit import inner_kernel, kernel
 
 LEAF = 4
 BINS = 12

@@ -14,8 +14,8 @@ import math
 
 import numpy as np
 
-from buildorder.model.compiled import inner_kernel, kernel
 from buildorder.model.product import Floats, Ints
+from buildorder.runtime.jit import inner_kernel, kernel
 
 STACK = 128
 DEEPEST = STACK - 40

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from buildorder.geometry.scene import Scene
-from buildorder.geometry.surface import Surface, across
+from buildorder.geometry.surface import Surface
+from buildorder.geometry.vectors import across
 from buildorder.model.product import Floats
 
 SLICES = 96

@@ -12,11 +12,12 @@ import numpy as np
 
 from buildorder.geometry import kernels
 from buildorder.geometry.forest import Forest
-from buildorder.geometry.surface import Surface, cross, main_directions, square_frame
-from buildorder.model.compiled import kernel
-from buildorder.model.memo import Memo
+from buildorder.geometry.surface import Surface, main_directions, square_frame
+from buildorder.geometry.vectors import cross
 from buildorder.model.product import Floats
-from buildorder.model.threads import usable_cores
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.jit import kernel
+from buildorder.runtime.threads import usable_cores
 
 POSE_STEPS = np.array([1e6, 1e6, 1e6, 1e4])
 """Relative poses are told apart to a millionth of a radian and a tenth of a micron."""

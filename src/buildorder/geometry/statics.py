@@ -10,8 +10,8 @@ import numpy as np
 from scipy.optimize import linprog, nnls
 from scipy.sparse import csc_array, hstack, identity
 
-from buildorder.model.compiled import kernel
 from buildorder.model.product import Floats
+from buildorder.runtime.jit import kernel
 
 GROUND = -1
 FEW_BODIES = 12

@@ -7,8 +7,9 @@ from hashlib import blake2b
 
 import numpy as np
 
-from buildorder.model.memo import Memo
+from buildorder.geometry.vectors import across, cross
 from buildorder.model.product import Floats, Ints
+from buildorder.runtime.cache import Memo
 
 AREA_SAMPLES = 2000
 EDGE_SAMPLES = 800
@@ -213,19 +214,3 @@ def square_frame(directions: Floats) -> Floats:
     second = second - (second @ first) * first
     second /= np.linalg.norm(second)
     return np.array([first, second, cross(first, second)])
-
-
-def cross(one: Floats, other: Floats) -> Floats:
-    """Of two single vectors, for which NumPy's takes twenty times as long."""
-    (a, b, c), (x, y, z) = one.tolist(), other.tolist()
-    return np.array([b * z - c * y, c * x - a * z, a * y - b * x])
-
-
-def across(axis: Floats) -> Floats:
-    """(2, 3) unit vectors square to the axis and to each other."""
-    x, y, z = axis
-    sign = 1.0 if z >= 0 else -1.0
-    scale = -1 / (sign + z)
-    return np.array(
-        [[1 + sign * x * x * scale, sign * x * y * scale, -sign * x], [x * y * scale, sign + y * y * scale, -y]]
-    )

@@ -8,14 +8,15 @@ from itertools import groupby
 
 import numpy as np
 
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.features.holes import coaxial
+from buildorder.fabrication.features.recognise import RecognisedPart, recognise
+from buildorder.fabrication.features.sheet import find_sheet
+from buildorder.fabrication.features.solid_queries import Body
+from buildorder.fabrication.tolerances import Requirements, SideFile
+from buildorder.geometry.vectors import distinct, off_axis, parallel, square, unit
 from buildorder.library.conditions import Facts
 from buildorder.library.outlines import box_facts, depths, outline_of, section_of, turned_facts
-from buildorder.machining.body import Body, distinct, off_axis, parallel, square, unit
-from buildorder.machining.context import Context
-from buildorder.machining.recognition.holes import coaxial
-from buildorder.machining.recognition.recognise import Study, recognise
-from buildorder.machining.recognition.sheets import find_sheet
-from buildorder.machining.requirements import Requirements, SideFile
 from buildorder.model.features import Feature
 from buildorder.model.product import Floats
 from buildorder.model.route import Route
@@ -28,13 +29,13 @@ BOX_FILL, BOX_SPACE = 0.45, 0.3  # a box fills less of its outline's prism, and 
 ALLOY_STEEL = re.compile(r"(?i)alloy|tool|\b[3-9]\d{3}\b|\d\s*(cr|ni|mn)|\ben ?(16|19|24|36)|\b[adoh]\d{1,2}\b")
 
 
-def study_of_shape(solid: Solid) -> Study:
+def study_of_shape(solid: Solid) -> RecognisedPart:
     """The features, whatever the shop. A flat part is not taken for sheet, so a washer is turned at any size."""
     sheet = find_sheet(Body(solid))
     return recognise(solid, as_sheet=bool(sheet and sheet.bends))
 
 
-def solid_facts(study: Study, side: SideFile) -> Facts:
+def solid_facts(study: RecognisedPart, side: SideFile) -> Facts:
     body, asked = study.body, Requirements(study, side, "m")
     holes = [each for each in study.features if each.kind == "hole"]
     facts = box_facts(body.extents, body.solid.volume) | {"exact": True, "holes": len(holes)}
@@ -61,11 +62,11 @@ def solid_facts(study: Study, side: SideFile) -> Facts:
     return facts | {f"close_{name}": close(features) for name, features in groups.items()}
 
 
-def _of(study: Study, *kinds: str) -> list[Feature]:
+def _of(study: RecognisedPart, *kinds: str) -> list[Feature]:
     return [each for each in study.features if each.kind in kinds]
 
 
-def _turning_axis(study: Study, holes: list[Feature]) -> tuple[Floats, Floats, str] | None:
+def _turning_axis(study: RecognisedPart, holes: list[Feature]) -> tuple[Floats, Floats, str] | None:
     """A point, a direction and the section about them. A nut counts, though nothing of its outside is turned."""
     vertices = study.body.solid.vertices
     if spindle := study.spindle:
@@ -82,7 +83,7 @@ def _ends_stepped(sizes: Sequence[float], slack: float) -> int:
     return sum(size < max(sizes) - slack for size in (sizes[0], sizes[-1])) if sizes else 0
 
 
-def _outside(study: Study, asked: Requirements) -> Facts:
+def _outside(study: RecognisedPart, asked: Requirements) -> Facts:
     body, spindle = study.body, study.spindle
     threads = [each for each in _of(study, "thread") if "external" in each.traits]
     rounds = [each for each in _of(study, "diameter") if not body.faces[each.faces[0]].hollow]
@@ -108,7 +109,7 @@ def _bore_steps(body: Body, bore: Feature) -> int:
     return _ends_stepped([-diameter for _, diameter in walls], body.slack)
 
 
-def _bores(study: Study, asked: Requirements, bores: list[Feature]) -> Facts:
+def _bores(study: RecognisedPart, asked: Requirements, bores: list[Feature]) -> Facts:
     """A thread counts if it is modelled or called out, and not for being of a tap drill's size."""
     threads = _of(study, "thread")
     inner = [each for each in threads if "internal" in each.traits]
@@ -129,7 +130,7 @@ def _bores(study: Study, asked: Requirements, bores: list[Feature]) -> Facts:
     }
 
 
-def _other_holes(study: Study, holes: list[Feature], axis: Floats | None) -> Facts:
+def _other_holes(study: RecognisedPart, holes: list[Feature], axis: Floats | None) -> Facts:
     ways = distinct((np.array(each.axis) for each in holes), signed=False)
     ids = {each.id for each in holes}
     facts: Facts = {
@@ -143,7 +144,7 @@ def _other_holes(study: Study, holes: list[Feature], axis: Floats | None) -> Fac
     return facts
 
 
-def _milling_on_round(study: Study, origin: Floats, axis: Floats, section: str, bores: list[Feature]) -> Facts:
+def _milling_on_round(study: RecognisedPart, origin: Floats, axis: Floats, section: str, bores: list[Feature]) -> Facts:
     """The sides of a hexagon are those of the bar, and the code's class tells of them."""
     body = study.body
     apothem = np.linalg.norm(off_axis(body.solid.vertices, origin, axis), axis=1).max() * 3**0.5 / 2
@@ -173,7 +174,7 @@ def _milling_on_round(study: Study, origin: Floats, axis: Floats, section: str, 
     }
 
 
-def _milling(study: Study) -> Facts:
+def _milling(study: RecognisedPart) -> Facts:
     body = study.body
     steps = _of(study, "step", "boss")
     if body.extents.max() >= 4 * body.extents.min():  # what is cut right through a plate belongs to its outline
@@ -190,7 +191,7 @@ def _milling(study: Study) -> Facts:
     }
 
 
-def _overall_shape(study: Study) -> Facts:
+def _overall_shape(study: RecognisedPart) -> Facts:
     """A long part is seen from its end, a flat one from above, and a cubic one from where it is least plain."""
     body = study.body
     thin, middle, long = (int(axis) for axis in np.argsort(body.extents))

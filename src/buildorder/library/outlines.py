@@ -5,11 +5,10 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import ConvexHull, QhullError
 
+from buildorder.geometry.rays import Rays
+from buildorder.geometry.vectors import fan, off_axis, unit
 from buildorder.library.conditions import Facts
 from buildorder.library.signature import crossed_sides, spread_of
-from buildorder.machining.body import off_axis, unit
-from buildorder.machining.rays import Rays
-from buildorder.machining.recognition.measures import fan
 from buildorder.model.product import Floats, Ints
 
 GRID = 96  # rays along each side of an outline

@@ -13,14 +13,14 @@ from typing import Any, TypeVar
 import numpy as np
 from pydantic import TypeAdapter
 
-from buildorder.machining.context import Context
-from buildorder.machining.knowledge.rules import Rules
-from buildorder.machining.requirements import SideFile
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.rules import Rules
+from buildorder.fabrication.tolerances import SideFile
+from buildorder.formats.toml.reading import TomlFile
 from buildorder.model.part_spec import PartSpec
 from buildorder.model.route import Route
 from buildorder.model.shop import Shop
 from buildorder.model.solid import Datum, Edge, Face, Solid, Tolerance
-from buildorder.model.user_toml import TomlFile
 
 Record = TypeVar("Record")
 _adapter = cache(TypeAdapter)

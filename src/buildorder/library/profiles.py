@@ -16,7 +16,7 @@ from buildorder.model.product import Floats, Part, Shape
 from buildorder.model.solid import Solid
 
 if TYPE_CHECKING:
-    from buildorder.machining.requirements import SideFile
+    from buildorder.fabrication.tolerances import SideFile
 
 MESH_GAP = "Features were not recognised, so it has no route, most of its code is open, and only its shape is compared"
 

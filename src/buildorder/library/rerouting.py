@@ -7,20 +7,20 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from sqlite3 import Connection
 
-from buildorder.library import shelves
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.planner import RouteRequest, study_for
+from buildorder.fabrication.variants.adapt import differences
+from buildorder.fabrication.variants.edits import Practice
+from buildorder.formats.toml.reading import suggestion
+from buildorder.library import queries
 from buildorder.library.conditions import folded
 from buildorder.library.facts import routing_of
 from buildorder.library.packing import pack_settings, unpack_settings, unpack_side_file, unpack_solid
 from buildorder.library.records import NewPlan
 from buildorder.library.reuse import StoredRoute, following, new_plan, stored_route, without
-from buildorder.machining.context import Context
-from buildorder.machining.edits import Practice
-from buildorder.machining.planner import Order, study_for
-from buildorder.machining.variants import differences
 from buildorder.model.errors import InputError
 from buildorder.model.route import CarriedEdit, Difference, Route, RouteOperation
 from buildorder.model.shop import Shop
-from buildorder.model.user_toml import suggestion
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def fetch(database: Connection, entry: int) -> Held:
     """Of a part that has a route."""
     stored = stored_route(database, entry)
     assert stored and stored.shelved.geometry
-    return Held(stored, shelves.blob(database, stored.shelved.geometry))
+    return Held(stored, queries.blob(database, stored.shelved.geometry))
 
 
 def uses_any(route: Route, machines: Collection[str]) -> bool:
@@ -68,7 +68,7 @@ def check_machines(
     """The machines as the shops spell them. Raises InputError at one that no shop of the library has."""
     known = list(shop.machines) if shop else []
     for (digest,) in database.execute("SELECT DISTINCT settings FROM plans WHERE settings IS NOT NULL").fetchall():
-        known += json.loads(shelves.blob(database, digest))["shop"].get("machines", ())
+        known += json.loads(queries.blob(database, digest))["shop"].get("machines", ())
     spelt = {folded(name): name for name in known}
     for name in (*retire, *filter(None, [use])):
         if folded(name) not in spelt:
@@ -96,7 +96,7 @@ def reroute(
         return replace(_compared(stored, old), refusal=f"the shop has no {old.material}"), None
     practice = (pattern or stored).practice
     practice = _handed_over(practice, retire, use) if use else practice
-    order = Order(stored.name, unpack_side_file(stored.name, stored.shelved.side_file), time_limit, seed)
+    order = RouteRequest(stored.name, unpack_side_file(stored.name, stored.shelved.side_file), time_limit, seed)
     adapted = following(practice, study_for(unpack_solid(part.geometry), context), context, order)
     route, edits = adapted.route, adapted.edits
     if pattern and pattern.name != stored.name:

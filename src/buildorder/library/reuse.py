@@ -9,19 +9,19 @@ from sqlite3 import Connection
 
 import numpy as np
 
-from buildorder.library import shelves, store
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.features.recognise import RecognisedPart
+from buildorder.fabrication.planner import RouteRequest, plan_route
+from buildorder.fabrication.variants.adapt import Adapted, adapt, differences
+from buildorder.fabrication.variants.edits import Practice, learn
+from buildorder.fabrication.variants.match_operations import counterparts
+from buildorder.library import queries, store
+from buildorder.library.edited_routes import Written
 from buildorder.library.facts import route_facts, routing_of
 from buildorder.library.nearness import gaps, likeness, unpacked
 from buildorder.library.packing import pack, pack_settings, unpack
 from buildorder.library.profiles import solid_vector
 from buildorder.library.records import NewPlan
-from buildorder.library.written import Written
-from buildorder.machining.context import Context
-from buildorder.machining.edits import Practice, learn
-from buildorder.machining.planner import Order, plan_route
-from buildorder.machining.precedent import counterparts
-from buildorder.machining.recognition.recognise import Study
-from buildorder.machining.variants import Adapted, adapt, differences
 from buildorder.model.errors import InputError
 from buildorder.model.route import Route, Variant
 
@@ -34,15 +34,15 @@ class StoredRoute:
     """The first-ranked route of a part's newest revision."""
 
     name: str
-    shelved: shelves.Shelved
+    shelved: queries.Shelved
     plan: NewPlan
     route: Route
     practice: Practice
 
 
 def stored_route(database: Connection, entry: int) -> StoredRoute | None:
-    shelved = shelves.shelved(database, entry)
-    plan = shelves.plan(database, entry, shelved.number)
+    shelved = queries.shelved(database, entry)
+    plan = queries.plan(database, entry, shelved.number)
     if plan is None or plan.practice is None:
         return None
     route, practice = unpack(Route, plan.document), unpack(Practice, plan.practice)
@@ -50,7 +50,7 @@ def stored_route(database: Connection, entry: int) -> StoredRoute | None:
 
 
 def named_route(database: Connection, name: str) -> StoredRoute:
-    if (found := stored_route(database, shelves.named(database, name))) is None:
+    if (found := stored_route(database, queries.named(database, name))) is None:
         raise InputError(name, "it has no stored route", "Name a part that was stored from a STEP file and routed")
     return found
 
@@ -65,7 +65,7 @@ def without(context: Context, machines: Collection[str]) -> Context:
     return replace(context, shop=context.shop.model_copy(update={"machines": kept}))
 
 
-def following(practice: Practice, study: Study, context: Context, order: Order) -> Adapted:
+def following(practice: Practice, study: RecognisedPart, context: Context, order: RouteRequest) -> Adapted:
     return adapt(plan_route(study, context, replace(order, follow=practice.lines)), practice, context)
 
 
@@ -73,7 +73,9 @@ def lost_edits(name: str, adapted: Adapted) -> list[str]:
     return [f"An edit of {name} is not kept: {each.edit}: {each.note}." for each in adapted.edits if not each.carried]
 
 
-def runners_up(best: Route, study: Study, context: Context, order: Order, count: int) -> list[tuple[str, Route]]:
+def runners_up(
+    best: Route, study: RecognisedPart, context: Context, order: RouteRequest, count: int
+) -> list[tuple[str, Route]]:
     """The cheapest routes that each do without one of the best one's machines and leave no more unmade."""
     found: dict[str, tuple[str, Route]] = {}
     for machine in dict.fromkeys(each.machine for each in best.operations if each.machine and count > 0):
@@ -85,7 +87,9 @@ def runners_up(best: Route, study: Study, context: Context, order: Order, count:
     return sorted(found.values(), key=lambda each: each[1].cost)[:count]
 
 
-def from_written(written: Written, fresh: Route, study: Study, context: Context, order: Order) -> Adapted:
+def from_written(
+    written: Written, fresh: Route, study: RecognisedPart, context: Context, order: RouteRequest
+) -> Adapted:
     """The route as a person wrote it, with the figures that follow from the edits."""
     lines = written.checked(context.shop.machines, [each.id for each in study.features])
     paired = [(lines[at], fresh.operations[place]) for at, place in counterparts(lines, fresh.operations).items()]
@@ -104,7 +108,9 @@ def from_written(written: Written, fresh: Route, study: Study, context: Context,
     return adapted
 
 
-def from_library(library: Path, study: Study, context: Context, order: Order, fresh: Route, like: str | None) -> Route:
+def from_library(
+    library: Path, study: RecognisedPart, context: Context, order: RouteRequest, fresh: Route, like: str | None
+) -> Route:
     """The part's route, started from a stored one; or `fresh`, with a note, if no stored part is near enough."""
     vector = unpacked([solid_vector(study.body.solid)])[0]
     with store.reading(library) as database:
@@ -112,7 +118,7 @@ def from_library(library: Path, study: Study, context: Context, order: Order, fr
             found = _nearest(database, vector, fresh)
         else:
             named = named_route(database, like)
-            stored = unpacked([shelves.vector_of(database, named.shelved.entry)[1]])
+            stored = unpacked([queries.vector_of(database, named.shelved.entry)[1]])
             found = named, likeness(gaps(vector, stored).distance[0])
     if found is None:
         note = f"No {fresh.kind} part in the library has a route and a likeness of {LEAST_LIKENESS} or more"
@@ -139,14 +145,14 @@ def from_library(library: Path, study: Study, context: Context, order: Order, fr
 
 
 def _nearest(database: Connection, vector: np.ndarray, fresh: Route) -> tuple[StoredRoute, float] | None:
-    ids, vectors = shelves.vectors(database, "part")
+    ids, vectors = queries.vectors(database, "part")
     distances = gaps(vector, unpacked(vectors)).distance if ids else np.empty(0)
     near: list[tuple[tuple[bool, bool, float], int]] = []
     for row in np.argsort(distances, kind="stable"):
         alike = likeness(distances[row])
         if alike < (near[0][0][2] - TIE if near else LEAST_LIKENESS):
             break
-        facts = shelves.shelved(database, ids[row]).facts
+        facts = queries.shelved(database, ids[row]).facts
         if facts.get("process") == fresh.kind:
             near.append(((facts["material"] == fresh.material, bool(facts["hand_edits"]), alike), ids[row]))
     if not near:

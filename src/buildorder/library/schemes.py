@@ -10,11 +10,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from buildorder.formats.toml.reading import read_toml
 from buildorder.library.attributes import ATTRIBUTES, check_attribute
 from buildorder.library.conditions import Value, code_pattern, condition
 from buildorder.library.records import OPEN, Digit
 from buildorder.model.errors import InputError
-from buildorder.model.user_toml import Table, read_toml
+from buildorder.model.table import Table
 
 _condition, _pattern = cache(condition), cache(code_pattern)
 

@@ -10,7 +10,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from buildorder.model.plan import JoinKind
-from buildorder.model.user_toml import Table
+from buildorder.model.table import Table
 
 Amount = Annotated[float, Field(ge=0, le=1e6)]
 Size = Annotated[float, Field(ge=0.001, le=1e6)]

@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from os import PathLike
-from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from buildorder.model import side_files
 from buildorder.model.plan import FastenerKind, Vector
-from buildorder.model.user_toml import Key, Table, TomlFile, read_toml, suggestion
+from buildorder.model.table import Table
 
 Patterns = Annotated[tuple[str, ...], Field(min_length=1)]
 AXES: dict[str, Vector] = {
@@ -22,9 +18,6 @@ AXES: dict[str, Vector] = {
     "+z": (0.0, 0.0, 1.0),
     "-z": (0.0, 0.0, -1.0),
 }
-LISTS = ("first", "then", "parts", "after", "leave_out", "split")
-"""Keys that take one name or several."""
-ARRAYS = ("before", "unit", "subassembly", "direction", "operation", "order", "fastener", "note")
 
 
 class Before(Table):
@@ -95,52 +88,3 @@ class Constraints(Table):
     order: tuple[Kept, ...] = ()
     fastener: tuple[Correction, ...] = ()
     note: tuple[Note, ...] = ()
-
-
-@dataclass(frozen=True)
-class ConstraintsFile:
-    """The rules, and where each stands."""
-
-    rules: Constraints
-    file: TomlFile
-
-    def place(self, key: Key) -> str:
-        """As in "wishes.toml, line 12"."""
-        return f"{self.file.path.name}, line {self.file.line(key) or 1}"
-
-
-def constraints_for(model: Path, given: str | PathLike[str] | None) -> ConstraintsFile | None:
-    """The file that is named, or else the one beside the model, if there is one."""
-    return read_constraints(path) if (path := side_files.found(model, "constraints", given)) else None
-
-
-def read_constraints(path: Path) -> ConstraintsFile:
-    """Raises InputError at the first mistake."""
-    file = read_toml(path, Constraints)
-    data = _listed(file.data)
-    for key in ARRAYS:
-        entries = data.get(key, [])
-        if isinstance(entries, dict | list):
-            data[key] = [_listed(entry) for entry in ([entries] if isinstance(entries, dict) else entries)]
-    for number, entry in enumerate(data["direction"] if isinstance(data["direction"], list) else ()):
-        if isinstance(entry, dict) and "from" in entry:
-            entry["from"] = _vector(entry["from"], file, ("direction", number, "from"))
-    return ConstraintsFile(file.validate(Constraints, data), file)
-
-
-def _listed(table: Any) -> Any:
-    if not isinstance(table, dict):
-        return table
-    return {key: [value] if key in LISTS and isinstance(value, str) else value for key, value in table.items()}
-
-
-def _vector(value: Any, file: TomlFile, key: Key) -> Any:
-    if isinstance(value, str):
-        word = value.replace(" ", "").replace("\u2212", "-").lower()
-        word = word if word.startswith(("+", "-")) else f"+{word}"
-        if word not in AXES:
-            raise file.error(key, f"{value!r} is not a direction", f"{suggestion(word, AXES)}. Or write [x, y, z]")
-        return AXES[word]
-    if isinstance(value, list) and not any(value):
-        raise file.error(key, "this direction has no length", 'Write one such as "+z" or [0, 1, 1]')
-    return value

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from buildorder.model.user_toml import Table
+from buildorder.model.table import Table
 
 Limit = Annotated[float, Field(ge=0, le=1e9)]
 Count = Annotated[int, Field(ge=0)]

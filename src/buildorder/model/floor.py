@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Literal
 
-from buildorder.model.user_toml import Table, read_toml
+from buildorder.model.table import Table
 
 
 class Floor(Table):
@@ -16,8 +15,3 @@ class Floor(Table):
     """The ids of steps."""
     missing: tuple[str, ...] = ()
     """The ids of parts that have not arrived."""
-
-
-def read_floor(path: Path) -> Floor:
-    """Raises InputError at the first mistake."""
-    return read_toml(path).validate(Floor)

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
-from buildorder.model.user_toml import Key, Table, TomlFile, read_toml
+from buildorder.model.table import Key, Table
 
 Number = Annotated[float, Field(ge=-1e12, le=1e12)]
 Triple = tuple[Number, Number, Number]
@@ -73,16 +72,3 @@ class LoadCase(Table):
             for place, entry in enumerate(each)
             for face in entry.faces
         ]
-
-
-def read_case(path: Path) -> tuple[LoadCase, TomlFile]:
-    """The case, and the file, which can say on what line a key stands."""
-    file = read_toml(path, LoadCase)
-    return file.validate(LoadCase), file
-
-
-def case_text(case: LoadCase) -> str:
-    """The case as a loads file."""
-    import tomlkit
-
-    return tomlkit.dumps({"format": case.format} | case.model_dump(mode="json", exclude_defaults=True))

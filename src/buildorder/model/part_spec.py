@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from buildorder.model.user_toml import Table
+from buildorder.model.table import Table
 
 Size = Annotated[float, Field(gt=0, le=1e6)]
 Geometric = Literal[

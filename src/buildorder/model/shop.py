@@ -11,7 +11,7 @@ from pydantic import Field
 
 from buildorder.model.cell import Cell
 from buildorder.model.design_limits import DesignLimits
-from buildorder.model.user_toml import Table
+from buildorder.model.table import Table
 
 Amount = Annotated[float, Field(ge=0, le=1e9)]
 Size = Annotated[float, Field(gt=0, le=1e9)]

@@ -9,7 +9,7 @@ from itertools import combinations, islice
 from math import factorial, prod
 from typing import NamedTuple
 
-from buildorder.model.bits import bit_set, members
+from buildorder.model.bitsets import bit_set, members
 from buildorder.model.tasks import Arc
 from buildorder.precedence.arcs import successors, topological_order
 from buildorder.precedence.budget import Budget, OutOfTimeError

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from buildorder.model.bits import members
+from buildorder.model.bitsets import members
 from buildorder.model.tasks import Arc
 from buildorder.precedence.budget import Budget
 from buildorder.precedence.exact.done_sets import DoneSets, State

@@ -11,7 +11,7 @@ from random import Random
 
 import numpy as np
 
-from buildorder.model.bits import members
+from buildorder.model.bitsets import members
 from buildorder.precedence import gibbs
 from buildorder.precedence.budget import Budget
 from buildorder.precedence.rules import Problem, join, substitute

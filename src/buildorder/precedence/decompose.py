@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from buildorder.model.bits import bit_set, members
+from buildorder.model.bitsets import bit_set, members
 from buildorder.precedence.folding import fold
 from buildorder.precedence.modules import Kind, Module, grouped, single
 from buildorder.precedence.poset import Poset, components, essential_arcs

@@ -14,7 +14,7 @@ from math import lgamma, sqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from buildorder.model.bits import members
+from buildorder.model.bitsets import members
 from buildorder.precedence import gibbs
 from buildorder.precedence.budget import Budget, OutOfTimeError
 from buildorder.precedence.rules import Atom, Formula, Problem, atoms, scope

@@ -11,14 +11,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from buildorder.formats.tables.reading import read_table
+from buildorder.formats.tables.workbook import WORKBOOKS
+from buildorder.formats.text import read_text
 from buildorder.model.errors import InputError
 from buildorder.model.tasks import AllOf, AnyOf, Before, Rule, TaskGraph
-from buildorder.model.text import read_text
 from buildorder.precedence.budget import Budget, OutOfTimeError
 from buildorder.precedence.cases import Feasibility
 from buildorder.precedence.read.constraints import FORMAT, parse_constraints, quoted, rule_text
 from buildorder.precedence.read.draft import Draft
-from buildorder.precedence.read.table import WORKBOOKS, read_table
 from buildorder.precedence.rules import problem_of
 
 Side = Literal["before", "after"]

@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import chain, islice
 from random import Random
 
-from buildorder.model.bits import bit_set, members
+from buildorder.model.bitsets import bit_set, members
 from buildorder.precedence.budget import Budget, OutOfTimeError
 from buildorder.precedence.cases import Feasibility, without_symmetry
 from buildorder.precedence.decompose import decompose

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from buildorder.model.bits import bit_set, members
+from buildorder.model.bitsets import bit_set, members
 from buildorder.model.tasks import Arc
 from buildorder.precedence.arcs import successors, topological_order
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from buildorder.model.bits import bit_set
+from buildorder.model.bitsets import bit_set
 from buildorder.model.tasks import AllOf, Arc, Before, Not, Rule, TaskGraph, comparisons
 from buildorder.precedence.arcs import topological_order
 from buildorder.precedence.poset import Poset

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from buildorder.model.compiled import kernel
+from buildorder.runtime.jit import kernel
 
 Floats = NDArray[np.float64]
 

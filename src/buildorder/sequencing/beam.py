@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from buildorder.model.bits import bit_set
-from buildorder.model.compiled import kernel
+from buildorder.model.bitsets import bit_set
+from buildorder.runtime.jit import kernel
 from buildorder.sequencing.bounds import Bounds
 from buildorder.sequencing.jobs import Jobs, Picks, packed, words
 from buildorder.sequencing.record import Record

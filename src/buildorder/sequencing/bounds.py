@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from buildorder.model.bits import bit_set
+from buildorder.model.bitsets import bit_set
 from buildorder.sequencing.jobs import ROUNDING, Jobs, words
 from buildorder.sequencing.problem import Problem
 

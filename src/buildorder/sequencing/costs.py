@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Extra, Facts, Operation, Vector
 from buildorder.model.shop import Shop, Side, Tool
-from buildorder.model.user_toml import suggestion
 from buildorder.sequencing.problem import Problem, Task
 
 SIZE_SLACK_MM = 0.12

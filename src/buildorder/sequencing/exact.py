@@ -7,7 +7,7 @@ from typing import Any
 import didppy as dp
 import numpy as np
 
-from buildorder.model.bits import members
+from buildorder.model.bitsets import members
 from buildorder.sequencing.bounds import Bounds
 from buildorder.sequencing.jobs import Jobs
 from buildorder.sequencing.record import Record

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from buildorder.model.compiled import kernel
+from buildorder.runtime.jit import kernel
 from buildorder.sequencing.jobs import Jobs, Picks, packed
 
 Floats = NDArray[np.float64]

@@ -15,7 +15,7 @@ from itertools import chain, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from buildorder.model.bits import bit_set, members
+from buildorder.model.bitsets import bit_set, members
 from buildorder.model.errors import InputError
 from buildorder.sequencing.problem import Problem
 

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Extra, Plan, Step
 from buildorder.model.shop import Operations
-from buildorder.model.user_toml import suggestion
 from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
 from buildorder.sequencing.problem import Option, Problem, Task
 from buildorder.sequencing.timing import bases

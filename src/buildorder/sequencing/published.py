@@ -10,11 +10,11 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from buildorder.formats.text import read_text
+from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError
-from buildorder.model.limits import CONSTRAINTS, SETUPS, TASKS
-from buildorder.model.text import read_text
-from buildorder.model.user_toml import suggestion
 from buildorder.precedence.read.published import sop_matrix
+from buildorder.runtime.limits import CONSTRAINTS, SETUPS, TASKS
 from buildorder.sequencing.costs import Setup
 from buildorder.sequencing.problem import Option, Problem, Task
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from buildorder.model.bits import members
-from buildorder.model.compiled import kernel
+from buildorder.model.bitsets import members
+from buildorder.runtime.jit import kernel
 from buildorder.sequencing.jobs import Jobs, Picks, inverted, packed
 
 Floats = NDArray[np.float64]

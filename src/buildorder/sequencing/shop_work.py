@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Literal
 
+from buildorder.formats.toml.reading import suggestion
 from buildorder.model.plan import Operation
 from buildorder.model.shop import Machine, Shop, Tool
-from buildorder.model.user_toml import suggestion
 from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of, sized_name
 from buildorder.sequencing.problem import Option, Order, Problem, Task
 from buildorder.sequencing.task_file import Contents, Entry, TaskFile

@@ -7,12 +7,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from buildorder.formats.plan_json import plan_from_document
+from buildorder.formats.shop_file import built_in_shops, find_shop, load_shop
+from buildorder.formats.text import read_json
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
-from buildorder.model.plan_json import plan_from_document
 from buildorder.model.shop import Shop
-from buildorder.model.shop_file import built_in_shops, find_shop, load_shop
-from buildorder.model.text import read_json
 from buildorder.precedence.read import read_tasks
 from buildorder.sequencing.task_file import TaskFile, from_graph, read_task_file
 

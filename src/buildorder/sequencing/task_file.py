@@ -13,11 +13,12 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
+from buildorder.formats.toml.reading import Key, read_toml, suggestion
 from buildorder.model.errors import InputError
-from buildorder.model.limits import CONSTRAINTS, TASKS
 from buildorder.model.shop import Amount
+from buildorder.model.table import Table
 from buildorder.model.tasks import AllOf, AnyOf, Before, Not, Rule, TaskGraph
-from buildorder.model.user_toml import Key, Table, read_toml, suggestion
+from buildorder.runtime.limits import CONSTRAINTS, TASKS
 
 
 def _as_tuple(value: object) -> object:

@@ -6,7 +6,7 @@ import asyncio
 from dataclasses import asdict
 from typing import Any
 
-from buildorder.api.counting import contractions, count, load_counter
+from buildorder.api.tasks.counting import contractions, count, load_counter
 from buildorder.model.errors import InputError
 from buildorder.model.tasks import TaskGraph
 from buildorder.studio.worker import Desk, Worker

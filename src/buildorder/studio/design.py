@@ -9,19 +9,19 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from buildorder.api.critique import CritiqueResult, critique, critique_plan
-from buildorder.api.planning import PlanJob, PlanResult
-from buildorder.api.sequencing import Method
+from buildorder.api.assembly.planning import PlanJob, PlanResult
+from buildorder.api.critique.judging import CritiqueResult, critique, critique_plan
+from buildorder.api.tasks.sequencing import Method
 from buildorder.cad.companions import companions
 from buildorder.cad.formats import promised_format
 from buildorder.cad.read import Rereader
-from buildorder.model.constraints import ConstraintsFile, read_constraints
+from buildorder.formats.constraints_file import ConstraintsFile, read_constraints
+from buildorder.formats.quoting import file_stem
+from buildorder.formats.toml.editing import stamp
 from buildorder.model.errors import BuildorderError, InputError
-from buildorder.model.memo import Memo
 from buildorder.model.plan import Plan
-from buildorder.model.quoting import file_stem
-from buildorder.model.stages import Stages
-from buildorder.model.toml_edit import stamp
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
 from buildorder.studio.project import Project
 from buildorder.studio.script import ScriptRunner
 from buildorder.studio.worker import Desk

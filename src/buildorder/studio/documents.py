@@ -8,22 +8,22 @@ from collections import Counter
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from buildorder.api.critique import CritiqueResult
-from buildorder.api.diff import compare
-from buildorder.api.planning import PlanResult
-from buildorder.api.routing import RouteResult
+from buildorder.api.assembly.planning import PlanResult
+from buildorder.api.critique.diff import compare
+from buildorder.api.critique.judging import CritiqueResult
+from buildorder.api.fabrication.routing import RouteResult
 from buildorder.model.plan import Plan
-from buildorder.report import times
-from buildorder.report.bodies import Bodies
-from buildorder.report.cautions import cautions
-from buildorder.report.checks import on_page
 from buildorder.report.figures import order_count
-from buildorder.report.groups import joins_of
-from buildorder.report.motion import Motions
-from buildorder.report.naming import ItemNumber, Name, Names, Phrase
-from buildorder.report.pages import Page, paginate
-from buildorder.report.scene import scene_data
-from buildorder.report.sentences import Text, Writer
+from buildorder.report.manual import times
+from buildorder.report.manual.bodies import Bodies
+from buildorder.report.manual.cautions import cautions
+from buildorder.report.manual.checks import on_page
+from buildorder.report.manual.groups import joins_of
+from buildorder.report.manual.motion import Motions
+from buildorder.report.manual.naming import ItemNumber, Name, Names, Phrase
+from buildorder.report.manual.pages import Page, paginate
+from buildorder.report.manual.scene import scene_data
+from buildorder.report.manual.sentences import Text, Writer
 from buildorder.studio.patterns import Patterns
 
 Json = dict[str, Any]

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import deque
 from dataclasses import dataclass
 
+from buildorder.formats.toml.editing import ChangedElsewhere, Edit
 from buildorder.model.errors import InputError
-from buildorder.model.toml_edit import ChangedElsewhere, Edit
 
 DEPTH = 200
 

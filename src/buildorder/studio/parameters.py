@@ -13,8 +13,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from buildorder.formats.toml.editing import Edit, contents
 from buildorder.model.errors import InputError
-from buildorder.model.toml_edit import Edit, contents
 
 Value = bool | int | float | str
 NUMBER = r"-?\d+(?:\.\d+)?"

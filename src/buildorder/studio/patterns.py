@@ -9,11 +9,11 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from buildorder.assembly.requests import names_of
+from buildorder.assembly.liaisons.user_rules import names_of
+from buildorder.formats.quoting import one_line
+from buildorder.formats.text import tidy
 from buildorder.model.plan import Item
 from buildorder.model.product import Part
-from buildorder.model.quoting import one_line
-from buildorder.model.text import tidy
 
 
 class Patterns:

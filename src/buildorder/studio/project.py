@@ -8,11 +8,11 @@ import shutil
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from buildorder.model.constraints import read_constraints
+from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.shop_file import FOLDER, find_shop
+from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError
-from buildorder.model.shop_file import FOLDER, find_shop
-from buildorder.model.text import whole_characters
-from buildorder.model.user_toml import read_toml
+from buildorder.runtime.atomic_files import whole_characters
 
 Signature = tuple[tuple[str, int, int, int], ...]
 """Each file's path, time, size and inode. A missing file has no entry."""

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from buildorder.cad.child import last_words
-from buildorder.cad.standby import LOG, Standby
 from buildorder.model.errors import InputError
+from buildorder.runtime.child_process import LOG, Standby
 from buildorder.studio import script_child
 from buildorder.studio.script_child import LIBRARIES, ORDER, REPORT, STEP, TIME_LIMIT
 

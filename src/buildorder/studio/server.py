@@ -17,8 +17,8 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from starlette.exceptions import HTTPException
 
+from buildorder.formats.toml.editing import ChangedElsewhere
 from buildorder.model.errors import BuildorderError, InputError
-from buildorder.model.toml_edit import ChangedElsewhere
 from buildorder.studio import routes
 from buildorder.studio.guards import Guard
 from buildorder.studio.project import Project

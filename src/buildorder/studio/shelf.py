@@ -8,7 +8,7 @@ from buildorder.studio.design import Designs
 from buildorder.studio.worker import Desk
 
 if TYPE_CHECKING:
-    from buildorder.api.parts import Parts
+    from buildorder.api.fabrication.parts import Parts
     from buildorder.model.solid import Solid
 
 
@@ -19,7 +19,7 @@ class _Solids:
 
 
 def parts_of(desk: Desk, revision: int) -> Parts:
-    from buildorder.api.parts import Parts
+    from buildorder.api.fabrication.parts import Parts
 
     design, solids = desk.kept(Designs)[revision], desk.kept(_Solids)
     if solids.reading != design.order.reading:

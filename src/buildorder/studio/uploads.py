@@ -6,11 +6,11 @@ import itertools
 import re
 from pathlib import Path, PurePosixPath
 
+from buildorder.formats.pictures import SIGNATURES
+from buildorder.formats.quoting import one_line
+from buildorder.formats.text import tidy
 from buildorder.model.errors import InputError
-from buildorder.model.files import write_file
-from buildorder.model.pictures import SIGNATURES
-from buildorder.model.quoting import one_line
-from buildorder.model.text import tidy
+from buildorder.runtime.atomic_files import write_file
 
 LONGEST_STEM = 60
 """Characters, each of up to four bytes."""

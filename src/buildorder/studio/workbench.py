@@ -13,8 +13,8 @@ from typing import Annotated, Any
 from fastapi import Depends, Header, Request
 from tomlkit import TOMLDocument
 
+from buildorder.formats.toml.editing import ABSENT, ChangedElsewhere, Check, Edit, contents, edit_toml, stamp
 from buildorder.model.errors import InputError
-from buildorder.model.toml_edit import ABSENT, ChangedElsewhere, Check, Edit, contents, edit_toml, stamp
 from buildorder.studio.history import History
 from buildorder.studio.live import Live
 from buildorder.studio.project import Project

@@ -6,7 +6,7 @@ import { loadModel } from "../viewer/model";
 import { Viewer } from "../viewer/viewer";
 import "./page.css";
 
-/** What buildorder.report.findings_page embeds. */
+/** What buildorder.report.findings.page embeds. */
 interface FindingsData {
   model: ModelData;
   findings: { severity: keyof typeof COLOURS; places: Place[] }[];

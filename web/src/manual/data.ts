@@ -1,4 +1,4 @@
-/** What buildorder.report.scene embeds in the page. */
+/** What buildorder.report.manual.scene embeds in the page. */
 import type { ModelData, Shot } from "../viewer/data";
 
 export interface ManualData {

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from buildorder.api._checks import check_effort
-from buildorder.model.catalogue import FORMAT, Outcome
+from buildorder.model.batch_summary import FORMAT, Outcome
 from buildorder.model.errors import InputError
-from buildorder.model.files import check_folder, write_files
+from buildorder.runtime.atomic_files import check_folder, write_files
 
 
 @dataclass(frozen=True)
@@ -57,8 +57,8 @@ def batch(
     from buildorder.api.batch.finding import find_models
     from buildorder.api.batch.parcel import Options, Parcel, pack
     from buildorder.api.batch.work import work
-    from buildorder.model.documents import document_text
-    from buildorder.report.catalogue import summary_csv, summary_html
+    from buildorder.formats.json_documents import document_text
+    from buildorder.report.batch_summary import summary_csv, summary_html
 
     check_effort(time_limit, seed, None)
     if workers is not None and (scheduler or workers < 0):

@@ -14,8 +14,8 @@ from typing import Any
 from buildorder.api.batch.parcel import Delivery, Parcel, pack
 from buildorder.api.batch.work import work
 from buildorder.model.errors import InputError
-from buildorder.model.threads import THREADS_VARIABLE, usable_cores
-from buildorder.simulation.extras import need
+from buildorder.runtime.extras import need
+from buildorder.runtime.threads import THREADS_VARIABLE, usable_cores
 
 CONNECT_SECONDS = 10
 POLL_SECONDS = 1.0

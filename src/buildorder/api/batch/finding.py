@@ -15,8 +15,8 @@ from buildorder.cad.companions import companions
 from buildorder.cad.formats import native_refusal, promised_format
 from buildorder.cad.scene import listing
 from buildorder.cad.sources import MESHES
+from buildorder.formats.quoting import file_stem
 from buildorder.model.errors import InputError
-from buildorder.model.quoting import file_stem
 
 OUR_FILES = ("plan.json", "route.json", "batch.json")
 """A folder that holds one of these is a result, and its parts.glb is no product."""

@@ -11,16 +11,16 @@ from pathlib import Path
 from typing import Literal
 
 from buildorder.api.batch.finding import Model
-from buildorder.api.routing import DEFAULT_SHOP, settle
+from buildorder.api.fabrication.routing import DEFAULT_SHOP, settle
 from buildorder.cad.companions import companions
-from buildorder.cad.units import unit_named
-from buildorder.model import side_files
-from buildorder.model.catalogue import Outcome
-from buildorder.model.constraints import constraints_for
+from buildorder.formats import side_files
+from buildorder.formats.constraints_file import constraints_for
+from buildorder.formats.shop_file import load_shop, shop_source
+from buildorder.model.batch_summary import Outcome
 from buildorder.model.errors import InputError
-from buildorder.model.limits import MB, MODEL_MB
 from buildorder.model.shop import Shop
-from buildorder.model.shop_file import load_shop, shop_source
+from buildorder.runtime.limits import MB, MODEL_MB
+from buildorder.standards.units import unit_named
 
 
 @dataclass(frozen=True)

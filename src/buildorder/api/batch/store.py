@@ -10,9 +10,9 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from buildorder.api.batch.parcel import Delivery, Parcel
-from buildorder.model.catalogue import FORMAT, Outcome
-from buildorder.model.documents import document_text
-from buildorder.model.files import write_files
+from buildorder.formats.json_documents import document_text
+from buildorder.model.batch_summary import FORMAT, Outcome
+from buildorder.runtime.atomic_files import write_files
 
 RECORD = "batch.json"
 

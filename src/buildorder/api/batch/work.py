@@ -12,17 +12,17 @@ from pathlib import Path
 
 import tomlkit
 
-from buildorder.api._machining_critics import has_exact_faces
+from buildorder.api.assembly.planning import PlanResult
 from buildorder.api.batch.parcel import Delivery, Parcel, code_stamp
-from buildorder.api.critique import CritiqueResult, critique
-from buildorder.api.making import make_planned
-from buildorder.api.planning import PlanResult
-from buildorder.api.routing import route, settle
-from buildorder.model.catalogue import Outcome
+from buildorder.api.critique.judging import CritiqueResult, critique
+from buildorder.api.critique.made_parts import has_exact_faces
+from buildorder.api.fabrication.making import make_planned
+from buildorder.api.fabrication.routing import route, settle
+from buildorder.formats.shop_file import built_in_shops
+from buildorder.model.batch_summary import Outcome
 from buildorder.model.errors import BuildorderError, InputError
 from buildorder.model.findings import Critique
 from buildorder.model.route import Unmade
-from buildorder.model.shop_file import built_in_shops
 
 
 def work(parcel: Parcel) -> Delivery:

@@ -17,7 +17,7 @@ from buildorder.cad.kernel.document import read_document
 from buildorder.cad.kernel.step_model import BodyNames, length_unit, load_faults
 from buildorder.cad.scene import Definition, Job
 from buildorder.cad.text import as_bytes
-from buildorder.cad.units import MILLIMETRES
+from buildorder.standards.units import MILLIMETRES
 
 DAMAGED = "The file is damaged: download or export it again"
 

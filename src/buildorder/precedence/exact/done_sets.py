@@ -11,7 +11,7 @@ from math import comb, inf
 from random import Random
 from typing import TypeAlias
 
-from buildorder.model.bits import members
+from buildorder.model.bitsets import members
 from buildorder.precedence.budget import Budget, OutOfTimeError
 from buildorder.precedence.poset import components
 from buildorder.precedence.rules import Atom, Formula, Outcome, Problem, conjuncts, scope, substitute

@@ -16,7 +16,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, Protocol, TypeAlias, TypeVar
 
-from buildorder.model.bits import members
+from buildorder.model.bitsets import members
 from buildorder.precedence.budget import Budget
 from buildorder.precedence.exact.tree_plan import TreePlan
 

@@ -16,7 +16,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from buildorder.model.compiled import kernel
+from buildorder.runtime.jit import kernel
 
 Words: TypeAlias = NDArray[np.uint64]
 Ids: TypeAlias = NDArray[np.int32]

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from buildorder.model.bits import members
+from buildorder.model.bitsets import members
 from buildorder.precedence.arcs import topological_order
 from buildorder.precedence.budget import Budget, OutOfMemoryError
 from buildorder.precedence.exact import kernels, residues

@@ -14,7 +14,7 @@ from math import comb, inf, log, prod
 from random import Random
 from typing import NamedTuple
 
-from buildorder.model.bits import members
+from buildorder.model.bitsets import members
 from buildorder.precedence.poset import Poset
 from buildorder.precedence.rules import Problem
 

@@ -7,15 +7,15 @@ from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
+from buildorder.formats.tables.reading import Table, parse_table, read_table
+from buildorder.formats.tables.workbook import is_workbook
+from buildorder.formats.text import read_text
 from buildorder.model.tasks import TaskGraph
-from buildorder.model.text import read_text
 from buildorder.precedence.read import published, task_table
 from buildorder.precedence.read.constraints import parse_constraints
 from buildorder.precedence.read.documents import parse_json
 from buildorder.precedence.read.dot import parse_dot
 from buildorder.precedence.read.draft import Draft
-from buildorder.precedence.read.table import Table, parse_table, read_table
-from buildorder.precedence.read.workbook import is_workbook
 
 _PARSERS: dict[str, Callable[[str, Draft], TaskGraph]] = {
     ".in2": published.parse_in2,

@@ -6,12 +6,12 @@ import json
 import re
 from collections.abc import Callable, Sequence
 
+from buildorder.formats.quoting import one_line
 from buildorder.model.errors import InputError, other_format
-from buildorder.model.limits import NESTING
-from buildorder.model.quoting import one_line
 from buildorder.model.tasks import AllOf, AnyOf, Before, Not, Rule, TaskGraph
-from buildorder.model.text import whole_characters
 from buildorder.precedence.read.draft import Draft
+from buildorder.runtime.atomic_files import whole_characters
+from buildorder.runtime.limits import NESTING
 
 FORMAT = 1
 TOKEN = re.compile(r'"(?>[^"\\]|\\.)*+"?|#.*|<=|>=|->|[<>≤≥→(),;=]|(?>(?!->)[^\s<>≤≥→(),;="#])++')

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+from buildorder.formats.tables.times import parse_seconds
+from buildorder.formats.text import json_value, tidy
 from buildorder.model.errors import other_format
 from buildorder.model.tasks import TaskGraph, after_any
-from buildorder.model.text import json_value, tidy
-from buildorder.model.times import parse_seconds
 from buildorder.precedence.read.constraints import FORMAT, parse_rule
 from buildorder.precedence.read.draft import Draft
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections import deque
 
-from buildorder.model.limits import NESTING
 from buildorder.model.tasks import TaskGraph
 from buildorder.precedence.read.draft import Draft
+from buildorder.runtime.limits import NESTING
 
 _QUOTED = r'"(?>[^"\\]|\\[\s\S])*+"'
 _HTML = r"<(?>[^<>]|<[^<>]*+>)*+>"

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 
+from buildorder.formats.toml.spelling import close_names
 from buildorder.model.errors import InputError
-from buildorder.model.limits import CONSTRAINTS, TASKS
-from buildorder.model.spelling import close_names
 from buildorder.model.tasks import AllOf, AnyOf, Arc, Before, Rule, TaskGraph, comparisons
 from buildorder.precedence.arcs import find_cycle
+from buildorder.runtime.limits import CONSTRAINTS, TASKS
 
 MOST_NAMED = 40  # tasks or lines of a cycle
 

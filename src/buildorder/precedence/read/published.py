@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable
 from os import PathLike
 
-from buildorder.model.limits import TASKS
+from buildorder.formats.tables.times import parse_seconds
 from buildorder.model.tasks import TaskGraph
-from buildorder.model.times import parse_seconds
 from buildorder.precedence.read.draft import Draft
+from buildorder.runtime.limits import TASKS
 
 Line = tuple[int, str]
 WHOLE_FILE = "Check that the file is whole and of the kind that its name says"

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
+from buildorder.formats.tables.reading import Table
+from buildorder.formats.tables.times import UNITS, decimal_mark, header_unit, parse_seconds
+from buildorder.formats.tables.workbook import Row
 from buildorder.model.tasks import TaskGraph, after_any
-from buildorder.model.times import UNITS, decimal_mark, header_unit, parse_seconds
 from buildorder.precedence.read.draft import Draft
-from buildorder.precedence.read.table import Table
-from buildorder.precedence.read.workbook import Row
 
 _HEADERS = {
     "before": r"pred|preced|prerequisite|^after$|depend|requires|^follows$|vorg.nger|ant.c.dent",

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from buildorder.model.compiled import kernel
+from buildorder.runtime.jit import kernel
 from buildorder.sequencing.balancing.line import Ints, Line, Stations, measures
 from buildorder.sequencing.jobs import packed
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from buildorder.model.product import Floats
-from buildorder.simulation.extras import need
+from buildorder.runtime.extras import need
 
 base, geometric, util = (need(f"ompl.{name}", "robot") for name in ("base", "geometric", "util"))
 MOST_EDGES = 600

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from buildorder.model.quoting import csv_bytes
+from buildorder.formats.quoting import csv_bytes
 from buildorder.simulation.cell.records import Group, Motion, Run
 from buildorder.simulation.cell.site import Site
 from buildorder.simulation.cell.solids import Solid

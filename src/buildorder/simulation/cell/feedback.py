@@ -9,16 +9,17 @@ from pathlib import Path
 
 import tomlkit
 
+from buildorder.assembly.parts.survey import survey_product
 from buildorder.assembly.planner import Planner
 from buildorder.assembly.study import Settings
-from buildorder.assembly.survey import survey_product
-from buildorder.model.constraints import Before, Constraints, ConstraintsFile, Direction, Together
-from buildorder.model.memo import Memo
+from buildorder.formats.constraints_file import ConstraintsFile
+from buildorder.formats.toml.reading import TomlFile
+from buildorder.model.constraints import Before, Constraints, Direction, Together
 from buildorder.model.plan import Plan, Vector
 from buildorder.model.product import Product
 from buildorder.model.shop import Shop
-from buildorder.model.stages import Stages
-from buildorder.model.user_toml import TomlFile
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stage, Stages
 from buildorder.simulation.cell.records import Outcome, Run
 from buildorder.simulation.cell.run import Runner
 from buildorder.simulation.cell.site import Site
@@ -63,7 +64,7 @@ class Contest:
         if _pieces(planner.plan) != _pieces(self.plan):
             rules = _with_pieces(rules, self.plan)
             planner = self._planner(rules, ())
-        with self.stages("ranking"):
+        with self.stages(Stage.RANKING):
             plans = [planner.plan, *(planner.runners_up(keep - 1) if keep > 1 else ())]
         for rank, plan in enumerate(plans, start=1):
             self._simulate(plan, f"planned for {self.shop.name}, rank {rank}")
@@ -91,7 +92,7 @@ class Contest:
 
     def _planner(self, rules: ConstraintsFile | None, lessons: Sequence[Lesson]) -> Planner:
         seconds = max(self._deadline - time.monotonic(), 1.0)
-        with self.stages("planning for the cell"):
+        with self.stages(Stage.PLANNING_CELL):
             return Planner(
                 self.product, Settings(self.shop, _with(rules, lessons), seconds, self.seed), Stages(), self._memo
             )
@@ -103,8 +104,8 @@ class Contest:
             if _pieces(plan) != _pieces(self.plan):
                 return
             plan = replace(plan, constraints_file=self.plan.constraints_file)
-        with self.stages(f"simulating plan {len(self.runs) + 1}"):
-            outcomes = Runner(self.shop, self.site, self._work, plan, self.seed, self._deadline).outcomes()
+        self.stages.say(f"simulating plan {len(self.runs) + 1}")
+        outcomes = Runner(self.shop, self.site, self._work, plan, self.seed, self._deadline).outcomes()
         run = Run(plan, origin, outcomes, self.shop.assembly.fixture_holds_all, rules)
         self.timed_out = any(each.failure and each.failure.cause == "out of time" for each in outcomes)
         if not (self.runs and self.timed_out):

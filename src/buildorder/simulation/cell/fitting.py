@@ -9,6 +9,7 @@ from itertools import islice
 
 import numpy as np
 
+from buildorder.geometry.poses import UP, about, frame, tipped
 from buildorder.model.plan import JoinKind, Step
 from buildorder.model.product import Floats
 from buildorder.model.shop import Shop
@@ -18,7 +19,6 @@ from buildorder.simulation.cell.moves import Track
 from buildorder.simulation.cell.records import Failure, Group, Stuck
 from buildorder.simulation.cell.transfer import Fitted, fit
 from buildorder.simulation.cell.workpiece import Piece
-from buildorder.simulation.poses import UP, about, frame, tipped
 
 TRIES = 6
 """Grasps for which the arm's moves are worked out, in one pose of the work."""

@@ -8,6 +8,7 @@ from itertools import islice
 
 import numpy as np
 
+from buildorder.geometry.poses import about, frame, legs, shifted, unit
 from buildorder.model.cell import Cell, Gripper
 from buildorder.model.product import Floats
 from buildorder.simulation.cell.holds import Holds, Tally
@@ -15,7 +16,6 @@ from buildorder.simulation.cell.robot import Robot
 from buildorder.simulation.cell.solids import Obstacles, Solid
 from buildorder.simulation.cell.tools import Grasp, cup_name
 from buildorder.simulation.cell.workpiece import Piece, Workpiece
-from buildorder.simulation.poses import about, frame, legs, shifted, unit
 
 TOUCH = 0.1
 """mm that a tool keeps from the work on straight moves."""

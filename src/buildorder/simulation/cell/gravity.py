@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from buildorder.assembly.stability import Stability
+from buildorder.assembly.feasibility.gravity import Stability
+from buildorder.geometry.poses import between, pose_at
 from buildorder.model.plan import Step
 from buildorder.model.product import Floats
 from buildorder.simulation.cell.workpiece import Workpiece
-from buildorder.simulation.poses import between, pose_at
 
 LEVEL = 0.1
 """The sine of the steepest slope that counts as level."""

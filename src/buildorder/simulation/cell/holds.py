@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from buildorder.geometry.poses import frame, unit
 from buildorder.model.cell import Gripper
 from buildorder.model.product import Floats
 from buildorder.simulation.cell import tools
 from buildorder.simulation.cell.tools import PAD, STROKE, Grasp, grasp_at
 from buildorder.simulation.cell.workpiece import Piece, Workpiece
-from buildorder.simulation.poses import frame, unit
 
 SAFETY = 2.0
 """A grip must bear so many times the piece's weight."""

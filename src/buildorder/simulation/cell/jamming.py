@@ -11,11 +11,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from buildorder.geometry.poses import frame
 from buildorder.model.cell import Cell
 from buildorder.model.product import Floats
 from buildorder.simulation.cell.records import Jamming
 from buildorder.simulation.cell.workpiece import Piece, Workpiece
-from buildorder.simulation.poses import frame
 
 WALL = 0.1
 """A face is a wall if its normal is this square to the way in."""

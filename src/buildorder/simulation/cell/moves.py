@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from buildorder.geometry.poses import UP, legs, pose_at, shifted
 from buildorder.model.product import Floats
 from buildorder.simulation.cell.detours import detour
 from buildorder.simulation.cell.grasps import TOUCH
@@ -18,7 +19,6 @@ from buildorder.simulation.cell.solids import Obstacles, hit_among
 from buildorder.simulation.cell.timing import timed
 from buildorder.simulation.cell.tools import Tool
 from buildorder.simulation.cell.workpiece import Workpiece
-from buildorder.simulation.poses import UP, legs, pose_at, shifted
 
 KNOT = 10.0
 """mm between the points of a straight move for which the joints are solved."""

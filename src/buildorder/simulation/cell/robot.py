@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from buildorder.geometry.poses import placed
 from buildorder.model.cell import Arm
 from buildorder.model.errors import InputError
 from buildorder.model.product import Floats
+from buildorder.runtime.extras import need
 from buildorder.simulation.cell.robot_files import find_urdf
 from buildorder.simulation.cell.solids import Solid, hit_among
 from buildorder.simulation.cell.urdf import Chain, read_urdf
-from buildorder.simulation.extras import need
-from buildorder.simulation.poses import placed
 
 pin = need("pinocchio", "robot")
 RAMP_SECONDS = 0.4

@@ -15,8 +15,8 @@ import numpy as np
 
 from buildorder.model.cell import BUILT_IN_ARMS
 from buildorder.model.errors import InputError
-from buildorder.model.limits import MB, MODEL_MB, READ_SECONDS
 from buildorder.model.product import Shape
+from buildorder.runtime.limits import MB, MODEL_MB, READ_SECONDS
 from buildorder.simulation.cell import mesh_child
 from buildorder.simulation.cell.solids import coal
 

@@ -10,6 +10,7 @@ from itertools import takewhile
 
 import numpy as np
 
+from buildorder.geometry.poses import pose_at, unit
 from buildorder.model.plan import Plan, Step
 from buildorder.model.shop import Shop
 from buildorder.sequencing.costs import ShopCosts
@@ -24,7 +25,6 @@ from buildorder.simulation.cell.site import Site
 from buildorder.simulation.cell.support import SECOND
 from buildorder.simulation.cell.transfer import POCKET, Fitted
 from buildorder.simulation.cell.workpiece import Workpiece
-from buildorder.simulation.poses import pose_at, unit
 
 HOLD_TRIES = 2
 """After so many holds that were in the first arm's way, the second arm leaves that body alone."""

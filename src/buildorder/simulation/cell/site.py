@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from buildorder.geometry.poses import placed, pose_at
 from buildorder.model.cell import Cell, Magazine
 from buildorder.model.errors import InputError
 from buildorder.model.plan import JoinKind
@@ -13,7 +14,6 @@ from buildorder.model.product import Floats
 from buildorder.simulation.cell.records import Hand, State
 from buildorder.simulation.cell.robot import Robot
 from buildorder.simulation.cell.solids import Obstacles, Solid, form
-from buildorder.simulation.poses import placed, pose_at
 
 SEAT = 0.5
 """mm between a bed or a magazine and the lowest point of what lies on it."""

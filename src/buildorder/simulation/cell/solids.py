@@ -10,7 +10,7 @@ from typing import Any, Literal
 import numpy as np
 
 from buildorder.model.product import Floats, Shape
-from buildorder.simulation.extras import need
+from buildorder.runtime.extras import need
 
 coal = need("coal", "robot")
 SEGMENTS = 32

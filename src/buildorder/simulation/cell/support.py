@@ -8,6 +8,7 @@ from itertools import islice
 
 import numpy as np
 
+from buildorder.geometry.poses import UP, frame, inverse, legs, pose_at, shifted, unit
 from buildorder.model.plan import Step
 from buildorder.model.product import Floats
 from buildorder.sequencing.timing import arrives_from
@@ -18,7 +19,6 @@ from buildorder.simulation.cell.solids import Solid, form
 from buildorder.simulation.cell.tools import Grasp
 from buildorder.simulation.cell.transfer import BRANCHES, draw_back
 from buildorder.simulation.cell.workpiece import Piece, Workpiece
-from buildorder.simulation.poses import UP, frame, inverse, legs, pose_at, shifted, unit
 
 SECOND = 1
 TRIES = 24

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from buildorder.geometry.poses import pose_at
 from buildorder.model.cell import Gripper
 from buildorder.model.product import Floats
 from buildorder.simulation.cell.solids import Form, Solid, form
-from buildorder.simulation.poses import pose_at
 
 PAD = 0.25
 """mm of soft pad or lip between a tool's hard shape and the part that it holds."""

@@ -7,13 +7,13 @@ from itertools import islice
 
 import numpy as np
 
+from buildorder.geometry.poses import UP, inverse, legs, tipped
 from buildorder.model.plan import JoinKind
 from buildorder.model.product import Floats
 from buildorder.simulation.cell.grasps import GraspSearch, withdrawal
 from buildorder.simulation.cell.moves import KNOT, Mover, Track, backwards, line, stroke
 from buildorder.simulation.cell.records import Group, Hand, Motion, State, Stuck
 from buildorder.simulation.cell.tools import Grasp
-from buildorder.simulation.poses import UP, inverse, legs, tipped
 
 BRANCHES = 3
 """How many of the arm's ways to reach a pose are tried."""

@@ -11,13 +11,13 @@ import numpy as np
 from lxml import etree
 from scipy.spatial.transform import Rotation
 
+from buildorder.formats.text import read_bytes
+from buildorder.formats.toml.reading import suggestion
+from buildorder.geometry.poses import pose_at, unit
 from buildorder.model.errors import InputError
 from buildorder.model.product import Floats, Shape
-from buildorder.model.text import read_bytes
-from buildorder.model.user_toml import suggestion
 from buildorder.simulation.cell.robot_files import find_mesh, read_meshes
 from buildorder.simulation.cell.solids import Form, Solid, form
-from buildorder.simulation.poses import pose_at, unit
 
 Element = Any
 MOVING = ("revolute", "continuous", "prismatic")

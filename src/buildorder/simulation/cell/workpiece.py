@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buildorder.assembly.bought import Whole
-from buildorder.assembly.stability import Stability
-from buildorder.assembly.structure import Structure
+from buildorder.assembly.feasibility.gravity import Stability
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.purchased import RigidUnit
+from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.study import BONDS
-from buildorder.assembly.survey import Survey
-from buildorder.model.bits import bit_set, members
+from buildorder.model.bitsets import bit_set, members
 from buildorder.model.plan import Fastener, Plan
 from buildorder.model.product import Floats
 from buildorder.simulation.cell.solids import Form, Solid
@@ -54,8 +54,8 @@ class Workpiece:
         forms = {part.shape: Form("mesh", given=part.shape) for part in survey.parts}
         self._solids = {part.id: Solid(part.id, forms[part.shape], part.pose, True) for part in survey.parts}
         self._fasteners = {fastener.part: fastener for fastener in plan.fasteners}
-        wholes = [Whole(self.bits(unit.parts), unit.name, "", unit.reason) for unit in plan.units]
-        self.structure = Structure(survey, wholes, self.bits(entry.part for entry in plan.left_out))
+        wholes = [RigidUnit(self.bits(unit.parts), unit.name, "", unit.reason) for unit in plan.units]
+        self.structure = LiaisonGraph(survey, wholes, self.bits(entry.part for entry in plan.left_out))
 
     def stability(self, plan: Plan) -> Stability:
         """What a plan snaps or glues together stays together."""

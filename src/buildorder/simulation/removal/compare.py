@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from buildorder.machining.body import off_axis, unit
-from buildorder.machining.knowledge import standards
-from buildorder.machining.rays import Rays
-from buildorder.machining.recognition.recognise import Study
+from buildorder.fabrication.features.recognise import RecognisedPart
+from buildorder.geometry.rays import Rays
+from buildorder.geometry.vectors import off_axis, unit
+from buildorder.geometry.volumes import Volume, bounds, inverse, mesh_of, normals_of
 from buildorder.model.product import Floats
-from buildorder.simulation.fixtures.solids import Volume, bounds, inverse, mesh_of, normals_of
+from buildorder.standards.fits import general_deviation
 
 TOLERANCE_MM = 0.05
 PROBES = 40_000  # over the whole part, by area
@@ -44,7 +44,7 @@ class Piece:
 class Probes:
     """Points on the part's faces. Each has a tolerance: less than that of material too much or too little is right."""
 
-    def __init__(self, study: Study, tolerance_class: str) -> None:
+    def __init__(self, study: RecognisedPart, tolerance_class: str) -> None:
         body = self.body = study.body
         holes = {face for each in study.features if each.kind == "hole" for face in each.faces}
         whole, random = body.area(body.meshed), np.random.default_rng(0)
@@ -61,7 +61,7 @@ class Probes:
                 radial = off_axis(points, face.origin, face.axis)
                 points, normals = points - radial + face.radius * unit(radial), unit(radial) * (1 - 2 * face.hollow)
                 # A stocked drill may be off by the general tolerance.
-                tolerance = standards.general_deviation(tolerance_class, 2 * face.radius) / 2 + 0.005
+                tolerance = general_deviation(tolerance_class, 2 * face.radius) / 2 + 0.005
                 tolerance = max(tolerance, TOLERANCE_MM) + 6e-4 * face.radius
             parts.append((points, normals, *(np.full(count, each) for each in (place, tolerance, face.area / count))))
         self.points, self.normals, self.faces, self.tolerances, self.areas = map(
@@ -99,7 +99,7 @@ class Probes:
         return self.tolerances[chosen] + np.where(np.isfinite(reach), reach, 0.0)
 
 
-def differences(study: Study, result: Volume, blank: Volume) -> tuple[float, float]:
+def differences(study: RecognisedPart, result: Volume, blank: Volume) -> tuple[float, float]:
     """Estimates of the volume that is left outside the part, and of that which is missing from it."""
     body = study.body
     box = bounds(blank.transform(inverse(np.column_stack([body.frame.T, np.zeros(3)]))))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from buildorder.machining.body import PARALLEL
+from buildorder.geometry.vectors import PARALLEL
 from buildorder.model.features import Feature
 from buildorder.simulation.removal.holes import cut_hole
 from buildorder.simulation.removal.lathe import Lathe

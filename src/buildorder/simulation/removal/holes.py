@@ -6,16 +6,16 @@ import math
 
 import numpy as np
 
-from buildorder.machining.body import PARALLEL
-from buildorder.machining.cutting import POINT
-from buildorder.machining.knowledge import standards
+from buildorder.fabrication.operations.cutting_data import POINT
+from buildorder.geometry.vectors import PARALLEL
+from buildorder.geometry.volumes import HAIR, disc, frame_of, grown, rectangle
 from buildorder.model.features import Feature, Section
 from buildorder.model.product import Floats
 from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.fixtures.solids import HAIR, disc, frame_of, grown, rectangle
 from buildorder.simulation.removal.revolved import HEIGHT, RADIUS, cleared, outline, spun
 from buildorder.simulation.removal.slopes import follow_slopes
 from buildorder.simulation.removal.sweep import Job, Sweep
+from buildorder.standards.threads import tap_drill
 
 BREAK_OUT_MM = 0.3  # beyond the end of a through hole
 SPOT_SHARE = 0.6  # of the hole's diameter
@@ -116,7 +116,7 @@ class _Entry:
         """Models show a thread as a plain hole, of any size from its core to its crests."""
         diameter, low = section.diameter, self.span(section)[0]
         if thread := self.cutter.thread:
-            diameter = min(max(diameter, standards.tap_drill(*thread)), thread[0])
+            diameter = min(max(diameter, tap_drill(*thread)), thread[0])
         ring = rectangle((0.4 * diameter, low), (diameter / 2, self.top))  # it cannot make its own hole
         self.sweep.volumes.append(spun(ring, self.frame))
         self._stand(diameter / 2, low, diameter / 2)

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from buildorder.geometry.volumes import HAIR, Region, disc, frame_of, grown, merged, rectangle
 from buildorder.model.features import Feature
 from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.fixtures.solids import HAIR, Region, disc, frame_of, grown, merged, rectangle
 from buildorder.simulation.removal.revolved import HEIGHT, RADIUS, cleared, dragged, spun, traces
 from buildorder.simulation.removal.sweep import Job, Sweep
 

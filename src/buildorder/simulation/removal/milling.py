@@ -10,11 +10,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from buildorder.machining.body import PARALLEL
-from buildorder.model.features import Feature
-from buildorder.model.product import Floats
-from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.fixtures.solids import (
+from buildorder.geometry.vectors import PARALLEL
+from buildorder.geometry.volumes import (
     HAIR,
     Region,
     areas_of,
@@ -30,6 +27,9 @@ from buildorder.simulation.fixtures.solids import (
     shadow,
     slab,
 )
+from buildorder.model.features import Feature
+from buildorder.model.product import Floats
+from buildorder.simulation.fixtures.reach import Pass
 from buildorder.simulation.removal.sweep import Job, Sweep
 
 ENCLOSED = ("pocket", "passage", "slot", "groove", "engraving")

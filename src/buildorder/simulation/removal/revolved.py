@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from buildorder.geometry.volumes import HAIR, SEGMENTS, Region, Volume, covered, normals_of
 from buildorder.model.product import Floats
-from buildorder.simulation.fixtures.solids import HAIR, SEGMENTS, Region, Volume, covered, normals_of
 
 RADIUS, HEIGHT = 0, 1
 

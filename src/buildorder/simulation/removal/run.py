@@ -9,20 +9,20 @@ from typing import Literal
 
 import numpy as np
 
-from buildorder.machining.body import unit
-from buildorder.machining.context import Context
-from buildorder.machining.recognition.recognise import Study
-from buildorder.machining.wording import named
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.features.recognise import RecognisedPart
+from buildorder.fabrication.wording import named
+from buildorder.formats.toml.reading import suggestion
+from buildorder.geometry.vectors import unit
+from buildorder.geometry.volumes import HAIR, Volume, bounds, inverse, joined
 from buildorder.model.errors import InputError
 from buildorder.model.features import Feature
 from buildorder.model.plan import Vector
 from buildorder.model.product import Floats
 from buildorder.model.route import Route, RouteOperation, RouteSetup
-from buildorder.model.user_toml import suggestion
 from buildorder.simulation.fixtures.forces import cutting_force
 from buildorder.simulation.fixtures.holding import Holding, Need, hold
 from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.fixtures.solids import HAIR, Volume, bounds, inverse, joined
 from buildorder.simulation.removal.compare import Piece, Probes, differences
 from buildorder.simulation.removal.cutting import cut_features
 from buildorder.simulation.removal.stock import is_spinning, place_stock
@@ -78,7 +78,7 @@ class Removal:
 
 def run_route(
     route: Route,
-    study: Study,
+    study: RecognisedPart,
     context: Context,
     time_limit: float = 300.0,
     progress: Callable[[str], None] | None = None,
@@ -147,7 +147,7 @@ def _ways(features: Sequence[Feature], worked: dict[str, dict[Vector, None]]) ->
 
 
 def _lines(
-    route: Route, study: Study, context: Context
+    route: Route, study: RecognisedPart, context: Context
 ) -> list[tuple[RouteOperation, Cutter, RouteSetup | None, list[Feature]]]:
     """The lines that cut. One that was added by hand with no setup is in that of the line before it."""
     known, setups = {each.id: each for each in study.features}, {each.number: each for each in route.setups}
@@ -166,7 +166,9 @@ def _lines(
     return found
 
 
-def _holding(route: Route, setup: RouteSetup, cuts: Sequence[Cut], study: Study, context: Context) -> Holding | None:
+def _holding(
+    route: Route, setup: RouteSetup, cuts: Sequence[Cut], study: RecognisedPart, context: Context
+) -> Holding | None:
     own = [cut for cut in cuts if cut.line.setup == setup.number and cut.sweep.passes]
     if not own or own[-1].after.is_empty():
         return None
@@ -181,7 +183,7 @@ def _holding(route: Route, setup: RouteSetup, cuts: Sequence[Cut], study: Study,
     return hold(need, study, context)
 
 
-def _shape_faults(route: Route, study: Study, blank: Volume, cuts: Sequence[Cut]) -> list[Fault]:
+def _shape_faults(route: Route, study: RecognisedPart, blank: Volume, cuts: Sequence[Cut]) -> list[Fault]:
     probes = Probes(study, route.general_tolerance[-1:] if route.general_tolerance[-1:] in tuple("fmcv") else "m")
     owner = np.full(len(study.body.faces), "faces of no feature", dtype=object)
     for feature in study.features:

@@ -6,10 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from buildorder.machining.body import PARALLEL, unit
-from buildorder.model.product import Floats
-from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.fixtures.solids import (
+from buildorder.geometry.vectors import PARALLEL, unit
+from buildorder.geometry.volumes import (
     HAIR,
     Volume,
     areas_of,
@@ -21,6 +19,8 @@ from buildorder.simulation.fixtures.solids import (
     slab,
     within,
 )
+from buildorder.model.product import Floats
+from buildorder.simulation.fixtures.reach import Pass
 from buildorder.simulation.removal.sweep import Job, Sweep
 
 STEEPEST = 0.005  # the upward part of the normal of the steepest face that is no wall

@@ -6,12 +6,12 @@ from itertools import permutations
 
 import numpy as np
 
-from buildorder.machining.body import PARALLEL
-from buildorder.machining.context import Context
-from buildorder.machining.recognition.recognise import Study
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.features.recognise import RecognisedPart
+from buildorder.geometry.vectors import PARALLEL
+from buildorder.geometry.volumes import Volume, block, disc, frame_of, slab
 from buildorder.model.errors import InputError
 from buildorder.model.route import Route, RouteSetup
-from buildorder.simulation.fixtures.solids import Volume, block, disc, frame_of, slab
 
 
 def is_spinning(setup: RouteSetup, context: Context) -> bool:
@@ -19,7 +19,7 @@ def is_spinning(setup: RouteSetup, context: Context) -> bool:
     return setup.name.endswith("end out") or bool(machine and machine.kind == "lathe")
 
 
-def place_stock(route: Route, study: Study, context: Context) -> Volume:
+def place_stock(route: Route, study: RecognisedPart, context: Context) -> Volume:
     """It stands the facing allowance proud on the side that is cut first, and is centred across that.
 
     A board has one corner at the part's, as only two of its sides are sawn.

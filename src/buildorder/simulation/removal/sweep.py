@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from buildorder.machining.context import Context
-from buildorder.machining.recognition.recognise import Study
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.features.recognise import RecognisedPart
+from buildorder.geometry.volumes import Volume, bounds, frame_of, inverse, within
 from buildorder.model.features import Feature
 from buildorder.model.product import Floats
 from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.fixtures.solids import Volume, bounds, frame_of, inverse, within
 from buildorder.simulation.removal.tools import Cutter
 
 
@@ -19,7 +19,7 @@ from buildorder.simulation.removal.tools import Cutter
 class Job:
     """One line of the route, about to be cut."""
 
-    study: Study
+    study: RecognisedPart
     context: Context
     cutter: Cutter
     up: Floats

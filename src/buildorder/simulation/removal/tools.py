@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from buildorder.machining.context import Context
-from buildorder.machining.knowledge import standards
-from buildorder.machining.knowledge.rules import Process
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.rules import Process
+from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError
 from buildorder.model.route import RouteOperation
-from buildorder.model.user_toml import suggestion
+from buildorder.standards.threads import thread_sizes
 
 SIZED_BY_CUT = ("drill", "reamer", "counterbore", "end_mill", "ball_mill", "face_mill", "chamfer_mill")
 """Where the shop gives one of these no size, the diameter in the line's cutting figures is the tool's."""
@@ -64,7 +64,7 @@ def cutter_of(line: RouteOperation, context: Context) -> Cutter | None:
     process = process or next((each for each in reversed(_final_first(processes)) if each.tool == tool.kind), None)
     if process is None:
         return None
-    thread = standards.thread_sizes(f"M{found[1]}") if found and found is threaded else None
+    thread = thread_sizes(f"M{found[1]}") if found and found is threaded else None
     diameter = thread[0] if thread else float(found[1]) if found and found is sized else None
     if diameter is not None and not 0.01 <= diameter <= 1e4:
         raise InputError(f"operation {line.number}", f"{line.tool!r} has no usable size", "Give its diameter")

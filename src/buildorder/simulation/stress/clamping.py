@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buildorder.machining.body import unit
+from buildorder.geometry.vectors import unit
 from buildorder.model.loads import Load
 from buildorder.model.plan import Vector
 from buildorder.model.product import Floats, Ints

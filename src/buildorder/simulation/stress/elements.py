@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from buildorder.model.product import Floats, Ints
-from buildorder.simulation.extras import need
+from buildorder.runtime.extras import need
 
 EDGES = np.array([(0, 1), (1, 2), (0, 2), (0, 3), (1, 3), (2, 3)])
 """A tetrahedron's; the first three are a triangle's."""

@@ -17,7 +17,7 @@ import numpy as np
 from buildorder.model.errors import InputError
 from buildorder.model.product import Floats
 from buildorder.model.solid import Solid
-from buildorder.simulation.extras import need
+from buildorder.runtime.extras import need
 from buildorder.simulation.stress import netgen_child
 from buildorder.simulation.stress.elements import EDGES, Mesh, cell_rule, jacobians, patches
 

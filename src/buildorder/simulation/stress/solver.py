@@ -13,7 +13,7 @@ from scipy.sparse.linalg import LinearOperator, cg, splu
 
 from buildorder.model.errors import InputError
 from buildorder.model.product import Floats
-from buildorder.simulation.extras import need
+from buildorder.runtime.extras import need
 from buildorder.simulation.stress.elements import EDGES, Mesh
 from buildorder.simulation.stress.supports import Restraint
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from buildorder.machining.body import off_axis, unit
-from buildorder.machining.setups import direction_name
+from buildorder.fabrication.processes.setups import direction_name
+from buildorder.geometry.vectors import off_axis, unit
 from buildorder.model.product import Floats, Ints
 from buildorder.model.solid import Face
 from buildorder.simulation.stress.elements import Mesh, gathered, patches

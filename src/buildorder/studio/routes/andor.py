@@ -13,7 +13,7 @@ from buildorder.studio.workbench import Bench, while_wanted
 from buildorder.studio.worker import Desk
 
 if TYPE_CHECKING:
-    from buildorder.api.andor import Explorer
+    from buildorder.api.assembly.and_or import Explorer
 
 router = APIRouter(prefix="/api/andor")
 
@@ -37,7 +37,7 @@ async def excerpt(bench: Bench, wanted: Wanted, request: Request) -> dict[str, A
 
 
 def _excerpt(desk: Desk, wanted: Wanted) -> dict[str, Any]:
-    from buildorder.api.andor import Explorer
+    from buildorder.api.assembly.and_or import Explorer
 
     explorers, key = desk.kept(_Explorers), (wanted.revision, wanted.merge)
     explorers.kept = {each: explorer for each, explorer in explorers.kept.items() if each[0] == wanted.revision}

@@ -10,9 +10,10 @@ import tomlkit
 from fastapi import APIRouter, Request
 from pydantic import BaseModel
 
-from buildorder.api.building import NextJoins, next_joins
-from buildorder.api.floor import standing
-from buildorder.model.floor import Floor, read_floor
+from buildorder.api.assembly.building import NextJoins, next_joins
+from buildorder.assembly.queries.floor import standing
+from buildorder.formats.floor_file import read_floor
+from buildorder.model.floor import Floor
 from buildorder.studio.design import Designs
 from buildorder.studio.workbench import Bench, Editing, State, while_wanted
 from buildorder.studio.worker import Desk

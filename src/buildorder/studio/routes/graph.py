@@ -10,10 +10,10 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Request
 from pydantic import BaseModel, Field
 
-from buildorder.api.task_editing import SUFFIX, TaskFile, plain_name, plan_tasks
+from buildorder.api.tasks.task_editing import SUFFIX, TaskFile, plain_name, plan_tasks
+from buildorder.formats.toml.editing import Edit, stamp
 from buildorder.model.errors import InputError, OutputError
 from buildorder.model.tasks import TaskGraph
-from buildorder.model.toml_edit import Edit, stamp
 from buildorder.studio import counts
 from buildorder.studio.design import Designs
 from buildorder.studio.workbench import Bench, Editing, Editor, State, Workbench, while_wanted
@@ -180,6 +180,6 @@ def _edit(editor: Editor, label: str, change: Callable[[TaskFile], Edit]) -> Sta
 
 
 def _liaisons(desk: Desk, revision: int) -> list[tuple[str, str]]:
-    from buildorder.api.andor import liaisons_of
+    from buildorder.api.assembly.and_or import liaisons_of
 
     return liaisons_of(desk.kept(Designs)[revision].planned)

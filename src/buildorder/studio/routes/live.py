@@ -9,9 +9,9 @@ from typing import Any
 from fastapi import APIRouter
 from pydantic import BaseModel, StrictBool, StrictFloat, StrictInt, StrictStr
 
+from buildorder.formats.toml.editing import contents
 from buildorder.model.errors import InputError
-from buildorder.model.files import write_file
-from buildorder.model.toml_edit import contents
+from buildorder.runtime.atomic_files import write_file
 from buildorder.studio.design import Designs
 from buildorder.studio.live import STAGES
 from buildorder.studio.parameters import parameters, set_parameter

@@ -7,7 +7,7 @@ from typing import Any
 
 from fastapi import APIRouter, Request
 
-from buildorder.api.planning import example
+from buildorder.api.assembly.planning import example
 from buildorder.cad.formats import EXPORT, SUFFIXES, native_refusal
 from buildorder.model.errors import InputError
 from buildorder.studio.guards import MEGABYTE, UPLOAD_BYTES

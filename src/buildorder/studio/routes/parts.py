@@ -10,17 +10,17 @@ import numpy as np
 from fastapi import APIRouter, Request
 from pydantic import BaseModel, Field
 
-from buildorder.api.library import library_path, library_similar
-from buildorder.api.routing import LARGEST_LOT
+from buildorder.api.fabrication.routing import LARGEST_LOT
+from buildorder.api.library.looking_up import library_path, library_similar
 from buildorder.model.errors import InputError
-from buildorder.report.route_words import directions_text, feed_text, sizes_text, speed_text
+from buildorder.report.route.words import directions_text, feed_text, sizes_text, speed_text
 from buildorder.studio.project import Project
 from buildorder.studio.shelf import parts_of
 from buildorder.studio.workbench import Bench, while_wanted
 from buildorder.studio.worker import Desk
 
 if TYPE_CHECKING:
-    from buildorder.api.routing import RouteResult
+    from buildorder.api.fabrication.routing import RouteResult
 
 router = APIRouter(prefix="/api/parts")
 MOST_SIMILAR = 5

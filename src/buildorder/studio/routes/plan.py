@@ -9,10 +9,10 @@ import tomlkit
 from fastapi import APIRouter, Request
 from pydantic import BaseModel, Field
 
-from buildorder.api.revising import kept_order, move_step
-from buildorder.api.sequencing import Method
-from buildorder.model.stages import Stages
-from buildorder.model.toml_edit import append_entry
+from buildorder.api.assembly.revising import kept_order, move_step
+from buildorder.api.tasks.sequencing import Method
+from buildorder.formats.toml.editing import append_entry
+from buildorder.runtime.progress import Stages
 from buildorder.studio.design import Designs, plan_job, rules_of
 from buildorder.studio.routes.rules import edit_rules
 from buildorder.studio.workbench import Bench, Editing, State, while_wanted

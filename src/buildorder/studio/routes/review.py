@@ -14,15 +14,16 @@ from fastapi import APIRouter
 from pydantic import BaseModel
 from tomlkit import TOMLDocument
 
-from buildorder.api.critique import overrule, withdraw
-from buildorder.api.routing import DEFAULT_SHOP
+from buildorder.api.critique.judging import overrule, withdraw
+from buildorder.api.fabrication.routing import DEFAULT_SHOP
+from buildorder.formats.review_file import read_review
+from buildorder.formats.shop_file import load_shop
+from buildorder.formats.toml.editing import append_entry, remove_entries
+from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError
 from buildorder.model.part_spec import Callout, PartSpec
 from buildorder.model.plan import Vector
-from buildorder.model.review import Review, read_review
-from buildorder.model.shop_file import load_shop
-from buildorder.model.toml_edit import append_entry, remove_entries
-from buildorder.model.user_toml import read_toml
+from buildorder.model.review import Review
 from buildorder.studio import faces
 from buildorder.studio.workbench import Bench, Editing, Editor, State
 

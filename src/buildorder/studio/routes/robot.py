@@ -10,10 +10,10 @@ from fastapi import APIRouter, Request
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
-from buildorder.api.simulating import DEFAULT_CELL, simulate
+from buildorder.api.simulation.cell import DEFAULT_CELL, simulate
+from buildorder.formats.shop_file import built_in_shops, load_shop
 from buildorder.model.errors import InputError
-from buildorder.model.shop_file import built_in_shops, load_shop
-from buildorder.report import cell_words
+from buildorder.report.simulation import cell_words
 from buildorder.studio.design import Designs
 from buildorder.studio.extras import to_install
 from buildorder.studio.project import Project
@@ -21,7 +21,7 @@ from buildorder.studio.workbench import Bench, while_wanted
 from buildorder.studio.worker import Desk
 
 if TYPE_CHECKING:
-    from buildorder.api.simulating import CellResult
+    from buildorder.api.simulation.cell import CellResult
 
 router = APIRouter(prefix="/api/robot")
 FURTHER_PLANS = 3

@@ -9,10 +9,11 @@ from fastapi import APIRouter, Request
 from pydantic import BaseModel, Field
 from tomlkit import TOMLDocument
 
-from buildorder.model.constraints import ARRAYS, Constraints, read_constraints
+from buildorder.formats.constraints_file import ARRAYS, read_constraints
+from buildorder.formats.toml.editing import append_entry, plain, remove_entries
+from buildorder.model.constraints import Constraints
 from buildorder.model.errors import InputError
 from buildorder.model.plan import FastenerKind
-from buildorder.model.toml_edit import append_entry, plain, remove_entries
 from buildorder.studio.uploads import keep_picture
 from buildorder.studio.workbench import Bench, Editing, Editor, State
 

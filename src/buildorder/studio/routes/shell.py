@@ -9,8 +9,8 @@ from typing import Literal
 from fastapi import APIRouter, HTTPException, Request
 from fastapi.responses import HTMLResponse, JSONResponse, Response
 
+from buildorder.formats.pictures import read_picture
 from buildorder.model.errors import BuildorderError
-from buildorder.model.pictures import read_picture
 from buildorder.studio.workbench import Bench, State
 
 router = APIRouter()

@@ -12,12 +12,12 @@ from pydantic import BaseModel, Field, JsonValue
 from tomlkit import TOMLDocument
 from tomlkit.items import InlineTable
 
+from buildorder.formats.shop_file import DEFAULT, built_in_shops, find_shop, load_shop
+from buildorder.formats.toml.editing import plain
+from buildorder.formats.toml.reading import read_toml
 from buildorder.model.cell import BUILT_IN_ARMS
 from buildorder.model.errors import InputError
 from buildorder.model.shop import Shop
-from buildorder.model.shop_file import DEFAULT, built_in_shops, find_shop, load_shop
-from buildorder.model.toml_edit import plain
-from buildorder.model.user_toml import read_toml
 from buildorder.studio.project import Project
 from buildorder.studio.workbench import Bench, Editing, Editor, State
 

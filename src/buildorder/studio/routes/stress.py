@@ -12,12 +12,13 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 from tomlkit import TOMLDocument
 
-from buildorder.api.stress import faces_view, stress_solid
+from buildorder.api.simulation.stress import faces_view, stress_solid
+from buildorder.formats.loads_file import read_case
+from buildorder.formats.toml.editing import ABSENT, append_entry, contents, remove_entries, stamp
 from buildorder.model.errors import InputError
-from buildorder.model.files import write_files
-from buildorder.model.loads import LoadCase, read_case
-from buildorder.model.toml_edit import ABSENT, append_entry, contents, remove_entries, stamp
-from buildorder.report import stress_words
+from buildorder.model.loads import LoadCase
+from buildorder.report.simulation import stress_words
+from buildorder.runtime.atomic_files import write_files
 from buildorder.studio.extras import to_install
 from buildorder.studio.project import Project
 from buildorder.studio.shelf import parts_of
@@ -25,7 +26,7 @@ from buildorder.studio.workbench import Bench, State, Workbench, edit_versioned,
 from buildorder.studio.worker import Desk
 
 if TYPE_CHECKING:
-    from buildorder.api.stress import StressResult
+    from buildorder.api.simulation.stress import StressResult
     from buildorder.model.solid import Solid
 
 router = APIRouter(prefix="/api/stress")
@@ -137,7 +138,7 @@ def _faces(desk: Desk, asked: Asked) -> Json:
 
 
 def _solve(desk: Desk, asked: Asked, loads: LoadCase, project: Project) -> Json:
-    from buildorder.api.parts import machining_shop
+    from buildorder.api.fabrication.parts import machining_shop
 
     parts = parts_of(desk, asked.revision)
     material = loads.material or parts.side_file(asked.part).spec.material

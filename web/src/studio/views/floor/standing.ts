@@ -3,7 +3,7 @@ import type { Shot } from "../../../viewer/data";
 import type { Row } from "../../data";
 import type { Design } from "../../design";
 
-/** See buildorder.api.floor. */
+/** See buildorder.assembly.queries.floor. */
 export interface Standing {
   done: string[];
   ready: string[];

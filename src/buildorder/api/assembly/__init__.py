@@ -1,0 +1,1 @@
+"""The functions of `plan`, `verify`, `next` and `trees`."""

@@ -1,0 +1,189 @@
+"""From a CAD file to an assembly plan."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, get_args
+
+from buildorder.api._checks import check_choice, check_effort, check_keep
+from buildorder.api._reading import read_for_planning
+from buildorder.api.tasks.sequencing import Method
+from buildorder.formats.plan_json import plan_pieces, plan_text
+from buildorder.model.errors import InputError
+from buildorder.model.plan import OrderCount, Plan
+from buildorder.model.tasks import TaskGraph, after_any
+from buildorder.runtime.atomic_files import Content, write_files
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stage, Stages
+
+if TYPE_CHECKING:
+    from buildorder.assembly.planner import Planner
+    from buildorder.formats.constraints_file import ConstraintsFile
+    from buildorder.model.product import Product
+
+MOST_KEPT = 20
+COUNT_SECONDS = 0.25
+"""`buildorder count plan.json` takes longer, and reaches further."""
+ASSUMPTIONS = (
+    "These are the orders of this plan's steps, with the same bases, subassemblies and directions, one step at a time, "
+    "and like parts told apart."
+)
+
+
+@dataclass(frozen=True)
+class PlanResult:
+    """A plan with the geometry that it speaks of."""
+
+    product: Product
+    plan: Plan
+    stage_seconds: Mapping[str, float]
+    """How long each stage took."""
+    runners_up: tuple[Plan, ...] = ()
+    _planner: Planner | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def ranked(self) -> tuple[Plan, ...]:
+        """The plan, and then the others that were asked for with `keep`."""
+        return (self.plan, *self.runners_up)
+
+    def document(self) -> dict[str, Any]:
+        """What `--json` prints, and plan.json holds."""
+        document: dict[str, Any] = json.loads(plan_text(self.plan))
+        return document
+
+    def write(self, folder: str | PathLike[str]) -> Path:
+        """Write instructions.html, bom.csv, plan.json and parts.glb, all or none. Returns the page to open.
+
+        Further plans go to plan.rank-2.json and so on, and replace those of an earlier run.
+        """
+        self._write_with(Path(folder), {})
+        return Path(folder) / "instructions.html"
+
+    def _write_with(self, folder: Path, more: Mapping[str, str | bytes]) -> None:
+        from buildorder.report.glb import parts_glb
+        from buildorder.report.manual.bom import bom_csv
+        from buildorder.report.manual.instructions import instructions_html
+
+        files: dict[str, Content] = {
+            "instructions.html": instructions_html(self.product, self.plan),
+            "bom.csv": bom_csv(self.plan),
+            "parts.glb": parts_glb(self.product),
+            "plan.json": plan_pieces(self.plan),
+        }
+        files |= {f"plan.rank-{rank}.json": plan_pieces(each) for rank, each in enumerate(self.runners_up, start=2)}
+        write_files(folder, {**files, **more})
+        for rank in range(len(self.ranked) + 1, MOST_KEPT + 1):
+            with suppress(OSError):
+                (folder / f"plan.rank-{rank}.json").unlink()
+
+
+def plan(
+    path: str | PathLike[str],
+    *,
+    unit: str | None = None,
+    encoding: str | None = None,
+    shop: str | PathLike[str] | None = None,
+    constraints: str | PathLike[str] | None = None,
+    remove: str | None = None,
+    keep: int = 1,
+    method: Method = "auto",
+    time_limit: float = 120.0,
+    seed: int = 0,
+    progress: Callable[[str], None] | None = None,
+) -> PlanResult:
+    """Read a CAD model, find its fasteners and the cheapest collision-free order of assembly.
+
+    `unit` and `encoding` overrule what the file says of its lengths and names. `shop` is a shop file or the name of a
+    built-in shop; the manual bench is the default. `constraints` is a file of the user's own rules;
+    MODEL.constraints.toml is read if none is given. After `time_limit` seconds of search, whatever is not yet parted
+    becomes a locked unit. `progress` is told each stage as it begins. With `remove`, the plan is for service: its
+    steps, done backwards, are the fewest found that free that part. `keep` is the most plans to rank, and `method` the
+    search that orders the steps. Raises InputError if a file cannot be used.
+    """
+    from buildorder.formats.constraints_file import constraints_for
+
+    check_effort(time_limit, seed)
+    job = PlanJob(shop, constraints_for(Path(path), constraints), remove, keep, method, time_limit, seed)
+    stages = Stages(progress)
+    product, memo = read_for_planning(path, unit, encoding, time_limit, stages)
+    return job.run(product, stages, memo)
+
+
+class PlanJob:
+    """All that `plan` is asked but the model, checked before any long work. Raises InputError."""
+
+    def __init__(
+        self,
+        shop: str | PathLike[str] | None = None,
+        constraints: ConstraintsFile | None = None,
+        remove: str | None = None,
+        keep: int = 1,
+        method: Method = "auto",
+        time_limit: float = 120.0,
+        seed: int = 0,
+    ) -> None:
+        from buildorder.formats.shop_file import FOLDER, find_shop, load_shop
+
+        check_keep(keep, MOST_KEPT, "plans")
+        check_choice("method", method, get_args(Method))
+        found = find_shop(shop) if shop is not None else None
+        self._settings = load_shop(found), constraints, time_limit, seed, remove, method
+        self._keep, self._shop_file = keep, str(found.resolve()) if found and found.parent != FOLDER else None
+
+    def run(
+        self,
+        product: Product,
+        stages: Stages,
+        memo: Memo,
+        interrupt: Callable[[], None] | None = None,
+        earlier: PlanResult | None = None,
+    ) -> PlanResult:
+        """Plan a product that has been read. `interrupt` is called often, and may raise.
+
+        The search of an `earlier` result is used again if only notes or the kept order have changed.
+        """
+        from buildorder.assembly.planner import Planner
+        from buildorder.assembly.study import Settings
+
+        settings = Settings(*self._settings, interrupt)
+        revised = earlier._planner.revised(product, settings) if earlier and earlier._planner else None
+        planner = revised or Planner(product, settings, stages, memo)
+        plans = [planner.plan]
+        if self._keep > 1:
+            with stages(Stage.RANKING):
+                plans += planner.runners_up(self._keep - 1)
+        with stages(Stage.COUNTING):
+            plans = [replace(each, orders=_count_orders(each, memo), shop_file=self._shop_file) for each in plans]
+        with stages(Stage.SAVING):
+            memo.save()
+        return PlanResult(planner.product, plans[0], stages.seconds, tuple(plans[1:]), planner)
+
+
+def _count_orders(planned: Plan, memo: Memo) -> OrderCount:
+    from buildorder.api.tasks.counting import quick_count
+
+    if not planned.steps:
+        return OrderCount(True, "1", "1", "1", 0.0, ASSUMPTIONS)
+    number = {step.id: index for index, step in enumerate(planned.steps)}
+    arcs = tuple((number[other], number[step.id]) for step in planned.steps for other in step.after)
+    rules = [
+        after_any(number[step.id], [number[each] for each in one]) for step in planned.steps for one in step.after_any
+    ]
+    graph = TaskGraph(tuple(number), arcs, tuple(rules))
+    found = memo(("count", len(number), arcs, graph.rules), lambda: quick_count(graph, COUNT_SECONDS).document())
+    return OrderCount(found["exact"], found["count"], found["lower"], found["upper"], found["ln_estimate"], ASSUMPTIONS)
+
+
+def example(name: str = "gearbox") -> Path:
+    """The STEP file of a bundled model: gearbox, boards, mouse, toy_car or block."""
+    package = Path(__file__).parents[2]
+    folder = package / "examples" if (package / "examples").is_dir() else package.parent.parent / "examples"
+    models = {path.stem: path for path in sorted(folder.glob("*.step"))}
+    if name not in models:
+        raise InputError(name, "no example has this name", f"Choose one of {', '.join(models)}")
+    return models[name]

@@ -1,0 +1,85 @@
+"""What a revision changed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from os import PathLike
+from pathlib import Path
+
+from buildorder.api.assembly.planning import PlanResult
+from buildorder.api.critique.judging import CritiqueResult, critique
+from buildorder.api.fabrication.routing import RouteResult
+from buildorder.formats import side_files
+from buildorder.model.changes import Changes
+from buildorder.model.errors import InputError
+
+
+def diff(
+    old: str | PathLike[str],
+    new: str | PathLike[str],
+    *,
+    shop: str | PathLike[str] | None = None,
+    review: str | PathLike[str] | None = None,
+    constraints: str | PathLike[str] | None = None,
+    material: str | None = None,
+    spec: str | PathLike[str] | None = None,
+    unit: str | None = None,
+    encoding: str | None = None,
+    time_limit: float = 120.0,
+    seed: int = 0,
+    progress: Callable[[str], None] | None = None,
+) -> Changes:
+    """Plan and criticise two revisions of a product or a part, and say what differs.
+
+    The arguments are those of `critique`, and hold for both. So do the review, constraints and side files beside the
+    new revision, if none are named. Raises InputError if a file or an option cannot be used.
+    """
+    for path in (old, new):
+        if not Path(path).exists():
+            raise InputError(path, "there is no such file", "Check the path")
+    run = partial(
+        critique,
+        shop=shop,
+        review=side_files.found(new, "review", review),
+        constraints=side_files.found(new, "constraints", constraints),
+        material=material,
+        unit=unit,
+        encoding=encoding,
+        time_limit=time_limit,
+        seed=seed,
+        progress=progress,
+    )
+    after = run(new, spec=spec)
+    before = run(old, spec=side_files.found(new, "spec", spec) if isinstance(after.planned, RouteResult) else None)
+    return replace(compare(before, after), old=str(old), new=str(new))
+
+
+def compare(old: CritiqueResult, new: CritiqueResult) -> Changes:
+    """The changes between two results that are at hand. Raises InputError if only one is of an assembly."""
+    from buildorder.critics import revisions
+
+    before, after = old.planned, new.planned
+    if isinstance(before, PlanResult) and isinstance(after, PlanResult):
+        motion = revisions.common_motion(before.product, after.product)
+        parts, ids = revisions.part_changes(before.product, after.product, motion)
+        steps = revisions.step_changes(before.plan, after.plan, ids, motion)
+        figures = revisions.plan_figures(before.plan, after.plan)
+    elif isinstance(before, RouteResult) and isinstance(after, RouteResult):
+        parts, ids = revisions.feature_changes(before.recognition, after.recognition), {}
+        steps = revisions.operation_changes(before.route, after.route)
+        figures = revisions.route_figures(before.route, after.route)
+    else:
+        cause = "one revision is a single part, and the other an assembly"
+        raise InputError(new.critique.name, cause, "Compare two parts, or two assemblies")
+    arisen, fixed, kept = revisions.finding_changes(old.critique, new.critique, ids)
+    names = old.critique.name, new.critique.name
+    warnings = _merged(old.critique.warnings, new.critique.warnings)
+    return Changes(*names, tuple(parts), tuple(steps), tuple(figures), arisen, fixed, kept, warnings)
+
+
+def _merged(old: tuple[str, ...], new: tuple[str, ...]) -> tuple[str, ...]:
+    """A warning that both revisions have stands once."""
+    earlier = [f"Old revision: {each}" for each in old if each not in new]
+    return (*earlier, *(each if each in old else f"New revision: {each}" for each in new))

@@ -1,0 +1,1 @@
+"""The functions of `features`, `route` and `plan --make`."""

@@ -1,0 +1,215 @@
+"""A plan carried out in a robot cell."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from buildorder.api._checks import check_effort
+from buildorder.api.assembly.planning import MOST_KEPT, PlanResult
+from buildorder.assembly.queries.plan_checks import check_steps
+from buildorder.formats.plan_json import plan_text, read_plan
+from buildorder.model.errors import InputError
+from buildorder.model.plan import Plan
+from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.progress import Stage, Stages
+
+if TYPE_CHECKING:
+    from buildorder.model.product import Product
+    from buildorder.model.shop import Shop
+    from buildorder.simulation.cell.records import Outcome, Run
+    from buildorder.simulation.cell.site import Site
+
+FORMAT = 1
+DEFAULT_CELL = "six-axis-cell"
+RULES_HEADING = (
+    "# What the cell could not do, as rules for `buildorder plan --constraints`. Add them to your own.\nformat = 1\n"
+)
+
+
+@dataclass(frozen=True)
+class CellResult:
+    """The plans that were simulated, of which the best is exported."""
+
+    product: Product
+    shop: Shop
+    warnings: tuple[str, ...]
+    _runs: tuple[Run, ...] = field(repr=False)
+    _site: Site = field(repr=False)
+
+    @property
+    def plan(self) -> Plan:
+        """The best: the one that needs the least help, and then the least time."""
+        return self._runs[0].plan
+
+    @property
+    def complete(self) -> bool:
+        """The cell does every step, and nothing is left to hold or to tighten by hand."""
+        return self._runs[0].complete
+
+    @property
+    def seconds(self) -> float:
+        """Simulated, if nothing jams."""
+        return self._runs[0].seconds
+
+    def document(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        best = self._runs[0]
+        return {
+            "format": FORMAT,
+            "name": self.plan.name,
+            "shop": self.shop.name,
+            "arms": len(self._site.robots),
+            "carrier_holds_all": best.holds_all,
+            **_totals(best),
+            "locked": [unit.name for unit in best.plan.locked],
+            "steps": [_step(best.plan, outcome) for outcome in best.outcomes],
+            "rules": best.rules,
+            "ranked": [
+                _totals(run) | {"failures": [_step(run.plan, each) for each in run.failed]} for run in self._runs
+            ],
+            "warnings": list(self.warnings),
+        }
+
+    def trajectories(self) -> dict[str, Any]:
+        """The timed joint values, as in trajectories.json."""
+        from buildorder.simulation.cell.export import trajectories
+
+        return trajectories(self._runs[0], self._site)
+
+    def view_data(self) -> dict[str, Any]:
+        """What the player in web/src/cell shows."""
+        from buildorder.report.simulation.cell_page import cell_view
+
+        return cell_view(self.product, self.plan, self._site, self.trajectories())
+
+    def write(self, folder: str | PathLike[str]) -> Path:
+        """Write the page, the findings, the trajectories and the best plan, all or none. Returns the page to open."""
+        from buildorder.report.simulation.cell_page import cell_html
+        from buildorder.simulation.cell.export import trajectories_csv
+
+        document, best = self.document(), self._runs[0]
+        files: dict[str, str | bytes] = {
+            "cell.html": cell_html(document, self.view_data()),
+            "cell.json": json.dumps(document, indent=1, ensure_ascii=False) + "\n",
+            "cell.plan.json": plan_text(best.plan),
+            "cell.constraints.toml": RULES_HEADING + best.rules,
+            "trajectories.json": json.dumps(self.trajectories(), separators=(",", ":"), ensure_ascii=False) + "\n",
+            "trajectories.csv": trajectories_csv(best, self._site),
+        }
+        write_files(Path(folder), files)
+        return Path(folder) / "cell.html"
+
+
+def simulate(
+    plan: str | PathLike[str] | PlanResult,
+    *,
+    shop: str | PathLike[str] | None = None,
+    keep: int = 3,
+    time_limit: float = 300.0,
+    seed: int = 0,
+    progress: Callable[[str], None] | None = None,
+) -> CellResult:
+    """Find a grasp and a timed, collision-free path for each step of a plan: a folder, a plan.json or a PlanResult.
+
+    `shop` must have a [cell]; the default is the plan's own shop if that has one, and else the six-axis cell. Beside
+    the plan as written, the planner's `keep` best plans for that shop are simulated, and it tries again with rules
+    against the steps that fail. With `keep=0` only the plan as written is. Steps that are not reached within
+    `time_limit` seconds fail. Raises InputError if a file cannot be used, or the `robot` extra is not installed.
+    """
+    from buildorder.formats.constraints_file import read_constraints
+    from buildorder.formats.shop_file import FOLDER, load_shop
+
+    check_effort(time_limit, seed, None)
+    if not 0 <= keep <= MOST_KEPT:
+        raise InputError("keep", f"{keep} is not from 0 to {MOST_KEPT}", "Give the number of further plans to try")
+    stages, path = Stages(progress), Path("plan.json") if isinstance(plan, PlanResult) else Path(plan)
+    planned = plan.plan if isinstance(plan, PlanResult) else read_plan(path)
+    check_steps(planned, path)
+    shop_file, warnings = _shop_file(planned, shop)
+    loaded = load_shop(shop_file)
+    if loaded.cell is None:
+        remedy = f'Add one, or use {DEFAULT_CELL} or gantry-cell; a file can begin with extends = "{DEFAULT_CELL}"'
+        raise InputError(shop or loaded.name, "this shop has no [cell]", remedy)
+    with stages(Stage.READING_CELL):
+        from buildorder.simulation.cell.site import Site
+
+        site = Site(loaded.cell)
+        product = plan.product if isinstance(plan, PlanResult) else _read_product(planned, path)
+    from buildorder.simulation.cell.feedback import Contest
+
+    contest = Contest(product, planned, loaded, site, seed, time_limit, stages)
+    if keep and not planned.removes:
+        try:
+            contest.challenge(
+                read_constraints(Path(planned.constraints_file)) if planned.constraints_file else None, keep
+            )
+        except InputError as error:
+            warnings.append(f"No other plan was tried, as the plan's constraints cannot be kept: {error}")
+    if contest.timed_out:
+        warnings.append(f"The time limit of {time_limit:g} s ended the search. Raise it with --time-limit.")
+    own_file = None if shop_file.parent == FOLDER else str(shop_file.resolve())
+    runs = [
+        run if run.plan is planned else replace(run, plan=replace(run.plan, shop_file=own_file)) for run in contest.runs
+    ]
+    return CellResult(product, loaded, tuple(warnings), tuple(runs), site)
+
+
+def _shop_file(plan: Plan, given: str | PathLike[str] | None) -> tuple[Path, list[str]]:
+    """The shop's file, and any warning."""
+    from buildorder.formats.shop_file import find_shop, load_shop
+
+    if given is not None:
+        return find_shop(given), []
+    try:
+        own = find_shop(plan.shop_file or plan.shop or DEFAULT_CELL)
+    except InputError:
+        return find_shop(DEFAULT_CELL), [f"The plan's shop, {plan.shop}, cannot be found, so {DEFAULT_CELL} is used."]
+    return own if load_shop(own).cell else find_shop(DEFAULT_CELL), []
+
+
+def _read_product(plan: Plan, path: Path) -> Product:
+    from buildorder.cad.plan_folder import read_parts
+
+    product = read_parts((path if path.is_dir() else path.parent) / "parts.glb", plan)
+    return replace(product, unit=plan.unit, unit_origin=plan.unit_origin)
+
+
+def _totals(run: Run) -> dict[str, Any]:
+    return {
+        "origin": run.origin,
+        "complete": run.complete,
+        "step_count": len(run.steps),
+        "steps_done": sum(not outcome.failure for outcome in run.steps),
+        "steps_needing_help": len(run.helped),
+        "seconds": round(run.seconds, 2),
+        "expected_seconds": round(run.expected_seconds, 2),
+        "planner_seconds": run.plan.seconds,
+        "planner_shop": run.plan.shop,
+    }
+
+
+def _step(plan: Plan, outcome: Outcome) -> dict[str, Any]:
+    step = plan.steps[outcome.step]
+    return {
+        "step": outcome.step,
+        "base": outcome.is_base,
+        "id": outcome.moving[0] if outcome.is_base else step.id or step.moving[0],
+        "moving": list(outcome.moving),
+        "done": not outcome.failure,
+        "failure": outcome.failure and asdict(outcome.failure),
+        "tool": outcome.tool or None,
+        "seconds": round(outcome.seconds, 2),
+        "held": list(outcome.held),
+        "unheld": list(outcome.unheld),
+        "loose_in_turn": list(outcome.loose_in_turn),
+        "untightened": outcome.untightened,
+        "jogged": outcome.jogged,
+        "taken_as_rigid": step.facts.flexible and not outcome.is_base and not outcome.failure,
+        "jamming": outcome.jamming and asdict(outcome.jamming),
+        "planning_seconds": round(outcome.planning_seconds, 3),
+    }

@@ -1,0 +1,112 @@
+"""From an assembly plan to the nests that hold its work."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from buildorder.assembly.queries.plan_checks import check_steps
+from buildorder.model.errors import InputError
+from buildorder.model.plan import Plan
+from buildorder.runtime.atomic_files import write_files
+
+if TYPE_CHECKING:
+    from buildorder.model.product import Product
+    from buildorder.simulation.fixtures.nests import Nest
+
+FORMAT = 1
+CLEARANCES_MM = (0.02, 5.0)
+
+
+@dataclass(frozen=True)
+class NestsResult:
+    """One nest for each time that a piece of work is put down another way up."""
+
+    plan: Plan
+    product: Product
+    nests: tuple[Nest, ...]
+    clearance_mm: float
+
+    @property
+    def complete(self) -> bool:
+        """Every nest locates its base and bears it."""
+        return all(nest.good for nest in self.nests)
+
+    def document(self) -> dict[str, Any]:
+        """What `--json` prints. Steps count from 0, as in plan.json."""
+        names = {part.id: part.name for part in self.plan.parts}
+        entries = []
+        for number, nest in enumerate(self.nests, start=1):
+            box = nest.body.bounding_box()
+            entries.append(
+                {
+                    "file": None if nest.body.is_empty() else f"nest-{number}.stl",
+                    "steps": list(nest.stay.steps),
+                    "up": list(nest.stay.up),
+                    "base": list(nest.stay.base),
+                    "base_name": names[nest.stay.base[0]],
+                    "size_mm": [round(max(box[axis + 3] - box[axis], 0.0), 2) for axis in range(3)],
+                    "depth_mm": round(nest.depth_mm, 2),
+                    "play_mm": nest.play_mm and round(nest.play_mm, 3),
+                    "turns": nest.turns,
+                    "seated": nest.seated,
+                    "pieces": len(nest.body.decompose()),
+                    "openings": list(nest.openings),
+                    "lifted": list(nest.lifted),
+                    "pose": [*(nest.frame.round(9) + 0.0).tolist(), [0.0, 0.0, 0.0, 1.0]],
+                }
+            )
+        head = {"format": FORMAT, "name": self.plan.name, "complete": self.complete}
+        return head | {"clearance_mm": self.clearance_mm, "nests": entries}
+
+    def files(self) -> dict[str, str | bytes]:
+        """nest-N.stl for each nest, nests.html and nests.json."""
+        from buildorder.report.simulation.nests_page import nests_html, stl
+
+        document = self.document()
+        models = {
+            entry["file"]: stl(nest.body)
+            for entry, nest in zip(document["nests"], self.nests, strict=True)
+            if entry["file"]
+        }
+        return models | {
+            "nests.html": nests_html(document, self.plan, self.product, self.nests),
+            "nests.json": json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False) + "\n",
+        }
+
+    def write(self, folder: str | PathLike[str]) -> Path:
+        """Write all the files or none. Returns the page to open."""
+        write_files(Path(folder), self.files())
+        return Path(folder) / "nests.html"
+
+
+def nests(
+    plan: str | PathLike[str], *, clearance_mm: float = 0.2, progress: Callable[[str], None] | None = None
+) -> NestsResult:
+    """Shape printable nests for a folder that `plan` wrote, or its plan.json.
+
+    `clearance_mm` is the gap on each side of the work. Raises InputError if the folder or the option cannot be used.
+    """
+    from buildorder.cad.plan_folder import read_parts
+    from buildorder.formats.plan_json import read_plan
+
+    if not CLEARANCES_MM[0] <= clearance_mm <= CLEARANCES_MM[1]:
+        cause = f"{clearance_mm:g} is not from {CLEARANCES_MM[0]:g} to {CLEARANCES_MM[1]:g}"
+        raise InputError("clearance", cause, "Give the gap on each side in millimetres")
+    path = Path(plan)
+    written = read_plan(path)
+    check_steps(written, path)
+    from buildorder.simulation.fixtures.nests import nest_for
+    from buildorder.simulation.fixtures.stays import stays_of
+
+    product = read_parts((path if path.is_dir() else path.parent) / "parts.glb", written)
+    parts, stays, made = {part.id: part for part in product.parts}, stays_of(written), []
+    for number, stay in enumerate(stays, start=1):
+        if progress:
+            progress(f"shaping nest {number} of {len(stays)}")
+        made.append(nest_for(stay, written, parts, clearance_mm))
+    return NestsResult(written, product, tuple(made), clearance_mm)

@@ -1,0 +1,155 @@
+"""From a route to what it leaves of its stock."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from buildorder.api._checks import check_effort
+from buildorder.api._reading import read_part
+from buildorder.model.errors import InputError
+from buildorder.model.route import Route
+from buildorder.runtime.atomic_files import write_files
+
+if TYPE_CHECKING:
+    from buildorder.model.solid import Solid
+    from buildorder.simulation.fixtures.holding import Holding
+    from buildorder.simulation.removal.run import Removal
+
+FORMAT = 1
+SAME_SHARE = 1e-4  # of the volume, between the model and the one that was routed
+PURPOSE = "This verifies a route. It has no real tool paths, and is not meant to drive a machine."
+
+
+@dataclass(frozen=True)
+class RemovalResult:
+    """A route's stock, taken through its operations. Volumes are mm³."""
+
+    route: Route
+    solid: Solid
+    removal: Removal
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def complete(self) -> bool:
+        """No fault was found. What was not checked is listed in `removal.not_checked`."""
+        return not self.removal.faults
+
+    def document(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        removal = self.removal
+        stock, result = removal.blank.volume(), removal.result.volume()
+        wanted = stock - self.solid.volume
+        return {
+            "format": FORMAT,
+            "name": self.route.name,
+            "purpose": PURPOSE,
+            "complete": self.complete,
+            "stock_mm3": round(stock, 3),
+            "part_mm3": round(self.solid.volume, 3),
+            "result_mm3": round(result, 3),
+            "left_mm3": round(removal.left_mm3, 3),
+            "gouged_mm3": round(removal.gouged_mm3, 3),
+            "difference": (removal.left_mm3 + removal.gouged_mm3) / wanted if wanted > 1e-6 * stock else None,
+            "faults": [
+                {
+                    "kind": each.kind,
+                    "operation": each.operation,
+                    "features": list(each.features),
+                    "depth_mm": each.depth_mm,
+                    "at_mm": each.points[len(each.points) // 2].round(3).tolist() if len(each.points) else None,
+                    "message": each.message,
+                }
+                for each in removal.faults
+            ],
+            "operations": [
+                {
+                    "number": cut.line.number,
+                    "setup": cut.line.setup,
+                    "description": cut.line.description,
+                    "tool": cut.line.tool,
+                    "removed_mm3": round(max(cut.before.volume() - cut.after.volume(), 0.0), 3),
+                }
+                for cut in removal.cuts
+            ],
+            "workholding": [_holding_document(each) for each in removal.holdings],
+            "not_checked": list(removal.not_checked),
+            "warnings": list(self.warnings),
+        }
+
+    def files(self) -> dict[str, str | bytes]:
+        """removal.html and removal.json."""
+        from buildorder.report.simulation.removal_page import removal_html
+
+        document = self.document()
+        return {
+            "removal.html": removal_html(document, self.route, self.removal),
+            "removal.json": json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False) + "\n",
+        }
+
+    def write(self, folder: str | PathLike[str]) -> Path:
+        """Write all the files or none. Returns the page to open."""
+        write_files(Path(folder), self.files())
+        return Path(folder) / "removal.html"
+
+
+def _holding_document(holding: Holding) -> dict[str, Any]:
+    grip = holding.grip
+    return {
+        "setup": holding.setup,
+        "fixture": holding.fixture,
+        "position": grip and grip.words,
+        "contacts_mm": grip and (grip.contacts.round(3) + 0.0).tolist(),
+        "cutting_n": round(holding.cutting_n),
+        "clamping_n": grip and round(holding.clamping_n),
+        "most_n": grip and round(holding.most_n),
+        "holds": None if holding.not_checked else not holding.problems,
+        "problems": [text for _, text in holding.problems],
+        "not_checked": holding.not_checked or None,
+    }
+
+
+def simulate_route(
+    route: str | PathLike[str],
+    *,
+    part: str | PathLike[str] | None = None,
+    shop: str | PathLike[str] | None = None,
+    time_limit: float = 300.0,
+    progress: Callable[[str], None] | None = None,
+) -> RemovalResult:
+    """Cut the stock of a route.json, or of the one in a folder, and place a fixture for each setup.
+
+    The model and the shop are those that the route was planned with, unless `part` or `shop` is given. Gouges,
+    material left and collisions are results. Raises InputError if a file cannot be used, or the time runs out.
+    """
+    from buildorder.api.fabrication.routing import settle
+    from buildorder.formats.route_file import read_route
+    from buildorder.runtime.extras import need
+
+    check_effort(time_limit, 0, None)
+    path = Path(route) / "route.json" if Path(route).is_dir() else Path(route)
+    written, source = read_route(path)
+    if written.kind == "sheet":
+        raise InputError(path, "a sheet part is cut flat and bent, which is not simulated", "Check it in flat.dxf")
+    need("manifold3d", "solids")
+    model = part or source["path"]
+    if not model or not (part or Path(model).exists()):
+        cause = f"its model, {model}, is gone" if model else "it does not say where its model is"
+        raise InputError(path, cause, "Give the model with --part")
+    context = settle(shop or source["shop"] or written.shop, written.material, 1, source["rules"])[0]
+    _, solid, warnings = read_part(model, source["unit"], progress, "buildorder.simulation.removal.run")
+    if abs(solid.volume - written.volume_mm3) > SAME_SHARE * solid.volume + 1e-3:
+        cause = f"its volume is {solid.volume:,.1f} mm³, and the route is for a part of {written.volume_mm3:,.1f}"
+        raise InputError(model, cause, "Plan the route again, or give the model that it was planned for with --part")
+    from buildorder.fabrication.planner import study_for
+    from buildorder.simulation.removal.run import run_route
+
+    try:
+        removal = run_route(written, study_for(solid, context), context, time_limit, progress)
+    except InputError as error:
+        raise InputError(path, f"{error.subject}: {error.cause}", error.remedy) from error
+    return RemovalResult(written, solid, removal, (*warnings, *removal.warnings))

@@ -1,0 +1,1 @@
+"""Stage 7: the Plan. Nothing here asks a new question of the geometry."""

@@ -1,0 +1,1 @@
+"""Stage 3: can this move be made?"""

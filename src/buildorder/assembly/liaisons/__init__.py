@@ -1,0 +1,1 @@
+"""Stage 2: what touches and holds what?"""

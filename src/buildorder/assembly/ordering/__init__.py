@@ -1,0 +1,1 @@
+"""Stage 5: the cheapest order of the same joins."""

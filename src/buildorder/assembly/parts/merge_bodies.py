@@ -1,0 +1,79 @@
+"""Deciding what is one part. Readers give one part for each solid; a few of those belong together."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from buildorder.assembly.parts.fasteners.shapes import Ring, measure_form
+from buildorder.geometry.profile import measure_profile
+from buildorder.geometry.scene import Scene
+from buildorder.geometry.surface import Surface
+from buildorder.model.part_ids import with_ids
+from buildorder.model.product import Node, Part, Product, Shape
+
+MOST_NUT_BODIES = 4
+
+
+def whole_parts(product: Product) -> Product:
+    """Join the bodies of each many-bodied nut, and drop the sheets that only mark a solid, such as a drawn thread."""
+    parts, warnings = list(product.parts), list(product.warnings)
+    if markings := _markings(parts):
+        parts = [part for part in parts if part not in markings]
+        names = ", ".join(sorted({f'"{part.name}"' for part in markings}))
+        warnings.append(f"{len(markings)} surfaces that only mark a solid are not treated as parts: on {names}.")
+    leaves: dict[tuple[Node, ...], list[Part]] = defaultdict(list)
+    for part in parts:
+        leaves[part.path].append(part)
+    joined: dict[tuple[Shape, ...], Shape | None] = {}
+    for path, bodies in leaves.items():
+        if path and 1 < len(bodies) <= MOST_NUT_BODIES:
+            key = tuple(body.shape for body in bodies)
+            if key not in joined:
+                joined[key] = _as_nut(bodies)
+            if shape := joined[key]:
+                name = path[-1].name or bodies[0].name
+                parts = [part for part in parts if part not in bodies] + [replace(bodies[0], shape=shape, name=name)]
+    if len(parts) == len(product.parts):
+        return product
+    return replace(product, parts=with_ids(parts), warnings=tuple(warnings))
+
+
+def _markings(parts: list[Part]) -> set[Part]:
+    """Sheets that share a leaf, or a wrapper round it, with just one solid, and lie within that solid's box."""
+    found = set()
+    for sheet in (part for part in parts if not part.shape.solid):
+        for path in (sheet.path, sheet.path[:-1]):
+            solids = [part for part in parts if path and part.shape.solid and part.path[: len(path)] == path]
+            if len(solids) == 1:
+                host = solids[0]
+                inside = (sheet.vertices - host.pose[:3, 3]) @ host.pose[:3, :3]
+                low, high = host.shape.vertices.min(axis=0), host.shape.vertices.max(axis=0)
+                if (inside >= low - 0.05).all() and (inside <= high + 0.05).all():
+                    found.add(sheet)
+    return found
+
+
+def _as_nut(bodies: list[Part]) -> Shape | None:
+    """The bodies as one shape in the first one's frame, if they make a nut: one of them is, and the rest are in it."""
+    pose = bodies[0].pose
+    pieces = [(body.vertices - pose[:3, 3]) @ pose[:3, :3] for body in bodies]
+    sizes = [float(np.linalg.norm(np.ptp(piece, axis=0))) for piece in pieces]
+    vertices = np.vstack(pieces)
+    if np.linalg.norm(np.ptp(vertices, axis=0)) > 1.15 * max(sizes) or max(sizes) > 120:
+        return None
+    offsets = np.cumsum([0, *(len(piece) for piece in pieces)])
+    triangles = np.vstack([body.shape.triangles + offset for body, offset in zip(bodies, offsets, strict=False)])
+    surface = Surface(vertices, triangles)
+    profile = measure_profile(Scene([surface], np.eye(4)[None]), 0)
+    form = profile and measure_form(profile, surface)
+    if (
+        isinstance(form, Ring)
+        and form.outline == "hex"
+        and form.width <= 2.45 * form.bore
+        and form.reach >= form.profile.length
+    ):
+        return Shape(vertices, triangles.astype(np.int32))
+    return None

@@ -1,0 +1,100 @@
+"""The bare order of a build: which piece each group starts with, and what follows. Sets of parts are bit sets."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.selection.assembly_tree import AssemblyTree
+
+
+@dataclass(eq=False)
+class Outline:
+    """A base, and the pieces and subassemblies that are added to it in turn. A lone piece has none."""
+
+    base: int
+    added: list[Outline]
+
+    @staticmethod
+    def of(build: AssemblyTree) -> Outline:
+        level = build.joins.level
+        moved = [level.moves[move].moving for move, _ in build.schedule.order]
+        inner = build.subassemblies
+        return Outline(level.base, [Outline.of(inner[each]) if each in inner else Outline(each, []) for each in moved])
+
+    @property
+    def group(self) -> int:
+        return self.base + sum(each.group for each in self.added)
+
+    def levels(self) -> Iterator[tuple[Outline, int]]:
+        """Each group in the order of the work, with the number of steps that come before its own."""
+        steps = 0
+        for level in self._walk():
+            yield level, steps
+            steps += len(level.added)
+
+    def _walk(self) -> Iterator[Outline]:
+        for each in self.added:
+            yield from each._walk()
+        if self.added:
+            yield self
+
+    def rows(self) -> Iterator[tuple[int, ...]]:
+        """As a constraints file has it: for each group its pieces, where a subassembly stands as its base."""
+        return ((level.base, *(each.base for each in level.added)) for level in self._walk())
+
+
+def outline_from(rows: Sequence[Sequence[int]], planned: AssemblyTree, structure: LiaisonGraph) -> Outline | None:
+    """The user's rows, with what they do not name placed as in the planner's own build. None if they form no tree."""
+    locked = [build.joins.level.base for build in planned.walk() if build.joins.level.jam]
+
+    def piece(parts: int) -> int:
+        return next((unit for unit in locked if unit & parts), structure.whole(parts) & planned.group)
+
+    outline = _tree(rows, piece)
+    if outline:
+        _complete(outline, Outline.of(planned), structure.around)
+    return outline
+
+
+def _tree(rows: Sequence[Sequence[int]], piece: Callable[[int], int]) -> Outline | None:
+    """Parts that have since become one unit count where the first of them stands."""
+    added_to: dict[int, list[int]] = {}
+    added: set[int] = set()
+    for row in rows:
+        pieces = [each for each in dict.fromkeys(map(piece, row)) if each]
+        if new := [each for each in pieces[1:] if each not in added]:
+            added_to.setdefault(pieces[0], []).extend(new)
+            added.update(new)
+    roots = [base for base in added_to if base not in added]
+
+    def grow(base: int) -> Outline:
+        return Outline(base, [grow(each) for each in added_to.pop(base, ())])
+
+    if len(roots) != 1:
+        return None
+    outline = grow(roots[0])
+    return None if added_to else outline
+
+
+def _complete(outline: Outline, own: Outline, around: Callable[[int], int]) -> None:
+    """Each unnamed piece or subassembly goes right after what it touches and follows in the planner's order."""
+    earlier = 0
+    for each in [Outline(own.base, []), *own.added]:
+        named = outline.group
+        if not each.group & named:
+            touching = around(each.group) & named
+            _insert(outline, each, touching & earlier or touching & -touching or named)
+        elif each.group & ~named:
+            _complete(outline, each, around)
+        earlier |= each.group
+
+
+def _insert(outline: Outline, new: Outline, after: int) -> None:
+    places = [number for number, each in enumerate(outline.added) if each.group & after]
+    inner = outline.added[places[0]] if places else None
+    if inner and inner.added and not after & ~inner.group:
+        _insert(inner, new, after)
+    else:
+        outline.added.insert(places[-1] + 1 if places else 0, new)

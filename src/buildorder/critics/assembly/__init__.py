@@ -1,0 +1,1 @@
+"""Rules that judge an assembly (DFA), one file to a family."""

@@ -1,0 +1,167 @@
+"""One planned product, as the assembly critics see it. Parts are indices into the survey's."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from pathlib import PurePath
+
+import numpy as np
+
+from buildorder.assembly.export.items import tidy
+from buildorder.assembly.liaisons.user_rules import matching, names_of
+from buildorder.assembly.ordering.join_facts import vector
+from buildorder.assembly.study import Study
+from buildorder.critics.assembly.stacks import Stack
+from buildorder.critics.faults import listed
+from buildorder.formats.review_file import ReviewFile
+from buildorder.formats.toml.reading import suggestion
+from buildorder.geometry.cylinders import Round, rounds_of
+from buildorder.model.bitsets import bit_set, members
+from buildorder.model.findings import Measure, Place
+from buildorder.model.plan import Operation, Plan, Step
+from buildorder.model.product import Floats
+from buildorder.model.shop import Shop
+from buildorder.sequencing.costs import ShopCosts, seconds_of
+
+COPY = re.compile(r"(?<=\D)0\d\d$")
+"""The number that FreeCAD gives a copy."""
+
+
+def lasting_name(name: str, product: str, source: str) -> str:
+    """Without what the next revision changes: a version, or the file's name, which readers give to unnamed bodies."""
+    owner = name.removesuffix(" part")
+    if owner == name:
+        return tidy(name) or "part"
+    return "unnamed part" if owner in (product, PurePath(source).stem) else f"{tidy(owner)} part"
+
+
+def approach(step: Step) -> Floats:
+    """The unit vector from a group's place to where it is before its last move."""
+    shift = np.array(step.facts.comes_from or np.array(step.path[-2])[:3, 3])
+    return shift / max(float(np.linalg.norm(shift)), 1e-9)
+
+
+class Case:
+    """Rules read it, and add to `warnings` and `not_checked`."""
+
+    def __init__(self, study: Study, plan: Plan, shop: Shop, review: ReviewFile) -> None:
+        self.study, self.plan, self.shop, self.review = study, plan, shop, review
+        self.survey, self.structure, self.limits = study.survey, study.structure, shop.design
+        self.scene, self.contacts, self.fasteners = self.survey.scene, self.survey.contacts, self.survey.fasteners
+        self.ids = [part.id for part in self.survey.parts]
+        self.index = {name: part for part, name in enumerate(self.ids)}
+        self.warnings: list[str] = []
+        self.not_checked: list[str] = []
+        self.explained: set[frozenset[int]] = set()
+        """Pairs of parts whose overlap a rule has accounted for."""
+        self._rounds: dict[int, list[Round]] = {}
+        self._whole = list(range(len(self.ids)))
+        self._names = [COPY.sub("", lasting_name(part.name, plan.name, plan.source)) for part in self.survey.parts]
+        for part, found in self.fasteners.items():
+            self._names[part] = f"{found.size} {found.kind.replace('_', ' ')}"
+        for whole in study.wholes:
+            for part in members(whole.parts) if whole.reason != "locked" else ():
+                self._whole[part], self._names[part] = next(members(whole.parts)), COPY.sub("", tidy(whole.name))
+        self.judged = [part for part in range(len(self.ids)) if not self.structure.excluded >> part & 1]
+        """All but the parts that the user leaves out."""
+
+    def indices(self, ids: Iterable[str]) -> list[int]:
+        return [self.index[each] for each in ids]
+
+    def name(self, part: int) -> str:
+        """A fastener's size and kind, or else its name or its unit's, without a version or a copy's number."""
+        return self._names[part]
+
+    def named(self, parts: Iterable[int]) -> str:
+        return listed(map(self.name, parts))
+
+    def kind(self, part: int) -> str | None:
+        """Of a fastener; None for any other part."""
+        return self.fasteners[part].kind if part in self.fasteners else None
+
+    def piece(self, part: int) -> int:
+        """The first part of what this one arrives with."""
+        return self._whole[part]
+
+    def is_alone(self, part: int) -> bool:
+        """Is it no member of a bought unit, or of one of the user's?"""
+        return self._sizes[self._whole[part]] == 1
+
+    def is_bought(self, part: int) -> bool:
+        return bool(self.structure.bought >> part & 1)
+
+    def is_solid(self, part: int) -> bool:
+        return self.survey.parts[part].shape.solid and not self.structure.excluded >> part & 1
+
+    @cached_property
+    def _sizes(self) -> list[int]:
+        sizes = [0] * len(self.ids)
+        for first in self._whole:
+            sizes[first] += 1
+        return sizes
+
+    def rounds(self, part: int, *, hollow: bool) -> list[Round]:
+        """A part's holes, or its pegs."""
+        if part not in self._rounds:
+            self._rounds[part] = rounds_of(self.scene, part) if self.is_solid(part) else []
+        return [each for each in self._rounds[part] if each.hollow == hollow]
+
+    @cached_property
+    def stacks(self) -> dict[int, Stack]:
+        """For each screw that the builder puts in. Those inside a bought unit are its maker's affair."""
+        placed = {found.part for found in self.structure.fasteners.values()}
+        placed |= {part for unit in self.plan.locked for part in self.indices(unit.parts) if not self.is_bought(part)}
+        return {
+            part: Stack(self.scene, found, self.fasteners)
+            for part, found in self.fasteners.items()
+            if found.kind == "screw" and part in placed and self.is_solid(part)
+        }
+
+    def place(self, parts: Iterable[int], point: Floats | None = None, measured: Measure | None = None) -> Place:
+        """At the first part's centre, unless a point is given."""
+        unique = list(dict.fromkeys(parts))
+        where = self.scene.centres[unique[0]] if point is None else point
+        return Place(tuple(self.ids[part] for part in unique), (), vector(where.round(3)), measured)
+
+    def joining(self, one: int, other: int) -> Step | None:
+        """The step that brings two parts together."""
+        pair = 1 << one | 1 << other
+        met = (
+            step
+            for step, (moving, onto) in zip(self.plan.steps, self.sides, strict=True)
+            if moving & pair and onto & pair
+        )
+        return next(met, None)
+
+    @cached_property
+    def sides(self) -> list[tuple[int, int]]:
+        """For each step, what moves and what it moves onto, as bit sets."""
+        return [(bit_set(self.indices(step.moving)), bit_set(self.indices(step.onto))) for step in self.plan.steps]
+
+    def cost(self, operations: Sequence[Operation]) -> tuple[float, float]:
+        """Seconds and money."""
+        return seconds_of(operations), self.costs.money(operations)
+
+    @cached_property
+    def costs(self) -> ShopCosts:
+        return ShopCosts(self.shop)
+
+    def fitting(self, parts: Iterable[int]) -> list[Operation]:
+        """The operations that put these pieces in, each by itself."""
+        ids = {self.ids[part] for part in parts}
+        steps = {step.id for step in self.plan.steps if ids.issuperset(step.moving)}
+        return [each for each in self.plan.operations if each.join in steps]
+
+    def chosen(self, patterns: Sequence[str], array: str, number: int) -> list[set[int]]:
+        """The parts that each name in an entry of the review file means. A name that means none gets a warning."""
+        found = []
+        for pattern in patterns:
+            labelled = {part for part, name in enumerate(self._names) if name.casefold() == pattern.casefold()}
+            found.append(set(members(matching(pattern, self.survey.parts))) or labelled)
+            if not found[-1]:
+                nearest = suggestion(pattern, [name for part in self.survey.parts for name in names_of(part)])
+                where = self.review.place(array, number)
+                self.warnings.append(f"{where}: no part is called {pattern!r}. {nearest.partition(';')[0]}.")
+        return found

@@ -1,0 +1,108 @@
+"""Parts that are modelled inside each other, told apart from those that are meant to be pressed or threaded."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from buildorder.critics.assembly.case import Case
+from buildorder.critics.faults import Fault, at_most, mm
+from buildorder.geometry.cylinders import in_line
+from buildorder.model.findings import Severity
+from buildorder.model.product import Floats
+
+GRAVE = 1.0
+"""An overlap deeper than so many mm is an error."""
+THREAD = 0.12
+"""Of its diameter: how deep a thread cuts into a hole that is drawn at the tapping size."""
+INSERT = 0.25
+"""Of its thread's diameter: how deep an insert's knurl melts or cuts in."""
+
+
+def interferences(case: Case) -> Iterator[Fault]:
+    """Run after the rules about screws, which account for the overlaps of theirs."""
+    limit, soft = case.limits.interference_mm, case.study.workshop.yielding.flexible
+    for part in filter(case.is_solid, case.judged):
+        for other, contact in case.contacts[part].items():
+            if other < part or contact.gap >= -limit or frozenset((part, other)) in case.explained:
+                continue
+            if case.piece(part) == case.piece(other) or not case.is_solid(other) or part in soft or other in soft:
+                continue
+            key = ("clash", case.scene.pair_key(part, other))
+            depth, point = case.scene.memo(key, partial(_deepest, case, part, other))
+            if depth > max(limit, _intended(case, part, other), _intended(case, other, part)) + 0.02:
+                yield _fault(case, part, other, depth, case.scene.placed(part, point))
+
+
+def _deepest(case: Case, part: int, other: int) -> tuple[float, Floats]:
+    """The depth that several points agree on, and where that is in the first part's own frame."""
+    scene, found = case.scene, []
+    for one, two in ((part, other), (other, part)):
+        gaps = scene.gaps(one, two, 0.1)[0]
+        row = int(np.argpartition(gaps, 2)[2])
+        found.append((-float(gaps[row]), scene.placed(one, scene.surfaces[one].samples[0][row])))
+    depth, point = max(found, key=lambda each: each[0])
+    return depth, (point - scene.poses[part, :3, 3]) @ scene.poses[part, :3, :3]
+
+
+def _intended(case: Case, part: int, other: int) -> float:
+    """How deep the first part may be in the second: as a thread, or as an insert."""
+    if found := case.fasteners.get(part):
+        if found.kind == "insert" and not case.kind(other):
+            return INSERT * found.diameter + 0.1
+        if found.kind in ("nut", "set_screw") and (other == found.on or other in found.threads_into):
+            return THREAD * found.diameter + 0.05
+        return 0.0
+    pairs = in_line(case.rounds(part, hollow=False), case.rounds(other, hollow=True), 0.05, 0)
+    threads = [(peg.diameter - hole.diameter) / 2 for peg, hole in pairs if _is_thread(peg.diameter, hole.diameter)]
+    return max(threads, default=-1.0) + 0.1
+
+
+def _is_thread(peg: float, hole: float) -> bool:
+    """A stud drawn at its nominal size, in a hole drawn at the tapping size. No thread is deeper than a pipe's."""
+    return 0 < peg - hole <= min(2 * THREAD * peg, 1.5 + 0.075 * peg, 3.3)
+
+
+def _is_turned_in_its_pocket(case: Case, nut: int, host: int, depth: float) -> bool:
+    """A hexagon's corners stand out beyond its flats by 0.077 of the size across them."""
+    flats = case.fasteners[nut].drive_mm or 0.0
+    if 1 << nut not in case.structure.fasteners or depth > 0.077 * flats + 0.1:
+        return False
+    return case.study.workshop.access.pocket(1 << nut, 1 << host)
+
+
+def _fault(case: Case, part: int, other: int, depth: float, point: Floats) -> Fault:
+    small, large = sorted((part, other), key=lambda each: (not case.kind(each), case.scene.surfaces[each].area))
+    one, two = (
+        ("the " if case.kind(each) and case.is_alone(each) else "") + case.name(each) for each in (small, large)
+    )
+    message = f"{one} and {two} overlap by {mm(depth)}." if one != two else f"Two of {one} overlap by {mm(depth)}."
+    remedy = f"Move one of the two, or cut room in {two}."
+    severity: Severity = "error" if depth > GRAVE else "warning"
+    paths = [case.survey.parts[each].path for each in (part, other)]
+    if paths[0] and paths[0] == paths[1]:
+        remedy, severity = "They are bodies of one component: unite them, or cut one from the other.", "warning"
+    elif stack := case.stacks.get(small):
+        below = float((point - stack.start) @ stack.down)
+        if np.linalg.norm(point - stack.at(below)) <= 0.53 * stack.diameter and below > -0.05:
+            message = f"The shank of {one} cuts {mm(depth)} into {two}."
+            remedy = f"Widen or move its hole or slot in {two}."
+        else:
+            message = f"The head of {one} is {mm(depth)} inside {two}."
+            remedy = (
+                f"Cut a {'countersink' if stack.screw.head == 'countersunk' else 'recess'} for it, or seat it anew."
+            )
+    elif case.kind(small) == "nut" and _is_turned_in_its_pocket(case, small, large, depth):
+        remedy, severity = "Its corners are in the walls of its pocket: turn it to suit, or widen that.", "note"
+    elif case.kind(small) == "nut":
+        remedy = f"Cut a pocket for the nut in {two}, or seat it on the face."
+    return Fault(
+        "screw-interference" if small in case.stacks else "interference",
+        severity,
+        tuple(sorted(map(case.name, (part, other)))),
+        message.replace("the ", "The ", 1) if message.startswith("the ") else message,
+        remedy,
+        case.place((small, large), point, at_most("overlap", depth, case.limits.interference_mm)),
+    )

@@ -1,0 +1,1 @@
+"""Stage 4: the tools, machines and times for a process's work."""

@@ -1,0 +1,1 @@
+"""Milling and drilling from a block."""

@@ -1,0 +1,1 @@
+"""Turning from bar."""

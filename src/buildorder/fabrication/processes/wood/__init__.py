@@ -1,0 +1,1 @@
+"""Sawing, drilling and turning wood."""

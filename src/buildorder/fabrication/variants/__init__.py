@@ -1,0 +1,1 @@
+"""Routes that start from a stored route."""

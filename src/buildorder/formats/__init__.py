@@ -1,0 +1,1 @@
+"""Reading and writing our own files, and users' text."""

@@ -1,0 +1,50 @@
+"""Reading a route.json, which a person may have edited."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from buildorder.formats.route_json import FORMAT
+from buildorder.formats.text import read_json
+from buildorder.model.errors import InputError, other_format
+from buildorder.model.route import Route
+
+REMEDY = "Correct it, or write the route again with `buildorder route`"
+ADDED_LINE = {"number": 0, "process": "", "description": "", "seconds": 0.0, "cost": 0.0}
+"""What a line that was added by hand may leave out."""
+SOURCE_KEYS = ("path", "unit", "shop", "rules")
+
+
+def read_route(path: Path) -> tuple[Route, Mapping[str, str | None]]:
+    """The route, without its flat pattern; and the `path`, `unit`, `shop` and `rules` that it was planned with."""
+    document = read_json(path)
+    if not isinstance(document, dict) or not isinstance(lines := document.get("operations"), list):
+        raise InputError(path, "it is not a route", "Give the folder that `buildorder route` wrote")
+    if refusal := other_format(document.get("format", FORMAT), FORMAT):
+        raise InputError(path, *refusal)
+    lines = [ADDED_LINE | line if isinstance(line, dict) else line for line in lines]
+    try:
+        text = json.dumps(document | {"operations": lines, "flat_pattern": None, "variant": None}, allow_nan=False)
+        route = TypeAdapter(Route).validate_json(text)
+    except ValidationError as error:
+        mistake = error.errors()[0]
+        raise InputError(path, f"{_place(mistake['loc'], lines)}: {mistake['msg'].lower()}", REMEDY) from error
+    except ValueError as error:
+        raise InputError(path, "it holds a number that is not finite", REMEDY) from error
+    for setup in route.setups:
+        if not 1e-6 < sum(abs(part) for part in setup.up) < 1e6:
+            raise InputError(path, f"setup {setup.number}: {list(setup.up)} is not a direction", REMEDY)
+    given = document.get("source")
+    source = {key: given.get(key) if isinstance(given, dict) else None for key in SOURCE_KEYS}
+    return route, {key: value if isinstance(value, str) else None for key, value in source.items()}
+
+
+def _place(key: tuple[Any, ...], lines: list[Any]) -> str:
+    if key[0] == "operations" and len(key) > 2 and isinstance(lines[key[1]], dict):
+        return f"operation {lines[key[1]]['number']}, {'.'.join(map(str, key[2:]))}"
+    return ".".join(map(str, key))

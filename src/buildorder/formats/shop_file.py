@@ -1,0 +1,144 @@
+"""Loading a shop: a built-in one, or a user's file with whatever it extends."""
+
+from __future__ import annotations
+
+import os
+from functools import cache
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from buildorder.formats.toml.reading import Key, TomlFile, read_toml, suggestion
+from buildorder.model.cell import BUILT_IN_ARMS
+from buildorder.model.errors import InputError
+from buildorder.model.shop import Operations, Shop
+
+FOLDER = Path(__file__).parent / "shops"
+DEFAULT = "manual-bench"
+CATALOGUES = ("extra_operations", "tools", "machines", "fixtures", "materials", "stock", "fasteners", "services")
+"""The tables whose entries have names of the user's choosing."""
+CELL_CATALOGUES = ("grippers", "magazines", "obstacles")
+
+
+def built_in_shops() -> list[str]:
+    return sorted(path.stem for path in FOLDER.glob("*.toml"))
+
+
+def load_shop(source: str | PathLike[str] | None = None) -> Shop:
+    """A shop file, a built-in shop by name, or the manual bench. Raises InputError at the first mistake."""
+    path = find_shop(DEFAULT if source is None else source)
+    return _built_in(path) if path.parent == FOLDER else _load(path, ())
+
+
+def find_shop(source: str | PathLike[str], beside: Path = Path()) -> Path:
+    """The file of a shop. A built-in name wins over a file of the same name; "./name" means the file."""
+    name = source.strip().casefold().replace(" ", "-").replace("_", "-") if isinstance(source, str) else ""
+    if name in built_in_shops():
+        return FOLDER / f"{name}.toml"
+    if not os.path.isfile(beside / source):  # noqa: PTH113 (Path.is_file raises if the name is too long)
+        remedy = f"Give a shop file, or one of {', '.join(built_in_shops())}"
+        raise InputError(source, "is neither a file nor a built-in shop", remedy)
+    return beside / source
+
+
+def shop_source(shop: str | PathLike[str] | None) -> str | None:
+    """What finds the same shop from any folder: its built-in name, or its file's whole path."""
+    if shop is None:
+        return None
+    found = find_shop(shop)
+    return found.stem if found.parent == FOLDER else str(found.resolve())
+
+
+def shop_schema() -> dict[str, Any]:
+    """The JSON Schema of a shop file. No key is required, since the shop that it extends may give any."""
+    schema = Shop.model_json_schema()
+    for table in (schema, *schema["$defs"].values()):
+        table.pop("required", None)
+        for key in table["properties"].values():
+            key.pop("title", None)
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
+
+
+@cache
+def _built_in(path: Path) -> Shop:
+    return _load(path, ())
+
+
+def _load(path: Path, extended_by: tuple[Path, ...]) -> Shop:
+    file = read_toml(path, Shop)
+    own = file.data | ({"name": path.stem} if file.data.get("name", "") == "" else {})
+    if not file.data:
+        raise InputError(path, "holds no settings", "Write a starter file with `buildorder shop -o FILE`")
+    inherited: dict[str, Any] = {}
+    if isinstance(own.get("extends"), str):
+        inherited = _parent(file, (*extended_by, path.resolve())).model_dump(exclude={"extends", "remove"})
+        _remove(file, inherited)
+    elif "operations" not in own and own.keys() <= Shop.model_fields.keys():
+        raise file.error((), "has no [operations], and extends no shop", f'Begin it with: extends = "{DEFAULT}"')
+    _place_urdfs(own, path.parent)
+    shop = file.validate(Shop, _merged(inherited, own))
+    _check_names(shop, file)
+    return shop
+
+
+def _parent(file: TomlFile, chain: tuple[Path, ...]) -> Shop:
+    name = file.data["extends"]
+    try:
+        path = find_shop(name, file.path.parent)
+    except InputError as error:
+        raise file.error(("extends",), f"{name!r} {error.cause}", suggestion(name, built_in_shops())) from error
+    if path.resolve() in chain:
+        raise file.error(("extends",), "the shop would extend itself", "Extend a built-in shop instead")
+    return _load(path, chain)
+
+
+def _remove(file: TomlFile, inherited: dict[str, Any]) -> None:
+    entries = {f"{table}.{name}": (inherited[table], name) for table in CATALOGUES for name in inherited[table]}
+    if cell := inherited["cell"]:
+        entries |= {f"cell.{table}.{name}": (cell[table], name) for table in CELL_CATALOGUES for name in cell[table]}
+        entries |= {"cell.second_arm": (cell, "second_arm")} if cell["second_arm"] else {}
+    listed = file.data.get("remove")
+    for place, entry in enumerate(map(str, listed) if isinstance(listed, list) else ()):
+        if entry not in entries:
+            raise file.error(("remove", place), f"the extended shop has no {entry!r}", suggestion(entry, entries))
+        table, name = entries[entry]
+        table.pop(name, None)
+
+
+def _place_urdfs(own: dict[str, Any], folder: Path) -> None:
+    """A robot's file is named from the folder of the shop file that names it, whatever extends that."""
+    for key in ("arm", "second_arm") if isinstance(own.get("cell"), dict) else ():
+        arm = own["cell"].get(key)
+        urdf = arm.get("urdf") if isinstance(arm, dict) else None
+        if isinstance(urdf, str) and urdf not in BUILT_IN_ARMS and not urdf.startswith("package://"):
+            arm["urdf"] = str(folder.absolute() / urdf.replace("\\", "/"))
+
+
+def _merged(inherited: Any, own: Any) -> Any:
+    """Tables merge key by key. New entries come first, so that the user's own tools are preferred."""
+    if not (isinstance(inherited, dict) and isinstance(own, dict)):
+        return own
+    new = {key: value for key, value in own.items() if key not in inherited}
+    return new | {key: _merged(value, own[key]) if key in own else value for key, value in inherited.items()}
+
+
+def _check_names(shop: Shop, file: TomlFile) -> None:
+    """Every name must refer to something that the shop has."""
+    uses: list[tuple[Key, tuple[str, ...], Any]] = [(("assembly", "hand"), (shop.assembly.hand,), shop.tools)]
+    for name, tool in shop.tools.items():
+        uses.append((("tools", name, "operation"), (tool.operation,), shop.timings))
+        uses.append((("tools", name, "machines"), tool.machines, shop.machines))
+    uses += [(("fixtures", name, "machines"), each.machines, shop.machines) for name, each in shop.fixtures.items()]
+    uses += [(("stock", name, "materials"), each.materials, shop.materials) for name, each in shop.stock.items()]
+    if cell := shop.cell:
+        uses += [(("cell", key, "grippers"), arm.grippers, cell.grippers) for key, arm in cell.arms.items()]
+    for key, names, known in uses:
+        for name in names:
+            if name not in known:
+                removed = any(entry.endswith(f".{name}") for entry in shop.remove)
+                remedy = "It was removed, so change or remove this entry too" if removed else suggestion(name, known)
+                raise file.error(key, f"the shop has no {name!r}", remedy)
+    for name in shop.extra_operations.keys() & Operations.model_fields.keys():
+        raise file.error(("extra_operations", name), "this is a standard operation", "Move it to [operations]")
+    if "above" not in shop.assembly.reaches_from:
+        raise file.error(("assembly", "reaches_from"), 'lacks "above"', "Add it: every shop can work from above")

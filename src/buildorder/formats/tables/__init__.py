@@ -1,0 +1,1 @@
+"""Tables that users write: CSV, workbooks, and the times in their cells."""

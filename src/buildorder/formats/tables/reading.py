@@ -1,0 +1,94 @@
+"""Users' tables, from CSV or xlsx, as rows of text under a header."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import chain, islice
+from pathlib import Path
+
+from buildorder.formats.tables.workbook import MOST_COLUMNS, Row, is_workbook, sheets
+from buildorder.formats.text import read_text
+from buildorder.model.errors import InputError
+from buildorder.runtime.limits import TASKS
+
+DELIMITERS = ",;\t|"
+TITLE_ROWS = 30
+"""How far down a header is looked for."""
+_END = "end of the table"
+IsHeader = Callable[[Sequence[str]], bool]
+
+
+@dataclass(frozen=True)
+class Table:
+    """No row is empty or shorter than the header."""
+
+    header: Row
+    rows: tuple[Row, ...]
+    delimiter: str
+    """Empty for a workbook."""
+
+
+def read_table(
+    path: Path, is_header: IsHeader, encoding: str | None = None, warnings: list[str] | None = None
+) -> Table | None:
+    """The table under the first row that `is_header` accepts, trying each sheet or delimiter. None if there is none."""
+    if not is_workbook(path):
+        return parse_table(read_text(path, encoding, warnings), is_header, path)
+    found = [(header, rows) for rows in sheets(path).values() if (header := _header(rows, is_header))]
+    if len(found) > 1 and warnings is not None:
+        warnings.append(f"{path.name} has {len(found)} sheets with such a table. Only the first was read.")
+    return _table(*found[0], "", path) if found else None
+
+
+def parse_table(text: str, is_header: IsHeader, path: Path) -> Table | None:
+    """As `read_table`, for delimited text."""
+    stated = re.match(r'"?sep=([,;:|\t])"?[,;\t ]*\n', text, re.IGNORECASE)
+    found = []
+    for delimiter in stated[1] if stated else DELIMITERS:
+        with suppress(InputError):  # quotes need only pair up under the right delimiter
+            if header := _header(rows := _rows(text, delimiter, path), is_header):
+                found.append((header, rows, delimiter))
+    return _table(*max(found, key=lambda each: sum(map(bool, each[0].cells))), path) if found else None
+
+
+def _header(rows: Iterator[Row], is_header: IsHeader) -> Row | None:
+    """Takes rows up to the header, which comes without the empty cells that a spreadsheet adds to the far right."""
+    for row in islice(rows, TITLE_ROWS):
+        cells = row.cells if any(row.cells[MOST_COLUMNS:]) else row.cells[:MOST_COLUMNS]
+        if len(cells) <= MOST_COLUMNS and is_header(cells):
+            return Row(row.line, cells)
+    return None
+
+
+def _table(header: Row, rows: Iterator[Row], delimiter: str, path: Path) -> Table:
+    most, padding = 2 * TASKS.most, ("",) * len(header.cells)  # some rows are remarks; tasks are counted later
+    body = [Row(row.line, row.cells + padding[len(row.cells) :]) for row in islice(rows, most + 1)]
+    if len(body) > most:
+        raise TASKS.error(path)
+    return Table(header, tuple(row for row in body if row.cells != header.cells), delimiter)
+
+
+def _rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
+    """Those that are not empty."""
+    lines = chain((line[0] for line in re.finditer(r".*\n|.+", text)), [_END])
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    line, last = 1, text.count("\n") + (not text.endswith("\n"))
+    with suppress(csv.Error):  # a cell grows too long where a quote is not closed
+        for cells in reader:
+            if line > last:
+                return
+            if reader.line_num > last:
+                break
+            if any(trimmed := tuple(_unwrapped(cell.strip()) for cell in cells)):
+                yield Row(line, trimmed)
+            line = reader.line_num + 1
+    raise InputError(path, f"line {line}: a quote is not closed", 'Close it, or write it twice within "quotes"')
+
+
+def _unwrapped(cell: str) -> str:
+    """Exports write ="007" to keep a spreadsheet from making a number of it."""
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell

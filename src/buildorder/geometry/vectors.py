@@ -1,0 +1,62 @@
+"""Directions and lines, on bare arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from buildorder.model.product import Floats
+
+PARALLEL = 1 - 2e-6  # the cosine of about a tenth of a degree
+SQUARE = 2e-3  # the cosine, when two directions are that near to a right angle
+
+
+def parallel(first: Floats, second: Floats) -> bool:
+    """Of unit vectors, either way round."""
+    return bool(abs(first @ second) > PARALLEL)
+
+
+def square(first: Floats, second: Floats) -> bool:
+    return bool(abs(first @ second) < SQUARE)
+
+
+def unit(vectors: Floats) -> Floats:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)
+
+
+def off_axis(points: Floats, origin: Floats, axis: Floats) -> Floats:
+    """The vector from a line to each point."""
+    offsets = points - origin
+    return offsets - (offsets @ axis)[..., None] * axis
+
+
+def distinct(directions: Iterable[Floats], *, signed: bool = True) -> list[Floats]:
+    kept: list[Floats] = []
+    for direction in directions:
+        if not any(direction @ other > PARALLEL if signed else parallel(direction, other) for other in kept):
+            kept.append(direction)
+    return kept
+
+
+def fan(axis: Floats, count: int = 16) -> Floats:
+    """(count, 3): directions spread evenly round an axis."""
+    first = unit(np.cross(axis, np.eye(3)[np.argmin(np.abs(axis))]))
+    angles = (np.arange(count) + 0.3) * 2 * np.pi / count
+    return np.cos(angles)[:, None] * first + np.sin(angles)[:, None] * np.cross(axis, first)
+
+
+def cross(one: Floats, other: Floats) -> Floats:
+    """Of two single vectors, for which NumPy's takes twenty times as long."""
+    (a, b, c), (x, y, z) = one.tolist(), other.tolist()
+    return np.array([b * z - c * y, c * x - a * z, a * y - b * x])
+
+
+def across(axis: Floats) -> Floats:
+    """(2, 3) unit vectors square to the axis and to each other."""
+    x, y, z = axis
+    sign = 1.0 if z >= 0 else -1.0
+    scale = -1 / (sign + z)
+    return np.array(
+        [[1 + sign * x * x * scale, sign * x * y * scale, -sign * x], [x * y * scale, sign + y * y * scale, -y]]
+    )

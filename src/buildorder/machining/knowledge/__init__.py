@@ -1,1 +1,0 @@
-"""Process knowledge: the rules file that users extend, and the standards' tables."""

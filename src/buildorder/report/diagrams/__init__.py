@@ -1,0 +1,1 @@
+"""Task graphs and station loads as SVG."""

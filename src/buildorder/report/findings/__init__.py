@@ -1,0 +1,1 @@
+"""The critics' findings, as a page and for the terminal."""

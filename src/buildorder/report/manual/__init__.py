@@ -1,0 +1,1 @@
+"""The assembly instructions and the bill of materials."""

@@ -1,0 +1,140 @@
+"""The part of a step's path that is worth showing, and what kind of motion it is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from buildorder.model.plan import Plan, Step
+from buildorder.model.product import Floats
+from buildorder.report.manual.bodies import Bodies, bounds, frame_along
+from buildorder.report.manual.pages import Page
+
+STILL_MM = 1e-6
+OFF_CENTRE = 0.15
+"""In sizes of the moving group: an arrow nearer than this to its middle stays in the middle."""
+LONGEST_RUN = 8.0
+"""In sizes of the moving group: from farther off, it and its place cannot both be seen well."""
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """The last stretch of a path, in the product's frame."""
+
+    poses: Floats
+    """(n, 4, 4), ending with the identity."""
+    centre: Floats
+    """Of the moving group's box, at rest."""
+    away: Floats
+    """The unit direction that the group comes from."""
+    reach: float
+    """From the centre to the group's leading face."""
+    gap: float
+    """The free space before that face at the first pose."""
+    size: float
+    """The diagonal of the group's box."""
+    aim: Floats
+    """From the centre sideways to where the group meets its place, which is where its arrow belongs."""
+
+    @property
+    def turns(self) -> bool:
+        return not np.allclose(self.poses[:, :3, :3], np.eye(3), atol=1e-3)
+
+    @property
+    def straight(self) -> bool:
+        return len(self.poses) == 2 and not self.turns
+
+
+class Motions:
+    """Works out the motions of one product's steps."""
+
+    def __init__(self, bodies: Bodies) -> None:
+        self._bodies = bodies
+
+    def on_page(self, page: Page) -> list[Motion]:
+        """One motion for each join. Parts that go to one place wait in a row: the screw behind its washer."""
+        motions: list[Motion] = []
+        waiting: list[Floats] = []
+        for join in page.joins:
+            motions.append(self.of_step(join.step, waiting))
+            waiting.append(_moved(self._bodies.points(join.step.moving), motions[-1].poses[0]))
+        return motions
+
+    def of_step(self, step: Step, waiting: Sequence[Floats] = ()) -> Motion:
+        """Keep every bend of the path, and begin its first leg just outside what lies around that leg."""
+        box = self._bodies.box(step.moving)
+        centre, size = box.mean(axis=0), _diagonal(box)
+        poses = _corners(np.array(step.path, dtype=float).reshape(-1, 4, 4), centre)
+        leg = _moved(centre, poses[0]) - _moved(centre, poses[1])
+        length = float(np.linalg.norm(leg))
+        away = leg / length if length > STILL_MM else np.array(step.up, dtype=float)
+        frame = frame_along(away)
+        own = _moved(self._bodies.points(step.moving), poses[1]) @ frame
+        low, high = bounds(own)
+        middle = _moved(centre, poses[1]) @ frame
+        boxes = self._bodies.boxes(step.onto)
+        gap = float(np.clip(0.13 * _diagonal(bounds(boxes.reshape(-1, 3))), 0.33 * size, 1.5 * size))
+        if np.allclose(poses[0, :3, :3], poses[1, :3, :3], atol=1e-6):
+            offsets = np.abs(boxes.mean(axis=1) @ frame - middle)
+            spans = (boxes[:, 1] - boxes[:, 0]) @ np.abs(frame) / 2 + 0.65 * (high - low)
+            beside = np.flatnonzero((offsets <= spans)[:, :2].all(axis=1))
+            near = [self._bodies.vertices[step.onto[row]] for row in beside]
+            tops = [_top(points @ frame, low, high, 0.15) for points in near]
+            tops += [_top(points @ frame, low, high, -0.01) - 0.5 * gap for points in waiting]
+            run = float(np.clip(max(tops, default=low[2]) - low[2], 0, LONGEST_RUN * size))
+            poses[0] = poses[1]
+            poses[0, :3, 3] += away * (run + gap)
+        return Motion(poses, centre, away, float(middle[2] - low[2]), gap, size, self._aim(step, box, away))
+
+    def _aim(self, step: Step, box: Floats, away: Floats) -> Floats:
+        """A plate that goes onto a pin is guided at its hole, not at its middle."""
+        if not step.touches or step.facts.kind not in ("part", "subassembly"):
+            return np.zeros(3)
+        other = self._bodies.box(step.touches)
+        shift = (np.maximum(box[0], other[0]) + np.minimum(box[1], other[1])) / 2 - box.mean(axis=0)
+        shift -= away * (shift @ away)
+        return shift if np.linalg.norm(shift) > OFF_CENTRE * _diagonal(box) else np.zeros(3)
+
+    def exploded(self, plan: Plan, motions: Sequence[Motion]) -> dict[str, Floats]:
+        """A shift for each part: back the way that it came, beyond whatever it rests on."""
+        shifts = {part: np.zeros(3) for part in self._bodies.vertices}
+        for step, motion in zip(plan.steps, motions, strict=True):
+            under = np.array([shifts[part] for part in step.touches] or [np.zeros(3)])
+            heights = under @ motion.away
+            travel = float(np.linalg.norm(_moved(motion.centre, motion.poses[0]) - motion.centre))
+            own = min(travel - 0.4 * motion.gap, 2 * motion.reach + motion.gap)
+            shift = under[0] + motion.away * (heights.max(initial=0) - heights[0] + max(own, 0.6 * motion.gap))
+            # A subassembly's own parts must not be pushed back into what it is fitted to.
+            shift -= motion.away * min(float(shifts[part] @ motion.away) for part in step.moving)
+            for part in step.moving:
+                shifts[part] = shifts[part] + shift
+        return shifts
+
+
+def _corners(poses: Floats, centre: Floats) -> Floats:
+    """Drop the poses that lie on a straight line between their neighbours."""
+    kept = [poses[0]]
+    for pose, following in pairwise(poses[1:]):
+        one, other = np.diff([_moved(centre, each) for each in (kept[-1], pose, following)], axis=0)
+        in_line = one @ other >= (1 - 1e-9) * np.linalg.norm(one) * np.linalg.norm(other)
+        if not (in_line and np.allclose([kept[-1][:3, :3], following[:3, :3]], pose[:3, :3], atol=1e-6)):
+            kept.append(pose)
+    return np.array([*kept, poses[-1]])
+
+
+def _top(points: Floats, low: Floats, high: Floats, margin: float) -> float:
+    """The greatest z among points that lie over or under a box."""
+    room = margin * (high - low)[:2]
+    within = ((points[:, :2] >= low[:2] - room) & (points[:, :2] <= high[:2] + room)).all(axis=1)
+    return float(points[within, 2].max(initial=-np.inf))
+
+
+def _moved(points: Floats, pose: Floats) -> Floats:
+    return points @ pose[:3, :3].T + pose[:3, 3]
+
+
+def _diagonal(box: Floats) -> float:
+    return float(np.linalg.norm(box[1] - box[0]))

@@ -1,0 +1,133 @@
+"""The data that the viewer draws. web/src/viewer/data.ts and web/src/manual/data.ts describe the same form."""
+
+from __future__ import annotations
+
+import base64
+import zlib
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from buildorder.model.plan import Plan
+from buildorder.model.product import Colour, Floats, Product
+from buildorder.report.manual.bodies import Bodies
+from buildorder.report.manual.groups import NOT_FASTENERS
+from buildorder.report.manual.motion import Motion
+from buildorder.report.manual.pages import Page
+from buildorder.report.meshes import Mesh, centred_meshes
+
+STEEL: Colour = (0.62, 0.65, 0.69)
+PALETTE: tuple[Colour, ...] = (
+    (0.80, 0.83, 0.87),
+    (0.47, 0.63, 0.78),
+    (0.89, 0.78, 0.56),
+    (0.55, 0.73, 0.66),
+    (0.81, 0.60, 0.53),
+    (0.64, 0.62, 0.78),
+)
+"""For parts that the model leaves uncoloured."""
+
+
+def scene_data(
+    product: Product,
+    plan: Plan,
+    pages: Sequence[Page],
+    motions: Sequence[Sequence[Motion]],
+    bodies: Bodies,
+    shifts: Mapping[str, Floats],
+) -> dict[str, Any]:
+    """Parts are given by their index, and the product is moved so that its middle is the origin.
+
+    They are listed in the order of assembly, which makes whatever is on the bench one run of indices.
+    """
+    absent = {entry.part for entry in plan.left_out}
+    groups = sorted(dict.fromkeys(page.group for page in pages), key=lambda group: len(group.parts))
+    built = [part for group in reversed(groups) for part in group.parts]
+    index = {part: number for number, part in enumerate(dict.fromkeys([*built, *bodies.vertices]))}
+    product = replace(product, parts=tuple(sorted(product.parts, key=lambda part: index[part.id])))
+    finished = [part for part in index if part not in absent] or list(index)
+    origin = bodies.box(finished).mean(axis=0)
+    meshes, placements = centred_meshes(product)
+    colours = part_colours(product, plan)
+    parts = []
+    for part, placement in zip(product.parts, placements, strict=True):
+        pose = placement.pose.copy()
+        pose[:3, 3] -= origin
+        parts.append(
+            {
+                "mesh": placement.mesh,
+                "pose": rounded(pose.T, 7),
+                "colour": rounded(colours[part.id], 3),
+                "exploded": rounded(shifts[part.id]),
+            }
+        )
+    return {
+        "ids": list(index),
+        "origin": rounded(origin),
+        "model": {
+            "meshes": [[len(mesh.vertices), len(mesh.triangles)] for mesh in meshes],
+            "bytes": packed_meshes(meshes),
+            "parts": parts,
+        },
+        "items": {item.number: [index[part] for part in item.pieces[0]] for item in plan.items},
+        "subassemblies": {group.letter: [index[part] for part in group.parts] for group in groups if group.letter},
+        "finished": {"up": _display_up(pages), "placed": [index[part] for part in finished], "moves": []},
+        "pages": [_page(page, each, index, origin) for page, each in zip(pages, motions, strict=True)],
+    }
+
+
+def _page(page: Page, motions: Sequence[Motion], index: Mapping[str, int], origin: Floats) -> dict[str, Any]:
+    colours = page.accents
+    moves = [
+        {
+            "parts": [index[part] for part in join.step.moving],
+            "accent": colours[join.key],
+            "centres": [rounded(pose[:3, :3] @ motion.centre + pose[:3, 3] - origin) for pose in motion.poses],
+            "turns": [rounded(pose[:3, :3].T, 7) for pose in motion.poses],
+            "aim": rounded(motion.aim),
+            "reach": round(motion.reach, 4),
+            "gap": round(motion.gap, 4),
+            "size": round(motion.size, 4),
+        }
+        for join, motion in zip(page.joins, motions, strict=True)
+    ]
+    before = {"before": rounded(page.turned_from, 7)} if page.turned_from else {}
+    bench = [index[page.bench[0]], len(page.bench)]
+    return {"up": rounded(page.up, 7), "bench": bench, "moves": moves, **before}
+
+
+def _display_up(pages: Sequence[Page]) -> list[float]:
+    """The way up in which the greatest bulk of new pieces is fitted to the product itself."""
+    votes: dict[tuple[float, ...], float] = {(0.0, 0.0, 1.0): 0.0}
+    for page in pages:
+        if not page.group.letter:
+            up = tuple(rounded(page.up, 7))
+            bulk = sum(item.size_mm[0] * item.size_mm[1] * count for item, count in page.parts)
+            votes[up] = votes.get(up, 0.0) + bulk
+    return list(max(votes, key=lambda up: votes[up]))
+
+
+def part_colours(product: Product, plan: Plan) -> dict[str, Colour]:
+    """The model's own colours, unless it paints everything but the fasteners alike."""
+    items = {part: item for item in plan.items for piece in item.pieces for part in piece}
+    painted = len({part.colour for part in product.parts if items[part.id].kind in NOT_FASTENERS}) > 1
+    colours = {}
+    for part in product.parts:
+        item = items[part.id]
+        plain = PALETTE[(item.number - 1) % len(PALETTE)] if item.kind in NOT_FASTENERS else STEEL
+        colours[part.id] = part.colour if painted and part.colour else plain
+    return colours
+
+
+def packed_meshes(meshes: Sequence[Mesh]) -> str:
+    """Each mesh's vertices, then its triangles. All first bytes come first, then all second ones: it packs better."""
+    raw = b"".join(mesh.vertices.tobytes() + mesh.triangles.tobytes() for mesh in meshes)
+    planes = np.frombuffer(raw, dtype=np.uint8).reshape(-1, 4).T.tobytes()
+    return base64.b64encode(zlib.compress(planes, 2)).decode("ascii")
+
+
+def rounded(values: ArrayLike, digits: int = 4) -> list[float]:
+    return (np.round(np.asarray(values, dtype=float), digits).ravel() + 0.0).tolist()

@@ -1,0 +1,1 @@
+"""The route sheet, its workbook and its flat pattern."""

@@ -1,0 +1,24 @@
+"""What the pages of one solid share: a 3D view beside text that stays readable without it."""
+
+from __future__ import annotations
+
+import base64
+import zlib
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+
+from buildorder.formats.quoting import script_json
+from buildorder.report.templating import inlined, new_environment
+
+
+def packed(values: np.ndarray, kind: str) -> str:
+    """An array as base64 of its deflated bytes."""
+    return base64.b64encode(zlib.compress(np.ascontiguousarray(values, kind).tobytes())).decode()
+
+
+def render(name: str, data: dict[str, Any], bundle: str = "", **values: Any) -> str:
+    """The template NAME.html, with its data and a bundle inlined: by default, the one of the same name."""
+    template = new_environment().get_template(f"{name}.html")
+    return template.render(data=Markup(script_json(data)), **inlined(bundle or name), **values)

@@ -1,0 +1,1 @@
+"""Budgets, caches, limits and child processes: how the program runs, whatever it computes."""
