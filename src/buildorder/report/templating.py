@@ -3,25 +3,36 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from buildorder.messages import say
+from buildorder.model import message
 from buildorder.model.errors import BuildorderError
 
 BUNDLE = files("buildorder.report") / "bundle"
 
 
 def new_environment() -> Environment:
-    """All text is escaped, and an unknown name is an error."""
-    return Environment(
+    """All text is escaped, and an unknown name is an error. A message is shown as its sentence."""
+    environment = Environment(
         loader=PackageLoader("buildorder.report"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        finalize=lambda value: say(value) if isinstance(value, message.Message) else value,
     )
+    environment.globals["words"] = _words
+    return environment
+
+
+def _words(code: str, /, **arguments: message.Single | Iterable[message.Single]) -> str:
+    """The sentence of an entry in the catalogue."""
+    return say(message.message(code, **arguments))
 
 
 def inlined(bundle: str) -> dict[str, Markup]:
