@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from buildorder.model.message import Message
 from buildorder.model.plan import Vector
 
 Form = Literal["milled", "turned", "sheet"]
@@ -80,6 +81,9 @@ class Recognition:
     patterns: tuple[Pattern, ...]
     unrecognised: tuple[int, ...]
     """Faces that fit no feature."""
+    why_message: Message | None = None
+    forms: tuple[Form, ...] = ()
+    """Every form that the shape fits, the likeliest first. The features are those of `form`."""
 
 
 def vector(values: object) -> Vector:

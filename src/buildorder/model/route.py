@@ -1,4 +1,7 @@
-"""How to make one part. Times are estimated seconds, and costs estimated money, for one piece of the lot."""
+"""How to make one part. Times are estimated seconds, and costs estimated money, for one piece of the lot.
+
+Each sentence has a neighbour that holds it as a message. Where the neighbour is empty, the sentence is shown as it is.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from buildorder.model.message import Message
 from buildorder.model.plan import Vector
 
 Point = tuple[float, float]
@@ -26,6 +30,8 @@ class Blank:
     mass_kg: float = 0.0
     cost: float = 0.0
     why: str = ""
+    description_message: Message | None = None
+    why_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,7 @@ class Cut:
     coolant: str = ""
     limit: str = ""
     """What holds the figures below those of the table."""
+    limit_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -57,6 +64,51 @@ class Choice:
     rule: str
     figures: str = ""
     rejected: tuple[str, ...] = ()
+    rule_message: Message | None = None
+    figures_message: Message | None = None
+    rejected_messages: tuple[Message, ...] = ()
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A point and three unit directions, right-handed, in the model's frame. `z` points toward the tool."""
+
+    origin: Vector
+    x: Vector
+    y: Vector
+    z: Vector
+
+
+@dataclass(frozen=True)
+class Region:
+    """Where an operation cuts. Levels and points are millimetres in `frame`."""
+
+    features: tuple[str, ...]
+    frame: Frame
+    levels_mm: tuple[float, float]
+    """The lowest and the highest, along `z`."""
+    diameter_mm: float | None = None
+    """Of a finished hole, thread or turned surface, which is round about `z`."""
+    boundary: tuple[tuple[Point, ...], ...] = ()
+    """Runs of (x, y): the edges at which its faces end, as the tool sees them. Empty for what is round."""
+    profile: tuple[Point, ...] = ()
+    """(level, radius) along a turned outline, from the free end."""
+
+
+@dataclass(frozen=True)
+class Cutter:
+    """The tool of an operation, as figures."""
+
+    name: str
+    """Its entry in the shop's tools."""
+    kind: str
+    diameter_mm: float | None = None
+    """None for a tool that is taken to suit the feature. A tap has its thread's."""
+    reach_mm: float | None = None
+    """None if the shop does not give it."""
+    thread: str | None = None
+    """A tap's, such as "M5" or "1/4-20 UNC"."""
+    pitch_mm: float | None = None
 
 
 @dataclass(frozen=True)
@@ -80,6 +132,18 @@ class RouteOperation:
     """By their numbers in the file."""
     removed_mm3: float = 0.0
     why: tuple[Choice, ...] = ()
+    description_message: Message | None = None
+    cutter: Cutter | None = None
+    """What `tool` names. Users edit `tool`, so that wins when a file is read."""
+    tool_axis: Vector | None = None
+    """The direction, in the model, from the work toward the tool; on a lathe, out of the chuck."""
+    regions: tuple[Region, ...] = ()
+    needs: tuple[str, ...] = ()
+    """The needs of the rules that it meets, such as `hole` or `corners`."""
+    holds_tolerance: bool = False
+    """It is the last cut on something that has a tolerance of its own."""
+    service: str | None = None
+    """The shop's service, for work that is sent out."""
 
 
 @dataclass(frozen=True)
@@ -94,6 +158,24 @@ class RouteSetup:
     workholding: str
     locate_on: str = ""
     datum_faces: tuple[int, ...] = ()
+    name_message: Message | None = None
+    workholding_message: Message | None = None
+    locate_on_message: Message | None = None
+    frame: Frame | None = None
+    """`z` is `up`. The origin is on top of the part: on its axis if it is round, or else at a corner of its box."""
+    spinning: bool = False
+    """The work turns, as in a lathe."""
+    saws_stock: bool = False
+    """The raw stock is held for sawing the blank, so `up` says nothing of the part."""
+    fixture: str | None = None
+    """The shop's entry that holds the work."""
+    lacks_fixture: bool = False
+    """The work must be held, and no fixture of the shop does it."""
+    axis_level: bool = False
+    """Round work lies on its side."""
+    on_mandrel: bool = False
+    grip_depth_mm: float | None = None
+    """How much of the work's height the jaws may take, where that is limited."""
 
 
 @dataclass(frozen=True)
@@ -105,6 +187,10 @@ class Unmade:
     faces: tuple[int, ...] = ()
     cause: Cause = "other"
     """The kind of `reason`: `too large` for the machines or fixtures, `too small` for the cutters."""
+    feature_message: Message | None = None
+    reason_message: Message | None = None
+    features: tuple[str, ...] = ()
+    """The ids of all the features that `feature` speaks of."""
 
 
 @dataclass(frozen=True)
@@ -117,6 +203,7 @@ class Requirement:
     source: str
     gauge: str | None
     """What checks it; None for a basic or reference dimension."""
+    text_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -163,6 +250,7 @@ class Stick:
     pieces: tuple[tuple[str, float], ...]
     """Each piece's name and length."""
     offcut_mm: float
+    stock_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -173,6 +261,8 @@ class CarriedEdit:
     carried: bool
     note: str = ""
     """Why it was not carried; or what to check."""
+    edit_message: Message | None = None
+    note_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -184,6 +274,8 @@ class Difference:
     earlier_number: int | None
     now: str
     was: str = ""
+    now_message: Message | None = None
+    was_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -233,6 +325,12 @@ class Route:
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     variant: Variant | None = None
+    why_kind_message: Message | None = None
+    basis_message: Message | None = None
+    assumption_messages: tuple[Message, ...] = ()
+    warning_messages: tuple[Message, ...] = ()
+    tolerance_class: Literal["f", "m", "c", "v"] | None = None
+    """The ISO 2768 class that `general_tolerance` names."""
 
 
 @dataclass(frozen=True)
@@ -251,6 +349,7 @@ class BoughtPart:
     name: str
     quantity: int
     reason: str
+    reason_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -264,6 +363,7 @@ class Stage:
     item: int | None = None
     steps: tuple[int, ...] = ()
     """The assembly plan's steps, from 0."""
+    description_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -283,3 +383,4 @@ class Making:
     """Bought parts are not priced."""
     currency: str
     warnings: tuple[str, ...] = ()
+    warning_messages: tuple[Message, ...] = ()
