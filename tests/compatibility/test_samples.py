@@ -21,8 +21,7 @@ from buildorder.formats.floor_file import read_floor
 from buildorder.formats.loads_file import read_case
 from buildorder.formats.plan_json import plan_text, read_plan
 from buildorder.formats.review_file import read_review
-from buildorder.formats.route_file import read_route
-from buildorder.formats.route_json import route_document
+from buildorder.formats.route_json import read_route, route_document
 from buildorder.formats.toml.reading import read_toml
 from buildorder.library.edited_routes import read_written
 from buildorder.library.schemes import read_scheme

@@ -17,7 +17,7 @@ import os, sys, time
 from pathlib import Path
 from buildorder.library import store
 from buildorder.library.records import NewRevision
-from buildorder.library.shelving import put
+from buildorder.library.inserts import put
 
 def part(name, size):
     facts = {"length_mm": 1, "width_mm": 1, "height_mm": 1}

@@ -1,15 +1,24 @@
-"""Features, routes and whole products as versioned JSON documents."""
+"""Features, routes and whole products as versioned JSON documents; and reading a route.json, which people edit."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import json
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
+from buildorder.formats.neighbours import as_written
+from buildorder.formats.text import read_json
+from buildorder.model.errors import InputError, other_format
 from buildorder.model.features import Recognition
 from buildorder.model.route import Making, Route
 
 FORMAT = 1
+REMEDY = "Correct it, or write the route again with `buildorder route`"
+ADDED_LINE = {"number": 0, "process": "", "description": "", "seconds": 0.0, "cost": 0.0}
+"""What a line that was added by hand may leave out."""
+SOURCE_KEYS = ("path", "unit", "shop", "rules")
 
 
 def features_document(found: Recognition, numbers: Sequence[int], outside: Sequence[int]) -> dict[str, Any]:
@@ -35,3 +44,46 @@ def making_document(making: Making) -> dict[str, Any]:
     for entry, part in zip(document["made"], making.made, strict=True):
         entry["route"] = route_document(part.route)
     return document
+
+
+def read_route(path: Path) -> tuple[Route, Mapping[str, str | None]]:
+    """The route, without its flat pattern; and the `path`, `unit`, `shop` and `rules` that it was planned with.
+
+    Once its shop is known, `route_text.in_shop` finds the tools and fixtures that it names.
+    """
+    from pydantic import TypeAdapter, ValidationError
+
+    from buildorder.formats.route_text import with_facts
+
+    document = read_route_document(path, "Give the folder that `buildorder route` wrote")
+    lines = [ADDED_LINE | line if isinstance(line, dict) else line for line in document["operations"]]
+    try:
+        text = json.dumps(document | {"operations": lines, "flat_pattern": None, "variant": None}, allow_nan=False)
+        route = TypeAdapter(Route).validate_json(text)
+    except ValidationError as error:
+        mistake = error.errors()[0]
+        raise InputError(path, f"{_place(mistake['loc'], lines)}: {mistake['msg'].lower()}", REMEDY) from error
+    except ValueError as error:
+        raise InputError(path, "it holds a number that is not finite", REMEDY) from error
+    for setup in route.setups:
+        if not 1e-6 < sum(abs(part) for part in setup.up) < 1e6:
+            raise InputError(path, f"setup {setup.number}: {list(setup.up)} is not a direction", REMEDY)
+    given = document.get("source")
+    texts = {key: value for key, value in given.items() if isinstance(value, str)} if isinstance(given, dict) else {}
+    return as_written(with_facts(route)), {key: texts.get(key) for key in SOURCE_KEYS}
+
+
+def read_route_document(path: Path, remedy: str) -> dict[str, Any]:
+    """Only its format is checked, and that it has a list of `operations`."""
+    document = read_json(path)
+    if not isinstance(document, dict) or not isinstance(document.get("operations"), list):
+        raise InputError(path, "it is not a route", remedy)
+    if refusal := other_format(document.get("format", FORMAT), FORMAT):
+        raise InputError(path, *refusal)
+    return document
+
+
+def _place(key: tuple[Any, ...], lines: list[Any]) -> str:
+    if key[0] == "operations" and len(key) > 2 and isinstance(lines[key[1]], dict):
+        return f"operation {lines[key[1]]['number']}, {'.'.join(map(str, key[2:]))}"
+    return ".".join(map(str, key))

@@ -127,7 +127,7 @@ def simulate_route(
     material left and collisions are results. Raises InputError if a file cannot be used, or the time runs out.
     """
     from buildorder.api.fabrication.routing import settle
-    from buildorder.formats.route_file import read_route
+    from buildorder.formats.route_json import read_route
     from buildorder.runtime.extras import need
 
     check_effort(time_limit, 0, None)

@@ -1,0 +1,56 @@
+"""Keeping each sentence of a stored record in step with the message beside it.
+
+`note` has the neighbour `note_message`, and `warnings` has `warning_messages`, at any depth of a record.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass, replace
+from typing import Any, TypeVar
+
+from buildorder.messages import say
+from buildorder.model.errors import InputError
+from buildorder.model.message import Message, verbatim
+
+Record = TypeVar("Record")
+Pair = tuple[str, Message | None]
+
+
+def as_written(record: Record) -> Record:
+    """For a file that people edit: the text wins, and a message that says something else is dropped."""
+    return _settled(record, _text_wins)
+
+
+def said_again(record: Record) -> Record:
+    """For a file that only we write: the message wins, and the text is that of the catalogue in use."""
+    return _settled(
+        record, lambda text, stored: (text, None) if (said := _sentence(stored)) is None else (said, stored)
+    )
+
+
+def _sentence(stored: Message | None) -> str | None:
+    """None also for a message of another version, which this catalogue cannot say."""
+    try:
+        return stored and say(stored)
+    except InputError:
+        return None
+
+
+def _settled(value: Any, settle: Callable[[str, Message | None], Pair]) -> Any:
+    if isinstance(value, tuple):
+        return tuple(_settled(each, settle) for each in value)
+    if not is_dataclass(value) or isinstance(value, Message | type):
+        return value
+    own = {field.name: _settled(getattr(value, field.name), settle) for field in fields(value)}
+    for name in own:
+        stem, _, ending = name.rpartition("_")
+        if ending == "message":
+            own[stem], own[name] = settle(own[stem], own[name])
+        elif ending == "messages":
+            plural = stem if stem in own else f"{stem}s"
+            stored = own[name] if len(own[name]) == len(own[plural]) else [None] * len(own[plural])
+            pairs = list(map(settle, own[plural], stored))
+            own[plural] = tuple(text for text, _ in pairs)
+            own[name] = tuple(kept or verbatim(text) for text, kept in pairs)
+    return replace(value, **own)
