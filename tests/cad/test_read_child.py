@@ -11,11 +11,29 @@ from buildorder.cad import child, read_product
 from buildorder.model.errors import InputError
 
 # Stands in for a kernel that hangs while holding the interpreter's lock.
-HANG = child.BOOTSTRAP.replace(
-    "; main()",
-    "; from buildorder.cad import worker; import os"
-    "; worker.read_source = lambda job: (job.progress(str(os.getpid())), sum(range(10**15))); main()",
-)
+HANG = """import os
+from buildorder.model.message import message
+def main(report):
+    report(message("cad-stage-file", file=str(os.getpid())))
+    sum(range(10**15))
+"""
+CRASH = """import os
+from buildorder.model.message import message
+def main(report):
+    report(message("cad-stage-meshing"))
+    os._exit(139)
+"""
+
+
+@pytest.fixture
+def worker(tmp_path, monkeypatch):
+    """Puts another job in the reader's place."""
+
+    def replace(source):
+        (tmp_path / "worker.py").write_text(source)
+        monkeypatch.setattr(child, "WORKER", str(tmp_path / "worker.py"))
+
+    return replace
 
 
 @pytest.fixture
@@ -41,26 +59,26 @@ def test_reading_from_a_thread_reports_progress(model):
     assert stages[0] == "reading a.stl"
 
 
-def test_a_crash_is_an_input_error(model, monkeypatch):
-    monkeypatch.setattr(child, "BOOTSTRAP", "import os; print('meshing', flush=True); os._exit(139)")
+def test_a_crash_is_an_input_error(model, worker):
+    worker(CRASH)
     with pytest.raises(InputError, match="crashed while meshing"):
         read_product(model)
 
 
-def test_a_hang_is_stopped(model, monkeypatch):
-    monkeypatch.setattr(child, "BOOTSTRAP", HANG)
+def test_a_hang_is_stopped(model, worker):
+    worker(HANG)
     before = set(psutil.Process().children())
     with pytest.raises(InputError, match="longer than the limit"):
         read_product(model, time_limit=0.5)
     assert set(psutil.Process().children()) <= before
 
 
-def test_an_interrupt_ends_the_child(model, monkeypatch):
-    monkeypatch.setattr(child, "BOOTSTRAP", HANG)
+def test_an_interrupt_ends_the_child(model, worker):
+    worker(HANG)
     seen = []
 
     def interrupt(stage):
-        seen.append(psutil.Process(int(stage)))
+        seen.append(psutil.Process(int(stage.split()[-1])))
         seen.append(Path(seen[0].cwd()))
         raise KeyboardInterrupt
 
@@ -71,12 +89,13 @@ def test_an_interrupt_ends_the_child(model, monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a hung child ends only at its time limit")
-def test_the_child_dies_with_its_parent(model, monkeypatch):
+def test_the_child_dies_with_its_parent(model, worker, monkeypatch):
+    worker(HANG)
     monkeypatch.setenv("TMPDIR", str(model.parent))
-    script = f"from buildorder.cad import *; from buildorder.cad import child; child.BOOTSTRAP = {HANG!r}\n"
+    script = f"from buildorder.cad import *; from buildorder.cad import child; child.WORKER = {child.WORKER!r}\n"
     script += f"read_product({str(model)!r}, progress=print)"
     with subprocess.Popen([sys.executable, "-uc", script], stdout=subprocess.PIPE) as parent:
-        reader = psutil.Process(int(parent.stdout.readline()))
+        reader = psutil.Process(int(parent.stdout.readline().split()[-1]))
         parent.kill()
     for _ in range(200):
         try:

@@ -133,7 +133,7 @@ def test_a_limit_that_is_no_number(run, saved):
 
 
 def test_the_manual_states_each_limit():
-    page = (Path(__file__).parents[2] / "docs" / "limits.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "reference" / "limits.md").read_text(encoding="utf-8")
     stated = dict(re.findall(r"\| `(BUILDORDER_MAX_\w+)` \| ([\d,]+) ", page))
     assert stated == {
         each.variable: f"{each.default:,}" for each in vars(limits).values() if type(each) is limits.Limit

@@ -9,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from buildorder.messages import say_all
 from buildorder.model.message import message
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.limits import READ_SECONDS
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from buildorder.model.product import Product
     from buildorder.model.solid import Solid, SolidFile
 
-PLAUSIBLE_MM = (0.5, 10_000.0)  # outside this size, the unit is in doubt
+QUICK_LOAD_SECONDS = 3.0  # code that takes longer to load is being compiled, and the user is told so
 
 
 def read_for_planning(
@@ -26,9 +27,6 @@ def read_for_planning(
 ) -> tuple[Product, Memo]:
     """Another process reads the file, so this one is free to load the compiled code and earlier results meanwhile."""
     from buildorder.cad import read_product
-
-    def report(stage: str) -> None:
-        stages.say(stage if stage.startswith("reading") else f"reading: {stage}")
 
     def load() -> None:
         memos.append(Memo(Path(path)))
@@ -43,9 +41,9 @@ def read_for_planning(
     loading.start()
     with stages(Stage.READING):
         limit = max(time_limit, READ_SECONDS.most)  # nothing can be planned from a half-read file
-        product = read_product(path, unit=unit, encoding=encoding, time_limit=limit, progress=report)
+        product = read_product(path, unit=unit, encoding=encoding, time_limit=limit, progress=stages.progress)
     with stages(Stage.LOADING):
-        loading.join(3.0)
+        loading.join(QUICK_LOAD_SECONDS)
         if loading.is_alive():
             stages.say(message("progress-compiling"))
             loading.join()
@@ -56,26 +54,12 @@ def read_part(
     path: str | PathLike[str], unit: str | None, progress: Callable[[str], None] | None, module: str
 ) -> tuple[SolidFile, Solid, tuple[str, ...]]:
     """Another process reads the file, so this one imports `module` meanwhile."""
-    from buildorder.cad.read import read_solids
+    from buildorder.cad.read import read_single_part
 
     loading = threading.Thread(target=import_module, args=(module,), daemon=True)
     loading.start()
     try:
-        file = read_solids(
-            path,
-            unit=unit,
-            progress=progress and (lambda stage: progress(f"reading: {stage.removeprefix('reading ')}")),
-        )
+        file, solid, warnings = read_single_part(path, unit, progress)
     finally:
         loading.join()
-    solid = file.solids[0]
-    assert solid
-    warnings = list(file.warnings)
-    if file.other_faces:
-        warnings.append(
-            f"The file has faces that are no part of the solid, and they are left out ({len(file.other_faces)})."
-        )
-    size = float((solid.vertices.max(axis=0) - solid.vertices.min(axis=0)).max())
-    if unit is None and not PLAUSIBLE_MM[0] <= size <= PLAUSIBLE_MM[1]:
-        warnings.append(f"The part is {size:.4g} mm long. If that is wrong, give the right unit with --unit.")
-    return file, solid, tuple(warnings)
+    return file, solid, say_all(warnings)

@@ -11,8 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from buildorder.cad.names import useful, useful_for_body
-from buildorder.cad.scene import Body, Definition, Instance, Job, listing
-from buildorder.cad.text import GUESSED
+from buildorder.cad.scene import Body, Definition, Flaw, Instance, Job, listing
+from buildorder.messages import say_all
+from buildorder.messages.quantities import significant
+from buildorder.model.message import Message, message
 from buildorder.model.part_ids import with_ids
 from buildorder.model.product import Colour, Floats, Node, Part, Product, Shape
 from buildorder.runtime.atomic_files import whole_characters
@@ -26,7 +28,7 @@ FARTHEST_MM = 1e12
 
 def flatten(root: Definition, job: Job) -> Product:
     """Place every body in the product's frame, in millimetres."""
-    job.progress("placing the parts")
+    job.progress(message("cad-stage-placing"))
     walk = _Walk(job)
     size = walk.size(root)
     job.check(NESTING, size.depth)
@@ -43,15 +45,17 @@ def flatten(root: Definition, job: Job) -> Product:
     walk.contents(top.definition, top.matrix, (), name, title, top.colour)
     if not walk.parts:
         remedy = "Export it again with solid bodies, and with every part loaded and visible"
-        raise job.error(" ".join(["it holds no solids or surfaces.", *job.warnings]), remedy)
-    warnings = job.warnings + [f"{flaw}: {listing(names)}." for flaw, names in walk.flaws.items()]
+        raise job.error(" ".join(["it holds no solids or surfaces.", *say_all(job.warnings)]), remedy)
+    warnings = job.warnings + [
+        message("cad-flaw", flaw=flaw, names=listing(names)) for flaw, names in walk.flaws.items()
+    ]
     if all(name.isascii() for part in walk.parts for name in (title, part.name, *(node.name for node in part.path))):
-        warnings = [each for each in warnings if not each.startswith(GUESSED)]  # no name that is shown depends on it
+        # No name that is shown depends on the guess.
+        warnings = [each for each in warnings if each.code != "cad-encoding-guessed"]
     warnings += _unit_doubts(walk.parts, job)
     parts = tuple(replace(part) for part in with_ids(walk.parts))  # without their cached, placed vertices
-    return Product(
-        title, parts, whole_characters(job.request.path.name), job.unit, job.unit_origin, tuple(dict.fromkeys(warnings))
-    )
+    source = whole_characters(job.request.path.name)
+    return Product(title, parts, source, job.unit, job.unit_origin, say_all(dict.fromkeys(warnings)))
 
 
 def _has_solid(definition: Definition) -> bool:
@@ -67,17 +71,16 @@ def _stem(path: PurePath) -> str:
     return name.encode(errors="replace").decode() or "product"
 
 
-def _unit_doubts(parts: list[Part], job: Job) -> list[str]:
+def _unit_doubts(parts: list[Part], job: Job) -> list[Message]:
     corners = np.array([corner for part in parts for corner in (part.vertices.min(axis=0), part.vertices.max(axis=0))])
     if not np.abs(corners).max() < FARTHEST_MM:
         raise job.error("some of its coordinates are absurdly large", "The file is damaged: export it again")
     size = np.ptp(corners, axis=0)
-    measures = " × ".join(f"{side:.0f}" if side >= 1000 else f"{side:.4g}" for side in size) + " mm"
-    remedy = "If that is wrong, give the right unit with --unit."
+    box = message("cad-box", sides=[significant(side, 4) for side in size])
     if job.unit_origin == "assumed":
-        return [f"The file states no unit, so mm is assumed: the product measures {measures}. {remedy}"]
+        return [message("cad-unit-assumed", box=box)]
     if job.unit_origin == "file" and not PLAUSIBLE_MM[0] <= size.max() <= PLAUSIBLE_MM[1]:
-        return [f"In the file's unit ({job.unit}) the product measures {measures}. {remedy}"]
+        return [message("cad-unit-doubted", unit=job.unit, box=box)]
     return []
 
 
@@ -94,7 +97,7 @@ class _Walk:
     def __init__(self, job: Job) -> None:
         self.job = job
         self.parts: list[Part] = []
-        self.flaws: dict[str, list[str]] = defaultdict(list)
+        self.flaws: dict[Flaw, list[str]] = defaultdict(list)
         self._keys = itertools.count(1)
         self._sizes: dict[Definition, _Size] = {}
         self._filled: dict[Definition, bool] = {}
@@ -130,7 +133,7 @@ class _Walk:
                 alone = not path and not definition.children and len(definition.bodies) == 1
                 self._place(body, matrix, leaf, label or (context if alone else f"{context} part"), colour)
         elif not definition.children and name:
-            self.flaws["These parts have no faces in the file and are left out"].append(name)
+            self.flaws["no_faces"].append(name)
         children = [self._collapsed(child) for child in definition.children]
         solid = [child for child, _ in children if child.definition.children or _has_solid(child.definition)]
         for child, label in children:
@@ -143,7 +146,7 @@ class _Walk:
         if not path or self._filled[definition] or not definition.children or not name:
             return
         if not any(useful(child.definition.name, child.name) for child in definition.children):
-            self.flaws["These parts have no faces in the file and are left out"].append(name)
+            self.flaws["no_faces"].append(name)
 
     def _filled_children(self, definition: Definition) -> list[Instance]:
         return [child for child in definition.children if self._filled[child.definition]]
@@ -168,7 +171,7 @@ class _Walk:
             raise self.job.error(f'the placement of "{name}" is not a number', "The file is damaged: export it again")
         left, scales, right = np.linalg.svd(matrix[:3, :3])
         if scales[2] <= FLAT_RATIO * scales[0]:
-            self.flaws["These parts are scaled to nothing and are left out"].append(name)
+            self.flaws["no_size"].append(name)
             return
         turn = left @ right
         mirrored = bool(np.linalg.det(turn) < 0)

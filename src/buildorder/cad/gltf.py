@@ -15,6 +15,7 @@ from buildorder.cad.mesh_bodies import mesh_bodies
 from buildorder.cad.names import useful
 from buildorder.cad.scene import Body, Definition, Instance, Job
 from buildorder.cad.weld import Indices
+from buildorder.model.message import message
 from buildorder.model.product import Colour, Floats
 from buildorder.runtime.limits import PARTS, TRIANGLES
 
@@ -110,7 +111,7 @@ class _Scene:
         if "mesh" in node:
             bodies = self._bodies(node, size if np.isfinite(size) and size > 0 else 1.0, definition.name)
             if "skin" in node:
-                self.job.warnings.append("Skinned meshes are read as they are stored, not as their joints pose them.")
+                self.job.warnings.append(message("cad-skinned-meshes"))
             if copies := node.get("extensions", {}).get("EXT_mesh_gpu_instancing"):
                 keys = [key for key in ("TRANSLATION", "ROTATION", "SCALE") if key in copies["attributes"]]
                 leaf = Definition(definition.name, bodies)

@@ -14,8 +14,6 @@ from buildorder.runtime.limits import TRIANGLES
 
 FARTHEST_MM = 1e12
 DAMAGED = "The file is damaged: export it again"
-GAPS = "These meshes are not closed, and are taken as solids all the same"
-SHEET = "These meshes enclose no volume, and are taken as thin sheets"
 
 
 def mesh_bodies(
@@ -42,7 +40,7 @@ def mesh_bodies(
         Body(
             piece.shape,
             colour=colours[run[piece.source]][1] if colours else None,
-            flaw=GAPS if piece.gaps else "" if piece.shape.solid else SHEET,
+            flaw="gaps" if piece.gaps else None if piece.shape.solid else "sheet",
         )
         for piece in find_bodies(vertices, triangles)
     ]

@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 import numpy as np
 
 from buildorder.cad.archive import contents, find_inside, stored_bytes
-from buildorder.cad.mesh_bodies import DAMAGED, GAPS, SHEET, mesh_bodies
+from buildorder.cad.mesh_bodies import DAMAGED, mesh_bodies
 from buildorder.cad.polygons import triangulate
 from buildorder.cad.scene import Body, Definition, Instance, Job
 from buildorder.cad.text import as_bytes, decode_names
@@ -58,7 +58,7 @@ def read_obj(path: Path, folder: Path, job: Job) -> Definition:
             root.children.append(Instance(Definition(names[own] or leaves[0].name, leaves[0].bodies)))
             continue
         item = Definition(names[own], children=[Instance(leaf) for leaf in leaves])
-        if any(body.flaw in (GAPS, SHEET) for leaf in leaves for body in leaf.bodies):
+        if any(body.flaw in ("gaps", "sheet") for leaf in leaves for body in leaf.bodies):
             whole = _bodies(vertices, [face for faces in groups.values() for face in faces], item.name, palette, job)
             if sum(bool(b.flaw) for b in whole) < sum(bool(b.flaw) for leaf in leaves for b in leaf.bodies):
                 item = Definition(item.name, whole)  # the groups are only patches of surface

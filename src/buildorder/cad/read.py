@@ -10,14 +10,18 @@ from typing import cast
 
 import numpy as np
 
-from buildorder.cad.child import read_in_child
+from buildorder.cad.child import WORKER, read_in_child
 from buildorder.cad.scene import Meshes, Request
 from buildorder.formats.text import codec_named
+from buildorder.messages.quantities import significant
 from buildorder.model.errors import InputError
+from buildorder.model.message import Wording, message
 from buildorder.model.product import Floats, Product
 from buildorder.model.solid import Solid, SolidFile
 from buildorder.runtime.child_process import Standby
 from buildorder.standards.units import unit_named
+
+PLAUSIBLE_PART_MM = (0.5, 10_000.0)  # for a longest side outside this, the unit is in doubt
 
 
 def read_product(
@@ -42,7 +46,7 @@ class Rereader:
     """Reads one design again and again, as `read_product` does, but keeps the kernel loaded and the last meshes."""
 
     def __init__(self) -> None:
-        self._standby = Standby("buildorder.cad.worker", "buildorder.cad.kernel.transfer")
+        self._standby = Standby(WORKER, "buildorder.cad.kernel.transfer")
         self._meshes: Meshes = {}
 
     def read(
@@ -75,6 +79,22 @@ def read_solids(
     """
     request = replace(_request(path, unit, None), exact=True, boxes=tuple(boxes))
     return cast(SolidFile, read_in_child(request, time_limit, progress))
+
+
+def read_single_part(
+    path: str | PathLike[str], unit: str | None, progress: Callable[[str], None] | None
+) -> tuple[SolidFile, Solid, tuple[Wording, ...]]:
+    """A file of one exact part, its solid, and the warnings about it. Raises MeshOnlyError for a mesh."""
+    file = read_solids(path, unit=unit, progress=progress)
+    solid = file.solids[0]
+    assert solid
+    warnings: list[Wording] = list(file.warnings)
+    if file.other_faces:
+        warnings.append(message("cad-faces-outside", count=len(file.other_faces)))
+    longest = float(np.ptp(solid.vertices, axis=0).max())
+    if unit is None and not PLAUSIBLE_PART_MM[0] <= longest <= PLAUSIBLE_PART_MM[1]:
+        warnings.append(message("cad-part-size-doubted", length=significant(longest, 4)))
+    return file, solid, tuple(warnings)
 
 
 def solids_filling(path: str | PathLike[str], unit: str | None, meshes: Iterable[Floats]) -> Sequence[Solid | None]:

@@ -6,15 +6,19 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message
 from buildorder.model.product import Colour, Floats, Shape
 from buildorder.runtime.limits import Limit
 from buildorder.standards.units import MILLIMETRES
 
 MOST_LISTED = 40  # names in one warning
+Flaw = Literal["gaps", "sheet", "faces_unmeshed", "loose_surfaces", "no_faces", "no_size"]
+"""What is wrong with a body. One warning names all the bodies that share a flaw."""
 
 
 @dataclass(frozen=True)
@@ -40,8 +44,8 @@ class Job:
     request: Request
     scratch: Path
     """A folder that the parent process removes."""
-    progress: Callable[[str], None]
-    warnings: list[str] = field(default_factory=list)
+    progress: Callable[[Message], None]
+    warnings: list[Message] = field(default_factory=list)
     unit: str = "mm"
     unit_origin: str = "assumed"
     known: Meshes | None = None
@@ -72,8 +76,7 @@ class Body:
     colour: Colour | None = None
     matrix: Floats = field(default_factory=lambda: np.eye(4))
     """(4, 4) from the shape's frame to the definition's, in millimetres. May scale and mirror."""
-    flaw: str = ""
-    """The start of a warning that is to name this body."""
+    flaw: Flaw | None = None
 
 
 Meshes = dict[bytes, Body | None]
@@ -100,8 +103,8 @@ class Instance:
     colour: Colour | None = None
 
 
-def listing(names: Iterable[str]) -> str:
+def listing(names: Iterable[str]) -> Message:
     """Names for a message, each once and with its count."""
     counts = sorted(Counter(names).items())
-    shown = [f'"{name}"' + (f" (×{count})" if count > 1 else "") for name, count in counts[:MOST_LISTED]]
-    return ", ".join(shown) + (f" and {len(counts) - MOST_LISTED} more" if len(counts) > MOST_LISTED else "")
+    shown = [message("cad-name", name=name, count=count) for name, count in counts[:MOST_LISTED]]
+    return message("cad-names", names=shown, more=len(counts) - len(shown))

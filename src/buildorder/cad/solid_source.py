@@ -9,6 +9,8 @@ from buildorder.cad.archive import files_by_depth, unpack
 from buildorder.cad.scene import Job
 from buildorder.cad.sources import file_format, kernel_missing
 from buildorder.cad.step_text import referred_names, stage_step
+from buildorder.model.errors import MeshOnlyError
+from buildorder.model.message import message
 from buildorder.model.solid import SolidFile
 
 NEEDED = "Export it from the CAD program as STEP (AP242 also carries the tolerances)"
@@ -20,7 +22,7 @@ def read_solid_source(job: Job) -> SolidFile:
         raise job.error("there is no such file", "Check the path")
     if not path.is_dir() and not path.is_file():
         raise job.error("it is not a regular file", "Save the model to a file and name that")
-    job.progress(f"reading {path.name}")
+    job.progress(message("cad-stage-file", file=path.name))
     if path.is_file() and file_format(path, job) == "zip":
         unpack(path, job.scratch / "archive", job)
         path = job.scratch / "archive"
@@ -29,7 +31,7 @@ def read_solid_source(job: Job) -> SolidFile:
     kind = file_format(path, job)
     if kind not in ("step", "iges"):
         cause = f"it is a mesh ({formats.LABELS[kind]}), and machining is planned from a solid's exact faces"
-        raise job.error(cause, NEEDED)
+        raise MeshOnlyError(job.request.subject, cause, NEEDED)
     files = stage_step(path, path.resolve().parent, job) if kind == "step" else [path]
     try:
         from buildorder.cad.kernel.solids import read_solids

@@ -9,7 +9,9 @@ from buildorder.cad.archive import PACKAGE_LINKS, contents, files_by_depth, unpa
 from buildorder.cad.formats import promised_format
 from buildorder.cad.scene import Definition, Instance, Job, listing
 from buildorder.cad.step_text import referred_names, stage_step
+from buildorder.messages import say
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 
 DEEPEST_ARCHIVE = 2  # a zip in a zip is how download sites serve 3MF and zipped STEP
 MESHES = ("stl", "obj")
@@ -44,14 +46,13 @@ def file_format(path: Path, job: Job) -> str:
         raise job.error(f"its content is {what} format that can be read", formats.EXPORT)
     packed = found == "zip" and path.suffix.lower() in (".3mf", ".stpz", ".stepz")
     if promised != found and path.suffix.lower() not in ("", ".gz") and not packed:
-        label = formats.LABELS[found]
-        job.warnings.append(f'"{path.name}" holds {label} data, whatever its extension says, and was read as {label}.')
+        job.warnings.append(message("cad-wrong-extension", file=path.name, format=formats.LABELS[found]))
     return found
 
 
 def _read_file(path: Path, folder: Path, job: Job, depth: int) -> Definition:
     """Read one file, whose references may reach anything in or below `folder`."""
-    job.progress(f"reading {path.name}")
+    job.progress(message("cad-stage-file", file=path.name))
     try:
         return _read_as(file_format(path, job), path, folder, job, depth)
     except InputError as error:
@@ -112,7 +113,7 @@ def _read_folder(folder: Path, job: Job, depth: int) -> Definition:
         if len(files) == 1 and depth:
             return _read_file(files[0], folder, job, depth)
         native = [file.name for file in files if formats.native_refusal(file.name)]
-        cause = f"it holds only native CAD files ({listing(native[:3])})" if native else "it holds no CAD files"
+        cause = f"it holds only native CAD files ({say(listing(native[:3]))})" if native else "it holds no CAD files"
         raise job.error(cause, formats.EXPORT)
     kind = next(kind for kind in PREFERENCE if kind in map(promised_format, top))
     if kind in MESHES:
@@ -128,11 +129,11 @@ def _read_folder(folder: Path, job: Job, depth: int) -> Definition:
         chosen = [file for file in chosen if file.name.casefold() not in referred] or chosen
     others = [file.name for file in set(files) - set(chosen) if promised_format(file)]
     if others := [name for name in others if name.casefold() not in referred]:
-        job.warnings.append(f"These other model files in the folder were not read: {listing(others)}.")
+        job.warnings.append(message("cad-files-not-read", files=listing(others)))
     if kind in MESHES:
         return _read_meshes(folder, chosen, job)
     if len(chosen) > 1:
-        cause = f"it holds {len(chosen)} separate models: {listing(file.name for file in chosen)}"
+        cause = f"it holds {len(chosen)} separate models: {say(listing(file.name for file in chosen))}"
         raise job.error(cause, "Unpack it and name one" if depth else "Name the one file that holds the assembly")
     return _read_file(chosen[0], folder, job, depth)
 

@@ -11,6 +11,7 @@ from buildorder.cad.formats import HEAD_BYTES, NATIVE, SUFFIXES, sniff
 from buildorder.cad.scene import Job, listing
 from buildorder.cad.step_strings import STRING, plain_form, text_of
 from buildorder.cad.text import as_bytes
+from buildorder.model.message import message
 from buildorder.runtime.limits import NESTING
 
 # The entities, by long and short name, whose leading strings the kernel may take for a file's path.
@@ -29,10 +30,7 @@ def stage_step(path: Path, folder: Path, job: Job) -> list[Path]:
     stage.copy(path.resolve(), ())
     missing = stage.missing - {file.name.casefold() for file in stage.copies} - stage.found
     if missing:
-        job.warnings.append(
-            f"These files are referred to, but are missing, unusable or outside the model's folder, so their parts "
-            f"are left out: {listing(stage.spelling[name] for name in missing)}. Put them beside the main file."
-        )
+        job.warnings.append(message("cad-files-missing", files=listing(stage.spelling[name] for name in missing)))
     return list(stage.copies.values())
 
 

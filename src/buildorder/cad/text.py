@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from buildorder.cad.scene import Job
 from buildorder.formats.code_pages import LABELS, TWO_BYTE, likeliest_code_page, likelihood
 from buildorder.formats.text import decodes, unicode_form
-
-GUESSED = "The names are not UTF-8 and were read as"
+from buildorder.model.message import message
 
 
 def as_bytes(data: bytes) -> bytes:
@@ -27,13 +26,13 @@ def decode_names(names: Iterable[bytes], job: Job) -> dict[bytes, str]:
         encoding = "utf-8"  # as_bytes has seen to it
     if encoding:
         if not all(decodes(name, encoding) for name in distinct):
-            job.warnings.append(f"Some names are not valid {encoding}, so they are garbled. Try another --encoding.")
+            job.warnings.append(message("cad-names-garbled", encoding=encoding))
         return {name: name.decode(encoding, "replace") for name in distinct}
     foreign = [name for name in distinct if not decodes(name, "utf-8")]
     if not foreign:
         return {name: name.decode() for name in distinct}
     encoding = likeliest_code_page(sorted(foreign))
-    job.warnings.append(f"{GUESSED} {LABELS[encoding]}. If they look wrong, override it with --encoding.")
+    job.warnings.append(message("cad-encoding-guessed", encoding=LABELS[encoding]))
     return {name: name.decode("utf-8" if _stays_utf8(name, encoding) else encoding, "replace") for name in distinct}
 
 

@@ -1,4 +1,4 @@
-"""The layout of the JSON documents that commands print and write."""
+"""The JSON documents that commands print and write: the version of each, and their common layout."""
 
 from __future__ import annotations
 
@@ -6,6 +6,35 @@ import json
 from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
+
+FORMATS = {
+    "plan": 1,
+    "verify": 1,
+    "next": 1,
+    "trees": 1,
+    "features": 1,
+    "route": 1,
+    "make": 1,
+    "findings": 1,
+    "diff": 1,
+    "tasks": 1,
+    "count": 1,
+    "orders": 1,
+    "draw": 1,
+    "sequence": 1,
+    "evaluate": 1,
+    "balance": 1,
+    "cell": 1,
+    "trajectories": 1,
+    "nests": 1,
+    "removal": 1,
+    "stress": 1,
+    "library": 1,
+    "batch": 1,
+    "summary": 1,
+    "studio": 1,
+}
+"""The `format` that each kind of document states. It rises only when an older reader would misread the document."""
 
 
 def document_text(document: Mapping[str, object]) -> str:

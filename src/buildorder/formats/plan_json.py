@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 import json
-import types
-import typing
-from collections.abc import Iterable, Iterator
-from dataclasses import MISSING, fields, is_dataclass
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from buildorder.formats.json_documents import document_pieces, own_fields
+from buildorder.formats.json_documents import FORMATS, document_pieces, own_fields
+from buildorder.formats.stored_messages import drop_unusable_messages
 from buildorder.formats.text import read_json
+from buildorder.messages.render import Names
 from buildorder.model.errors import InputError, other_format
 from buildorder.model.plan import Plan
 
-FORMAT = 1
-_hints = cache(typing.get_type_hints)
+REMEDY = "Mend it, or plan the product again"
+MOST_QUOTED = 60  # characters of a faulty value
 
 
 def plan_text(plan: Plan) -> str:
@@ -26,7 +25,7 @@ def plan_text(plan: Plan) -> str:
 
 def plan_pieces(plan: Plan) -> Iterator[str]:
     """The text a line at a time. Each step lists all that it joins onto, so the whole grows faster than the product."""
-    return document_pieces({"format": FORMAT, "complete": plan.complete, **own_fields(plan)})
+    return document_pieces({"format": FORMATS["plan"], "complete": plan.complete, **own_fields(plan)})
 
 
 def read_plan(path: Path) -> Plan:
@@ -36,18 +35,51 @@ def read_plan(path: Path) -> Plan:
 
 
 def plan_from_document(document: object, path: Path) -> Plan:
-    """Check a parsed plan.json. Keys that this version does not know are passed over."""
+    """Check a parsed plan.json. Keys that this version does not know are passed over, and so are such messages."""
     if not isinstance(document, dict) or "format" not in document or "steps" not in document:
         raise InputError(path, "is not a plan", "Give a plan.json that `buildorder plan` wrote")
-    if refusal := other_format(document["format"], FORMAT):
+    if refusal := other_format(document["format"], FORMATS["plan"]):
         raise InputError(path, *refusal)
     try:
-        plan: Plan = _build(Plan, document, "plan")
+        drop_unusable_messages(document, _known_names(document))
+        plan = _plan_of(document)
         if plan.parts:  # a plan that is only to be timed need not list them
             _check_ids(plan)
     except ValueError as error:
-        raise InputError(path, str(error), "Mend it, or plan the product again") from error
+        raise InputError(path, str(error), REMEDY) from error
     return plan
+
+
+def _known_names(document: dict[str, Any]) -> Names:
+    """Raises KeyError for a part that the plan does not list."""
+    parts = document["parts"] if isinstance(document.get("parts"), list) else []
+    ids = {str(part.get("id")): "" for part in parts if isinstance(part, dict)}
+    return lambda named: "".join(ids[each] for each in named)
+
+
+def _plan_of(document: dict[str, Any]) -> Plan:
+    """Raises ValueError, which names the first faulty key."""
+    from pydantic import ValidationError
+
+    try:
+        return _plan_reader()([document])[0]
+    except ValidationError as error:
+        mistake = error.errors(include_url=False)[0]
+    *holder, last = mistake["loc"][1:]
+    if mistake["type"] != "missing":
+        holder.append(last)
+    where = "plan" + "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in holder)
+    if mistake["type"] == "missing" and isinstance(last, str):
+        raise ValueError(f"{where} lacks the key {last!r}")
+    raise ValueError(f"{where} cannot be {json.dumps(mistake['input'], ensure_ascii=False)[:MOST_QUOTED]}")
+
+
+@cache
+def _plan_reader() -> Callable[[Any], list[Plan]]:
+    """Of a list, since pydantic takes no settings for a bare dataclass."""
+    from pydantic import ConfigDict, TypeAdapter
+
+    return TypeAdapter(list[Plan], config=ConfigDict(allow_inf_nan=False)).validate_python
 
 
 def _check_ids(plan: Plan) -> None:
@@ -67,29 +99,6 @@ def _check_ids(plan: Plan) -> None:
         uses += [(f"steps[{number}]", group) for group in groups]
     for where, ids in uses:
         if not known.issuperset(ids):
-            raise ValueError(f"{where} names the part {min(set(ids) - known)[:60]!r}, which is not among its parts")
-
-
-def _build(kind: Any, value: Any, where: str) -> Any:
-    """Turn JSON values into the annotated type."""
-    origin, arguments = typing.get_origin(kind), typing.get_args(kind)
-    if origin in (types.UnionType, typing.Union):
-        return None if value is None else _build(arguments[0], value, where)
-    if isinstance(kind, type) and is_dataclass(kind) and isinstance(value, dict):
-        if absent := [field.name for field in fields(kind) if field.default is MISSING and field.name not in value]:
-            raise ValueError(f"{where} lacks the key {absent[0]!r}")
-        hints = _hints(kind)
-        return kind(**{key: _build(hints[key], value[key], f"{where}.{key}") for key in hints if key in value})
-    if origin is tuple and isinstance(value, list) and (arguments[-1] is ... or len(arguments) == len(value)):
-        if arguments == (str, ...) and set(map(type, value)) <= {str}:  # most of a large plan
-            return tuple(value)
-        kinds = [arguments[0]] * len(value) if arguments[-1] is ... else arguments
-        return tuple(_build(kinds[index], each, f"{where}[{index}]") for index, each in enumerate(value))
-    if kind is int and type(value) is float and value.is_integer():  # as some editors of JSON write it
-        return int(value)
-    if kind is float:
-        if type(value) in (int, float) and abs(value) < 1e300:
-            return float(value)
-    elif (origin is typing.Literal and value in arguments) or type(value) is kind:
-        return value
-    raise ValueError(f"{where} cannot be {json.dumps(value, ensure_ascii=False)[:60]}")
+            raise ValueError(
+                f"{where} names the part {min(set(ids) - known)[:MOST_QUOTED]!r}, which is not among its parts"
+            )

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from buildorder.model.product import Floats
 
@@ -21,7 +22,15 @@ def square(first: Floats, second: Floats) -> bool:
     return bool(abs(first @ second) < SQUARE)
 
 
-def unit(vectors: Floats) -> Floats:
+def vector(values: Iterable[float], digits: int = 9) -> tuple[float, float, float]:
+    """Three numbers as a record holds them: plain floats, rounded, and never minus zero."""
+    x, y, z = (round(float(value), digits) + 0.0 for value in values)
+    return x, y, z
+
+
+def unit(vectors: ArrayLike) -> Floats:
+    """Each along the last axis, scaled to length one. A zero vector stays zero."""
+    vectors = np.asarray(vectors)
     return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)
 
 

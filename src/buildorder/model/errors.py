@@ -22,6 +22,10 @@ class InputError(BuildorderError):
     """A file or an option cannot be used."""
 
 
+class MeshOnlyError(InputError):
+    """A file holds a mesh, where a solid's exact faces are needed."""
+
+
 class OutputError(BuildorderError):
     """A result cannot be written. Whatever was there before is unchanged."""
 

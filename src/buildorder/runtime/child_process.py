@@ -1,125 +1,184 @@
-"""A process that loads slow libraries ahead of time, and then does each job in a fresh fork of itself.
+"""Doing a job in another process, because the libraries that it calls can crash, hang and print.
 
-A job is thus as isolated as in a new process, and leaks nothing, yet starts at once. Where forking is not safe, the
-process does one job itself, and its successor is started as soon as it ends.
+A job is a module, or a file, with a function `main(report)`. That runs in a scratch folder, where it finds its order
+and leaves its result, and may return an exit status. What it gives to `report` is passed to the caller's `listen`.
 
-Another Python may run this file, so it imports only the standard library.
+However a call here ends, the job has ended too. A signal goes only from a process to a child that it has not reaped.
 """
 
 from __future__ import annotations
 
 import contextlib
-import gc
 import json
 import os
+import pickle
 import queue
-import runpy
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
-import time
-import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
-from typing import IO, NoReturn
+from typing import IO, Any
+
+from buildorder.runtime import child_host
+from buildorder.runtime.budget import Wait
+from buildorder.runtime.child_host import ENDED, LOG, MARK, REPORTED, STOP, STOPPED
 
 FORKS = sys.platform == "linux"
+"""Elsewhere it is not safe to fork a process that has loaded the system's libraries."""
 POLL_SECONDS = 0.05  # Ctrl-C does not interrupt a wait on every system
-LOG = "log.txt"
-"""In a job's folder: all that it printed."""
-BOOTSTRAP = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve; serve(sys.argv[1])"
-FOREIGN = "import runpy, sys; del sys.path[0]; runpy.run_path(sys.argv[2])['serve'](sys.argv[1])"
-STARTED, ENDED = b"\0started ", b"\0ended "
+STOP_SECONDS = 5.0  # a host that has not stopped its job by then is replaced
+LONGEST_SECONDS = 1e6  # a timer cannot be infinite
+MOST_LOG_BYTES = 2**20  # a job that prints without end must not fill the disk
+MOST_QUOTED = 200  # characters of a job's last words
+GONE = "gone"
+"""Follows a host's last answer."""
+
+Listener = Callable[[Any], None]
 
 
 @dataclass(frozen=True)
 class Ending:
     """How a job ended."""
 
-    stage: str
-    """The last line that it reported."""
     status: int | None
-    """Its exit status; None if it was stopped at the time limit."""
+    """Its exit status, or minus the signal that ended it. None if it was stopped at the time limit."""
+    last_report: Any
+    """None if it made none."""
+    printed: tuple[str, ...]
+    """Its lines, or the last of them if there were very many."""
+
+    @property
+    def timed_out(self) -> bool:
+        return self.status is None
+
+    @property
+    def last_words(self) -> str:
+        """Why it ended without a result: its exception, its signal, or its exit status."""
+        if any(line.startswith("Traceback") for line in self.printed):
+            return self.printed[-1][:MOST_QUOTED]
+        return (signal.strsignal(-self.status) if self.status and self.status < 0 else None) or (
+            f"exit status {self.status}"
+        )
+
+
+@contextlib.contextmanager
+def scratch_folder(purpose: str) -> Iterator[Path]:
+    """A new temporary folder, which is removed afterwards."""
+    with tempfile.TemporaryDirectory(prefix=f"buildorder-{purpose}-", ignore_cleanup_errors=True) as name:
+        yield Path(name)
+
+
+def run_in_child(entry: str, scratch: Path, time_limit: float, listen: Listener | None = None) -> Ending:
+    """Do one job in a new process. `entry` is a module's name, or the path of a .py file."""
+    with contextlib.closing(_Host((), None, forks=False)) as host:
+        return host.run(entry, scratch, time_limit, listen)
 
 
 class Standby:
-    """For one thread at a time. The process ends with `close`, or with ours."""
+    """A process that loads slow libraries ahead of time, and then does each job in a fresh fork of itself.
+
+    A job is thus as isolated as in a new process, and leaks nothing, yet starts at once. Where forking is not safe, the
+    process does one job itself, and its successor starts as soon as it ends. For one thread at a time. The process
+    ends with `close`, or with ours.
+    """
 
     def __init__(self, *modules: str, python: str | None = None) -> None:
-        ours = [sys.executable, "-P", "-c", BOOTSTRAP, " ".join(modules), *import_path()]
-        self._command = [python, "-c", FOREIGN, " ".join(modules), __file__] if python else ours
-        self._start()
+        self._modules, self._python = modules, python
+        self._host = _Host(modules, python, FORKS)
 
-    def run(self, entry: str, scratch: Path, time_limit: float, progress: Callable[[str], None] | None) -> Ending:
-        """Call `main` of the module or file `entry` in the folder `scratch`, and pass on each line that it prints.
-
-        However this ends, the job has ended too.
-        """
-        if self._process.poll() is not None:
-            self._restart()
-        assert self._process.stdin
-        stage, job, deadline = "starting", None, time.monotonic() + time_limit
+    def run(self, entry: str, scratch: Path, time_limit: float, listen: Listener | None = None) -> Ending:
+        """As `run_in_child`."""
+        self._renew()
         try:
-            with contextlib.suppress(OSError):  # it has died, as its output will show
-                self._process.stdin.write(json.dumps([entry, str(scratch)]).encode() + b"\n")
-            while time.monotonic() < deadline:
-                try:
-                    line = self._lines.get(timeout=POLL_SECONDS)
-                except queue.Empty:
-                    continue
-                if not line:
-                    job, status = None, self._process.wait()
-                    self._restart()
-                    return Ending(stage, status)
-                if line.startswith(ENDED):
-                    return Ending(stage, int(line.removeprefix(ENDED)))
-                if line.startswith(STARTED):
-                    job = int(line.removeprefix(STARTED))
-                    continue
-                stage = line.decode(errors="replace").strip()
-                if progress:
-                    progress(stage)
-        except BaseException:
-            self._stop(job)
-            raise
-        self._stop(job)
-        return Ending(stage, None)
+            return self._host.run(entry, scratch, time_limit, listen)
+        finally:
+            self._renew()
 
     def close(self) -> None:
-        with self._process:
-            self._process.kill()
+        self._host.close()
 
-    def _stop(self, job: int | None) -> None:
-        """End a fork, and keep the loaded libraries if that can be done."""
-        if job is not None:
-            with contextlib.suppress(ProcessLookupError, queue.Empty):
-                os.kill(job, signal.SIGKILL)
-                while line := self._lines.get(timeout=5):
-                    if ENDED in line:
-                        return
-        self._restart()
+    def _renew(self) -> None:
+        if not self._host.is_alive():
+            self._host.close()
+            self._host = _Host(self._modules, self._python, FORKS)
 
-    def _restart(self) -> None:
-        self.close()
-        self._start()
 
-    def _start(self) -> None:
+class _Host:
+    """Our end of one process that runs `child_host.py`."""
+
+    def __init__(self, modules: Sequence[str], python: str | None, forks: bool) -> None:
+        self._forks = forks
+        settings = json.dumps([modules, None if python else _import_path(), forks, os.getpid()])
         self._process = subprocess.Popen(
-            self._command,
+            [python or sys.executable, child_host.__file__, settings],
             bufsize=0,
             stdin=subprocess.PIPE,  # its closing tells the process that we are gone
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
         )
-        self._lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-        threading.Thread(target=forward, args=(self._process.stdout, self._lines), daemon=True).start()
+        self._answers: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        threading.Thread(target=self._collect, args=(self._process.stdout,), daemon=True).start()
+
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def run(self, entry: str, scratch: Path, time_limit: float, listen: Listener | None) -> Ending:
+        wait, status, last_report = Wait(time_limit), None, None
+        try:
+            self._send(json.dumps([entry, str(scratch), min(time_limit, LONGEST_SECONDS)]).encode() + b"\n")
+            while status is None and not wait.is_over():
+                _trim(scratch / LOG)
+                try:
+                    kind, value = self._answers.get(timeout=POLL_SECONDS)
+                except queue.Empty:
+                    continue
+                if kind == GONE:
+                    self.close()
+                    status = self._process.returncode
+                elif kind == ENDED:
+                    status = value
+                elif kind == REPORTED:
+                    last_report = value
+                    if listen:
+                        listen(value)
+        finally:
+            if status is None and not self._stop_fork():
+                self.close()
+        return Ending(status, last_report, _lines(scratch / LOG))
+
+    def close(self) -> None:
+        with self._process:
+            self._process.kill()  # which does nothing once the process is reaped
+
+    def _stop_fork(self) -> bool:
+        """Ask the host to end its job, so that it keeps its loaded libraries. Returns whether it has."""
+        kind = None
+        if self._forks and self.is_alive():
+            self._send(STOP)
+            with contextlib.suppress(queue.Empty):
+                while kind not in (STOPPED, GONE):
+                    kind, _ = self._answers.get(timeout=STOP_SECONDS)
+        return kind == STOPPED
+
+    def _send(self, order: bytes) -> None:
+        assert self._process.stdin
+        with contextlib.suppress(OSError):  # it has died, as its output will show
+            self._process.stdin.write(order)
+
+    def _collect(self, output: IO[bytes]) -> None:
+        with contextlib.suppress(OSError, ValueError):  # closed under us
+            for line in output:
+                if line.startswith(MARK):
+                    self._answers.put(pickle.loads(bytes.fromhex(line.removeprefix(MARK).decode())))
+        self._answers.put((GONE, None))
 
 
-def import_path() -> list[str]:
+def _import_path() -> list[str]:
     """Our own import path, less the working folder, whose files could pass for libraries."""
     home = str(Path(__file__).resolve().parents[2])
     try:
@@ -130,39 +189,14 @@ def import_path() -> list[str]:
     return [*(entry for entry in entries if entry != here), home]
 
 
-def forward(stream: IO[bytes], lines: queue.SimpleQueue[bytes]) -> None:
-    """Queue a stream's lines, and an empty one at its end."""
-    try:
-        for line in stream:
-            lines.put(line)
-    except (OSError, ValueError):  # closed under us after a time-out
-        pass
-    lines.put(b"")
+def _trim(log: Path) -> None:
+    with contextlib.suppress(OSError):  # the job has not begun
+        if log.stat().st_size > MOST_LOG_BYTES:
+            os.truncate(log, 0)
 
 
-def serve(modules: str) -> None:
-    """The process itself."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to act on
-    gc.disable()  # collecting only slows the imports
-    for name in modules.split():
-        with contextlib.suppress(Exception):  # the job meets the same fault, and explains it
-            import_module(name)
-    gc.freeze()
-    for order in sys.stdin:
-        if not FORKS or not (job := os.fork()):
-            _work(*json.loads(order))
-        status = os.waitstatus_to_exitcode(os.waitpid(job, 0)[1])
-        os.write(1, ENDED + b"%d\n" % status)
-
-
-def _work(entry: str, scratch: str) -> NoReturn:
-    try:
-        if FORKS:
-            os.write(1, STARTED + b"%d\n" % os.getpid())
-        os.chdir(scratch)
-        os.dup2(os.open(LOG, os.O_WRONLY | os.O_CREAT), 2)
-        (runpy.run_path(entry)["main"] if entry.endswith(".py") else import_module(entry).main)()
-    except BaseException:
-        traceback.print_exc()
-        os._exit(1)
-    os._exit(0)
+def _lines(log: Path) -> tuple[str, ...]:
+    with contextlib.suppress(FileNotFoundError), log.open("rb") as stream:
+        stream.seek(max(0, log.stat().st_size - MOST_LOG_BYTES))
+        return tuple(stream.read().decode(errors="replace").strip().splitlines())
+    return ()

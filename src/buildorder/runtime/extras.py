@@ -3,9 +3,28 @@
 from __future__ import annotations
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from buildorder.model.errors import InputError
+
+MODULES = {"robot": ("pinocchio", "coal", "ompl"), "stress": ("netgen", "pyamg", "skfem")}
+"""What the extras provide that the studio offers views for."""
+
+
+def install_command(extra: str) -> str:
+    """To be run in the clone of the repository, since the project is not on PyPI."""
+    return f'pip install ".[{extra}]"'
+
+
+def install_advice(extra: str) -> str:
+    """The remedy of an error."""
+    return f'Install the "{extra}" extra: in your clone of buildorder, run {install_command(extra)}'
+
+
+def to_install(extra: str) -> str | None:
+    """The command that installs an extra; None if it is there. Nothing is loaded."""
+    return None if all(map(find_spec, MODULES[extra])) else install_command(extra)
 
 
 def need(module: str, extra: str) -> Any:
@@ -16,4 +35,4 @@ def need(module: str, extra: str) -> Any:
         package = module.partition(".")[0]
         absent = isinstance(error, ModuleNotFoundError) and (error.name or "").partition(".")[0] == package
         cause = "this package is not installed" if absent else f"this package cannot be loaded ({error})"
-        raise InputError(package, cause, f'Install the "{extra}" extra: pip install "buildorder[{extra}]"') from error
+        raise InputError(package, cause, install_advice(extra)) from error

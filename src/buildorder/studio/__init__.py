@@ -1,1 +1,1 @@
-"""The local web workbench. See docs/studio.md."""
+"""The local web workbench. See docs/guide/studio.md."""

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import json
 import shutil
-import tempfile
-from collections.abc import Callable
 from pathlib import Path
 
-from buildorder.cad.child import last_words
 from buildorder.model.errors import InputError
-from buildorder.runtime.child_process import LOG, Standby
+from buildorder.model.message import message
+from buildorder.runtime.child_process import Standby, scratch_folder
+from buildorder.runtime.progress import Progress, tell
 from buildorder.studio import script_child
-from buildorder.studio.script_child import LIBRARIES, ORDER, REPORT, STEP, TIME_LIMIT
+from buildorder.studio.script_child import LIBRARIES, ORDER, REPORT, STEP
+
+TIME_LIMIT = 300.0  # seconds; a script that runs for longer is taken to be in an endless loop
 
 
 class ScriptRunner:
@@ -23,20 +24,19 @@ class ScriptRunner:
         self.imported: tuple[Path, ...] = ()
         """The files in or below the script's folder that its last run imported."""
 
-    def run(self, script: Path, step: Path, python: str | None, progress: Callable[[str], None]) -> None:
+    def run(self, script: Path, step: Path, python: str | None, progress: Progress) -> None:
         """Write the script's product to `step`, by our Python or another. Raises InputError with the faulty line."""
         if self._standby is None:
             source = script.read_bytes() if script.is_file() else b""
             self._standby = Standby(*(name for name in LIBRARIES if name.encode() in source), python=python)
-        progress(f"running {script.name}")
-        with tempfile.TemporaryDirectory(prefix="buildorder-script-", ignore_cleanup_errors=True) as name:
-            scratch = Path(name)
+        tell(progress, message("studio-running-script", file=script.name))
+        with scratch_folder("script") as scratch:
             (scratch / ORDER).write_text(json.dumps(str(script)))
-            status = self._standby.run(script_child.__file__, scratch, TIME_LIMIT, None).status
-            if status is None:
+            ending = self._standby.run(script_child.__file__, scratch, TIME_LIMIT)
+            if ending.timed_out:
                 raise InputError(script, f"it ran for more than {TIME_LIMIT:g} s", "Look for an endless loop")
             if not (scratch / REPORT).exists():
-                raise InputError(script, f"it crashed ({last_words(status, scratch / LOG)})", "Undo the last change")
+                raise InputError(script, f"it crashed ({ending.last_words})", "Undo the last change")
             report = json.loads((scratch / REPORT).read_text())
             self.imported = tuple(map(Path, report["imported"]))
             if report["fault"]:

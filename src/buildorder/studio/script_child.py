@@ -5,21 +5,18 @@ This file may be run by another Python, which has the script's library but not b
 
 from __future__ import annotations
 
-import faulthandler
 import gc
 import json
 import os
 import runpy
 import shutil
 import sys
-import threading
 import traceback
 import types
 from pathlib import Path
 from typing import Any
 
 LIBRARIES = ("build123d", "cadquery")
-TIME_LIMIT = 300.0
 ORDER, REPORT, STEP = "order.json", "report.json", "model.step"
 RESULT_NAMES = ("result", "assembly")
 VIEWERS = ("ocp_vscode", "yacv_server", "cadquery.vis")
@@ -31,16 +28,12 @@ class NoProductError(Exception):
     pass
 
 
-def main() -> None:
+def main(_report: object) -> None:
     """Run the script as `python script.py` would, in its own folder."""
     scratch = Path.cwd()
     script = Path(json.loads((scratch / ORDER).read_text()))
-    _end_with_the_studio()
-    stages = os.dup(1)  # held open, as its closing would say that the run has ended
-    os.dup2(2, 1)
     os.chdir(script.parent)
     gc.enable()
-    sys.stdin = open(os.devnull)  # noqa: PTH123, SIM115
     sys.argv, sys.dont_write_bytecode = [str(script)], True
     sys.path.insert(0, str(script.parent))
     fault, failed_in, loaded = None, list[str](), set(sys.modules)
@@ -53,14 +46,6 @@ def main() -> None:
     files = [getattr(sys.modules[name], "__dict__", {}).get("__file__") for name in sys.modules.keys() - loaded]
     imported = [file for file in (*files, *failed_in) if isinstance(file, str) and _is_own(Path(file), script)]
     (scratch / REPORT).write_text(json.dumps({"fault": fault, "imported": sorted(set(imported))}))
-    os.close(stages)
-
-
-def _end_with_the_studio() -> None:
-    """It enforces the time limit. If it is gone, our standard input is closed."""
-    faulthandler.dump_traceback_later(TIME_LIMIT + 10, exit=True)
-    if sys.platform != "win32":  # there, a pending read stalls the loading of libraries
-        threading.Thread(target=lambda: os.read(0, 1) or os._exit(1), daemon=True).start()
 
 
 def _is_own(file: Path, script: Path) -> bool:
@@ -75,7 +60,8 @@ def _explained(error: BaseException, script: Path) -> tuple[list[str], tuple[str
     own = [(file, line) for file, line in places if _is_own(Path(file), script) and file != __file__]
     file, line = own[-1] if own else (str(script), None)
     words = error.msg if isinstance(error, SyntaxError) else str(error)
-    cause = f"line {line}: " * bool(line) + f"{type(error).__name__}: {words[:500]}"
+    fault = f"{type(error).__name__}: {words[:500]}"
+    cause = f"line {line}: {fault}" if line else fault
     missing = isinstance(error, ModuleNotFoundError)
     remedy = f"Install it for {sys.executable}, or give --python one that has it" if missing else "Correct it and save"
     return [file for file, _ in own], (file, cause, remedy)

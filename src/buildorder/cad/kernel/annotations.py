@@ -31,6 +31,7 @@ from buildorder.cad.kernel.tessellate import subshapes
 from buildorder.cad.scene import Job
 from buildorder.cad.step_aspects import Aspects
 from buildorder.cad.step_deviations import Deviations
+from buildorder.model.message import message
 from buildorder.model.solid import Datum, Tolerance
 
 DRAWN_ON_MM = 0.1
@@ -101,15 +102,12 @@ def read_annotations(
     faces = _Faces(body)
     dimensions = [found for label in sized if (found := _dimension(label, faces, deviations, scale))]
     geometric = [_geometric(label, faces, scale) for label in zoned]
-    for what, stated, read in (
+    for kind, stated, read in (
         ("dimensions", aspects.dimensions, dimensions),
-        ("geometric tolerances", aspects.geometric, geometric),
+        ("geometric", aspects.geometric, geometric),
     ):
         if stated > len(read):
-            job.warnings.append(
-                f"{stated - len(read)} of the model's {stated} {what} cannot be read. "
-                "Check the drawing, and give them in the side file."
-            )
+            job.warnings.append(message("cad-tolerances-unread", kind=kind, unread=stated - len(read), stated=stated))
     # The kernel cannot look up an entity that Python hands back, so they are compared by identity.
     model, reader = session.Model(), session.TransferReader()
     sources = [reader.EntityFromShapeResult(face, ANY_RESULT) for face in faces.bare]

@@ -26,6 +26,7 @@ from OCP.XCAFDoc import XCAFDoc_ColorGen, XCAFDoc_ColorSurf, XCAFDoc_ColorTool, 
 from buildorder.cad.kernel.tessellate import matrix_of, solid_body, subshapes, surface_bodies
 from buildorder.cad.names import useful
 from buildorder.cad.scene import Body, Definition, Instance, Job, listing
+from buildorder.model.message import message
 from buildorder.model.product import Colour
 
 
@@ -37,13 +38,13 @@ def read_document(
     `names` gives the names of bodies.
     With `pool_faces`, sibling leaves of one face each are taken together, as the faces of unsewn solids.
     """
-    job.progress("meshing")
+    job.progress(message("cad-stage-meshing"))
     roots = Sequence_TDF_Label()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
     walk = _Walk(scale, names, pool_faces, job)
     root = walk.assembly("", list(_each(roots)))
     if walk.unmeshed:
-        job.warnings.append(f"These could not be meshed and are left out: {listing(walk.unmeshed)}.")
+        job.warnings.append(message("cad-not-meshed", names=listing(walk.unmeshed)))
     return root
 
 
@@ -178,7 +179,7 @@ class _Walk:
         sheets = [body for body in found if not body.shape.solid]
         if bodies and sheets:
             # Beside solids, sheets are construction surfaces, decals or cosmetic threads: nothing to assemble.
-            bodies[0].flaw = bodies[0].flaw or "Loose surfaces beside the solids of these parts are left out"
+            bodies[0].flaw = bodies[0].flaw or "loose_surfaces"
         if (solids or rest) and not bodies and not sheets:
             self.unmeshed.append(useful(_name(label)) or "unnamed")
         elif not all(self._bodies[self._solids.Add(solid.Located(TopLoc_Location()))] for solid in solids):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -20,8 +19,11 @@ from buildorder.cad.kernel.tessellate import SEWING_MM, subshapes
 from buildorder.cad.kernel.transfer import load_iges, load_step
 from buildorder.cad.scene import Job
 from buildorder.cad.step_deviations import Deviations
+from buildorder.messages import say_all
+from buildorder.model.message import message
 from buildorder.model.product import Floats
 from buildorder.model.solid import Solid, SolidFile
+from buildorder.runtime.clock import Stopwatch
 
 SPECK_SHARE = 0.01  # a body this much smaller than the largest is a marker or a leftover, not a second part
 SAME_BOX_SHARE = 0.02  # of the diagonal
@@ -36,8 +38,8 @@ def read_solids(kind: str, files: list[Path], job: Job) -> SolidFile:
         document, scale, sessions = load_step(files, job, annotations=not boxes)
     else:
         document, scale = load_iges(files[0], job)
-    job.progress("describing the faces")
-    start = time.perf_counter()
+    job.progress(message("cad-stage-describing"))
+    watch = Stopwatch()
     whole = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetOneShape()
     if not whole.IsNull() and not subshapes(whole, TopAbs_SOLID):
         whole = _sewn(whole, scale, job)
@@ -68,7 +70,7 @@ def read_solids(kind: str, files: list[Path], job: Job) -> SolidFile:
         solids = [solid]
     taken = {number for solid in solids if solid for number in solid.numbers}
     others = tuple(number for number in range(len(every_face)) if number not in taken)
-    return SolidFile(job.request.path.stem, tuple(solids), others, tuple(job.warnings), time.perf_counter() - start)
+    return SolidFile(job.request.path.stem, tuple(solids), others, say_all(job.warnings), watch.seconds)
 
 
 def _sewn(surfaces: TopoDS_Shape, scale: float, job: Job) -> TopoDS_Shape:
@@ -79,7 +81,7 @@ def _sewn(surfaces: TopoDS_Shape, scale: float, job: Job) -> TopoDS_Shape:
     shells = [] if sewing.SewedShape().IsNull() else subshapes(sewing.SewedShape(), TopAbs_SHELL)
     if len(shells) != 1 or sewing.NbFreeEdges():
         return surfaces
-    job.warnings.append("The file holds surfaces, which were sewn into a solid. Faces are numbered as in that solid.")
+    job.warnings.append(message("cad-surfaces-sewn"))
     return ShapeFix_Solid().SolidFromShell(TopoDS.Shell(shells[0]))
 
 
@@ -90,7 +92,7 @@ def _only_part(bodies: list[TopoDS_Shape], job: Job) -> TopoDS_Shape:
     if (parts := sum(each > SPECK_SHARE * max(volumes) for each in volumes)) > 1:
         remedy = "Export one part, or route every part of a product with `buildorder plan --make`"
         raise job.error(f"it holds {parts} solids, not one part", remedy)
-    job.warnings.append(f"Tiny bodies beside the part are left out ({len(bodies) - 1}).")
+    job.warnings.append(message("cad-specks-left-out", count=len(bodies) - 1))
     return bodies[int(np.argmax(volumes))]
 
 

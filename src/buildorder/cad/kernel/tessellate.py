@@ -35,7 +35,7 @@ ANGLE_RADIANS = 0.35  # 18 sides or more to a circle, so that a shank is not tak
 SEWING_MM = 0.01  # loose faces whose edges are this near are joined
 NEGLIGIBLE_MM2 = 1e-3  # a face this small is not missed
 COVERED_SHARE = 0.9  # of a face's area; chords lose far less than the rest
-UNMESHED = "Some faces of these parts could not be meshed, so collisions there may be missed"
+
 
 Patch = tuple[Floats, Indices]
 
@@ -71,7 +71,7 @@ def solid_body(solid: TopoDS_Shape, scale: float) -> Body | None:
     if not len(triangles):
         return None
     shape = weld.as_shape(vertices, triangles if weld.volume(vertices, triangles) >= 0 else triangles[:, ::-1], True)
-    return Body(shape, flaw="" if whole else UNMESHED) if shape else None
+    return Body(shape, flaw=None if whole else "faces_unmeshed") if shape else None
 
 
 def surface_bodies(faces: TopoDS_Shape, scale: float) -> list[Body]:
@@ -93,7 +93,7 @@ def _enclosed(faces: TopoDS_Shape, scale: float) -> tuple[list[Body], bool]:
     vertices, triangles, whole = _mesh(faces, scale)
     pieces = find_bodies(vertices, triangles, SURFACE_GAP_SHARE)
     closed = all(piece.shape.solid and not piece.gaps for piece in pieces)
-    return [Body(piece.shape, flaw="" if whole else UNMESHED) for piece in pieces], closed
+    return [Body(piece.shape, flaw=None if whole else "faces_unmeshed") for piece in pieces], closed
 
 
 def _mesh(shape: TopoDS_Shape, scale: float, check_areas: bool = False) -> tuple[Floats, Indices, bool]:

@@ -17,6 +17,7 @@ from buildorder.cad.kernel.document import read_document
 from buildorder.cad.kernel.step_model import BodyNames, length_unit, load_faults
 from buildorder.cad.scene import Definition, Job
 from buildorder.cad.text import as_bytes
+from buildorder.model.message import message
 from buildorder.standards.units import MILLIMETRES
 
 DAMAGED = "The file is damaged: download or export it again"
@@ -39,8 +40,8 @@ def load_step(
     if reader.ReadFile(str(copies[0])) != IFSelect_RetDone:
         raise job.error("its STEP syntax is broken", DAMAGED)
     if faults := load_faults(reader.ChangeReader().WS()):
-        job.warnings.append(f"The file has faulty STEP records ({faults}), so some geometry may be missing.")
-    job.progress("building the solids")
+        job.warnings.append(message("cad-faulty-records", count=faults))
+    job.progress(message("cad-stage-solids"))
     document = _document()
     if not reader.Transfer(document):
         raise job.error("it holds no solids or surfaces that can be built", "Export it again with solid bodies")
@@ -78,7 +79,7 @@ def load_iges(path: Path, job: Job) -> tuple[TDocStd_Document, float]:
     reader = IGESCAFControl_Reader()
     if reader.ReadFile(str(copy)) != IFSelect_RetDone:
         raise job.error("its IGES syntax is broken", DAMAGED)
-    job.progress("building the surfaces")
+    job.progress(message("cad-stage-surfaces"))
     document = _document()
     if not reader.Transfer(document):
         raise job.error("it holds no solids or surfaces that can be built", "Export it again as STEP")

@@ -14,8 +14,8 @@ from buildorder.api.simulation.cell import DEFAULT_CELL, simulate
 from buildorder.formats.shop_file import built_in_shops, load_shop
 from buildorder.model.errors import InputError
 from buildorder.report.simulation import cell_words
+from buildorder.runtime.extras import to_install
 from buildorder.studio.design import Designs
-from buildorder.studio.extras import to_install
 from buildorder.studio.project import Project
 from buildorder.studio.workbench import Bench, while_wanted
 from buildorder.studio.worker import Desk

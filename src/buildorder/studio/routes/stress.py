@@ -19,7 +19,7 @@ from buildorder.model.errors import InputError
 from buildorder.model.loads import LoadCase
 from buildorder.report.simulation import stress_words
 from buildorder.runtime.atomic_files import write_files
-from buildorder.studio.extras import to_install
+from buildorder.runtime.extras import to_install
 from buildorder.studio.project import Project
 from buildorder.studio.shelf import parts_of
 from buildorder.studio.workbench import Bench, State, Workbench, edit_versioned, while_wanted
