@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -13,19 +12,12 @@ from buildorder.critics.faults import Fault, at_least, rounded
 from buildorder.geometry.cylinders import PARALLEL, Round, in_line
 from buildorder.geometry.vectors import across
 from buildorder.model.part_spec import Callout
-from buildorder.standards.fits import STEPS_MM, fit_limits
+from buildorder.standards.fits import limit_deviations
 
 WIDEST_MM = 0.6
 """Diameters that differ by more do not mate."""
 BOUGHT_MM = 0.005
 """A bearing or a pin is made to plus or minus this."""
-INTERFERENCES_UM = {
-    "k": (0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 5),
-    "m": (2, 4, 6, 7, 8, 9, 11, 13, 15, 17, 20, 21, 23),
-    "n": (4, 8, 10, 12, 15, 17, 20, 23, 27, 31, 34, 37, 40),
-    "p": (6, 12, 15, 18, 22, 26, 32, 37, 43, 50, 56, 62, 68),
-}
-"""The lower deviations of shafts (ISO 286), by `STEPS_MM`."""
 STEEPEST = 3.0
 """A lead-in widens by no more than this for each mm of its length."""
 
@@ -112,11 +104,7 @@ def _stated(case: Case, fits: Sequence[Fit]) -> dict[Round, tuple[float, float]]
 def _deviations(callout: Callout, size: float) -> tuple[float, float] | None:
     if not callout.fit:
         return callout.limits_mm or (-(callout.plus_minus_mm or 0), callout.plus_minus_mm or 0)
-    lower, upper, known = fit_limits(callout.fit, size)
-    if row := INTERFERENCES_UM.get(callout.fit.rstrip("0123456789")):
-        least = row[min(bisect_left(STEPS_MM, size - 1e-9), len(row) - 1)] / 1000
-        return least, least + upper - lower
-    return (lower, upper) if known else None
+    return limit_deviations(callout.fit, size)
 
 
 def _range(case: Case, face: Round, stated: dict[Round, tuple[float, float]]) -> tuple[float, float]:
