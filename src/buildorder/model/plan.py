@@ -1,9 +1,15 @@
-"""An assembly plan. Parts are named by id; lengths are millimetres in the product's frame."""
+"""An assembly plan. Parts are named by id; lengths are millimetres in the product's frame.
+
+A field that ends in `_message` or `_messages` is the same as the English text beside it, as data. A plan that an earlier
+version wrote has only the text.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Literal
+
+from buildorder.model.message import Message
 
 Vector = tuple[float, float, float]
 Pose = tuple[tuple[float, ...], ...]
@@ -40,6 +46,11 @@ class Item:
     """One piece's box, longest side first."""
     detail: str = ""
     """More about it: "socket head, 2.5 mm hex"."""
+    label_message: Message | None = None
+    """None where the label is the designer's own name."""
+    detail_message: Message | None = None
+    bought_message: Message | None = None
+    """Why the shop does not make it. None for a part that it makes."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +79,7 @@ class Fastener:
     """The parts that it clamps or passes through, from the head down, washers included."""
     threads_into: tuple[str, ...] = ()
     evidence: str = ""
+    evidence_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -80,6 +92,9 @@ class Unit:
     evidence: str
     blockers: tuple[str, ...] = ()
     """For a locked unit, the parts that stand in the way."""
+    name_message: Message | None = None
+    """None where the name is the designer's or the user's own."""
+    evidence_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -89,6 +104,7 @@ class LeftOut:
     part: str
     reason: Literal["user", "loose"]
     evidence: str = ""
+    evidence_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -193,6 +209,11 @@ class Step:
     remarks: tuple[Remark, ...] = ()
     other_tools: tuple[str, ...] = ()
     """Needed beside `tool`: one that keeps a bolt or its nut from turning, or tweezers."""
+    note_messages: tuple[Message, ...] = ()
+    why_message: Message | None = None
+    other_tool_messages: tuple[Message, ...] = ()
+    wordings: tuple[tuple[str, str], ...] = ()
+    """Pairs of a message's code and the user's own text, which replaces that message in this step."""
 
 
 @dataclass(frozen=True)
@@ -212,6 +233,7 @@ class Operation:
     """For the operation that carries out a step or a task, that one's id."""
     machine: str | None = None
     note: str = ""
+    note_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -224,6 +246,7 @@ class OrderCount:
     upper: str
     ln_estimate: float | None = None
     assumptions: str = ""
+    assumptions_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -263,6 +286,10 @@ class Plan:
     """For a service plan: the part that the steps, done backwards, take out."""
     pictures: tuple[Picture, ...] = ()
     constraints_file: str | None = None
+    warning_messages: tuple[Message, ...] = ()
+    conflict_messages: tuple[tuple[Message, ...], ...] = ()
+    cut_short: bool = False
+    """The time limit ended a search. Only such a plan can depend on the speed of the machine."""
 
     @property
     def locked(self) -> tuple[Unit, ...]:
