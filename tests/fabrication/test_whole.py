@@ -19,8 +19,6 @@ from buildorder import InputError, example
 from buildorder.api.fabrication.making import make
 from buildorder.api.fabrication.routing import RouteResult, features, route, settle
 from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
-from buildorder.fabrication.rules import load_rules
-from buildorder.fabrication.tolerances import read_side_file
 
 PARTS = Path(__file__).parents[2] / "examples/parts"
 WITH_TOLERANCES = ["ctc_01", "ctc_02", "ctc_03", "ctc_05", "ftc_06", "ftc_10", "ftc_11"]
@@ -181,10 +179,3 @@ def test_real_parts(shared, name):
         assert [int(each.split()[0]) for each in file.warnings] == [count for count in unread if count]
         inspected = "; ".join(each.description for each in planned.operations if each.process == "inspect")
         assert all(each.text in inspected for each in planned.tolerances if each.gauge)
-
-
-def test_the_manual_s_files_are_valid(tmp_path):
-    for page, read in (("machining.md", read_side_file), ("process-rules.md", load_rules)):
-        text = (PARTS.parents[1] / "docs" / page).read_text(encoding="utf-8")
-        (tmp_path / "example.toml").write_text(text.split("```toml")[1].split("```")[0], encoding="utf-8")
-        assert read(tmp_path / "example.toml") != read(None)

@@ -27,16 +27,18 @@ def shop(source: str | PathLike[str] | None = None) -> Shop:
 
     Raises InputError, with the line and the key, at the first mistake.
     """
+    from buildorder.fabrication.processes import known_kinds
     from buildorder.formats.shop_file import load_shop
 
-    return load_shop(source)
+    return load_shop(source, known_kinds())
 
 
 def shop_schema() -> dict[str, Any]:
     """The JSON Schema of shop files, for editors."""
+    from buildorder.fabrication.processes import known_kinds
     from buildorder.formats import shop_file
 
-    return shop_file.shop_schema()
+    return shop_file.shop_schema(known_kinds())
 
 
 def new_shop(path: str | PathLike[str], like: str | None = None) -> Path:

@@ -37,6 +37,13 @@ class Context:
         """Metres a minute, for carbide."""
         return self.material.cutting_speed_m_per_min or self.cutting.speed_m_per_min
 
+    @property
+    def is_wood(self) -> bool:
+        return self.material.group == "wood"
+
+    def has_machine(self, kind: str) -> bool:
+        return any(machine.kind == kind for machine in self.shop.machines.values())
+
     def stock(self, *forms: str) -> list[tuple[str, Stock, float]]:
         """Each size that the shop keeps of these forms in this material, the smallest first."""
         kept = [(name, each) for name, each in self.shop.stock.items() if each.form in forms]

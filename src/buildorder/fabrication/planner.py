@@ -8,11 +8,12 @@ from dataclasses import dataclass, field, replace
 from buildorder.fabrication import wording
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.export import Lines
-from buildorder.fabrication.features.recognise import RecognisedPart, recognise
+from buildorder.fabrication.features.recognise import RecognisedPart, Shape
 from buildorder.fabrication.operations.bench_work import bench_work, treatments
 from buildorder.fabrication.operations.grouping import gather
 from buildorder.fabrication.operations.selection import Recipe, choose
 from buildorder.fabrication.ordering import Pricing, order_jobs
+from buildorder.fabrication.processes import Process, offers
 from buildorder.fabrication.processes.milling.process import plan_milled
 from buildorder.fabrication.processes.sheet_metal.process import plan_sheet
 from buildorder.fabrication.processes.turning.process import plan_turned
@@ -22,6 +23,7 @@ from buildorder.fabrication.processes.wood.process import plan_wooden
 from buildorder.fabrication.tolerances import Requirements, SideFile
 from buildorder.fabrication.variants.match_operations import keep_machines
 from buildorder.fabrication.work import LOOSE, Demand, ProcessPlan
+from buildorder.model.features import Form
 from buildorder.model.route import Blank, Route, RouteOperation, Stick, Unmade
 from buildorder.model.solid import Solid
 
@@ -46,11 +48,15 @@ class RouteRequest:
     """An earlier route's lines. Like work stays on their machines, wherever those can do it."""
 
 
+def choose_process(shape: Shape, context: Context) -> tuple[Process, Form]:
+    """Of the processes that apply, the first with the shape's likeliest form."""
+    return min(offers(shape, context), key=lambda offer: shape.forms.index(offer[1]))
+
+
 def study_for(solid: Solid, context: Context) -> RecognisedPart:
-    """Wood is never bent like sheet, and a shop with no lathe mills round parts."""
-    kinds = {machine.kind for machine in context.shop.machines.values()}
-    wood = context.material.group == "wood"
-    return recognise(solid, as_sheet=not wood, as_turned=wood or "lathe" in kinds or "mill" not in kinds)
+    """The features as the process that will make the part sees them."""
+    shape = Shape(solid)
+    return shape.read_as(choose_process(shape, context)[1])
 
 
 def plan_route(study: RecognisedPart, context: Context, order: RouteRequest, holding: str | None = None) -> Route:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from functools import cache
 from os import PathLike
 from pathlib import Path
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from buildorder.formats.toml.reading import read_toml, suggestion
-from buildorder.model.shop import Group, Machine, Tool
+from buildorder.formats.toml.reading import TomlFile, read_toml, suggestion
+from buildorder.model.shop import Group, Kinds
 from buildorder.model.table import Table
 
 BUILT_IN = Path(__file__).with_name("rules.toml")
@@ -67,8 +67,8 @@ class Cutting(Table):
     k_factor: Annotated[float, Field(gt=0, le=0.5)] = 0.4
 
 
-class Process(Table):
-    """One thing that a tool does."""
+class Method(Table):
+    """One thing that a tool does: an entry of [processes]."""
 
     verb: str
     motion: Motion
@@ -88,6 +88,9 @@ class Process(Table):
     stage: Annotated[int, Field(ge=0, le=99)] = 20
     service: str | None = None
     dry: bool = False
+
+
+Process = Method
 
 
 class Script(Table):
@@ -120,7 +123,7 @@ class Rules(Table):
     remove: tuple[str, ...] = ()
     general: General
     cutting: dict[Group, Cutting]
-    processes: dict[str, Process]
+    processes: dict[str, Method]
     scripts: dict[str, Script]
     treatments: dict[str, Treatment]
 
@@ -130,8 +133,11 @@ def _built_in() -> Rules:
     return read_toml(BUILT_IN).validate(Rules)
 
 
-def load_rules(path: str | PathLike[str] | None = None) -> Rules:
-    """The built-in rules, with a user's laid over them key by key. The user's new scripts are tried first."""
+def load_rules(path: str | PathLike[str] | None = None, kinds: Kinds | None = None) -> Rules:
+    """The built-in rules, with a user's laid over them key by key. The user's new scripts are tried first.
+
+    With `kinds`, the machines and tools that the user's processes name are checked.
+    """
     if path is None:
         return _built_in()
     file = read_toml(Path(path), Rules)
@@ -149,15 +155,18 @@ def load_rules(path: str | PathLike[str] | None = None) -> Rules:
                 raise file.error(
                     ("scripts", name, "steps"), f"there is no process {step!r}", suggestion(step, rules.processes)
                 )
-    for name in file.data.get("processes", ()):
-        for key, kinds, known in (
-            ("machines", rules.processes[name].machines, get_args(Machine.model_fields["kind"].annotation)),
-            ("tool", filter(None, [rules.processes[name].tool]), get_args(Tool.model_fields["kind"].annotation)),
-        ):
-            for kind in kinds:
-                if kind not in known:
-                    raise file.error(("processes", name, key), f"{kind!r} is no such kind", suggestion(kind, known))
+    if kinds:
+        _check_kinds(rules, file, kinds)
     return rules
+
+
+def _check_kinds(rules: Rules, file: TomlFile, kinds: Kinds) -> None:
+    for name in file.data.get("processes", ()):
+        method = rules.processes[name]
+        for key, named, known in (("machines", method.machines, kinds.machines), ("tool", [method.tool], kinds.tools)):
+            for kind in named:
+                if kind is not None and kind not in known:
+                    raise file.error(("processes", name, key), f"{kind!r} is no such kind", suggestion(kind, known))
 
 
 def _merged(inherited: Any, own: Any) -> Any:

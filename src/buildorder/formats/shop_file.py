@@ -11,7 +11,7 @@ from typing import Any
 from buildorder.formats.toml.reading import Key, TomlFile, read_toml, suggestion
 from buildorder.model.cell import BUILT_IN_ARMS
 from buildorder.model.errors import InputError
-from buildorder.model.shop import Operations, Shop
+from buildorder.model.shop import Kinds, Operations, Shop
 
 FOLDER = Path(__file__).parent / "shops"
 DEFAULT = "manual-bench"
@@ -24,10 +24,13 @@ def built_in_shops() -> list[str]:
     return sorted(path.stem for path in FOLDER.glob("*.toml"))
 
 
-def load_shop(source: str | PathLike[str] | None = None) -> Shop:
-    """A shop file, a built-in shop by name, or the manual bench. Raises InputError at the first mistake."""
+def load_shop(source: str | PathLike[str] | None = None, kinds: Kinds | None = None) -> Shop:
+    """A shop file, a built-in shop by name, or the manual bench. Raises InputError at the first mistake.
+
+    The kinds of machine and tool belong to a later stage, so they are checked only if `kinds` gives them.
+    """
     path = find_shop(DEFAULT if source is None else source)
-    return _built_in(path) if path.parent == FOLDER else _load(path, ())
+    return _built_in(path) if path.parent == FOLDER else _load(path, (), kinds)
 
 
 def find_shop(source: str | PathLike[str], beside: Path = Path()) -> Path:
@@ -49,9 +52,11 @@ def shop_source(shop: str | PathLike[str] | None) -> str | None:
     return found.stem if found.parent == FOLDER else str(found.resolve())
 
 
-def shop_schema() -> dict[str, Any]:
+def shop_schema(kinds: Kinds) -> dict[str, Any]:
     """The JSON Schema of a shop file. No key is required, since the shop that it extends may give any."""
     schema = Shop.model_json_schema()
+    for name, known in (("Machine", kinds.machines), ("Tool", kinds.tools)):
+        schema["$defs"][name]["properties"]["kind"]["enum"] = list(known)
     for table in (schema, *schema["$defs"].values()):
         table.pop("required", None)
         for key in table["properties"].values():
@@ -61,27 +66,29 @@ def shop_schema() -> dict[str, Any]:
 
 @cache
 def _built_in(path: Path) -> Shop:
-    return _load(path, ())
+    return _load(path, (), None)
 
 
-def _load(path: Path, extended_by: tuple[Path, ...]) -> Shop:
+def _load(path: Path, extended_by: tuple[Path, ...], kinds: Kinds | None) -> Shop:
     file = read_toml(path, Shop)
     own = file.data | ({"name": path.stem} if file.data.get("name", "") == "" else {})
     if not file.data:
         raise InputError(path, "holds no settings", "Write a starter file with `buildorder shop -o FILE`")
     inherited: dict[str, Any] = {}
     if isinstance(own.get("extends"), str):
-        inherited = _parent(file, (*extended_by, path.resolve())).model_dump(exclude={"extends", "remove"})
+        inherited = _parent(file, (*extended_by, path.resolve()), kinds).model_dump(exclude={"extends", "remove"})
         _remove(file, inherited)
     elif "operations" not in own and own.keys() <= Shop.model_fields.keys():
         raise file.error((), "has no [operations], and extends no shop", f'Begin it with: extends = "{DEFAULT}"')
     _place_urdfs(own, path.parent)
     shop = file.validate(Shop, _merged(inherited, own))
+    if kinds:
+        _check_kinds(shop, file, kinds)
     _check_names(shop, file)
     return shop
 
 
-def _parent(file: TomlFile, chain: tuple[Path, ...]) -> Shop:
+def _parent(file: TomlFile, chain: tuple[Path, ...], kinds: Kinds | None) -> Shop:
     name = file.data["extends"]
     try:
         path = find_shop(name, file.path.parent)
@@ -89,7 +96,7 @@ def _parent(file: TomlFile, chain: tuple[Path, ...]) -> Shop:
         raise file.error(("extends",), f"{name!r} {error.cause}", suggestion(name, built_in_shops())) from error
     if path.resolve() in chain:
         raise file.error(("extends",), "the shop would extend itself", "Extend a built-in shop instead")
-    return _load(path, chain)
+    return _load(path, chain, kinds)
 
 
 def _remove(file: TomlFile, inherited: dict[str, Any]) -> None:
@@ -120,6 +127,14 @@ def _merged(inherited: Any, own: Any) -> Any:
         return own
     new = {key: value for key, value in own.items() if key not in inherited}
     return new | {key: _merged(value, own[key]) if key in own else value for key, value in inherited.items()}
+
+
+def _check_kinds(shop: Shop, file: TomlFile, kinds: Kinds) -> None:
+    for table, entries, known in (("tools", shop.tools, kinds.tools), ("machines", shop.machines, kinds.machines)):
+        for name, entry in entries.items():
+            if entry.kind not in known:
+                cause = f"{entry.kind!r} is not a valid value"
+                raise file.error((table, name, "kind"), cause, suggestion(entry.kind, known))
 
 
 def _check_names(shop: Shop, file: TomlFile) -> None:

@@ -5,6 +5,7 @@ The docstrings here are also the help that editors show from the JSON Schema.
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -19,6 +20,21 @@ Drive = Literal["hex_socket", "hex", "square", "slot", "cross", "torx"]
 Side = Literal["above", "side", "below"]
 Group = Literal["aluminium", "steel", "stainless", "cast_iron", "copper", "titanium", "plastic", "wood", "other"]
 Fitted = Literal["bolt", "screw", "set_screw", "nut", "washer", "insert", "pin", "rivet", "press_fit"]
+
+
+@dataclass(frozen=True)
+class Kinds:
+    """The kinds of machine and of tool that a file may name."""
+
+    machines: tuple[str, ...]
+    tools: tuple[str, ...]
+
+
+COMMON_KINDS = Kinds(
+    machines=("furnace", "other"),
+    tools=("hand", "gripper", "screwdriver", "hex_key", "socket", "spanner", "press", "riveter", "other"),
+)
+"""Those of assembly and of heat treatment. Each way of making a part lists its own."""
 
 
 class Rates(Table):

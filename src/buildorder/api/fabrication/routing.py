@@ -166,6 +166,7 @@ def settle(
 ) -> tuple[Context, list[str]]:
     """The shop, rules and material, with a sentence for each default that was taken."""
     from buildorder.fabrication.context import Context, find_material
+    from buildorder.fabrication.processes import known_kinds
     from buildorder.fabrication.rules import load_rules
     from buildorder.formats.shop_file import load_shop
 
@@ -173,7 +174,8 @@ def settle(
         raise InputError(
             "lot", f"{lot} is not from 1 to {LARGEST_LOT:,}", "Give the number of pieces that are made together"
         )
-    loaded, known = load_shop(DEFAULT_SHOP if shop is None else shop), load_rules(rules)
+    kinds = known_kinds()
+    loaded, known = load_shop(DEFAULT_SHOP if shop is None else shop, kinds), load_rules(rules, kinds)
     name = find_material(loaded, known, material)
     assumed = [f"No shop was given, so the built-in {DEFAULT_SHOP} is used (--shop)."] * (shop is None)
     assumed += [f"No material was given, so {name} is assumed (--material)."] * (material is None)

@@ -49,9 +49,7 @@ def find_rings(body: Body, free: set[int]) -> list[Feature]:
         sizes = {"diameter": 2 * radius, "inner_diameter": 2 * core.radius, "width": radius - core.radius}
         axis = body.faces[floors[0][0]].axis if floors else core.axis
         sizes["depth"] = high - low
-        found.append(
-            Feature("groove", tuple(sorted(faces)), ("ring",), sizes, dataset_class="Oring", axis=vector(axis))
-        )
+        found.append(Feature("groove", tuple(sorted(faces)), ("ring",), sizes, axis=vector(axis)))
     return found
 
 
@@ -196,10 +194,9 @@ def describe_hole(body: Body, faces: list[int]) -> Feature:
         sizes,
         tuple(map(vector, [axis, -axis] if together else ways)),
         together,
-        "blind_hole" if blind else "through_hole",
-        vector(mouth),
-        vector(axis),
-        tuple(sections),
+        origin=vector(mouth),
+        axis=vector(axis),
+        sections=tuple(sections),
     )
 
 

@@ -14,7 +14,7 @@ from buildorder.geometry.vectors import PARALLEL, distinct, fan, off_axis, paral
 from buildorder.model.features import Feature, Kind, vector
 from buildorder.model.product import Floats
 
-UNLISTED = ("rounded_through_slot", "open_through_slot", "obround_through_slot")  # MFCAD++ has no such class
+STROKE_TRAITS = ("rounded", "open", "obround")  # of the regular cuts, only such slots may be a letter's stroke
 CHAMFER_SHARE = 0.12  # of the part's diagonal: a wider slope is a face of its own, except on a plain block
 ENGRAVING_MM = 1.0  # the deepest
 LETTERING_MM = 3.0  # the same, for a stroke with many turns
@@ -27,7 +27,7 @@ def find_cuts(body: Body, free: set[int], *, from_block: bool = True) -> list[Fe
     prisms.block &= from_block
     outside = [face for face in sorted(free) if from_block and body.on_box(face)]
     features = [
-        measured(body, Feature("face", tuple(group), dataset_class="stock", axis=vector(body.faces[group[0]].axis)))
+        measured(body, Feature("face", tuple(group), axis=vector(body.faces[group[0]].axis)))
         for group in body.surfaces(outside)
     ]
     loose: list[int] = []
@@ -39,19 +39,16 @@ def find_cuts(body: Body, free: set[int], *, from_block: bool = True) -> list[Fe
         pieces += _fragments(body, set(whole), across_seams=False) if apart else [whole]
     for fragment in pieces:
         bevels = prisms.bevels(fragment)
-        features += [measured(body, Feature("chamfer", tuple(bevel), dataset_class="chamfer")) for bevel in bevels]
+        features += [measured(body, Feature("chamfer", tuple(bevel))) for bevel in bevels]
         fragments.append(sorted(set(fragment).difference(*bevels)))
     for group in prisms.join(fragments):
         prism = prisms.classify(frozenset(group))
         if prism and prism.kind == "hole":
             features.append(describe_hole(body, sorted(group, key=lambda face: body.faces[face].surface == "plane")))
         elif prism and (prism.kind != "chamfer" or _is_chamfer(body, group, prisms.block)):
-            name = None if prism.name in UNLISTED else prism.name
-            found = measured(
-                body, Feature(prism.kind, tuple(group), prism.traits, dataset_class=name, axis=vector(prism.axis))
-            )
+            found = measured(body, Feature(prism.kind, tuple(group), prism.traits, axis=vector(prism.axis)))
             if not prism.whole and len(body.surfaces(group)) == 1:  # too little is left to plan it as such a cut
-                found = measured(body, Feature("contour", tuple(group), dataset_class=name, axis=found.axis))
+                found = measured(body, Feature("contour", tuple(group), (*prism.traits, prism.kind), axis=found.axis))
             if prisms.block or (found.directions and not found.together):
                 features.append(found)
             else:
@@ -128,19 +125,16 @@ def _take_edge_work(body: Body, loose: list[int], features: list[Feature], block
             if len(cylinders) == len(group) and len(distinct(cylinders, signed=False)) == 1
             else None
         )
-        whole = measured(
-            body, Feature("fillet", tuple(sorted(group)), (), {"radius": radius}, dataset_class="round", axis=axis)
-        )
+        whole = measured(body, Feature("fillet", tuple(sorted(group)), (), {"radius": radius}, axis=axis))
         if whole.directions and not whole.together:
             features.append(whole)
         else:
             parts = _by_direction(body, group)
             features += [
-                replace(each, kind="fillet", traits=(), sizes={**each.sizes, "radius": radius}, dataset_class="round")
-                for each in parts
+                replace(each, kind="fillet", traits=(), sizes={**each.sizes, "radius": radius}) for each in parts
             ]
     for group in body.connected(bevels, ("smooth",)):
-        features.append(measured(body, Feature("chamfer", tuple(sorted(group)), dataset_class="chamfer")))
+        features.append(measured(body, Feature("chamfer", tuple(sorted(group)))))
     return [face for face in loose if face not in rounds and face not in bevels]
 
 
@@ -195,7 +189,7 @@ def _named(body: Body, faces: list[int], direction: Floats) -> list[Feature]:
             if round_one and all(body.turns_about(face, round_one.origin, direction) for face in walls):
                 sizes["diameter"] = 2 * round_one.radius
             features.append(
-                Feature("boss", tuple(sorted(walls)), ("round",) * len(sizes), sizes, axis=vector(direction))
+                Feature("boss", tuple(sorted(walls)), ("round",) if sizes else (), sizes, axis=vector(direction))
             )
     walls = [face for face in faces if face not in floors]
     upright = [face for face in walls if np.abs(body.normals[face] @ direction).max() < 0.2]
@@ -208,7 +202,7 @@ def _named(body: Body, faces: list[int], direction: Floats) -> list[Feature]:
         shut = (struck >= 0) & own[struck]
         if not floors and body.area(upright) < 0.5 * body.area(walls):
             if all(body.faces[face].surface == "plane" for face in faces) and _is_chamfer(body, faces, False):
-                return [measured(body, Feature("chamfer", tuple(sorted(faces)), dataset_class="chamfer"))]
+                return [measured(body, Feature("chamfer", tuple(sorted(faces))))]
             kind = "surface"
         elif shut.mean() > 0.85:
             kind = "pocket" if floors else "passage"
@@ -237,7 +231,7 @@ def _gather(body: Body, features: list[Feature]) -> list[Feature]:
         feature
         for feature in features
         if feature.kind in ("pocket", "slot", "step", "boss")
-        and not feature.dataset_class
+        and (feature.kind == "boss" or not feature.traits or feature.traits[0] in STROKE_TRAITS)
         and feature.sizes["depth"] <= (LETTERING_MM if len(feature.faces) >= 10 else ENGRAVING_MM)
         and feature.sizes["width"] <= min(STROKE_MM, feature.sizes["length"] / 4)
         and feature.directions
@@ -250,9 +244,7 @@ def _gather(body: Body, features: list[Feature]) -> list[Feature]:
         else:
             faces = tuple(sorted(face for feature in word for face in feature.faces))
             merged.append(measured(body, Feature("engraving", faces, axis=vector(direction))))
-    outlines = [
-        feature for feature in merged if feature.kind == "contour" and feature.axis and not feature.dataset_class
-    ]
+    outlines = [feature for feature in merged if feature.kind == "contour" and feature.axis and not feature.traits]
     merged = [feature for feature in merged if feature not in outlines]
     for direction in distinct(np.array(feature.axis) for feature in outlines):
         faces = tuple(f for feature in outlines if np.array(feature.axis) @ direction > PARALLEL for f in feature.faces)

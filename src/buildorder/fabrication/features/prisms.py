@@ -24,39 +24,30 @@ MITRE = 0.5**0.5  # the cosine of 45°
 BLUNT_DEGREES = 55.0  # walls that turn by less than this are no corner of a triangle
 SLIVER_SHARE = 0.15  # a floor that shuts no more of a prism is a leftover of another cut
 MOST_FRAGMENTS = 80  # more are not a few cuts into a block, and are left as they are
-BOXES: dict[tuple[int, int], str] = {
-    (0, 2): "rectangular_through_step",
-    (0, 3): "rectangular_blind_step",
-    (1, 0): "rectangular_passage",
-    (1, 1): "rectangular_through_slot",
-    (1, 2): "rectangular_blind_slot",
-    (2, 0): "rectangular_passage",
-    (2, 1): "rectangular_pocket",
+BOXES: dict[tuple[int, int], tuple[Kind, tuple[str, ...]]] = {
+    (0, 2): ("step", ("rectangular", "through")),
+    (0, 3): ("step", ("rectangular", "blind")),
+    (1, 0): ("passage", ("rectangular",)),
+    (1, 1): ("slot", ("rectangular", "through")),
+    (1, 2): ("slot", ("rectangular", "blind")),
+    (2, 0): ("passage", ("rectangular",)),
+    (2, 1): ("pocket", ("rectangular",)),
 }
 """By the number of axes along which a box-shaped cut is shut at both ends, and at one."""
-WORDS = {"6sides": "hexagonal", "2sides": "two-sided", "circular": "round", "end": "ended"}
+SIDEWAYS_SLOT = ("round-ended", "blind", "sideways")
+"""The traits of a slot that opens along its long side, and not at one end."""
 
 
 @dataclass(frozen=True)
 class Prism:
     """What a set of faces is."""
 
-    name: str
-    """The MFCAD++ class, or a name in its style."""
+    kind: Kind
+    traits: tuple[str, ...]
     axis: Floats
     """Along the walls; out of the floor, if there is one."""
     whole: bool = True
     """False if a wall or the floor is only inferred."""
-
-    @property
-    def kind(self) -> Kind:
-        kinds: tuple[Kind, ...] = ("pocket", "passage", "slot", "step", "chamfer", "hole")
-        return next(kind for kind in kinds if self.name.endswith(kind))
-
-    @property
-    def traits(self) -> tuple[str, ...]:
-        words = [WORDS.get(word, word) for word in self.name.split("_")[:-1] if len(word) > 1]
-        return tuple(" ".join(words).replace(" ended", "-ended").split())
 
 
 class Prisms:
@@ -207,15 +198,15 @@ class Prisms:
         )
         shut = np.array([[self._shut(faces, -sign * axis) for sign in (1, -1)] for axis in axes]) | real
         ends = shut.sum(axis=1)
-        name = BOXES.get((int((ends == 2).sum()), int((ends == 1).sum())))
-        if name is None:
+        box = BOXES.get((int((ends == 2).sum()), int((ends == 1).sum())))
+        if box is None:
             return None
         # Of the open sides, the natural way in is the one that faces the largest floor.
         floors = [face for face in faces if ends[np.argmax(np.abs(np.array(axes) @ self.body.faces[face].axis))] == 1]
         axis = axes[int(ends.argmin())]
         if floors and ends.min() > 0:
             axis = self.body.faces[max(floors, key=lambda face: self.body.faces[face].area)].axis
-        return Prism(name, axis, bool((shut == real).all()))
+        return Prism(*box, axis, bool((shut == real).all()))
 
     def _polygon(self, faces: frozenset[int], walls: list[list[int]], axis: Floats, floor: bool) -> Prism | None:
         body = self.body
@@ -231,24 +222,29 @@ class Prisms:
             return None
         if floor and len(walls) > 2 and self._nearly_open(faces, walls, axis):
             blind = False
-        ending = "pocket" if blind else "passage"
+        kind: Kind = "pocket" if blind else "passage"
+        sides = ("hexagonal" if hexagon else "triangular",)
         if len(walls) == 6 or (len(walls) == 3 and not hexagon and abs(angles.sum() - 360) < 0.1):
-            return Prism(f"{'6sides' if hexagon else 'triangular'}_{ending}", axis, whole)
+            return Prism(kind, sides, axis, whole)
         blunt = len(walls) == 2 and floor and angles[0] < BLUNT_DEGREES
         if len(walls) <= 2 and (not self.block or blunt or self._empty_to_stock(faces, normals, offsets, axis)):
             if len(walls) == 2 and blind and any(map(body.aligned, normals)):  # a step that ends against another's wall
-                return Prism("slanted_through_step" if angles[0] < 120 else "triangular_blind_step", axis, whole)
+                traits = ("slanted", "through") if angles[0] < 120 else ("triangular", "blind")
+                return Prism("step", traits, axis, whole)
             if len(walls) == 2:
-                return Prism("2sides_through_step" if blind else "triangular_through_slot", axis, whole)
+                if blind:
+                    return Prism("step", ("two-sided", "through"), axis, whole)
+                return Prism("slot", ("triangular", "through"), axis, whole)
             if len(walls) == 1 and not blind:
-                return Prism("chamfer", axis)
+                return Prism("chamfer", (), axis)
             if len(walls) == 1:
                 corners = np.array([[x, y, z] for x in body.box[:, 0] for y in body.box[:, 1] for z in body.box[:, 2]])
                 cut_off = ((corners @ body.frame - offsets[0]) @ normals[0] > body.slack).sum() // 2
-                return Prism("triangular_blind_step" if cut_off == 1 else "slanted_through_step", axis, whole)
+                traits = ("triangular", "blind") if cut_off == 1 else ("slanted", "through")
+                return Prism("step", traits, axis, whole)
         if not self.block or (len(walls) == 3 and not hexagon):
             return None
-        return Prism(f"{'6sides' if hexagon else 'triangular'}_{ending}", axis, False)
+        return Prism(kind, sides, axis, False)
 
     def _nearly_open(self, faces: frozenset[int], walls: list[list[int]], axis: Floats) -> bool:
         """Whether one can see right through a prism, but for a sliver."""
@@ -285,7 +281,8 @@ class Prisms:
         if not alike or len(floors) > 1 or len(floors) + len(walls) < len(planes):
             return self._with_blends(faces, planes, cylinders)
         if len(cylinders) == 1 and len(walls) == 3 and floors and body.arc(cylinders[0], first.origin, axis) > 170:
-            return Prism("v_circular_end_blind_slot", body.faces[floors[0][0]].axis)  # it ends against another's wall
+            # It ends against another cut's wall.
+            return Prism("slot", ("round-ended", "blind"), body.faces[floors[0][0]].axis)
         gaps = [
             (each.origin - body.samples[wall[0], 0]) @ body.faces[wall[0]].axis for each in rounds for wall in walls
         ]
@@ -296,28 +293,33 @@ class Prisms:
         axis = body.faces[floors[0][0]].axis if floors else axis
         shut = not floors and (self._shut(faces, axis) or self._shut(faces, -axis))
         blind = bool(floors) or shut
+        traits: tuple[str, ...]
         outside = sum(
             square(side, axis) and first.origin @ side > body.top(side) - 0.02 * first.radius for side in body.sides
         )
         arc = max(body.arc(group, each.origin, axis) for group, each in zip(cylinders, rounds, strict=True))
         if len(cylinders) == 1 and not walls:
             if blind and arc < 100 and (outside or not self.block or abs(arc - 90) <= 2):
-                return Prism("circular_blind_step", axis, not shut and outside != 1)
+                return Prism("step", ("round", "blind"), axis, not shut and outside != 1)
             if outside or not self.block:
-                return Prism("h_circular_end_blind_slot" if blind else "circular_through_slot", axis, not blind)
-            return Prism("blind_hole" if blind else "through_hole", axis, False)
+                traits = SIDEWAYS_SLOT if blind else ("round", "through")
+                return Prism("slot", traits, axis, not blind)
+            traits = ("blind",) if blind else ("through",)
+            return Prism("hole", traits, axis, False)
         if len(walls) == 1 and arc < 100 and (outside or (len(cylinders) == 2 and not self.block)):
-            name = "h_circular_end_blind_slot" if blind else "rounded_through_slot"
-            return Prism(name, axis, len(cylinders) == 2 and not shut)
+            return Prism(
+                "slot", SIDEWAYS_SLOT if blind else ("rounded", "through"), axis, len(cylinders) == 2 and not shut
+            )
         if len(cylinders) == 1:
             along = np.cross(axis, body.faces[walls[0][0]].axis)
             along *= np.sign(off_axis(body.points_of(walls[0]).mean(axis=0), first.origin, axis) @ along)
             if not self._shut(faces, along):
-                return Prism(
-                    "v_circular_end_blind_slot" if blind else "open_through_slot", axis, len(walls) == 2 and not shut
-                )
+                traits = ("round-ended", "blind") if blind else ("open", "through")
+                return Prism("slot", traits, axis, len(walls) == 2 and not shut)
         whole = len(cylinders) == len(walls) == 2 and not shut
-        return Prism("circular_end_pocket" if blind else "obround_through_slot", axis, whole)
+        if blind:
+            return Prism("pocket", ("round-ended",), axis, whole)
+        return Prism("slot", ("obround", "through"), axis, whole)
 
     def _with_blends(self, faces: frozenset[int], planes: list[list[int]], cylinders: list[list[int]]) -> Prism | None:
         """A flat-sided cut whose corners are rounded."""

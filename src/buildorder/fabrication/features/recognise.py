@@ -8,6 +8,7 @@ from typing import get_args
 
 import numpy as np
 
+from buildorder.fabrication.features.dataset_classes import dataset_class
 from buildorder.fabrication.features.holes import find_holes, find_rings
 from buildorder.fabrication.features.measures import measured
 from buildorder.fabrication.features.milled import find_cuts
@@ -18,80 +19,109 @@ from buildorder.fabrication.features.teeth import gather_teeth
 from buildorder.fabrication.features.threads import find_threads
 from buildorder.fabrication.features.turned import Spindle, find_profile_features, find_spindle
 from buildorder.geometry.vectors import PARALLEL, square
+from buildorder.messages import say
+from buildorder.messages.quantities import significant
 from buildorder.model.features import Feature, Form, Kind, Recognition, vector
+from buildorder.model.message import message
 from buildorder.model.solid import Solid
 
 DISC_MM = 100.0  # a flat ring or disc that is larger is cut from sheet, not parted from bar
 
 
+class Shape:
+    """What is found in a solid whatever its form, and every form that it fits."""
+
+    def __init__(self, solid: Solid) -> None:
+        self.body = body = Body(solid)
+        self._free = set(body.meshed)
+        self._threads = find_threads(body, self._free)
+        self._rings = find_rings(body, self._free)
+        self._holes = find_holes(body, self._free)
+        self.sheet = find_sheet(body)
+        self.spindle = find_spindle(body, self._holes)
+        self.forms = self._forms()
+        """The likeliest first."""
+
+    def _forms(self) -> tuple[Form, ...]:
+        """Anything can be milled. A thin disc with a shaped rim or face is more likely turned than cut from sheet."""
+        if not self.spindle:
+            return ("sheet", "milled") if self.sheet else ("milled",)
+        if not self.sheet:
+            return "turned", "milled"
+        plain = all(self.body.faces[face].surface in ("plane", "cylinder") for face in self._free)
+        if self.sheet.bends or plain or self.spindle.diameter > DISC_MM:
+            return "sheet", "turned", "milled"
+        return "turned", "sheet", "milled"
+
+    def read_as(self, form: Form) -> RecognisedPart:
+        """The features of one of `forms`. Every face ends in one feature, or in `unrecognised`."""
+        body, free, features = self.body, set(self._free), [*self._threads, *self._holes]
+        sheet, spindle = self.sheet if form == "sheet" else None, self.spindle if form == "turned" else None
+        for ring in self._rings:
+            if spindle and all(body.turns_about(face, spindle.origin, spindle.axis) for face in ring.faces):
+                free |= set(ring.faces)
+            else:
+                features.append(measured(body, ring))
+        why = message("form-milled")
+        if sheet:
+            why = message("form-sheet", thickness_mm=significant(sheet.thickness))
+            features += find_sheet_features(body, free, sheet)
+        elif spindle:
+            why = message("form-turned", percent=round(100 * spindle.share))
+            features += find_profile_features(body, free, spindle)
+        holes = [each for each in features if each.kind == "hole"]
+        cuts = find_cuts(body, free, from_block=form == "milled")
+        cuts = gather_teeth(body, [_as_t_slot(body, _as_keyway(body, cut, holes)) for cut in cuts])
+        features += [_on_round_stock(body, cut, spindle) for cut in cuts] if spindle else cuts
+        features = _numbered([each for each in features if not _is_unknown(body, each)])
+        features = [replace(each, dataset_class=dataset_class(each, body.on_box(each.faces[0]))) for each in features]
+        unrecognised = set(range(len(body.faces))) - {face for feature in features for face in feature.faces}
+        found = Recognition(
+            form=form,
+            why=say(why),
+            why_message=why,
+            size_mm=vector(body.extents),
+            features=tuple(features),
+            patterns=tuple(find_patterns(features)),
+            unrecognised=tuple(sorted(unrecognised)),
+            forms=self.forms,
+        )
+        return RecognisedPart(self, found, spindle, sheet)
+
+
 @dataclass(frozen=True)
 class RecognisedPart:
-    """A recognition, with the geometry that planning goes on from."""
+    """A recognition, with the geometry that planning goes on from. Only its own form's is given."""
 
-    body: Body
+    shape: Shape
     recognition: Recognition
     spindle: Spindle | None
     sheet: Sheet | None
+
+    @property
+    def body(self) -> Body:
+        return self.shape.body
 
     @property
     def features(self) -> tuple[Feature, ...]:
         return self.recognition.features
 
 
-def recognise(solid: Solid, *, as_sheet: bool = True, as_turned: bool = True) -> RecognisedPart:
-    """Every face ends in one feature, or in `unrecognised`. The flags rule out a form that a shop cannot use."""
-    body = Body(solid)
-    free = set(body.meshed)
-    features = find_threads(body, free)
-    rings = find_rings(body, free)
-    features += find_holes(body, free)
-    sheet = find_sheet(body) if as_sheet else None
-    spindle = (
-        find_spindle(body, [each for each in features if each.kind == "hole"])
-        if as_turned and not (sheet and sheet.bends)
-        else None
-    )
-    if spindle and sheet:
-        plain = all(body.faces[face].surface in ("plane", "cylinder") for face in free)
-        sheet, spindle = (sheet, None) if plain or spindle.diameter > DISC_MM else (None, spindle)
-    form: Form = "milled"
-    why = "It is neither of one thickness nor mostly of revolution."
-    for ring in rings:
-        if spindle and all(body.turns_about(face, spindle.origin, spindle.axis) for face in ring.faces):
-            free |= set(ring.faces)
-        else:
-            features.append(measured(body, ring))
-    if sheet:
-        form, why = "sheet", f"It is {sheet.thickness:.3g} mm thick throughout."
-        features += find_sheet_features(body, free, sheet)
-    elif spindle:
-        form, why = (
-            "turned",
-            f"Its outline is round, and {spindle.share:.0%} of its outside is of revolution about one axis.",
-        )
-        features += find_profile_features(body, free, spindle)
-    holes = [each for each in features if each.kind == "hole"]
-    cuts = [
-        _as_t_slot(body, _as_keyway(body, cut, holes)) for cut in find_cuts(body, free, from_block=form == "milled")
-    ]
-    cuts = gather_teeth(body, cuts)
-    features += [_on_round_stock(body, cut, spindle) for cut in cuts] if spindle else cuts
-    unknown = [each for each in features if each.kind == "surface" and not each.directions and _free_form(body, each)]
-    features = _numbered([each for each in features if each not in unknown])
-    unrecognised = set(range(len(body.faces))) - {face for feature in features for face in feature.faces}
-    found = Recognition(
-        form, why, vector(body.extents), tuple(features), tuple(find_patterns(features)), tuple(sorted(unrecognised))
-    )
-    return RecognisedPart(body, found, spindle, sheet)
+def recognise(solid: Solid, *, as_sheet: bool = True) -> RecognisedPart:
+    """As its likeliest form, whatever the shop."""
+    shape = Shape(solid)
+    return shape.read_as(next(form for form in shape.forms if as_sheet or form != "sheet"))
 
 
-def _free_form(body: Body, feature: Feature) -> bool:
-    return all(body.faces[face].surface == "other" for face in feature.faces)
+def _is_unknown(body: Body, feature: Feature) -> bool:
+    """Free-form faces that no direction reaches."""
+    unreached = feature.kind == "surface" and not feature.directions
+    return unreached and all(body.faces[face].surface == "other" for face in feature.faces)
 
 
 def _as_keyway(body: Body, cut: Feature, holes: list[Feature]) -> Feature:
     """Three flat sides that run along a bore, and lie evenly about it, are a keyway."""
-    if not (cut.dataset_class or "").startswith("rectangular") or len(body.surfaces(cut.faces)) != 3:
+    if "rectangular" not in cut.traits or len(body.surfaces(cut.faces)) != 3:
         return cut
     beside = {other for face in cut.faces for other, _ in body.edges[face]}
     for hole in (hole for hole in holes if beside.intersection(hole.faces)):
@@ -99,7 +129,7 @@ def _as_keyway(body: Body, cut: Feature, holes: list[Feature]) -> Feature:
         gaps = [float((np.array(hole.origin) - plane.origin) @ plane.axis) for plane in planes]
         near, middle, _ = sorted(gaps)
         if all(square(plane.axis, np.array(hole.axis)) for plane in planes) and middle - near < body.slack:
-            return replace(cut, kind="slot", traits=("keyway",), dataset_class="rectangular_through_slot")
+            return replace(cut, kind="slot", traits=("keyway",))
     return cut
 
 

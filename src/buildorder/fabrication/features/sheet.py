@@ -118,7 +118,7 @@ def find_sheet_features(body: Body, free: set[int], sheet: Sheet) -> list[Featur
         normal = body.faces[flange[0]].axis
         sizes = {"thickness": sheet.thickness, "area": body.area(flange)}
         ways = (vector(normal), vector(-normal))
-        features.append(Feature("flange", with_back(flange), (), sizes, ways, dataset_class="stock", axis=ways[0]))
+        features.append(Feature("flange", with_back(flange), (), sizes, ways, axis=ways[0]))
     for bend in sheet.bends:
         axis = body.faces[bend.faces[0]].axis
         low, high = body.span(bend.faces, axis)

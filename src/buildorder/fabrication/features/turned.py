@@ -214,6 +214,5 @@ def _plain(body: Body, faces: list[int], spindle: Spindle) -> Feature:
         sizes |= {"width": math.hypot(high - low, np.ptp(radii)), "angle": math.degrees(shape.half_angle)}
     elif shape.surface == "torus":
         kind, sizes["radius"] = "fillet", shape.radius
-    name = {"chamfer": "chamfer", "fillet": "round", "face": "stock"}.get(kind)
     both = (vector(spindle.axis), vector(-spindle.axis))  # a face over the crest is made half from each end
-    return Feature(kind, tuple(faces), ("turned",), sizes, ways or both, not ways, name)
+    return Feature(kind, tuple(faces), ("turned",), sizes, ways or both, not ways)

@@ -46,10 +46,18 @@ def fewest(choices: Sequence[Sequence[Floats]], given: Sequence[Floats] = ()) ->
 
 
 def direction_name(direction: Floats) -> str:
-    """ "+Z", or the direction's three parts."""
+    """As a drawing marks it: "+Z", or the direction's three parts."""
     axis = int(np.argmax(np.abs(direction)))
     if abs(direction[axis]) > PARALLEL:
-        return ("+" if direction[axis] > 0 else "-") + "XYZ"[axis]
+        return ("+" if direction[axis] > 0 else "-") + axis_name(direction)
+    return axis_name(direction)
+
+
+def axis_name(direction: Floats) -> str:
+    """As `direction_name`, for a line that runs both ways: "Z"."""
+    axis = int(np.argmax(np.abs(direction)))
+    if abs(direction[axis]) > PARALLEL:
+        return "XYZ"[axis]
     return "(" + ", ".join(f"{round(part, 3) + 0.0:g}" for part in direction) + ")"
 
 

@@ -33,7 +33,7 @@ def plan_wooden(study: RecognisedPart, asked: Requirements, context: Context) ->
         shaped = [
             each
             for each in study.features
-            if each.kind in ("groove", "taper", "shoulder") or (each.kind == "contour" and each.traits)
+            if each.kind in ("groove", "taper", "shoulder") or (each.kind == "contour" and "turned" in each.traits)
         ]
         shaped += [each for each in study.features if each.kind in ("chamfer", "fillet") and not _is_eased(each)]
         stocked = [name for name, _, size in context.stock("round") if abs(size - study.spindle.diameter) <= SAME_MM]
