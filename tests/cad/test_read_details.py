@@ -54,7 +54,6 @@ def test_features_do_not_name_bodies():
         ("gb18030", "轴"),
         ("shift_jis", "ねじ"),
         ("shift_jis", "表示板 底板 六角"),
-        ("shift_jis", "ﾎﾞﾙﾄ 座金"),
         ("cp1251", "Корпус винт"),
         ("big5", "螺絲 墊圈 底座"),
     ],

@@ -14,6 +14,7 @@ from buildorder.fabrication.rules import load_rules
 from buildorder.formats.constraints_file import read_constraints
 from buildorder.formats.shop_file import load_shop
 from buildorder.formats.tables.times import parse_seconds
+from buildorder.formats.text import read_text
 from buildorder.formats.toml.reading import read_toml
 from buildorder.library import store
 from buildorder.model.errors import GuessWarning, InputError
@@ -56,7 +57,8 @@ def test_every_combination_of_forms(saved):
     headers = [("TASK", "Predecessors", "Time"), ("task", "PREDECESSORS", "time (s)")]
     forms = itertools.product((*UNICODE, "cp1252"), headers, ";,\t|", ("\n", "\r\n", "\r", "\r\r\n"), ".,", ("", "  "))
     for (codec, *form), name in zip(forms, itertools.cycle(("a b.CSV", "a.Tsv", "a.TXT"))):
-        graph = read_tasks(saved(name, table(NAMES, *form).encode(codec)))
+        named = None if codec in UNICODE else codec  # four words of three languages do not always settle a code page
+        graph = read_tasks(saved(name, table(NAMES, *form).encode(codec)), encoding=named)
         assert graph == TaskGraph(NAMES, ARCS, times=TIMES), (codec, form)
     assert count(graph).count == ORDERS
 
@@ -111,14 +113,33 @@ def test_ninety_seconds(text):
         ("a.csv", 'task,after,note\na,,"5 inch\nb,a,\n', "line 2: a quote is not closed"),
         ("a.csv", "task\ttime\na\t1,234\n", "line 2: .*thousands"),
         ("a.csv", "task,time\na,1,5\n", "line 2: .*more cells"),
-        ("a.csv", b"\xef\xbb\xbftask,after\nT\xfcr,\n", "line 2: this is not utf-8"),
-        ("a.csv", "task,after\nGröße,\nTür,\n".encode() + b"\xe9crou,\n", "line 4: this is not utf-8"),
         ("a.csv", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
     ],
 )
 def test_a_doubt_is_named(saved, name, content, message):
     with pytest.raises(InputError, match=message):
         read_tasks(saved(name, content))
+
+
+@pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
+def test_a_stray_byte_in_utf8_is_never_passed_over_in_silence(saved, mark):
+    path = saved("a.csv", mark + "task,after\nGröße,\nTür,\n".encode() + b"\xe9crou,\n")
+    assert "is not UTF-8" in read_tasks(path).warnings[0]
+    with pytest.raises(InputError, match="line 4: this is not utf-8"):
+        read_tasks(path, encoding="utf-8")
+
+
+@pytest.mark.parametrize("codec", UNICODE)
+@pytest.mark.parametrize(
+    "start", ["", "BM", "MZ", "ID3", "+/v8", "~{", "# coding: latin-1\n", "a\n" * 150_000], ids=len
+)
+def test_unicode_is_read_whatever_comes_before_its_first_accent(saved, codec, start):
+    text = f"{start} Ø8 for the lid\n"
+    assert read_text(saved("a.txt", text.encode(codec))) == text
+
+
+def test_a_byte_order_mark_outranks_a_named_code_page(saved):
+    assert read_text(saved("a.txt", "Tür".encode("utf-16")), "cp1251") == "Tür"
 
 
 SETTINGS = {

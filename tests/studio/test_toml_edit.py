@@ -52,9 +52,9 @@ def test_every_line_survives_in_its_encoding_and_line_ends(path, codec, end):
 
 @pytest.mark.filterwarnings("ignore:.*is not UTF-8")
 def test_an_edit_that_tips_the_guess_of_the_encoding_changes_no_value(path):
-    path.write_bytes(b'text \xa0 = "\xc3\xbcr"\n')  # only the no-break space says that this is no UTF-8
+    path.write_bytes('base = "Gehäuse"\ntext = "Ã¼r"\n'.encode("cp1252"))  # only the base says that this is no UTF-8
     before = read_toml(path).data["text"]
-    edit_toml(path, pin_and_group)
+    edit_toml(path, lambda document: document.pop("base"))
     assert read_toml(path).data["text"] == before
 
 

@@ -15,7 +15,6 @@ import numpy as np
 from buildorder.cad.archive import PACKAGE_LINKS, find_inside, stored_bytes
 from buildorder.cad.mesh_bodies import mesh_bodies
 from buildorder.cad.scene import Body, Definition, Instance, Job
-from buildorder.cad.text import as_bytes
 from buildorder.model.product import Colour
 from buildorder.standards.units import MILLIMETRES, find_unit
 
@@ -72,7 +71,7 @@ class _Package:
                 f'it is not a whole 3MF package: "{name}" is missing', "Export it again as 3MF or STEP"
             )
         data = stored_bytes(path, self.job)
-        if b"<!DOCTYPE" in as_bytes(data):  # its entities could grow without end
+        if b"<!DOCTYPE" in data.replace(b"\0", b""):  # in UTF-16 too; its entities could grow without end
             raise ValueError("it has a document type declaration, which 3MF forbids")
         parser = ElementTree.iterparse(io.BytesIO(data), events=("start-ns",))
         spaces = {prefix: space for _, (prefix, space) in parser}

@@ -12,18 +12,19 @@ from pathlib import Path
 from typing import Any
 from warnings import warn
 
-from buildorder.formats.code_pages import LABELS, likeliest_code_page
+from buildorder.messages import say
 from buildorder.model.errors import GuessWarning, InputError
+from buildorder.model.message import message
 from buildorder.runtime.atomic_files import whole_characters
 from buildorder.runtime.limits import MB, TEXT_MB
 
-MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
+CODE_PAGES = {"cp1250": "CP1250", "cp1251": "CP1251", "cp1252": "CP1252", "cp1253": "CP1253", "cp1254": "CP1254"}
+CODE_PAGES |= {"cp932": "Shift-JIS", "gb18030": "GB18030", "big5hkscs": "Big5", "cp949": "EUC-KR"}
+CODE_PAGES |= {"cp850": "CP850", "mac-roman": "Mac Roman"}
+"""The codecs that may be guessed, and what users call them. With more to choose from, short names are misread."""
+MARKED = ("utf-8-sig", "utf-16", "utf-32")
+"""Codecs of text that starts with a byte-order mark."""
+WIDE = ("utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be")
 CHUNK_BYTES = 2**20
 _NOT_TEXT, _AS_TEXT = "is not a text file", "Check that it is the right file, and save it as UTF-8 text"
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060]")
@@ -58,24 +59,24 @@ def read_text(
     A guessed code page is told in `warnings`, where the user can give --encoding; without them, as a GuessWarning.
     """
     data = read_bytes(path, may_be_empty=may_be_empty)
-    mark, codec = encoding_of(data)
-    if encoding and not mark:
+    codec = codec_of(data)
+    if encoding and codec not in MARKED:
         codec = codec_named(encoding, path)
-    elif codec in LABELS and b"\0" not in data.rstrip(b"\0"):
-        guess = f"{path.name} is not UTF-8 and was read as {LABELS[codec]}. If names look wrong,"
-        if warnings is None:
-            warn(f"{guess} save it as UTF-8.", GuessWarning, stacklevel=2)
-        else:
-            warnings.append(f"{guess} give --encoding.")
     try:
-        text = data[len(mark) :].decode(codec).rstrip("\0")
+        text = data.removeprefix(codecs.BOM_UTF8).decode(codec).rstrip("\0")
     except UnicodeError as error:
-        line = data.count(b"\n", 0, len(mark) + getattr(error, "start", 0)) + 1
-        wanted = codec if mark or encoding else "utf-8"
-        cause = _NOT_TEXT if b"\0" in data and not mark else f"line {line}: this is not {wanted} text"
+        line = data.removeprefix(codecs.BOM_UTF8).count(b"\n", 0, getattr(error, "start", 0)) + 1
+        cause = _NOT_TEXT if b"\0" in data and codec not in WIDE else f"line {line}: this is not {codec} text"
         raise InputError(path, cause, _AS_TEXT) from error
     if "\0" in text:
         raise InputError(path, _NOT_TEXT, _AS_TEXT)
+    if codec in CODE_PAGES and not encoding:
+        has_option = warnings is not None
+        guess = say(message("text-guessed", file=path.name, encoding=CODE_PAGES[codec], has_option=has_option))
+        if warnings is None:
+            warn(guess, GuessWarning, stacklevel=2)
+        else:
+            warnings.append(guess)
     if "\x1a" in text[len(body := text.rstrip("\x1a\r\n\t ")) :]:  # DOS ends a file with Ctrl-Z
         text = body + "\n"
     text = re.sub(r"\r++\n?", lambda ends: "\n" * (1 if ends[0][-1] == "\n" else len(ends[0])), text)
@@ -116,47 +117,36 @@ def codec_named(name: str, subject: str | PathLike[str]) -> str:
         raise InputError(subject, f"{name!r} is not a known text encoding", remedy) from None
 
 
-def unicode_form(data: bytes) -> tuple[bytes, str | None]:
-    """The byte-order mark, if any, and the form of Unicode that the first bytes show, if they show one."""
-    for mark, codec in MARKS:
-        if data.startswith(mark):
-            return mark, codec
-    even, odd = data[:400:2], data[1:400:2]
-    for high, low, codec in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if high.count(0) > len(high) / 3 and low.count(0) < len(low) / 10:
-            return b"", codec
-    return b"", None
+def codec_of(data: bytes) -> str:
+    """The codec of some text. A key of CODE_PAGES is a guess. What is no text counts as UTF-8, and fails to decode."""
+    if data.isascii() and b"\0" not in data.rstrip(b"\0"):
+        return "utf-8"  # there is nothing to detect, and loading chardet would double the time of a small command
+    import chardet
+
+    candidates = {"utf-8", *MARKED, *WIDE, *CODE_PAGES}
+    found = chardet.detect(
+        data, max_bytes=len(data), include_encodings=candidates, prefer_superset=False, compat_names=False
+    )
+    return found["encoding"] or "utf-8"
 
 
-def encoding_of(data: bytes) -> tuple[bytes, str]:
-    """The byte-order mark, if any, and the codec of what follows it. A key of `code_pages.LABELS` is a guess."""
-    mark, codec = unicode_form(data)
-    if codec is None:
-        codec = "utf-8" if _is_mostly_utf8(data) else likeliest_code_page(data.splitlines())
-    return mark, codec
+def text_as_saved(data: bytes) -> str:
+    """A file's text, untidied, for editing."""
+    return data.removeprefix(codecs.BOM_UTF8).decode(codec_of(data), "replace")
 
 
-def encoded_as(text: str, mark: bytes, codec: str) -> bytes:
+def saved_like(text: str, original: bytes) -> bytes:
     """An edited file's bytes, in the encoding that it had. In UTF-8, if they would then be read as other text."""
     with suppress(UnicodeEncodeError):
-        data = mark + text.encode(codec)
-        if encoding_of(data) == (mark, codec):  # a code page is only guessed, and an edit may tip the guess
+        data = text.encode(codec_of(original))
+        if text_as_saved(data) == text:  # a code page is only guessed, and an edit may tip the guess
             return data
     return text.encode(errors="replace")
 
 
-def _is_mostly_utf8(data: bytes) -> bool:
-    """A stray byte in UTF-8 is a fault to point at, and no reason to read the rest in a code page."""
-    if decodes(data, "utf-8"):
-        return True
-    text = data.decode(errors="replace")
-    faults = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - faults > 2 * faults
+def encoding_of(data: bytes) -> tuple[bytes, str]:
+    return b"", codec_of(data)
 
 
-def decodes(data: bytes, codec: str) -> bool:
-    try:
-        data.decode(codec)
-    except UnicodeError:
-        return False
-    return True
+def encoded_as(text: str, mark: bytes, codec: str) -> bytes:
+    return saved_like(text, "".encode(codec) if codec in MARKED else text.encode(codec, "replace"))

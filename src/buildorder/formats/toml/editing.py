@@ -18,7 +18,7 @@ from tomlkit import TOMLDocument
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Table
 
-from buildorder.formats.text import encoded_as, encoding_of
+from buildorder.formats.text import saved_like, text_as_saved
 from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError, OutputError
 
@@ -114,16 +114,15 @@ def edit_toml(
         raise ChangedElsewhere(path)
     if before is not None:
         read_toml(path)  # for its errors, which give the line
-    mark, codec = encoding_of(before or b"")
-    original = (before or b"")[len(mark) :].decode(codec, "replace")
+    original = text_as_saved(before or b"")
     text = re.sub(r"\r+\n|\r", "\n", original).rstrip("\x00\x1a")
-    document = _parsed(text + "\n" * (text[-1:] not in ("", "\n")), path)
+    document = _parsed(text if text[-1:] in ("", "\n") else f"{text}\n", path)
     unchanged = document.as_string()
     change(document)
     text = re.sub(f"(?m)^.*{DROPPED}\n\n?", "", document.as_string())
     if text == unchanged:
         return Edit(path, before, before)
-    edit = Edit(path, before, encoded_as(text.replace("\n", "\r\n" if "\r\n" in original else "\n"), mark, codec))
+    edit = Edit(path, before, saved_like(text.replace("\n", "\r\n" if "\r\n" in original else "\n"), before or b""))
     edit.apply(check or read_toml)
     return edit
 

@@ -58,7 +58,7 @@ class TomlFile:
     def error(self, key: Key, cause: str, remedy: str) -> InputError:
         """An error about a key, with its line."""
         line = self.line(key)
-        where = [f"line {line}"] * bool(line) + [_dotted(key)] * bool(key)
+        where = [each for each in (f"line {line}" if line else "", _dotted(key) if key else "") if each]
         return InputError(self.path, ": ".join([*where, cause]), remedy)
 
     def line(self, key: Key) -> int | None:

@@ -63,6 +63,14 @@ cad-unit-assumed = The file states no unit, so mm is assumed: the product measur
 cad-unit-doubted = In the file's unit ({ $unit }) the product measures { $box }. If that is wrong, give the right unit with --unit.
 cad-part-size-doubted = The part is { $length } mm long. If that is wrong, give the right unit with --unit.
 
+## Users' text files
+
+text-guessed =
+    { $has_option ->
+        [yes] { $file } is not UTF-8 and was read as { $encoding }. If names look wrong, give --encoding.
+       *[no] { $file } is not UTF-8 and was read as { $encoding }. If names look wrong, save it as UTF-8.
+    }
+
 ## The studio: progress
 
 studio-running-script = running { $file }
