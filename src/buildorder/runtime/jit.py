@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-SEAL = b"sha256"
-DIGEST_BYTES = 32
+CACHE_FILES = "*.nb[ic]"
+"""Numba's indexes and machine code. They share their folder with Python's own compiled files."""
 
 
 def kernel(function: Function) -> Function:
@@ -30,43 +28,27 @@ def inner_kernel(function: Function) -> Function:
 
 
 def _compiled(function: Function, **options: bool) -> Function:
-    compiled = numba.njit(function, nogil=True, error_model="numpy", **options)
+    dispatcher = numba.njit(function, nogil=True, error_model="numpy", **options)
     with suppress(RuntimeError):  # no folder can be written
-        compiled._cache = _ForgivingCache(function)
-    return cast(Function, compiled)
+        dispatcher.enable_caching()
+        dispatcher.compile = _recovering(dispatcher.compile, Path(dispatcher.stats.cache_path))
+    return cast(Function, dispatcher)
 
 
-class _ForgivingCache(FunctionCache):
-    """Numba's own cache raises if one of its files is damaged, or the disk is full. This one compiles again."""
+def _recovering(load_or_compile: Callable[[Any], Any], folder: Path) -> Callable[[Any], Any]:
+    """Numba raises if a file of its cache is damaged, or if the disk is full when it saves what it has compiled."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp()
-        self._cache_file = _SealedFiles(self.cache_path, self._impl.filename_base, stamp)
-
-    def load_overload(self, *arguments: Any) -> Any:
+    def compile_(signature: Any) -> Any:
         try:
-            return super().load_overload(*arguments)
+            return load_or_compile(signature)
+        except numba.NumbaError:  # the fault is in the code, or Numba is trying whether some types fit
+            raise
         except Exception:  # a damaged pickle can raise anything
-            with suppress(OSError):
-                self.flush()
-            return None
+            for file in folder.glob(CACHE_FILES):
+                with suppress(OSError):
+                    file.unlink()
+        with suppress(OSError):  # it has been compiled, though not saved
+            load_or_compile(signature)
+        return load_or_compile(signature)
 
-    def save_overload(self, *arguments: Any) -> None:
-        with suppress(OSError):
-            super().save_overload(*arguments)
-
-
-class _SealedFiles(IndexDataCacheFile):
-    """A changed byte of machine code would crash the process or give wrong results, so a digest follows each pickle."""
-
-    def _dump(self, content: Any) -> bytes:
-        data: bytes = super()._dump(content)
-        return data + SEAL + hashlib.sha256(data).digest()
-
-    def _load_data(self, name: str) -> Any:
-        data = Path(self._data_path(name)).read_bytes()
-        body, digest = data[:-DIGEST_BYTES], data[-DIGEST_BYTES:]
-        if body.endswith(SEAL) and hashlib.sha256(body.removesuffix(SEAL)).digest() != digest:
-            return None
-        return super()._load_data(name)
+    return compile_
