@@ -35,12 +35,17 @@ def measure(command: Sequence[object], environment: Mapping[str, str] | None = N
         child = psutil.Popen(
             list(map(str, command)), stdout=output, stderr=errors, env=os.environ | dict(environment or {})
         )
-        while True:
-            with contextlib.suppress(psutil.Error):
-                peak = max(peak, sum(each.memory_info().rss for each in (child, *child.children(recursive=True))))
-            with contextlib.suppress(psutil.TimeoutExpired, subprocess.TimeoutExpired):
-                status = child.wait(POLL_SECONDS)
-                break
+        status = None
+        try:
+            while status is None:
+                with contextlib.suppress(psutil.Error):
+                    peak = max(peak, sum(each.memory_info().rss for each in (child, *child.children(recursive=True))))
+                with contextlib.suppress(psutil.TimeoutExpired, subprocess.TimeoutExpired):
+                    status = child.wait(POLL_SECONDS)
+        finally:
+            if status is None:
+                child.kill()
+                child.wait()
         seconds = time.perf_counter() - start
         output.seek(0)
         errors.seek(0)

@@ -31,7 +31,11 @@ class Studio:
     def start(self):
         command = [sys.executable, "-m", "buildorder", "studio", *self._arguments]
         self.process = subprocess.Popen(command, cwd=self.folder, stdout=subprocess.PIPE, text=True)
-        self.address = json.loads(self.process.stdout.readline())["address"]
+        try:
+            self.address = json.loads(self.process.stdout.readline())["address"]
+        except BaseException:
+            self._end()
+            raise
         parts = urlsplit(self.address)
         self.origin, self.token = f"http://{parts.netloc}", parse_qs(parts.query)["token"][0]
         headers = {"x-token": self.token}
@@ -64,5 +68,8 @@ class Studio:
         try:
             return self.process.wait(30)
         finally:
+            self._end()
+
+    def _end(self):
+        with self.process:
             self.process.kill()
-            self.process.stdout.close()

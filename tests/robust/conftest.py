@@ -1,5 +1,5 @@
+import json
 import os
-import resource
 import subprocess
 import sys
 
@@ -7,6 +7,12 @@ import psutil
 import pytest
 
 MEMORY_BYTES, CPU_SECONDS, WAIT_SECONDS = 3 * 2**30, 30, 180
+CAPPED = """import json, os, resource, sys
+for name, most in json.loads(sys.argv[1]).items():
+    resource.setrlimit(getattr(resource, name), (most, most))
+os.execv(sys.argv[2], sys.argv[2:])
+"""
+"""The limits are set in the new process: code that runs between fork and exec can deadlock while we have threads."""
 
 
 class Runner:
@@ -17,18 +23,15 @@ class Runner:
         self.temporary.mkdir()
 
     def start(self, *arguments, code=None, file_bytes=None, memory=MEMORY_BYTES, stdout=subprocess.PIPE, **variables):
-        def cap():
-            resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
-            resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
-            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            if file_bytes is not None:
-                resource.setrlimit(resource.RLIMIT_FSIZE, (file_bytes, file_bytes))
-
+        caps = {"RLIMIT_AS": memory, "RLIMIT_CPU": CPU_SECONDS, "RLIMIT_CORE": 0}
+        if file_bytes is not None:
+            caps["RLIMIT_FSIZE"] = file_bytes
         command = [sys.executable, *(("-c", code) if code else ("-m", "buildorder")), *map(str, arguments)]
         usual = {"TMPDIR": self.temporary, "OPENBLAS_NUM_THREADS": 1, "MALLOC_ARENA_MAX": 2}
         environment = os.environ | {name: str(value) for name, value in (usual | variables).items()}
         pipes = {"stdout": stdout, "stderr": subprocess.PIPE, "encoding": "utf-8"}
-        process = psutil.Popen(command, cwd=self.folder, env=environment, preexec_fn=cap, process_group=0, **pipes)
+        capped = [sys.executable, "-IS", "-c", CAPPED, json.dumps(caps), *command]
+        process = psutil.Popen(capped, cwd=self.folder, env=environment, **pipes)
         self.started.append(process)
         return process
 

@@ -21,7 +21,7 @@ CALL = "from doubling import twice; print(twice(21), sum(twice.stats.cache_hits.
 
 
 def reader_of(process):
-    """The process that reads the model, once it has taken its order."""
+    """The process that reads the model, once it has taken its order. psutil never signals an id that was reused."""
     while process.poll() is None:
         for child in process.children():
             if any("OCP" in mapped.path for mapped in child.memory_maps()):
@@ -60,7 +60,8 @@ def test_a_fault_of_the_kernel(run, earlier, number, seconds, words):
 def test_an_interrupt_while_reading(run, earlier, number, words):
     process = run.start("route", MODEL, "-o", earlier)
     reader = reader_of(process)
-    os.killpg(process.pid, number) if number == signal.SIGINT else process.terminate()  # Ctrl-C reaches the group
+    for each in (reader, process) if number == signal.SIGINT else (process,):  # Ctrl-C reaches both
+        each.send_signal(number)
     done = run.finish(process)
     assert done.returncode == 128 + number
     assert done.stderr.startswith(words)
@@ -139,7 +140,7 @@ def test_compiled_code_survives_a_full_disk_and_a_damaged_cache(run, saved, tmp_
     assert outcome(file_bytes=2000) == outcome() == "42 0\n"
     damage(".nbi", lambda data: data[:40])
     assert outcome() == "42 0\n"
-    damage(".nbc", lambda data: data.replace(b"\x7fELF", b"\x7fELG"))
+    damage(".nbc", lambda data: data[: len(data) // 2])
     assert outcome() == "42 0\n"
     assert outcome() == "42 1\n"
 

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 import re
 import struct
 import zipfile
@@ -90,9 +91,12 @@ def test_a_file_past_a_default_limit(run, saved, case):
      ("MODEL_MB", None, "a.stl"), ("MODEL_MB", "features", "a.step")],
 )  # fmt: skip
 def test_a_vast_file_is_not_opened(run, saved, limit, command, name):
-    with saved(name, "ISO-10303-21;" if "step" in name else "x").open("r+b") as file:
-        file.truncate(50 * 10**9)  # which takes no room
-    done = run_on(run, command, file.name)
+    path = saved(name, "ISO-10303-21;" if "step" in name else "x")
+    try:
+        os.truncate(path, (getattr(limits, limit).default + 1) * limits.MB)  # sparse, but a copy of it need not be
+        done = run_on(run, command, path)
+    finally:
+        path.unlink()
     assert done.returncode == 2
     assert f"BUILDORDER_MAX_{limit}" in done.stderr
 

@@ -1,7 +1,5 @@
 """Saving the design, and seeing what that did."""
 
-import os
-
 import psutil
 from cad_builders import Item, cut, cylinder, write_step
 from cad_builders import box as slab
@@ -94,6 +92,6 @@ def test_a_worker_that_dies_is_replaced(box):
     workers = [each for each in psutil.Process(box.process.pid).children() if "spawn_main" in str(each.cmdline())]
     worker = min(workers, key=psutil.Process.create_time)  # the planner's; views start theirs later
     helpers = worker.children(recursive=True)
-    os.kill(worker.pid, 9)
+    worker.kill()
     assert box.settled(after=before)["problem"] is None
     assert helpers and all(not each.is_running() or each.status() == "zombie" for each in helpers)

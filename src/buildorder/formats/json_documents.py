@@ -46,7 +46,7 @@ def document_pieces(document: Mapping[str, object]) -> Iterator[str]:
     """The same text a line at a time, so that a large one can be written without being held."""
     yield "{"
     for place, (key, value) in enumerate(document.items()):
-        yield f'{"," * bool(place)}\n  "{key}": '
+        yield f'{"," if place else ""}\n  "{key}": '
         if isinstance(value, list | tuple) and value and _is_row(value[0]):
             yield from (f"{',' if at else '['}\n    {_compact(row)}" for at, row in enumerate(value))
             yield "\n  ]"

@@ -10,9 +10,10 @@ import itertools
 import multiprocessing
 import os
 import queue
+import shutil
 import signal
+import tempfile
 import threading
-import time
 import traceback
 from collections.abc import Callable
 from multiprocessing.connection import Connection
@@ -25,6 +26,8 @@ from buildorder.model.errors import BuildorderError
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 INTERRUPT_SECONDS = 0.05
+CLOSING_SECONDS = 1.0  # a worker that has not ended by then is killed
+ORPHAN_SECONDS = 2.0  # in case the server is gone, and the job cannot be stopped
 UNSAFE = ("<frozen importlib", f"{os.sep}numba{os.sep}core{os.sep}")
 """An import or a compilation that is broken off leaves the process unfit for the next job."""
 
@@ -100,20 +103,28 @@ class Worker:
         self.on_death = lambda: None
         if self._process is not None:
             self._send(None)
-            self._process.join(1.0)
-            self._process.kill()
+            self._process.join(CLOSING_SECONDS)
+            self._end()
+
+    def _end(self) -> None:
+        """Whatever temporary files the process had no time to remove go with it."""
+        if self._process is not None:
+            self._process.kill()  # which does nothing once the process is reaped
             self._process.join()
             self._process = None
+            shutil.rmtree(self._scratch, ignore_errors=True)
 
     def _send(self, message: object) -> None:
         with contextlib.suppress(OSError):  # its death is reported through the inbox
             self._pipe.send(message)
 
     def _start(self) -> None:
+        self._end()
+        self._scratch = tempfile.mkdtemp(prefix="buildorder-worker-")
         context = multiprocessing.get_context("spawn")
         self._pipe, theirs = context.Pipe()
         self._inbox: asyncio.Queue[tuple[int | None, str, Any]] = asyncio.Queue()
-        self._process = context.Process(target=_serve, args=(theirs,))
+        self._process = context.Process(target=_serve, args=(theirs, self._scratch))
         self._process.start()
         theirs.close()
         arguments = self._pipe, self._inbox, asyncio.get_running_loop()
@@ -128,9 +139,8 @@ class Worker:
 
     def _lost(self, inbox: asyncio.Queue[Any]) -> None:
         """A dying process closes its pipe while it still counts as alive, so it is given up here."""
-        if inbox is self._inbox and self._process is not None:
-            self._process.kill()
-            self._process = None
+        if inbox is self._inbox:
+            self._end()
         fault = WorkerFault("the worker", "it ended unexpectedly, perhaps for lack of memory", "Try again")
         inbox.put_nowait((None, "failed", fault))
         self.on_death()
@@ -185,14 +195,14 @@ class _Service:
                 else:
                     self._jobs.put(message)
         self._jobs.put(None)
-        threading.Timer(2.0, os._exit, (0,)).start()  # in case the server is gone, and the job cannot be stopped
+        threading.Timer(ORPHAN_SECONDS, os._exit, (0,)).start()
         self._cancel(self._running or 0)
 
     def _cancel(self, number: int) -> None:
         self._unwanted = number
         while self._running == number:
             _thread.interrupt_main()
-            time.sleep(INTERRUPT_SECONDS)
+            threading.Event().wait(INTERRUPT_SECONDS)
 
     def _interrupted(self, _: int, frame: FrameType | None) -> None:
         """Ctrl-C comes here too, but is the server's to act on."""
@@ -201,10 +211,12 @@ class _Service:
             self._check()
 
 
-def _serve(pipe: Connection) -> None:
+def _serve(pipe: Connection, scratch: str) -> None:
+    tempfile.tempdir = scratch
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # planners make many small objects
     _Service(pipe).run()
+    shutil.rmtree(scratch, ignore_errors=True)  # the server may be gone
     os._exit(0)
 
 

@@ -109,7 +109,8 @@ async def write(bench: Bench, asked: Asked) -> dict[str, str]:
 def _loads_file(bench: Workbench, part: str) -> Path:
     """For a model of one part, it is the file that `buildorder stress` reads."""
     project, current = bench.project, bench.live.current
-    return project.folder / (project.name + f".{current.file_stem(part)}" * (len(current.boxes) > 1) + ".loads.toml")
+    stem = f"{project.name}.{current.file_stem(part)}" if len(current.boxes) > 1 else project.name
+    return project.folder / f"{stem}.loads.toml"
 
 
 def _edit(bench: Workbench, asked: Change, label: str, change: Callable[[TOMLDocument], None]) -> State:
