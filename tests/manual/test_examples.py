@@ -13,8 +13,8 @@ from buildorder.cli import application
 
 
 def is_for_a_person(command):
-    """The scripts are what runs these tests, and the studio does not end by itself."""
-    return command[0].startswith("scripts/") or command[:2] == ["buildorder", "studio"]
+    """The scripts and the environment are what runs these tests, and the other two wait for a user."""
+    return command[0].startswith(("scripts/", "source")) or command[1] in ("studio", "interview")
 
 
 def run_line(command):
@@ -27,7 +27,12 @@ def run_line(command):
 
 @pytest.mark.parametrize(
     ("page", "written"),
-    [("README.md", "instructions.html"), ("docs/tutorial.md", "findings.html"), ("docs/api.md", "instructions.html")],
+    [
+        ("README.md", "out/instructions.html"),
+        ("docs/guide/tutorial.md", "out/findings.html"),
+        ("docs/guide/task-orders.md", "loads.svg"),
+        ("docs/reference/api.md", "out/instructions.html"),
+    ],
 )
 def test_the_examples_run(page, written, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
@@ -38,6 +43,9 @@ def test_the_examples_run(page, written, tmp_path, monkeypatch, capsys):
         if language == "sh":
             for command in map(words, code.splitlines()):
                 printed = printed if is_for_a_person(command) else run_line(command)
+        elif language == "console":
+            line, _, shown = code.partition("\n")
+            assert run_line(words(line)) == shown
         elif language == "toml":
             Path(code.splitlines()[0].removeprefix("# ")).write_text(code, encoding="utf-8")
         elif language == "text":
@@ -47,4 +55,4 @@ def test_the_examples_run(page, written, tmp_path, monkeypatch, capsys):
             exec(compile(code, page, "exec"), {})
             lines = capsys.readouterr().out.splitlines()
             assert set(re.findall(r"print\(.*\)  # (.*)", code)) <= set(lines)
-    assert Path("out", written).is_file()
+    assert Path(written).is_file()

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import runpy
 import tomllib
 from itertools import takewhile
 
@@ -27,6 +28,8 @@ TOML_READERS = {
     "callouts": read_side_file,
     "supports": read_case,
     "overrule": read_review,
+    "rule": read_review,
+    "wording": read_constraints,
     "before": read_constraints,
     "order": read_constraints,
 }
@@ -118,9 +121,22 @@ def test_the_indexes_are_whole(program):
     def quoted(page):
         return set(re.findall(r"`([\w.]+)`", prose(ROOT / "docs" / page)))
 
-    assert program.commands.keys() <= quoted("commands.md")
-    assert set(buildorder.__all__) <= quoted("api.md")
+    assert program.commands.keys() <= quoted("reference/commands.md")
+    assert set(buildorder.__all__) <= quoted("reference/api.md")
     scripts = {path.name for path in ROOT.glob("benchmarks/*.py") if "__main__" in path.read_text(encoding="utf-8")}
-    assert scripts <= quoted("methods.md")
+    assert scripts <= set(re.findall(r"`(\w+\.py)", prose(ROOT / "docs/design/measurements.md")))
     linked = {file for page in PAGES for file, _ in links(page) if file != page.resolve()}
-    assert {path.resolve() for path in (*ROOT.glob("docs/*.md"), *ROOT.glob("schemas/*.json"))} <= linked
+    assert {path.resolve() for path in (*ROOT.glob("docs/**/*.md"), *ROOT.glob("schemas/*.json"))} <= linked
+
+
+def test_the_tables_of_options_are_current():
+    script = runpy.run_path(str(ROOT / "scripts" / "options.py"))
+    assert script["PAGE"].read_text(encoding="utf-8") == script["current_page"](), "run python scripts/options.py"
+
+
+@pytest.mark.parametrize("page", ["docs/architecture.md", "docs/design/contributing.md"])
+def test_the_source_files_that_it_names_exist(page):
+    paths = re.findall(r"`((?:[a-z_]+/)+(?:[a-z_]+\.[a-z]+)?)`", prose(ROOT / page))
+    package = ROOT / "src" / "buildorder"
+    assert paths
+    assert not [path for path in paths if not (ROOT / path).exists() and not any(package.rglob(path.rstrip("/")))]
