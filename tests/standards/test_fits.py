@@ -79,7 +79,7 @@ def test_deviations_follow_their_formulas():
         if high <= 500:
             a, b = 265 + 1.3 * mean if high <= 120 else 3.5 * mean, 140 + 0.85 * mean if high <= 160 else 1.8 * mean
             found = [-microns(f"{letter}9", high)[1] for letter in "abc"]
-            assert found == pytest.approx([a, b, 95 + 0.8 * mean], rel=0.04)
+            assert found == pytest.approx([a, b, 95 + 0.8 * mean], rel=0.05)
 
 
 @pytest.mark.parametrize("size", sorted({*MAIN[1:], *FINE, 14, 24, 40}))

@@ -5,15 +5,22 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
+from typing import Literal
 
+from buildorder.critics.registry import Need, rule_names
 from buildorder.formats.review_file import ReviewFile
-from buildorder.model.findings import SEVERITIES, Finding, Measure, Place, Severity
+from buildorder.messages import say, say_all
+from buildorder.messages.quantities import length, shortened
+from buildorder.model.findings import SEVERITIES, Critique, Efficiency, Finding, Measure, Place, Severity
+from buildorder.model.message import Message, Single, Wording, message, verbatim
 from buildorder.model.review import Overrule
+from buildorder.model.shop import Shop
 
 MOST_NAMED = 4
+"""A longer list of names in a sentence is cut short."""
 
 
 @dataclass(frozen=True)
@@ -23,9 +30,9 @@ class Fault:
     rule: str
     severity: Severity
     subject: tuple[str, ...]
-    """Names that the next revision will still have: no ids, face numbers or measured values."""
-    message: str
-    suggestion: str
+    """Names that the next revision will still have: no ids, face numbers, measured values or catalogue's words."""
+    message: Wording
+    suggestion: Wording
     place: Place
     saves_seconds: float | None = None
     saves_money: float | None = None
@@ -35,12 +42,17 @@ class Fault:
         return "/".join([self.rule, *map(_slug, self.subject)])
 
 
-def at_least(quantity: str, value: float, limit: float, unit: str = "mm") -> Measure:
-    return Measure(quantity, rounded(value), rounded(limit), unit, "at least")
+def at_least(quantity: Wording, value: float, limit: float, unit: str = "mm") -> Measure:
+    return Measure(say(quantity), rounded(value), rounded(limit), unit, "at least", verbatim(quantity))
 
 
-def at_most(quantity: str, value: float, limit: float, unit: str = "mm") -> Measure:
-    return Measure(quantity, rounded(value), rounded(limit), unit, "at most")
+def at_most(quantity: Wording, value: float, limit: float, unit: str = "mm") -> Measure:
+    return Measure(say(quantity), rounded(value), rounded(limit), unit, "at most", verbatim(quantity))
+
+
+def equal_to(quantity: Wording, value: float, wanted: float, unit: str = "mm") -> Measure:
+    """The caller rounds, as only it knows how near is equal."""
+    return Measure(say(quantity), value, wanted, unit, "equal to", verbatim(quantity))
 
 
 def rounded(value: float) -> float:
@@ -48,17 +60,44 @@ def rounded(value: float) -> float:
     return round(float(value), 2) + 0.0 if abs(value) >= 0.1 else round(float(f"{value:.2g}"), 4) + 0.0
 
 
-def mm(value: float) -> str:
-    """A measured length in words, no finer than a mesh can tell."""
-    return f"{round(float(value), 1 if abs(value) >= 0.95 else 2) + 0.0:g} mm"
+def few(names: Iterable[Single]) -> tuple[Single, ...]:
+    """For a list in a finding: each name once, and the last of many as "3 others"."""
+    return shortened(names, MOST_NAMED)
 
 
-def listed(names: Iterable[str]) -> str:
-    """As in "a, b and c". Each name stands once, and a long list is cut short."""
-    words = list(dict.fromkeys(names))
-    if len(words) > MOST_NAMED:
-        words[MOST_NAMED - 1 :] = [f"{len(words) - MOST_NAMED + 1} others"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+def review_place(review: ReviewFile, array: str, number: int) -> Message:
+    """Where an entry stands in the review file."""
+    return message("review-place", file=review.file.path.name, line=review.file.line((array, number)) or 1)
+
+
+def critique_of(
+    name: str,
+    kind: Literal["assembly", "part"],
+    shop: Shop,
+    faults: Iterable[Fault],
+    review: ReviewFile,
+    *,
+    not_run: Sequence[Need] = (),
+    not_checked: Iterable[Wording] = (),
+    warnings: Iterable[Wording] = (),
+    efficiency: Efficiency | None = None,
+) -> Critique:
+    """The result, with its sentences. An overrule of a critic that was `not_run` is not called stale."""
+    entries = review.entries.overrule
+    findings = [
+        replace(finding, overruled=next((each.reason for each in entries if covers(each, finding)), None))
+        for finding in grouped(faults)
+    ]
+    findings.sort(key=lambda each: (each.overruled is not None, SEVERITIES.index(each.severity), each.key))
+    stale = [
+        message("review-stale-overrule", place=review_place(review, "overrule", number), key=each.finding)
+        for number, each in enumerate(entries)
+        if not any(covers(each, finding) for finding in findings)
+        and each.finding.partition("/")[0] not in rule_names(*not_run)
+    ]
+    unchecked, doubts = (tuple(dict.fromkeys(map(verbatim, each))) for each in (not_checked, (*warnings, *stale)))
+    texts = say_all(unchecked), say_all(doubts)
+    return Critique(name, kind, shop.name, shop.rates.currency, tuple(findings), efficiency, *texts, unchecked, doubts)
 
 
 def grouped(faults: Iterable[Fault]) -> list[Finding]:
@@ -66,38 +105,28 @@ def grouped(faults: Iterable[Fault]) -> list[Finding]:
     groups: dict[str, list[Fault]] = defaultdict(list)
     for fault in faults:
         groups[fault.key].append(fault)
-    findings = []
-    for key, alike in groups.items():
-        worst, *_ = alike = sorted(alike, key=_mildness)
-        places = tuple(dict.fromkeys(fault.place for fault in alike))
-        seconds, money = _total(f.saves_seconds for f in alike), _total(f.saves_money for f in alike)
-        findings.append(
-            Finding(key, worst.rule, worst.severity, worst.message, worst.suggestion, places, seconds, money)
-        )
-    return findings
-
-
-def overruled(
-    findings: Sequence[Finding], review: ReviewFile, not_run: Collection[str] = ()
-) -> tuple[tuple[Finding, ...], list[str]]:
-    """The findings in their final order, with the user's reasons; and a warning for each overrule that meets none."""
-    entries = review.entries.overrule
-    judged = [
-        replace(finding, overruled=next((each.reason for each in entries if covers(each, finding)), None))
-        for finding in findings
-    ]
-    judged.sort(key=lambda each: (each.overruled is not None, SEVERITIES.index(each.severity), each.key))
-    warnings = [
-        f"{review.place('overrule', number)}: {each.finding!r} meets no finding. If that is mended, remove the entry."
-        for number, each in enumerate(entries)
-        if not any(covers(each, finding) for finding in findings) and each.finding.partition("/")[0] not in not_run
-    ]
-    return tuple(judged), warnings
+    return [_finding(sorted(alike, key=_mildness)) for alike in groups.values()]
 
 
 def covers(overrule: Overrule, finding: Finding) -> bool:
     pattern = unicodedata.normalize("NFKC", overrule.finding).strip().casefold()
     return pattern == finding.rule or fnmatchcase(finding.key, pattern)
+
+
+def _finding(alike: Sequence[Fault]) -> Finding:
+    worst = alike[0]
+    return Finding(
+        worst.key,
+        worst.rule,
+        worst.severity,
+        say(worst.message),
+        say(worst.suggestion),
+        tuple(dict.fromkeys(fault.place for fault in alike)),
+        _total(fault.saves_seconds for fault in alike),
+        _total(fault.saves_money for fault in alike),
+        message_message=verbatim(worst.message),
+        suggestion_message=verbatim(worst.suggestion),
+    )
 
 
 def _slug(name: str) -> str:
@@ -112,3 +141,28 @@ def _mildness(fault: Fault) -> tuple[int, float]:
 def _total(values: Iterable[float | None]) -> float | None:
     known = [value for value in values if value is not None]
     return round(sum(known), 2) if known and sum(known) >= 0.005 else None
+
+
+def mm(value: float) -> str:
+    return say(length(value))
+
+
+def listed(names: Iterable[str]) -> str:
+    return say(message("list-and", entries=few(names)))
+
+
+def overruled(
+    findings: Sequence[Finding], review: ReviewFile, not_run: Sequence[str] = ()
+) -> tuple[tuple[Finding, ...], list[str]]:
+    entries = review.entries.overrule
+    judged = [
+        replace(finding, overruled=next((each.reason for each in entries if covers(each, finding)), None))
+        for finding in findings
+    ]
+    judged.sort(key=lambda each: (each.overruled is not None, SEVERITIES.index(each.severity), each.key))
+    warnings = [
+        f"{review.place('overrule', number)}: {each.finding!r} meets no finding. If that is mended, remove the entry."
+        for number, each in enumerate(entries)
+        if not any(covers(each, finding) for finding in findings) and each.finding.partition("/")[0] not in not_run
+    ]
+    return tuple(judged), warnings

@@ -10,7 +10,8 @@ from fnmatch import fnmatchcase
 from buildorder.critics.faults import Fault, at_least, at_most
 from buildorder.formats.review_file import ReviewFile
 from buildorder.formats.toml.reading import suggestion
-from buildorder.model.findings import Place
+from buildorder.model.findings import Measure, Place
+from buildorder.model.message import Message, Wording, message
 from buildorder.model.review import Condition
 
 Value = str | float | None
@@ -34,7 +35,9 @@ PROPERTIES: dict[str, dict[str, type]] = {
 class Subject:
     """Something that a rule can be about."""
 
-    name: str
+    key: str
+    """What it is called in the key of a finding."""
+    name: Wording
     properties: Mapping[str, Value]
     place: Place
 
@@ -73,8 +76,9 @@ def own_faults(review: ReviewFile, subjects: Callable[[str], Iterable[Subject]])
                 continue
             for name, condition in rule.require.items():
                 if (value := values.get(name)) is not None and not _meets(value, condition):
-                    message, place = _breach(subject, name, value, condition)
-                    yield Fault(rule.name, rule.severity, (subject.name,), message, rule.suggestion, place)
+                    words, measured = _breach(subject.name, name, value, condition)
+                    place = replace(subject.place, measured=measured)
+                    yield Fault(rule.name, rule.severity, (subject.key,), words, rule.suggestion, place)
                     break
 
 
@@ -95,22 +99,26 @@ def _equals(value: str | float, wanted: str | float) -> bool:
     return abs(value - wanted) <= 0.02
 
 
-def _breach(subject: Subject, name: str, value: str | float, condition: Condition) -> tuple[str, Place]:
-    def shown(each: str | float) -> str:
-        return each if isinstance(each, str) else f"{round(each, 2):g}"
-
-    measured = None
+def _breach(subject: Wording, name: str, value: str | float, condition: Condition) -> tuple[Message, Measure | None]:
+    """A quantity is called by the name of its property, which the user wrote."""
+    shown = _shown(value)
     if not isinstance(value, str):
         quantity, unit = (name.removesuffix("_mm"), "mm") if name.endswith("_mm") else (name, "")
+        measured = None
         if condition.min is not None and value < condition.min:
-            measured = at_least(quantity, value, condition.min, unit)
+            bound, measured = "min", at_least(quantity, value, condition.min, unit)
         elif condition.max is not None and value > condition.max:
-            measured = at_most(quantity, value, condition.max, unit)
-    if measured:
-        asked = f"asks for {measured.bound} {measured.limit:g}"
-    elif condition.one_of and not any(_equals(value, each) for each in condition.one_of):
-        asked = f"asks for {' or '.join(map(shown, condition.one_of))}"
-    else:
-        asked = "forbids that"
-    message = f"{subject.name} has {name} = {shown(value)}, and your rule {asked}."
-    return message, replace(subject.place, measured=measured)
+            bound, measured = "max", at_most(quantity, value, condition.max, unit)
+        if measured:
+            limit = measured.limit
+            return message(
+                "own-rule-beyond", subject=subject, property=name, value=shown, bound=bound, limit=limit
+            ), measured
+    if condition.one_of and not any(_equals(value, each) for each in condition.one_of):
+        wanted = map(_shown, condition.one_of)
+        return message("own-rule-not-among", subject=subject, property=name, value=shown, wanted=wanted), None
+    return message("own-rule-forbidden", subject=subject, property=name, value=shown), None
+
+
+def _shown(value: str | float) -> str | float:
+    return value if isinstance(value, str) else round(value, 2)

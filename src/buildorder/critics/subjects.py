@@ -16,21 +16,25 @@ SIDES = ("length_mm", "width_mm", "height_mm")
 
 def subjects_of(case: Case, kind: str) -> Iterator[Subject]:
     if kind == "product":
-        yield Subject("The product", _product(case), Place())
+        yield Subject("The product", "The product", _product(case), Place())
     elif kind == "part":
         for item in case.plan.items:
             for parts in map(case.indices, item.pieces):
                 sides = dict(zip(SIDES, item.size_mm, strict=True))
                 volume = sum(case.scene.surfaces[part].volume for part in parts)
                 own: dict[str, Value] = {"name": item.label, "kind": item.kind, "quantity": len(item.pieces)}
-                yield Subject(case.name(parts[0]), own | sides | {"volume_mm3": volume}, case.place(parts))
+                yield Subject(
+                    case.name(parts[0]), case.name(parts[0]), own | sides | {"volume_mm3": volume}, case.place(parts)
+                )
     elif kind == "fastener":
         for part, found in case.fasteners.items():
             if case.is_solid(part) and not case.is_bought(part):
-                yield Subject(case.name(part), _fastener(case, found), case.place([part]))
+                yield Subject(case.name(part), case.name(part), _fastener(case, found), case.place([part]))
     elif kind == "screw":
         for part, stack in case.stacks.items():
-            yield Subject(case.name(part), _fastener(case, stack.screw) | _joint(case, stack), case.place([part]))
+            yield Subject(
+                case.name(part), case.name(part), _fastener(case, stack.screw) | _joint(case, stack), case.place([part])
+            )
 
 
 def subjects_in(work: Workpiece, kind: str) -> Iterator[Subject]:
@@ -40,12 +44,15 @@ def subjects_in(work: Workpiece, kind: str) -> Iterator[Subject]:
         totals: dict[str, Value] = {"name": route.name, "parts": 1, "seconds": route.seconds, "cost": route.cost}
         totals |= {"steps": len(route.operations), "setups": len(route.setups)}
         yield Subject(
-            "The part", totals | {"tools": len({op.tool for op in route.operations if op.tool})}, work.place([])
+            "The part",
+            "The part",
+            totals | {"tools": len({op.tool for op in route.operations if op.tool})},
+            work.place([]),
         )
     elif kind == "part" and work.alone:
         own: dict[str, Value] = {"name": route.name, "kind": "part", "quantity": 1, "volume_mm3": route.volume_mm3}
         own |= zip(SIDES, sorted(route.size_mm, reverse=True), strict=True)
-        yield Subject("The part", own, work.place([]))
+        yield Subject("The part", "The part", own, work.place([]))
     elif kind == "feature":
         for feature in work.study.features:
             sizes: dict[str, Value] = {f"{name}_mm": size for name, size in feature.sizes.items()}
@@ -53,7 +60,10 @@ def subjects_in(work: Workpiece, kind: str) -> Iterator[Subject]:
                 sizes["depth_diameters"] = feature.sizes["depth"] / feature.sizes["diameter"]
             name = ("" if work.alone else f"{route.name}: ") + work.called(feature.faces)
             yield Subject(
-                name, sizes | {"kind": feature.kind, "traits": " ".join(feature.traits)}, work.place(feature.faces)
+                name,
+                name,
+                sizes | {"kind": feature.kind, "traits": " ".join(feature.traits)},
+                work.place(feature.faces),
             )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
+from buildorder.model.message import Message
 from buildorder.model.plan import Vector
 
 FORMAT = 1
@@ -23,10 +24,11 @@ class Measure:
     limit: float
     unit: str = "mm"
     bound: Literal["at least", "at most", "equal to"] = "at least"
+    quantity_message: Message | None = None
 
     def __str__(self) -> str:
-        unit = f" {self.unit}" * bool(self.unit)
-        return f"{self.quantity} {self.value:g}{unit}, should be {self.bound} {self.limit:g}{unit}"
+        value, limit = (f"{number:g} {self.unit}".rstrip() for number in (self.value, self.limit))
+        return f"{self.quantity} {value}, should be {self.bound} {limit}"
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,8 @@ class Finding:
     """Estimated, for one product, if the suggestion is followed in every place."""
     overruled: str | None = None
     """The user's reason. Such a finding is kept, but fails nothing."""
+    message_message: Message | None = None
+    suggestion_message: Message | None = None
 
     @property
     def parts(self) -> tuple[str, ...]:
@@ -85,6 +89,7 @@ class Efficiency:
     pieces: int
     seconds: float
     method: str
+    method_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -101,6 +106,8 @@ class Critique:
     """Whole sentences on what the critics did not look at, and how to have it checked."""
     warnings: tuple[str, ...] = ()
     """About the input, such as an overrule that no longer meets a finding."""
+    not_checked_messages: tuple[Message, ...] = ()
+    warning_messages: tuple[Message, ...] = ()
 
     def standing(self, severity: Severity = "note") -> tuple[Finding, ...]:
         """The findings that are at least this grave, and are not overruled."""
@@ -120,4 +127,6 @@ class Critique:
             "efficiency": asdict(self.efficiency) if self.efficiency else None,
             "not_checked": list(self.not_checked),
             "warnings": list(self.warnings),
+            "not_checked_messages": [asdict(each) for each in self.not_checked_messages],
+            "warning_messages": [asdict(each) for each in self.warning_messages],
         }
