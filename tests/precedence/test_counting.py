@@ -10,9 +10,9 @@ from buildorder.api.tasks.counting import changed_tasks, count, quick_count, rea
 from buildorder.api.tasks.orders import orders, sample_orders
 from buildorder.model.tasks import AllOf, AnyOf, Before, Not, TaskGraph, after_any, comparisons, holds
 from buildorder.precedence import coupling
-from buildorder.precedence.budget import Budget
 from buildorder.precedence.exact import compiled_polynomials, elimination, polynomials, sweep, tree_plan
 from buildorder.precedence.exact.done_sets import DoneSets
+from buildorder.precedence.quota import Quota
 from buildorder.precedence.rules import problem_of
 
 W = [(0, 3), (1, 3), (1, 4), (2, 4)]
@@ -111,7 +111,7 @@ def test_general_constraints_agree_with_brute_force(seed):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_the_exact_methods_agree(seed):
-    random, budget = Random(seed), Budget.start(600)
+    random, quota = Random(seed), Quota()
     size = random.choice([10, 14, 70, 140])
     arcs = [(a, b) for b in range(size) for a in range(b) if random.random() < (0.25 if size < 20 else (b - a) / 5)]
     rules = [after_any(task, options) for task, *options in (random.sample(range(9), 3) for _ in range(seed % 3))]
@@ -119,16 +119,16 @@ def test_the_exact_methods_agree(seed):
     if problem is None:
         assert not list(orders(graph(size, arcs, rules)))
         return
-    expected = DoneSets(problem).count(budget)
+    expected = DoneSets(problem).count(quota)
     search = sweep.Sweep(problem)
     while not search.explored:
-        search.advance(10**9)
-    assert search.count(upper, budget) == count(graph(size, arcs, rules)).count == expected
+        search.advance(quota)
+    assert search.count(upper, quota) == count(graph(size, arcs, rules)).count == expected
     if problem.is_plain and size < 20:
-        plan = next(tree_plan.plans(problem))
-        compiled = compiled_polynomials.CompiledAlgebra(size, plan.width, upper, budget)
-        for algebra in (polynomials.PlainAlgebra(size, upper, budget), compiled):
-            assert elimination.integrate(plan, algebra, budget) == expected
+        plan = next(tree_plan.plans(problem))[0]
+        compiled = compiled_polynomials.CompiledAlgebra(size, plan.width, upper, quota)
+        for algebra in (polynomials.PlainAlgebra(size, upper, quota), compiled):
+            assert elimination.integrate(plan, algebra, quota) == expected
 
 
 @pytest.mark.parametrize("rules", [[], [after_any(4, [0, 3])], [Before(0, 2, True)]])
@@ -144,7 +144,7 @@ def test_drawing_is_uniform(rules):
 def test_coupling_from_the_past_is_uniform():
     from scipy.stats import chisquare
 
-    seen = Counter(map(tuple, coupling.kept_orders(problem_of(graph(5, W)), 4000, None, Budget.start(600), Random(0))))
+    seen = Counter(map(tuple, coupling.kept_orders(problem_of(graph(5, W)), 4000, None, Quota(), Random(0))))
     assert len(seen) == 16
     assert chisquare(list(seen.values())).pvalue > 0.001
 

@@ -1,10 +1,10 @@
-import math
 import random
 
 import pytest
 from sequencing.random_problems import assembly_problem, brute_force, cost_of, is_valid, small_problem
 
 from buildorder.model.errors import InputError
+from buildorder.runtime.budget import Budget, Wait
 from buildorder.sequencing.beam import Beam
 from buildorder.sequencing.bounds import plain_bounds
 from buildorder.sequencing.exact import solve_exactly
@@ -28,7 +28,7 @@ def test_every_method_equals_brute_force_and_no_bound_passes_it(seeds):
         problem = small_problem(seed)
         optimum = brute_force(problem)
         for method in ("auto", "enumerate", "exact", "beam", "local"):
-            result = search(problem, method=method, iterations=3 if method == "beam" else 1, time_limit=100)
+            result = search(problem, method=method, iterations=3 if method == "beam" else 1)
             cost = checked_cost(problem, result.best)
             assert result.lower_bound <= optimum + 1e-6, (seed, method)
             assert result.proved or method in ("beam", "local"), (seed, method)
@@ -40,7 +40,7 @@ def test_every_method_equals_brute_force_and_no_bound_passes_it(seeds):
 def test_beam_and_didppy_prove_the_same_cost(side_price):
     for seed in range(8):
         problem = assembly_problem(16, seed, side_price)
-        exact, beam = (search(problem, method=method, time_limit=100, stall=None) for method in ("exact", "beam"))
+        exact, beam = (search(problem, method=method, stall=None) for method in ("exact", "beam"))
         assert exact.proved and beam.proved
         assert checked_cost(problem, beam.best) == checked_cost(problem, exact.best)
 
@@ -55,9 +55,9 @@ def test_beams_that_are_too_narrow_claim_no_more_than_is_true():
     missed = 0
     for seed in range(12):
         for problem in (random_path(seed), assembly_problem(18, seed, side_price=1.5)):
-            optimum, jobs = search(problem, method="exact", time_limit=100).cost, Jobs(problem)
+            optimum, jobs = search(problem, method="exact").cost, Jobs(problem)
             for width in (1, 4, 32):
-                record, bounds = Record(jobs, 1, math.inf, None), plain_bounds(jobs)
+                record, bounds = Record(jobs, 1, Budget()), plain_bounds(jobs)
                 record.offer(first_order(jobs))
                 assert Beam(jobs, bounds).run(width, record)[1] <= optimum + 1e-6 or record.cost == optimum
                 solve_exactly(record, bounds, width)
@@ -68,16 +68,16 @@ def test_beams_that_are_too_narrow_claim_no_more_than_is_true():
 
 def test_equal_seeds_and_iterations_give_equal_results():
     problem = assembly_problem(200, 1, side_price=1.5)
-    first, second = (search(problem, seed=3, iterations=3, keep=2, time_limit=100) for _ in range(2))
+    first, second = (search(problem, seed=3, iterations=3, keep=2) for _ in range(2))
     assert first == second
-    assert not first.timed_out and not first.proved
+    assert not first.cut_short and not first.proved
 
 
 def test_a_thousand_tasks_get_a_valid_order_with_no_time_at_all():
     problem = assembly_problem(1000, 0)
-    result = search(problem, time_limit=1e-9)
+    result = search(problem, Budget(wait=Wait(0)))
     assert 5000 < result.lower_bound < checked_cost(problem, result.best)
-    assert result.timed_out and not result.proved
+    assert result.cut_short and not result.proved
 
 
 def test_the_order_to_start_from_wins_ties():

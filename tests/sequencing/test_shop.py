@@ -7,6 +7,7 @@ from buildorder.api.shop import new_shop, shop, shop_schema
 from buildorder.formats.shop_file import built_in_shops
 from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError, OutputError
+from buildorder.model.message import message
 from buildorder.model.plan import Facts
 from buildorder.sequencing.bounds import detours_never_pay
 from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
@@ -45,7 +46,7 @@ def test_files_extend_each_other_key_by_key(tmp_path):
     mine = shop(written(tmp_path, own))
     assert (mine.name, mine.operations.fasten.seconds, mine.operations.fasten.travel_mm) == ("mine", 3, 800)
     assert ShopCosts(mine).tooling(Facts("screw", drive="hex_socket", drive_mm=3)).tool == "power driver"
-    assert ShopCosts(mine).tooling(Facts("nut", drive_mm=8)).lacking == "tool for a nut"
+    assert ShopCosts(mine).tooling(Facts("nut", drive_mm=8)).lacking == message("timing-tool-for", kind="nut")
 
 
 @pytest.mark.parametrize(

@@ -12,14 +12,16 @@ from typing import NamedTuple
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.tasks import Arc
 from buildorder.precedence.arcs import successors, topological_order
-from buildorder.precedence.budget import Budget, OutOfTimeError
 from buildorder.precedence.folding import fold
 from buildorder.precedence.modules import Module, as_chains, interleavings, product
 from buildorder.precedence.poset import Poset, essential_arcs
+from buildorder.precedence.quota import OverQuotaError, Quota
 from buildorder.precedence.rules import Problem
 
 LARGEST_TO_COARSEN = 1500
 MERGED_PER_ROUND = 1 / 16
+ARC_PRICE, PAIR_PRICE = 3e-5, 1e-7
+"""The work of one round of coarsening, for each arc and for each pair of vertices."""
 
 
 class Coarsening(NamedTuple):
@@ -58,22 +60,22 @@ def _one_way(problem: Problem) -> tuple[int, int]:
     return max(by_hooks, prod(map(factorial, Counter(level).values()))), permutations // product(subtree)
 
 
-def oracle_bounds(quotient: Problem, sizes: Sequence[int], budget: Budget) -> tuple[int, int]:
+def oracle_bounds(quotient: Problem, sizes: Sequence[int], quota: Quota) -> tuple[int, int]:
     """Bounds on the interleavings of chains of these sizes, by changing arcs until the Oracle's patterns fit."""
     lower, upper = quick_bounds(as_chains(quotient, sizes))
-    with suppress(OutOfTimeError):
-        if steps := list(coarsenings(quotient, sizes, budget, add_arcs=True)):
+    with suppress(OverQuotaError):
+        if steps := list(coarsenings(quotient, sizes, quota, add_arcs=True)):
             lower = max(lower, steps[-1].factor)
-        if steps := list(coarsenings(quotient, sizes, budget, add_arcs=False)):
+        if steps := list(coarsenings(quotient, sizes, quota, add_arcs=False)):
             upper = min(upper, steps[-1].factor)
     return lower, upper
 
 
-def coarsenings(quotient: Problem, sizes: Sequence[int], budget: Budget, *, add_arcs: bool) -> Iterator[Coarsening]:
+def coarsenings(quotient: Problem, sizes: Sequence[int], quota: Quota, *, add_arcs: bool) -> Iterator[Coarsening]:
     """Ever smaller problems, down to one vertex. Each round makes twins of the most alike pairs, and folds."""
     factor = 1
     while 1 < quotient.size <= LARGEST_TO_COARSEN:
-        budget.check()
+        quota.spend(ARC_PRICE * len(quotient.arcs) + PAIR_PRICE * quotient.size**2)
         arcs = _with_twins(quotient, sizes, add_arcs)
         modules = [Module("task", size, vertex) for vertex, size in enumerate(sizes)]
         modules, arcs, reductions = fold(modules, essential_arcs(len(sizes), arcs))

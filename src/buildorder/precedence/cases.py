@@ -8,9 +8,12 @@ from itertools import pairwise
 
 from buildorder.model.bitsets import members
 from buildorder.model.tasks import Arc
-from buildorder.precedence.budget import Budget
 from buildorder.precedence.exact.done_sets import DoneSets, State
+from buildorder.precedence.quota import Quota
 from buildorder.precedence.rules import Atom, Formula, Problem, atoms, renumbered, scope, settled, substitute
+
+CASE_PRICE = 3e-6
+"""The work of settling one case, for each of its tasks, arcs and comparisons."""
 
 
 def without_symmetry(problem: Problem) -> tuple[Problem | None, list[list[int]]]:
@@ -49,16 +52,17 @@ def _are_twins(first: int, second: int, rules_of: dict[int, set[Formula]], size:
     return renumbered(rules, swapped) == rules
 
 
-def disjoint_cases(problem: Problem, budget: Budget, *, links_only: bool = False) -> Iterator[Problem]:
+def disjoint_cases(problem: Problem, quota: Quota, *, links_only: bool = False) -> Iterator[Problem]:
     """Plain problems whose orders, together, are this one's, each once. Or problems that only have no links.
 
     One pair at a time is taken one way round, the other way round and, if it is linked, as one task.
     """
     pending: list[Problem | None] = [problem]
     while pending:
-        budget.check()
         if (case := pending.pop()) is None:
             continue
+        comparisons = sum(1 for rule in case.rules for _ in atoms(rule))
+        quota.spend(CASE_PRICE * (case.size + len(case.arcs) + comparisons))
         if not case.links and (links_only or not case.rules):
             yield case
             continue
@@ -87,14 +91,14 @@ def _merged(problem: Problem, first: int, second: int) -> Problem | None:
 class Feasibility:
     """Tells whether a begun order can be finished. Only the tasks that rules name matter to that."""
 
-    def __init__(self, problem: Problem, budget: Budget) -> None:
+    def __init__(self, problem: Problem, quota: Quota) -> None:
         self.program = DoneSets(problem)
         self.ruled = problem.ruled
-        self.budget = budget
+        self.quota = quota
 
     def can_finish(self, state: State) -> bool:
-        """Raises OutOfTimeError."""
-        return not state[1] or self.program.has_order((state[0] & self.ruled, state[1]), self.budget)
+        """Raises OverQuotaError."""
+        return not state[1] or self.program.has_order((state[0] & self.ruled, state[1]), self.quota)
 
     def witness(self) -> list[int] | None:
         """A valid order of the tasks that rules name, as a set for each step. None if there is none."""

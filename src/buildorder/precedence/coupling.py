@@ -13,16 +13,14 @@ import numpy as np
 
 from buildorder.model.bitsets import members
 from buildorder.precedence import gibbs
-from buildorder.precedence.budget import Budget
+from buildorder.precedence.quota import Quota
 from buildorder.precedence.rules import Problem, join, substitute
 
 LARGEST_BATCH = 128
 
 
-def kept_orders(
-    problem: Problem, wanted: int, tries: int | None, budget: Budget, random: Random
-) -> Iterator[list[int]]:
-    """Of so many uniform orders of the arcs, those that keep the rules. Raises OutOfTimeError."""
+def kept_orders(problem: Problem, wanted: int, tries: int | None, quota: Quota, random: Random) -> Iterator[list[int]]:
+    """Of so many uniform orders of the arcs, those that keep the rules. Raises OverQuotaError."""
     poset, neighbours = problem.poset(), gibbs.Neighbours(problem.size)
     for task in range(problem.size):
         neighbours.put(0, task, members(poset.next_before(task, poset.everything)))
@@ -30,7 +28,7 @@ def kept_orders(
     batch = min(wanted if problem.is_plain else 4 * wanted, LARGEST_BATCH)
     for _ in range(0, tries or wanted, batch):
         streams = np.array([random.getrandbits(64) for _ in range(batch)], np.uint64)
-        for order in _orders(problem.size, neighbours, streams, budget).T.tolist():
+        for order in _orders(problem.size, neighbours, streams, quota).T.tolist():
             if _keeps_rules(problem, order):
                 yield [1 << task for task in order]
 
@@ -40,7 +38,7 @@ def _keeps_rules(problem: Problem, order: list[int]) -> bool:
     return substitute(join(True, problem.rules), lambda atom: place[atom.first] < place[atom.second]) is True
 
 
-def _orders(size: int, neighbours: gibbs.Neighbours, streams: gibbs.Streams, budget: Budget) -> gibbs.Indices:
+def _orders(size: int, neighbours: gibbs.Neighbours, streams: gibbs.Streams, quota: Quota) -> gibbs.Indices:
     """An order in each column, one for each stream of random numbers."""
     tasks = np.arange(size)
     both = np.concatenate([streams, streams])
@@ -51,7 +49,7 @@ def _orders(size: int, neighbours: gibbs.Neighbours, streams: gibbs.Streams, bud
         lowest, highest = points[:, : len(streams)], points[:, len(streams) :]
         highest[:] = 1.0
         for start in range(-rounds, 0, stride):
-            budget.check()
+            quota.spend(gibbs.MOVE_PRICE * points.size * min(stride, -start))
             gibbs.move(points, tasks, neighbours.counts, neighbours.tasks, both, start, min(start + stride, 0))
         orders = np.argsort(lowest, axis=0)
         if (np.take_along_axis(highest, orders[:-1], 0) < np.take_along_axis(lowest, orders[1:], 0)).all():

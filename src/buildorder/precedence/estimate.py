@@ -16,31 +16,36 @@ from numpy.typing import NDArray
 
 from buildorder.model.bitsets import members
 from buildorder.precedence import gibbs
-from buildorder.precedence.budget import Budget, OutOfTimeError
+from buildorder.precedence.quota import OverQuotaError, Quota
 from buildorder.precedence.rules import Atom, Formula, Problem, atoms, scope
 from buildorder.precedence.tally import Estimate
+from buildorder.runtime.budget import Wait
 
 CROWDS = 16
 MARGIN_FACTOR = 2.3
 """Student's t for 95% and 15 degrees of freedom is 2.13. The rest allows for errors that are not quite normal."""
 ROUNDS = 2
 """Moves of every task after each addition."""
-MOVES_PER_SECOND = 3.5e8
-"""Well under what one core does, so that the work depends on the time limit alone and a seed repeats."""
+TASK_PRICE = 3e-4
+"""The work that Python does to add one task to all crowds."""
+PASS_SHARES = (1 / 64, 1 / 8, 55 / 64)
+"""Of the points that the work pays for. The small passes give an estimate if the wait ends early."""
 FEWEST_POINTS = 16
 FINE_ENOUGH = 0.01
 
 
-def estimate(problem: Problem, budget: Budget, seed: Sequence[int]) -> Estimate | None:
-    """For a problem with no links. None if there is too little time, or if no random point keeps the rules."""
+def estimate(problem: Problem, quota: Quota, seed: Sequence[int]) -> Estimate | None:
+    """For a problem with no links. None if there is too little work left, or if no random point keeps the rules."""
     moves_per_point = CROWDS * (ROUNDS * problem.size**2 / 2 + 30 * problem.size + 20 * len(problem.rules) ** 2)
-    most = min(budget.seconds * MOVES_PER_SECOND / moves_per_point, budget.table_bytes / (32 * CROWDS * problem.size))
+    point_price = gibbs.MOVE_PRICE * moves_per_point
+    most = min(quota.left / point_price, quota.table_bytes / (32 * CROWDS * problem.size))
     if most < FEWEST_POINTS / 3:
         return None
     best = None
-    with suppress(OutOfTimeError):
-        for points in sorted({max(int(min(most, 2**16) * part), FEWEST_POINTS) for part in (1 / 64, 1 / 8, 7 / 8)}):
-            best = _Crowds(problem, points, np.random.default_rng([*seed, points])).run(budget) or best
+    with suppress(OverQuotaError):
+        for points in sorted({max(int(min(most, 2**16) * part), FEWEST_POINTS) for part in PASS_SHARES}):
+            best = _Crowds(problem, points, np.random.default_rng([*seed, points])).run(quota.budget.wait) or best
+            quota.budget.spend(point_price * points + TASK_PRICE * problem.size)
             if best and best.margin < FINE_ENOUGH:
                 break
     return best
@@ -55,11 +60,13 @@ class _Crowds:
         self.ln_volumes = np.zeros(CROWDS)
         self.turn = 0
 
-    def run(self, budget: Budget) -> Estimate | None:
+    def run(self, wait: Wait) -> Estimate | None:
+        """The pass was sized to its work, so only the wait ends it early. Raises OverQuotaError then."""
         order = self.random.permutation(self.problem.size)
         present = 0
         for place, task in enumerate(map(int, order)):
-            budget.check()
+            if wait.is_over():
+                raise OverQuotaError
             present |= 1 << task
             self.connect(task, present)
             low, high = self.room(task)
@@ -69,7 +76,8 @@ class _Crowds:
             self.move(order[place::-1], ROUNDS)
         rules = sorted(self.problem.rules, key=lambda rule: sorted(atoms(rule)))
         for place, rule in enumerate(rules):
-            budget.check()
+            if wait.is_over():
+                raise OverQuotaError
             if not self.weigh(self.keeps(rule).astype(float), order):
                 return None
             self.move_within(rules[: place + 1])

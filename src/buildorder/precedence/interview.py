@@ -16,15 +16,17 @@ from buildorder.formats.tables.workbook import WORKBOOKS
 from buildorder.formats.text import read_text
 from buildorder.model.errors import InputError
 from buildorder.model.tasks import AllOf, AnyOf, Before, Rule, TaskGraph
-from buildorder.precedence.budget import Budget, OutOfTimeError
 from buildorder.precedence.cases import Feasibility
+from buildorder.precedence.quota import OverQuotaError, Quota
 from buildorder.precedence.read.constraints import FORMAT, parse_constraints, quoted, rule_text
 from buildorder.precedence.read.draft import Draft
 from buildorder.precedence.rules import problem_of
+from buildorder.runtime.budget import Budget
 
 Side = Literal["before", "after"]
 SIDES: tuple[Side, Side] = ("before", "after")
-CHECK_SECONDS = 2.0
+CHECK_WORK = 2.0
+"""For looking whether an answer leaves any order. The user waits for it."""
 
 
 @dataclass(frozen=True)
@@ -137,8 +139,8 @@ def _mark(side: Side, name: str) -> str:
 def _refuse_contradiction(graph: TaskGraph) -> None:
     problem = problem_of(graph)
     try:
-        has_order = problem is not None and Feasibility(problem, Budget.start(CHECK_SECONDS)).witness() is not None
-    except OutOfTimeError:
+        has_order = problem is not None and Feasibility(problem, Quota(Budget(CHECK_WORK))).witness() is not None
+    except OverQuotaError:
         return  # not shown to be wrong, so it stands; `count` will look further
     if not has_order:
         raise InputError("answer", "no order keeps both it and the earlier answers", "Give another, or undo")

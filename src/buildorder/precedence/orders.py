@@ -8,20 +8,23 @@ from itertools import chain, islice
 from random import Random
 
 from buildorder.model.bitsets import bit_set, members
-from buildorder.precedence.budget import Budget, OutOfTimeError
 from buildorder.precedence.cases import Feasibility, without_symmetry
 from buildorder.precedence.decompose import decompose
 from buildorder.precedence.exact.done_sets import DoneSets
 from buildorder.precedence.modules import Module, core
+from buildorder.precedence.quota import OverQuotaError, Quota
 from buildorder.precedence.rules import Problem
+from buildorder.runtime.budget import Budget, Wait
 
-QUICK_MOVES = 40_000
-"""The dynamic program gets this many moves before drawing turns to random points."""
+FIRST_TURN = 0.15
+"""The dynamic program gets this much work in each direction before drawing turns to random points."""
+TRY_PRICE = 4e-5
+"""The work that one random point is taken to need, in sharing the turns between the two."""
 
 
 def all_orders(problem: Problem, seconds_each: float) -> Iterator[list[int]]:
-    """Every order once, those with low indices early first. Raises OutOfTimeError if the next takes too long."""
-    feasibility = Feasibility(problem, Budget.start(seconds_each))
+    """Every order once, those with low indices early first. Raises OverQuotaError if the next takes too long."""
+    feasibility = Feasibility(problem, Quota(Budget(wait=Wait(seconds_each))))
     program = feasibility.program
     if not feasibility.can_finish(program.start):
         return
@@ -37,22 +40,20 @@ def all_orders(problem: Problem, seconds_each: float) -> Iterator[list[int]]:
             stack.append(program.moves(state))
         else:
             yield [*order, step]
-            feasibility.budget = Budget.start(seconds_each)
+            feasibility.quota = Quota(Budget(wait=Wait(seconds_each)))
 
 
-def drawn_orders(problem: Problem, number: int, budget: Budget, seed: int) -> list[list[int]]:
-    """Independent, exactly uniform orders; none if there are none. Raises OutOfTimeError."""
+def drawn_orders(problem: Problem, number: int, quota: Quota, seed: int) -> list[list[int]]:
+    """Independent, exactly uniform orders; none if there are none. Raises OverQuotaError."""
     narrower, twins = without_symmetry(problem)
-    if narrower is None or not (test := Feasibility(narrower, budget)).can_finish(test.program.start):
+    if narrower is None or not (test := Feasibility(narrower, quota)).can_finish(test.program.start):
         return []
     random = Random(seed)
     modules = list(decompose(narrower).walk())
-    shuffles = {
-        module: _shuffles(module, number, budget, random) for module in modules if module.kind in ("N", "prime")
-    }
+    shuffles = {module: _shuffles(module, number, quota, random) for module in modules if module.kind in ("N", "prime")}
     orders = []
     for _ in range(number):
-        budget.check()
+        quota.check()
         made: dict[Module, list[int]] = {}
         for module in modules:
             parts = [made.pop(part) for part in module.parts]
@@ -77,25 +78,25 @@ def _interleaved(parts: list[list[int]], random: Random) -> list[int]:
     return steps
 
 
-def _shuffles(module: Module, number: int, budget: Budget, random: Random) -> Iterator[list[int]]:
+def _shuffles(module: Module, number: int, quota: Quota, random: Random) -> Iterator[list[int]]:
     """Uniform orders of a module's core."""
     problem = core(module)
     programs = [DoneSets(problem), DoneSets(problem.reversed())]
-    moves = QUICK_MOVES
+    work = FIRST_TURN
     while True:
         for program in programs:
-            with suppress(OutOfTimeError):
-                program.count(budget.beside(budget.table_bytes // 2), moves)
+            with suppress(OverQuotaError):
+                program.count(quota.part(work).beside(quota.table_bytes // 2))
                 return (program.draw(random)[:: 1 if program is programs[0] else -1] for _ in range(number))
-        budget.check()
+        quota.check()
         if not problem.links:
-            with budget.loading():
+            with quota.loading():
                 from buildorder.precedence import coupling, gibbs
 
                 gibbs.load()
             # Rules may let so few random points through that the dynamic program is the quicker after all.
-            tries = None if problem.is_plain else max(moves // 10, 20 * number)
-            found = list(islice(coupling.kept_orders(problem, number, tries, budget, random), number))
+            tries = None if problem.is_plain else max(int(work / TRY_PRICE), 20 * number)
+            found = list(islice(coupling.kept_orders(problem, number, tries, quota, random), number))
             if len(found) == number:
                 return iter(found)
-        moves *= 4
+        work *= 4

@@ -9,9 +9,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from buildorder.runtime import clock
+
+MOST_WORK = 1e9
+"""Stands in for an infinite time limit, which could not be shared out."""
 
 
 class Wait:
@@ -21,27 +24,52 @@ class Wait:
         self.cut_short = False
         """Something stopped early for lack of time. Such a result says so, and is never cached."""
         self._deadline, self._interrupt = clock.now() + seconds, interrupt
+        self._whole: Wait | None = None
 
     def is_over(self) -> bool:
         """Ask only where a yes makes you stop early, since it marks the result as cut short."""
         if self._interrupt:
             self._interrupt()
-        self.cut_short = self.cut_short or clock.now() > self._deadline
-        return self.cut_short
+        if is_over := clock.now() > self._deadline:
+            self.end()
+        return is_over
+
+    def end(self) -> None:
+        """Note that the time is up, as when a solver that was given `seconds_left` says so."""
+        self._deadline = -math.inf
+        wait: Wait | None = self
+        while wait:
+            wait.cut_short, wait = True, wait._whole
 
     @property
     def seconds_left(self) -> float:
         """Only to hand on as the time limit of a child process or a solver. Never choose a method by it."""
         return max(0.0, self._deadline - clock.now())
 
+    def share(self, fraction: float) -> Wait:
+        """A wait that ends sooner. If it cuts something short, this one says so too, but goes on."""
+        part = Wait((self._deadline - clock.now()) * fraction, self._interrupt)
+        part._whole = self
+        return part
+
     @contextmanager
     def paused(self) -> Iterator[None]:
         """Stop the clock while code is compiled, so that a first run finds what later runs do."""
-        start = clock.now()
+        left = self._deadline - clock.now()
+        try:
+            with self._whole.paused() if self._whole else nullcontext():
+                yield
+        finally:
+            self._deadline = clock.now() + left
+
+    @contextmanager
+    def sparing(self, seconds: float) -> Iterator[None]:
+        """Stop the clock for whatever is done within, once only so many seconds are left."""
+        spared = min(seconds, self._deadline - clock.now())
         try:
             yield
         finally:
-            self._deadline += clock.now() - start
+            self._deadline = max(self._deadline, clock.now() + spared)
 
 
 class Budget:
@@ -50,6 +78,11 @@ class Budget:
     def __init__(self, work: float = math.inf, wait: Wait | None = None, whole: Budget | None = None) -> None:
         self.work, self.spent = work, 0.0
         self.wait, self._whole = wait or Wait(), whole
+
+    @classmethod
+    def of(cls, time_limit: float) -> Budget:
+        """For a search that must share out its work: as much as an idle machine does within the limit."""
+        return cls(min(time_limit, MOST_WORK), Wait(time_limit))
 
     @property
     def left(self) -> float:
@@ -76,3 +109,7 @@ class Budget:
     def share(self, fraction: float) -> Budget:
         """This fraction of what is left."""
         return self.part(self.left * fraction)
+
+    def ending_by(self, fraction: float) -> Budget:
+        """The same work, within this fraction of the wait, so that on a slow machine what follows still has a turn."""
+        return Budget(self.left, self.wait.share(fraction), self)

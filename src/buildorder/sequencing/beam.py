@@ -20,6 +20,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Sets = NDArray[np.uint64]
 MOST_BYTES = 500e6
+STEP_PRICE = 7e-9
+"""The work of one inner step of the compiled searches."""
 ONE = np.uint64(1)
 DE_BRUIJN = np.uint64(0x03F79D71B4CB0A89)
 BIT_OF = np.argsort([((0x03F79D71B4CB0A89 << bit) % 2**64) >> 58 for bit in range(64)])
@@ -96,17 +98,18 @@ class Beam:
         self.widest = int(MOST_BYTES / (8.5 * count + 250))
 
     def run(self, width: int, record: Record) -> tuple[Picks | None, float, int]:
-        """An order that is cheaper than the record's if one is met, a lower bound on all such, and the work done."""
+        """An order that is cheaper than the record's if one is met, a lower bound on all such, and the steps made."""
         ceiling = record.worth_finding - self.bounds.base
-        layer, dropped, work = self.root, np.inf, 0
+        layer, dropped, steps = self.root, np.inf, 0
         history = []
         for _ in range(self.jobs.count):
             parents, options, costs, lowest, tried = _children(self.costs, layer, width, ceiling)
-            dropped, work = min(dropped, lowest), work + tried
-            if record.out_of_time():
-                return None, 0.0, work
+            dropped, steps = min(dropped, lowest), steps + tried
+            record.budget.spend(STEP_PRICE * tried)
+            if record.budget.is_over():
+                return None, 0.0, steps
             if not len(parents):
-                return None, self.bounds.base + dropped, work
+                return None, self.bounds.base + dropped, steps
             history.append((parents, options))
             layer = Layer(*_advance(self.costs, self.precedence, layer, parents, options), costs)
         totals = layer.cost + self.bounds.change[layer.state, self.jobs.outside]
@@ -114,7 +117,7 @@ class Beam:
         for parents, options in reversed(history):
             picks.append(options[node])
             node = parents[node]
-        return np.array(picks[::-1], np.int64), self.bounds.base + min(dropped, totals.min()), work
+        return np.array(picks[::-1], np.int64), self.bounds.base + min(dropped, totals.min()), steps
 
 
 @kernel
@@ -143,7 +146,7 @@ def _has_more(some: Sets, row: int, others: Sets, other_row: int) -> bool:
 def _children(
     costs: Costs, layer: Layer, width: int, ceiling: float
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], Floats, float, int]:
-    """The best ways on from a layer, as parents, options and costs; the least bound of those dropped; the work.
+    """The best ways on from a layer, as parents, options and costs; the least bound of those dropped; the steps.
 
     Children with the same done-set and state meet in a hash table, by a 64-bit key, and the cheaper one stays.
     """
@@ -159,7 +162,7 @@ def _children(
     table = np.full(slots, -1, np.int32)
     listed = np.empty(len(first), np.int64)
     chain_from, chain_node = np.zeros(len(change)), np.full(len(change), -1)
-    kept, work, cutoff, dropped = 0, 0, np.inf, np.inf
+    kept, steps, cutoff, dropped = 0, 0, np.inf, np.inf
 
     for node in range(len(done)):
         here, count = layer.state[node], 0
@@ -174,7 +177,7 @@ def _children(
             if _has_more(zone_jobs, zone, done, node):
                 entries += zone_entry[zone]
         forced = _first_common(ready, node, eager, here) if len(chain) else -1
-        work += 20 + count
+        steps += 20 + count
 
         for place in range(count if forced < 0 else 1):
             job = listed[place] if forced < 0 else forced
@@ -192,12 +195,12 @@ def _children(
                         chain_node[to], chain_from[to] = node, 0.0
                         for other in range(count):
                             chain_from[to] = max(chain_from[to], chain[listed[other], to])
-                        work += count
+                        steps += count
                     by_chain, by_zones = max(chain_from[to] - excess[option], tail[option]), entries
                     if zone_of[to] >= 0 and _has_more(zone_jobs, zone_of[to], done, node):
                         by_zones -= zone_entry[zone_of[to]]
                     least, promise = cost + max(by_chain, by_zones), cost + by_chain + by_zones
-                    work += 4
+                    steps += 4
                 if least > ceiling:
                     continue
                 if promise >= cutoff:
@@ -209,7 +212,7 @@ def _children(
                 while table[slot] >= 0 and keys[table[slot]] != key:
                     slot = (slot + 1) & (slots - 1)
                 child = table[slot]
-                work += 10
+                steps += 10
                 if child < 0:
                     child = table[slot] = kept
                     kept += 1
@@ -223,7 +226,7 @@ def _children(
     if kept > width:
         kept, cutoff, lowest = _thin(parents, options, keys, paid, bound, guide, kept, width, table)
         dropped = min(dropped, lowest)
-    return parents[:kept].copy(), options[:kept].copy(), paid[:kept], dropped, work
+    return parents[:kept].copy(), options[:kept].copy(), paid[:kept], dropped, steps
 
 
 @kernel

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError
+from buildorder.model.message import Wording, message
 from buildorder.model.plan import Extra, Facts, Operation, Vector
 from buildorder.model.shop import Shop, Side, Tool
 from buildorder.sequencing.problem import Problem, Task
@@ -38,7 +39,7 @@ class Tooling:
     """Its name, with its size; None for bare hands."""
     entry: Tool
     operation: str
-    lacking: str = ""
+    lacking: Wording = ""
     """What the shop would need to buy, if anything. The time assumes that it has."""
 
 
@@ -150,7 +151,7 @@ class ShopCosts:
             return min(suited, key=lambda each: bool(each.lacking))
         hand = self.shop.tools[self.shop.assembly.hand]
         if facts.kind in TIGHTENED:
-            return Tooling(self.hand, hand, "fasten", f"tool for a {facts.kind.replace('_', ' ')}")
+            return Tooling(self.hand, hand, "fasten", message("timing-tool-for", kind=facts.kind))
         return Tooling(self.hand, hand, "assemble")
 
     def join(self, facts: Facts, side: Side = "above") -> Operation:

@@ -9,6 +9,9 @@ from buildorder.model.errors import InputError
 from buildorder.sequencing.jobs import Jobs
 from buildorder.sequencing.record import Record
 
+TASK_PRICE = 8e-6
+"""The work of costing one task of one order."""
+
 
 def all_orders(jobs: Jobs) -> Iterator[list[int]]:
     """Each valid order of tasks once, for each choice of alternatives."""
@@ -47,10 +50,11 @@ def _job_orders(jobs: Jobs) -> Iterator[list[int]]:
 
 
 def enumerate_orders(record: Record) -> None:
-    """Cost every order with its best options. That is a proof, unless time runs out."""
+    """Cost every order with its best options. That is a proof, unless the budget ends first."""
     record.methods["enumerate"] = None
     for tasks in all_orders(record.jobs):
-        if record.out_of_time():
+        if record.budget.is_over():
             return
+        record.budget.spend(TASK_PRICE * len(tasks))
         record.offer(record.jobs.cheapest_picks(tasks))
     record.raise_bound(record.cost)

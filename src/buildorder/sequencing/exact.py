@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import didppy as dp
@@ -14,18 +15,40 @@ from buildorder.sequencing.record import Record
 
 MOST_NODES = 10_000_000
 """The most states in one pass, which keeps the memory near 1 GB."""
+MOVE_PRICE = 1e-7
+"""The work of trying one option in one state."""
+LONGEST_SECONDS = 1e9
+"""didppy takes no infinite time limit."""
 
 
 def solve_exactly(record: Record, bounds: Bounds, widest: int | None = None) -> None:
-    """Run beams of doubling width, up to `widest`, until one drops no state and so proves its order."""
+    """Run beams of doubling width, up to `widest`, until one drops no state and so proves its order.
+
+    didppy cannot be stopped by a count of states, so it is given only the widths that the budget is sure to pay for.
+    """
     record.methods["exact"] = None
-    jobs = record.jobs
-    limit = max(1, MOST_NODES // max(jobs.count, 16))
+    jobs, model = record.jobs, _model(record.jobs, bounds)
+    state_price = MOVE_PRICE * len(jobs.cost)
+    widest = min(widest or MOST_NODES, max(1, MOST_NODES // max(jobs.count, 16)))
+    width = 0
+    while width < widest and not record.is_finished():
+        # A beam expands at most its width for each job, and the narrower ones together as many again.
+        affordable = record.budget.left / (2 * jobs.count * state_price)
+        first = min(max(1, 2 * width), widest)
+        if affordable < first:
+            return
+        width = widest if affordable >= widest else 2 ** int(math.log2(affordable))
+        record.budget.spend(state_price * _run_beams(record, model, bounds.base, first, width))
+
+
+def _run_beams(record: Record, model: Any, base: float, narrowest: int, widest: int) -> int:
+    """Returns the number of states that were expanded."""
     solver = dp.CABS(
-        _model(jobs, bounds),
-        primal_bound=record.worth_finding - bounds.base,
-        time_limit=min(record.seconds_left, 1e9),
-        max_beam_size=min(widest or limit, limit),
+        model,
+        primal_bound=record.worth_finding - base,
+        time_limit=min(record.budget.wait.seconds_left, LONGEST_SECONDS),
+        initial_beam_size=narrowest,
+        max_beam_size=widest,
         quiet=True,
     )
     finished = False
@@ -34,10 +57,12 @@ def solve_exactly(record: Record, bounds: Bounds, widest: int | None = None) -> 
         if solution.transitions:
             record.offer(np.array([int(transition.name) for transition in solution.transitions]))
     if solution.is_optimal or solution.is_infeasible:  # infeasible: nothing is cheaper than the order in hand
-        record.raise_bound(record.cost)
+        record.bound_improvements(math.inf)
     elif solution.best_bound is not None:
-        record.raise_bound(bounds.base + solution.best_bound)
-    record.timed_out = record.timed_out or solution.time_out
+        record.bound_improvements(base + solution.best_bound)
+    if solution.time_out:
+        record.budget.wait.end()
+    return int(solution.expanded)
 
 
 def _model(jobs: Jobs, bounds: Bounds) -> Any:

@@ -58,13 +58,13 @@ class Exchanger:
         scale = float(np.median(excess[excess > 1e-9])) if excess.max() > 1e-9 else 1.0
         return scale * np.array([14, 1.6, 0.7, 0.4])
 
-    def walk(self, picks: Picks, best: Picks, temperature: float, work: int, random: np.random.Generator) -> None:
+    def walk(self, picks: Picks, best: Picks, temperature: float, steps: int, random: np.random.Generator) -> None:
         """Move `picks` about at one temperature, and keep the cheapest order that is met in `best`."""
         size = len(picks) + 1
         nodes, best_nodes = (np.concatenate([[size - 1], order, [size - 1]]) for order in (picks, best))
         scratch = (np.zeros(size + 1, np.int64) for _ in range(3))
         saving = self.graph.arcs[nodes[:-1], nodes[1:]].sum() - self.graph.arcs[best_nodes[:-1], best_nodes[1:]].sum()
-        _walk(self.graph, Tour(nodes, np.argsort(nodes[:-1]), *scratch), best, saving, temperature, work, random)
+        _walk(self.graph, Tour(nodes, np.argsort(nodes[:-1]), *scratch), best, saving, temperature, steps, random)
         picks[:] = nodes[1:-1]
 
 
@@ -106,10 +106,10 @@ def _exchange(graph: Graph, tour: Tour, first: int, second: int, third: int) -> 
 
 @kernel
 def _mend(graph: Graph, tour: Tour) -> tuple[float, int]:
-    """Make exchanges that pay, starting from the marked nodes. Returns the rise in cost and the work."""
+    """Make exchanges that pay, starting from the marked nodes. Returns the rise in cost and the steps."""
     arcs, nearest = graph.arcs, graph.nearest
     nodes, place, waiting, is_waiting, _ = tour
-    size, rise, work = len(place), 0.0, 0
+    size, rise, steps = len(place), 0.0, 0
     while waiting[-1]:
         waiting[-1] -= 1
         node = waiting[waiting[-1]]
@@ -129,7 +129,7 @@ def _mend(graph: Graph, tour: Tour) -> tuple[float, int]:
                 so_far = gain - arcs[loose, target]
                 if so_far <= 0:
                     break
-                work += 1
+                steps += 1
                 three = (place[target] or size) - 1
                 if (one < two) + (two < three) + (three < one) != 2:
                     continue  # the three new arcs would close two loops
@@ -137,14 +137,14 @@ def _mend(graph: Graph, tour: Tour) -> tuple[float, int]:
                 if so_far > most:
                     first, third = min(one, two, three), max(one, two, three)
                     second = one + two + three - first - third
-                    work += 10
+                    steps += 10
                     if _may_exchange(graph, tour, first, second, third):
                         most, cuts = so_far, (first, second, third)
-        work += 10
+        steps += 10
         if cuts[2]:
             rise += _exchange(graph, tour, cuts[0], cuts[1], cuts[2])
-            work += 20 + (cuts[2] - cuts[0]) // 2
-    return rise, work
+            steps += 20 + (cuts[2] - cuts[0]) // 2
+    return rise, steps
 
 
 @kernel
@@ -164,18 +164,24 @@ def _shake(graph: Graph, tour: Tour, around: int, random: np.random.Generator) -
 
 @kernel
 def _walk(
-    graph: Graph, tour: Tour, best: Picks, above_best: float, temperature: float, work: int, random: np.random.Generator
+    graph: Graph,
+    tour: Tour,
+    best: Picks,
+    above_best: float,
+    temperature: float,
+    steps: int,
+    random: np.random.Generator,
 ) -> None:
     nodes, place = tour.nodes, tour.place
     size = len(place)
     kept = nodes.copy()
-    while work > 0:
+    while steps > 0:
         around, rise = int(random.random() * size), 0.0
         for _ in range(2 + int(random.random() * 2)):
             rise += _shake(graph, tour, around, random)
         mended, spent = _mend(graph, tour)
         rise += mended
-        work -= spent + 100 + size // 4
+        steps -= spent + 100 + size // 4
         if rise <= -temperature * np.log(random.random()):
             above_best += rise
             for at in range(size):

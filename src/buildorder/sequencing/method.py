@@ -14,7 +14,7 @@ FEW_ORDERS = 60
 """So many are costed one by one in less time than it takes to set up any search."""
 FEW_JOBS = 40
 """Jobs that share set-ups are often ordered exactly up to here, however many orders they have."""
-EXACT_WORK = 3_000_000
+EXACT_MOVES = 3_000_000
 """Jobs times options times beam width, for the try at a proof that comes before any compiled code."""
 
 
@@ -24,19 +24,19 @@ def has_few_orders(jobs: Jobs) -> bool:
 
 def exact_width(jobs: Jobs, picks: Picks) -> int:
     """How wide a beam the exact search is worth at first; 0 if the heuristics should start at once."""
-    if not fits_exact_search(jobs):
+    if not _fits_exact_search(jobs):
         return 0
     if jobs.is_path or jobs.count > FEW_JOBS:
         arcs = tuple((other, job) for job, others in enumerate(jobs.before) for other in others)
         graph = TaskGraph(tuple(map(jobs.name, range(jobs.count))), arcs)
         if search_for(graph, _rough_count(jobs, picks)) == "heuristic":
             return 0
-    return 2 ** int(math.log2(EXACT_WORK // (jobs.count * len(jobs.cost))))
+    return 2 ** int(math.log2(EXACT_MOVES // (jobs.count * len(jobs.cost))))
 
 
-def fits_exact_search(jobs: Jobs) -> bool:
+def _fits_exact_search(jobs: Jobs) -> bool:
     """Whether the exact search reaches its first orders within a fraction of a second."""
-    return jobs.count * len(jobs.cost) <= EXACT_WORK // 16
+    return jobs.count * len(jobs.cost) <= EXACT_MOVES // 16
 
 
 def _rough_count(jobs: Jobs, picks: Picks) -> int:

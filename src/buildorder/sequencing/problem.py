@@ -144,8 +144,12 @@ class Result:
     """The first order is the cheapest that there is. Of the others, nothing is proved."""
     method: str
     """The methods that ran."""
-    timed_out: bool = False
+    cut_short: bool = False
     """The clock ended the search, so another run may give another result."""
+
+    @property
+    def timed_out(self) -> bool:
+        return self.cut_short
 
     @property
     def best(self) -> Order:

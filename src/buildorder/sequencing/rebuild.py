@@ -76,9 +76,9 @@ class Rebuilder:
         paid = changes[changes > 0] if changes.any() else np.array([jobs.total(picks) / jobs.count])
         return max(paid.mean(), 1e-9) * np.array([1.2, 0.45, 0.08, 0.04])
 
-    def walk(self, picks: Picks, best: Picks, temperature: float, work: int, random: np.random.Generator) -> None:
+    def walk(self, picks: Picks, best: Picks, temperature: float, steps: int, random: np.random.Generator) -> None:
         """Move `picks` about at one temperature, and keep the cheapest order that is met in `best`."""
-        _walk(self.options, self.links, picks, best, temperature, work, random)
+        _walk(self.options, self.links, picks, best, temperature, steps, random)
 
 
 @kernel
@@ -141,10 +141,10 @@ def _earliest(sets: Lists, number: int, place: Ints, but: int) -> int:
 def _put_back(
     options: Options, links: Links, picks: Picks, place: Ints, ghost: Ints, job: int, only: int, luck: float
 ) -> int:
-    """Give a ghost its cheapest place and option (or the option `only`); `luck` settles ties. Returns the work."""
+    """Give a ghost its cheapest place and option (or the option `only`); `luck` settles ties. Returns the steps."""
     first, job_of, task_of, state_of, cost, change = options
     count, outside = len(picks), len(change) - 1
-    lowest, best_option, best_from, best_to, work = np.inf, picks[place[job]], place[job], place[job], 0
+    lowest, best_option, best_from, best_to, steps = np.inf, picks[place[job]], place[job], place[job], 0
     begin = first[job]
     while begin < first[job + 1]:
         end = begin + 1
@@ -161,7 +161,7 @@ def _put_back(
                 right += 1
             source = state_of[picks[left]] if left >= 0 else outside
             target = state_of[picks[right]] if right < count else outside
-            work += 1
+            steps += 1
             if source * len(change) + target != last_pair:
                 last_pair = source * len(change) + target
                 luck = luck * 7.31 + 0.137
@@ -172,7 +172,7 @@ def _put_back(
                     if added < lowest and (only < 0 or option == only):
                         lowest, best_option = added, option
                         best_from, best_to = max(left, low) + 1, min(right, high)
-                work += end - begin
+                steps += end - begin
             left = right
         begin = end
 
@@ -185,7 +185,7 @@ def _put_back(
         place[job_of[picks[at]]] = at
         at += step
     picks[at], place[job], ghost[job] = best_option, at, 0
-    return work + 20
+    return steps + 20
 
 
 @kernel
@@ -276,14 +276,14 @@ def _walk(
     picks: Picks,
     best: Picks,
     temperature: float,
-    work: int,
+    steps: int,
     random: np.random.Generator,
 ) -> None:
     count = len(picks)
     place, ghost, taken = np.empty(count, np.int64), np.zeros(count, np.int64), np.empty(count, np.int64)
     spare = np.empty(count + 1, np.int64)
     cost, lowest = _total(options, picks), _total(options, best)
-    while work > 0:
+    while steps > 0:
         for at in range(count):
             place[options.job[picks[at]]] = at
         cost += _swap_stretches(options, links, picks, place, spare, -temperature * np.log(random.random()), random)
@@ -292,7 +292,7 @@ def _walk(
             job, only = taken[index], -1
             if index == 0 and random.random() < 0.5:  # a set-up that is dear for one job may pay when others join it
                 only = options.first[job] + int(random.random() * (options.first[job + 1] - options.first[job]))
-            work -= _put_back(options, links, picks, place, ghost, job, only, random.random())
+            steps -= _put_back(options, links, picks, place, ghost, job, only, random.random())
         rebuilt = _total(options, picks)
         if rebuilt <= cost - temperature * np.log(random.random()):
             cost = rebuilt
@@ -301,4 +301,4 @@ def _walk(
         if cost < lowest - 1e-9:
             lowest = cost
             _copy(picks, best)
-        work -= 100 + 2 * count
+        steps -= 100 + 2 * count

@@ -1,27 +1,27 @@
-"""What a search knows so far: its best orders, its lower bound and its time."""
+"""What a search knows so far: its best orders, its lower bound and its budget."""
 
 from __future__ import annotations
 
 import math
-import time
 from collections.abc import Hashable
 from itertools import groupby
 
+from buildorder.model.message import message
+from buildorder.runtime.budget import Budget
+from buildorder.runtime.progress import Progress, tell
 from buildorder.sequencing.jobs import ROUNDING, Jobs, Picks
-from buildorder.sequencing.loading import Progress
 
 
 class Record:
     """Every method offers its orders and its bounds here."""
 
-    def __init__(self, jobs: Jobs, keep: int, deadline: float, progress: Progress | None) -> None:
+    def __init__(self, jobs: Jobs, keep: int, budget: Budget, progress: Progress | None = None) -> None:
         self.jobs = jobs
         self.keep = keep
-        self.deadline = deadline
+        self.budget = budget
         self.progress = progress
         self.ranked: list[tuple[float, Hashable, Picks]] = []
         self.lower_bound = 0.0
-        self.timed_out = False
         self.methods: dict[str, None] = {}
         """Those that ran, in order."""
 
@@ -44,12 +44,14 @@ class Record:
         return self.lower_bound >= self.cost - self._slack(self.cost)
 
     @property
-    def seconds_left(self) -> float:
-        return max(0.0, self.deadline - time.monotonic())
+    def reported_bound(self) -> float:
+        """The lower bound, without the noise of arithmetic. One that is wrongly above the cost is left to be seen."""
+        is_cost = abs(self.lower_bound - self.cost) <= self._slack(self.cost)
+        return self.cost if is_cost else round(self.lower_bound, 9)
 
-    def out_of_time(self) -> bool:
-        self.timed_out = self.timed_out or not self.seconds_left
-        return self.timed_out
+    def is_finished(self) -> bool:
+        """There is a proof, or else the budget is over."""
+        return self.proved or self.budget.is_over()
 
     def offer(self, picks: Picks) -> None:
         """Keep a valid order if it is among the best. Of equal ones, the earlier stays ahead."""
@@ -61,15 +63,21 @@ class Record:
             return
         others = [entry for entry in self.ranked if entry[1] != outline]
         self.ranked = sorted([*others, (cost, outline, picks.copy())], key=lambda entry: entry[0])[: self.keep]
-        if cost < before and self.progress:
-            self.progress(f"searching: best so far {cost:,.10g}")
+        if cost < before < math.inf:
+            tell(self.progress, message("sequence-progress", cost=cost))
 
     def raise_bound(self, bound: float) -> None:
-        """Learn that no order that is cheaper than the best one costs less than this."""
-        bound = min(bound, self.cost)
+        """Learn that no order costs less than this."""
         if grain := self.jobs.grain:
             bound = math.ceil((bound - self._slack(bound)) / grain) * grain
         self.lower_bound = max(self.lower_bound, bound)
+
+    def bound_improvements(self, bound: float) -> None:
+        """Learn from a search that looked only for orders cheaper than the best: none of those costs less than this.
+
+        It says nothing of the best order itself, so that one's cost is the bound where it is the lower.
+        """
+        self.raise_bound(min(bound, self.cost))
 
     @staticmethod
     def _slack(cost: float) -> float:

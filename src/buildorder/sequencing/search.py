@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import math
-import sys
-import time
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
@@ -12,12 +9,14 @@ from itertools import count, islice
 
 import numpy as np
 
+from buildorder.runtime.budget import Budget, Wait
+from buildorder.runtime.kernel_loading import loading_kernels
+from buildorder.runtime.progress import Progress
 from buildorder.sequencing.bounds import Bounds, plain_bounds
 from buildorder.sequencing.enumeration import enumerate_orders
 from buildorder.sequencing.greedy import first_order
 from buildorder.sequencing.jobs import Jobs, Picks
-from buildorder.sequencing.loading import LEAST_SECONDS, LOADING_SECONDS, Progress, load_kernels
-from buildorder.sequencing.method import exact_width, fits_exact_search, has_few_orders
+from buildorder.sequencing.method import exact_width, has_few_orders
 from buildorder.sequencing.problem import Method, Option, Order, Problem, Result, Task
 from buildorder.sequencing.record import Record
 from buildorder.sequencing.twins import merge_twins
@@ -26,6 +25,7 @@ from buildorder.sequencing.variants import add_variants
 
 def search(
     problem: Problem,
+    budget: Budget | None = None,
     *,
     time_limit: float = 10.0,
     seed: int = 0,
@@ -36,22 +36,22 @@ def search(
     start: Sequence[int] | None = None,
     progress: Progress | None = None,
 ) -> Result:
-    """Find the `keep` cheapest orders. There is always a valid one, however short the time.
+    """Find the `keep` cheapest orders. There is always a valid one, however small the budget.
 
     The search ends at a proof, after `iterations` rounds of beam and local search, after `stall` rounds that bring
-    nothing, or at `time_limit` seconds; with None for both counts it goes on to the limit. The first round takes
-    about 20 ms, and each of the next six twice as long as the last. Unless the clock ends it, equal arguments give
-    equal results. `start` is a valid order of tasks to begin from, and wins ties. `progress` is told each new cost.
+    nothing, or with the budget; with None for both counts it goes on to that. The first round takes about 20 ms, and
+    each of the next six twice as long as the last. Unless it is cut short, equal arguments give equal results.
+    `start` is a valid order of tasks to begin from, and wins ties. `progress` is told each new cost.
     Raises InputError if the constraints allow no order.
     """
-    deadline = time.monotonic() + time_limit
+    budget = budget or Budget(wait=Wait(time_limit))
     if not problem.tasks:
         return Result((Order((), (), 0.0),), 0.0, True, "enumerate")
     if start is not None and (fault := problem.fault(start)):
         raise ValueError(f"in the order to start from, {fault}")
     merged, families = merge_twins(problem)
     jobs = Jobs(merged)
-    record = Record(jobs, keep, deadline, progress)
+    record = Record(jobs, keep, budget)
     if start is not None:
         family_of = {task: number for number, family in enumerate(families) for task in family}
         record.offer(jobs.cheapest_picks(list(dict.fromkeys(family_of[task] for task in start))))
@@ -62,21 +62,19 @@ def search(
     if method == "enumerate" or (method == "auto" and (keep > 1 or not record.proved) and has_few_orders(jobs)):
         enumerate_orders(record)
     else:
+        record.progress = progress
         width = exact_width(jobs, record.best) if method == "auto" and not record.proved else 0
         _try_exactly(record, bounds, None if method == "exact" else width)
-        if method != "exact" and iterations != 0 and not record.proved and not record.out_of_time():
-            if method == "auto" and record.seconds_left < LOADING_SECONDS and "numba" not in sys.modules:
-                _try_exactly(record, bounds, None if fits_exact_search(jobs) else 0)  # it starts at once
-                record.timed_out = not record.proved
-            else:
-                _load_compiled(record)
-                _improve(record, bounds, method, seed, iterations, stall)
+        if method != "exact" and iterations != 0 and not record.is_finished():
+            with loading_kernels(budget.wait, progress):
+                warm_up("setups" if not jobs.is_path else "path with sets" if any(jobs.any_sets) else "path")
+            _improve(record, bounds, method, seed, iterations, stall)
         if keep > 1:
             add_variants(record)
 
     orders = tuple(_unmerged(problem, jobs, families, picks) for _, _, picks in record.ranked)
-    lower_bound = orders[0].cost if record.proved else round(record.lower_bound, 9)
-    return Result(orders, lower_bound, record.proved, " + ".join(record.methods) or "greedy", record.timed_out)
+    lower_bound = orders[0].cost if record.reported_bound == record.cost else record.reported_bound
+    return Result(orders, lower_bound, record.proved, " + ".join(record.methods) or "greedy", budget.cut_short)
 
 
 def cheapest_options(problem: Problem, tasks: Sequence[int]) -> Order:
@@ -86,17 +84,10 @@ def cheapest_options(problem: Problem, tasks: Sequence[int]) -> Order:
 
 
 def _try_exactly(record: Record, bounds: Bounds, widest: int | None) -> None:
-    if widest != 0 and not record.proved and not record.out_of_time():
+    if widest != 0 and not record.is_finished():
         from buildorder.sequencing.exact import solve_exactly
 
         solve_exactly(record, bounds, widest)
-
-
-def _load_compiled(record: Record) -> None:
-    jobs = record.jobs
-    kernels = "setups" if not jobs.is_path else "path with sets" if any(jobs.any_sets) else "path"
-    record.deadline += load_kernels(lambda: warm_up(kernels), record.progress)
-    record.deadline = max(record.deadline, time.monotonic() + LEAST_SECONDS)
 
 
 @cache
@@ -107,7 +98,7 @@ def warm_up(kind: str = "setups") -> None:
     tasks = [Task(str(state), (Option(state),) * (2 if kind == "setups" else 1)) for state in range(4)]
     tasks[3] = replace(tasks[3], after_any=((0, 1),) if kind == "path with sets" else ())
     jobs = Jobs(Problem.of(tasks, np.arange(16).reshape(4, 4) % 7))
-    record = Record(jobs, 1, math.inf, None)
+    record = Record(jobs, 1, Budget())
     record.offer(jobs.first[:-1])
     rounds = Rounds(record, plain_bounds(jobs), 0)
     rounds.run_beam(0)
@@ -123,13 +114,13 @@ def _improve(
     fruitless = 0
     for number in islice(count(), iterations):
         before = record.cost
-        if record.proved or record.out_of_time():
+        if record.is_finished():
             return
         if method != "local":
             rounds.run_beam(number, alone=method == "beam")
         if method == "beam" and rounds.beam_is_spent:
             return
-        if method != "beam" and not record.proved and not record.out_of_time():
+        if method != "beam" and not record.is_finished():
             rounds.run_local(number)
         fruitless = 0 if record.cost < before else fruitless + 1
         if fruitless == stall:

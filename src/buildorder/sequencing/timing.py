@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from buildorder.messages import say_all
+from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Operation, Step, Vector
 from buildorder.model.shop import Shop
 from buildorder.sequencing.costs import Setup, ShopCosts, cosine, seconds_of
@@ -22,7 +24,11 @@ class Timed:
     operations: tuple[Operation, ...]
     seconds: float
     cost: float
-    warnings: tuple[str, ...]
+    warning_messages: tuple[Message, ...]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return say_all(self.warning_messages)
 
 
 def bases(steps: Sequence[Step]) -> list[tuple[str, ...]]:
@@ -52,7 +58,7 @@ def time_steps(steps: Sequence[Step], shop: Shop) -> Timed:
     costs = ShopCosts(shop)
     operations: list[Operation] = []
     done: list[Step] = []
-    lacking: dict[str, None] = {}
+    lacking: dict[Wording, None] = {}
     work: tuple[str, ...] | None = None
     setup, up = Setup(None, None), (0.0, 0.0, 1.0)
 
@@ -81,10 +87,8 @@ def time_steps(steps: Sequence[Step], shop: Shop) -> Timed:
 
     warnings = []
     if missing := [tool for tool in lacking if tool]:
-        warnings.append(f"The shop {shop.name} has no {', no '.join(missing)}. The times assume that it gets them.")
+        warnings.append(message("timing-tools-lacking", shop=shop.name, tools=missing))
     if turned := sum(old.up != new.up for old, new in zip(steps, done, strict=True)):
-        warnings.append(
-            f"The shop {shop.name} cannot reach {turned} of the steps as the work lay, so it is turned for them."
-        )
+        warnings.append(message("timing-work-turned", shop=shop.name, steps=turned))
     cost = round(costs.money(operations), 4)
     return Timed(tuple(done), tuple(operations), seconds_of(operations), cost, tuple(warnings))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby, islice
 
+from buildorder.sequencing.enumeration import TASK_PRICE
 from buildorder.sequencing.jobs import Jobs, Picks
 from buildorder.sequencing.record import Record
 
@@ -22,8 +23,9 @@ def add_variants(record: Record) -> None:
             return
         visited.add(fresh[0][0])
         for tasks in islice(_neighbours(jobs, fresh[0][1]), 1 + TASKS_TRIED // jobs.count):
-            if record.out_of_time():
+            if record.budget.is_over():
                 return
+            record.budget.spend(TASK_PRICE * len(tasks))
             if not jobs.problem.fault(tasks):
                 record.offer(jobs.cheapest_picks(tasks))
 

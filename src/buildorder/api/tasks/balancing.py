@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from os import PathLike
@@ -14,6 +13,7 @@ from buildorder.api._checks import check_drawing, check_effort
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
 from buildorder.runtime.atomic_files import write_file
+from buildorder.runtime.budget import Budget, Wait
 
 if TYPE_CHECKING:
     from buildorder.sequencing.problem import Task
@@ -104,7 +104,7 @@ def balance(
     With neither, the cycle is the file's own, or else the longest task. `shop` times a plan or a TOML task file.
     Raises InputError if the file cannot be used, or a task is longer than the cycle.
     """
-    deadline = time.monotonic() + time_limit
+    budget = Budget(wait=Wait(time_limit))
     from buildorder.sequencing.balancing.solve import Effort
     from buildorder.sequencing.balancing.tasks import balance_tasks
     from buildorder.sequencing.sources import source_path
@@ -132,9 +132,11 @@ def balance(
     if cycle is not None and longest > round(cycle, 6):
         cause = f"the task {work.tasks[seconds.index(longest)].name} takes {longest:.10g} s, more than the cycle"
         raise InputError(path, cause, f"Split the task, or give a cycle of at least {longest:.10g} s")
-    effort = Effort(deadline - time.monotonic(), seed, iterations, progress)
+    effort = Effort(budget, seed, iterations, progress)
     try:
-        held, bound = balance_tasks(work.tasks, seconds, cycle, stations, effort, in_order=work.plan is not None)
+        held, bound = balance_tasks(
+            work.tasks, seconds, cycle, stations, effort, in_order=work.plan is not None, relaxed_work=time_limit / 2
+        )
     except InputError as error:
         raise InputError(path, error.cause, error.remedy) from error
     title = work.plan.name if work.plan else path.name

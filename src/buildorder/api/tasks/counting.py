@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from math import exp, log
+from math import exp, inf, log
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, get_args
 
+from buildorder.api._checks import check_effort
 from buildorder.model.errors import InputError
 from buildorder.model.tasks import Before, Not, TaskGraph
+from buildorder.runtime.budget import Budget
 
 if TYPE_CHECKING:
     from buildorder.precedence.advice import Search
     from buildorder.precedence.counting import Method
+    from buildorder.precedence.quota import Quota
 
 
 class DiGraph(Protocol):
@@ -39,6 +42,8 @@ class Count:
     search: Search
     """How to look for the cheapest order: `enumeration`, `exact` or `heuristic`."""
     explanation: tuple[str, ...] = field(default=(), compare=False)
+    cut_short: bool = False
+    """The time limit ended the work early, so another run may give another result."""
 
     @property
     def exact(self) -> bool:
@@ -80,6 +85,7 @@ class Count:
             "ln_interval": self.ln_interval,
             "method": self.method,
             "search": self.search,
+            "cut_short": self.cut_short,
         }
 
 
@@ -143,19 +149,26 @@ def count(
     call keeps to the limit from a cold start, but reaches less far and makes no estimate.
     """
     from buildorder.precedence import counting
-    from buildorder.precedence.advice import search_for
-    from buildorder.precedence.budget import Budget
-    from buildorder.precedence.explain import explanation
-    from buildorder.precedence.rules import problem_of
+    from buildorder.precedence.quota import Compiler, Quota, table_bytes
 
     if method not in get_args(counting.Method):
         raise InputError(method, "is not a method", f"Choose one of {', '.join(get_args(counting.Method))}")
-    if seed < 0:
-        raise InputError("seed", f"{seed} is negative", "Give a whole number from 0 up")
+    check_effort(time_limit, seed)
+    if not 0 < memory_mb < inf:
+        raise InputError("memory limit", f"{memory_mb} is not a positive number", "Give it in megabytes")
     graph = read_tasks(tasks)
-    budget = Budget.start(time_limit, memory_mb, may_compile=may_compile, progress=progress)
+    quota = Quota(Budget.of(time_limit), table_bytes(memory_mb), Compiler(progress) if may_compile else None)
+    return _counted(graph, method, quota, seed, explain=explain)
+
+
+def _counted(graph: TaskGraph, method: Method, quota: Quota, seed: int = 0, *, explain: bool = False) -> Count:
+    from buildorder.precedence.advice import search_for
+    from buildorder.precedence.counting import count_problem
+    from buildorder.precedence.explain import explanation
+    from buildorder.precedence.rules import problem_of
+
     problem = problem_of(graph)
-    working = counting.count_problem(problem, method, budget, seed)
+    working = count_problem(problem, method, quota, seed)
     tally, ln, interval = working.tally, None, None
     if estimate := tally.best_estimate:
         least, most = log(max(tally.lower, 1)), log(tally.upper)
@@ -163,28 +176,31 @@ def count(
         interval = None if tally.is_exact else (low, high)
     name = "oracle" if method == "oracle" else " + ".join(sorted(tally.methods - {"reductions"})) or "reductions"
     lines = tuple(explanation(problem, working, graph.names)) if explain and problem else ()
-    return Count(tally.lower, tally.upper, ln, interval, name, search_for(graph, tally.upper), lines)
+    return Count(
+        tally.lower, tally.upper, ln, interval, name, search_for(graph, tally.upper), lines, quota.budget.cut_short
+    )
 
 
-def quick_count(graph: TaskGraph, time_limit: float = 0.5) -> Count:
+def quick_count(graph: TaskGraph, budget: Budget | float = 0.5) -> Count:
     """An exact count or proven bounds within a moment, with no compiler. Its `search` recommends a search."""
-    return count(graph, time_limit=time_limit, may_compile=False)
+    from buildorder.precedence.quota import Quota
+
+    return _counted(read_tasks(graph), "auto", Quota(budget if isinstance(budget, Budget) else Budget(budget)))
 
 
 def contractions(tasks: Tasks, *, time_limit: float = 2.0) -> tuple[Contraction, ...]:
     """The reductions by which the orders are counted, in turn. There are none if there plainly is no order."""
     from math import factorial
 
-    from buildorder.precedence.budget import Budget
     from buildorder.precedence.counting import count_problem
     from buildorder.precedence.explain import brief, formula, span
+    from buildorder.precedence.quota import Quota
     from buildorder.precedence.rules import problem_of
     from buildorder.precedence.tally import Tally, multiplied
 
     if (problem := problem_of(read_tasks(tasks))) is None:
         return ()
-    budget = Budget.start(time_limit, may_compile=False)
-    working = count_problem(problem, "oracle" if problem.is_plain else "exact", budget)
+    working = count_problem(problem, "oracle" if problem.is_plain else "exact", Quota(Budget(time_limit)))
     steps, total, within = [], Tally.exactly(1), dict[object, Tally]()
     for twins in working.twins:
         size, ways = len(twins), factorial(len(twins))

@@ -9,6 +9,7 @@ from buildorder.api._checks import check_effort
 from buildorder.api.tasks.counting import Tasks, read_tasks
 from buildorder.model.errors import BuildorderError, InputError
 from buildorder.model.tasks import TaskGraph
+from buildorder.runtime.budget import Budget, Wait
 
 Order: TypeAlias = list[str | tuple[str, ...]]
 """Task names. Tasks that share a step, as only `<=` allows, stand in a tuple."""
@@ -20,16 +21,17 @@ class SearchLimitError(BuildorderError):
 
 def orders(tasks: Tasks, *, time_limit: float = 10.0) -> Iterator[Order]:
     """Every order, once, made only when it is asked for. `time_limit` holds for each."""
-    from buildorder.precedence.budget import OutOfTimeError
     from buildorder.precedence.orders import all_orders
+    from buildorder.precedence.quota import OverQuotaError
     from buildorder.precedence.rules import problem_of
 
+    check_effort(time_limit, 0)
     graph = read_tasks(tasks)
     if problem := problem_of(graph):
         try:
             for order in all_orders(problem, time_limit):
                 yield _named(order, graph)
-        except OutOfTimeError:
+        except OverQuotaError:
             raise SearchLimitError(
                 graph.source, "the next order was not found in time", "Raise the time limit"
             ) from None
@@ -39,18 +41,18 @@ def sample_orders(
     tasks: Tasks, number: int, *, time_limit: float = 10.0, seed: int = 0, progress: Callable[[str], None] | None = None
 ) -> list[Order]:
     """Orders drawn independently, each as likely as any other. Empty if the constraints contradict each other."""
-    from buildorder.precedence.budget import Budget, OutOfTimeError
     from buildorder.precedence.orders import drawn_orders
+    from buildorder.precedence.quota import Compiler, OverQuotaError, Quota
     from buildorder.precedence.rules import problem_of
 
     check_effort(time_limit, seed)
     if number < 1:
         raise InputError("sample", f"{number} is not a positive number", "Say how many orders to draw")
     graph = read_tasks(tasks)
-    budget, problem = Budget.start(time_limit, progress=progress), problem_of(graph)
+    quota, problem = Quota(Budget(wait=Wait(time_limit)), compiler=Compiler(progress)), problem_of(graph)
     try:
-        return [_named(order, graph) for order in drawn_orders(problem, number, budget, seed)] if problem else []
-    except OutOfTimeError:
+        return [_named(order, graph) for order in drawn_orders(problem, number, quota, seed)] if problem else []
+    except OverQuotaError:
         cause = f"{number:,} orders could not be drawn in {time_limit:g} s"
         raise SearchLimitError(graph.source, cause, "Raise the time limit, or draw fewer") from None
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field
 from os import PathLike
@@ -14,6 +13,7 @@ from buildorder.api._checks import check_choice, check_effort, check_keep
 from buildorder.model.errors import InputError, OutputError
 from buildorder.model.plan import Plan
 from buildorder.runtime.atomic_files import write_file
+from buildorder.runtime.budget import Budget, Wait
 
 if TYPE_CHECKING:
     from buildorder.sequencing.costs import Setup
@@ -115,7 +115,7 @@ def sequence(
     The search goes on until it has a proof, has made `iterations` rounds, or reaches `time_limit`. It returns the
     `keep` best distinct orders that it met. Raises InputError if the file cannot be used or allows no order.
     """
-    deadline = time.monotonic() + time_limit
+    budget = Budget(wait=Wait(time_limit))
     from buildorder.sequencing.search import search
     from buildorder.sequencing.sources import source_path
 
@@ -128,7 +128,7 @@ def sequence(
     try:
         found = search(
             posed.problem,
-            time_limit=deadline - time.monotonic(),
+            budget,
             seed=seed,
             method=method,
             iterations=iterations,

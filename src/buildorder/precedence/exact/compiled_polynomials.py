@@ -8,36 +8,39 @@ from functools import cache
 
 import numpy as np
 
-from buildorder.precedence.budget import Budget, OutOfMemoryError
 from buildorder.precedence.exact import kernels, residues
 from buildorder.precedence.exact.elimination import Limit
 from buildorder.precedence.exact.kernels import KEY_WORDS, Words
+from buildorder.precedence.quota import Quota, TablesFullError
 
 BATCH = 1 << 16
-"""Products of terms between two looks at the clock."""
+"""Products of terms between two looks at the quota."""
+BATCH_PRICE, TERM_PRICE, PRIME_PRICE = 1e-5, 1e-8, 3e-9
+"""The work of calling the compiled code, of one product of terms, and what is added to that for each prime."""
 
 
 @cache
 def load() -> None:
     """Load the code."""
-    algebra = CompiledAlgebra(1, 1, 1, Budget.start(1e9))
+    algebra = CompiledAlgebra(1, 1, 1, Quota())
     algebra.sum_of_integrals(0, [(algebra.one(), Limit(None, False))] * 2)
 
 
 class CompiledAlgebra:
     """Each polynomial is an array as `kernels` describes it."""
 
-    def __init__(self, size: int, width: int, upper: int, budget: Budget) -> None:
+    def __init__(self, size: int, width: int, upper: int, quota: Quota) -> None:
         bits = size.bit_length()
         self.offsets = [64 * word + bits * place for word in range(KEY_WORDS) for place in range(64 // bits)]
         if width > len(self.offsets):
-            raise OutOfMemoryError
+            raise TablesFullError
         self.mask = np.uint64((1 << bits) - 1)
-        self.size, self.budget = size, budget
+        self.size, self.quota = size, quota
         self.primes = residues.primes_for(upper)
         self.moduli = kernels.moduli(self.primes, size)
         self.unit = np.array([[0] * KEY_WORDS + list(self.moduli[:, 2])], np.uint64)
         self.held_bytes = 0
+        self.price = TERM_PRICE + PRIME_PRICE * len(self.primes)
 
     def one(self) -> Words:
         return self.unit
@@ -46,7 +49,8 @@ class CompiledAlgebra:
         terms, slots, used = self.unit[:0], np.empty(0, np.int32), 0
         for left, right in _batches(pairs):
             needed = used + len(left) * len(right)
-            self.budget.check(self.held_bytes + 2 * needed * terms.itemsize * terms.shape[1] + 2 * slots.nbytes)
+            work = BATCH_PRICE + self.price * len(left) * len(right)
+            self.quota.spend(work, self.held_bytes + 2 * needed * terms.itemsize * terms.shape[1] + 2 * slots.nbytes)
             if needed > len(terms):
                 slots = np.empty(4 << needed.bit_length(), np.int32)
                 terms, earlier = np.empty((len(slots) // 2, terms.shape[1]), np.uint64), terms[:used]

@@ -7,19 +7,24 @@ names one of its tasks, so every order is one path through the states and none i
 from __future__ import annotations
 
 from collections.abc import Generator, Iterator, Sequence
-from math import comb, inf
+from math import comb
 from random import Random
 from typing import TypeAlias
 
 from buildorder.model.bitsets import members
-from buildorder.precedence.budget import Budget, OutOfTimeError
 from buildorder.precedence.poset import components
+from buildorder.precedence.quota import Quota
 from buildorder.precedence.rules import Atom, Formula, Outcome, Problem, conjuncts, scope, substitute
 
 State: TypeAlias = tuple[int, frozenset[Formula]]
 Ways: TypeAlias = dict[int, int]
 """For each number of steps, the number of orders. Only shared steps give it more than one entry."""
 STATE_BYTES = 700
+MOVE_PRICE, RULE_PRICE, COMPARISON_PRICE = 1.6e-6, 1e-6, 2e-6
+"""The work of one move; what is added for each rule; and for each task of a rule whose remnant is new."""
+PART_PRICE, TASK_PRICE = 3e-6, 1.5e-7
+"""The work of splitting a state, for each part and each task."""
+MOVES_A_CHARGE = 64
 
 
 class DoneSets:
@@ -38,29 +43,30 @@ class DoneSets:
         self.remnants: dict[tuple[Formula, int], Outcome] = {}
         self.ways: dict[State, Ways] = {}
         self.solvable: dict[State, bool] = {}
+        self._owed = 0.0
+        """Work that has been done and not yet charged."""
 
-    def count(self, budget: Budget, most_moves: float = inf) -> int:
-        """The number of orders. Raises OutOfTimeError if the budget or the moves run out."""
+    def count(self, quota: Quota) -> int:
+        """The number of orders. Raises OverQuotaError, and a later call goes on from the states that are solved."""
         moves = 0
         stack = [self._solve(part) for part in self.split(self.start)]
         while stack:
             moves += 1
-            if moves > most_moves:
-                raise OutOfTimeError
-            if not moves % 256:
-                budget.check(len(self.ways) * (STATE_BYTES + len(self.poset)))
+            if not moves % MOVES_A_CHARGE:
+                quota.spend(self._take_owed(), len(self.ways) * (STATE_BYTES + len(self.poset)))
             if (needed := next(stack[-1], None)) is None:
                 stack.pop()
             elif needed not in self.ways:
                 stack.append(self._solve(needed))
+        quota.budget.spend(self._take_owed())
         return sum(self._shuffled(self.split(self.start)).values())
 
-    def has_order(self, state: State, budget: Budget) -> bool:
-        """Whether the state can be finished, which is known as soon as one way is. Raises OutOfTimeError."""
+    def has_order(self, state: State, quota: Quota) -> bool:
+        """Whether the state can be finished, which is known as soon as one way is. Raises OverQuotaError."""
         parts = [part for part in self.split(state) if part[1]]
         stack = [self._search(part) for part in parts if part not in self.solvable]
         while stack:
-            budget.check(len(self.solvable) * STATE_BYTES)
+            quota.spend(self._take_owed(), len(self.solvable) * STATE_BYTES)
             if (needed := next(stack[-1], None)) is None:
                 stack.pop()
             elif needed not in self.solvable:
@@ -110,6 +116,7 @@ class DoneSets:
     def after(self, state: State, step: int) -> State | None:
         """What remains after the step. None if the step breaks a rule."""
         tasks, rules = state
+        self._owed += MOVE_PRICE + RULE_PRICE * len(rules)
         if not rules:
             return tasks ^ step, rules
         kept: set[Formula] = set()
@@ -119,6 +126,7 @@ class DoneSets:
                 continue
             if (remnant := self.remnants.get((rule, done))) is None:
                 remnant = self.remnants[rule, done] = _remnant(rule, done)
+                self._owed += COMPARISON_PRICE * self._scope(rule).bit_count()
             if remnant is False:
                 return None
             kept |= conjuncts(remnant)
@@ -128,6 +136,7 @@ class DoneSets:
         """The parts of a state that no arc, rule or link connects."""
         tasks, rules = state
         parts = components(tasks, self.related)
+        self._owed += TASK_PRICE * tasks.bit_count() + (PART_PRICE + RULE_PRICE * len(rules)) * len(parts)
         for rule in rules if len(parts) > 1 else ():
             tied = self._scope(rule)
             parts = [part for part in parts if not part & tied] + [sum(part for part in parts if part & tied)]
@@ -179,6 +188,10 @@ class DoneSets:
             dealt.append((part, sorted(places[:steps])))
             places = places[steps:]
         return dealt
+
+    def _take_owed(self) -> float:
+        owed, self._owed = self._owed, 0.0
+        return owed
 
     def _scope(self, rule: Formula) -> int:
         if rule not in self.scopes:

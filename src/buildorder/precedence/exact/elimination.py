@@ -17,13 +17,15 @@ from dataclasses import dataclass
 from typing import Generic, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from buildorder.model.bitsets import members
-from buildorder.precedence.budget import Budget
 from buildorder.precedence.exact.tree_plan import TreePlan
+from buildorder.precedence.quota import Quota
 
 Polynomial = TypeVar("Polynomial")
 Case: TypeAlias = tuple[int, ...]
 """For each slot, the set of slots whose tasks come later. Tasks that meet in a factor have different slots."""
 CASE_BYTES = 600
+PAIR_PRICE, LIMIT_PRICE = 3e-6, 6e-6
+"""The work of joining two cases, and of one limit of one case's integral, without their polynomials."""
 
 
 class Limit(NamedTuple):
@@ -55,8 +57,8 @@ class _Factor(Generic[Polynomial]):
     cases: dict[Case, Polynomial]
 
 
-def integrate(plan: TreePlan, algebra: Algebra[Polynomial], budget: Budget) -> int:
-    """The number of orders. Raises OutOfTimeError."""
+def integrate(plan: TreePlan, algebra: Algebra[Polynomial], quota: Quota) -> int:
+    """The number of orders. Raises OverQuotaError."""
     poset, slots = plan.poset, plan.slots
     factors: list[_Factor[Polynomial]] = []
     for task, neighbours in zip(plan.order, plan.neighbours, strict=True):
@@ -68,8 +70,8 @@ def integrate(plan: TreePlan, algebra: Algebra[Polynomial], budget: Budget) -> i
         meeting = sorted((factor for factor in factors if factor.scope >> task & 1), key=lambda f: len(f.cases))
         factors = [factor for factor in factors if not factor.scope >> task & 1]
         while meeting:
-            cases = _multiply(cases, meeting.pop(0).cases, algebra, budget)
-        factors.append(_Factor(neighbours, _integrate(cases, slots[task], algebra, budget)))
+            cases = _multiply(cases, meeting.pop(0).cases, algebra, quota)
+        factors.append(_Factor(neighbours, _integrate(cases, slots[task], algebra, quota)))
     volume = algebra.one()
     for factor in factors:
         volume = algebra.sum_of_products((volume, constant) for constant in factor.cases.values())
@@ -77,11 +79,11 @@ def integrate(plan: TreePlan, algebra: Algebra[Polynomial], budget: Budget) -> i
 
 
 def _multiply(
-    left: dict[Case, Polynomial], right: dict[Case, Polynomial], algebra: Algebra[Polynomial], budget: Budget
+    left: dict[Case, Polynomial], right: dict[Case, Polynomial], algebra: Algebra[Polynomial], quota: Quota
 ) -> dict[Case, Polynomial]:
     pairs: dict[Case, list[tuple[Polynomial, Polynomial]]] = defaultdict(list)
     for done, (other, second) in enumerate(right.items(), 1):
-        budget.check(CASE_BYTES * len(pairs) + 64 * done * len(left))
+        quota.spend(PAIR_PRICE * len(left), CASE_BYTES * len(pairs) + 64 * done * len(left))
         for case, first in left.items():
             if (both := _refined(case, other)) is not None:
                 pairs[both].append((first, second))
@@ -89,11 +91,10 @@ def _multiply(
 
 
 def _integrate(
-    cases: dict[Case, Polynomial], slot: int, algebra: Algebra[Polynomial], budget: Budget
+    cases: dict[Case, Polynomial], slot: int, algebra: Algebra[Polynomial], quota: Quota
 ) -> dict[Case, Polynomial]:
     terms: dict[Case, list[tuple[Polynomial, Limit]]] = defaultdict(list)
     for case, polynomial in cases.items():
-        budget.check(CASE_BYTES * len(terms))
         later, earlier = case[slot], sum(1 << other for other, after in enumerate(case) if after >> slot & 1)
         rest = tuple(0 if other == slot else after & ~(1 << slot) for other, after in enumerate(case))
         limits = [] if later else [(Limit(None, False), [0] * len(case))]
@@ -103,6 +104,7 @@ def _integrate(
         for lower in members(earlier):
             is_latest = [1 << lower if other != lower and earlier >> other & 1 else 0 for other in range(len(case))]
             limits.append((Limit(lower, True), is_latest))
+        quota.spend(LIMIT_PRICE * len(limits), CASE_BYTES * len(terms))
         for limit, condition in limits:
             if (refined := _refined(rest, condition)) is not None:
                 terms[refined].append((polynomial, limit))

@@ -7,21 +7,24 @@ from collections.abc import Iterable
 from math import factorial, prod
 from typing import TypeAlias
 
-from buildorder.precedence.budget import Budget
 from buildorder.precedence.exact.elimination import Limit
 from buildorder.precedence.exact.residues import primes_for
+from buildorder.precedence.quota import Quota
 
 Terms: TypeAlias = dict[int, int]
 """From exponents, packed side by side in one integer, to the coefficient."""
+TERM_PRICE, PRIME_PRICE = 3e-7, 5e-8
+"""The work of one product of terms, and what is added for each prime of the modulus."""
 
 
 class PlainAlgebra:
     """Coefficients are fractions, held as remainders by a product of large primes that exceeds the count."""
 
-    def __init__(self, size: int, upper: int, budget: Budget) -> None:
-        self.size, self.budget = size, budget
+    def __init__(self, size: int, upper: int, quota: Quota) -> None:
+        self.size, self.quota = size, quota
         self.bits = size.bit_length()
-        self.modulus = prod(primes_for(upper))
+        primes = primes_for(upper)
+        self.modulus, self.price = prod(primes), TERM_PRICE + PRIME_PRICE * len(primes)
         self.inverses = [pow(exponent + 1, -1, self.modulus) for exponent in range(size)]
 
     def one(self) -> Terms:
@@ -32,7 +35,7 @@ class PlainAlgebra:
         for left, right in pairs:
             shorter, longer = sorted((left, right), key=len)
             for exponents, coefficient in shorter.items():
-                self.budget.check(len(total) * (200 + self.modulus.bit_length()))
+                self.quota.spend(self.price * len(longer), len(total) * (200 + self.modulus.bit_length()))
                 for more, factor in longer.items():
                     total[exponents + more] += coefficient * factor
         return self._reduced(total)
@@ -41,7 +44,7 @@ class PlainAlgebra:
         total: Terms = defaultdict(int)
         shift, mask = slot * self.bits, (1 << self.bits) - 1
         for polynomial, limit in terms:
-            self.budget.check()
+            self.quota.spend(self.price * len(polynomial))
             heir = 0 if limit.slot is None else 1 << limit.slot * self.bits
             sign = -1 if limit.is_lower else 1
             for exponents, coefficient in polynomial.items():

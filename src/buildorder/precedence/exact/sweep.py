@@ -16,14 +16,20 @@ from numpy.typing import NDArray
 
 from buildorder.model.bitsets import members
 from buildorder.precedence.arcs import topological_order
-from buildorder.precedence.budget import Budget, OutOfMemoryError
 from buildorder.precedence.exact import kernels, residues
 from buildorder.precedence.poset import Poset, components
+from buildorder.precedence.quota import Quota, TablesFullError
 from buildorder.precedence.rules import Problem, renumbered, scope, waiting_task
 
 BATCH = 1 << 14
-"""Parts listed between two looks at the clock. They fit the processor's cache."""
+"""Parts listed between two looks at the quota. They fit the processor's cache."""
 LEAD_DISCOUNT = 0.4
+PART_PRICE, WORD_PRICE = 3e-8, 1e-8
+"""The work of listing one part and looking it up, and what is added for each 64 tasks."""
+BATCH_PRICE = 4e-5
+"""The work that Python does for each batch."""
+SUM_PRICE = 5e-9
+"""The work of reading one move for one prime."""
 MOST_MOVES = 2**31 - 2 * BATCH
 
 
@@ -34,9 +40,9 @@ def load(size: int) -> None:
 
 @cache
 def _load(words: int) -> None:
-    sweep, ample = Sweep(Problem(64 * words, tuple(pairwise(range(64 * words))))), Budget.start(1e9)
+    sweep, ample = Sweep(Problem(64 * words, tuple(pairwise(range(64 * words))))), Quota()
     while not sweep.explored:
-        sweep.advance(ample.table_bytes)
+        sweep.advance(ample)
     sweep.count(1, ample)
 
 
@@ -88,8 +94,8 @@ class Sweep:
         pending = self.sizes[self.expanded : self.found]
         return float(pending[:: len(pending) // 64 + 1].mean() * len(pending) / self.found**LEAD_DISCOUNT)
 
-    def advance(self, room: int) -> None:
-        """Find the moves of one more batch of states. Raises OutOfMemoryError if the tables would pass `room` bytes."""
+    def advance(self, quota: Quota) -> None:
+        """Find the moves of one more batch of states, and charge them. Raises TablesFullError."""
         self.expanded, listed = kernels.branch(
             self.width,
             self.closures,
@@ -102,17 +108,18 @@ class Sweep:
             self.ends_move,
             self.part_counts,
         )
+        quota.budget.spend(BATCH_PRICE + listed * (PART_PRICE + WORD_PRICE * self.states.shape[1]))
         if self.expanded == first:  # one state has more parts than a batch holds
             self.parts, self.ends_move = _grown(self.parts, 0), _grown(self.ends_move, 0)
             return
-        self._reserve(listed, room)
+        self._reserve(listed, quota.table_bytes)
         moves = self.moves[self.move_count : self.move_count + listed]
         self.found = kernels.register(
             self.width, self.parts, self.ends_move, self.states, self.sizes, self.found, self.slots, moves
         )
         self.move_count += listed
 
-    def count(self, upper: int, budget: Budget) -> int:
+    def count(self, upper: int, quota: Quota) -> int:
         """The number of orders, which must be at most `upper`, once all is explored. The search cannot go on after."""
         del self.states, self.slots
         sizes = self.sizes[: self.found]
@@ -122,7 +129,8 @@ class Sweep:
         scratch = np.empty(self.found, np.uint64)
         primes, volumes = residues.primes_for(upper), []
         for prime in primes:
-            budget.check()
+            quota.check()
+            quota.budget.spend(SUM_PRICE * self.move_count)
             held = kernels.volume(by_size, sizes, starts, self.moves, kernels.moduli([prime], self.size)[0], scratch)
             volumes.append(kernels.remainder(int(held), prime))
         return residues.count_from_volume(volumes, primes, self.size)
@@ -135,7 +143,7 @@ class Sweep:
             needs_states * self.states.nbytes, needs_moves * self.moves.nbytes, needs_slots * self.slots.nbytes
         )
         if self.table_bytes + copied > room or self.move_count + more > MOST_MOVES:
-            raise OutOfMemoryError
+            raise TablesFullError
         if needs_states:
             self.states = _grown(self.states, more)
             self.sizes, self.part_counts = _grown(self.sizes, more), _grown(self.part_counts, more)

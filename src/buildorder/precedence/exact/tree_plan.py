@@ -18,9 +18,11 @@ from buildorder.model.bitsets import members
 from buildorder.precedence.poset import Poset
 from buildorder.precedence.rules import Problem
 
-CASE_WORK = 600
+CASE_PRODUCTS = 600
 """A case is handled in Python, which takes as long as this many compiled products of terms."""
 HOPELESS = 1e16
+SKETCH_PRICE = 7e-6
+"""The work of sketching a factor, for each task in it."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class TreePlan:
     poset: Poset
     order: tuple[int, ...]
     neighbours: tuple[int, ...]
-    work: float
+    products: float
     """A guess at the number of products of terms."""
 
     @cached_property
@@ -58,11 +60,11 @@ class _Sketch(NamedTuple):
     """For each task, the set of those that it precedes in some cases only."""
     terms: float
     cases: float
-    work: float
+    products: float
 
 
-def plans(problem: Problem, seed: int = 0) -> Iterator[TreePlan | None]:
-    """Try orders for ever, and yield the best plan so far after each. None until there is one with any hope."""
+def plans(problem: Problem, seed: int = 0) -> Iterator[tuple[TreePlan | None, float]]:
+    """Try orders for ever. After each, yield the best plan so far, if one has any hope, and the work of the try."""
     posets = [problem.poset(), problem.reversed().poset()]
     random = Random(seed)
     best, best_taste = None, None
@@ -75,9 +77,10 @@ def plans(problem: Problem, seed: int = 0) -> Iterator[TreePlan | None]:
             rate = random.choice((0.03, 0.1, 0.3))
             leanings = [each + (random.gauss(0, 1.5) if random.random() < rate else 0) for each in best_taste.leanings]
             taste = best_taste._replace(leanings=leanings)
-        if plan := _greedy(posets[taste.direction], taste, best.work if best else HOPELESS):
+        plan, sketched = _greedy(posets[taste.direction], taste, best.products if best else HOPELESS)
+        if plan:
             best, best_taste = plan, taste
-        yield best
+        yield best, SKETCH_PRICE * sketched
 
 
 class _Taste(NamedTuple):
@@ -89,34 +92,36 @@ class _Taste(NamedTuple):
     leanings: list[float]
 
 
-def _greedy(poset: Poset, taste: _Taste, most_work: float) -> TreePlan | None:
+def _greedy(poset: Poset, taste: _Taste, most_products: float) -> tuple[TreePlan | None, int]:
+    """A plan of at most so many products, if this taste leads to one; and the tasks in all sketches that were made."""
     remaining = poset.everything
     sketches: list[list[_Sketch]] = [[] for _ in range(len(poset))]
     offers: dict[int, tuple[float, _Sketch]] = {}
     queue: list[tuple[float, int]] = []
-    order, neighbours, work = [], [], 0.0
-    changed = remaining
+    order, neighbours, products = [], [], 0.0
+    changed, sketched = remaining, 0
     while remaining:
         for task in members(changed):
             sketch = _integrated(poset, task, remaining, sketches[task])
+            sketched += 1 + sketch.scope.bit_count()
             largest = max((each.terms for each in sketches[task]), default=1.0)
-            score = log(sketch.terms + sketch.work / 10) - taste.growth * log(largest) + taste.leanings[task]
+            score = log(sketch.terms + sketch.products / 10) - taste.growth * log(largest) + taste.leanings[task]
             offers[task] = score + sketch.scope.bit_count() / 2, sketch
             heapq.heappush(queue, (offers[task][0], task))
         score, task = heapq.heappop(queue)
         while task not in offers or offers[task][0] != score:
             score, task = heapq.heappop(queue)
         _, sketch = offers.pop(task)
-        work += sketch.work
-        if work > most_work:
-            return None
+        products += sketch.products
+        if products > most_products:
+            return None, sketched
         order.append(task)
         neighbours.append(sketch.scope)
         remaining ^= 1 << task
         changed = sketch.scope
         for other in members(changed):
             sketches[other] = [*(each for each in sketches[other] if not each.scope >> task & 1), sketch]
-    return TreePlan(poset, tuple(order), tuple(neighbours), work)
+    return TreePlan(poset, tuple(order), tuple(neighbours), products), sketched
 
 
 def _integrated(poset: Poset, task: int, remaining: int, meeting: list[_Sketch]) -> _Sketch:
@@ -128,14 +133,14 @@ def _integrated(poset: Poset, task: int, remaining: int, meeting: list[_Sketch])
         return _Sketch(scope, {}, {}, HOPELESS, HOPELESS, inf)
     heirs: dict[int, int] = {}
     compared: dict[int, int] = {}
-    terms, cases, work = 1.0, 1.0, 0.0
+    terms, cases, products = 1.0, 1.0, 0.0
     for sketch in meeting:
         scope |= sketch.scope
         for mine, theirs in ((heirs, sketch.heirs), (compared, sketch.compared)):
             for key, tasks in theirs.items():
                 mine[key] = mine.get(key, 0) | tasks
         terms, cases = terms * sketch.terms, cases * sketch.cases
-        work += terms + cases * CASE_WORK
+        products += terms + cases * CASE_PRODUCTS
         cases = min(cases, _most_cases(compared))
         terms = min(terms, cases**0.5 * _most_terms(heirs))
     later |= compared.pop(task, 0)
@@ -151,10 +156,10 @@ def _integrated(poset: Poset, task: int, remaining: int, meeting: list[_Sketch])
         compared[other] = compared.get(other, 0) | rivals
     given = poset.next_after(task, remaining) | poset.next_before(task, remaining)
     limits = given.bit_count() + is_last + ((later | earlier) & ~given).bit_count() / 2
-    work += limits * (terms + cases * CASE_WORK)
+    products += limits * (terms + cases * CASE_PRODUCTS)
     cases = min(cases * limits, _most_cases(compared))
     terms = min(terms * limits, cases**0.5 * _most_terms(heirs))
-    return _Sketch(scope & ~(1 << task), heirs, compared, terms, cases, work)
+    return _Sketch(scope & ~(1 << task), heirs, compared, terms, cases, products)
 
 
 def _most_cases(compared: dict[int, int]) -> float:

@@ -6,13 +6,17 @@ import math
 
 import didppy as dp
 
+from buildorder.runtime.budget import Budget
 from buildorder.sequencing.balancing.line import Line, Stations, measures
 
 WIDEST = 256
+"""The beam's width, which alone ends this search: it takes a fraction of a second at most."""
+MOVE_PRICE = 1e-7
+"""The work of trying one task in one state."""
 NEXT_STATION = "next"
 
 
-def fit_exactly(line: Line, cycle: int, stations: int) -> tuple[Stations | None, bool]:
+def fit_exactly(line: Line, cycle: int, stations: int, budget: Budget) -> tuple[Stations | None, bool]:
     """An assignment if one is found, and whether there is certainly none. The total time must fit 31 bits."""
     times = line.times.tolist()
     model = dp.Model()
@@ -35,6 +39,7 @@ def fit_exactly(line: Line, cycle: int, stations: int) -> tuple[Stations | None,
         model.add_dual_bound(math.ceil(model.add_int_table(column)[left] / capacity) - 1)  # one station is open
 
     solution, _ = dp.CABS(model, primal_bound=stations + 1, max_beam_size=WIDEST, quiet=True).search_next()
+    budget.spend(MOVE_PRICE * len(times) * solution.expanded)
     held: Stations = [[]]
     for transition in solution.transitions:
         if transition.name != NEXT_STATION:

@@ -6,12 +6,12 @@ no other followers (Jackson's rule). Some best line is made of such loads, so a 
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from buildorder.runtime.budget import Budget
 from buildorder.runtime.jit import kernel
 from buildorder.sequencing.balancing.line import Ints, Line, Stations, measures
 from buildorder.sequencing.jobs import packed
@@ -21,10 +21,12 @@ Floats = NDArray[np.float64]
 ONE = np.uint64(1)
 MOST_BYTES = 400e6
 MOST_LOADS = 500_000
-COUNT, DROPPED, CUT_SHORT = range(3)
-"""Places in a tally: the children, whether any was dropped, and whether any listing of loads was cut short."""
-WORK_A_CALL = 5_000_000
-"""How much compiled code does between two looks at the clock."""
+COUNT, DROPPED, UNFINISHED = range(3)
+"""Places in a tally: the children, whether any was dropped, and whether any listing of loads was left unfinished."""
+STEPS_A_CALL = 5_000_000
+"""How much compiled code does between two looks at the budget."""
+STEP_PRICE, CALL_PRICE = 1.2e-8, 4e-5
+"""The work of one inner step, and of calling the compiled code and thinning out what it lists."""
 
 
 class Tasks(NamedTuple):
@@ -46,7 +48,7 @@ class Children(NamedTuple):
     parent: Ints
     burden_left: Floats
     tally: Ints
-    """By COUNT, DROPPED and CUT_SHORT."""
+    """By COUNT, DROPPED and UNFINISHED."""
 
 
 class Pass(NamedTuple):
@@ -70,9 +72,7 @@ class Packer:
         self.share = times / cycle
         self.urgency = line.work_from[order] / max(1, int(line.times.sum()))
 
-    def fit(
-        self, stations: int, width: int, tries: int, random: np.random.Generator, out_of_time: Callable[[], bool]
-    ) -> Pass:
+    def fit(self, stations: int, width: int, tries: int, random: np.random.Generator, budget: Budget) -> Pass:
         """Keep `width` partial lines at each station, and give each `tries` steps to list its loads."""
         # Little idle time comes first. Beyond that, long tasks and those that hold up others are best done early.
         for_length, for_urgency = 10 ** random.uniform(-3.5, -1.2, 2)
@@ -88,9 +88,10 @@ class Packer:
         for left in range(stations, 0, -1):
             done, node, cutoff, found.tally[COUNT] = layers[-1][0], 0, np.inf, 0
             while node < len(done):
-                if out_of_time():
+                if budget.is_over():
                     return Pass(None, too_narrow=False, too_brief=True)
-                node = _expand(tasks, done, node, left, width, tries, cutoff, found)
+                node, steps = _expand(tasks, done, node, left, width, tries, cutoff, found)
+                budget.spend(CALL_PRICE + STEP_PRICE * steps)
                 if node == len(done) or found.tally[COUNT] >= 2 * width:
                     cutoff = min(cutoff, _thin(found, width))
             layers.append((found.done[: found.tally[COUNT]].copy(), found.parent[: found.tally[COUNT]].copy()))
@@ -99,7 +100,7 @@ class Packer:
                 return Pass(self._traced(layers, finished[0]), too_narrow=False, too_brief=False)
             if not found.tally[COUNT]:
                 break
-        return Pass(None, bool(found.tally[DROPPED]), bool(found.tally[CUT_SHORT]))
+        return Pass(None, bool(found.tally[DROPPED]), bool(found.tally[UNFINISHED]))
 
     def _traced(self, layers: list[tuple[Sets, Ints]], node: int) -> Stations:
         stations = []
@@ -129,14 +130,14 @@ def _thin(found: Children, width: int) -> float:
 @kernel
 def _expand(
     tasks: Tasks, done: Sets, node: int, left: int, width: int, tries: int, cutoff: float, found: Children
-) -> int:
-    """List the next station's loads for one partial line after another. Returns the first that is still to do."""
+) -> tuple[int, int]:
+    """List the next station's loads for each partial line in turn. Returns the first still to do, and the steps."""
     sizes, capacities, stations_from, later_starts, later, _, burden = tasks
     count = len(sizes)
     missing, lead_time, candidates = np.empty(count, np.int64), np.empty(count, np.int64), np.empty(count, np.int64)
     spare = np.empty(len(capacities), np.int64)
-    work = 0
-    while node < len(done) and work < WORK_A_CALL and found.tally[COUNT] < 2 * width:
+    steps = 0
+    while node < len(done) and steps < STEPS_A_CALL and found.tally[COUNT] < 2 * width:
         missing[:], lead_time[:] = 0, 0
         for measure in range(len(spare)):
             spare[measure] = (left - 1) * capacities[measure]
@@ -156,12 +157,12 @@ def _expand(
                 missing[later[entry]] += 1
                 lead_time[later[entry]] = max(lead_time[later[entry]], finish)
         if not hopeless:
-            work += _list_loads(
+            steps += _list_loads(
                 tasks, candidates[:listed], missing, spare, left, tries, burden_left, cutoff, done, node, found
             )
-        work += count
+        steps += count
         node += 1
-    return node
+    return node, steps
 
 
 @kernel
@@ -248,5 +249,5 @@ def _list_loads(
                 other = candidates[taken[level]]
                 if outranks[task, other]:
                     most_idle = min(most_idle, sizes[task, 0] - sizes[other, 0] - 1)
-    found.tally[CUT_SHORT] = 1
+    found.tally[UNFINISHED] = 1
     return steps

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import time
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,8 +12,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from buildorder.model.message import message
+from buildorder.runtime.budget import Budget
+from buildorder.runtime.kernel_loading import loading_kernels
+from buildorder.runtime.progress import Progress, tell
 from buildorder.sequencing.balancing.line import Line, Stations
-from buildorder.sequencing.loading import LEAST_SECONDS, Progress, load_kernels
 
 if TYPE_CHECKING:
     from buildorder.sequencing.balancing.loads import Packer
@@ -23,13 +25,15 @@ FEW_TASKS = 45
 FIRST_WIDTH, FIRST_TRIES = 2, 8000
 BISECTING_ROUNDS = 6
 """Later rounds try only the next shorter cycle, since a pass that fails costs more than one that succeeds."""
+BOUND_PRICE = 4e-5
+"""For each task, the work of bounding the stations at one cycle, or of preparing the passes at it."""
 
 
 @dataclass(frozen=True)
 class Effort:
     """When to stop. An iteration is a round of passes from both ends, with twice the work of the last."""
 
-    time_limit: float = 10.0
+    budget: Budget
     seed: int = 0
     iterations: int | None = None
     progress: Progress | None = None
@@ -52,7 +56,7 @@ def fewest_stations(line: Line, cycle: int, effort: Effort) -> Assignment:
     best, least = search.greedy(cycle), line.fewest_stations(cycle)
     for _ in search.rounds():
         while len(best) > max(least, effort.enough):
-            search.say(f"searching: {len(best)} stations so far, and at least {least}")
+            tell(effort.progress, message("balance-progress-stations", stations=len(best), least=least))
             found = search.fit(cycle, len(best) - 1)
             if found.stations:
                 best = found.stations
@@ -72,13 +76,14 @@ def shortest_cycle(line: Line, stations: int, effort: Effort) -> Assignment:
     cycles = range(max(int(line.times.max()), math.ceil(total / stations)), total + 1)
     best = search.greedy(cycles[bisect_left(cycles, True, key=lambda cycle: len(search.greedy(cycle)) <= stations)])
     least, high = cycles.start, cycle_of(line, best)
-    while least < high and not search.out_of_time():
+    while least < high and not effort.budget.is_over():
+        effort.budget.spend(BOUND_PRICE * len(line.times))
         middle = (least + high) // 2  # what does not fit one cycle fits no shorter one
         least, high = (middle + 1, high) if line.fewest_stations(middle) > stations else (least, middle)
     for number in search.rounds():
         low = max(least, effort.enough)
-        while low <= (high := cycle_of(line, best) - 1) and not search.out_of_time():
-            search.say(f"searching: the cycle is within {(high + 1) / least - 1:.2%} of the shortest")
+        while low <= (high := cycle_of(line, best) - 1) and not effort.budget.is_over():
+            tell(effort.progress, message("balance-progress-cycle", gap_percent=100 * ((high + 1) / least - 1)))
             cycle = (low + high) // 2 if number < BISECTING_ROUNDS else high
             found = search.fit(cycle, stations)
             if found.stations:
@@ -103,22 +108,17 @@ class _Found:
 
 class _Search:
     def __init__(self, line: Line, effort: Effort) -> None:
-        self.line, self.effort = line, effort
-        self.deadline = time.monotonic() + effort.time_limit
+        self.line, self.effort, self.budget = line, effort, effort.budget
         self.random = np.random.default_rng(effort.seed)
-        self.say = effort.progress or str
         self.packers = lru_cache(maxsize=1)(self._packers)
         self.width, self.tries = float(FIRST_WIDTH), float(FIRST_TRIES)
         self.too_narrow = self.too_brief = False
         self.is_small = len(line.times) <= FEW_TASKS and line.times.sum() < 2**28
 
-    def out_of_time(self) -> bool:
-        return time.monotonic() > self.deadline
-
     def rounds(self) -> Iterator[int]:
         """Between rounds the work doubles, in whichever of its two limits held the search back."""
         for number in islice(count(), self.effort.iterations):
-            if self.out_of_time():
+            if self.budget.is_over():
                 return
             yield number
             growth = math.sqrt(2) if self.too_narrow and self.too_brief else 2
@@ -134,12 +134,12 @@ class _Search:
         if self.is_small:
             from buildorder.sequencing.balancing.exact import fit_exactly
 
-            found = _Found(*fit_exactly(self.line, cycle, stations))
+            found = _Found(*fit_exactly(self.line, cycle, stations, self.budget))
             if found.stations or found.impossible:
                 return found
             self.is_small = False
         for backwards, packer in enumerate(self.packers(cycle)):
-            made = packer.fit(stations, int(self.width), int(self.tries), self.random, self.out_of_time)
+            made = packer.fit(stations, int(self.width), int(self.tries), self.random, self.budget)
             if made.stations:
                 return _Found(_backwards(made.stations) if backwards else made.stations)
             if not made.too_narrow and not made.too_brief:
@@ -149,11 +149,11 @@ class _Search:
         return _Found()
 
     def _packers(self, cycle: int) -> tuple[Packer, Packer]:
-        if not warm_up.cache_info().currsize:
-            self.deadline += load_kernels(warm_up, self.effort.progress)
-            self.deadline = max(self.deadline, time.monotonic() + LEAST_SECONDS)
+        with loading_kernels(self.budget.wait, self.effort.progress):
+            warm_up()
         from buildorder.sequencing.balancing.loads import Packer
 
+        self.budget.spend(BOUND_PRICE * len(self.line.times))
         return Packer(self.line, cycle), Packer(self.line.reverse, cycle)
 
 
@@ -162,7 +162,7 @@ def warm_up() -> None:
     """Load or compile the kernels."""
     from buildorder.sequencing.balancing.loads import Packer
 
-    Packer(Line([1], [[]]), 1).fit(1, 1, 10, np.random.default_rng(0), lambda: False)
+    Packer(Line([1], [[]]), 1).fit(1, 1, 10, np.random.default_rng(0), Budget())
 
 
 def _backwards(stations: Stations) -> Stations:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import time
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -16,6 +15,8 @@ from buildorder.sequencing.jobs import Jobs
 from buildorder.sequencing.problem import Option, Problem, Task
 
 TICKS_A_SECOND = 10**6
+RELAXED_WAIT_SHARE = 0.75
+"""The most of the wait that the line without its "at least one" constraints takes, however slow the machine."""
 
 
 def balance_tasks(
@@ -26,11 +27,13 @@ def balance_tasks(
     effort: Effort,
     *,
     in_order: bool,
+    relaxed_work: float,
 ) -> tuple[Stations, float]:
     """The stations, and a lower bound on whichever of `cycle` and `stations` is not given.
 
     Some task must take time, and none longer than the cycle. Raises InputError if the constraints allow no order.
     With `in_order`, the tasks' own order is valid, and is kept if it makes as good a line.
+    With "at least one" constraints, the line is first balanced without them, for `relaxed_work`, which gives the bound.
     """
     ticks = [round(each * TICKS_A_SECOND) for each in seconds]
     grain = math.gcd(*ticks) or 1
@@ -42,11 +45,11 @@ def balance_tasks(
     def solve(line: Line, effort: Effort) -> Assignment:
         return fewest_stations(line, longest, effort) if cycle else shortest_cycle(line, most, effort)
 
-    deadline = time.monotonic() + effort.time_limit
     _valid_order(tasks, range(len(tasks)))
     line = Line(times, [task.after for task in tasks])
     has_sets = any(task.after_any for task in tasks)
-    found = solve(line, replace(effort, time_limit=effort.time_limit / (1 + has_sets)))
+    first_turn = effort.budget.part(relaxed_work).ending_by(RELAXED_WAIT_SHARE) if has_sets else effort.budget
+    found = solve(line, replace(effort, budget=first_turn))
     best, bound = found.stations, found.lower_bound
     if has_sets:  # that was a relaxation; now make one task of each set a plain predecessor
         order = _valid_order(tasks, [task for station in best for task in station])
@@ -56,7 +59,7 @@ def balance_tasks(
         where = {task: station for station, held in enumerate(best) for task in held}
         if any(where[other] > where[task] for task, others in enumerate(earliest) for other in others):
             goal = bound if cycle else max(bound, cycle_of(line, best))
-            best = solve(line, replace(effort, time_limit=deadline - time.monotonic(), enough=goal)).stations
+            best = solve(line, replace(effort, enough=goal)).stations
     count = len(best) if cycle else most
     best = levelled(line, best, count)
     if in_order and cycle_of(line, plain := unshuffled(times, count)) <= (longest or cycle_of(line, best)):
