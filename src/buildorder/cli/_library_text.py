@@ -1,160 +1,160 @@
-"""What the library's commands print."""
+"""What the library's commands print, other than the tables of a search."""
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from buildorder.cli._library_table import ALIGN, HEADINGS, entry_row
 from buildorder.cli._printing import table, wrapped
-from buildorder.cli._terminal import counted
+from buildorder.library.attributes import ATTRIBUTES
+from buildorder.library.records import OPITZ
+from buildorder.messages import say, say_all
+from buildorder.messages.quantities import decimal_duration, money
+from buildorder.model.message import Message, Wording, message
+from buildorder.report.route.words import box, difference_line, edit_line
 
 if TYPE_CHECKING:
     from buildorder.api.library.adding import AddedDesign
-    from buildorder.api.library.families import Family, PartFamilies, RouteChange
-    from buildorder.api.library.looking_up import FoundEntries, LibraryRecord, SimilarParts
-    from buildorder.library.records import Entry
+    from buildorder.api.library.families import PartFamilies, RouteChange
+    from buildorder.api.library.looking_up import LibraryRecord
+    from buildorder.library.records import Digit, Family, RankedPlan
     from buildorder.library.rerouting import Rerouted
 
-HEADINGS = ("Name", "Rev", "Code", "Size, mm", "Material", "Routing", "Time", "Cost")
-ALIGN = "<><<<<>>"
 MOST_LISTED = 12
-OUTCOMES = {
-    "new": "is stored in",
-    "revised": "is stored as a new revision in",
-    "updated": "is the same design, and its plans or attributes are updated in",
-    "unchanged": "is already in",
-}
+"""Members of a family, or differences of a route. --json gives all."""
+LINE_WIDTH = 110
 
 
-def on_a_terminal(progress: Callable[[str], None]) -> Callable[[str], None] | None:
-    """A line for each part would drown the answer in a log."""
-    return progress if sys.stderr.isatty() else None
+def _text(*lines: Wording) -> str:
+    return "\n".join(say_all(lines))
 
 
-def _estimates(seconds: object, cost: object, currency: object) -> tuple[str, str]:
-    from buildorder.report.route.words import duration
-
-    time = duration(seconds) if isinstance(seconds, (int, float)) else ""
-    return time, f"{cost:,.2f} {currency}" if isinstance(cost, (int, float)) else ""
+def _table(headings: Sequence[Wording], rows: Sequence[Sequence[Wording]], align: str) -> str:
+    return table([say_all(row) for row in (headings, *rows)], align)
 
 
-def _row(entry: Entry) -> tuple[str, ...]:
-    size = " × ".join(f"{side:.4g}" for side in entry.size_mm)
-    routing = (entry.routing or "") + " (edited)" * bool(entry.hand_edits) + " INCOMPLETE" * (entry.complete is False)
-    named = (entry.name, str(entry.revision), entry.code or "product", size, entry.material or "", routing)
-    return (*named, *_estimates(entry.seconds, entry.cost, entry.currency))
-
-
-def found_text(found: FoundEntries) -> str:
-    if not found.total:
-        return "Nothing in the library matches."
-    more = f"; the first {len(found.entries):,} are listed (--limit)" * (found.total > len(found.entries))
-    rows = table([HEADINGS, *map(_row, found.entries)], ALIGN)
-    return f"{counted(found.total, 'entry', 'entries')}{more}. Times and costs are estimates.\n{rows}"
-
-
-def similar_text(found: SimilarParts) -> str:
-    if not found.matches:
-        return f"The library holds nothing to compare {found.name} with."
-    rows = [("Likeness", *HEADINGS), *((f"{each.likeness:.2f}", *_row(each.entry)) for each in found.matches)]
-    return f"Nearest to {found.name}, of {found.compared:,}. Times and costs are estimates.\n{table(rows, '>' + ALIGN)}"
+def _code(digits: Sequence[Digit]) -> str:
+    return "".join(digit.code for digit in digits)
 
 
 def added_text(added: AddedDesign, *, in_full: bool) -> str:
     record = added.record
-    code = "".join(digit.code for digit in record.codes.get("opitz", ()))
-    first = f"{record.name} {OUTCOMES[added.outcome]} {added.library}"
+    outcome = message("library-added", name=record.name, outcome=added.outcome, library=added.library)
     if not in_full:
-        return f"{first}: {code or counted(len(added.parts), 'distinct part')}"
-    rows = [("", "Qty", *HEADINGS), *((each.outcome, str(each.quantity), *_row(each.entry)) for each in added.parts)]
-    return "\n".join([f"{first}.", *_details(record), *["Parts:", table(rows, "<>" + ALIGN)] * bool(added.parts)])
+        gist = _code(record.codes.get(OPITZ, ())) or message("library-distinct-parts", count=len(added.parts))
+        return say(message("library-added-briefly", outcome=outcome, gist=gist))
+    lines = [message("library-added-in-full", outcome=outcome), *_details(record)]
+    if added.parts:
+        rows = [
+            (message("library-outcome", outcome=each.outcome), str(each.quantity), *entry_row(each.entry))
+            for each in added.parts
+        ]
+        lines += [message("library-parts"), _table(("", message("library-quantity"), *HEADINGS), rows, "<>" + ALIGN)]
+    return _text(*lines)
 
 
 def record_text(record: LibraryRecord) -> str:
-    from buildorder.library.attributes import ATTRIBUTES
-
-    lines = _details(record)
+    lines = list(_details(record))
     if own := [f"{key} = {value}" for key, value in record.attributes.items() if key not in ATTRIBUTES]:
-        lines.append(f"Your attributes: {', '.join(own)}")
+        lines.append(message("library-own-attributes", attributes=own))
+    revision = message("library-revision")
     history = [(str(each.number), each.added, each.source, each.note) for each in record.revisions]
-    lines += ["Revisions:", table([("Rev", "Added", "From", "Note"), *history], "><<<")]
-    for title, uses in (("Parts:", record.parts), ("Used in:", record.used_in)):
-        rows = [("Name", "Rev", "Qty"), *((each.name, str(each.revision), str(each.quantity)) for each in uses)]
-        lines += [title, table(rows, "<>>")] * bool(uses)
-    return "\n".join(lines)
+    headings = (revision, message("library-date"), message("routesheet-from"), message("library-note"))
+    lines += [message("library-revisions"), _table(headings, history, "><<<")]
+    for title, uses in ((message("library-parts"), record.parts), (message("library-used-in"), record.used_in)):
+        if rows := [(each.name, str(each.revision), str(each.quantity)) for each in uses]:
+            lines += [title, _table((message("library-name"), revision, message("library-quantity")), rows, "<>>")]
+    return _text(*lines)
 
 
-def _details(record: LibraryRecord) -> list[str]:
-    size = " × ".join(f"{record.attributes[key]:.4g}" for key in ("length_mm", "width_mm", "height_mm"))
-    lines = [f"{record.name}, revision {record.revision}: a {record.kind} of {size} mm"]
+def _details(record: LibraryRecord) -> Iterator[Wording]:
+    size = box(float(record.attributes[key] or 0) for key in ("length_mm", "width_mm", "height_mm"))
+    yield message("library-record", name=record.name, revision=record.revision, kind=record.kind, size=size)
     for scheme, digits in record.codes.items():
-        rows = [(each.code, each.name, each.means, each.because) for each in digits]
-        lines.append(f"{scheme.capitalize()} code {''.join(each.code for each in digits)}:")
-        lines.append(table([("", "Digit", "Means", "Because"), *rows], "<<<<"))
-    lines += record.gaps
+        headings = ("", message("library-digit"), message("library-means"), message("library-because"))
+        yield message("library-code", scheme=scheme, code=_code(digits))
+        yield _table(headings, [(each.code, each.name, each.means, each.because) for each in digits], "<<<<")
+    yield from record.gaps
     if record.attributes.get("material_assumed"):
-        lines.append(f"No material was given, so its routes assume {record.attributes['material']} (--material).")
+        yield message("library-material-assumed", material=str(record.attributes["material"]))
     if record.plans:
-        ranked = [("Rank", "Shop", "Routing", "Time", "Cost", "Origin")]
-        for plan in record.plans:
-            facts = plan.attributes
-            time, cost = _estimates(facts["seconds"], facts["cost"], facts["currency"])
-            origin = plan.origin + ", INCOMPLETE" * (not facts["complete"])
-            ranked.append((str(plan.rank), str(facts["shop"]), str(facts.get("routing", "")), time, cost, origin))
-        lines += ["Plans, with estimates:", table(ranked, "><<>><")]
-    return lines + ["Edits by hand:"] * bool(record.hand_edits) + [f"  {each}" for each in record.hand_edits]
+        named = (message("library-rank"), message("routesheet-shop"), message("library-routing"))
+        figures = (message("routesheet-time"), message("library-cost"), message("library-origin"))
+        yield message("library-plans")
+        yield _table((*named, *figures), [_plan_row(each) for each in record.plans], "><<>><")
+    if record.hand_edits:
+        yield message("library-hand-edits")
+        yield from (f"  {each}" for each in record.hand_edits)
 
 
-def _listed(title: str, families: Sequence[Family]) -> list[str]:
-    shared = [each for each in families if len(each.members) > 1]
-    lines = [f"{title}: {len(shared):,} of two or more parts, and {counted(len(families) - len(shared), 'part')} alone"]
-    for family in shared:
-        names = [each.name for each in family.members[:MOST_LISTED]]
-        names += [f"and {len(family.members) - MOST_LISTED:,} more"] * (len(family.members) > MOST_LISTED)
-        lines.append(f"  {family.name}  {family.shared}  ({len(family.members):,})")
-        lines += [f"      {line}" for line in wrapped(names, 110)]
-    return lines
-
-
-def _shift(part: Rerouted) -> str:
-    from buildorder.report.route.words import duration
-
-    money = f"{part.cost_before:,.2f} to {part.cost:,.2f} {part.currency}"
-    return f"{duration(part.seconds_before)} to {duration(part.seconds)}, {money}"
-
-
-def families_text(found: PartFamilies) -> str:
-    lines = _listed("Shape families", found.shape) + _listed("Routing families", found.routing)
-    needless = [each for each in found.odd_routes if each.needless]
-    lines.append(f"Like parts with needlessly different routes: {len(needless) or 'none found'}")
-    for each in needless:
-        lines.append(f"  {each.family}  {each.trial.part} goes {each.trial.routing_before}")
-        lines.append(f"      It can go {each.usual}, as {each.like} does: {_shift(each.trial)} (estimates)")
-    if needless:
-        lines.append("`library change --like NAME` previews a family on one route.")
-    if needed := len(found.odd_routes) - len(needless):
-        lines.append(f"{counted(needed, 'other part')} could not follow the usual route of their family (--json).")
-    return "\n".join(
-        lines + [f"{counted(found.unchecked, 'odd route')} not checked (--trials)."] * bool(found.unchecked)
+def _plan_row(plan: RankedPlan) -> tuple[Wording, ...]:
+    facts = plan.attributes
+    seconds, cost = facts["seconds"], facts["cost"]
+    return (
+        str(plan.rank),
+        str(facts["shop"]),
+        str(facts.get("routing", "")),
+        decimal_duration(seconds) if isinstance(seconds, int | float) else "",
+        money(cost, str(facts["currency"])) if isinstance(cost, int | float) else "",
+        message("library-plan-origin", origin=plan.origin, complete=bool(facts["complete"])),
     )
 
 
-def change_text(change: RouteChange) -> str:
-    from buildorder.report.route.words import difference_text, edit_text
+def _families(by: str, families: Sequence[Family]) -> Iterator[Wording]:
+    shared = [each for each in families if len(each.members) > 1]
+    yield message("library-families", by=by, shared=len(shared), alone=len(families) - len(shared))
+    for family in shared:
+        names = [each.name for each in family.members[:MOST_LISTED]]
+        if len(family.members) > MOST_LISTED:
+            names.append(say(message("library-more-members", count=len(family.members) - MOST_LISTED)))
+        yield f"  {family.name}  {family.shared}  ({len(family.members):,})"
+        yield from (f"      {line}" for line in wrapped(names, LINE_WIDTH))
 
-    verb = "Applied" if change.applied else "Preview"
+
+def _shift(part: Rerouted) -> Message:
+    return message(
+        "library-shift",
+        time_before=decimal_duration(part.seconds_before),
+        time=decimal_duration(part.seconds),
+        cost_before=part.cost_before,
+        cost=money(part.cost, part.currency),
+    )
+
+
+def families_text(found: PartFamilies) -> str:
+    needless = [each for each in found.odd_routes if each.needless]
+    lines = [*_families("shape", found.shape), *_families("routing", found.routing)]
+    lines.append(message("library-needless", count=len(needless)))
+    for each in needless:
+        goes = message("library-odd-route", part=each.trial.part, routing=each.trial.routing_before)
+        instead = message("library-usual-route", routing=each.usual, like=each.like, shift=_shift(each.trial))
+        lines += [f"  {each.family}  {say(goes)}", f"      {say(instead)}"]
+    if needless:
+        lines.append(message("library-change-hint"))
+    if needed := len(found.odd_routes) - len(needless):
+        lines.append(message("library-needed", count=needed))
+    if found.unchecked:
+        lines.append(message("library-unchecked", count=found.unchecked))
+    return _text(*lines)
+
+
+def change_text(change: RouteChange) -> str:
     taken = sum(not part.refusal for part in change.parts)
-    lines = [f"{verb}, {change.what}: {taken:,} of {counted(change.considered, 'route')} changed"]
-    for part in change.parts:
-        if part.refusal:
-            lines.append(f"{part.part}: LEFT AS IT IS: {part.refusal}")
-            continue
-        lines.append(f"{part.part}: {part.routing} (was {part.routing_before}); {_shift(part)} (estimates)")
-        lines += [f"  Check: {each}" for each in part.notes]
-        lines += [f"  {edit_text(each)}" for each in part.edits]
-        lines += [f"  {difference_text(each)}" for each in part.differences[:MOST_LISTED]]
-        lines += [f"  and {len(part.differences) - MOST_LISTED} more (--json)"] * (len(part.differences) > MOST_LISTED)
+    title = message("library-changed", applied=change.applied, change=change.what, count=taken, of=change.considered)
+    lines = [title, *(line for part in change.parts for line in _rerouted(part))]
     if taken:
-        lines.append("The old routes stay, one rank lower." if change.applied else "Nothing is stored without --apply.")
-    return "\n".join(lines)
+        lines.append(message("library-old-routes-stay" if change.applied else "library-nothing-stored"))
+    return _text(*lines)
+
+
+def _rerouted(part: Rerouted) -> Iterator[Wording]:
+    if part.refusal:
+        yield message("library-left-alone", part=part.part, refusal=part.refusal)
+        return
+    yield message("library-rerouted", part=part.part, routing=part.routing, was=part.routing_before, shift=_shift(part))
+    details = [message("library-check", note=each) for each in part.notes]
+    details += [*map(edit_line, part.edits), *map(difference_line, part.differences[:MOST_LISTED])]
+    if len(part.differences) > MOST_LISTED:
+        details.append(message("library-more-differences", count=len(part.differences) - MOST_LISTED))
+    yield from (f"  {each}" for each in say_all(details))

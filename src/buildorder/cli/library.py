@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from buildorder import messages
 from buildorder.api.library import looking_up as looking
-from buildorder.cli import _library_text as text
+from buildorder.cli._library_table import found_text, similar_text
 from buildorder.cli._model_options import Constraints, NameEncoding, Output, Unit
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._shop_options import MaterialOption, RulesOption, ShopOption, SpecOption
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, progress_line, say
+from buildorder.formats.json_documents import FORMATS
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 
+FORMAT = FORMATS["library"]
 command = typer.Typer(no_args_is_help=True, help="Store parts and products with their plans, and find them again.")
 Library = Annotated[
     Path | None,
@@ -23,6 +29,11 @@ Library = Annotated[
 Name = Annotated[str, typer.Argument(metavar="NAME", help="A stored part or product.")]
 Limit = Annotated[int, typer.Option(metavar="N", help="The most to list; 0 for all.")]
 Likeness = Annotated[float, typer.Option(metavar="X", help="How alike, up to 1, the parts of a shape family are.")]
+
+
+def _on_a_terminal(progress: Callable[[str], None]) -> Callable[[str], None] | None:
+    """A line for each part would drown the answer in a log."""
+    return progress if sys.stderr.isatty() else None
 
 
 @command.command()
@@ -71,7 +82,7 @@ def add(
                 added = library_add(
                     path, library=library, name=name, note=note, attributes=attributes, route=route, shop=shop,
                     material=material, lot=lot, spec=spec, rules=rules, constraints=constraints, keep=keep, unit=unit,
-                    encoding=encoding, time_limit=time_limit, seed=seed, progress=text.on_a_terminal(progress),
+                    encoding=encoding, time_limit=time_limit, seed=seed, progress=_on_a_terminal(progress),
                 )  # fmt: skip
         except InputError as error:
             if len(inputs) == 1:
@@ -82,11 +93,13 @@ def add(
         warn(added.warnings)
         documents.append(added.document())
         if not as_json:
-            say(text.added_text(added, in_full=len(inputs) == 1))
+            from buildorder.cli._library_text import added_text
+
+            say(added_text(added, in_full=len(inputs) == 1))
     if not documents:
         raise typer.Exit(2)
     if as_json:
-        emit_document(documents[0] if len(inputs) == 1 else {"format": 1, "added": documents, "failed": failures})
+        emit_document(documents[0] if len(inputs) == 1 else {"format": FORMAT, "added": documents, "failed": failures})
     if failures:
         raise typer.Exit(1)
 
@@ -107,7 +120,7 @@ def find(
     if as_json:
         emit_document(found.document())
     else:
-        say(text.found_text(found))
+        say(found_text(found))
 
 
 @command.command()
@@ -126,7 +139,7 @@ def similar(
     if as_json:
         emit_document(found.document())
     else:
-        say(text.similar_text(found))
+        say(similar_text(found))
 
 
 @command.command()
@@ -141,7 +154,9 @@ def show(
     if as_json:
         emit_document(record.document())
     else:
-        say(text.record_text(record))
+        from buildorder.cli._library_text import record_text
+
+        say(record_text(record))
 
 
 @command.command()
@@ -156,9 +171,9 @@ def export(
     """Write a stored plan out: a part's route sheets, or a product's plan.json."""
     written = looking.library_export(name, output, revision=revision, rank=rank, library=library).resolve()
     if as_json:
-        emit_document({"format": 1, "file": str(written)})
+        emit_document({"format": FORMAT, "file": str(written)})
     else:
-        say(f"Open {written}")
+        say(messages.say(message("routesheet-open", path=str(written))))
 
 
 @command.command()
@@ -166,9 +181,9 @@ def remove(name: Name, library: Library = None, as_json: Json = False) -> None:
     """Delete an entry for good, with all its revisions and plans."""
     looking.library_remove(name, library=library)
     if as_json:
-        emit_document({"format": 1, "removed": name})
+        emit_document({"format": FORMAT, "removed": name})
     else:
-        say(f"{name} is removed.")
+        say(messages.say(message("library-removed", name=name)))
 
 
 @command.command()
@@ -180,9 +195,9 @@ def scheme(
     """Add or replace a coding scheme of your own, and code every part by it."""
     name, parts = looking.library_scheme(file, library=library)
     if as_json:
-        emit_document({"format": 1, "scheme": name, "parts": parts})
+        emit_document({"format": FORMAT, "scheme": name, "parts": parts})
     else:
-        say(f"The scheme {name} is stored, and codes {counted(parts, 'part')}. Search with `library find --scheme`.")
+        say(messages.say(message("library-scheme-stored", name=name, parts=parts)))
 
 
 @command.command()
@@ -190,7 +205,7 @@ def attributes(as_json: Json = False) -> None:
     """List the attributes that searches and coding schemes can use."""
     meanings = looking.library_attributes()
     if as_json:
-        emit_document({"format": 1, "attributes": meanings})
+        emit_document({"format": FORMAT, "attributes": meanings})
     else:
         say(table([("Attribute", "Meaning"), *meanings.items()], "<<"))
 
@@ -214,12 +229,14 @@ def families(
             time_limit=time_limit,
             seed=seed,
             library=library,
-            progress=text.on_a_terminal(progress),
+            progress=_on_a_terminal(progress),
         )
     if as_json:
         emit_document(found.document())
     else:
-        say(text.families_text(found))
+        from buildorder.cli._library_text import families_text
+
+        say(families_text(found))
 
 
 @command.command()
@@ -244,11 +261,13 @@ def change(
     with progress_line() as progress:
         result = library_change(
             family, retire=retire or (), use=use, shop=shop, like=like, apply=apply, likeness=likeness,
-            time_limit=time_limit, seed=seed, library=library, progress=text.on_a_terminal(progress),
+            time_limit=time_limit, seed=seed, library=library, progress=_on_a_terminal(progress),
         )  # fmt: skip
     if as_json:
         emit_document(result.document())
     else:
-        say(text.change_text(result))
+        from buildorder.cli._library_text import change_text
+
+        say(change_text(result))
     if any(part.refusal for part in result.parts):
         raise typer.Exit(1)

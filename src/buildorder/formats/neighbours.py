@@ -9,6 +9,7 @@ from collections.abc import Callable
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
+from buildorder.formats.stored_messages import ONE, SEVERAL
 from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, verbatim
@@ -24,9 +25,16 @@ def as_written(record: Record) -> Record:
 
 def said_again(record: Record) -> Record:
     """For a file that only we write: the message wins, and the text is that of the catalogue in use."""
-    return _settled(
-        record, lambda text, stored: (text, None) if (said := _sentence(stored)) is None else (said, stored)
-    )
+    return _settled(record, _message_wins)
+
+
+def _text_wins(text: str, stored: Message | None) -> Pair:
+    return text, stored if _sentence(stored) == text else None
+
+
+def _message_wins(text: str, stored: Message | None) -> Pair:
+    sentence = _sentence(stored)
+    return (text, None) if sentence is None else (sentence, stored)
 
 
 def _sentence(stored: Message | None) -> str | None:
@@ -44,13 +52,14 @@ def _settled(value: Any, settle: Callable[[str, Message | None], Pair]) -> Any:
         return value
     own = {field.name: _settled(getattr(value, field.name), settle) for field in fields(value)}
     for name in own:
-        stem, _, ending = name.rpartition("_")
-        if ending == "message":
-            own[stem], own[name] = settle(own[stem], own[name])
-        elif ending == "messages":
+        if name.endswith(ONE):
+            text = name.removesuffix(ONE)
+            own[text], own[name] = settle(own[text], own[name])
+        elif name.endswith(SEVERAL):
+            stem = name.removesuffix(SEVERAL)
             plural = stem if stem in own else f"{stem}s"
             stored = own[name] if len(own[name]) == len(own[plural]) else [None] * len(own[plural])
             pairs = list(map(settle, own[plural], stored))
-            own[plural] = tuple(text for text, _ in pairs)
-            own[name] = tuple(kept or verbatim(text) for text, kept in pairs)
+            own[plural] = tuple(said for said, _ in pairs)
+            own[name] = tuple(kept or verbatim(said) for said, kept in pairs)
     return replace(value, **own)

@@ -8,13 +8,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from buildorder.formats.json_documents import FORMATS
 from buildorder.formats.neighbours import as_written
+from buildorder.formats.stored_messages import drop_unusable_messages
 from buildorder.formats.text import read_json
 from buildorder.model.errors import InputError, other_format
 from buildorder.model.features import Recognition
 from buildorder.model.route import Making, Route
 
-FORMAT = 1
 REMEDY = "Correct it, or write the route again with `buildorder route`"
 ADDED_LINE = {"number": 0, "process": "", "description": "", "seconds": 0.0, "cost": 0.0}
 """What a line that was added by hand may leave out."""
@@ -23,7 +24,7 @@ SOURCE_KEYS = ("path", "unit", "shop", "rules")
 
 def features_document(found: Recognition, numbers: Sequence[int], outside: Sequence[int]) -> dict[str, Any]:
     """With faces by their `numbers` in the file. `outside` are the file's faces that are no part of the solid."""
-    document = {"format": FORMAT, **asdict(found)}
+    document = {"format": FORMATS["features"], **asdict(found)}
     for feature in document["features"]:
         for holder in (feature, *feature["sections"]):
             holder["faces"] = [numbers[face] for face in holder["faces"]]
@@ -33,14 +34,14 @@ def features_document(found: Recognition, numbers: Sequence[int], outside: Seque
 
 def route_document(route: Route) -> dict[str, Any]:
     """The flat pattern's edges are left to the DXF file."""
-    document = {"format": FORMAT, "estimated": True, **asdict(route)}
+    document = {"format": FORMATS["route"], "estimated": True, **asdict(route)}
     if document["flat_pattern"]:
         del document["flat_pattern"]["strokes"]
     return document
 
 
 def making_document(making: Making) -> dict[str, Any]:
-    document = {"format": FORMAT, "estimated": True, **asdict(making)}
+    document = {"format": FORMATS["make"], "estimated": True, **asdict(making)}
     for entry, part in zip(document["made"], making.made, strict=True):
         entry["route"] = route_document(part.route)
     return document
@@ -56,6 +57,7 @@ def read_route(path: Path) -> tuple[Route, Mapping[str, str | None]]:
     from buildorder.formats.route_text import with_facts
 
     document = read_route_document(path, "Give the folder that `buildorder route` wrote")
+    drop_unusable_messages(document)
     lines = [ADDED_LINE | line if isinstance(line, dict) else line for line in document["operations"]]
     try:
         text = json.dumps(document | {"operations": lines, "flat_pattern": None, "variant": None}, allow_nan=False)
@@ -78,7 +80,7 @@ def read_route_document(path: Path, remedy: str) -> dict[str, Any]:
     document = read_json(path)
     if not isinstance(document, dict) or not isinstance(document.get("operations"), list):
         raise InputError(path, "it is not a route", remedy)
-    if refusal := other_format(document.get("format", FORMAT), FORMAT):
+    if refusal := other_format(document.get("format", FORMATS["route"]), FORMATS["route"]):
         raise InputError(path, *refusal)
     return document
 

@@ -5,35 +5,32 @@ A record without a message was written by a person, or by a release that had onl
 
 from __future__ import annotations
 
+import math
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from buildorder.model.errors import InputError
-from buildorder.model.features import vector
+from buildorder.model.plan import Vector
 from buildorder.model.route import Cutter, Route, RouteOperation, RouteSetup
 from buildorder.model.shop import Shop
-from buildorder.standards.threads import thread_name, thread_sizes
+from buildorder.standards.threads import Thread, parse_thread
 
-SIZED_TOOL = re.compile(r"ø?(\d+(?:\.\d+)?) ?mm (.+)")
-THREADED_TOOL = re.compile(r"(m\d+(?:\.\d+)?(?:[x×]\d+(?:\.\d+)?)?) (.+)")
+DIAMETER = re.compile(r"ø?(\d+(?:\.\d+)?) ?mm")
 GRIP_DEPTH = re.compile(r"by the lowest (\d+(?:\.\d+)?) mm")
 SIZED_BY_CUT = ("drill", "reamer", "counterbore", "end_mill", "ball_mill", "face_mill", "chamfer_mill")
 """Where one of these is written with no size, the diameter in the line's cutting figures is the tool's."""
 TOOL_DIAMETERS_MM = (0.01, 10_000.0)
 """A size outside these is a slip of the pen."""
 SAME_DIRECTION = 1e-6
-"""The most by which two parts of a unit vector differ through rounding alone."""
+"""The most by which two unit vectors differ through rounding alone."""
 
 
 def with_facts(route: Route) -> Route:
     """With the fields that its text decides. Those that depend on the shop are left to `in_shop`."""
     setups = tuple(map(_setup_facts, route.setups))
-    unframed = {setup.number: _unit(setup) for setup in setups if setup.frame is None}
-    lines = [
-        replace(line, tool_axis=unframed[line.setup], regions=()) if line.setup in unframed and line.cut else line
-        for line in map(line_facts, route.operations)
-    ]
+    lines = [_aimed(line_facts(line), setups) for line in route.operations]
     unmade = tuple(each if each.features else replace(each, features=_ids(each.feature)) for each in route.unmade)
     written_class: Any = re.search(r"(?<=2768-)[fmcv]$", route.general_tolerance)
     tolerance_class = written_class[0] if written_class else route.tolerance_class
@@ -44,26 +41,41 @@ def _ids(text: str) -> tuple[str, ...]:
     return tuple(name for name in text.split(", ") if re.fullmatch(r"[a-z]+ \d+", name))
 
 
-def _unit(setup: RouteSetup) -> tuple[float, float, float]:
-    length = sum(part * part for part in setup.up) ** 0.5
-    return vector(part / length for part in setup.up)
+def _unit(setup: RouteSetup) -> Vector:
+    length = math.hypot(*setup.up)
+    return setup.up[0] / length, setup.up[1] / length, setup.up[2] / length
+
+
+def _is_along(direction: Vector, setup: RouteSetup) -> bool:
+    return math.dist(direction, _unit(setup)) < SAME_DIRECTION
 
 
 def _setup_facts(setup: RouteSetup) -> RouteSetup:
-    if setup.frame and any(abs(a - b) > SAME_DIRECTION for a, b in zip(setup.frame.z, _unit(setup), strict=True)):
+    if setup.frame and not _is_along(setup.frame.z, setup):
         setup = replace(setup, frame=None)  # `up` was edited
     if setup.name_message:
         return setup
     depth = GRIP_DEPTH.search(setup.workholding)
     return replace(
         setup,
-        spinning=setup.name.endswith("end out"),
-        saws_stock=setup.name == "stock",
-        lacks_fixture=setup.workholding.startswith("a fixture to be made"),
-        axis_level=setup.name.endswith("level") or "axis level" in setup.workholding,
-        on_mandrel="mandrel" in setup.locate_on,
+        spinning=setup.spinning or setup.name.endswith("end out"),
+        saws_stock=setup.saws_stock or setup.name == "stock",
+        lacks_fixture=setup.lacks_fixture or setup.workholding.startswith("a fixture to be made"),
+        axis_level=setup.axis_level or setup.name.endswith("level") or "axis level" in setup.workholding,
+        on_mandrel=setup.on_mandrel or "mandrel" in setup.locate_on,
         grip_depth_mm=float(depth[1]) if depth else setup.grip_depth_mm,
     )
+
+
+def _aimed(line: RouteOperation, setups: Sequence[RouteSetup]) -> RouteOperation:
+    """A line loses its own geometry where its setup has no frame, or where it was moved here from another setup."""
+    own = next((setup for setup in setups if setup.number == line.setup), None)
+    if own is None or not (line.tool_axis or line.cut or line.tool):
+        return line
+    along = [setup for setup in setups if line.tool_axis and _is_along(line.tool_axis, setup)]
+    if own.frame and line.tool_axis and (own in along or not along):
+        return line
+    return replace(line, tool_axis=_unit(own), regions=())
 
 
 def line_facts(line: RouteOperation) -> RouteOperation:
@@ -98,24 +110,31 @@ def _with_fixture(setup: RouteSetup, shop: Shop) -> RouteSetup:
 
 def with_cutter(line: RouteOperation, shop: Shop) -> RouteOperation:
     """`tool` decides, as users edit that. There is no cutter if the shop has no such tool."""
-    names, written = {_plain(name): name for name in shop.tools}, _plain(line.tool or "")
-    diameter, thread = None, None
-    if written not in names and (sized := SIZED_TOOL.fullmatch(written)):
-        diameter, written = float(sized[1]), sized[2]
-    elif written not in names and (threaded := THREADED_TOOL.fullmatch(written)):
-        thread, written = thread_sizes(threaded[1].upper().replace("X", "x")), threaded[2]
-        diameter = thread[0] if thread else None
-    if written not in names:
+    if (named := _named_tool(line.tool or "", shop.tools)) is None:
         return replace(line, cutter=None)
-    if diameter is not None and not TOOL_DIAMETERS_MM[0] <= diameter <= TOOL_DIAMETERS_MM[1]:
+    name, size = named
+    tool = shop.tools[name]
+    if isinstance(size, Thread):
+        return replace(line, cutter=Cutter(name, tool.kind, size.diameter_mm, tool.length_mm, size.name, size.pitch_mm))
+    if size is not None and not TOOL_DIAMETERS_MM[0] <= size <= TOOL_DIAMETERS_MM[1]:
         raise InputError(f"operation {line.number}", f"{line.tool!r} has no usable size", "Give its diameter")
-    tool = shop.tools[names[written]]
-    if diameter is None and tool.kind in SIZED_BY_CUT and line.cut and (line.cut.diameter_mm or 0) > 0:
-        diameter = line.cut.diameter_mm
-    cutter = Cutter(names[written], tool.kind, diameter, tool.length_mm)
-    if thread:
-        cutter = replace(cutter, thread=thread_name(*thread), pitch_mm=thread[1])
-    return replace(line, cutter=cutter)
+    if size is None and tool.kind in SIZED_BY_CUT and line.cut and (line.cut.diameter_mm or 0) > 0:
+        size = line.cut.diameter_mm
+    return replace(line, cutter=Cutter(name, tool.kind, size, tool.length_mm))
+
+
+def _named_tool(text: str, names: Iterable[str]) -> tuple[str, float | Thread | None] | None:
+    """The longest name in which the text ends, and the size before it, as in "6.5 mm drill" and "M5 tap"."""
+    written = _plain(text)
+    for name in sorted(names, key=len, reverse=True):
+        if written == _plain(name):
+            return name, None
+        size = written.removesuffix(f" {_plain(name)}")
+        if size != written and (diameter := DIAMETER.fullmatch(size)):
+            return name, float(diameter[1])
+        if size != written and (thread := parse_thread(size)):
+            return name, thread
+    return None
 
 
 def _plain(text: str) -> str:

@@ -10,8 +10,7 @@ import numpy as np
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.features.holes import coaxial
-from buildorder.fabrication.features.recognise import RecognisedPart, recognise
-from buildorder.fabrication.features.sheet import find_sheet
+from buildorder.fabrication.features.recognise import RecognisedPart, Shape
 from buildorder.fabrication.features.solid_queries import Body
 from buildorder.fabrication.tolerances import Requirements, SideFile
 from buildorder.geometry.vectors import distinct, off_axis, parallel, square, unit
@@ -31,8 +30,9 @@ ALLOY_STEEL = re.compile(r"(?i)alloy|tool|\b[3-9]\d{3}\b|\d\s*(cr|ni|mn)|\ben ?(
 
 def study_of_shape(solid: Solid) -> RecognisedPart:
     """The features, whatever the shop. A flat part is not taken for sheet, so a washer is turned at any size."""
-    sheet = find_sheet(Body(solid))
-    return recognise(solid, as_sheet=bool(sheet and sheet.bends))
+    shape = Shape(solid)
+    is_bent = bool(shape.sheet and shape.sheet.bends)
+    return shape.read_as(next(form for form in shape.forms if form != "sheet" or is_bent))
 
 
 def solid_facts(study: RecognisedPart, side: SideFile) -> Facts:

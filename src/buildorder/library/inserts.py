@@ -11,11 +11,11 @@ from functools import cache
 from sqlite3 import Connection
 from typing import Literal
 
-from buildorder.library import queries
+from buildorder.library import queries, sentences
 from buildorder.library.attributes import ATTRIBUTES
 from buildorder.library.conditions import Facts, folded
 from buildorder.library.records import OPITZ, NewPlan, NewRevision
-from buildorder.library.schemes import Scheme, code_of, explain, opitz
+from buildorder.library.schemes import Scheme, code_of, opitz
 from buildorder.model.errors import InputError
 
 Outcome = Literal["new", "revised", "updated", "unchanged"]
@@ -49,7 +49,8 @@ def put(database: Connection, new: NewRevision) -> tuple[int, int, Outcome]:
                 (json.dumps(json.loads(text) | own), new.note or note, entry, number),
             )
     if outcome in ("new", "revised"):
-        described = (new.source, new.note, new.digest, json.dumps(new.facts | own), json.dumps(new.gaps))
+        gaps = [sentences.stored(database, each) for each in new.gaps]
+        described = (new.source, new.note, new.digest, json.dumps(new.facts | own), json.dumps(gaps))
         database.execute(
             "INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             (entry, number, _now(), *described, _blob(database, new.geometry), new.side_file),
@@ -73,7 +74,8 @@ def put_plans(database: Connection, entry: int, revision: int, plans: Sequence[N
             update = "UPDATE plans SET facts = ?, practice = ?, settings = ? WHERE id = ?"
             database.execute(update, (json.dumps(plan.facts), *needs, known[document]))
         else:
-            row = (entry, revision, _now(), plan.origin, json.dumps(plan.facts), document, *needs)
+            origin = sentences.stored(database, plan.origin)
+            row = (entry, revision, _now(), origin, json.dumps(plan.facts), document, *needs)
             known[document] = database.execute(
                 "INSERT INTO plans VALUES (NULL, ?, ?, 0, ?, ?, ?, ?, ?, ?)", row
             ).lastrowid
@@ -127,7 +129,7 @@ def put_scheme(database: Connection, scheme: Scheme) -> int:
 
 
 def _put_code(database: Connection, name: str, scheme: Scheme, entry: int, facts: Facts) -> None:
-    database.execute("INSERT OR REPLACE INTO codes VALUES (?, ?, ?)", (name, entry, code_of(explain(scheme, facts))))
+    database.execute("INSERT OR REPLACE INTO codes VALUES (?, ?, ?)", (name, entry, code_of(scheme, facts)))
 
 
 def _blob(database: Connection, content: bytes | None) -> str | None:

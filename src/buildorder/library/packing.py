@@ -16,9 +16,13 @@ from pydantic import TypeAdapter
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.rules import Rules
 from buildorder.fabrication.tolerances import SideFile
+from buildorder.fabrication.variants.edits import Practice
+from buildorder.formats.neighbours import said_again
+from buildorder.formats.route_text import in_shop, line_facts, with_cutter, with_facts
 from buildorder.formats.toml.reading import TomlFile
+from buildorder.library.records import NewPlan
 from buildorder.model.part_spec import PartSpec
-from buildorder.model.route import Route
+from buildorder.model.route import Route, RouteOperation
 from buildorder.model.shop import Shop
 from buildorder.model.solid import Datum, Edge, Face, Solid, Tolerance
 
@@ -85,8 +89,20 @@ def pack_settings(context: Context) -> bytes:
     return json.dumps({"shop": shop, "rules": context.rules.model_dump(exclude_defaults=True)}).encode()
 
 
-def unpack_settings(content: bytes, route: Route) -> Context:
-    return replace(_settings(content), material_name=route.material, lot=route.lot)
+def unpack_route(plan: NewPlan) -> tuple[Route, Context]:
+    """With what it was planned with. Any release may have stored it, in any language."""
+    route = unpack(Route, plan.document)
+    context = replace(_settings(plan.settings or b""), material_name=route.material, lot=route.lot)
+    return in_shop(said_again(with_facts(route)), context.shop), context
+
+
+def unpack_practice(content: bytes, shop: Shop) -> Practice:
+    def whole(line: RouteOperation) -> RouteOperation:
+        return with_cutter(line_facts(line), shop)
+
+    practice = unpack(Practice, content)
+    edits = tuple(replace(each, line=each.line and whole(each.line)) for each in practice.edits)
+    return said_again(replace(practice, lines=tuple(map(whole, practice.lines)), edits=edits))
 
 
 @lru_cache(maxsize=8)

@@ -12,13 +12,21 @@ from buildorder.library.nearness import feature_vector, packed
 from buildorder.library.records import Kind, NewRevision
 from buildorder.library.signature import crossed_sides, shape_vector
 from buildorder.model.errors import InputError
+from buildorder.model.message import Wording, message
 from buildorder.model.product import Floats, Part, Shape
 from buildorder.model.solid import Solid
 
 if TYPE_CHECKING:
+    from buildorder.cad.design import Design
     from buildorder.fabrication.tolerances import SideFile
 
-MESH_GAP = "Features were not recognised, so it has no route, most of its code is open, and only its shape is compared"
+
+def design_vector(design: Design) -> tuple[Kind, bytes]:
+    if design.solid:
+        return "part", solid_vector(design.solid)
+    assert design.product
+    parts = design.product.parts
+    return "part" if len(parts) == 1 else "product", mesh_vector(joined(parts), design.name)
 
 
 def solid_vector(solid: Solid) -> bytes:
@@ -50,18 +58,18 @@ def solid_revision(name: str, source: str, solid: Solid, side: SideFile) -> NewR
     areas = [f"{face.area:.5g}" for face in solid.faces]
     digest = _digest(points, areas, solid.tolerances, solid.datums, side.spec.model_dump_json(exclude_defaults=True))
     unknown = len(study.recognition.unrecognised)
-    gaps = (f"{unknown} of its faces fit no feature, and do not count in its code.",) * bool(unknown)
+    gaps = (message("library-gap-unrecognised", faces=unknown),) if unknown else ()
     text = side.file.text if side.file else None
     return NewRevision(name, "part", source, digest, solid_facts(study, side), vector, gaps, pack_solid(solid), text)
 
 
-def mesh_revision(name: str, kind: Kind, source: str, shape: Shape, why: str = "") -> NewRevision:
+def mesh_revision(name: str, kind: Kind, source: str, shape: Shape, why: Wording = "") -> NewRevision:
     """`why` says why a part has no exact faces."""
     from buildorder.library.outlines import mesh_facts
 
     vector = mesh_vector(shape, name)
     facts = mesh_facts(shape.vertices, shape.triangles)
-    gaps = (f"{why.rstrip('.')}. {MESH_GAP}.",) * (kind == "part")
+    gaps = (message("library-gap-inexact", why=why),) if kind == "part" else ()
     if kind == "product":
         facts = {key: facts[key] for key in ("length_mm", "width_mm", "height_mm", "volume_mm3")}
     return NewRevision(name, kind, source, _digest(shape.vertices, len(shape.triangles)), facts, vector, gaps)

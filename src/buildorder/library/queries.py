@@ -8,9 +8,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from sqlite3 import Connection
 
+from buildorder.library import sentences
 from buildorder.library.conditions import Condition, Facts, folded
 from buildorder.library.records import OPITZ, Entry, NewPlan, RankedPlan, Revision, Use
+from buildorder.messages import say
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,7 @@ class Shelved:
     facts: Facts
     """With those of its first-ranked plan."""
     gaps: tuple[str, ...]
+    """Stored sentences."""
     geometry: str | None
     """The digest of its solid."""
     side_file: str | None
@@ -62,8 +66,10 @@ def entries(database: Connection, ids: Sequence[int], scheme: str = OPITZ) -> li
 def matching(database: Connection, scheme: str, pattern: str | None, conditions: Sequence[Condition]) -> list[int]:
     """By name. What is not known meets no condition."""
     values = "".join(", json_extract(facts, ?)" for _ in conditions)
-    coded = "WHERE id IN (SELECT entry FROM codes WHERE scheme = ? AND code GLOB ?)" * (pattern is not None)
-    arguments = [f'$."{each.attribute}"' for each in conditions] + [scheme, pattern or ""] * (pattern is not None)
+    coded, arguments = "", [f'$."{each.attribute}"' for each in conditions]
+    if pattern is not None:
+        coded = "WHERE id IN (SELECT entry FROM codes WHERE scheme = ? AND code GLOB ?)"
+        arguments += [scheme, pattern]
     rows = database.execute(f"SELECT folded, id{values} FROM entries {coded}", arguments).fetchall()
     for column, test in enumerate(conditions, start=2):
         rows = [row for row in rows if test.holds(row[column])]
@@ -103,8 +109,9 @@ def shelved(database: Connection, entry: int, number: int | None = None) -> Shel
         raise InputError(name, f"it has no revision {number}", f"Choose from 1 to {newest}")
     query = "SELECT digest, facts, gaps, geometry, side_file FROM revisions WHERE entry = ? AND number = ?"
     digest, own, gaps, geometry, side_file = database.execute(query, (entry, number)).fetchone()
-    first = next((each.attributes for each in plans(database, entry, number)), {})
-    facts = {"name": name, "kind": kind} | json.loads(own) | first
+    query = "SELECT facts FROM plans WHERE entry = ? AND revision = ? AND rank = 1"
+    first = database.execute(query, (entry, number)).fetchone()
+    facts = {"name": name, "kind": kind} | json.loads(own) | (json.loads(first[0]) if first else {})
     if facts.get("material_assumed"):  # so that no code rests on a guess
         facts |= {"material_group": None, "alloy_steel": None}
     return Shelved(entry, number, digest, facts, tuple(json.loads(gaps)), geometry, side_file)
@@ -112,9 +119,11 @@ def shelved(database: Connection, entry: int, number: int | None = None) -> Shel
 
 def plans(database: Connection, entry: int, revision: int) -> list[RankedPlan]:
     query = "SELECT rank, added, origin, facts FROM plans WHERE entry = ? AND revision = ? ORDER BY rank"
-    return [
-        RankedPlan(row[0], row[1], row[2], json.loads(row[3])) for row in database.execute(query, (entry, revision))
-    ]
+    found = []
+    for rank, added, sentence, facts in database.execute(query, (entry, revision)).fetchall():
+        origin = sentences.recalled(database, sentence)
+        found.append(RankedPlan(rank, added, say(origin), json.loads(facts), origin))
+    return found
 
 
 def plan(database: Connection, entry: int, revision: int, rank: int = 1) -> NewPlan | None:
@@ -125,7 +134,14 @@ def plan(database: Connection, entry: int, revision: int, rank: int = 1) -> NewP
     if row is None:
         return None
     practice, settings = (blob(database, digest) if digest else None for digest in row[3:])
-    return NewPlan(row[0], json.loads(row[1]), blob(database, row[2]), practice, settings)
+    return NewPlan(sentences.recalled(database, row[0]), json.loads(row[1]), blob(database, row[2]), practice, settings)
+
+
+def hand_edits(database: Connection, entry: int, revision: int) -> tuple[Message, ...]:
+    """Those of the first-ranked route. They are read without loading the planner."""
+    first = plan(database, entry, revision)
+    edits = json.loads(first.practice)["edits"] if first and first.practice else ()
+    return tuple(sentences.from_json(each["text"]) for each in edits)
 
 
 def blob(database: Connection, digest: str) -> bytes:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from buildorder.library.conditions import Facts
+from buildorder.model.message import Message
 
 Kind = Literal["part", "product"]
 OPITZ = "opitz"
@@ -21,6 +22,10 @@ class Digit:
     code: str
     means: str
     because: str
+    means_message: Message | None = None
+    """None where the scheme gives the words."""
+    because_message: Message | None = None
+    """None where `because` lists attributes with their values."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,29 @@ class Entry:
 
 
 @dataclass(frozen=True)
+class Match:
+    """A stored part beside the one that was asked about. Likeness is a score for ranking, not a probability."""
+
+    entry: Entry
+    likeness: float
+    shape_distance: float
+    feature_distance: float | None
+    """None where either is only a mesh."""
+    size_ratio: float
+    """The stored one's size over the other's."""
+
+
+@dataclass(frozen=True)
+class Family:
+    """It is named by its first member: S12 for a shape family, R12 for a routing family."""
+
+    name: str
+    shared: str
+    """The digits that its codes have in common; or its routing."""
+    members: tuple[Entry, ...]
+
+
+@dataclass(frozen=True)
 class Revision:
     number: int
     added: str
@@ -61,6 +89,7 @@ class RankedPlan:
     origin: str
     """How it came about."""
     attributes: Facts
+    origin_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -76,7 +105,7 @@ class Use:
 class NewPlan:
     """A plan to store. `practice` and `settings` are what a route needs to be adapted later."""
 
-    origin: str
+    origin: Message = field(compare=False)
     facts: Facts
     document: bytes
     practice: bytes | None = None
@@ -94,7 +123,7 @@ class NewRevision:
     """Equal for designs that are the same."""
     facts: Facts
     vector: bytes
-    gaps: tuple[str, ...] = ()
+    gaps: tuple[Message, ...] = ()
     """What could not be worked out, and why."""
     geometry: bytes | None = None
     side_file: str | None = None

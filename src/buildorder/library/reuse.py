@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from sqlite3 import Connection
@@ -14,15 +14,16 @@ from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.fabrication.planner import RouteRequest, plan_route
 from buildorder.fabrication.variants.adapt import Adapted, adapt, differences
 from buildorder.fabrication.variants.edits import Practice, learn
-from buildorder.fabrication.variants.match_operations import counterparts
 from buildorder.library import queries, store
 from buildorder.library.edited_routes import Written
 from buildorder.library.facts import route_facts, routing_of
 from buildorder.library.nearness import gaps, likeness, unpacked
-from buildorder.library.packing import pack, pack_settings, unpack
+from buildorder.library.packing import pack, pack_settings, unpack_practice, unpack_route
 from buildorder.library.profiles import solid_vector
 from buildorder.library.records import NewPlan
+from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message
 from buildorder.model.route import Route, Variant
 
 LEAST_LIKENESS = 0.5  # a part that is less alike is no pattern for a route
@@ -38,6 +39,12 @@ class StoredRoute:
     plan: NewPlan
     route: Route
     practice: Practice
+    context: Context
+    """What it was planned with."""
+
+    @property
+    def material_assumed(self) -> bool:
+        return bool(self.plan.facts["material_assumed"])
 
 
 def stored_route(database: Connection, entry: int) -> StoredRoute | None:
@@ -45,8 +52,9 @@ def stored_route(database: Connection, entry: int) -> StoredRoute | None:
     plan = queries.plan(database, entry, shelved.number)
     if plan is None or plan.practice is None:
         return None
-    route, practice = unpack(Route, plan.document), unpack(Practice, plan.practice)
-    return StoredRoute(str(shelved.facts["name"]), shelved, plan, route, practice)
+    route, context = unpack_route(plan)
+    practice = unpack_practice(plan.practice, context.shop)
+    return StoredRoute(str(shelved.facts["name"]), shelved, plan, route, practice, context)
 
 
 def named_route(database: Connection, name: str) -> StoredRoute:
@@ -55,7 +63,7 @@ def named_route(database: Connection, name: str) -> StoredRoute:
     return found
 
 
-def new_plan(origin: str, route: Route, practice: Practice, context: Context, material_assumed: bool) -> NewPlan:
+def new_plan(origin: Message, route: Route, practice: Practice, context: Context, material_assumed: bool) -> NewPlan:
     facts = route_facts(route, context, len(practice.edits), material_assumed)
     return NewPlan(origin, facts, pack(route), pack(practice), pack_settings(context))
 
@@ -69,21 +77,34 @@ def following(practice: Practice, study: RecognisedPart, context: Context, order
     return adapt(plan_route(study, context, replace(order, follow=practice.lines)), practice, context)
 
 
-def lost_edits(name: str, adapted: Adapted) -> list[str]:
-    return [f"An edit of {name} is not kept: {each.edit}: {each.note}." for each in adapted.edits if not each.carried]
+def lost_edits(name: str, adapted: Adapted) -> list[Message]:
+    return [
+        message("library-edit-lost", part=name, edit=each.edit_message or each.edit, why=each.note_message or each.note)
+        for each in adapted.edits
+        if not each.carried
+    ]
+
+
+def _noting(route: Route, *, warnings: Sequence[Message] = (), assumptions: Sequence[Message] = ()) -> Route:
+    return replace(
+        route,
+        warnings=(*route.warnings, *say_all(warnings)),
+        warning_messages=(*route.warning_messages, *warnings),
+        assumptions=(*route.assumptions, *say_all(assumptions)),
+        assumption_messages=(*route.assumption_messages, *assumptions),
+    )
 
 
 def runners_up(
     best: Route, study: RecognisedPart, context: Context, order: RouteRequest, count: int
-) -> list[tuple[str, Route]]:
+) -> list[tuple[Message, Route]]:
     """The cheapest routes that each do without one of the best one's machines and leave no more unmade."""
-    found: dict[str, tuple[str, Route]] = {}
+    found: dict[str, tuple[Message, Route]] = {}
     for machine in dict.fromkeys(each.machine for each in best.operations if each.machine and count > 0):
         route = plan_route(study, without(context, [machine]), order)
         if len(route.unmade) <= len(best.unmade) and route.assumptions == best.assumptions:
-            found.setdefault(
-                routing_of(route), (f"generated, without the {machine}", replace(route, order_proved=False))
-            )
+            origin = message("library-origin-runner-up", machine=machine)
+            found.setdefault(routing_of(route), (origin, replace(route, order_proved=False)))
     return sorted(found.values(), key=lambda each: each[1].cost)[:count]
 
 
@@ -91,10 +112,8 @@ def from_written(
     written: Written, fresh: Route, study: RecognisedPart, context: Context, order: RouteRequest
 ) -> Adapted:
     """The route as a person wrote it, with the figures that follow from the edits."""
-    lines = written.checked(context.shop.machines, [each.id for each in study.features])
-    paired = [(lines[at], fresh.operations[place]) for at, place in counterparts(lines, fresh.operations).items()]
-    cuts = [line.description.startswith(own.description) for line, own in paired if own.features]
-    if written.kind != fresh.kind or 2 * sum(cuts) < sum(bool(line.features) for line in fresh.operations):
+    lines = written.checked(context.shop, [each.id for each in study.features])
+    if not written.is_of(fresh):
         remedy = "Give the --spec, --rules and --unit that it was planned with; or route this part, and edit that"
         raise InputError(written.path, "most of its cuts are not those of this part", remedy)
     base, practice = learn(
@@ -102,9 +121,11 @@ def from_written(
     )
     adapted = adapt(base, practice, context)
     if written.stock and written.stock != base.stock.description:
-        warning = f"The stock was rewritten as {written.stock!r}; times and costs are for {base.stock.description}."
-        stock = replace(base.stock, description=written.stock, why="Written by hand.")
-        adapted = replace(adapted, route=replace(adapted.route, stock=stock, warnings=(*base.warnings, warning)))
+        planned = base.stock.description_message or base.stock.description
+        warning = message("library-stock-rewritten", written=written.stock, planned=planned)
+        why = message("library-stock-by-hand")
+        stock = replace(base.stock, description=written.stock, description_message=None, why=say(why), why_message=why)
+        adapted = replace(adapted, route=_noting(replace(adapted.route, stock=stock), warnings=[warning]))
     return adapted
 
 
@@ -121,8 +142,8 @@ def from_library(
             stored = unpacked([queries.vector_of(database, named.shelved.entry)[1]])
             found = named, likeness(gaps(vector, stored).distance[0])
     if found is None:
-        note = f"No {fresh.kind} part in the library has a route and a likeness of {LEAST_LIKENESS} or more"
-        return replace(fresh, assumptions=(*fresh.assumptions, f"{note}, so this one is planned afresh (--like)."))
+        note = message("library-planned-afresh", likeness=LEAST_LIKENESS)
+        return _noting(fresh, assumptions=[note])
     earlier, alike = found
     adapted = following(earlier.practice, study, context, order)
     route = adapted.route
@@ -140,8 +161,8 @@ def from_library(
     )
     warnings = lost_edits(earlier.name, adapted)
     if earlier.route.shop != route.shop:
-        warnings.append(f"The route of {earlier.name} is for the shop {earlier.route.shop}, not {route.shop}.")
-    return replace(route, variant=variant, order_proved=proved, warnings=(*route.warnings, *warnings))
+        warnings.append(message("library-other-shop", part=earlier.name, stored=earlier.route.shop, shop=route.shop))
+    return _noting(replace(route, variant=variant, order_proved=proved), warnings=warnings)
 
 
 def _nearest(database: Connection, vector: np.ndarray, fresh: Route) -> tuple[StoredRoute, float] | None:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
@@ -14,7 +15,9 @@ from buildorder.formats.toml.reading import read_toml
 from buildorder.library.attributes import ATTRIBUTES, check_attribute
 from buildorder.library.conditions import Value, code_pattern, condition
 from buildorder.library.records import OPEN, Digit
+from buildorder.messages import say
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, Wording, message
 from buildorder.model.table import Table
 
 _condition, _pattern = cache(condition), cache(code_pattern)
@@ -75,46 +78,66 @@ def read_scheme(path: Path) -> Scheme:
     return scheme
 
 
+@dataclass(frozen=True)
+class _Verdict:
+    """A digit before its sentences are made, which coding a whole library does not need."""
+
+    name: str
+    code: str
+    means: Wording
+    because: Wording
+
+
+def code_of(scheme: Scheme, facts: Mapping[str, Value]) -> str:
+    return "".join(each.code for each in _verdicts(scheme, facts))
+
+
 def explain(scheme: Scheme, facts: Mapping[str, Value]) -> tuple[Digit, ...]:
+    def neighbour(words: Wording) -> Message | None:
+        return words if isinstance(words, Message) else None
+
+    return tuple(
+        Digit(each.name, each.code, say(each.means), say(each.because), neighbour(each.means), neighbour(each.because))
+        for each in _verdicts(scheme, facts)
+    )
+
+
+def _verdicts(scheme: Scheme, facts: Mapping[str, Value]) -> list[_Verdict]:
     """A digit is left open, and never guessed, where an attribute that could decide it is not known."""
-    digits: list[Digit] = []
+    found: list[_Verdict] = []
     for position in range(1, max(table.position for table in scheme.digits) + 1):
         tables = [table for table in scheme.digits if table.position == position]
-        code = code_of(digits)
+        code = "".join(each.code for each in found)
         if table := next((each for each in tables if fnmatchcase(code, _pattern(each.under))), None):
-            digits.append(_digit(table, facts))
+            found.append(_verdict(table, facts))
         else:
-            digits.append(Digit(tables[0].name, OPEN, "not known", f"no table applies under {code}"))
-    return tuple(digits)
+            because = message("library-digit-no-table", digits=code)
+            found.append(_Verdict(tables[0].name, OPEN, message("library-digit-unknown"), because))
+    return found
 
 
-def code_of(digits: Collection[Digit]) -> str:
-    return "".join(digit.code for digit in digits)
-
-
-def _digit(table: Rules, facts: Mapping[str, Value]) -> Digit:
+def _verdict(table: Rules, facts: Mapping[str, Value]) -> _Verdict:
     seen: list[str] = []
     for rule in table.values:
         tests = [_condition(text) for text in rule.when]
-        verdicts = [test.holds(facts.get(test.attribute)) for test in tests]
+        results = [test.holds(facts.get(test.attribute)) for test in tests]
         names = [test.attribute for test in tests]
-        if False in verdicts:
-            seen.append(names[verdicts.index(False)])
-        elif None in verdicts:
-            return Digit(table.name, OPEN, "not known", f"{names[verdicts.index(None)]} is not known")
+        if False in results:
+            seen.append(names[results.index(False)])
+        elif None in results:
+            because = message("library-attribute-unknown", attribute=names[results.index(None)])
+            return _Verdict(table.name, OPEN, message("library-digit-unknown"), because)
         else:
-            return Digit(table.name, rule.code, rule.means, _evidence(names or seen, facts))
-    return Digit(table.name, OPEN, "no value fits", _evidence(seen, facts))
+            return _Verdict(table.name, rule.code, rule.means, _as_conditions(names or seen, facts))
+    return _Verdict(table.name, OPEN, message("library-digit-no-value"), _as_conditions(seen, facts))
 
 
-def _evidence(names: list[str], facts: Mapping[str, Value]) -> str:
-    def shown(value: Value) -> str:
-        return (
-            ("no", "yes")[value]
-            if isinstance(value, bool)
-            else f"{value:g}"
-            if isinstance(value, float)
-            else str(value)
-        )
+def _as_conditions(names: Iterable[str], facts: Mapping[str, Value]) -> str:
+    """As a search would write them: "rotational = yes, bores = 2"."""
 
-    return ", ".join(f"{name} = {shown(facts[name])}" for name in dict.fromkeys(names))
+    def written(value: Value) -> str:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return f"{value:g}" if isinstance(value, float) else str(value)
+
+    return ", ".join(f"{name} = {written(facts[name])}" for name in dict.fromkeys(names))

@@ -2,30 +2,21 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from sqlite3 import Connection
 from typing import TYPE_CHECKING
 
 from buildorder.api._checks import check_effort
 from buildorder.api.library.looking_up import FAMILY_LIKENESS, Answer, Place, library_path
-from buildorder.library import queries, store
-from buildorder.library.records import Entry
-from buildorder.model.errors import InputError, OutputError
+from buildorder.library import store
+from buildorder.library.records import Family
+from buildorder.messages import say
+from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message
+from buildorder.runtime.progress import tell
 
 if TYPE_CHECKING:
     from buildorder.library.rerouting import Rerouted
-
-
-@dataclass(frozen=True)
-class Family:
-    """It is named by its first member: S12 for a shape family, R12 for a routing family."""
-
-    name: str
-    shared: str
-    """The digits that its codes have in common; or its routing."""
-    members: tuple[Entry, ...]
 
 
 @dataclass(frozen=True)
@@ -61,6 +52,7 @@ class RouteChange(Answer):
     considered: int
     parts: tuple[Rerouted, ...]
     """Those whose routes it touches. One with a `refusal` keeps its route."""
+    what_message: Message | None = None
 
 
 def library_families(
@@ -78,65 +70,30 @@ def library_families(
     route is put to the test by planning its part again, up to `trials` times in all, each within `time_limit`.
     The library is not changed.
     """
-    from buildorder.library.rerouting import fetch, reroute
+    from buildorder.library.families import families_of, odd_ones
+    from buildorder.library.rerouting import Change, fetch, reroute
 
     check_effort(time_limit, seed)
+    _check_likeness(likeness)
     with store.reading(library_path(library)) as database:
-        ids, shape, routing = _families(database, likeness)
-        odd = [(family, *pair) for family in shape for pair in _odd_ones(database, family, ids)]
+        families = families_of(database, likeness)
+        odd = odd_ones(database, families)
         held = [
-            (family, fetch(database, ids[part.name]), fetch(database, ids[like.name]).stored, like)
-            for family, part, like in odd[: max(trials, 0)]
+            (each, fetch(database, families.ids[each.part.name]), fetch(database, families.ids[each.usual.name]))
+            for each in odd[: max(trials, 0)]
         ]
     tried = []
-    for family, part, pattern, like in held:
-        if progress:
-            progress(f"trying {part.stored.name} on the route of {like.name}")
-        trial, _ = reroute(part, "", pattern=pattern, time_limit=time_limit, seed=seed)
-        needless = not trial.refusal and trial.routing == like.routing
-        tried.append(OddRoute(family.name, like.name, like.routing or "", needless, trial))
-    return PartFamilies(tuple(shape), tuple(routing), tuple(tried), len(odd) - len(tried))
+    for each, part, usual in held:
+        tell(progress, message("library-progress-trying", part=each.part.name, like=each.usual.name))
+        trial, _ = reroute(part, Change(pattern=usual.stored), time_limit, seed)
+        needless = not trial.refusal and trial.routing == each.usual.routing
+        tried.append(OddRoute(each.family.name, each.usual.name, each.usual.routing or "", needless, trial))
+    return PartFamilies(families.shape, families.routing, tuple(tried), len(odd) - len(tried))
 
 
-def _families(database: Connection, likeness: float) -> tuple[dict[str, int], list[Family], list[Family]]:
-    """With each part's id by its name."""
-    from buildorder.library.nearness import founders, unpacked
-
+def _check_likeness(likeness: float) -> None:
     if not 0 < likeness <= 1:
         raise InputError("likeness", f"{likeness} is not over 0 and up to 1", f"The default is {FAMILY_LIKENESS}")
-    ids, vectors = queries.vectors(database, "part")
-    parts = queries.entries(database, ids)
-    by_shape: dict[int, list[int]] = defaultdict(list)
-    by_routing: dict[str, list[int]] = defaultdict(list)
-    for row, founder in enumerate(founders(unpacked(vectors), likeness) if ids else ()):
-        by_shape[founder].append(row)
-        if machines := parts[row].routing:
-            by_routing[machines].append(row)
-    shape, routing = [], []
-    for rows in sorted(by_shape.values(), key=len, reverse=True):
-        digits = zip(*(parts[row].code or "" for row in rows), strict=True)
-        code = "".join(each[0] if len(set(each)) == 1 else "?" for each in digits)
-        shape.append(Family(f"S{ids[rows[0]]}", code, tuple(parts[row] for row in rows)))
-    for machines, rows in sorted(by_routing.items(), key=lambda each: -len(each[1])):
-        routing.append(Family(f"R{ids[rows[0]]}", machines, tuple(parts[row] for row in rows)))
-    return {part.name: entry for part, entry in zip(parts, ids, strict=True)}, shape, routing
-
-
-def _odd_ones(database: Connection, family: Family, ids: dict[str, int]) -> list[tuple[Entry, Entry]]:
-    """Each with the part whose routing is the usual one: the commonest, then an edited one, then the cheapest."""
-    routed = [part for part in family.members if part.routing]
-    if len({part.routing for part in routed}) < 2:
-        return []
-    peers: dict[object, list[Entry]] = defaultdict(list)
-    for part in routed:
-        facts = queries.shelved(database, ids[part.name]).facts
-        peers[facts["shop"], facts["material"], facts["process"]].append(part)
-    pairs = []
-    for group in peers.values():
-        counts = Counter(part.routing for part in group)
-        usual = max(group, key=lambda part: (counts[part.routing], bool(part.hand_edits), -(part.cost or 0.0)))
-        pairs += [(part, usual) for part in group if part.routing != usual.routing]
-    return pairs
 
 
 def library_change(
@@ -160,59 +117,25 @@ def library_change(
     `like`, the routes follow that part's. Edits by hand are kept. Each new route ranks first, above the old one, and
     all are stored or none. A part that could no longer be made is reported and left alone. `time_limit` is for each.
     """
-    from buildorder.formats.shop_file import load_shop
-    from buildorder.library.inserts import put_plans
-    from buildorder.library.rerouting import check_machines, fetch, in_changed_shop, reroute, uses_any
+    from buildorder.api.shop import shop as load_shop
+    from buildorder.library.changing import apply_change, preview
+    from buildorder.library.families import routed_members, routed_parts
+    from buildorder.library.rerouting import Change, check_machines
     from buildorder.library.reuse import named_route
 
     check_effort(time_limit, seed)
+    _check_likeness(likeness)
     retire = [retire] if isinstance(retire, str) else list(retire)
     if not (retire or shop or like) or (use and not retire):
         raise InputError("change", "none is described", "Give --retire MACHINE (with --use MACHINE), --shop or --like")
     path, new_shop = library_path(library), None if shop is None else load_shop(shop)
     with store.reading(path) as database:
-        members = _members(database, family or like, likeness)
+        name = family or like
+        members = routed_parts(database) if name is None else routed_members(database, name, likeness)
         pattern = None if like is None else named_route(database, like)
-        retire, use = check_machines(database, retire, use, new_shop)
-    words = [f"without the {' and the '.join(retire)}"] * bool(retire) + [f"using the {use}"] * bool(use)
-    words += [f"in the shop {new_shop.name}"] if new_shop else []
-    what = ", ".join([*words, *([f"following {pattern.name}"] if pattern else [])])
-    touched, writes = [], []
-    for entry in members:
-        with store.reading(path) as database:  # a long view would keep writers waiting
-            part = fetch(database, entry)
-        stored, plan = part.stored, None
-        if new_shop or pattern or uses_any(stored.route, retire):
-            if progress:
-                progress(f"routing {stored.name}")
-            outcome, plan = reroute(
-                part, what, retire=retire, use=use, shop=new_shop, pattern=pattern, time_limit=time_limit, seed=seed
-            )
-            touched += [outcome] * bool(plan or outcome.refusal)
-            if outcome.refusal:
-                continue
-        if apply:
-            writes.append((stored.shelved, stored.plan, plan or in_changed_shop(stored, retire, new_shop)))
-    if writes:
-        with store.writing(path) as database:
-            for shelved, old, new in writes:
-                now = queries.shelved(database, shelved.entry)
-                if now.number != shelved.number or queries.plan(database, now.entry, now.number) != old:
-                    cause = "someone changed it meanwhile, so nothing was applied"
-                    raise OutputError(str(shelved.facts["name"]), cause, "Try again")
-                put_plans(database, now.entry, now.number, [new])
-    return RouteChange(what, apply, len(members), tuple(touched))
-
-
-def _members(database: Connection, family: str | None, likeness: float) -> list[int]:
-    """The routed parts of a family, or all of them."""
-    if family is None:
-        ids = queries.vectors(database, "part")[0]
-        return [entry for entry, part in zip(ids, queries.entries(database, ids), strict=True) if part.routing]
-    by_name, shape, routing = _families(database, likeness)
-    entry = queries.entry_id(database, family)
-    found = [each for each in (*shape, *routing) if each.name == family.strip().upper()]
-    found += [each for each in shape if any(by_name[part.name] == entry for part in each.members)]
-    if not found:
-        raise InputError(family, "no family or part has this name", "`buildorder library families` lists them")
-    return [by_name[part.name] for part in found[0].members if part.routing]
+        change = Change(*check_machines(database, retire, use, new_shop), new_shop, pattern)
+    tried = preview(path, members, change, time_limit, seed, progress)
+    if apply and tried.accepted:
+        apply_change(path, change, tried.accepted)
+    what = change.described()
+    return RouteChange(say(what), apply, len(members), tried.touched, what)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
@@ -11,11 +10,14 @@ from pathlib import Path
 from sqlite3 import Connection
 from typing import TYPE_CHECKING, Any
 
-from buildorder.library import queries, store
+from buildorder.formats.json_documents import FORMATS
+from buildorder.library import queries, sentences, store
 from buildorder.library.attributes import ATTRIBUTES, check_attribute
 from buildorder.library.conditions import Facts, code_pattern, condition, folded
-from buildorder.library.records import OPITZ, Digit, Entry, RankedPlan, Revision, Use
+from buildorder.library.records import OPITZ, Digit, Entry, Match, RankedPlan, Revision, Use
+from buildorder.messages import say_all
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message
 
 if TYPE_CHECKING:
     from buildorder.model.product import Shape
@@ -23,7 +25,6 @@ if TYPE_CHECKING:
 
 DEFAULT_LIBRARY = "buildorder-library.sqlite"
 FAMILY_LIKENESS = 0.7
-FORMAT = 1
 Place = str | PathLike[str]
 
 
@@ -31,7 +32,7 @@ class Answer:
     """A result that `--json` prints."""
 
     def document(self) -> dict[str, Any]:
-        return {"format": FORMAT, **asdict(self)}  # type: ignore[call-overload]
+        return {"format": FORMATS["library"], **asdict(self)}  # type: ignore[call-overload]
 
 
 @dataclass(frozen=True)
@@ -44,19 +45,6 @@ class FoundEntries(Answer):
 
 
 @dataclass(frozen=True)
-class Match:
-    """A stored part beside the one that was asked about. Likeness is a score for ranking, not a probability."""
-
-    entry: Entry
-    likeness: float
-    shape_distance: float
-    feature_distance: float | None
-    """None where either is only a mesh."""
-    size_ratio: float
-    """The stored one's size over the other's."""
-
-
-@dataclass(frozen=True)
 class SimilarParts(Answer):
     """The nearest entries, the nearest first."""
 
@@ -64,6 +52,7 @@ class SimilarParts(Answer):
     compared: int
     matches: tuple[Match, ...]
     notes: tuple[str, ...] = ()
+    note_messages: tuple[Message, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -84,6 +73,8 @@ class LibraryRecord(Answer):
     revisions: tuple[Revision, ...]
     parts: tuple[Use, ...]
     used_in: tuple[Use, ...]
+    gap_messages: tuple[Message, ...] = ()
+    hand_edit_messages: tuple[Message, ...] = ()
 
 
 def library_path(library: Place | None = None) -> Path:
@@ -137,12 +128,10 @@ def library_similar(
     `query` is a CAD file; or else the name of a stored part, which is then left out of the answer; or a mesh or solid.
     A product is compared with products. Raises InputError if the file or the library cannot be used.
     """
-    import numpy as np
-
-    from buildorder.library.nearness import gaps, likeness, unpacked
+    from buildorder.library.searching import nearest_entries
 
     _check_limit(limit)
-    path, own, notes = existing_library(library), None, list[str]()
+    path, own, notes = existing_library(library), None, list[Message]()
     if not isinstance(query, (str, PathLike)):
         from buildorder.library.profiles import mesh_vector, solid_vector
         from buildorder.model.solid import Solid
@@ -150,33 +139,20 @@ def library_similar(
         name, kind = "", "part"
         vector = solid_vector(query) if isinstance(query, Solid) else mesh_vector(query, "the shape")
     elif not isinstance(query, str) or os.path.exists(query):  # noqa: PTH110 (any text may come)
-        from buildorder.api.library.designs import read_design
+        from buildorder.cad.design import read_design
+        from buildorder.library.profiles import design_vector
 
         design = read_design(query, unit, None, progress)
-        name, (kind, vector), notes = design.name, design.vector(), list(design.warnings)
+        name, (kind, vector), notes = design.name, design_vector(design), list(design.warnings)
     else:
         with store.reading(path) as database:
             own = _named_or_file(database, query)
             name, (kind, vector) = query, queries.vector_of(database, own)
     with store.reading(path) as database:
-        ids, vectors = queries.vectors(database, kind)
-        apart = gaps(unpacked([vector])[0], unpacked([vector, *vectors])[1:])
-        most = limit or len(ids)
-        rows = [row for row in np.argsort(apart.distance, kind="stable")[: most + 1] if ids[row] != own][:most]
-        entries = queries.entries(database, [ids[row] for row in rows])
-    matches = tuple(
-        Match(
-            entry,
-            round(likeness(apart.distance[row]), 3),
-            round(float(apart.shape[row]), 4),
-            None if np.isnan(apart.features[row]) else round(float(apart.features[row]), 4),
-            round(float(apart.size_ratio[row]), 3),
-        )
-        for entry, row in zip(entries, rows, strict=True)
-    )
+        matches, compared = nearest_entries(database, kind, vector, limit or None, own)
     if kind == "part" and any(each.feature_distance is None for each in matches):
-        notes.append("Where either part is only a mesh, shape and size are compared, and features are not.")
-    return SimilarParts(name, len(ids) - (own is not None), matches, tuple(notes))
+        notes.append(message("library-similar-meshes"))
+    return SimilarParts(name, compared, matches, say_all(notes), tuple(notes))
 
 
 def _named_or_file(database: Connection, query: str) -> int:
@@ -202,8 +178,8 @@ def record_of(database: Connection, entry: int, revision: int | None) -> Library
     from buildorder.library.schemes import explain
 
     shelved = queries.shelved(database, entry, revision)
-    facts, first = shelved.facts, queries.plan(database, entry, shelved.number)
-    edits = json.loads(first.practice)["edits"] if first and first.practice else ()
+    facts, edits = shelved.facts, queries.hand_edits(database, entry, shelved.number)
+    gaps = tuple(sentences.recalled(database, each) for each in shelved.gaps)
     parts, used_in = queries.uses(database, entry, shelved.number)
     return LibraryRecord(
         str(facts["name"]),
@@ -211,12 +187,14 @@ def record_of(database: Connection, entry: int, revision: int | None) -> Library
         shelved.number,
         {name: explain(scheme, facts) for name, scheme in schemes(database).items() if facts["kind"] == "part"},
         facts,
-        shelved.gaps,
+        say_all(gaps),
         tuple(queries.plans(database, entry, shelved.number)),
-        tuple(each["text"] for each in edits),
+        say_all(edits),
         tuple(queries.revisions(database, entry)),
         tuple(parts),
         tuple(used_in),
+        gaps,
+        edits,
     )
 
 
@@ -236,12 +214,10 @@ def library_export(
         return Path(folder) / "plan.json"
     from buildorder.api.fabrication.routing import RouteResult
     from buildorder.fabrication.planner import study_for
-    from buildorder.library.packing import unpack, unpack_settings, unpack_solid
-    from buildorder.model.route import Route
+    from buildorder.library.packing import unpack_route, unpack_solid
 
-    route, solid = unpack(Route, plan.document), unpack_solid(geometry)
-    study = study_for(solid, unpack_settings(plan.settings or b"", route))
-    return RouteResult(solid, study.recognition, route).write(folder)
+    (route, context), solid = unpack_route(plan), unpack_solid(geometry)
+    return RouteResult(solid, study_for(solid, context).recognition, route).write(folder)
 
 
 def library_remove(name: str, *, library: Place | None = None) -> None:

@@ -4,56 +4,80 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
 from jinja2 import Environment
 
+from buildorder.fabrication.features.naming import name_of, named
 from buildorder.fabrication.features.solid_queries import Body
-from buildorder.fabrication.wording import named
+from buildorder.messages.quantities import decimal_duration, money, significant
 from buildorder.model.features import Recognition
-from buildorder.model.route import Making, Route, Stick
+from buildorder.model.message import Message, message
+from buildorder.model.route import Making, Route, RouteOperation, RouteSetup, Stick
 from buildorder.model.solid import Solid
+from buildorder.report.route import words
 from buildorder.report.route.flat_pattern import flat_path
-from buildorder.report.route.pictures import HEIGHT, WIDTH, draw
-from buildorder.report.route.words import directions_text, duration, feed_text, sizes_text, speed_text
+from buildorder.report.route.pictures import HEIGHT, WIDTH, Picture, draw
 from buildorder.report.templating import new_environment
+
+
+@dataclass(frozen=True)
+class _Section:
+    """Lines that follow each other in one setup, or in none."""
+
+    setup: RouteSetup | None
+    operations: list[RouteOperation]
+    picture: Picture | None
 
 
 def environment() -> Environment:
     """For the templates that extend route_base.html."""
     jinja = new_environment()
-    jinja.filters.update(duration=duration, speed=speed_text, feed=feed_text, named=named, sizes=sizes_text)
-    jinja.filters.update(directions=directions_text, pieces=_pieces, money="{:,.2f}".format, figure="{:.4g}".format)
+    jinja.filters.update(duration=decimal_duration, money=_amount, priced=money, significant=significant)
+    jinja.filters.update(figure=words.figure, box=words.box, speed=words.speed_text, feed=words.feed_text)
+    jinja.filters.update(name=name_of, named=named, features_unsaid=words.features_unsaid, kind=words.kind_name)
+    jinja.filters.update(traits=words.traits_text, sizes=words.sizes_text, directions=words.directions_text)
+    jinja.filters.update(pieces=_pieces, with_note=words.edit_with_note)
     return jinja
 
 
-def _pieces(stick: Stick) -> str:
-    return ", ".join(f"{count} × {name} at {size:g} mm" for (name, size), count in Counter(stick.pieces).items())
+def _amount(amount: float) -> Message:
+    return message("routesheet-amount", amount=amount)
+
+
+def _pieces(stick: Stick) -> Message:
+    counts = Counter(stick.pieces).items()
+    entries = [message("routesheet-pieces", count=count, name=name, length_mm=size) for (name, size), count in counts]
+    return message("routesheet-series", entries=entries)
+
+
+def _sections(route: Route, body: Body) -> list[_Section]:
+    sections = []
+    for number, lines in groupby(route.operations, key=lambda operation: operation.setup):
+        operations, setup = list(lines), route.setups[number - 1] if number else None
+        worked = {face for each in operations if each.process != "setup" for face in each.faces}
+        picture = None
+        if setup:
+            picture = draw(body, np.array(setup.up), worked, set(setup.datum_faces), spinning=setup.spinning)
+        elif worked:
+            picture = draw(body, body.sides[0], worked, set())
+        sections.append(_Section(setup, operations, picture))
+    return sections
 
 
 def route_html(route: Route, solid: Solid, recognition: Recognition) -> str:
     """The text and pictures are plain HTML; a script lights the faces."""
     body = Body(solid)
     unmade = {face for each in route.unmade for face in each.faces}
-    sections = []
-    for number, lines in groupby(route.operations, key=lambda operation: operation.setup):
-        operations = list(lines)
-        setup = route.setups[number - 1] if number else None
-        worked = {face for each in operations if each.process != "setup" for face in each.faces}
-        picture = None
-        if worked or setup:
-            up = np.array(setup.up) if setup else body.sides[0]
-            spinning = bool(setup and setup.name.endswith("end out"))
-            picture = draw(body, up, worked, set(setup.datum_faces if setup else ()), spinning=spinning)
-        sections.append((setup, operations, picture))
     overview = [draw(body, side, unmade, set()) for side in body.sides[:2]]
     return (
         environment()
         .get_template("route.html")
         .render(
             route=route,
-            sections=sections,
+            sections=_sections(route, body),
             overview=overview,
             features=[(each, [solid.numbers[face] for face in each.faces]) for each in recognition.features],
             patterns=recognition.patterns,

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import base64
-import struct
-import zlib
+import io
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from PIL import Image
 
 from buildorder.fabrication.features.measures import across
 from buildorder.fabrication.features.solid_queries import Body
@@ -65,15 +65,12 @@ def draw(body: Body, up: Floats, worked: set[int], datums: set[int], *, spinning
     ramp = np.linspace(0.5, 1.04, SHADES)[:, None]
     palette = np.concatenate([*(ramp * colour for colour in (PLAIN, WORKED, DATUM)), [(255, 255, 255), (48, 54, 62)]])
     coded = (numbers[faces] + 1)[..., None] >> np.array([0, 8, 16]) & 255
-    return Picture(_png(pixels, palette.clip(0, 255).astype(np.uint8).tobytes()), _png(coded.reshape(HEIGHT, -1), b""))
+    shown = Image.fromarray(pixels.astype(np.uint8))
+    shown.putpalette(palette.clip(0, 255).astype(np.uint8).tobytes())
+    return Picture(_address(shown), _address(Image.fromarray(coded.astype(np.uint8))))
 
 
-def _png(rows: NDArray[np.integer], palette: bytes) -> str:
-    """From rows of places in a palette; or, with none, rows of red, green and blue."""
-    data = np.c_[np.zeros(len(rows)), rows].astype(np.uint8).tobytes()
-    chunks = [(b"IHDR", struct.pack(">IIBBBBB", WIDTH, HEIGHT, 8, 3 if palette else 2, 0, 0, 0))]
-    chunks += [(b"PLTE", palette)] * bool(palette) + [(b"IDAT", zlib.compress(data)), (b"IEND", b"")]
-    parts = (
-        struct.pack(">I", len(body)) + name + body + struct.pack(">I", zlib.crc32(name + body)) for name, body in chunks
-    )
-    return "data:image/png;base64," + base64.b64encode(b"\x89PNG\r\n\x1a\n" + b"".join(parts)).decode()
+def _address(image: Image.Image) -> str:
+    stream = io.BytesIO()
+    image.save(stream, "PNG")
+    return "data:image/png;base64," + base64.b64encode(stream.getvalue()).decode()

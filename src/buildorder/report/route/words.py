@@ -1,63 +1,101 @@
-"""A route's figures as people read them."""
+"""A route's figures as people read them, on the route sheet, in a terminal and in the studio."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping, Sequence
 
-if TYPE_CHECKING:  # the library's searches print times too, and must start quickly
-    from buildorder.model.features import Feature
-    from buildorder.model.plan import Vector
-    from buildorder.model.route import CarriedEdit, Cut, Difference
+from buildorder.fabrication.features.naming import named, trait_name
+from buildorder.messages import say
+from buildorder.messages.quantities import decimal_duration, significant
+from buildorder.model.features import Feature
+from buildorder.model.message import Message, message
+from buildorder.model.plan import Vector
+from buildorder.model.route import CarriedEdit, Cut, Difference, RouteOperation
+
+DIGITS = 4
+"""Significant digits of a size or a mass on the sheet."""
+ALONG_AXIS = 0.999998
+"""The cosine of about a tenth of a degree. A direction so near to an axis is called by it."""
 
 
 def duration(seconds: float) -> str:
-    """As in "53.5 s", "12.4 min" and "3.25 h"."""
-    if seconds < 300:
-        return f"{seconds:.1f} s".replace(".0 ", " ")
-    return f"{seconds / 60:.1f} min" if seconds < 7200 else f"{seconds / 3600:,.2f} h"
+    return say(decimal_duration(seconds))
+
+
+def figure(value: float) -> Message:
+    return significant(value, DIGITS)
+
+
+def box(sides_mm: Iterable[float]) -> Message:
+    return message("routesheet-box", sides_mm=map(figure, sides_mm))
+
+
+def kind_name(kind: str) -> Message:
+    """Of a route: "milled"."""
+    return message("routesheet-kind-name", kind=kind)
 
 
 def speed_text(cut: Cut | None) -> str:
     if cut and cut.rpm:
-        return f"{cut.rpm:,.0f} rpm"
-    return f"{cut.speed_m_per_min:,.0f} m/min" if cut and cut.speed_m_per_min else ""
+        return say(message("routesheet-rpm", rpm=cut.rpm))
+    return (
+        say(message("routesheet-surface-speed", speed_m_per_min=cut.speed_m_per_min))
+        if cut and cut.speed_m_per_min
+        else ""
+    )
 
 
 def feed_text(cut: Cut | None) -> str:
     if not cut or not cut.feed_mm_per_min or (cut.speed_m_per_min and not cut.rpm):
         return ""
-    return f"{cut.feed_mm_per_min:,.0f} mm/min"
+    return say(message("routesheet-feed-per-minute", feed_mm_per_min=cut.feed_mm_per_min))
+
+
+def features_unsaid(line: RouteOperation) -> Message | None:
+    """A line's features, unless its description names them."""
+    names = named(line.features)
+    is_said = line.description_message is not None and names in line.description_message.walk()
+    return names if line.features and not is_said else None
+
+
+def traits_text(feature: Feature) -> str:
+    return say(message("routesheet-series", entries=map(trait_name, feature.traits)))
 
 
 def sizes_text(sizes: Mapping[str, float]) -> str:
-    return ", ".join(f"{name.replace('_', ' ')} {round(size, 2):g}" for name, size in sizes.items() if size)
+    entries = [message("routesheet-size", name=name, value=size) for name, size in sizes.items() if size]
+    return say(message("routesheet-series", entries=entries))
 
 
-def direction_text(direction: Vector) -> str:
+def _direction(direction: Vector) -> Message:
     for axis, part in zip("XYZ", direction, strict=True):
-        if abs(part) > 0.999998:
-            return ("+" if part > 0 else "-") + axis
-    return "(" + ", ".join(f"{round(part, 2) + 0.0:g}" for part in direction) + ")"
+        if abs(part) > ALONG_AXIS:
+            return message("routesheet-axis", sign="+" if part > 0 else "-", axis=axis)
+    return message("routesheet-direction", parts=[round(part, 2) for part in direction])
 
 
 def directions_text(feature: Feature) -> str:
     if not feature.directions:
-        return "" if feature.kind == "bend" else "nowhere"
-    return (" and " if feature.together else " ").join(map(direction_text, feature.directions))
+        return "" if feature.kind == "bend" else say(message("routesheet-from-nowhere"))
+    return say(
+        message("routesheet-directions", directions=map(_direction, feature.directions), together=feature.together)
+    )
 
 
 def faces_text(faces: Sequence[int], most: int = 8) -> str:
-    return " ".join(map(str, faces[:most])) + f" and {len(faces) - most} more" * (len(faces) > most)
+    return say(message("routesheet-faces", faces=map(str, faces[:most]), more=len(faces[most:])))
 
 
-def edit_text(edit: CarriedEdit) -> str:
-    return f"Edit {'kept' if edit.carried else 'NOT kept'}: {edit.edit}" + f" ({edit.note})" * bool(edit.note)
+def edit_line(edit: CarriedEdit) -> Message:
+    return message("routesheet-edit-line", kept=edit.carried, edit=edit_with_note(edit))
 
 
-def difference_text(difference: Difference) -> str:
+def edit_with_note(edit: CarriedEdit) -> Message:
+    return message("routesheet-edit", edit=edit.edit, noted=bool(edit.note), note=edit.note)
+
+
+def difference_line(difference: Difference) -> Message:
     """As a patch marks it: "+ 50 Tap M6", "- (60) Ream Ø8", "~ 70 Drill Ø5 (was Drill Ø4)"."""
-    if difference.kind == "removed":
-        return f"- ({difference.earlier_number}) {difference.was}"
     now = f"{difference.number or ''} {difference.now}".lstrip()
-    return f"+ {now}" if difference.kind == "added" else f"~ {now} (was {difference.was})"
+    earlier = str(difference.earlier_number)
+    return message("routesheet-difference-line", kind=difference.kind, now=now, earlier=earlier, was=difference.was)
