@@ -13,8 +13,10 @@ from buildorder.api.batch import BatchResult, batch
 from buildorder.cli._model_options import Output, Unit
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._shop_options import MaterialOption, ShopOption
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, progress_line, say
-from buildorder.report.route.words import duration
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, progress_line, say
+from buildorder.messages import quantities, render
+from buildorder.model.batch_summary import Outcome
+from buildorder.model.message import Message, message
 
 
 def command(
@@ -59,14 +61,33 @@ def command(
 
 
 def summary(result: BatchResult) -> str:
-    rows = [("Product", "Status", "Parts", "Assembly", "Machining", "Cost", "Errors", "Warnings")]
-    for each in result.products:
-        times = [duration(seconds) if seconds else "" for seconds in (each.assembly_seconds, each.machining_seconds)]
-        cost = "" if each.cost is None else f"{each.cost:,.2f} {each.currency}"
-        findings = ["" if number is None else str(number) for number in (each.errors, each.warnings)]
-        rows.append((each.name, each.status, str(each.parts or ""), times[0], times[1], cost, findings[0], findings[1]))
-    statuses = ", ".join(f"{n} {status}" for status, n in Counter(each.status for each in result.products).items())
-    unchanged = f" ({len(result.skipped)} unchanged since an earlier run)" * bool(result.skipped)
-    title = f"{counted(len(result.products), 'product')}: {statuses}{unchanged}. Times and costs are estimated."
-    notes = [f"{each.name}: {each.note}" for each in result.products if each.status != "done"]
-    return "\n".join([title, table(rows, "<<>>>>>>"), *notes, f"Open {result.page.resolve()}"])
+    columns = ("product", "status", "parts", "assembly", "machining", "cost", "errors", "warnings")
+    rows = [render.say_all(message("batch-column", column=each) for each in columns), *map(_row, result.products)]
+    counts = Counter(each.status for each in result.products)
+    statuses = [message("batch-status-count", count=n, status=_status(status)) for status, n in counts.items()]
+    title = message("batch-summary", count=len(result.products), statuses=statuses, unchanged=len(result.skipped))
+    notes = [f"{each.name}: {each.note}" for each in result.products if each.status != "done" or each.cut_short]
+    last = message("batch-open", page=str(result.page.resolve()))
+    return "\n".join([render.say(title), table(rows, "<<>>>>>>"), *notes, render.say(last)])
+
+
+def _status(status: str) -> Message:
+    return message("batch-status", status=status)
+
+
+def _row(outcome: Outcome) -> tuple[str, ...]:
+    seconds = (outcome.assembly_seconds, outcome.machining_seconds)
+    times = [quantities.decimal_duration(each) if each else "" for each in seconds]
+    cost = "" if outcome.cost is None else quantities.money(outcome.cost, outcome.currency)
+    errors, warnings = ("" if number is None else str(number) for number in (outcome.errors, outcome.warnings))
+    cells = (
+        outcome.name,
+        _status(outcome.status),
+        str(outcome.parts or ""),
+        times[0],
+        times[1],
+        cost,
+        errors,
+        warnings,
+    )
+    return render.say_all(cells)

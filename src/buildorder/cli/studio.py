@@ -16,6 +16,7 @@ from buildorder.cli._findings import ReviewOption
 from buildorder.cli._model_options import Constraints, NameEncoding, Unit
 from buildorder.cli._shop_options import ShopOption
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, say
+from buildorder.formats.json_documents import FORMATS
 
 Source = Annotated[
     Path | None,
@@ -44,7 +45,7 @@ def command(
     options = Options(unit, encoding, shop, constraints, review, time_limit, seed, python)
     server = Server(Project.of(source, options), port)
     if as_json:
-        emit_json(json.dumps({"format": 1, "address": server.address}))  # one line, as the output stays open
+        emit_json(json.dumps({"format": FORMATS["studio"], "address": server.address}))
     else:
         say(f"Open {server.address}")
         sys.stdout.flush()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-FORMAT = 1
+from buildorder.model.message import Message
 
 
 @dataclass(frozen=True)
@@ -30,3 +30,7 @@ class Outcome:
     warnings: int | None = None
     """The numbers of findings that stand."""
     files: tuple[str, ...] = ()
+    note_message: Message | None = None
+    """None where the note is an error's text."""
+    cut_short: bool = False
+    """The time limit ended a search, so the next run does this product again."""

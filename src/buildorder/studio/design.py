@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import time
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -19,9 +18,11 @@ from buildorder.formats.constraints_file import ConstraintsFile, read_constraint
 from buildorder.formats.quoting import file_stem
 from buildorder.formats.toml.editing import stamp
 from buildorder.model.errors import BuildorderError, InputError
+from buildorder.model.message import message
 from buildorder.model.plan import Plan
 from buildorder.runtime.cache import Memo
-from buildorder.runtime.progress import Stages
+from buildorder.runtime.clock import Stopwatch
+from buildorder.runtime.progress import Stages, tell
 from buildorder.studio.project import Project
 from buildorder.studio.script import ScriptRunner
 from buildorder.studio.worker import Desk
@@ -117,7 +118,8 @@ class Designs:
 
         shown = self._revisions.get(order.shown or 0)
         self._revisions = {shown.order.revision: shown} if shown else {}
-        times = [time.perf_counter()]
+        watch = Stopwatch()
+        times = [0.0]
         if self._read is None or self._read[0] != order.reading:
             self._read = order.reading, self._product(desk, order)
         read = self._read[1]
@@ -127,7 +129,7 @@ class Designs:
             product, problem = shown.product, read
         else:
             return Outcome(None, read, self._sources, {})
-        times.append(time.perf_counter())
+        times.append(watch.seconds)
         try:
             same = shown if shown and shown.product is product else None
             desk.delicate = same is not None  # what was measured is shared with the revision on the page
@@ -138,13 +140,13 @@ class Designs:
                 job = plan_job(order.project, rules_of(order.project))
                 planned = job.run(product, Stages(desk.progress), memo, desk.check, same.planned if same else None)
                 picture = documents.picture(planned)
-            times.append(time.perf_counter())
+            times.append(watch.seconds)
             judged = _judge(desk, order, planned)
         except BuildorderError as error:
             return Outcome(None, problem or error, self._sources, {})
         document = documents.result(picture, judged, shown.judged if shown else None)
         self._revisions[order.revision] = Design(order, product, planned, judged, picture, memo)
-        times.append(time.perf_counter())
+        times.append(watch.seconds)
         seconds = {stage: times[n + 1] - times[n] for n, stage in enumerate(("reading", "planning", "criticising"))}
         result = Result(order.revision, planned.plan, document, picture.meshes, picture.boxes)
         return Outcome(result, problem, self._sources, seconds)
@@ -183,7 +185,7 @@ def plan_job(project: Project, rules: ConstraintsFile | None, keep: int = 1, sea
 def prepare(desk: Desk) -> None:
     """Load the planner, and meanwhile in another process the kernel."""
     desk.kept(Designs)
-    desk.progress("loading the planner (the first run compiles it)")
+    tell(desk.progress, message("studio-loading"))
     import_module("buildorder.assembly.study").warm_up()
     for name in ("assembly.planner", "sequencing.exact", "precedence.counting", "studio.documents"):
         import_module(f"buildorder.{name}")
@@ -202,7 +204,7 @@ def tidy(_: Desk) -> None:
 def _judge(desk: Desk, order: Order, planned: PlanResult) -> CritiqueResult:
     """A file of one part has nothing to assemble, and is judged by how it is made."""
     project, review = order.project, order.project.existing("review")
-    desk.progress("criticising")
+    tell(desk.progress, message("studio-criticising"))
     if len(planned.product.parts) > 1 or promised_format(order.cad) not in ("step", "iges"):
         return critique_plan(planned, review=review)
     spec, unit = project.existing("spec"), project.options.unit

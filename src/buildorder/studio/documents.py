@@ -149,7 +149,7 @@ def _title(page: Page, names: Names) -> str:
         else names.label_of(join.step.moving[0])
         for join in page.joins
     )
-    return ", ".join(label + f" ×{count}" * (count > 1) for label, count in counts.items())
+    return ", ".join(f"{label} ×{count}" if count > 1 else label for label, count in counts.items())
 
 
 def _text(text: Text) -> Json:

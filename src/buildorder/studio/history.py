@@ -16,6 +16,8 @@ class Action:
     label: str
     """As in "Pin the base"."""
     edit: Edit
+    redesigns: bool
+    """It changes the product itself, and not how that is planned. The page then tells of new findings."""
 
 
 class History:
@@ -25,9 +27,9 @@ class History:
         self.done: deque[Action] = deque(maxlen=DEPTH)
         self.undone: deque[Action] = deque(maxlen=DEPTH)
 
-    def record(self, label: str, edit: Edit) -> None:
+    def record(self, label: str, edit: Edit, redesigns: bool = False) -> None:
         if edit.before != edit.after:
-            self.done.append(Action(label, edit))
+            self.done.append(Action(label, edit, redesigns))
             self.undone.clear()
 
     def undo(self) -> Action:
@@ -49,5 +51,5 @@ class History:
                 actions.clear()
                 actions.extend(kept)
             raise
-        target.append(Action(source.pop().label, action.edit.reversed()))
+        target.append(Action(source.pop().label, action.edit.reversed(), action.redesigns))
         return action

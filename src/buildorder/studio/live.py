@@ -13,7 +13,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from buildorder.messages import say
 from buildorder.model.errors import BuildorderError, InputError
+from buildorder.model.message import message
 from buildorder.studio import design
 from buildorder.studio.design import Order, Outcome, Result
 from buildorder.studio.project import Project, Signature, signature
@@ -54,6 +56,7 @@ class Live:
         self._seen: dict[str, Signature] = {}
         self._counters: dict[str, int] = {}
         self._causes: deque[str] = deque(maxlen=3)
+        self._redesigned = False
         self._log: deque[dict[str, Any]] = deque(maxlen=MOST_LOGGED)
 
     @property
@@ -87,8 +90,11 @@ class Live:
             last = now
             await asyncio.sleep(max(POLL_SECONDS, 20 * (time.perf_counter() - start)))
 
-    def look(self, cause: str = "", again: tuple[str, ...] = ()) -> None:
-        """Recompute whatever stages have changed files, and those in `again`."""
+    def look(self, cause: str = "", again: tuple[str, ...] = (), redesigns: bool = False) -> None:
+        """Recompute whatever stages have changed files, and those in `again`.
+
+        Without a `cause` the files were saved elsewhere, which counts as a change of the design, as `redesigns` does.
+        """
         self._watched = self._files()
         before, self._seen = self._seen, self._signatures()
         stale = [stage for stage in STAGES if stage in again or self._seen[stage] != before.get(stage)]
@@ -100,8 +106,9 @@ class Live:
                 for entry in {*self._seen[stage]} ^ {*before.get(stage, ())}
             }
             self._causes.append(cause or (f"Saved {', '.join(sorted(saved)[:3])}" if self.result else "Opened"))
+            self._redesigned |= redesigns or (not cause and self.result is not None)
             self.cancel()
-            self.stage, self.stopped = "starting", False
+            self.stage, self.stopped = say(message("studio-starting")), False
             self._job = asyncio.create_task(self._refresh())
         self._changed()
 
@@ -214,6 +221,7 @@ class Live:
                     "revision": self.result.revision,
                     "at": time.time(),
                     "cause": "; ".join(dict.fromkeys(self._causes)),
+                    "redesigned": self._redesigned,
                     "took": seconds,
                     "stages": outcome.seconds,
                     "figures": {key: document["figures"][key] for key in ("seconds", "cost", "orders")},
@@ -221,4 +229,5 @@ class Live:
                 }
             )
             self._causes.clear()
+            self._redesigned = False
         self._changed()

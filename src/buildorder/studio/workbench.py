@@ -14,6 +14,7 @@ from fastapi import Depends, Header, Request
 from tomlkit import TOMLDocument
 
 from buildorder.formats.toml.editing import ABSENT, ChangedElsewhere, Check, Edit, contents, edit_toml, stamp
+from buildorder.formats.toml.reading import FORMAT
 from buildorder.model.errors import InputError
 from buildorder.studio.history import History
 from buildorder.studio.live import Live
@@ -87,18 +88,22 @@ class Editor:
     seen: dict[str, str]
     """The stamp of each role's file, as the page last heard it."""
 
-    def apply(self, role: str, label: str, edit: Callable[[Path], Edit]) -> State:
+    def apply(self, role: str, label: str, edit: Callable[[Path], Edit], *, redesigns: bool = False) -> State:
         """`edit` writes the file of this role. Returns the new state, for the route to return."""
         path = self.bench.project.files[role]
         if self.seen.get(role) != _stamp(path):
             self.bench.live.look()
             raise ChangedElsewhere(path)
-        self.bench.history.record(label, edit(path))
-        self.bench.live.look(label)
+        self.bench.history.record(label, edit(path), redesigns)
+        self.bench.live.look(label, redesigns=redesigns)
         return self.bench.state()
 
-    def toml(self, role: str, label: str, change: Callable[[TOMLDocument], object], check: Check) -> State:
-        return self.apply(role, label, lambda path: edit_versioned(path, self.seen[role], change, check))
+    def toml(
+        self, role: str, label: str, change: Callable[[TOMLDocument], object], check: Check, *, redesigns: bool = False
+    ) -> State:
+        return self.apply(
+            role, label, lambda path: edit_versioned(path, self.seen[role], change, check), redesigns=redesigns
+        )
 
 
 def edit_versioned(path: Path, seen: str, change: Callable[[TOMLDocument], object], check: Check) -> Edit:
@@ -106,7 +111,7 @@ def edit_versioned(path: Path, seen: str, change: Callable[[TOMLDocument], objec
 
     def versioned(document: TOMLDocument) -> None:
         if seen == ABSENT:
-            document["format"] = 1
+            document["format"] = FORMAT
         change(document)
 
     return edit_toml(path, versioned, seen=seen, check=check)

@@ -4,19 +4,24 @@ from __future__ import annotations
 
 import logging
 import queue
-import time
 import warnings
-from collections.abc import Callable, Generator, Iterator
-from contextlib import ExitStack
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any
 
 from buildorder.api.batch.parcel import Delivery, Parcel, pack
 from buildorder.api.batch.work import work
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
+from buildorder.runtime.budget import Wait
+from buildorder.runtime.child_process import scratch_folder
 from buildorder.runtime.extras import need
+from buildorder.runtime.progress import Progress, tell
 from buildorder.runtime.threads import THREADS_VARIABLE, usable_cores
 
+WORKER_BYTES = 2 * 10**9
+"""What a worker and its reader may need for a large product. By default no more are started than fit in memory."""
 CONNECT_SECONDS = 10
 POLL_SECONDS = 1.0
 PATIENCE_SECONDS = 300
@@ -24,16 +29,17 @@ PATIENCE_SECONDS = 300
 
 
 def deliveries(
-    parcels: Iterator[Parcel], address: str | None, workers: int | None, most: int, say: Callable[[str], None]
+    parcels: Iterator[Parcel], address: str | None, workers: int | None, most: int, progress: Progress | None
 ) -> Generator[Delivery, None, None]:
     """In the order in which they are finished. No cluster is started or called if there is nothing to do."""
     distributed = need("distributed", "batch")
     first = next(parcels, None)
     if first is None:
         return
-    with ExitStack() as stack:
-        client = stack.enter_context(_client(distributed, stack, address, min(workers or usable_cores(), most)))
-        suspects = yield from _exchange(distributed, client, chain([first], parcels), say)
+    fitting = max(1, distributed.system.MEMORY_LIMIT // WORKER_BYTES)
+    workers = min(workers or min(usable_cores(), fitting), most)
+    with _local_client(distributed, workers) if address is None else _client(distributed, address) as client:
+        suspects = yield from _exchange(distributed, client, chain([first], parcels), progress)
         # The scheduler blames all that waited on a lost worker, so each is tried again with no other beside it.
         for suspect in suspects:
             try:
@@ -41,14 +47,15 @@ def deliveries(
             except InputError as error:
                 yield Delivery(suspect.outcome("failed", str(error)))
                 continue
-            if (yield from _exchange(distributed, client, iter([again]), say)):
-                note = "Several workers ended while they worked on this model. It may need more memory than they have."
-                yield Delivery(suspect.outcome("failed", note))
+            if (yield from _exchange(distributed, client, iter([again]), progress)):
+                yield Delivery(suspect.outcome("failed", message("batch-workers-ended")))
 
 
-def _client(distributed: Any, stack: ExitStack, address: str | None, workers: int) -> Any:
-    if address is None:
-        threads = {THREADS_VARIABLE: str(max(1, usable_cores() // workers)), "OPENBLAS_NUM_THREADS": "1"}
+@contextmanager
+def _local_client(distributed: Any, workers: int) -> Iterator[Any]:
+    """The temporary files of Dask and of its workers go with the cluster, even those of a worker that was killed."""
+    with scratch_folder("cluster") as scratch, need("dask", "batch").config.set(temporary_directory=str(scratch)):
+        threads = str(max(1, usable_cores() // workers))
         local = distributed.LocalCluster(
             n_workers=workers,
             threads_per_worker=1,
@@ -57,9 +64,13 @@ def _client(distributed: Any, stack: ExitStack, address: str | None, workers: in
             scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
             memory_limit=0,  # one large product may need most of the memory, while the others need little
             silence_logs=logging.CRITICAL,
-            env=threads,
+            env={THREADS_VARIABLE: threads, "OPENBLAS_NUM_THREADS": "1", "TMPDIR": str(scratch)},
         )
-        return distributed.Client(stack.enter_context(local), set_as_default=False)
+        with local, distributed.Client(local, set_as_default=False) as client:
+            yield client
+
+
+def _client(distributed: Any, address: str) -> Any:
     try:
         return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -68,7 +79,7 @@ def _client(distributed: Any, stack: ExitStack, address: str | None, workers: in
 
 
 def _exchange(
-    distributed: Any, client: Any, parcels: Iterator[Parcel], say: Callable[[str], None]
+    distributed: Any, client: Any, parcels: Iterator[Parcel], progress: Progress | None
 ) -> Generator[Delivery, None, list[Parcel]]:
     """Only a few parcels are on their way at a time, so that a catalogue need not fit in memory.
 
@@ -78,7 +89,7 @@ def _exchange(
     waiting: dict[Any, Parcel] = {}
     suspects: list[Parcel] = []
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    manned, told = time.monotonic(), False
+    patience, told = Wait(PATIENCE_SECONDS), False
     while True:
         threads = _threads(client)
         for parcel in islice(parcels, max(2 * max(threads, 1) - len(waiting), 0)):
@@ -90,11 +101,11 @@ def _exchange(
         if not waiting:
             return suspects
         if threads:
-            manned = time.monotonic()
-        elif time.monotonic() - manned > PATIENCE_SECONDS:
+            patience = Wait(PATIENCE_SECONDS)
+        elif patience.is_over():
             raise _lost(f"the cluster has had no worker for {PATIENCE_SECONDS} s")
         elif not told:
-            say("waiting for a worker")
+            tell(progress, message("batch-waiting"))
         told = not threads
         try:
             future = finished.get(timeout=POLL_SECONDS)
@@ -122,7 +133,7 @@ def _received(distributed: Any, future: Any, parcel: Parcel) -> Delivery | None:
     except distributed.KilledWorker:
         return None
     except Exception as error:
-        note = f"The worker could not run it ({type(error).__name__}: {error}). Is buildorder installed there?"
+        note = message("batch-worker-failed", error=f"{type(error).__name__}: {error}")
         return Delivery(parcel.outcome("failed", note))
     return delivery
 

@@ -16,7 +16,9 @@ from buildorder.cad.formats import native_refusal, promised_format
 from buildorder.cad.scene import listing
 from buildorder.cad.sources import MESHES
 from buildorder.formats.quoting import file_stem
+from buildorder.messages import say_all
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message
 
 OUR_FILES = ("plan.json", "route.json", "batch.json")
 """A folder that holds one of these is a result, and its parts.glb is no product."""
@@ -30,7 +32,7 @@ class Model:
     path: Path
 
 
-def find_models(inputs: Iterable[str | PathLike[str]], output: Path) -> tuple[list[Model], list[str]]:
+def find_models(inputs: Iterable[str | PathLike[str]], output: Path) -> tuple[list[Model], list[Message]]:
     """The products, and a warning for each kind of file that was passed over. Raises InputError if there is none."""
     found: dict[Path, str] = {}
     passed: list[Path] = []
@@ -42,19 +44,16 @@ def find_models(inputs: Iterable[str | PathLike[str]], output: Path) -> tuple[li
         for model in _in_folder(root, output.resolve(), passed) if root.is_dir() else [root]:
             inner = model.relative_to(root) if model != root else Path(model.name)
             found.setdefault(model, file_stem(str(inner if model.is_dir() else inner.with_suffix("")), "product"))
-    warnings = [
-        f"{words}: {listing([path.name for path in files])}."
-        for words, files in (
-            ("Native CAD files cannot be read; export them as STEP", [p for p in passed if native_refusal(p.name)]),
-            ("Meshes beside other models were passed over", [p for p in passed if not native_refusal(p.name)]),
-        )
-        if files
-    ]
+    warnings = []
+    if native := [path.name for path in passed if native_refusal(path.name)]:
+        warnings.append(message("batch-native-files", files=listing(native)))
+    if meshes := [path.name for path in passed if not native_refusal(path.name)]:
+        warnings.append(message("batch-meshes-passed-over", files=listing(meshes)))
     if not found:
-        remedy = " ".join(warnings) or "Give STEP, IGES, GLB, 3MF or zip files, or folders of STL or OBJ"
+        remedy = " ".join(say_all(warnings)) or "Give STEP, IGES, GLB, 3MF or zip files, or folders of STL or OBJ"
         raise InputError(given[0] if given else "inputs", "there is no model here", remedy)
     uses = Counter(found.values())
-    return [Model(name + _mark(path) * (uses[name] > 1), path) for path, name in found.items()], warnings
+    return [Model(name + _mark(path) if uses[name] > 1 else name, path) for path, name in found.items()], warnings
 
 
 def _mark(path: Path) -> str:

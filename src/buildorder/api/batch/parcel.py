@@ -12,15 +12,21 @@ from typing import Literal
 
 from buildorder.api.batch.finding import Model
 from buildorder.api.fabrication.routing import DEFAULT_SHOP, settle
+from buildorder.api.shop import shop as load_shop
 from buildorder.cad.companions import companions
 from buildorder.formats import side_files
 from buildorder.formats.constraints_file import constraints_for
-from buildorder.formats.shop_file import load_shop, shop_source
+from buildorder.formats.shop_file import shop_source
+from buildorder.messages import say
 from buildorder.model.batch_summary import Outcome
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, Wording
 from buildorder.model.shop import Shop
 from buildorder.runtime.limits import MB, MODEL_MB
 from buildorder.standards.units import unit_named
+
+SOURCES = ("*.py", "*.toml", "*.ftl")
+"""The files of ours on which a result depends."""
 
 
 @dataclass(frozen=True)
@@ -70,8 +76,9 @@ class Parcel:
             digest.update(ascii(name).encode() + hashlib.sha256(self.files[name]).digest())
         return digest.hexdigest()
 
-    def outcome(self, status: Literal["done", "incomplete", "failed"], note: str = "") -> Outcome:
-        return Outcome(self.model.name, str(self.model.path), status, note)
+    def outcome(self, status: Literal["done", "incomplete", "failed"], note: Wording = "") -> Outcome:
+        note_message = note if isinstance(note, Message) else None
+        return Outcome(self.model.name, str(self.model.path), status, say(note), note_message=note_message)
 
     def emptied(self) -> Parcel:
         """What is worth remembering once it is sent."""
@@ -91,7 +98,7 @@ class Delivery:
 def code_stamp() -> str:
     """Equal for installations of the same source."""
     package, digest = Path(__file__).parents[2], hashlib.sha256()
-    for path in sorted((*package.rglob("*.py"), *package.rglob("*.toml")), key=Path.as_posix):
+    for path in sorted((path for kind in SOURCES for path in package.rglob(kind)), key=Path.as_posix):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]
 

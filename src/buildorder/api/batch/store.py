@@ -10,8 +10,9 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from buildorder.api.batch.parcel import Delivery, Parcel
-from buildorder.formats.json_documents import document_text
-from buildorder.model.batch_summary import FORMAT, Outcome
+from buildorder.formats.json_documents import FORMATS, document_text
+from buildorder.formats.stored_messages import drop_unusable_messages
+from buildorder.model.batch_summary import Outcome
 from buildorder.runtime.atomic_files import write_files
 
 RECORD = "batch.json"
@@ -31,7 +32,8 @@ def keep(out: Path, delivery: Delivery) -> None:
     if outcome.status == "failed":
         return
     _, earlier = _record(folder)
-    record = document_text({"format": FORMAT, "stamp": delivery.stamp, "outcome": asdict(outcome)})
+    stamp = "" if outcome.cut_short else delivery.stamp  # no input has an empty one
+    record = document_text({"format": FORMATS["batch"], "stamp": stamp, "outcome": asdict(outcome)})
     names = [Path(name).name for name in outcome.files]
     write_files(folder, {**dict(zip(names, delivery.files, strict=True)), RECORD: record})
     for name in set(earlier.files if earlier else ()).difference(names):
@@ -43,6 +45,7 @@ def _record(folder: Path) -> tuple[str, Outcome | None]:
     """One that is missing or damaged only means that the work is done again."""
     try:
         record = json.loads((folder / RECORD).read_bytes())
+        drop_unusable_messages(record)
         return record["stamp"], TypeAdapter(Outcome).validate_python(record["outcome"])
     except (OSError, ValueError, KeyError, TypeError):
         return "", None

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -19,33 +18,35 @@ from buildorder.api.critique.made_parts import has_exact_faces
 from buildorder.api.fabrication.making import make_planned
 from buildorder.api.fabrication.routing import route, settle
 from buildorder.formats.shop_file import built_in_shops
+from buildorder.messages import say
 from buildorder.model.batch_summary import Outcome
 from buildorder.model.errors import BuildorderError, InputError
 from buildorder.model.findings import Critique
+from buildorder.model.message import Message, message
+from buildorder.model.plan import Plan
 from buildorder.model.route import Unmade
+from buildorder.runtime.child_process import scratch_folder
 
 
 def work(parcel: Parcel) -> Delivery:
     """Whatever goes wrong with one product is its outcome."""
     if parcel.code != code_stamp():
-        note = "The worker has another version of buildorder. Install the same one on every machine."
-        return Delivery(parcel.outcome("failed", note))
+        return Delivery(parcel.outcome("failed", message("batch-other-version")))
     with _unpacked(parcel) as (model, shop, out):
         # Results speak of the sender's files, and not of these copies.
         places = {shop: parcel.options.shop_source, str(model.parent): str(parcel.model.path.parent)}
         try:
-            outcome = _process(parcel, model, shop, out)
+            outcome = _process(parcel, model, shop, out, places)
         except BuildorderError as error:
             return Delivery(parcel.outcome("failed", _moved(str(error), places)))
         except Exception as error:  # a fault of ours must not cost the rest of a catalogue
-            note = f"buildorder failed on this model ({type(error).__name__}: {error}). Please report it."
-            return Delivery(parcel.outcome("failed", _moved(note, places)))
+            fault = _moved(f"{type(error).__name__}: {error}", places)
+            return Delivery(parcel.outcome("failed", message("batch-bug", error=fault)))
         files = {path.name: path.read_bytes() for path in sorted(out.iterdir())}
     for name in (name for name in files if name.endswith(".json")):
         quoted = {json.dumps(old)[1:-1]: json.dumps(new)[1:-1] for old, new in places.items()}
         files[name] = _moved(files[name].decode(), quoted).encode()
-    outcome = replace(outcome, note=_moved(outcome.note, places), files=tuple(files))
-    return Delivery(outcome, parcel.stamp, tuple(files.values()))
+    return Delivery(replace(outcome, files=tuple(files)), parcel.stamp, tuple(files.values()))
 
 
 def _moved(text: str, places: dict[str, str]) -> str:
@@ -57,8 +58,8 @@ def _moved(text: str, places: dict[str, str]) -> str:
 @contextmanager
 def _unpacked(parcel: Parcel) -> Iterator[tuple[Path, str, Path]]:
     """The model, the shop, and a folder for the results."""
-    with tempfile.TemporaryDirectory(prefix="buildorder-batch-", ignore_cleanup_errors=True) as name:
-        scratch, shop = Path(name).resolve(), parcel.options.shop_source
+    with scratch_folder("batch") as folder:
+        scratch, shop = folder.resolve(), parcel.options.shop_source
         for inner, content in parcel.files.items():
             (scratch / "in" / inner).parent.mkdir(parents=True, exist_ok=True)
             (scratch / "in" / inner).write_bytes(content)
@@ -71,9 +72,10 @@ def _unpacked(parcel: Parcel) -> Iterator[tuple[Path, str, Path]]:
         yield scratch / "in" / parcel.model.path.name, shop, scratch / "out"
 
 
-def _process(parcel: Parcel, model: Path, shop: str, out: Path) -> Outcome:
+def _process(parcel: Parcel, model: Path, shop: str, out: Path, places: dict[str, str]) -> Outcome:
     options = parcel.options
-    routes, notes = options.routes and has_exact_faces(model), []
+    routes = options.routes and has_exact_faces(model)
+    faults: list[Message] = []
 
     def criticise(machining: bool) -> CritiqueResult:
         material = options.material if machining else None
@@ -88,7 +90,7 @@ def _process(parcel: Parcel, model: Path, shop: str, out: Path) -> Outcome:
         if not routes:
             raise
         judged, routes = criticise(False), False  # a model whose solids cannot be described still gets a plan
-        notes.append(f"It has no routes: {error.cause}.")
+        faults.append(message("batch-no-routes", cause=_moved(error.cause, places)))
     judged.write(out)
     outcome = _counted(parcel.outcome("done"), judged.critique)
     if not isinstance(planned := judged.planned, PlanResult):
@@ -101,18 +103,17 @@ def _process(parcel: Parcel, model: Path, shop: str, out: Path) -> Outcome:
     outcome = replace(
         outcome, parts=len(plan.parts), steps=len(plan.steps), assembly_seconds=plan.seconds, cost=plan.cost
     )
-    notes += [f"Locked: {unit.name}." for unit in plan.locked] + ["Some rules conflict."] * bool(plan.conflicts)
-    notes += ["Many parts are left out, pressed or bent."] * (not plan.complete and not plan.locked)
+    outcome = replace(outcome, cut_short=plan.cut_short)
+    faults += _plan_faults(plan)
     if not routes:
         planned.write(out)
-        return _noted(
-            outcome, notes, "Routes need a STEP or IGES file." if options.routes and not has_exact_faces(model) else ""
-        )
+        is_mesh = options.routes and not has_exact_faces(model)
+        return _noted(outcome, faults, [message("batch-needs-solids")] if is_mesh else [])
     made = make_planned(planned, model, *settle(shop, options.material, 1, None), options.unit, options.seed)
     made.write(out)
     seconds = round(made.making.seconds - (plan.seconds or 0), 1)
     outcome = replace(outcome, routes=len(made.routes), machining_seconds=seconds, cost=made.making.cost)
-    return _noted(outcome, notes + _unmade(made.making.unmade))
+    return _noted(outcome, faults + _unmade(made.making.unmade))
 
 
 def _counted(outcome: Outcome, found: Critique) -> Outcome:
@@ -120,9 +121,25 @@ def _counted(outcome: Outcome, found: Critique) -> Outcome:
     return replace(outcome, errors=errors, warnings=len(found.standing("warning")) - errors, currency=found.currency)
 
 
-def _unmade(unmade: tuple[Unmade, ...]) -> list[str]:
-    return [f"The shop cannot make {len(unmade)} of its features."] * bool(unmade)
+def _plan_faults(plan: Plan) -> list[Message]:
+    faults = [message("batch-locked", name=unit.name) for unit in plan.locked]
+    if plan.conflicts:
+        faults.append(message("batch-conflicts"))
+    if not plan.complete and not plan.locked:
+        faults.append(message("batch-many-exceptions"))
+    return faults
 
 
-def _noted(outcome: Outcome, faults: list[str], remark: str = "") -> Outcome:
-    return replace(outcome, status="incomplete" if faults else "done", note=" ".join([*faults, remark]).strip())
+def _unmade(unmade: tuple[Unmade, ...]) -> list[Message]:
+    return [message("batch-unmade", count=len(unmade))] if unmade else []
+
+
+def _noted(outcome: Outcome, faults: Sequence[Message], remarks: Sequence[Message] = ()) -> Outcome:
+    """A fault makes it incomplete, and a remark does not."""
+    sentences = [*faults, *remarks]
+    if outcome.cut_short:
+        sentences.append(message("batch-cut-short"))
+    if not sentences:
+        return outcome
+    note = message("batch-note", sentences=sentences)
+    return replace(outcome, status="incomplete" if faults else "done", note=say(note), note_message=note)

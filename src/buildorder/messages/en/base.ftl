@@ -71,6 +71,70 @@ text-guessed =
        *[no] { $file } is not UTF-8 and was read as { $encoding }. If names look wrong, save it as UTF-8.
     }
 
+## Batches: progress and warnings
+
+batch-progress =
+    { $status ->
+        [unchanged] [{ $done }/{ $all }] { $name }: unchanged
+        [incomplete] [{ $done }/{ $all }] { $name }: incomplete
+        [failed] [{ $done }/{ $all }] { $name }: failed
+       *[done] [{ $done }/{ $all }] { $name }: done
+    }
+batch-waiting = waiting for a worker
+batch-native-files = Native CAD files cannot be read; export them as STEP: { $files }.
+batch-meshes-passed-over = Meshes beside other models were passed over: { $files }.
+batch-stopped = The run was stopped with { $count } not done.
+
+## Batches: the note on one product
+
+# $sentences are some of the entries below.
+batch-note = { JOIN($sentences, " ") }
+batch-locked = Locked: { $name }.
+batch-conflicts = Some rules conflict.
+batch-many-exceptions = Many parts are left out, pressed or bent.
+batch-unmade = The shop cannot make { $count } of its features.
+batch-no-routes = It has no routes: { $cause }.
+batch-needs-solids = Routes need a STEP or IGES file.
+batch-cut-short = The time limit cut it short, so the next run does it again.
+batch-other-version = The worker has another version of buildorder. Install the same one on every machine.
+batch-workers-ended = Several workers ended while they worked on this model. It may need more memory than they have.
+batch-worker-failed = The worker could not run it ({ $error }). Is buildorder installed there?
+batch-bug = buildorder failed on this model ({ $error }). Please report it.
+
+## Batches: the summary in the terminal
+
+# $unchanged is the number of products that were skipped.
+batch-summary =
+    { $count ->
+        [one] 1 product
+       *[other] { $count } products
+    }: { JOIN($statuses, ", ") }{ $unchanged ->
+        [0] {""}
+       *[other] {" "}({ $unchanged } unchanged since an earlier run)
+    }. Times and costs are estimated.
+batch-status-count = { $count } { $status }
+batch-status =
+    { $status ->
+        [incomplete] incomplete
+        [failed] failed
+       *[done] done
+    }
+batch-column =
+    { $column ->
+       *[product] Product
+        [status] Status
+        [parts] Parts
+        [assembly] Assembly
+        [machining] Machining
+        [cost] Cost
+        [errors] Errors
+        [warnings] Warnings
+    }
+batch-open = Open { $page }
+
 ## The studio: progress
 
+studio-starting = starting
+studio-loading = loading the planner (the first run compiles it)
+studio-criticising = criticising
 studio-running-script = running { $file }

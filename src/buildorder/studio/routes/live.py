@@ -49,7 +49,7 @@ async def change_parameter(editor: Editing, setting: Setting) -> State:
     if not editor.bench.project.is_script:
         raise InputError(setting.name, "no script is open", "Name one on the command line")
     label = f"Set {setting.name} to {setting.value}"
-    return editor.apply("script", label, lambda path: set_parameter(path, setting.name, setting.value))
+    return editor.apply("script", label, lambda path: set_parameter(path, setting.name, setting.value), redesigns=True)
 
 
 @router.post("/export")

@@ -16,8 +16,8 @@ from tomlkit import TOMLDocument
 
 from buildorder.api.critique.judging import overrule, withdraw
 from buildorder.api.fabrication.routing import DEFAULT_SHOP
+from buildorder.api.shop import shop as load_shop
 from buildorder.formats.review_file import read_review
-from buildorder.formats.shop_file import load_shop
 from buildorder.formats.toml.editing import append_entry, remove_entries
 from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError
@@ -120,8 +120,8 @@ async def find_face(bench: Bench, spot: Spot) -> dict[str, Any]:
 
 def _edit_part(editor: Editor, name: str, label: str, change: Callable[[Any], None]) -> State:
     if editor.bench.live.current.document["single"]:
-        return editor.toml("spec", label, change, _read_spec)
-    return editor.toml("review", label, lambda document: change(_entry(document, name)), read_review)
+        return editor.toml("spec", label, change, _read_spec, redesigns=True)
+    return editor.toml("review", label, lambda document: change(_entry(document, name)), read_review, redesigns=True)
 
 
 def _read_spec(path: Path) -> PartSpec:

@@ -10,8 +10,9 @@ from fastapi import APIRouter, Request
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
+from buildorder.api.shop import shop as load_shop
 from buildorder.api.simulation.cell import DEFAULT_CELL, simulate
-from buildorder.formats.shop_file import built_in_shops, load_shop
+from buildorder.formats.shop_file import built_in_shops
 from buildorder.model.errors import InputError
 from buildorder.report.simulation import cell_words
 from buildorder.runtime.extras import to_install

@@ -137,8 +137,9 @@ async def remove_rule(editor: Editing, rule: Rule) -> State:
         else:
             document.pop(rule.key, None)
 
-    label = "Let the planner choose the order" if rule.key == "order" else f"Remove a {rule.key} rule"
-    return edit_rules(editor, label.replace("_", " "), change)
+    kind = rule.key.replace("_", " ")
+    label = "Let the planner choose the order" if rule.key == "order" else f"Remove a {kind} rule"
+    return edit_rules(editor, label, change)
 
 
 def edit_rules(editor: Editor, label: str, change: Callable[[TOMLDocument], object], reorders: bool = False) -> State:

@@ -77,9 +77,10 @@ async def picture(bench: Bench, name: str) -> Response:
 
 @router.post("/api/history/{verb}")
 async def turn(bench: Bench, verb: Literal["undo", "redo"]) -> State:
-    cause = ""
     try:
-        cause = f"{verb.capitalize()}: {(bench.history.undo if verb == 'undo' else bench.history.redo)().label}"
-    finally:
-        bench.live.look(cause)
+        action = bench.history.undo() if verb == "undo" else bench.history.redo()
+    except BuildorderError:
+        bench.live.look()  # the file has changed elsewhere, or may have
+        raise
+    bench.live.look(f"{verb.capitalize()}: {action.label}", redesigns=action.redesigns)
     return bench.state()

@@ -12,7 +12,8 @@ from pydantic import BaseModel, Field, JsonValue
 from tomlkit import TOMLDocument
 from tomlkit.items import InlineTable
 
-from buildorder.formats.shop_file import DEFAULT, built_in_shops, find_shop, load_shop
+from buildorder.api.shop import shop as load_shop
+from buildorder.formats.shop_file import DEFAULT, built_in_shops, find_shop
 from buildorder.formats.toml.editing import plain
 from buildorder.formats.toml.reading import read_toml
 from buildorder.model.cell import BUILT_IN_ARMS
