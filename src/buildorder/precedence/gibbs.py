@@ -18,7 +18,7 @@ from buildorder.runtime.jit import kernel
 Points: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
 Streams: TypeAlias = NDArray[np.uint64]
-MOVE_PRICE = 2e-9
+MOVE_PRICE = 2.8e-9
 """The work of moving one task of one point."""
 
 

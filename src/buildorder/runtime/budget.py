@@ -13,6 +13,8 @@ from contextlib import contextmanager, nullcontext
 
 from buildorder.runtime import clock
 
+WORK_A_SECOND = 0.9
+"""Of a time limit. The rest allows for reading, and for prices that are right only on average."""
 MOST_WORK = 1e9
 """Stands in for an infinite time limit, which could not be shared out."""
 
@@ -21,10 +23,14 @@ class Wait:
     """The longest that the user will wait. `interrupt` is called at each look at the clock, and may raise."""
 
     def __init__(self, seconds: float = math.inf, interrupt: Callable[[], object] | None = None) -> None:
+        self._whole: Wait | None = None
+        self.restart(seconds, interrupt)
+
+    def restart(self, seconds: float, interrupt: Callable[[], object] | None = None) -> None:
+        """Begin afresh, for a later question to the same searches."""
         self.cut_short = False
         """Something stopped early for lack of time. Such a result says so, and is never cached."""
         self._deadline, self._interrupt = clock.now() + seconds, interrupt
-        self._whole: Wait | None = None
 
     def is_over(self) -> bool:
         """Ask only where a yes makes you stop early, since it marks the result as cut short."""
@@ -82,7 +88,7 @@ class Budget:
     @classmethod
     def of(cls, time_limit: float) -> Budget:
         """For a search that must share out its work: as much as an idle machine does within the limit."""
-        return cls(min(time_limit, MOST_WORK), Wait(time_limit))
+        return cls(min(time_limit * WORK_A_SECOND, MOST_WORK), Wait(time_limit))
 
     @property
     def left(self) -> float:

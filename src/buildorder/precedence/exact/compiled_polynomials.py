@@ -15,7 +15,7 @@ from buildorder.precedence.quota import Quota, TablesFullError
 
 BATCH = 1 << 16
 """Products of terms between two looks at the quota."""
-BATCH_PRICE, TERM_PRICE, PRIME_PRICE = 1e-5, 1e-8, 3e-9
+BATCH_PRICE, TERM_PRICE, PRIME_PRICE = 2e-5, 2e-8, 6e-9
 """The work of calling the compiled code, of one product of terms, and what is added to that for each prime."""
 
 

@@ -24,11 +24,11 @@ from buildorder.precedence.rules import Problem, renumbered, scope, waiting_task
 BATCH = 1 << 14
 """Parts listed between two looks at the quota. They fit the processor's cache."""
 LEAD_DISCOUNT = 0.4
-PART_PRICE, WORD_PRICE = 3e-8, 1e-8
+PART_PRICE, WORD_PRICE = 5e-8, 2.5e-8
 """The work of listing one part and looking it up, and what is added for each 64 tasks."""
 BATCH_PRICE = 4e-5
 """The work that Python does for each batch."""
-SUM_PRICE = 5e-9
+SUM_PRICE = 4e-9
 """The work of reading one move for one prime."""
 MOST_MOVES = 2**31 - 2 * BATCH
 
