@@ -1,5 +1,5 @@
 /** cell.html. The fragment #t=12.5 opens it at that second. */
-import { element } from "../stress/turntable";
+import { element } from "../viewer/elements";
 import "./page.css";
 import { CellPlayer } from "./player";
 

@@ -1,5 +1,6 @@
 /** Plays a cell's trajectories, with its own controls. */
-import { element, Turntable } from "../stress/turntable";
+import { element } from "../viewer/elements";
+import { Turntable } from "../viewer/turntable";
 import type { CellData } from "./data";
 import "./player.css";
 import { Scenery } from "./scenery";

@@ -1,5 +1,5 @@
 /** removal.html and nests.html. A button of the text chooses a shot; a route's shots also play in turn. */
-import { element } from "../stress/turntable";
+import { element } from "../viewer/elements";
 import type { Reel } from "./data";
 import { Player } from "./player";
 import "./style.css";

@@ -3,7 +3,8 @@ import {
   BackSide, Box3, BufferAttribute, BufferGeometry, CylinderGeometry, EdgesGeometry, Group, LineBasicMaterial, LineSegments,
   type Material, Mesh, MeshBasicMaterial, MeshLambertMaterial, Plane, Points, PointsMaterial, Vector3,
 } from "three";
-import { Turntable, unpacked } from "../stress/turntable";
+import { unpacked } from "../viewer/packed";
+import { Turntable } from "../viewer/turntable";
 import type { Reel, Shot } from "./data";
 
 const CREASE_DEGREES = 25;
@@ -38,7 +39,7 @@ export class Player {
   /** Throws where WebGL 2 is missing. */
   constructor(parent: HTMLElement, private readonly reel: Reel) {
     this.table = new Turntable(parent);
-    this.table.renderer.localClippingEnabled = true;
+    this.table.projector.renderer.localClippingEnabled = true;
     this.table.scene.add(this.set);
   }
 

@@ -1,5 +1,5 @@
 /** stress.html. */
-import { element } from "./turntable";
+import { element } from "../viewer/elements";
 import { StressView } from "./view";
 
 const place = document.getElementById("view")!;

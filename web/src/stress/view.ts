@@ -3,9 +3,11 @@ import {
   ArrowHelper, Box3, BufferAttribute, BufferGeometry, Color, DataTexture, Group, LineBasicMaterial, LineSegments, Mesh,
   MeshBasicMaterial, MeshLambertMaterial, SRGBColorSpace, Vector3,
 } from "three";
+import { element } from "../viewer/elements";
+import { unpacked } from "../viewer/packed";
+import { Turntable } from "../viewer/turntable";
 import type { Marks, Result, StressData } from "./data";
 import { figure, type Quantity, scaleOf } from "./scales";
-import { element, Turntable, unpacked } from "./turntable";
 import "./view.css";
 
 const COLOURS = { bare: "#c9ced6", held: "#2f74b5", loaded: "#f78c28" };

@@ -1,7 +1,7 @@
 /** Unpacking meshes, and the few points that stand for each when a view is chosen. */
 import { Triangle, Vector3 } from "three";
-import { unzlibSync } from "three/addons/libs/fflate.module.js";
 import type { ModelData } from "./data";
+import { unpacked } from "./packed";
 
 const SAMPLES = 64;
 
@@ -16,10 +16,7 @@ export interface Shape {
 }
 
 export function unpackShapes(data: ModelData): Shape[] {
-  const text = atob(data.bytes);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  const planes = unzlibSync(packed);
+  const planes = new Uint8Array(unpacked(data.bytes));
   const count = planes.length / 4;
   const words = new Uint32Array(count);
   for (let i = 0; i < count; i++) {

@@ -1,5 +1,5 @@
 /** Draws any moment of any shot on one canvas. The work of a frame grows with the moves, not with the parts. */
-import { Group, LineSegments, Mesh, OrthographicCamera, Points, Scene, Vector2, Vector3, WebGLRenderer } from "three";
+import { Group, LineSegments, Mesh, Points, Scene, Vector3 } from "three";
 import { LAYERS, runsOf } from "./batch";
 import type { Highlight, Section, Shot } from "./data";
 import { Guides } from "./guides";
@@ -7,6 +7,7 @@ import { MARKER, markers, patch } from "./highlights";
 import type { Model } from "./model";
 import { poseAt, progressOf } from "./motion";
 import { type Paint, Paints } from "./paints";
+import { Projector } from "./projector";
 import { halfHeight, type View } from "./view";
 
 const NONE: readonly never[] = [];
@@ -27,20 +28,16 @@ export interface Frame {
 type Cast = Required<Pick<Frame, "shot" | "ghosts" | "hidden" | "highlights">>;
 
 export class Stage {
-  private readonly renderer: WebGLRenderer;
+  private readonly projector: Projector;
   private readonly scene = new Scene();
-  private readonly camera = new OrthographicCamera();
   private readonly guides = new Guides();
   private readonly paints: Paints;
   private set?: { cast: Cast; movers: Group[]; extras: (Mesh | Points)[]; depth: number };
 
   /** Throws where WebGL 2 is missing. */
   constructor(public model: Model, readonly canvas: HTMLCanvasElement) {
-    const context = canvas.getContext("webgl2", { antialias: true, alpha: true });
-    if (!context) throw new Error("WebGL 2 is not available");
-    this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
-    this.renderer.setClearColor(0, 0);
-    this.renderer.sortObjects = false;
+    this.projector = new Projector(canvas);
+    this.projector.renderer.sortObjects = false;
     this.paints = new Paints({ value: model.batch.table });
   }
 
@@ -57,8 +54,6 @@ export class Stage {
   /** The size is in device pixels, of which `density` make one CSS pixel. */
   draw(frame: Frame, width: number, height: number, density = 1): void {
     const { shot, view, time, explode = 0, ghosts = NONE, hidden = NONE, highlights = NONE } = frame;
-    const size = this.renderer.getSize(new Vector2());
-    if (size.x !== width || size.y !== height) this.renderer.setSize(width, height, false);
     const cast = { shot, ghosts, hidden, highlights };
     if (Object.entries(cast).some(([key, value]) => this.set?.cast[key as keyof Cast] !== value)) this.strike();
     this.set ??= this.arrange(cast);
@@ -74,17 +69,12 @@ export class Stage {
     });
 
     const top = halfHeight(view, width / height);
-    const right = (top * width) / height;
-    const depth = this.set.depth + view.target.length() + top;
-    Object.assign(this.camera, { left: -right, right, top, bottom: -top, near: -depth, far: depth });
-    this.camera.position.copy(view.target);
-    this.camera.quaternion.copy(view.turn);
-    this.camera.updateProjectionMatrix();
+    this.projector.aim(view, width / height, this.set.depth);
     this.guides.object.visible = shot.moves.length > 0 && !explode;
     if (this.guides.object.visible) {
       this.guides.update(shot, time, new Vector3(0, 0, 1).applyQuaternion(view.turn), (2 * top * density) / height);
     }
-    this.renderer.render(this.scene, this.camera);
+    this.projector.render(this.scene, width, height);
   }
 
   private strike(): void {
