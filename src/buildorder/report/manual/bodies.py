@@ -43,9 +43,10 @@ class Bodies:
         low, high = max(own[0], other[0]), min(own[1], other[1])
         if high <= low:
             return "against"
+        edges = [self._edges(parts, frame, low, high) for parts in (moving, [target])]
         for share in 0.51, 0.21, 0.81, 0.06, 0.96:
             level = low + share * (high - low)
-            mine, theirs = (self._section(parts, frame, level) for parts in (moving, [target]))
+            mine, theirs = (_section(*each, level) for each in edges)
             if mine is None or theirs is None:
                 continue
             width = min(np.ptp(mine, axis=0).max(), np.ptp(theirs, axis=0).max())
@@ -60,18 +61,26 @@ class Bodies:
                 return "around"
         return "against"
 
-    def _section(self, parts: Sequence[str], frame: Floats, level: float) -> Floats | None:
-        """(2, 2): the box of the parts' cut at a height of the frame. None if it misses them."""
-        cuts = []
+    def _edges(self, parts: Sequence[str], frame: Floats, low: float, high: float) -> tuple[Floats, Floats]:
+        """(3, n) twice, in the frame: the ends of the edges that reach between two of its heights."""
+        firsts, lasts = [], []
         for part in parts:
-            points, triangles = self.vertices[part] @ frame, self._triangles[part]
-            above = points[:, 2] > level
+            points, triangles = frame.T @ self.vertices[part].T, self._triangles[part]
             starts, ends = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
-            crossing = above[starts] != above[ends]
-            one, other = points[starts[crossing]], points[ends[crossing]]
-            cuts.append(one + (other - one) * ((level - one[:, 2:]) / (other[:, 2:] - one[:, 2:])))
-        cut = np.vstack(cuts)
-        return bounds(cut[:, :2]) if len(cut) else None
+            one, other = points[2, starts], points[2, ends]
+            between = (np.minimum(one, other) < high) & (np.maximum(one, other) > low)
+            firsts.append(points[:, starts[between]])
+            lasts.append(points[:, ends[between]])
+        return np.hstack(firsts), np.hstack(lasts)
+
+
+def _section(starts: Floats, ends: Floats, level: float) -> Floats | None:
+    """(2, 2): the box of the points at which edges pass a height. None if none does."""
+    crossing = np.flatnonzero((starts[2] > level) != (ends[2] > level))
+    if not len(crossing):
+        return None
+    one, other = starts[:, crossing], ends[:, crossing]
+    return bounds((one[:2] + (other[:2] - one[:2]) * ((level - one[2]) / (other[2] - one[2]))).T)
 
 
 def bounds(points: Floats) -> Floats:
@@ -82,6 +91,7 @@ def bounds(points: Floats) -> Floats:
 
 def frame_along(z: Floats) -> Floats:
     """(3, 3) whose columns are unit axes, the last along z."""
-    x = np.cross(z, np.eye(3)[np.abs(z).argmin()])
-    x /= np.linalg.norm(x)
-    return np.column_stack([x, np.cross(z, x), z])
+    crossed = np.array([[0, -z[2], z[1]], [z[2], 0, -z[0]], [-z[1], z[0], 0]])  # many times faster than np.cross
+    x = crossed[:, np.abs(z).argmin()]
+    x = x / np.linalg.norm(x)
+    return np.array([x, crossed @ x, z]).T

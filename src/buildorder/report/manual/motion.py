@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -14,6 +15,8 @@ from buildorder.report.manual.bodies import Bodies, bounds, frame_along
 from buildorder.report.manual.pages import Page
 
 STILL_MM = 1e-6
+NO_TURN, VISIBLE_TURN = 1e-6, 1e-3
+"""In radians: the noise of arithmetic, and the least turn that a sentence mentions."""
 OFF_CENTRE = 0.15
 """In sizes of the moving group: an arrow nearer than this to its middle stays in the middle."""
 LONGEST_RUN = 8.0
@@ -39,9 +42,9 @@ class Motion:
     aim: Floats
     """From the centre sideways to where the group meets its place, which is where its arrow belongs."""
 
-    @property
+    @cached_property
     def turns(self) -> bool:
-        return not np.allclose(self.poses[:, :3, :3], np.eye(3), atol=1e-3)
+        return not _face_alike(self.poses, self.poses[-1], VISIBLE_TURN)
 
     @property
     def straight(self) -> bool:
@@ -77,13 +80,13 @@ class Motions:
         middle = _moved(centre, poses[1]) @ frame
         boxes = self._bodies.boxes(step.onto)
         gap = float(np.clip(0.13 * _diagonal(bounds(boxes.reshape(-1, 3))), 0.33 * size, 1.5 * size))
-        if np.allclose(poses[0, :3, :3], poses[1, :3, :3], atol=1e-6):
+        if _face_alike(poses[0], poses[1]):
             offsets = np.abs(boxes.mean(axis=1) @ frame - middle)
             spans = (boxes[:, 1] - boxes[:, 0]) @ np.abs(frame) / 2 + 0.65 * (high - low)
             beside = np.flatnonzero((offsets <= spans)[:, :2].all(axis=1))
             near = [self._bodies.vertices[step.onto[row]] for row in beside]
-            tops = [_top(points @ frame, low, high, 0.15) for points in near]
-            tops += [_top(points @ frame, low, high, -0.01) - 0.5 * gap for points in waiting]
+            tops = [_top(frame.T @ points.T, low, high, 0.15) for points in near]
+            tops += [_top(frame.T @ points.T, low, high, -0.01) - 0.5 * gap for points in waiting]
             run = float(np.clip(max(tops, default=low[2]) - low[2], 0, LONGEST_RUN * size))
             poses[0] = poses[1]
             poses[0, :3, 3] += away * (run + gap)
@@ -120,16 +123,21 @@ def _corners(poses: Floats, centre: Floats) -> Floats:
     for pose, following in pairwise(poses[1:]):
         one, other = np.diff([_moved(centre, each) for each in (kept[-1], pose, following)], axis=0)
         in_line = one @ other >= (1 - 1e-9) * np.linalg.norm(one) * np.linalg.norm(other)
-        if not (in_line and np.allclose([kept[-1][:3, :3], following[:3, :3]], pose[:3, :3], atol=1e-6)):
+        if not (in_line and _face_alike(kept[-1], pose) and _face_alike(following, pose)):
             kept.append(pose)
     return np.array([*kept, poses[-1]])
 
 
+def _face_alike(poses: Floats, other: Floats, radians: float = NO_TURN) -> bool:
+    return bool(np.abs(poses[..., :3, :3] - other[:3, :3]).max() <= radians)
+
+
 def _top(points: Floats, low: Floats, high: Floats, margin: float) -> float:
-    """The greatest z among points that lie over or under a box."""
-    room = margin * (high - low)[:2]
-    within = ((points[:, :2] >= low[:2] - room) & (points[:, :2] <= high[:2] + room)).all(axis=1)
-    return float(points[within, 2].max(initial=-np.inf))
+    """The greatest z among points, (3, n), that lie over or under a box."""
+    x, y, z = points
+    room = margin * (high - low)
+    (left, front, _), (right, back, _) = low - room, high + room
+    return float(z[(x >= left) & (x <= right) & (y >= front) & (y <= back)].max(initial=-np.inf))
 
 
 def _moved(points: Floats, pose: Floats) -> Floats:
