@@ -62,7 +62,7 @@ def main() -> None:
         rigid = [s for s in result["steps"] if not s["base"] and (s["done"] or s["failure"]["cause"] != "flexible")]
         done, written = (
             sum(step["done"] for step in rigid),
-            next(r for r in result["ranked"] if r["origin"] == "as written"),
+            next(r for r in result["ranked"] if r["origin_message"]["code"] == "cell-origin-written"),
         )
         loose = sum(bool(step["unheld"] or step["loose_in_turn"]) for step in result["steps"])
         cells = [
@@ -79,7 +79,7 @@ def main() -> None:
         seconds.append(run.seconds / len(rigid))
         peaks.append(run.peak_mb)
         notes += [
-            f"- {name}, {s['id']}{' (base)' * s['base']}: {s['failure']['text']}"
+            f"- {name}, {s['id']}{' (base)' if s['base'] else ''}: {s['failure']['text']}"
             for s in result["steps"]
             if s["failure"]
         ]

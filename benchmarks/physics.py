@@ -28,7 +28,7 @@ from buildorder.model.plan import Plan
 from buildorder.model.product import Product
 from buildorder.runtime.progress import Stages
 from buildorder.sequencing.timing import bases
-from buildorder.simulation.cell.workpiece import Workpiece
+from buildorder.simulation.cell.product import CellProduct
 
 MOST_LOOSE = 3
 
@@ -47,7 +47,7 @@ class Verdict:
 
 
 def verdicts(product: Product, plan: Plan, turn_degrees: float = 0.0) -> Iterator[Verdict]:
-    work = Workpiece(survey_product(product, 0, Stages()), plan, 1000.0)
+    work = CellProduct(survey_product(product, 0, Stages()), plan, 1000.0)
     stability, structure, parts, seen = work.stability(plan), work.structure, product.parts, set()
     for number, (step, base) in enumerate(zip(plan.steps, bases(plan.steps), strict=True)):
         present, moving, up = work.bits(step.onto + step.moving), work.bits(step.moving), np.array(step.up)

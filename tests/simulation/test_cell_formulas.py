@@ -11,9 +11,9 @@ from buildorder.model.cell import Arm
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stages
 from buildorder.simulation.cell import jamming
+from buildorder.simulation.cell.product import CellProduct
 from buildorder.simulation.cell.robot import Robot
 from buildorder.simulation.cell.timing import timed
-from buildorder.simulation.cell.workpiece import Workpiece
 
 CELL = load_shop("six-axis-cell").cell
 SIGMA = np.sqrt(2 * 0.05**2 + 0.1**2 + 2 * 0.1**2 + 2 * 0.025**2) / 3
@@ -60,7 +60,7 @@ def test_an_endless_joint_a_visual_shape_and_a_finger_off_the_chain(tmp_path):
 def risk(peg, hole):
     parts = [Placed("plate", box((-30, 30), (-30, 30), (-20, 0)) - hole), Placed("peg", peg)]
     result = PlanJob().run(product(parts), Stages(), Memo())
-    work = Workpiece(result._planner.study.survey, result.plan, 2700)
+    work = CellProduct(result._planner.study.survey, result.plan, 2700)
     return jamming.estimate(work, work.piece(["peg"], work.stability(result.plan)), ["plate"], UP, CELL)
 
 

@@ -22,7 +22,7 @@ from buildorder.model.route import Cut, RouteOperation
 from buildorder.simulation.fixtures.forces import cutting_force
 from buildorder.simulation.fixtures.grips import chuck_grips, vice_grips
 from buildorder.simulation.fixtures.nests import nest_for
-from buildorder.simulation.fixtures.reach import Pass
+from buildorder.simulation.fixtures.reach import ToolPass
 from buildorder.simulation.fixtures.stays import stays_of
 
 UP, DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
@@ -182,7 +182,7 @@ def test_a_holder_strikes_a_jaw_that_its_cutter_clears():
     jaw = kit.box((8, 30), (-20, 20), (0, 25))
 
     def drill(stick_out, x=0.0):
-        return Pass(frame_of(np.array(UP)), 5.0, disc(0.01, (x, 0)), 3.0, stick_out, 12.5)
+        return ToolPass(frame_of(np.array(UP)), 5.0, disc(0.01, (x, 0)), 3.0, stick_out, 12.5)
 
     assert [each.strikes(jaw) for each in (drill(21), drill(19), drill(21, x=4.9))] == ["", "holder", "cutter"]
 

@@ -20,6 +20,7 @@ from buildorder.formats.loads_file import case_text, read_case
 from buildorder.formats.toml.reading import TomlFile
 from buildorder.model.errors import InputError
 from buildorder.model.loads import LoadCase
+from buildorder.runtime.budget import Wait
 from buildorder.simulation.stress import mesher, netgen_child, solver
 from buildorder.simulation.stress.analysis import solve_case
 from buildorder.simulation.stress.clamping import clamp_and_cut
@@ -48,10 +49,10 @@ class Meshed:
 
     def __init__(self, shape, folder):
         self.solid = solid_of(shape, folder)
-        self.mesh = mesher.mesh_solid(self.solid, mesher.usual_fineness(self.solid), "part", 600)[0]
+        self.mesh = mesher.mesh_solid(self.solid, mesher.usual_fineness(self.solid), "part", Wait())[0]
 
     def solved(self, *arguments, **more):
-        return solve_case(self.mesh, self.solid, case(*arguments, **more), STEEL, "part", lambda _: None)
+        return solve_case(self.mesh, self.solid, case(*arguments, **more), STEEL, "part")
 
     def end(self, *normal, **keys):
         return {"faces": [facing(self.solid, *normal)], **keys}
@@ -191,19 +192,19 @@ def test_a_mesher_that_crashes_or_hangs_gives_a_message(beam, tmp_path, monkeypa
     (tmp_path / "mesher.py").write_text(script)
     monkeypatch.setattr(netgen_child, "__file__", str(tmp_path / "mesher.py"))
     with pytest.raises(InputError, match=message):
-        mesher.mesh_solid(beam.solid, mesher.Fineness(10), "part", 1 if "sleep" in script else 600)
+        mesher.mesh_solid(beam.solid, mesher.Fineness(10), "part", Wait(1 if "sleep" in script else 600))
 
 
 def test_a_mesh_that_is_not_the_solid_is_refused(beam):
     with pytest.raises(InputError, match="cannot be meshed: the elements fill"):
-        mesher.mesh_solid(replace(beam.solid, volume=1.2 * beam.solid.volume), mesher.Fineness(30), "part", 600)
+        mesher.mesh_solid(replace(beam.solid, volume=1.2 * beam.solid.volume), mesher.Fineness(30), "part", Wait())
 
 
 def test_the_missing_extra_is_named(beam, monkeypatch):
     monkeypatch.setattr(mesher, "find_spec", lambda _: None)
     monkeypatch.setitem(sys.modules, "netgen", None)
     with pytest.raises(InputError, match=r"buildorder\[stress\]"):
-        mesher.mesh_solid(beam.solid, mesher.Fineness(10), "part", 600)
+        mesher.mesh_solid(beam.solid, mesher.Fineness(10), "part", Wait())
 
 
 @pytest.mark.parametrize(

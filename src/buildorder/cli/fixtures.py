@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from buildorder import messages
 from buildorder.api.simulation.fixtures import nests
 from buildorder.cli._printing import emit_document
 from buildorder.cli._removal import simulate_route
 from buildorder.cli._results import means_route
 from buildorder.cli._shop_options import ShopOption
-from buildorder.cli._terminal import Json, counted, progress_line, say
+from buildorder.cli._terminal import Json, progress_line, say
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 from buildorder.runtime.atomic_files import check_folder
 
 
@@ -30,8 +32,6 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Shape printable nests for an assembly plan, or place the vice, chuck or clamps for each setup of a route."""
-    from buildorder.report.simulation import fixture_words
-
     folder = source if source.is_dir() else source.parent
     if means_route(source):
         simulate_route(folder, shop=shop, part=part, as_json=as_json, output=output)
@@ -46,12 +46,20 @@ def command(
     if as_json:
         emit_document(document)
     else:
-        say(f"{document['name']}: {counted(len(result.nests), 'nest')}, with {clearance:g} mm of clearance")
-        for entry in document["nests"]:
-            size = " × ".join(f"{side:.0f}" for side in entry["size_mm"])
-            say(f"  {entry['file'] or 'No nest'}, {size} mm, for {fixture_words.nest_use(entry)}")
-            for remark in fixture_words.nest_remarks(entry):
-                say(f"      {remark}")
-        say(f"Open {page.resolve()}")
+        say(_summary(document))
+        say(messages.say(message("simulation-open", page=str(page.resolve()))))
     if not result.complete:
         raise typer.Exit(1)
+
+
+def _summary(document: dict[str, Any]) -> str:
+    from buildorder.report.simulation import nest_words
+
+    count, clearance = len(document["nests"]), document["clearance_mm"]
+    lines = [messages.say(message("nest-summary", product=document["name"], count=count, clearance_mm=clearance))]
+    for nest in document["nests"]:
+        size = message("nest-size", sides_mm=[round(side) for side in nest["size_mm"]])
+        line = message("nest-line", file=nest["file"] or message("nest-none"), size=size, use=nest_words.use(nest))
+        lines.append(f"  {messages.say(line)}")
+        lines += [f"      {messages.say(each)}" for each in (*nest_words.shortcomings(nest), *nest_words.remarks(nest))]
+    return "\n".join(lines)

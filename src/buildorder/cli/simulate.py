@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import textwrap
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+from buildorder import messages
 from buildorder.api.simulation.cell import simulate
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._results import means_route
 from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line, say
+from buildorder.messages.quantities import count
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, Wording, message
 from buildorder.report.simulation import cell_words
 from buildorder.runtime.atomic_files import check_folder
 
@@ -60,29 +64,42 @@ def command(
         emit_document(result.document())
     else:
         say(summary(result.document()))
-        say(f"Open {page.resolve()}")
+        say(messages.say(message("simulation-open", page=str(page.resolve()))))
     if not result.complete:
         raise typer.Exit(1)
 
 
 def summary(result: dict[str, Any]) -> str:
     """What the cell does, what it needs help with, and how the plans rank."""
-    lines = [f"{result['name']} in {result['shop']}: {cell_words.verdict(result)}"]
-    lines += [_wrapped(text, f"  {subject:<13}") for subject, text in cell_words.rows(result)]
+    verdict = message("cell-summary", product=result["name"], shop=result["shop"], verdict=cell_words.verdict(result))
+    lines = [messages.say(verdict)]
+    lines += [_wrapped(text, f"  {subject:<12} ") for subject, text in cell_words.rows(result)]
     steps, holds_all = result["steps"], result["carrier_holds_all"]
     needs = [(step, text) for step in steps for text in cell_words.needs(step, holds_all=holds_all)]
-    risks = sorted((step for step in steps if cell_words.risk(step)), key=lambda step: -step["jamming"]["chance"])
-    likeliest = [(step, cell_words.risk(step)) for step in risks[:MOST_RISKS]]
-    for heading, entries in (("Needs help:", needs), ("Likeliest to jam:", likeliest)):
-        lines += [heading] * bool(entries)
-        lines += [_wrapped(f"{cell_words.title(step)}: {text}", "  ", 4) for step, text in entries]
+    lines += _section(message("cell-heading-help"), needs)
+    risky = sorted(filter(cell_words.is_risky, steps), key=lambda step: -step["jamming"]["chance"])[:MOST_RISKS]
+    lines += _section(message("cell-heading-risks"), [(step, cell_words.risk(step["jamming"])) for step in risky])
     if result["ranked"][1:]:
-        rows = [["Plan", "Done", "Need help", "Seconds"]]
-        for run in result["ranked"]:
-            done = f"{run['steps_done']} of {run['step_count']}"
-            rows.append([run["origin"], done, str(run["steps_needing_help"]), f"{run['expected_seconds']:,.1f}"])
-        lines += ["Ranked by the help that they need, then by simulated time:", table(rows, "<>>>")]
-    return "\n".join([*lines, _wrapped(f"Not simulated: {cell_words.NOT_SIMULATED}.", "", 2)])
+        lines += [messages.say(message("cell-heading-ranking")), _ranking(result["ranked"])]
+    left_out = message("cell-left-out", things=cell_words.not_simulated())
+    return "\n".join([*lines, _wrapped(messages.say(left_out), "", 2)])
+
+
+def _section(heading: Message, entries: Sequence[tuple[dict[str, Any], Wording]]) -> list[str]:
+    """A line for each step, under a heading. Nothing if there are none."""
+    lines = messages.say_all(
+        message("cell-step-line", step=cell_words.title(step), text=text) for step, text in entries
+    )
+    return [messages.say(heading), *(_wrapped(line, "  ", 4) for line in lines)] if lines else []
+
+
+def _ranking(runs: Sequence[dict[str, Any]]) -> str:
+    rows: list[list[Wording]] = [[message("cell-column", column=each) for each in ("plan", "done", "help", "seconds")]]
+    for run in runs:
+        done = message("cell-column-done", done=run["steps_done"], count=run["step_count"])
+        seconds = message("cell-column-seconds", seconds=run["expected_seconds"])
+        rows.append([run["origin"], done, count(run["steps_needing_help"]), seconds])
+    return table([messages.say_all(row) for row in rows], "<>>>")
 
 
 def _wrapped(text: str, lead: str, hang: int | None = None) -> str:

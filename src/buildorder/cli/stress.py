@@ -8,11 +8,13 @@ from typing import Annotated
 
 import typer
 
+from buildorder import messages
 from buildorder.api.simulation.stress import stress
 from buildorder.cli._model_options import Output, Part, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import ShopOption, mention_unused_shop
 from buildorder.cli._terminal import Json, complain, progress_line, say
+from buildorder.model.message import message
 from buildorder.report.simulation import stress_words
 from buildorder.runtime.atomic_files import check_folder
 
@@ -52,15 +54,15 @@ def command(
     warn(result.warnings)
     document = result.document()
     if as_json:
-        for assumption in result.assumptions:
-            complain(f"note: {assumption}")
+        for assumption in result.assumption_messages:
+            complain(messages.say(message("stress-note", assumption=assumption)))
         emit_document(document)
     else:
-        say(f"{result.name}: {stress_words.verdict(document)}, estimated by linear elasticity")
+        say(messages.say(message("stress-summary", part=result.name, verdict=stress_words.verdict(document))))
         for subject, text in stress_words.rows(document):
-            say(textwrap.fill(text, TEXT_WIDTH, initial_indent=f"  {subject:13}", subsequent_indent=" " * 15))
-        for assumption in result.assumptions:
-            say(f"Assumed: {assumption}")
-        say(f"Open {page.resolve()}")
+            say(textwrap.fill(text, TEXT_WIDTH, initial_indent=f"  {subject:12} ", subsequent_indent=" " * 15))
+        for assumption in result.assumption_messages:
+            say(messages.say(message("stress-assumed", assumption=assumption)))
+        say(messages.say(message("simulation-open", page=str(page.resolve()))))
     if result.safety_factor < 1:
         raise typer.Exit(1)

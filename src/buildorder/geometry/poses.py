@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial.transform import Rotation
 
+from buildorder.geometry.vectors import unit
 from buildorder.model.product import Floats
 
 UP = np.array([0.0, 0.0, 1.0])
@@ -35,10 +36,6 @@ def shifted(pose: Floats, by: Floats) -> Floats:
     moved = pose.copy()
     moved[:3, 3] += by
     return moved
-
-
-def unit(vector: ArrayLike) -> Floats:
-    return np.asarray(vector, dtype=float) / np.linalg.norm(np.asarray(vector, dtype=float))
 
 
 def frame(z: Floats, towards: Floats) -> Floats:

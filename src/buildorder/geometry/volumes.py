@@ -14,7 +14,7 @@ from buildorder.runtime.extras import need
 manifold = need("manifold3d", "solids")
 Volume = Any
 """A manifold3d.Manifold."""
-Region = Any
+CrossSection = Any
 """A manifold3d.CrossSection."""
 SEGMENTS = 96  # of a circle, whose chords then stray by 0.05% of its radius
 HAIR = 1e-3  # mm: faces that should coincide are kept this far apart, so that no film is left between them
@@ -46,7 +46,7 @@ def block(low: Sequence[float] | Floats, high: Sequence[float] | Floats) -> Volu
     return manifold.Manifold.cube(tuple(np.subtract(high, low))).translate(tuple(low))
 
 
-def slab(region: Region, low: float, high: float) -> Volume:
+def slab(region: CrossSection, low: float, high: float) -> Volume:
     return region.extrude(high - low).translate((0, 0, low))
 
 
@@ -54,23 +54,23 @@ def joined(volumes: Iterable[Volume]) -> Volume:
     return manifold.Manifold.batch_boolean(list(volumes), manifold.OpType.Add)
 
 
-def merged(regions: Iterable[Region]) -> Region:
+def merged(regions: Iterable[CrossSection]) -> CrossSection:
     return manifold.CrossSection.batch_boolean(list(regions), manifold.OpType.Add)
 
 
-def rectangle(low: Sequence[float] | Floats, high: Sequence[float] | Floats) -> Region:
+def rectangle(low: Sequence[float] | Floats, high: Sequence[float] | Floats) -> CrossSection:
     return covered(np.array([[low, (high[0], low[1]), high, (low[0], high[1])]]))
 
 
-def hull_of(points: Floats) -> Region:
+def hull_of(points: Floats) -> CrossSection:
     return manifold.CrossSection.hull_points(np.ascontiguousarray(points[..., :2], dtype=float).reshape(-1, 2))
 
 
-def disc(radius: float, centre: Sequence[float] | Floats = (0.0, 0.0)) -> Region:
+def disc(radius: float, centre: Sequence[float] | Floats = (0.0, 0.0)) -> CrossSection:
     return manifold.CrossSection.circle(radius, SEGMENTS).translate(tuple(centre))
 
 
-def grown(region: Region, distance: float) -> Region:
+def grown(region: CrossSection, distance: float) -> CrossSection:
     """With round corners; shrunk if the distance is negative."""
     if not distance or region.is_empty():
         return region
@@ -79,7 +79,7 @@ def grown(region: Region, distance: float) -> Region:
     return region.offset(distance, manifold.JoinType.Round, 2.0, SEGMENTS).simplify(HAIR / 4)
 
 
-def covered(polygons: Floats) -> Region:
+def covered(polygons: Floats) -> CrossSection:
     """The union of (n, corners, 2) polygons, whichever way each runs."""
     following = np.roll(polygons, -1, axis=1)
     areas = (polygons[..., 0] * following[..., 1] - polygons[..., 1] * following[..., 0]).sum(axis=1)
@@ -89,7 +89,7 @@ def covered(polygons: Floats) -> Region:
     return manifold.CrossSection(list(np.ascontiguousarray(turned, dtype=float))).simplify(HAIR / 4)
 
 
-def shadow(corners: Floats, level: float) -> Region:
+def shadow(corners: Floats, level: float) -> CrossSection:
     """What the pieces above a level of (n, 3, 3) triangles cover, seen along Z."""
     corners = corners[corners[:, :, 2].max(axis=1) > level]
     following = np.roll(corners, -1, axis=1)

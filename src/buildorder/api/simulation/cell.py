@@ -11,24 +11,26 @@ from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api.assembly.planning import MOST_KEPT, PlanResult
+from buildorder.api.simulation._documents import plain, sentence
 from buildorder.assembly.queries.plan_checks import check_steps
 from buildorder.formats.plan_json import plan_text, read_plan
+from buildorder.messages import say, say_all
+from buildorder.messages.quantities import significant
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
 from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.budget import Wait
 from buildorder.runtime.progress import Stage, Stages
 
 if TYPE_CHECKING:
     from buildorder.model.product import Product
     from buildorder.model.shop import Shop
-    from buildorder.simulation.cell.records import Outcome, Run
+    from buildorder.simulation.cell.records import Failure, Run, StepOutcome
     from buildorder.simulation.cell.site import Site
 
 FORMAT = 1
 DEFAULT_CELL = "six-axis-cell"
-RULES_HEADING = (
-    "# What the cell could not do, as rules for `buildorder plan --constraints`. Add them to your own.\nformat = 1\n"
-)
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,9 @@ class CellResult:
     warnings: tuple[str, ...]
     _runs: tuple[Run, ...] = field(repr=False)
     _site: Site = field(repr=False)
+    warning_messages: tuple[Message, ...] = ()
+    cut_short: bool = False
+    """The time limit ended the search, so another run may give another result."""
 
     @property
     def plan(self) -> Plan:
@@ -73,6 +78,8 @@ class CellResult:
                 _totals(run) | {"failures": [_step(run.plan, each) for each in run.failed]} for run in self._runs
             ],
             "warnings": list(self.warnings),
+            "warning_messages": plain(self.warning_messages),
+            "cut_short": self.cut_short,
         }
 
     def trajectories(self) -> dict[str, Any]:
@@ -97,7 +104,7 @@ class CellResult:
             "cell.html": cell_html(document, self.view_data()),
             "cell.json": json.dumps(document, indent=1, ensure_ascii=False) + "\n",
             "cell.plan.json": plan_text(best.plan),
-            "cell.constraints.toml": RULES_HEADING + best.rules,
+            "cell.constraints.toml": f"# {say(message('cell-rules-heading'))}\nformat = 1\n{best.rules}",
             "trajectories.json": json.dumps(self.trajectories(), separators=(",", ":"), ensure_ascii=False) + "\n",
             "trajectories.csv": trajectories_csv(best, self._site),
         }
@@ -121,7 +128,6 @@ def simulate(
     against the steps that fail. With `keep=0` only the plan as written is. Steps that are not reached within
     `time_limit` seconds fail. Raises InputError if a file cannot be used, or the `robot` extra is not installed.
     """
-    from buildorder.formats.constraints_file import read_constraints
     from buildorder.formats.shop_file import FOLDER, load_shop
 
     check_effort(time_limit, seed, None)
@@ -142,24 +148,19 @@ def simulate(
         product = plan.product if isinstance(plan, PlanResult) else _read_product(planned, path)
     from buildorder.simulation.cell.feedback import Contest
 
-    contest = Contest(product, planned, loaded, site, seed, time_limit, stages)
-    if keep and not planned.removes:
-        try:
-            contest.challenge(
-                read_constraints(Path(planned.constraints_file)) if planned.constraints_file else None, keep
-            )
-        except InputError as error:
-            warnings.append(f"No other plan was tried, as the plan's constraints cannot be kept: {error}")
-    if contest.timed_out:
-        warnings.append(f"The time limit of {time_limit:g} s ended the search. Raise it with --time-limit.")
+    wait = Wait(time_limit)
+    contest = Contest(product, planned, loaded, site, seed, wait, stages)
+    warnings += contest.challenge(keep)
+    if wait.cut_short:
+        warnings.append(message("cell-cut-short", limit_seconds=significant(time_limit, 6)))
     own_file = None if shop_file.parent == FOLDER else str(shop_file.resolve())
     runs = [
         run if run.plan is planned else replace(run, plan=replace(run.plan, shop_file=own_file)) for run in contest.runs
     ]
-    return CellResult(product, loaded, tuple(warnings), tuple(runs), site)
+    return CellResult(product, loaded, say_all(warnings), tuple(runs), site, tuple(warnings), wait.cut_short)
 
 
-def _shop_file(plan: Plan, given: str | PathLike[str] | None) -> tuple[Path, list[str]]:
+def _shop_file(plan: Plan, given: str | PathLike[str] | None) -> tuple[Path, list[Message]]:
     """The shop's file, and any warning."""
     from buildorder.formats.shop_file import find_shop, load_shop
 
@@ -168,7 +169,7 @@ def _shop_file(plan: Plan, given: str | PathLike[str] | None) -> tuple[Path, lis
     try:
         own = find_shop(plan.shop_file or plan.shop or DEFAULT_CELL)
     except InputError:
-        return find_shop(DEFAULT_CELL), [f"The plan's shop, {plan.shop}, cannot be found, so {DEFAULT_CELL} is used."]
+        return find_shop(DEFAULT_CELL), [message("cell-shop-not-found", shop=plan.shop, used=DEFAULT_CELL)]
     return own if load_shop(own).cell else find_shop(DEFAULT_CELL), []
 
 
@@ -181,7 +182,7 @@ def _read_product(plan: Plan, path: Path) -> Product:
 
 def _totals(run: Run) -> dict[str, Any]:
     return {
-        "origin": run.origin,
+        **sentence("origin", run.origin),
         "complete": run.complete,
         "step_count": len(run.steps),
         "steps_done": sum(not outcome.failure for outcome in run.steps),
@@ -193,7 +194,7 @@ def _totals(run: Run) -> dict[str, Any]:
     }
 
 
-def _step(plan: Plan, outcome: Outcome) -> dict[str, Any]:
+def _step(plan: Plan, outcome: StepOutcome) -> dict[str, Any]:
     step = plan.steps[outcome.step]
     return {
         "step": outcome.step,
@@ -201,7 +202,7 @@ def _step(plan: Plan, outcome: Outcome) -> dict[str, Any]:
         "id": outcome.moving[0] if outcome.is_base else step.id or step.moving[0],
         "moving": list(outcome.moving),
         "done": not outcome.failure,
-        "failure": outcome.failure and asdict(outcome.failure),
+        "failure": outcome.failure and _failure(outcome.failure),
         "tool": outcome.tool or None,
         "seconds": round(outcome.seconds, 2),
         "held": list(outcome.held),
@@ -213,3 +214,7 @@ def _step(plan: Plan, outcome: Outcome) -> dict[str, Any]:
         "jamming": outcome.jamming and asdict(outcome.jamming),
         "planning_seconds": round(outcome.planning_seconds, 3),
     }
+
+
+def _failure(failure: Failure) -> dict[str, Any]:
+    return {"cause": failure.cause, **sentence("text", failure.reason), "blockers": list(failure.blockers)}

@@ -100,13 +100,7 @@ def nests(
     path = Path(plan)
     written = read_plan(path)
     check_steps(written, path)
-    from buildorder.simulation.fixtures.nests import nest_for
-    from buildorder.simulation.fixtures.stays import stays_of
+    from buildorder.simulation.fixtures.nests import shape_nests
 
     product = read_parts((path if path.is_dir() else path.parent) / "parts.glb", written)
-    parts, stays, made = {part.id: part for part in product.parts}, stays_of(written), []
-    for number, stay in enumerate(stays, start=1):
-        if progress:
-            progress(f"shaping nest {number} of {len(stays)}")
-        made.append(nest_for(stay, written, parts, clearance_mm))
-    return NestsResult(written, product, tuple(made), clearance_mm)
+    return NestsResult(written, product, shape_nests(written, product.parts, clearance_mm, progress), clearance_mm)

@@ -17,7 +17,7 @@ from buildorder.runtime.atomic_files import write_files
 
 if TYPE_CHECKING:
     from buildorder.model.solid import Solid
-    from buildorder.simulation.fixtures.holding import Holding
+    from buildorder.simulation.fixtures.holding import Workholding
     from buildorder.simulation.removal.run import Removal
 
 FORMAT = 1
@@ -97,7 +97,7 @@ class RemovalResult:
         return Path(folder) / "removal.html"
 
 
-def _holding_document(holding: Holding) -> dict[str, Any]:
+def _holding_document(holding: Workholding) -> dict[str, Any]:
     grip = holding.grip
     return {
         "setup": holding.setup,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -11,12 +11,17 @@ from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_part
+from buildorder.api.simulation._documents import plain, sentence
 from buildorder.formats import side_files
 from buildorder.formats.loads_file import case_text, read_case
 from buildorder.formats.toml.reading import TomlFile
+from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
-from buildorder.model.loads import LoadCase, Support
+from buildorder.model.loads import LoadCase
+from buildorder.model.message import Message, Wording, message, verbatim
 from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.budget import Wait
+from buildorder.simulation.stress.cases import check_case, own_weight
 
 if TYPE_CHECKING:
     from buildorder.model.solid import Solid
@@ -24,8 +29,6 @@ if TYPE_CHECKING:
     from buildorder.simulation.stress.materials import Elastic
 
 FORMAT = 1
-SETTLED_SHARE = 0.05  # a peak that a finer mesh changes by less has settled
-LARGE_SHARE = 0.05  # of the part's length: linear theory does not hold for more deflection
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,13 @@ class StressResult:
     analysis: Analysis
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    assumption_messages: tuple[Message, ...] = ()
+    warning_messages: tuple[Message, ...] = ()
+
+    @property
+    def cut_short(self) -> bool:
+        """The time limit came before the finer mesh, so the figures are those of the first."""
+        return self.analysis.cut_short
 
     @property
     def peak_mpa(self) -> float:
@@ -56,13 +66,12 @@ class StressResult:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
-        solution, coarser = self.analysis.solution, self.analysis.coarser
+        solution, caution = self.analysis.solution, self.material.caution
 
         def place(node: int) -> dict[str, Any]:
             faces = [self.solid.numbers[face] for face in solution.faces_at(node)]
             return {"at_mm": (solution.mesh.nodes[node].round(4) + 0.0).tolist(), "faces": faces}
 
-        change = self.peak_mpa / float(coarser.von_mises.max()) - 1 if coarser else None
         return {
             "format": FORMAT,
             "estimated": True,
@@ -71,18 +80,18 @@ class StressResult:
             "peak": {
                 "von_mises_mpa": self.peak_mpa,
                 **place(int(solution.von_mises.argmax())),
-                "change_on_refining": change,
-                "settled": change is not None and abs(change) < SETTLED_SHARE and not self.analysis.singular,
-                "singular": self.analysis.singular or None,
+                "change_on_refining": self.analysis.peak_change,
+                "settled": self.analysis.is_settled,
+                **sentence("singular", self.analysis.singular),
             },
             "deflection": {
                 "mm": self.deflection_mm,
                 **place(int(solution.deflection.argmax())),
-                "change_on_refining": coarser and self.deflection_mm / float(coarser.deflection.max()) - 1,
+                "change_on_refining": self.analysis.deflection_change,
             },
             "applied_n": solution.applied_n.tolist(),
             "reaction_n": solution.reaction_n.tolist(),
-            "material": asdict(self.material),
+            "material": asdict(self.material) | {"caution": say(caution) if caution else ""},
             "case": self.case.model_dump(mode="json", exclude_none=True),
             "mesh": {
                 "elements": len(solution.mesh.cells),
@@ -91,6 +100,9 @@ class StressResult:
             },
             "assumptions": list(self.assumptions),
             "warnings": list(self.warnings),
+            "assumption_messages": plain(self.assumption_messages),
+            "warning_messages": plain(self.warning_messages),
+            "cut_short": self.cut_short,
         }
 
     def view_data(self) -> dict[str, Any]:
@@ -146,19 +158,16 @@ def stress(
     assumed, source = [], None
     if loads is None and (beside := side_files.found(path, "loads")):
         loads = beside
-        assumed.append(f"The loads file {beside.name} was found beside the model, and is used.")
+        assumed.append(message("stress-loads-found", file=beside.name))
     if loads is not None and not isinstance(loads, LoadCase):
         loads, source = read_case(Path(loads))
     if material is None and not (loads and loads.material) and (material := side_file_of(path, None).spec.material):
-        assumed.append("The material is that of the side file beside the model.")
+        assumed.append(message("stress-material-found"))
     file, solid, warnings = read_part(path, unit, progress, "buildorder.simulation.stress.analysis")
     if loads is None:
-        loads = _own_weight(solid)
-        assumed.append(
-            f"No loads were given, so the part is held by face {loads.supports[0].faces[0]} and bears only its own "
-            "weight, along -Z. Edit stress.loads.toml, and give it with --loads."
-        )
-    _check(loads, solid, source or TomlFile(Path(path), "", {}))
+        loads = own_weight(solid)
+        assumed.append(message("stress-loads-assumed", face=loads.supports[0].faces[0]))
+    check_case(loads, solid, source or TomlFile(Path(path), "", {}))
     result = stress_solid(
         solid,
         loads,
@@ -170,7 +179,7 @@ def stress(
         time_limit=time_limit,
         progress=progress,
     )
-    return replace(result, assumptions=(*assumed, *result.assumptions), warnings=(*warnings, *result.warnings))
+    return _with_remarks(result, [*assumed, *result.assumption_messages], [*warnings, *result.warning_messages])
 
 
 def stress_solid(
@@ -191,15 +200,11 @@ def stress_solid(
     check_effort(time_limit, 0, None)
     if size_mm is not None and not 0 < size_mm <= 1e6:
         raise InputError("size", f"{size_mm:g} is not a length", "Give the largest element's size in millimetres")
-    _check(case, solid, TomlFile(Path(name), "", {}))
+    check_case(case, solid, TomlFile(Path(name), "", {}))
     case = case.model_copy(update={"material": material or case.material, "size_mm": size_mm or case.size_mm})
     elastic, assumed = _material(case, shop)
-    analysis = analyse(solid, case, elastic, name, refine=refine, time_limit=time_limit, progress=progress)
-    warnings = [*analysis.warnings, *filter(None, [elastic.caution])]
-    length = float((solid.vertices.max(axis=0) - solid.vertices.min(axis=0)).max())
-    if (share := analysis.solution.deflection.max() / length) > LARGE_SHARE:
-        warnings.append(f"The deflection is {share:.0%} of the part's length, which is too much for linear theory.")
-    return StressResult(name, solid, case, elastic, analysis, tuple(assumed), tuple(warnings))
+    analysis = analyse(solid, case, elastic, name, Wait(time_limit), refine=refine, progress=progress)
+    return _with_remarks(StressResult(name, solid, case, elastic, analysis), assumed, analysis.warnings)
 
 
 def faces_view(solid: Solid) -> dict[str, Any]:
@@ -209,43 +214,31 @@ def faces_view(solid: Solid) -> dict[str, Any]:
     return bare_view(solid)
 
 
-def _own_weight(solid: Solid) -> LoadCase:
-    largest = max(range(len(solid.faces)), key=lambda at: (solid.faces[at].surface == "plane", solid.faces[at].area))
-    return LoadCase(gravity_g=(0, 0, -1), supports=(Support(faces=(solid.numbers[largest],)),))
+def _with_remarks(result: StressResult, assumed: Sequence[Message], warnings: Sequence[Wording]) -> StressResult:
+    return replace(
+        result,
+        assumptions=say_all(assumed),
+        warnings=say_all(warnings),
+        assumption_messages=tuple(assumed),
+        warning_messages=tuple(map(verbatim, warnings)),
+    )
 
 
-def _check(case: LoadCase, solid: Solid, source: TomlFile) -> None:
-    for key, face in case.named_faces():
-        if face not in solid.numbers:
-            remedy = (
-                f"Its faces are {min(solid.numbers)} to {max(solid.numbers)}: `buildorder features` lists them, and "
-                "stress.html names the one that you point at"
-            )
-            raise source.error(key, f"the part has no face {face}", remedy)
-    if not case.supports:
-        raise source.error((), "nothing holds the part", "Add [[supports]], with the faces that are held")
-    sizes = [(each.pressure_mpa, *(each.force_n or ()), *(each.moment_nm or ())) for each in case.loads]
-    if not any(map(any, sizes)) and not any(case.gravity_g or ()):
-        raise source.error((), "nothing loads the part", "Add [[loads]], with faces and a force_n that is not zero")
-
-
-def _material(case: LoadCase, shop: str | PathLike[str] | None) -> tuple[Elastic, list[str]]:
-    """The material, with a sentence for each default that was taken."""
+def _material(case: LoadCase, shop: str | PathLike[str] | None) -> tuple[Elastic, list[Message]]:
+    """The user's figures, or else the shop's material; and what was assumed."""
     from buildorder.api.fabrication.routing import settle
-    from buildorder.simulation.stress.materials import NEEDED, elastic_for
+    from buildorder.simulation.stress.materials import elastic_for, is_enough, needed
 
-    complete = all(getattr(case.properties, key) is not None for key in NEEDED)
-    if complete and (case.properties.density_kg_per_m3 or not case.gravity_g):
-        return elastic_for(case.material or "the given material", "", None, case.properties), []
+    weighed = bool(case.gravity_g)
+    if is_enough(case.properties, weighed=weighed):
+        return elastic_for(case.material or say(message("stress-given-material")), "", None, case.properties), []
     try:
         context = settle(shop, case.material, 1, None)[0]
     except InputError as error:
         if error.subject != case.material:
             raise
-        keys = ", ".join([*NEEDED, *["density_kg_per_m3"] * bool(case.gravity_g)])
-        raise InputError(
-            error.subject, error.cause, f"{error.remedy}. Or give {keys} under [properties] in the loads file"
-        ) from error
+        remedy = f"{error.remedy}. Or give {', '.join(needed(weighed=weighed))} under [properties] in the loads file"
+        raise InputError(error.subject, error.cause, remedy) from error
     name, entry = context.material_name, context.material
-    assumed = [f"No material was given, so {name} is assumed (--material)."] * (case.material is None)
+    assumed = [message("stress-material-assumed", material=name)] if case.material is None else []
     return elastic_for(name, entry.group, entry.density_kg_per_m3, case.properties), assumed

@@ -21,11 +21,13 @@ if TYPE_CHECKING:
 def cell_html(document: dict[str, Any], view: dict[str, Any]) -> str:
     starts = accumulate((step["seconds"] for step in document["steps"]), initial=0.0)
     steps = list(zip(document["steps"], starts, strict=False))
-    return render("cell", view, result=document, steps=steps, words=cell_words)
+    return render("cell", view, result=document, steps=steps, cell_words=cell_words)
 
 
 def cell_view(product: Product, plan: Plan, site: Site, trajectories: dict[str, Any]) -> dict[str, Any]:
     """The trajectories, with the shapes of the parts and the robots."""
+    from buildorder.simulation.cell.export import describe
+
     meshes, placements = centred_meshes(product)
     colours = part_colours(product, plan)
     parts = [
@@ -43,8 +45,11 @@ def cell_view(product: Product, plan: Plan, site: Site, trajectories: dict[str, 
             for origin, axis, slides in zip(robot.origins, robot.axes, robot.slides, strict=True)
         ]
         robots.append({"base": robot.base.tolist(), "joints": joints, "mount": robot.mount.tolist(), "links": links})
+    furniture = [describe(each) for each in site.furniture if each is not site.table]  # a grid stands for the table
     return {
-        **{key: trajectories[key] for key in ("format", "seconds", "furniture", "kits", "groups", "motions")},
+        **{key: trajectories[key] for key in ("format", "seconds", "groups", "motions")},
+        "furniture": len(trajectories["kits"]),
+        "kits": [*trajectories["kits"], furniture],
         "meshes": [[len(mesh.vertices), len(mesh.triangles)] for mesh in meshes],
         "bytes": packed_meshes(meshes),
         "parts": parts,

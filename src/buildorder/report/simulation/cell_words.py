@@ -1,93 +1,96 @@
-"""What a cell's simulation found, in words that the terminal and the page share."""
+"""What a cell's simulation found, in the sentences that the terminal, the page and the studio share."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
-NOT_SIMULATED = (
-    "the carrier's clamp and nest, and its own motion, which is only timed; how magazines are filled, and how "
-    "finished work and subassemblies leave the carrier; the forces of pressing and tightening"
-)
-MOST_NAMED = 3
+from buildorder.messages import say, say_all
+from buildorder.messages.quantities import shortened
+from buildorder.model.message import Message, message
+
+NOT_SIMULATED = say(message("cell-not-simulated"))
+MOST_NAMED = 4
+LEAST_SHOWN_SECONDS = 0.05
+"""Times are shown to a tenth of a second, so retries that add less are not mentioned."""
+SUREST_PERCENT = 99
+"""An estimate is never shown as a certainty."""
+
+
+def not_simulated() -> str:
+    return say(message("cell-not-simulated"))
 
 
 def verdict(result: dict[str, Any]) -> str:
-    done = f"{result['steps_done']} of {result['step_count']} steps have a grasp and a path"
+    done = message("cell-steps-done", done=result["steps_done"], count=result["step_count"])
     if result["complete"]:
-        return f"assembled in full: {done}"
-    locked = f"; the plan leaves {names(result['locked'])} locked" if result["locked"] else ""
-    helped = _steps(result["steps_needing_help"], "; a person or a fixture must help in {}")
-    return f"NOT in full: {done}{helped}{locked}"
+        return say(message("cell-complete", done=done))
+    findings = [done]
+    if result["steps_needing_help"]:
+        findings.append(message("cell-steps-helped", count=result["steps_needing_help"]))
+    if result["locked"]:
+        findings.append(message("cell-locked", units=shortened(result["locked"], MOST_NAMED)))
+    return say(message("cell-incomplete", findings=findings))
 
 
 def rows(result: dict[str, Any]) -> list[tuple[str, str]]:
     """Subjects, with a line on each."""
     steps = result["steps"]
-    time = f"{result['seconds']:,.1f} s, simulated"
-    if result["expected_seconds"] - result["seconds"] >= 0.05:
-        time += f"; {result['expected_seconds']:,.1f} s with the retries that are expected"
-    if not all(step["done"] for step in steps):
-        time += "; steps by hand take the shop's rough time"
-    risky = sum(bool(step["jamming"] and step["jamming"]["risky"]) for step in steps)
-    loose = sum(bool(step["unheld"] or step["loose_in_turn"]) for step in steps)
-    found = [
-        ("Plan", result["origin"] + (f" (best of {len(result['ranked'])} simulated)" if result["ranked"][1:] else "")),
-        ("Time", time),
-        ("Tools", ", ".join(dict.fromkeys(step["tool"] for step in steps if step["tool"]))),
-        ("Second arm", _steps(sum(bool(step["held"]) for step in steps), "holds a part at the end of {}")),
-        (
-            "Assumed",
-            _steps(loose * result["carrier_holds_all"], "the carrier holds what would fall, which {} would need"),
-        ),
-        (
-            "Jamming",
-            _steps(risky, "a check and a retry are added to {} (estimated)") or "no step is at risk (estimated)",
-        ),
-    ]
-    return [(subject, text) for subject, text in found if text]
+    lines = {"plan": message("cell-plan", origin=result["origin"], count=len(result["ranked"])), "time": _time(result)}
+    if tools := dict.fromkeys(step["tool"] for step in steps if step["tool"]):
+        lines["tools"] = message("cell-tools", tools=tools)
+    if held := sum(bool(step["held"]) for step in steps):
+        lines["second_arm"] = message("cell-steps-held", count=held)
+    if result["carrier_holds_all"] and (loose := sum(bool(step["unheld"] or step["loose_in_turn"]) for step in steps)):
+        lines["assumed"] = message("cell-carrier-holds", count=loose)
+    lines["jamming"] = message("cell-steps-risky", count=sum(map(is_risky, steps)))
+    return [(say(message("cell-subject", subject=subject)), say(line)) for subject, line in lines.items()]
+
+
+def _time(result: dict[str, Any]) -> Message:
+    clauses = [message("cell-time-simulated", seconds=result["seconds"])]
+    if result["expected_seconds"] - result["seconds"] >= LEAST_SHOWN_SECONDS:
+        clauses.append(message("cell-time-with-retries", seconds=result["expected_seconds"]))
+    if not all(step["done"] for step in result["steps"]):
+        clauses.append(message("cell-time-by-hand"))
+    return message("cell-time", clauses=clauses)
 
 
 def title(step: dict[str, Any]) -> str:
-    return (
-        f"base for step {step['step'] + 1}, {step['id']}" if step["base"] else f"step {step['step'] + 1}, {step['id']}"
-    )
+    return say(message("cell-base-title" if step["base"] else "cell-step-title", step=step["step"] + 1, id=step["id"]))
 
 
 def needs(step: dict[str, Any], *, holds_all: bool) -> list[str]:
     """What a person or a fixture must do for one step."""
-    found = [f"by hand, as {step['failure']['text']}"] if step["failure"] else []
+    found = [message("cell-needs-hand", reason=step["failure"]["text"])] if step["failure"] else []
     if step["untightened"]:
-        found.append("placed but not tightened, as no driver or socket has room")
+        found.append(message("cell-needs-tightening"))
     if step["jogged"]:
-        found.append("the arm finds no way back to where it waits")
+        found.append(message("cell-needs-jogging"))
     if step["loose_in_turn"] and not holds_all:
-        found.append(f"{names(step['loose_in_turn'])} would come loose as the work is turned")
+        found.append(message("cell-needs-holding-in-turn", parts=shortened(step["loose_in_turn"], MOST_NAMED)))
     if step["unheld"] and not holds_all:
-        found.append(f"{names(step['unheld'])} would not stay put, and no arm can hold it")
-    return found
+        found.append(message("cell-needs-holding", parts=shortened(step["unheld"], MOST_NAMED)))
+    return list(say_all(found))
 
 
-def risk(step: dict[str, Any]) -> str:
-    """Empty unless the step is likely enough to jam."""
-    jamming = step["jamming"]
-    if not (jamming and jamming["risky"]):
-        return ""
-    fit = f"{jamming['clearance_mm']:.2f} mm of clearance, {jamming['lead_in_mm']:.2f} mm of lead-in"
-    return f"{min(jamming['chance'], 0.99):.0%} chance of jamming ({fit})"
+def is_risky(step: dict[str, Any]) -> bool:
+    return bool(step["jamming"] and step["jamming"]["risky"])
+
+
+def risk(jamming: dict[str, Any]) -> Message:
+    return message(
+        "cell-risk",
+        chance_percent=min(100 * jamming["chance"], SUREST_PERCENT),
+        clearance_mm=jamming["clearance_mm"],
+        lead_in_mm=jamming["lead_in_mm"],
+    )
 
 
 def remarks(step: dict[str, Any]) -> list[str]:
     """What is worth knowing of a step, but needs no help."""
-    found = [risk(step), f"the second arm holds {names(step['held'])}" if step["held"] else ""]
-    found.append("flexible, and taken to keep its modelled shape" if step["taken_as_rigid"] else "")
-    return [text for text in found if text]
-
-
-def names(parts: Sequence[str]) -> str:
-    more = len(parts) - MOST_NAMED
-    return ", ".join(parts[:MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
-
-
-def _steps(count: int, sentence: str) -> str:
-    return sentence.format(f"{count} step{'s' * (count > 1)}") if count else ""
+    found = [risk(step["jamming"])] if is_risky(step) else []
+    if step["held"]:
+        found.append(message("cell-second-arm-holds", parts=shortened(step["held"], MOST_NAMED)))
+    if step["taken_as_rigid"]:
+        found.append(message("cell-taken-as-rigid"))
+    return list(say_all(found))

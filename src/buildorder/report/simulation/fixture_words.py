@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
-
-import numpy as np
-
-from buildorder.fabrication.processes.setups import direction_name
 
 
 def removal_verdict(document: dict[str, Any]) -> str:
@@ -42,34 +37,3 @@ def holding(entry: dict[str, Any]) -> str:
 
 def _rough(newtons: float) -> str:
     return f"{float(f'{newtons:.2g}'):,.0f}"
-
-
-def nest_use(entry: dict[str, Any]) -> str:
-    others = len(entry["base"]) - 1
-    base = entry["base_name"] + f" and {others} more" * bool(others)
-    return f"{_steps(entry['steps'])}: {base}, {direction_name(np.array(entry['up']))} up"
-
-
-def nest_remarks(entry: dict[str, Any]) -> list[str]:
-    remarks = []
-    if entry["play_mm"] is None:
-        remarks.append("It does NOT locate the base, which can slide out sideways: hold or clamp it.")
-    if not entry["seated"]:
-        remarks.append("It does NOT bear the base all round its middle, so that may tip: hold or clamp it.")
-    if entry["turns"] and entry["play_mm"] is not None:
-        remarks.append("The base can turn in it.")
-    if entry["openings"]:
-        remarks.append(f"It is kept open for what comes from the side or below in {_steps(entry['openings'])}.")
-    if entry["lifted"]:
-        remarks.append(f"Lift the work out for {_steps(entry['lifted'])}: the nest stands in the way.")
-    if entry["pieces"] > 1:
-        remarks.append(f"The openings cut it into {entry['pieces']} pieces, which must be fixed to the bench.")
-    return remarks
-
-
-def _steps(steps: Sequence[int]) -> str:
-    """Counted from 1, in runs."""
-    starts = [step + 1 for step in steps if step - 1 not in steps]
-    ends = [step + 1 for step in steps if step + 1 not in steps]
-    runs = [str(start) if start == end else f"{start}–{end}" for start, end in zip(starts, ends, strict=True)]
-    return f"join{'s' * (len(steps) > 1)} {', '.join(runs)}"

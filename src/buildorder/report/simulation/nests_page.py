@@ -9,8 +9,8 @@ import numpy as np
 
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
-from buildorder.report.simulation import fixture_words
-from buildorder.report.simulation.removal_page import Reel
+from buildorder.report.simulation import nest_words
+from buildorder.report.simulation.reel import Reel
 from buildorder.report.simulation.solid_page import render
 
 if TYPE_CHECKING:
@@ -47,10 +47,10 @@ def nests_html(document: dict[str, Any], plan: Plan, product: Product, nests: Se
         added = meshes([name for step in nest.stay.steps for name in plan.steps[step].moving])
         shots = {
             "empty": reel.shot(up=nest.stay.up, work=[], fixture=own),
-            "with the base": reel.shot(up=nest.stay.up, work=base, fixture=own),
+            "base": reel.shot(up=nest.stay.up, work=base, fixture=own),
             "finished": reel.shot(up=nest.stay.up, work=base, added=added, fixture=own),
         }
-        entries.append(
-            entry | {"shots": shots, "use": fixture_words.nest_use(entry), "remarks": fixture_words.nest_remarks(entry)}
-        )
-    return render("nests", reel.data(start=1, still=True), bundle="removal", result=document, nests=entries)
+        entries.append(entry | {"shots": shots})
+    return render(
+        "nests", reel.data(start=1, still=True), bundle="removal", result=document, nests=entries, nest_words=nest_words
+    )

@@ -6,39 +6,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from buildorder.model.product import Floats
 from buildorder.model.route import Route
 from buildorder.report.simulation import fixture_words
-from buildorder.report.simulation.solid_page import packed, render
+from buildorder.report.simulation.reel import Reel
+from buildorder.report.simulation.solid_page import render
 
 if TYPE_CHECKING:
-    from buildorder.simulation.removal.run import Cut, Removal
+    from buildorder.simulation.removal.run import Removal, RemovalStep
 
 MOST_PATH_POINTS = 300
 MOST_MARKS = 1500  # for each fault
-
-
-class Reel:
-    """Meshes, and the shots that show them."""
-
-    def __init__(self, centre: Floats) -> None:
-        self.centre = centre
-        self.meshes: list[dict[str, str]] = []
-        self.shots: list[dict[str, Any]] = []
-
-    def mesh(self, vertices: Floats, triangles: np.ndarray) -> int:
-        self.meshes.append({"vertices": self.points(vertices), "triangles": packed(triangles, "<u4")})
-        return len(self.meshes) - 1
-
-    def points(self, points: Floats) -> str:
-        return packed(points - self.centre, "<f4")
-
-    def shot(self, **keys: Any) -> int:
-        self.shots.append(keys)
-        return len(self.shots) - 1
-
-    def data(self, **keys: Any) -> dict[str, Any]:
-        return {"format": 1, "meshes": self.meshes, "shots": self.shots, **keys}
 
 
 def removal_html(document: dict[str, Any], route: Route, removal: Removal) -> str:
@@ -91,7 +68,7 @@ def removal_html(document: dict[str, Any], route: Route, removal: Removal) -> st
     )
 
 
-def _tool(cut: Cut, reel: Reel) -> dict[str, Any] | None:
+def _tool(cut: RemovalStep, reel: Reel) -> dict[str, Any] | None:
     """A spinning cutter, with places for its tip round the outlines of its passes, from the highest down."""
     passes = [each for each in cut.sweep.passes if each.holder_radius and each.radius]
     points = [

@@ -18,7 +18,12 @@ def packed(values: np.ndarray, kind: str) -> str:
     return base64.b64encode(zlib.compress(np.ascontiguousarray(values, kind).tobytes())).decode()
 
 
+def isolated(name: str) -> str:
+    """A user's name for use within a sentence. As with <bdi>, a right-to-left one leaves the words round it alone."""
+    return f"\N{FIRST STRONG ISOLATE}{name}\N{POP DIRECTIONAL ISOLATE}"
+
+
 def render(name: str, data: dict[str, Any], bundle: str = "", **values: Any) -> str:
     """The template NAME.html, with its data and a bundle inlined: by default, the one of the same name."""
     template = new_environment().get_template(f"{name}.html")
-    return template.render(data=Markup(script_json(data)), **inlined(bundle or name), **values)
+    return template.render(data=Markup(script_json(data)), isolated=isolated, **inlined(bundle or name), **values)

@@ -13,6 +13,8 @@ from buildorder.runtime.extras import need
 base, geometric, util = (need(f"ompl.{name}", "robot") for name in ("base", "geometric", "util"))
 MOST_EDGES = 600
 """The search gives up after so many checks, so that its result does not depend on the clock."""
+STRIDE_SECONDS = 0.25
+"""The longest edge of the search's trees, as a time at full speed."""
 
 
 def detour(
@@ -21,6 +23,7 @@ def detour(
     """Corners between which straight moves are free, within (2, joints) `limits`; None if none were found."""
     count, checks = len(start), 0
     util.setLogLevel(util.LOG_NONE)
+    # OMPL seeds each sampler from one generator as it is made, so this makes the search independent of earlier ones.
     util.RNG.setSeed(seed % 2**31 + 1)
     space, bounds = base.RealVectorStateSpace(count), base.RealVectorBounds(count)
     for joint in range(count):  # the space is in seconds, so that near means quick
@@ -47,7 +50,7 @@ def detour(
     problem.setStartAndGoalStates(*ends)
     planner = geometric.RRTConnect(information)
     planner.setProblemDefinition(problem)
-    planner.setRange(0.25)
+    planner.setRange(STRIDE_SECONDS)
     planner.setup()
     planner.solve(base.PlannerTerminationCondition(lambda: checks > MOST_EDGES))
     if not problem.hasExactSolution():

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from buildorder.formats.quoting import csv_bytes
-from buildorder.simulation.cell.records import Group, Motion, Run
+from buildorder.messages import say
+from buildorder.simulation.cell.colliders import Collider
+from buildorder.simulation.cell.records import CellMotion, PartGroup, Run
 from buildorder.simulation.cell.site import Site
-from buildorder.simulation.cell.solids import Solid
 
 FORMAT = 1
 
@@ -35,16 +36,21 @@ def trajectories(run: Run, site: Site) -> dict[str, Any]:
     """All that a replay needs beside the URDFs and parts.glb."""
     groups, kits = _Table(), _Table()
 
-    def group(each: Group) -> int | None:
+    def group(each: PartGroup) -> int | None:
         return groups.number({"parts": each.parts, "pose": rounded(each.pose)}) if each.parts else None
 
-    def kit(solids: Iterable[Solid]) -> int:
-        return kits.number([describe(solid) for solid in solids])
+    def kit(colliders: Iterable[Collider]) -> int:
+        return kits.number([describe(collider) for collider in colliders])
 
-    def entry(motion: Motion, step: int, start: float) -> dict[str, Any]:
+    def entry(motion: CellMotion, step: int, start: float) -> dict[str, Any]:
         state = motion.state
         hands = [
-            {"joints": rounded(hand.joints), "tool": hand.tool, "kit": kit(hand.solids), "carries": group(hand.carries)}
+            {
+                "joints": rounded(hand.joints),
+                "tool": hand.tool,
+                "kit": kit(hand.colliders),
+                "carries": group(hand.carries),
+            }
             for hand in state.hands
         ]
         moves = {}
@@ -115,8 +121,9 @@ def trajectories_csv(run: Run, site: Site) -> bytes:
     return csv_bytes(rows)
 
 
-def describe(solid: Solid) -> dict[str, Any]:
-    return {"name": solid.name, "shape": solid.form.kind, "size": rounded(solid.form.size), "pose": rounded(solid.pose)}
+def describe(collider: Collider) -> dict[str, Any]:
+    form = collider.form
+    return {"name": say(collider.label), "shape": form.kind, "size": rounded(form.size), "pose": rounded(collider.pose)}
 
 
 def rounded(values: ArrayLike, digits: int = 7) -> list[Any]:

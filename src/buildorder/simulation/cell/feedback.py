@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,22 +11,24 @@ import tomlkit
 from buildorder.assembly.parts.survey import survey_product
 from buildorder.assembly.planner import Planner
 from buildorder.assembly.study import Settings
-from buildorder.formats.constraints_file import ConstraintsFile
+from buildorder.formats.constraints_file import ConstraintsFile, read_constraints
 from buildorder.formats.toml.reading import TomlFile
 from buildorder.model.constraints import Before, Constraints, Direction, Together
+from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan, Vector
 from buildorder.model.product import Product
 from buildorder.model.shop import Shop
+from buildorder.runtime.budget import Wait
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
-from buildorder.simulation.cell.records import Outcome, Run
+from buildorder.simulation.cell.product import CellProduct
+from buildorder.simulation.cell.records import Run, StepOutcome
 from buildorder.simulation.cell.run import Runner
 from buildorder.simulation.cell.site import Site
-from buildorder.simulation.cell.workpiece import Workpiece
 
 ROUNDS = 4
 """How often the planner tries again."""
-AS_WRITTEN = "as written"
 
 
 @dataclass(frozen=True)
@@ -43,23 +44,31 @@ class Contest:
     """Simulates the plan as written. `runs` has each distinct plan that has been simulated, the best first."""
 
     def __init__(
-        self, product: Product, plan: Plan, shop: Shop, site: Site, seed: int, limit: float, stages: Stages
+        self, product: Product, plan: Plan, shop: Shop, site: Site, seed: int, wait: Wait, stages: Stages
     ) -> None:
         self.product, self.plan, self.shop, self.site, self.seed, self.stages = product, plan, shop, site, seed, stages
         self.runs: list[Run] = []
-        self.timed_out = False
-        self._memo, self._deadline = Memo(), time.monotonic() + limit
+        self._memo, self._wait = Memo(), wait
         kinds = {fastener.part: fastener.kind for fastener in plan.fasteners}  # with the user's corrections
         survey = survey_product(
             product, seed, stages, self._memo, {n: kinds.get(p.id) for n, p in enumerate(product.parts)}
         )
-        self._work = Workpiece(replace(survey, tolerance=plan.tolerance_mm), plan, site.cell.density_kg_per_m3)
-        self._simulate(plan, AS_WRITTEN)
+        self._work = CellProduct(replace(survey, tolerance=plan.tolerance_mm), plan, site.cell.density_kg_per_m3)
+        self._simulate(plan, message("cell-origin-written"))
 
-    def challenge(self, rules: ConstraintsFile | None, keep: int) -> None:
-        """Simulate the planner's `keep` best plans for this shop, then learn from the best one's failures."""
-        if not self._has_time():
-            return
+    def challenge(self, keep: int) -> list[Message]:
+        """Simulate the planner's `keep` best plans for this shop, then learn from failures. Returns any warning."""
+        if not keep or self.plan.removes or self._wait.is_over():
+            return []
+        path = self.plan.constraints_file
+        try:
+            self._learn(self._try_best(read_constraints(Path(path)) if path else None, keep))
+        except InputError as error:
+            return [message("cell-constraints-not-kept", error=str(error))]
+        return []
+
+    def _try_best(self, rules: ConstraintsFile | None, keep: int) -> ConstraintsFile | None:
+        """Returns the rules under which the planner keeps the pieces of the plan as written."""
         planner = self._planner(rules, ())
         if _pieces(planner.plan) != _pieces(self.plan):
             rules = _with_pieces(rules, self.plan)
@@ -67,14 +76,18 @@ class Contest:
         with self.stages(Stage.RANKING):
             plans = [planner.plan, *(planner.runners_up(keep - 1) if keep > 1 else ())]
         for rank, plan in enumerate(plans, start=1):
-            self._simulate(plan, f"planned for {self.shop.name}, rank {rank}")
+            self._simulate(plan, message("cell-origin-ranked", shop=self.shop.name, rank=rank))
+        return rules
+
+    def _learn(self, rules: ConstraintsFile | None) -> None:
+        """Plan again with rules against the best run's failures, and keep those rules that give a better run."""
         learnt: tuple[Lesson, ...] = ()
         tried: set[Lesson] = set()
         for round_ in range(1, ROUNDS + 1):
             best, fresh = self.runs[0], list[Lesson]()
             for outcome in (*best.failed, *best.untightened):
                 fresh += [each for each in _lessons(best.plan, outcome) if each not in tried][:1]
-            if not fresh or not self._has_time():
+            if not fresh or self._wait.is_over():
                 break
             tried.update(fresh)
             lessons = (*learnt, *fresh)
@@ -83,36 +96,31 @@ class Contest:
             if kept != learnt:
                 if kept != lessons:
                     plan = self._planner(rules, kept).plan
-                self._simulate(plan, f"planned again with the cell's rules, round {round_}", _toml(kept))
+                self._simulate(plan, message("cell-origin-learnt", round=round_), _toml(kept))
                 learnt = kept if self.runs[0] is not best else learnt
 
-    def _has_time(self) -> bool:
-        self.timed_out = time.monotonic() > self._deadline
-        return not self.timed_out
-
     def _planner(self, rules: ConstraintsFile | None, lessons: Sequence[Lesson]) -> Planner:
-        seconds = max(self._deadline - time.monotonic(), 1.0)
+        seconds = max(self._wait.seconds_left, 1.0)
         with self.stages(Stage.PLANNING_CELL):
             return Planner(
                 self.product, Settings(self.shop, _with(rules, lessons), seconds, self.seed), Stages(), self._memo
             )
 
-    def _simulate(self, plan: Plan, origin: str, rules: str = "") -> None:
-        if any(_outline(run.plan) == _outline(plan) for run in self.runs) or (self.runs and not self._has_time()):
+    def _simulate(self, plan: Plan, origin: Message, rules: str = "") -> None:
+        if any(_outline(run.plan) == _outline(plan) for run in self.runs) or (self.runs and self._wait.is_over()):
             return
         if self.runs:
             if _pieces(plan) != _pieces(self.plan):
                 return
             plan = replace(plan, constraints_file=self.plan.constraints_file)
-        self.stages.say(f"simulating plan {len(self.runs) + 1}")
-        outcomes = Runner(self.shop, self.site, self._work, plan, self.seed, self._deadline).outcomes()
+        self.stages.say(message("cell-progress", number=len(self.runs) + 1))
+        outcomes = Runner(self.shop, self.site, self._work, plan, self.seed, self._wait).outcomes()
         run = Run(plan, origin, outcomes, self.shop.assembly.fixture_holds_all, rules)
-        self.timed_out = any(each.failure and each.failure.cause == "out of time" for each in outcomes)
-        if not (self.runs and self.timed_out):
+        if not (self.runs and self._wait.cut_short):  # a run that was not finished cannot be ranked
             self.runs = sorted([*self.runs, run], key=lambda each: each.rank)
 
 
-def _lessons(plan: Plan, outcome: Outcome) -> Iterator[Lesson]:
+def _lessons(plan: Plan, outcome: StepOutcome) -> Iterator[Lesson]:
     """The likeliest remedy first."""
     step, failure = plan.steps[outcome.step], outcome.failure
     if outcome.is_base or (failure and failure.cause in ("flexible", "out of time")):

@@ -8,14 +8,15 @@ from itertools import islice
 
 import numpy as np
 
-from buildorder.geometry.poses import about, frame, legs, shifted, unit
+from buildorder.geometry.poses import about, frame, legs, shifted
+from buildorder.geometry.vectors import unit
 from buildorder.model.cell import Cell, Gripper
 from buildorder.model.product import Floats
-from buildorder.simulation.cell.holds import Holds, Tally
+from buildorder.simulation.cell.colliders import Collider, Obstacles
+from buildorder.simulation.cell.holds import Holds, Rejections
+from buildorder.simulation.cell.product import CellProduct, Piece
 from buildorder.simulation.cell.robot import Robot
-from buildorder.simulation.cell.solids import Obstacles, Solid
 from buildorder.simulation.cell.tools import Grasp, cup_name
-from buildorder.simulation.cell.workpiece import Piece, Workpiece
 
 TOUCH = 0.1
 """mm that a tool keeps from the work on straight moves."""
@@ -23,12 +24,16 @@ SCREENED = 8
 """Candidates of one gripper and one direction that are checked against the meshes."""
 GIVEN = 2
 """Of those, how many are offered."""
+LATE_BLOCKER_WEIGHT = 5
+"""A part that stops a grasp which the rays had passed is blamed as if it had stopped so many rays."""
+SAME_WAY = 0.995
+"""The cosine of about 6 degrees. Directions that are nearer give much the same grasps."""
 FROM_BELOW = 0.1
 """No tool points upwards by a greater sine."""
 
 
 @dataclass(frozen=True, eq=False)
-class Want:
+class GraspNeed:
     """What a grasp must allow, in the product's frame."""
 
     piece: Piece
@@ -38,18 +43,18 @@ class Want:
     """The piece's poses, from its place outwards."""
     out: Floats
     """The side from which the tool had best come."""
-    keep_clear: Sequence[Solid] = ()
+    keep_clear: Sequence[Collider] = ()
 
 
 class GraspSearch:
     """Keeps what it has learnt of one piece, as the work is tried in several poses."""
 
-    def __init__(self, work: Workpiece, cell: Cell, robot: Robot, want: Want) -> None:
-        self.work, self.robot, self.want, self.tally = work, robot, want, Tally()
+    def __init__(self, work: CellProduct, cell: Cell, robot: Robot, want: GraspNeed) -> None:
+        self.work, self.robot, self.want, self.rejections = work, robot, want, Rejections()
         self.grippers = {name: cell.grippers[name] for name in robot.arm.grippers or cell.grippers}
-        self._holds = Holds(work, want.piece, [work.index[part] for part in want.among], self.tally)
-        self._own = Obstacles(work.solids(want.piece.parts))
-        self._others = Obstacles([*work.solids(want.among), *want.keep_clear])
+        self._holds = Holds(work, want.piece, [work.index[part] for part in want.among], self.rejections)
+        self._own = Obstacles(work.colliders(want.piece.parts))
+        self._others = Obstacles([*work.colliders(want.among), *want.keep_clear])
         self.corners = work.vertices([*want.among, *want.piece.parts])
         self._known: dict[tuple[str, bytes], list[Grasp]] = {}
 
@@ -116,8 +121,8 @@ class GraspSearch:
         hit = self._others.hit_by(tool.open, at, TOUCH) or self._others.hit_by(tool.open, drawn, TOUCH)
         for leg in legs(self.want.path, self.want.piece.middle, tool.length, 8.0):
             hit = hit or self._others.hit_by(tool.closed, leg @ grasp.pose, TOUCH)
-        if hit and hit[1].is_part:
-            self.tally.blockers[hit[1].name] += 5  # it stopped a grasp that the rays had passed
+        for part in hit[1].parts if hit else ():
+            self.rejections.blockers[part] += LATE_BLOCKER_WEIGHT
         return not hit and not self._own.hit_by(tool.open, drawn, TOUCH)
 
 
@@ -138,6 +143,6 @@ def _apart(grasps: Iterator[Grasp]) -> Iterator[Grasp]:
 def _distinct(ways: list[Floats], *, signed: bool) -> list[Floats]:
     kept: list[Floats] = []
     for way in ways:
-        if all((way @ other if signed else abs(way @ other)) < 0.995 for other in kept):
+        if all((way @ other if signed else abs(way @ other)) < SAME_WAY for other in kept):
             kept.append(way)
     return kept

@@ -10,7 +10,7 @@ from buildorder.assembly.feasibility.gravity import Stability
 from buildorder.geometry.poses import between, pose_at
 from buildorder.model.plan import Step
 from buildorder.model.product import Floats
-from buildorder.simulation.cell.workpiece import Workpiece
+from buildorder.simulation.cell.product import CellProduct
 
 LEVEL = 0.1
 """The sine of the steepest slope that counts as level."""
@@ -21,7 +21,7 @@ MOST_WEIGHED = 4
 class Gravity:
     """`held` is always what the carrier and the arms hold; whatever is fastened to that is held too."""
 
-    def __init__(self, work: Workpiece, stability: Stability) -> None:
+    def __init__(self, work: CellProduct, stability: Stability) -> None:
         self.work, self.stability, self._blocking = work, stability, work.structure.blocking
 
     def falling(self, present: int, held: int, up: Floats, *, lifted: bool = False) -> int:

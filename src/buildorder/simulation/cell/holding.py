@@ -22,40 +22,42 @@ WAYS = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Support:
+class SecondHold:
     """What the second arm holds."""
 
     parts: int
     grasp: Grasp
     since: int
-    """The job in which it took hold."""
+    """The cycle in which it took hold."""
 
 
 class InTheWay(Exception):
     """A hold keeps a later move from being made."""
 
-    def __init__(self, support: Support) -> None:
+    def __init__(self, support: SecondHold) -> None:
         super().__init__(support.since)
         self.since = support.since
 
 
 @dataclass(frozen=True, eq=False)
 class Holder:
-    """The second arm during one job."""
+    """The second arm during one cycle."""
 
     gravity: Gravity
-    job: int
+    cycle: int
     later: Sequence[Step]
-    """The steps after this job for which the work lies the same way up."""
+    """The steps after this cycle for which the work lies the same way up."""
     skip: int | None
     """How many holds are passed over, as they were in the way before; None if no new hold may be taken."""
 
-    def through_turn(self, fitter: Fitter, base: int, support: Support | None) -> tuple[Track, Support] | None:
-        """Turn the work over for a job, holding one body so that nothing comes loose; None if that cannot be done."""
-        track, job, gravity = fitter.track.branch(), fitter.job, self.gravity
-        present, now, turns = track.work.bits(job.step.onto), track.state.work.pose[:3, :3], list(fitter.turns())
+    def through_turn(self, fitter: Fitter, base: int, support: SecondHold | None) -> tuple[Track, SecondHold] | None:
+        """Turn the work over for a cycle, holding one body so that nothing comes loose; None if that cannot be done."""
+        track, cycle, gravity = fitter.track.branch(), fitter.cycle, self.gravity
+        present, now, turns = track.work.bits(cycle.step.onto), track.state.work.pose[:3, :3], list(fitter.turns())
         loose = gravity.loose_in_turn(present, base, now, turns[0])
-        bodies = [support.parts] if support else gravity.largest_first(loose, present) * (self.skip is not None)
+        if not support and self.skip is None:
+            return None
+        bodies = [support.parts] if support else gravity.largest_first(loose, present)
         body = next((each for each in bodies if not gravity.loose_in_turn(present, base | each, now, turns[0])), 0)
         if not body:
             return None
@@ -63,13 +65,13 @@ class Holder:
             track.park(0)
         except Stuck:
             return None
-        during = gravity.until_safe(body, present, base, job.up, [job.step, *self.later])
+        during = gravity.until_safe(body, present, base, cycle.up, [cycle.step, *self.later])
         seconds = fitter.shop.seconds(fitter.shop.operations.turn_over)
 
-        def turned() -> Iterator[tuple[Track, Support]]:
+        def turned() -> Iterator[tuple[Track, SecondHold]]:
             for holding, held in [(track, support)] if support else self._holds(track, body, during):
                 for turn in turns[:4]:
-                    pose, size = track.site.seat(job.finished, turn, track.site.cell.carrier.at_mm)
+                    pose, size = track.site.seat(cycle.finished, turn, track.site.cell.carrier.at_mm)
                     with suppress(Stuck):
                         if not gravity.loose_in_turn(present, base | body, now, turn):
                             yield turn_holding(holding, held.grasp, pose, track.site.bed(size), seconds), held
@@ -78,8 +80,8 @@ class Holder:
         return next(islice(turned(), 0 if support else self.skip, None), None)
 
     def secure(
-        self, track: Track, held: int, support: Support | None, fitted: Fitted | None
-    ) -> tuple[Track, Support | None, int]:
+        self, track: Track, held: int, support: SecondHold | None, fitted: Fitted | None
+    ) -> tuple[Track, SecondHold | None, int]:
         """Take hold of what would fall, and only then have the first arm let go. Also returns what is left unheld."""
         gravity, up, present = self.gravity, track.state.work.pose[2, :3], track.work.bits(track.state.work.parts)
         falling = gravity.falling(present, held, up)
@@ -98,7 +100,7 @@ class Holder:
 
     def _takeovers(
         self, track: Track, fitted: Fitted | None, falling: int, held: int, up: Floats
-    ) -> Iterator[tuple[Track, Support]]:
+    ) -> Iterator[tuple[Track, SecondHold]]:
         """Holds after which the first arm has drawn back. First on the body that, if held, leaves the least to fall."""
         gravity, present = self.gravity, track.work.bits(track.state.work.parts)
         bodies = gravity.largest_first(falling, present)
@@ -106,26 +108,26 @@ class Holder:
             for holding, support in self._holds(track, body, gravity.until_safe(body, present, held, up, self.later)):
                 with suppress(Stuck):
                     if fitted:
-                        hand = replace(holding.state.hands[0], solids=fitted.grasp.tool.open)
+                        hand = replace(holding.state.hands[0], colliders=fitted.grasp.tool.open)
                         holding.mover(0, holding.state.with_hand(0, hand)).repeat(fitted.withdrawal)
                     yield release(holding, fitted), support
 
-    def _holds(self, track: Track, body: int, during: Sequence[Step]) -> Iterator[tuple[Track, Support]]:
+    def _holds(self, track: Track, body: int, during: Sequence[Step]) -> Iterator[tuple[Track, SecondHold]]:
         piece = track.work.piece(track.work.ids(body), self.gravity.stability)
         for holding, grasp in islice(ways_to_hold(track, piece, during), WAYS):
-            yield holding, Support(body, grasp, self.job)
+            yield holding, SecondHold(body, grasp, self.cycle)
 
 
 def release(track: Track, fitted: Fitted | None) -> Track:
     """The first arm lets go and draws back, if it has anything."""
     if fitted:
-        track.set_hand(0, solids=fitted.grasp.tool.open)
+        track.set_hand(0, colliders=fitted.grasp.tool.open)
         track.wait("release", fitted.grasp.tool.gripper.seconds)
         track.add([fitted.withdrawal])
     return track
 
 
-def end_support(track: Track, support: Support) -> None:
+def end_support(track: Track, support: SecondHold) -> None:
     """Raises InTheWay if the second arm cannot leave."""
     try:
         let_go(track, support.grasp)

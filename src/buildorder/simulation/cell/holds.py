@@ -8,12 +8,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from buildorder.geometry.poses import frame, unit
+from buildorder.geometry.poses import frame
+from buildorder.geometry.vectors import unit
 from buildorder.model.cell import Gripper
 from buildorder.model.product import Floats
 from buildorder.simulation.cell import tools
+from buildorder.simulation.cell.product import CellProduct, Piece
 from buildorder.simulation.cell.tools import PAD, STROKE, Grasp, grasp_at
-from buildorder.simulation.cell.workpiece import Piece, Workpiece
 
 SAFETY = 2.0
 """A grip must bear so many times the piece's weight."""
@@ -31,7 +32,7 @@ CUP_RAYS = np.vstack([(0, 0), RING, 0.5 * RING[::2]])
 
 
 @dataclass
-class Tally:
+class Rejections:
     """Why candidates were turned down."""
 
     blockers: Counter[str] = field(default_factory=Counter)
@@ -41,8 +42,8 @@ class Tally:
 class Holds:
     """For one piece among other parts, in the product's frame. Each method gives its best candidates first."""
 
-    def __init__(self, work: Workpiece, piece: Piece, among: list[int], tally: Tally) -> None:
-        self.work, self.scene, self.piece, self.among, self.tally = work, work.scene, piece, among, tally
+    def __init__(self, work: CellProduct, piece: Piece, among: list[int], rejections: Rejections) -> None:
+        self.work, self.scene, self.piece, self.among, self.rejections = work, work.scene, piece, among, rejections
         self._far = 2 * self.scene.diameter + 10
         self._pinches: dict[bytes, Floats] = {}
 
@@ -58,7 +59,7 @@ class Holds:
         grip = gripper.friction * gripper.force_n
         lever = self._lever(found[:, :3], up, approach)
         borne = SAFETY * self.piece.newtons * np.hypot(1, 2 * lever / breadth) <= 2 * grip
-        self.tally.too_heavy |= not borne.any()
+        self.rejections.too_heavy |= not borne.any()
         if not borne.any():
             return
         middles, widths, inside, lever = found[borne, :3], found[borne, 3], found[borne, 4] > 0, lever[borne]
@@ -90,7 +91,7 @@ class Holds:
         lever = self._lever(spots, up, approach)
         shear = float(np.linalg.norm(np.cross(up, approach))) / gripper.friction
         borne = SAFETY * self.piece.newtons * (1 + shear + lever / radius) <= force
-        self.tally.too_heavy |= bool(len(spots)) and not borne.any()
+        self.rejections.too_heavy |= bool(len(spots)) and not borne.any()
         spots, lever = spots[borne], lever[borne]
         room = self._room(spots[:, None] + radius * CUP_RAYS[:9] @ turn[:, :2].T, approach, 0.0)
         tool = tools.cup(name, gripper, diameter)
@@ -106,7 +107,7 @@ class Holds:
         outer = fastener.kind == "nut" or fastener.drive in ("hex", "square")
         if outer != (gripper.kind == "socket"):
             return
-        axis = unit(fastener.axis) * np.sign(out @ fastener.axis)
+        axis = unit(np.array(fastener.axis)) * np.sign(out @ fastener.axis)
         offsets = self.piece.vertices - fastener.origin
         heights, radii = offsets @ axis, np.linalg.norm(np.cross(offsets, axis), axis=1)
         top, turn = fastener.origin + heights.max() * axis, frame(-axis, roll)
@@ -143,7 +144,7 @@ class Holds:
         for row in (distances.min(axis=1) < needed).nonzero()[0]:
             parts = set(met[row, distances[row] < needed].tolist())
             if parts.isdisjoint(self.piece.indices):
-                self.tally.blockers.update(self.work.survey.parts[part].id for part in sorted(parts))
+                self.rejections.blockers.update(self.work.survey.parts[part].id for part in sorted(parts))
         return distances.min(axis=1)
 
     def _facing(self, part: int, way: Floats, cosine: float, times: int = 1) -> Floats:

@@ -14,8 +14,8 @@ import numpy as np
 from buildorder.geometry.poses import frame
 from buildorder.model.cell import Cell
 from buildorder.model.product import Floats
+from buildorder.simulation.cell.product import CellProduct, Piece
 from buildorder.simulation.cell.records import Jamming
-from buildorder.simulation.cell.workpiece import Piece, Workpiece
 
 WALL = 0.1
 """A face is a wall if its normal is this square to the way in."""
@@ -33,7 +33,7 @@ MOST_POINTS = 400
 HEADINGS = np.arange(36) * np.pi / 18
 
 
-def estimate(work: Workpiece, piece: Piece, onto: Sequence[str], out: Floats, cell: Cell) -> Jamming | None:
+def estimate(work: CellProduct, piece: Piece, onto: Sequence[str], out: Floats, cell: Cell) -> Jamming | None:
     """None if nothing confines the piece from both sides as it goes in."""
     points, normals, owners = _walls(work, piece, out)
     gaps, hosts = _gaps(work, points, normals, [work.index[part] for part in onto])
@@ -78,7 +78,7 @@ def _play(gaps: Floats, normals: Floats, ways: Floats) -> Floats:
     return (free + np.roll(free, len(ways) // 2)) / 2
 
 
-def _walls(work: Workpiece, piece: Piece, out: Floats) -> tuple[Floats, Floats, np.ndarray]:
+def _walls(work: CellProduct, piece: Piece, out: Floats) -> tuple[Floats, Floats, np.ndarray]:
     """Points of the faces that slide in, with their normals and their parts."""
     scene, rows = work.scene, []
     for part in piece.indices:
@@ -90,7 +90,7 @@ def _walls(work: Workpiece, piece: Piece, out: Floats) -> tuple[Floats, Floats, 
     return points, normals, owners
 
 
-def _gaps(work: Workpiece, points: Floats, normals: Floats, others: list[int]) -> tuple[Floats, np.ndarray]:
+def _gaps(work: CellProduct, points: Floats, normals: Floats, others: list[int]) -> tuple[Floats, np.ndarray]:
     """From each point along its normal to the nearest other part, and that part. Negative where it is inside one."""
     scene, gaps, hosts = work.scene, np.full(len(points), np.inf), np.full(len(points), -1)
     if len(points):
@@ -105,7 +105,7 @@ def _gaps(work: Workpiece, points: Floats, normals: Floats, others: list[int]) -
     return gaps, hosts
 
 
-def _chamfers(work: Workpiece, owners: np.ndarray, points: Floats, inwards: Floats, ahead: Floats) -> Floats:
+def _chamfers(work: CellProduct, owners: np.ndarray, points: Floats, inwards: Floats, ahead: Floats) -> Floats:
     """For points on walls: the width of the slope with which each one's wall ends, on the side `ahead`."""
     widths = np.zeros(len(points))
     for part in np.unique(owners).tolist():

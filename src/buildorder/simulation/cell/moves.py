@@ -9,21 +9,22 @@ from itertools import pairwise
 import numpy as np
 
 from buildorder.geometry.poses import UP, legs, pose_at, shifted
+from buildorder.model.message import Message, message
 from buildorder.model.product import Floats
+from buildorder.simulation.cell.colliders import Obstacles, hit_among
 from buildorder.simulation.cell.detours import detour
 from buildorder.simulation.cell.grasps import TOUCH
-from buildorder.simulation.cell.records import Motion, State, Stuck
+from buildorder.simulation.cell.product import CellProduct
+from buildorder.simulation.cell.records import CellMotion, State, Stuck
 from buildorder.simulation.cell.robot import Robot
 from buildorder.simulation.cell.site import Site
-from buildorder.simulation.cell.solids import Obstacles, hit_among
 from buildorder.simulation.cell.timing import timed
-from buildorder.simulation.cell.tools import Tool
-from buildorder.simulation.cell.workpiece import Workpiece
+from buildorder.simulation.cell.tools import EndEffector
 
 KNOT = 10.0
 """mm between the points of a straight move for which the joints are solved."""
 ALONG, SIDEWAYS = 4.0, 1.0
-"""mm between checks on a straight move: along the tool's axis, where no solid is shorter, and in any other way."""
+"""mm between checks on a straight move: along the tool's axis, where no collider is shorter, and in any other way."""
 LIFTS = (120.0, 300.0)
 """Arcs of these heights are tried before a search."""
 MOST_CHECKS = 20_000
@@ -33,23 +34,23 @@ MOST_CHECKS = 20_000
 class Mover:
     """Each method raises Stuck if it cannot do what is asked."""
 
-    def __init__(self, site: Site, work: Workpiece, state: State, arm: int, seed: int) -> None:
+    def __init__(self, site: Site, work: CellProduct, state: State, arm: int, seed: int) -> None:
         self.site, self.state, self.arm, self.seed = site, state, arm, seed
         self.robot, self.hand = site.robots[arm], state.hands[arm]
-        self._attached = [*self.hand.solids, *work.solids(self.hand.carries.parts, self.hand.carries.pose)]
-        self._solids = [*self.robot.links, *self._attached]
-        self._around = Obstacles([*site.around(state, arm), *work.solids(state.waiting.parts, state.waiting.pose)])
-        self._work = Obstacles(work.solids(state.work.parts, state.work.pose))
+        self._attached = [*self.hand.colliders, *work.colliders(self.hand.carries.parts, self.hand.carries.pose)]
+        self._colliders = [*self.robot.links, *self._attached]
+        self._around = Obstacles([*site.around(state, arm), *work.colliders(state.waiting.parts, state.waiting.pose)])
+        self._work = Obstacles(work.colliders(state.work.parts, state.work.pose))
         links, last = self.robot.link_joints, len(self.robot.names)
         self._moving = np.r_[links > 0, np.ones(len(self._attached), dtype=bool)]
-        self._metal = self._moving & (np.arange(len(self._solids)) < len(links) + len(self.hand.solids))
+        self._metal = self._moving & (np.arange(len(self._colliders)) < len(links) + len(self.hand.colliders))
         # A tool is mounted on the last link, and may lie against the one before it.
         far = [
             (link, len(links) + each) for link in (links < last - 1).nonzero()[0] for each in range(len(self._attached))
         ]
         self._pairs = np.vstack([self.robot.own_pairs, np.array(far, dtype=int).reshape(-1, 2)])
 
-    def straight(self, kind: str, poses: Floats, knots: Floats, speed: float, *, fitting: bool = False) -> Motion:
+    def straight(self, kind: str, poses: Floats, knots: Floats, speed: float, *, fitting: bool = False) -> CellMotion:
         """Through joint values that `line` gave. If `fitting`, what is carried may meet the work, as was planned."""
         travel = poses[-1, :3, 3] - poses[0, :3, 3]
         turn = float(np.linalg.norm(poses[-1, :3, :3] - poses[0, :3, :3]))
@@ -59,12 +60,12 @@ class Mover:
         )
         return self._motion(kind, knots, float(np.linalg.norm(travel) + 20 * turn) / speed)
 
-    def along(self, kind: str, knots: Floats, seconds: float) -> Motion:
+    def along(self, kind: str, knots: Floats, seconds: float) -> CellMotion:
         """The same for any curve, in no less than some time."""
         self._check(self.robot.poses(_refined(knots, SIDEWAYS), self._attached), TOUCH)
         return self._motion(kind, knots, seconds)
 
-    def repeat(self, motion: Motion) -> None:
+    def repeat(self, motion: CellMotion) -> None:
         """Is a straight move, made for another state, clear in this one?"""
         assert motion.joints is not None
         self._check(self.robot.poses(motion.joints, self._attached), TOUCH)
@@ -74,7 +75,7 @@ class Mover:
         """Is there room to begin or end a free move here?"""
         self._check(self.robot.poses(joints[None], self._attached), self.site.cell.clearance_mm)
 
-    def free(self, kind: str, goal: Floats, place: str) -> list[Motion]:
+    def free(self, kind: str, goal: Floats, place: Message) -> list[CellMotion]:
         """Straight in joint space if that is clear, else in an arc, else by search."""
         start = self.hand.joints
         if np.abs(goal - start).max() < 1e-7:
@@ -85,7 +86,7 @@ class Mover:
         limits = np.array([self.robot.low, self.robot.high])
         corners = next(clear, None) or detour(start, goal, limits, self.robot.speeds, self._is_free, self.seed)
         if corners is None:
-            raise Stuck("no path", f"no collision-free way to {place} was found")
+            raise Stuck("no path", message("cell-no-path", place=place))
         return [self._motion(kind, np.array(ends)) for ends in pairwise(corners)]
 
     def _guesses(self, start: Floats, goal: Floats) -> Iterator[list[Floats]]:
@@ -101,7 +102,7 @@ class Mover:
         """Nothing moves further between two checks than twice the clearance, so no obstacle is stepped over."""
         margin = self.site.cell.clearance_mm
         rough = self.robot.poses(np.linspace(start, goal, 9), self._attached)
-        boxes = np.array([solid.form.box for solid in self._solids])
+        boxes = np.array([collider.form.box for collider in self._colliders])
         middles = (rough[..., :3, :3] @ boxes[:, 0, :, None])[..., 0] + rough[..., :3, 3]
         turns = np.linalg.norm(np.diff(rough[..., :3, :3], axis=0), axis=(2, 3)) / np.sqrt(2)
         strides = np.linalg.norm(np.diff(middles, axis=0), axis=2) + turns * np.linalg.norm(boxes[:, 1], axis=1)
@@ -118,15 +119,15 @@ class Mover:
     def _check(self, poses: Floats, margin: float, *, fitting: bool = False) -> None:
         hit = None
         for obstacles, which in ((self._work, self._metal if fitting else self._moving), (self._around, self._moving)):
-            movers = [solid for solid, chosen in zip(self._solids, which, strict=True) if chosen]
+            movers = [collider for collider, chosen in zip(self._colliders, which, strict=True) if chosen]
             hit = hit or obstacles.hit(movers, poses[:, which], margin)
-        if hit := hit or hit_among(self._solids, poses, self._pairs, margin):
-            raise Stuck("no room", f"{hit[0].name} would hit {hit[1].name}", hit[1].name if hit[1].is_part else None)
+        if hit := hit or hit_among(self._colliders, poses, self._pairs, margin):
+            raise Stuck("no room", message("cell-would-hit", mover=hit[0].name, obstacle=hit[1].name), hit[1].parts)
 
-    def _motion(self, kind: str, knots: Floats, least_seconds: float = 0.0) -> Motion:
+    def _motion(self, kind: str, knots: Floats, least_seconds: float = 0.0) -> CellMotion:
         times, joints = timed(knots, self.robot.speeds, self.robot.accelerations, least_seconds)
         state = self.state.with_hand(self.arm, replace(self.hand, joints=knots[0]))
-        return Motion(kind, state, float(times[-1]), self.arm, times, joints)
+        return CellMotion(kind, state, float(times[-1]), self.arm, times, joints)
 
 
 def _refined(knots: Floats, spacing: float) -> Floats:
@@ -134,10 +135,10 @@ def _refined(knots: Floats, spacing: float) -> Floats:
     return np.column_stack([np.interp(places, np.arange(len(knots)), column) for column in knots.T])
 
 
-def line(robot: Robot, poses: Floats, start: Floats, place: str) -> Floats:
+def line(robot: Robot, poses: Floats, start: Floats, place: Message) -> Floats:
     """Joint values along (n, 4, 4) poses of the flange."""
     if (knots := robot.follow(poses, start)) is None:
-        raise Stuck("out of reach", f"the arm cannot follow the move at {place}")
+        raise Stuck("out of reach", message("cell-cannot-follow", place=place))
     return knots
 
 
@@ -149,9 +150,9 @@ def stroke(start: Floats, by: Floats) -> Floats:
 class Track:
     """Motions so far, and the state in which they leave the cell."""
 
-    def __init__(self, site: Site, work: Workpiece, state: State, seed: int) -> None:
+    def __init__(self, site: Site, work: CellProduct, state: State, seed: int) -> None:
         self.site, self.work, self.state, self.seed = site, work, state, seed
-        self.motions: list[Motion] = []
+        self.motions: list[CellMotion] = []
 
     def branch(self) -> Track:
         """A copy, on which something can be tried."""
@@ -162,7 +163,7 @@ class Track:
     def mover(self, arm: int, state: State | None = None) -> Mover:
         return Mover(self.site, self.work, state or self.state, arm, self.seed)
 
-    def add(self, motions: Sequence[Motion]) -> None:
+    def add(self, motions: Sequence[CellMotion]) -> None:
         """Straight moves are worked out ahead of their turn, so each takes the present state."""
         for motion in motions:
             self.motions.append(replace(motion, state=self.state))
@@ -170,31 +171,32 @@ class Track:
                 self.set_hand(motion.arm, joints=motion.joints[-1])
 
     def wait(self, kind: str, seconds: float, arm: int = 0) -> None:
-        self.motions.append(Motion(kind, self.state, seconds, arm))
+        self.motions.append(CellMotion(kind, self.state, seconds, arm))
 
     def set_hand(self, arm: int, **changes: object) -> None:
         self.state = self.state.with_hand(arm, replace(self.state.hands[arm], **changes))  # type: ignore[arg-type]
 
-    def go(self, arm: int, kind: str, goal: Floats, place: str) -> None:
+    def go(self, arm: int, kind: str, goal: Floats, place: Message) -> None:
         self.add(self.mover(arm).free(kind, goal, place))
 
     def park(self, arm: int) -> None:
-        self.go(arm, "park", self.site.robots[arm].home, "where the arm waits")
+        self.go(arm, "park", self.site.robots[arm].home, message("cell-home"))
 
-    def mount(self, arm: int, tool: Tool) -> None:
+    def mount(self, arm: int, tool: EndEffector) -> None:
         """Take a tool, unless it is on already, and open it."""
         robot, hand = self.site.robots[arm], self.state.hands[arm]
         if hand.tool != tool.name:
             goal: Floats | None = robot.home
             if robot.arm.changer_mm:
                 goal = next(robot.solutions(pose_at(robot.arm.changer_mm, robot.rest[:3, :3]), robot.home, 0), None)
+            changer = message("cell-changer")
             if goal is None:
-                raise Stuck("out of reach", "the tool changer is out of the arm's reach")
-            self.go(arm, "to changer", goal, "the tool changer")
+                raise Stuck("out of reach", message("cell-out-of-reach", place=changer))
+            self.go(arm, "to changer", goal, changer)
             self.wait("tool change", robot.arm.change_seconds, arm)
-        self.set_hand(arm, tool=tool.name, solids=tool.open)
+        self.set_hand(arm, tool=tool.name, colliders=tool.open)
 
 
-def backwards(motion: Motion, kind: str) -> Motion:
+def backwards(motion: CellMotion, kind: str) -> CellMotion:
     assert motion.times is not None and motion.joints is not None
     return replace(motion, kind=kind, times=motion.seconds - motion.times[::-1], joints=motion.joints[::-1])

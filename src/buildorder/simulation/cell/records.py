@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
+from buildorder.model.message import Message
 from buildorder.model.plan import Plan
 from buildorder.model.product import Floats
 
 if TYPE_CHECKING:
-    from buildorder.simulation.cell.solids import Solid
+    from buildorder.simulation.cell.colliders import Collider
 
 JOG = "jog home by hand"
 Cause = Literal["no grasp", "no room", "out of reach", "no path", "flexible", "out of time"]
 
 
 @dataclass(frozen=True, eq=False)
-class Group:
+class PartGroup:
     """Parts that lie as they do in the product."""
 
     parts: tuple[str, ...] = ()
@@ -32,9 +33,9 @@ class Hand:
 
     joints: Floats
     tool: str = ""
-    solids: tuple[Solid, ...] = ()
+    colliders: tuple[Collider, ...] = ()
     """The tool, in the flange's frame."""
-    carries: Group = field(default_factory=Group)
+    carries: PartGroup = field(default_factory=PartGroup)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +43,9 @@ class State:
     """The cell at one moment."""
 
     hands: tuple[Hand, ...]
-    work: Group = field(default_factory=Group)
-    bed: tuple[Solid, ...] = ()
-    waiting: Group = field(default_factory=Group)
+    work: PartGroup = field(default_factory=PartGroup)
+    bed: tuple[Collider, ...] = ()
+    waiting: PartGroup = field(default_factory=PartGroup)
     """On a magazine."""
 
     def with_hand(self, arm: int, hand: Hand) -> State:
@@ -52,7 +53,7 @@ class State:
 
 
 @dataclass(frozen=True, eq=False)
-class Motion:
+class CellMotion:
     """One arm moves, or time passes, while all else stays as in `state`."""
 
     kind: str
@@ -77,7 +78,7 @@ class Failure:
     """Why the cell cannot do a step."""
 
     cause: Cause
-    text: str
+    reason: Message
     blockers: tuple[str, ...] = ()
     """The parts that were in the way, the most often met first."""
 
@@ -85,9 +86,9 @@ class Failure:
 class Stuck(Exception):
     """One try at a move has failed."""
 
-    def __init__(self, cause: Cause, text: str, blocker: str | None = None) -> None:
-        super().__init__(text)
-        self.failure = Failure(cause, text, (blocker,) if blocker else ())
+    def __init__(self, cause: Cause, reason: Message, blockers: tuple[str, ...] = ()) -> None:
+        super().__init__(reason)
+        self.failure = Failure(cause, reason, blockers)
 
 
 @dataclass(frozen=True)
@@ -103,14 +104,14 @@ class Jamming:
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class StepOutcome:
     """What came of one step of the plan, or of loading the base for it."""
 
     step: int
     """From 0."""
     moving: tuple[str, ...]
     is_base: bool
-    motions: tuple[Motion, ...]
+    motions: tuple[CellMotion, ...]
     failure: Failure | None = None
     """If there is one, the piece is taken to be fitted by hand, so that the later steps can be tried."""
     tool: str = ""
@@ -124,9 +125,10 @@ class Outcome:
     """A gripper placed the screw or nut, as no driver or socket could."""
     in_drivers_way: tuple[str, ...] = ()
     jamming: Jamming | None = None
-    retry: tuple[Motion, ...] = ()
+    retry: tuple[CellMotion, ...] = ()
     """To be run if the check fails."""
     planning_seconds: float = 0.0
+    """Measured on the clock, so it alone differs from one run to the next."""
 
     @property
     def seconds(self) -> float:
@@ -143,33 +145,33 @@ class Run:
     """One plan, simulated."""
 
     plan: Plan
-    origin: str
-    """Where the plan came from, in words."""
-    outcomes: tuple[Outcome, ...]
+    origin: Message
+    """Where the plan came from."""
+    outcomes: tuple[StepOutcome, ...]
     holds_all: bool
     """The shop says that its carrier holds whatever is put on it."""
     rules: str = ""
     """The constraints, as TOML, that the cell's failures added."""
 
     @property
-    def steps(self) -> list[Outcome]:
+    def steps(self) -> list[StepOutcome]:
         return [outcome for outcome in self.outcomes if not outcome.is_base]
 
     @property
-    def failed(self) -> list[Outcome]:
+    def failed(self) -> list[StepOutcome]:
         return [outcome for outcome in self.outcomes if outcome.failure]
 
     @property
-    def unsupported(self) -> list[Outcome]:
+    def unsupported(self) -> list[StepOutcome]:
         """The steps in which something would fall that the cell is not said to hold."""
         return [each for each in self.outcomes if (each.unheld or each.loose_in_turn) and not self.holds_all]
 
     @property
-    def untightened(self) -> list[Outcome]:
+    def untightened(self) -> list[StepOutcome]:
         return [outcome for outcome in self.outcomes if outcome.untightened]
 
     @property
-    def helped(self) -> list[Outcome]:
+    def helped(self) -> list[StepOutcome]:
         """Those that need a person or a fixture, for any reason."""
         helped = {*self.failed, *self.unsupported, *self.untightened}
         return [outcome for outcome in self.outcomes if outcome in helped or outcome.jogged]

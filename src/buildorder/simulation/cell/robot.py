@@ -11,10 +11,11 @@ import numpy as np
 from buildorder.geometry.poses import placed
 from buildorder.model.cell import Arm
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 from buildorder.model.product import Floats
 from buildorder.runtime.extras import need
+from buildorder.simulation.cell.colliders import Collider, hit_among
 from buildorder.simulation.cell.robot_files import find_urdf
-from buildorder.simulation.cell.solids import Solid, hit_among
 from buildorder.simulation.cell.urdf import Chain, read_urdf
 
 pin = need("pinocchio", "robot")
@@ -40,9 +41,11 @@ class Robot:
         joints = chain.joints
         self.names = [joint.name for joint in joints]
         self.origins, self.mount = [joint.origin for joint in joints], chain.mount
-        owner = "" if key == "arm" else "second "
-        self.links = [Solid(f"the {owner}arm's {each.name}", each.form, each.pose) for _, each in chain.shapes]
-        self.link_joints = np.array([joint for joint, _ in chain.shapes])
+        self.links = [
+            Collider(message("cell-link", link=each.link, second_arm=key != "arm"), each.form, each.pose)
+            for each in chain.shapes
+        ]
+        self.link_joints = np.array([each.joint for each in chain.shapes])
         self.low, self.high = np.array([joint.low for joint in joints]), np.array([joint.high for joint in joints])
         self.slides = np.array([joint.slides for joint in joints])
         self.axes = np.array([joint.axis for joint in joints])
@@ -77,10 +80,10 @@ class Robot:
     def flange(self, values: Floats) -> Floats:
         return self.frames(values[None])[0, -1]
 
-    def poses(self, path: Floats, attached: Sequence[Solid] = ()) -> Floats:
-        """(n, links + attached, 4, 4) for its links, and for solids that are given in the flange's frame."""
+    def poses(self, path: Floats, attached: Sequence[Collider] = ()) -> Floats:
+        """(n, links + attached, 4, 4) for its links, and for colliders that are given in the flange's frame."""
         owners = np.r_[self.link_joints, np.full(len(attached), -1)].astype(int)
-        return self.frames(path)[:, owners] @ np.array([solid.pose for solid in (*self.links, *attached)])
+        return self.frames(path)[:, owners] @ np.array([collider.pose for collider in (*self.links, *attached)])
 
     def solutions(self, pose: Floats, near: Floats, seed: int) -> Iterator[Floats]:
         """Distinct joint values that put the flange at a pose: from `near`, from home, then from random starts."""

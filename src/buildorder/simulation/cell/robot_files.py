@@ -18,7 +18,7 @@ from buildorder.model.errors import InputError
 from buildorder.model.product import Shape
 from buildorder.runtime.limits import MB, MODEL_MB, READ_SECONDS
 from buildorder.simulation.cell import mesh_child
-from buildorder.simulation.cell.solids import coal
+from buildorder.simulation.cell.colliders import coal
 
 SCHEME = re.compile(r"^((package|model)://+|file://)")
 EXPORT = "Export it again, as STL, OBJ or COLLADA"

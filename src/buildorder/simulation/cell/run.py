@@ -1,8 +1,7 @@
-"""A whole plan, job by job."""
+"""A whole plan, cycle by cycle."""
 
 from __future__ import annotations
 
-import time
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -10,51 +9,55 @@ from itertools import takewhile
 
 import numpy as np
 
-from buildorder.geometry.poses import pose_at, unit
+from buildorder.geometry.poses import pose_at
+from buildorder.geometry.vectors import unit
+from buildorder.model.message import message
 from buildorder.model.plan import Plan, Step
 from buildorder.model.shop import Shop
+from buildorder.runtime.budget import Wait
+from buildorder.runtime.clock import Stopwatch
 from buildorder.sequencing.costs import ShopCosts
 from buildorder.sequencing.timing import SAME_UP, arrives_from, bases
 from buildorder.simulation.cell import jamming
-from buildorder.simulation.cell.fitting import TURNED, Fitter, Job
+from buildorder.simulation.cell.fitting import TURNED, Cycle, Fitter
 from buildorder.simulation.cell.gravity import Gravity
-from buildorder.simulation.cell.holding import Holder, InTheWay, Support, end_support
+from buildorder.simulation.cell.holding import Holder, InTheWay, SecondHold, end_support
 from buildorder.simulation.cell.moves import Track, backwards
-from buildorder.simulation.cell.records import JOG, Failure, Group, Motion, Outcome, State, Stuck
+from buildorder.simulation.cell.product import CellProduct
+from buildorder.simulation.cell.records import JOG, CellMotion, Failure, PartGroup, State, StepOutcome, Stuck
 from buildorder.simulation.cell.site import Site
 from buildorder.simulation.cell.support import SECOND
 from buildorder.simulation.cell.transfer import POCKET, Fitted
-from buildorder.simulation.cell.workpiece import Workpiece
 
 HOLD_TRIES = 2
 """After so many holds that were in the first arm's way, the second arm leaves that body alone."""
 
 
 @dataclass(frozen=True, eq=False)
-class Progress:
-    """The cell between two jobs. Sets of parts are bit sets."""
+class Checkpoint:
+    """The cell between two cycles. Sets of parts are bit sets."""
 
     state: State
     base: int = 0
-    support: Support | None = None
+    support: SecondHold | None = None
     propped: int = 0
     """What has been reported as unheld, and is from then on taken to be propped."""
 
 
 class Runner:
-    """After `deadline`, on the monotonic clock, the jobs that are left fail at once."""
+    """Every search stops after a count of tries. Once `wait` is over, the cycles that are left fail at once."""
 
-    def __init__(self, shop: Shop, site: Site, work: Workpiece, plan: Plan, seed: int, deadline: float) -> None:
-        self.shop, self.site, self.work, self.plan, self.seed, self.deadline = shop, site, work, plan, seed, deadline
+    def __init__(self, shop: Shop, site: Site, work: CellProduct, plan: Plan, seed: int, wait: Wait) -> None:
+        self.shop, self.site, self.work, self.plan, self.seed, self.wait = shop, site, work, plan, seed, wait
         self.costs, self.gravity = ShopCosts(shop), Gravity(work, work.stability(plan))
-        self.jobs = list(self._jobs())
+        self.cycles = list(self._cycles())
         self._setbacks: Counter[int] = Counter()
 
-    def outcomes(self) -> tuple[Outcome, ...]:
+    def outcomes(self) -> tuple[StepOutcome, ...]:
         """If a hold turns out to be in the way, the run goes back to where it began."""
-        before, done, spent = [Progress(self.site.start)], list[Outcome](), [0.0] * len(self.jobs)
-        while (at := len(done)) < len(self.jobs):
-            start = time.perf_counter()
+        before, done, spent = [Checkpoint(self.site.start)], list[StepOutcome](), [0.0] * len(self.cycles)
+        while (at := len(done)) < len(self.cycles):
+            watch = Stopwatch()
             try:
                 outcome, after = self._do(at, before[at])
                 done.append(outcome)
@@ -62,46 +65,50 @@ class Runner:
             except InTheWay as error:
                 self._setbacks[error.since] += 1
                 del done[error.since :], before[error.since + 1 :]
-            spent[at] += time.perf_counter() - start
+            spent[at] += watch.seconds
         return tuple(replace(outcome, planning_seconds=spent[at]) for at, outcome in enumerate(done))
 
-    def _jobs(self) -> Iterator[Job]:
+    def _cycles(self) -> Iterator[Cycle]:
         steps, stability, last = self.plan.steps, self.gravity.stability, None
         of_step = bases(steps)
         whole = {base: step.onto + step.moving for step, base in zip(steps, of_step, strict=True)}
         for number, (step, base) in enumerate(zip(steps, of_step, strict=True)):
-            out = unit(arrives_from(step))
-            up = unit(step.up) if self.costs.side(arrives_from(step), step.up) else out
+            out = unit(np.array(arrives_from(step)))
+            up = unit(np.array(step.up)) if self.costs.side(arrives_from(step), step.up) else out
             if not self.site.robots[0].can_tilt and up @ out > SAME_UP:
                 up = out
             if base != last:
                 finished, piece = self.work.vertices(whole[base]), self.work.piece(step.onto, stability)
-                yield Job(number, step, True, piece, finished, up, up, [np.eye(4), pose_at(POCKET * up)])
+                yield Cycle(number, step, True, piece, finished, up, up, [np.eye(4), pose_at(POCKET * up)])
             path = [np.array(pose) for pose in reversed(step.path)]
-            yield Job(number, step, False, self.work.piece(step.moving, stability), finished, up, out, path)
+            yield Cycle(number, step, False, self.work.piece(step.moving, stability), finished, up, out, path)
             last = base
 
-    def _do(self, at: int, before: Progress) -> tuple[Outcome, Progress]:
-        job, work, holder = self.jobs[at], self.work, self._holder(at)
-        base, propped = (work.bits(job.piece.parts), 0) if job.is_base else (before.base, before.propped)
+    def _do(self, at: int, before: Checkpoint) -> tuple[StepOutcome, Checkpoint]:
+        cycle, work, holder = self.cycles[at], self.work, self._holder(at)
+        base, propped = (work.bits(cycle.piece.parts), 0) if cycle.is_base else (before.base, before.propped)
         track, support, loose = Track(self.site, work, before.state, self.seed), before.support, 0
-        if not job.is_base and before.state.work.pose[2, :3] @ job.up < SAME_UP:
-            if turned := holder.through_turn(Fitter(self.shop, track, job), base, support):
+        if not cycle.is_base and before.state.work.pose[2, :3] @ cycle.up < SAME_UP:
+            if turned := holder.through_turn(Fitter(self.shop, track, cycle), base, support):
                 (track, support), propped = turned, 0
             elif support:
                 end_support(track, support)
                 loose, support = support.parts, None
-        lay, fitter = track.state.work.pose[:3, :3], Fitter(self.shop, track, job)
+        lay, fitter = track.state.work.pose[:3, :3], Fitter(self.shop, track, cycle)
         fitted, failure = self._fit(fitter, support)
         track = fitted.track if fitted else self._by_hand(fitter)
-        if not job.is_base and lay[2] @ track.state.work.pose[2, :3] < SAME_UP:
-            loose |= self.gravity.loose_in_turn(work.bits(job.step.onto), base, lay, track.state.work.pose[:3, :3])
+        if not cycle.is_base and lay[2] @ track.state.work.pose[2, :3] < SAME_UP:
+            loose |= self.gravity.loose_in_turn(work.bits(cycle.step.onto), base, lay, track.state.work.pose[:3, :3])
             propped = 0
-        outcome = Outcome(job.number, job.piece.parts, job.is_base, (), failure, loose_in_turn=work.ids(loose))
+        outcome = StepOutcome(
+            cycle.number, cycle.piece.parts, cycle.is_base, (), failure, loose_in_turn=work.ids(loose)
+        )
         if fitted:
-            outcome = self._seat(job, fitted, replace(outcome, in_drivers_way=fitter.in_drivers_way))
-        track.set_hand(0, carries=Group())
-        track.state = replace(track.state, work=Group(track.state.work.parts + job.piece.parts, track.state.work.pose))
+            outcome = self._seat(cycle, fitted, replace(outcome, in_drivers_way=fitter.in_drivers_way))
+        track.set_hand(0, carries=PartGroup())
+        track.state = replace(
+            track.state, work=PartGroup(track.state.work.parts + cycle.piece.parts, track.state.work.pose)
+        )
         holder = replace(holder, skip=None) if self._ends_work(at) else holder
         track, support, unheld = holder.secure(track, base | propped, support, fitted)
         self._finish(at, track, support)
@@ -109,43 +116,43 @@ class Runner:
             unheld, support = unheld | support.parts, None
         held = work.ids(support.parts) if support else ()
         outcome = replace(outcome, motions=tuple(track.motions), held=held, unheld=work.ids(unheld))
-        return outcome, Progress(track.state, base, support, propped | unheld)
+        return outcome, Checkpoint(track.state, base, support, propped | unheld)
 
     def _holder(self, at: int) -> Holder:
-        up = self.jobs[at].up
-        later = takewhile(lambda job: not job.is_base and job.up @ up > SAME_UP, self.jobs[at + 1 :])
+        up = self.cycles[at].up
+        later = takewhile(lambda cycle: not cycle.is_base and cycle.up @ up > SAME_UP, self.cycles[at + 1 :])
         able = len(self.site.robots) > 1 and not self.shop.assembly.fixture_holds_all
-        able = able and self._setbacks[at] < HOLD_TRIES and time.monotonic() < self.deadline
-        return Holder(self.gravity, at, [job.step for job in later], self._setbacks[at] if able else None)
+        able = able and self._setbacks[at] < HOLD_TRIES and not self.wait.is_over()
+        return Holder(self.gravity, at, [cycle.step for cycle in later], self._setbacks[at] if able else None)
 
-    def _fit(self, fitter: Fitter, support: Support | None) -> tuple[Fitted | None, Failure | None]:
-        """Raises InTheWay if the job would go better with the second arm at home."""
-        job = fitter.job
-        if failure := self._excuse(job):
+    def _fit(self, fitter: Fitter, support: SecondHold | None) -> tuple[Fitted | None, Failure | None]:
+        """Raises InTheWay if the cycle would go better with the second arm at home."""
+        cycle = fitter.cycle
+        if failure := self._excuse(cycle):
             return None, failure
         fitted = fitter.attempt(may_turn=support is None)
-        if support and (not fitted or _is_untightened(job, fitted)):
+        if support and (not fitted or _is_untightened(cycle, fitted)):
             free = fitter.track.branch()
             free.set_hand(SECOND, joints=self.site.robots[SECOND].home)
-            alone = Fitter(self.shop, free, job).attempt(may_turn=True)
-            if alone and not (fitted and _is_untightened(job, alone)):
+            alone = Fitter(self.shop, free, cycle).attempt(may_turn=True)
+            if alone and not (fitted and _is_untightened(cycle, alone)):
                 raise InTheWay(support)
         return fitted, None if fitted else fitter.failure
 
-    def _excuse(self, job: Job) -> Failure | None:
-        if not job.is_base and set(job.step.flexible) >= set(job.step.moving):
-            return Failure("flexible", "it must bend on its way in, and only rigid parts are simulated")
-        if time.monotonic() > self.deadline:
-            return Failure("out of time", "the time limit came before it was tried")
+    def _excuse(self, cycle: Cycle) -> Failure | None:
+        if not cycle.is_base and set(cycle.step.flexible) >= set(cycle.step.moving):
+            return Failure("flexible", message("cell-flexible"))
+        if self.wait.is_over():
+            return Failure("out of time", message("cell-out-of-time"))
         return None
 
     def _by_hand(self, fitter: Fitter) -> Track:
         """With the arm out of the way, and in the shop's rough time."""
-        job, track = fitter.job, fitter.track.branch()
+        cycle, track = fitter.cycle, fitter.track.branch()
         self._park(track)
-        track = Fitter(self.shop, track, job).turned_to(next(fitter.turns()))
-        join = self.costs.join(job.step.facts, "above").seconds or 0.0
-        track.wait("by hand", self.shop.seconds(self.shop.operations.place) if job.is_base else join)
+        track = Fitter(self.shop, track, cycle).turned_to(next(fitter.turns()))
+        join = self.costs.join(cycle.step.facts, "above").seconds or 0.0
+        track.wait("by hand", self.shop.seconds(self.shop.operations.place) if cycle.is_base else join)
         return track
 
     def _park(self, track: Track) -> None:
@@ -156,42 +163,42 @@ class Runner:
             track.wait(JOG, 0.0)
             track.set_hand(0, joints=self.site.robots[0].home)
 
-    def _seat(self, job: Job, fitted: Fitted, outcome: Outcome) -> Outcome:
+    def _seat(self, cycle: Cycle, fitted: Fitted, outcome: StepOutcome) -> StepOutcome:
         """Check a risky insertion, and tighten a screw or nut."""
         track, cell, gripper = fitted.track, self.site.cell, fitted.grasp.tool.gripper
-        risk = None if job.is_base else jamming.estimate(self.work, job.piece, job.step.onto, job.out, cell)
-        retry: list[Motion] = []
+        risk = None if cycle.is_base else jamming.estimate(self.work, cycle.piece, cycle.step.onto, cycle.out, cell)
+        retry: list[CellMotion] = []
         if risk and risk.risky:
             track.wait("check", cell.variation.check_seconds)
             again = track.branch()
             again.add([backwards(fitted.insertion[-1], "back out"), fitted.insertion[-1]])
             again.wait("check", cell.variation.check_seconds)
             retry = again.motions[len(track.motions) :]
-        untightened = _is_untightened(job, fitted)
-        if job.kind in TURNED and not untightened:
+        untightened = _is_untightened(cycle, fitted)
+        if cycle.kind in TURNED and not untightened:
             track.wait("tighten", gripper.tighten_seconds)
         return replace(outcome, tool=fitted.grasp.tool.name, untightened=untightened, jamming=risk, retry=tuple(retry))
 
     def _ends_work(self, at: int) -> bool:
-        return at + 1 == len(self.jobs) or self.jobs[at + 1].is_base
+        return at + 1 == len(self.cycles) or self.cycles[at + 1].is_base
 
-    def _finish(self, at: int, track: Track, support: Support | None) -> None:
+    def _finish(self, at: int, track: Track, support: SecondHold | None) -> None:
         """Clamping, the user's own operations, and taking finished work away."""
-        job, shop = self.jobs[at], self.shop
-        if job.is_base:
+        cycle, shop = self.cycles[at], self.shop
+        if cycle.is_base:
             track.wait("clamp", shop.seconds(shop.operations.clamp))
-        for extra in () if job.is_base else job.step.extras:
-            track.wait(f"do {extra.name}", _extra_seconds(self.plan, job.number, job.step, extra.name, shop))
+        for extra in () if cycle.is_base else cycle.step.extras:
+            track.wait(f"do {extra.name}", _extra_seconds(self.plan, cycle.number, cycle.step, extra.name, shop))
         if self._ends_work(at):
             if support:
                 end_support(track, support)
             self._park(track)
             track.wait("unload", shop.seconds(shop.operations.move))
-            track.state = replace(track.state, work=Group(), bed=())
+            track.state = replace(track.state, work=PartGroup(), bed=())
 
 
-def _is_untightened(job: Job, fitted: Fitted) -> bool:
-    return job.kind in TURNED and fitted.grasp.tool.gripper.kind not in ("driver", "socket")
+def _is_untightened(cycle: Cycle, fitted: Fitted) -> bool:
+    return cycle.kind in TURNED and fitted.grasp.tool.gripper.kind not in ("driver", "socket")
 
 
 def _extra_seconds(plan: Plan, number: int, step: Step, name: str, shop: Shop) -> float:

@@ -7,19 +7,23 @@ from dataclasses import replace
 import numpy as np
 
 from buildorder.geometry.poses import placed, pose_at
+from buildorder.messages import say
 from buildorder.model.cell import Cell, Magazine
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message
 from buildorder.model.plan import JoinKind
 from buildorder.model.product import Floats
+from buildorder.simulation.cell.colliders import Collider, Obstacles, form
 from buildorder.simulation.cell.records import Hand, State
 from buildorder.simulation.cell.robot import Robot
-from buildorder.simulation.cell.solids import Obstacles, Solid, form
 
 SEAT = 0.5
 """mm between a bed or a magazine and the lowest point of what lies on it."""
 PLATE = 8.0
 """The thickness of beds and magazines."""
-TABLE = "the table"
+TABLE_MM = (1e5, 1e5, 100.0)
+"""Far wider than any arm reaches."""
+CARRIER = message("cell-carrier")
 
 
 class Site:
@@ -29,15 +33,16 @@ class Site:
         self.cell = cell
         self.robots = [Robot(key, arm) for key, arm in cell.arms.items()]
         self.start = State(tuple(Hand(robot.home) for robot in self.robots))
-        self.furniture = _stand("the carrier", cell.carrier.at_mm, cell.carrier.post_diameter_mm)
+        self.furniture = _stand(CARRIER, cell.carrier.at_mm, cell.carrier.post_diameter_mm)
         for name, magazine in cell.magazines.items():
-            self.furniture += _stand(f"the magazine {name!r}", magazine.at_mm, min(*magazine.size_mm, 100) / 2)
-            self.furniture.append(_plate(f"the magazine {name!r}", magazine.at_mm, magazine.size_mm))
+            called = message("cell-magazine", name=name)
+            self.furniture += _stand(called, magazine.at_mm, min(*magazine.size_mm, 100) / 2)
+            self.furniture.append(_plate(called, magazine.at_mm, magazine.size_mm))
         for name, each in cell.obstacles.items():
-            self.furniture.append(
-                Solid(f"the obstacle {name!r}", form("box", *each.size_mm), placed(each.at_mm, each.turn_degrees))
-            )
-        self.furniture.append(self._table())
+            pose = placed(each.at_mm, each.turn_degrees)
+            self.furniture.append(Collider(message("cell-obstacle", name=name), form("box", *each.size_mm), pose))
+        self.table = Collider(message("cell-table"), form("box", *TABLE_MM), pose_at((0, 0, -TABLE_MM[2] / 2)))
+        self.furniture.append(self.table)
         for arm, robot in enumerate(self.robots):
             moving = robot.link_joints > 0
             links, poses = (
@@ -45,7 +50,7 @@ class Site:
                 robot.poses(robot.home[None]),
             )
             if hit := Obstacles(self.around(self.start, arm)).hit(links, poses[:, moving], cell.clearance_mm):
-                cause = f"there {hit[0].name} meets {hit[1].name}"
+                cause = f"there {say(hit[0].label)} meets {say(hit[1].label)}"
                 raise InputError(f"cell.{robot.key}.home", cause, "Give other joint values, or move one of the two")
 
     def magazine(self, kind: JoinKind) -> tuple[str, Magazine] | None:
@@ -67,28 +72,26 @@ class Site:
         foot = np.array([*(low + high)[:2] / 2, low[2] - SEAT])
         return pose_at(at - foot, turn), high - low
 
-    def bed(self, size: Floats) -> tuple[Solid, ...]:
-        return (_plate("the carrier", self.cell.carrier.at_mm, (round(size[0], 1) + 0.1, round(size[1], 1) + 0.1)),)
+    def bed(self, size: Floats) -> tuple[Collider, ...]:
+        return (_plate(CARRIER, self.cell.carrier.at_mm, (round(size[0], 1) + 0.1, round(size[1], 1) + 0.1)),)
 
-    def around(self, state: State, arm: int) -> list[Solid]:
+    def around(self, state: State, arm: int) -> list[Collider]:
         """All but the parts: furniture, and the other arm with its tool."""
-        solids = [*self.furniture, *state.bed]
+        colliders = [*self.furniture, *state.bed]
         for other, (robot, hand) in enumerate(zip(self.robots, state.hands, strict=True)):
             if other != arm:
-                poses = robot.poses(hand.joints[None], hand.solids)[0]
-                pairs = zip((*robot.links, *hand.solids), poses, strict=True)
-                solids += [replace(solid, pose=pose) for solid, pose in pairs]
-        return solids
-
-    def _table(self) -> Solid:
-        """Far wider than any arm reaches."""
-        return Solid(TABLE, form("box", 1e5, 1e5, 100), pose_at((0, 0, -50)))
+                poses = robot.poses(hand.joints[None], hand.colliders)[0]
+                pairs = zip((*robot.links, *hand.colliders), poses, strict=True)
+                colliders += [replace(collider, pose=pose) for collider, pose in pairs]
+        return colliders
 
 
-def _plate(name: str, top: tuple[float, float, float], size: tuple[float, float]) -> Solid:
-    return Solid(name, form("box", *size, PLATE), pose_at((top[0], top[1], top[2] - PLATE / 2)))
+def _plate(name: Message, top: tuple[float, float, float], size: tuple[float, float]) -> Collider:
+    return Collider(name, form("box", *size, PLATE), pose_at((top[0], top[1], top[2] - PLATE / 2)))
 
 
-def _stand(name: str, top: tuple[float, float, float], diameter: float) -> list[Solid]:
-    height = top[2] - PLATE
-    return [Solid(name, form("cylinder", diameter, height), pose_at((top[0], top[1], height / 2)))] * (height > 0)
+def _stand(name: Message, top: tuple[float, float, float], diameter: float) -> list[Collider]:
+    """A post, unless the plate lies on the table."""
+    if (height := top[2] - PLATE) <= 0:
+        return []
+    return [Collider(name, form("cylinder", diameter, height), pose_at((top[0], top[1], height / 2)))]

@@ -8,17 +8,19 @@ from itertools import islice
 
 import numpy as np
 
-from buildorder.geometry.poses import UP, frame, inverse, legs, pose_at, shifted, unit
+from buildorder.geometry.poses import UP, frame, inverse, legs, pose_at, shifted
+from buildorder.geometry.vectors import unit
+from buildorder.model.message import message
 from buildorder.model.plan import Step
 from buildorder.model.product import Floats
 from buildorder.sequencing.timing import arrives_from
-from buildorder.simulation.cell.grasps import GraspSearch, Want, withdrawal
+from buildorder.simulation.cell.colliders import Collider, form
+from buildorder.simulation.cell.grasps import GraspNeed, GraspSearch, withdrawal
 from buildorder.simulation.cell.moves import KNOT, Track, backwards, line
-from buildorder.simulation.cell.records import Group, Hand, Stuck
-from buildorder.simulation.cell.solids import Solid, form
+from buildorder.simulation.cell.product import CellProduct, Piece
+from buildorder.simulation.cell.records import Hand, PartGroup, Stuck
 from buildorder.simulation.cell.tools import Grasp
-from buildorder.simulation.cell.transfer import BRANCHES, draw_back
-from buildorder.simulation.cell.workpiece import Piece, Workpiece
+from buildorder.simulation.cell.transfer import BRANCHES, THE_WORK, draw_back
 
 SECOND = 1
 TRIES = 24
@@ -33,10 +35,10 @@ def ways_to_hold(track: Track, piece: Piece, during: Sequence[Step]) -> Iterator
     robot, turn = site.robots[SECOND], state.work.pose[:3, :3]
     among = [part for part in state.work.parts if part not in piece.parts]
     among += [part for step in during for part in step.moving]
-    keep_clear = [solid.moved(inverse(state.work.pose)) for solid in site.around(state, SECOND)]
-    keep_clear += [solid for step in during for solid in _corridor(work, step)]
+    keep_clear = [collider.moved(inverse(state.work.pose)) for collider in site.around(state, SECOND)]
+    keep_clear += [collider for step in during for collider in _corridor(work, step)]
     side = site.side_of(SECOND) if robot.can_tilt else UP
-    search = GraspSearch(work, site.cell, robot, Want(piece, tuple(among), [], side @ turn, keep_clear))
+    search = GraspSearch(work, site.cell, robot, GraspNeed(piece, tuple(among), [], side @ turn, keep_clear))
     used: list[Floats] = []
     for grasp in islice(search.grasps(turn, state.hands[SECOND].tool, turned=False), TRIES):
         if all(grasp.approach @ approach < 0.99 for approach in used) and (held := _grip(track, search, grasp)):
@@ -44,7 +46,7 @@ def ways_to_hold(track: Track, piece: Piece, during: Sequence[Step]) -> Iterator
             yield held, grasp
 
 
-def turn_holding(track: Track, grasp: Grasp, pose: Floats, bed: tuple[Solid, ...], seconds: float) -> Track:
+def turn_holding(track: Track, grasp: Grasp, pose: Floats, bed: tuple[Collider, ...], seconds: float) -> Track:
     """The carrier lifts, turns and lowers the work to a pose, and the second arm goes with it. Raises Stuck."""
     track, work = track.branch(), track.state.work
     vertices = track.work.vertices(work.parts)
@@ -55,24 +57,24 @@ def turn_holding(track: Track, grasp: Grasp, pose: Floats, bed: tuple[Solid, ...
     reach = float(np.linalg.norm(grasp.pose[:3, 3] - middle))
     moves = legs([work.pose, *raised, pose], middle, reach, KNOT)
     # The work moves as the flange does, so it is checked, and exported, as something that the arm carries.
-    track.state = replace(track.state, work=Group(), bed=())
-    track.set_hand(SECOND, carries=Group(work.parts, inverse(grasp.pose)))
+    track.state = replace(track.state, work=PartGroup(), bed=())
+    track.set_hand(SECOND, carries=PartGroup(work.parts, inverse(grasp.pose)))
     for leg in moves:
         mover = track.mover(SECOND)
-        knots = line(mover.robot, leg @ grasp.pose, mover.hand.joints, "the work")
+        knots = line(mover.robot, leg @ grasp.pose, mover.hand.joints, THE_WORK)
         track.add([mover.along("turn over", knots, seconds * len(leg) / sum(map(len, moves)))])
-    track.set_hand(SECOND, carries=Group())
-    track.state = replace(track.state, work=Group(work.parts, pose), bed=bed)
+    track.set_hand(SECOND, carries=PartGroup())
+    track.state = replace(track.state, work=PartGroup(work.parts, pose), bed=bed)
     track.mover(SECOND).along("", np.array([track.state.hands[SECOND].joints] * 2), 0.0)  # clear of the new bed?
     return track
 
 
 def let_go(track: Track, grasp: Grasp) -> None:
     """Open, draw back and park. Raises Stuck."""
-    track.set_hand(SECOND, solids=grasp.tool.open)
+    track.set_hand(SECOND, colliders=grasp.tool.open)
     track.wait("release", grasp.tool.gripper.seconds, SECOND)
     distance = withdrawal(grasp, track.work.vertices(track.state.work.parts))
-    track.add([draw_back(track.mover(SECOND), distance, "the work")])
+    track.add([draw_back(track.mover(SECOND), distance, THE_WORK)])
     track.park(SECOND)
 
 
@@ -81,27 +83,27 @@ def _grip(track: Track, search: GraspSearch, grasp: Grasp) -> Track | None:
     for joints in islice(robot.solutions(state.work.pose @ grasp.pose, robot.home, track.seed), BRANCHES):
         try:
             there = state.with_hand(SECOND, Hand(joints, grasp.tool.name, grasp.tool.open))
-            leave = draw_back(track.mover(SECOND, there), withdrawal(grasp, search.corners), "the work")
+            leave = draw_back(track.mover(SECOND, there), withdrawal(grasp, search.corners), THE_WORK)
             tried = track.branch()
             tried.mount(SECOND, grasp.tool)
-            tried.go(SECOND, "to hold", leave.end, "the work")
+            tried.go(SECOND, "to hold", leave.end, THE_WORK)
         except Stuck:
             continue
         tried.add([backwards(leave, "approach")])
-        tried.set_hand(SECOND, solids=grasp.tool.closed)
+        tried.set_hand(SECOND, colliders=grasp.tool.closed)
         tried.wait("hold", grasp.tool.gripper.seconds, SECOND)
         return tried
     return None
 
 
-def _corridor(work: Workpiece, step: Step) -> Iterator[Solid]:
+def _corridor(work: CellProduct, step: Step) -> Iterator[Collider]:
     """The piece on its way in, and a tool behind it."""
     for pose in step.path[:-1]:
-        yield from work.solids(step.moving, np.array(pose))
-    out, vertices = unit(arrives_from(step)), work.vertices(step.moving)
+        yield from work.colliders(step.moving, np.array(pose))
+    out, vertices = unit(np.array(arrives_from(step))), work.vertices(step.moving)
     middle = (vertices.min(axis=0) + vertices.max(axis=0)) / 2
     start = middle + ((vertices - middle) @ out).max() * out
     for diameter, length in (SHAFT, BODY):
         place = pose_at(start + length / 2 * out, frame(out, out))
-        yield Solid("room for the first arm", form("cylinder", diameter, length), place)
+        yield Collider(message("cell-room-for-arm"), form("cylinder", diameter, length), place)
         start = start + length * out

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from buildorder.geometry.poses import pose_at
 from buildorder.model.cell import Gripper
+from buildorder.model.message import message
 from buildorder.model.product import Floats
-from buildorder.simulation.cell.solids import Form, Solid, form
+from buildorder.simulation.cell.colliders import Collider, Form, form
 
 PAD = 0.25
 """mm of soft pad or lip between a tool's hard shape and the part that it holds."""
@@ -20,14 +21,14 @@ STEM = 8.0
 
 
 @dataclass(frozen=True, eq=False)
-class Tool:
+class EndEffector:
     """A gripper, set for one piece."""
 
     name: str
     """Another name is a tool change."""
     gripper: Gripper
-    closed: tuple[Solid, ...]
-    open: tuple[Solid, ...]
+    closed: tuple[Collider, ...]
+    open: tuple[Collider, ...]
 
     @property
     def length(self) -> float:
@@ -39,7 +40,7 @@ class Tool:
 class Grasp:
     """A tool on a piece."""
 
-    tool: Tool
+    tool: EndEffector
     pose: Floats
     """(4, 4) the flange in the product's frame, with the piece in its final place."""
 
@@ -52,7 +53,7 @@ class Grasp:
         return self.pose[:3, 3] + self.tool.length * self.approach
 
 
-def grasp_at(tool: Tool, tip: Floats, turn: Floats) -> Grasp:
+def grasp_at(tool: EndEffector, tip: Floats, turn: Floats) -> Grasp:
     return Grasp(tool, pose_at(tip - tool.length * turn[:, 2], turn))
 
 
@@ -61,52 +62,55 @@ def finger_offset(gripper: Gripper, width: float, *, inside: bool) -> float:
     return width / 2 + (-1 if inside else 1) * (PAD + gripper.finger_mm[0] / 2)
 
 
-def jaws(name: str, gripper: Gripper, width: float, *, inside: bool) -> Tool:
+def jaws(name: str, gripper: Gripper, width: float, *, inside: bool) -> EndEffector:
     thickness, breadth = gripper.finger_mm
     span = gripper.opening_mm + 2 * thickness
-    rail = _solid(name, form("box", span, breadth + 4, RAIL), gripper.body_length_mm - RAIL / 2)
+    rail = _collider(name, form("box", span, breadth + 4, RAIL), gripper.body_length_mm - RAIL / 2)
     finger, middle = form("box", thickness, breadth, gripper.reach_mm), gripper.body_length_mm + gripper.reach_mm / 2
 
-    def set_at(offset: float) -> tuple[Solid, ...]:
-        return (*(_solid(name, finger, middle, side * offset) for side in (-1, 1)), rail, _body(name, gripper))
+    def set_at(offset: float) -> tuple[Collider, ...]:
+        return (*(_collider(name, finger, middle, side * offset) for side in (-1, 1)), rail, _body(name, gripper))
 
     closed = finger_offset(gripper, width, inside=inside)
-    return Tool(name, gripper, set_at(closed), set_at(closed + (-STROKE if inside else STROKE)))
+    return EndEffector(name, gripper, set_at(closed), set_at(closed + (-STROKE if inside else STROKE)))
 
 
 def cup_name(name: str, diameter: float) -> str:
     return f"{diameter:g} mm {name}"
 
 
-def cup(name: str, gripper: Gripper, diameter: float) -> Tool:
+def cup(name: str, gripper: Gripper, diameter: float) -> EndEffector:
     name, height = cup_name(name, diameter), min(diameter / 2, gripper.reach_mm)
     stem = _shaft(name, gripper, form("cylinder", min(diameter, STEM), gripper.reach_mm))
-    lip = _solid(name, form("cylinder", diameter, height), gripper.body_length_mm + gripper.reach_mm - height / 2)
-    solids = (*[lip] * (diameter > STEM), stem, _body(name, gripper))
-    return Tool(name, gripper, solids, solids)
+    lip = _collider(name, form("cylinder", diameter, height), gripper.body_length_mm + gripper.reach_mm - height / 2)
+    body = _body(name, gripper)
+    colliders = (lip, stem, body) if diameter > STEM else (stem, body)
+    return EndEffector(name, gripper, colliders, colliders)
 
 
-def driver(name: str, gripper: Gripper, bit: float) -> Tool:
+def driver(name: str, gripper: Gripper, bit: float) -> EndEffector:
     name = f"{bit:.2g} mm {name}"
-    solids = (_shaft(name, gripper, form("cylinder", bit, gripper.reach_mm)), _body(name, gripper))
-    return Tool(name, gripper, solids, solids)
+    colliders = (_shaft(name, gripper, form("cylinder", bit, gripper.reach_mm)), _body(name, gripper))
+    return EndEffector(name, gripper, colliders, colliders)
 
 
-def socket(name: str, gripper: Gripper, flats: float, corners: float) -> Tool:
+def socket(name: str, gripper: Gripper, flats: float, corners: float) -> EndEffector:
     """A deep, thin-walled one, drawn as the tube that it sweeps as it turns."""
     name, bore = f"{flats:.3g} mm {name}", round(1.005 * corners + 2 * PAD, 2)
     tube = form("tube", bore, max(1.32 * flats + 1.2, bore + 1), gripper.reach_mm)
-    solids = (_shaft(name, gripper, tube), _body(name, gripper))
-    return Tool(name, gripper, solids, solids)
+    colliders = (_shaft(name, gripper, tube), _body(name, gripper))
+    return EndEffector(name, gripper, colliders, colliders)
 
 
-def _body(name: str, gripper: Gripper) -> Solid:
-    return _solid(name, form("cylinder", gripper.body_diameter_mm, gripper.body_length_mm), gripper.body_length_mm / 2)
+def _body(name: str, gripper: Gripper) -> Collider:
+    return _collider(
+        name, form("cylinder", gripper.body_diameter_mm, gripper.body_length_mm), gripper.body_length_mm / 2
+    )
 
 
-def _shaft(name: str, gripper: Gripper, shape: Form) -> Solid:
-    return _solid(name, shape, gripper.body_length_mm + gripper.reach_mm / 2)
+def _shaft(name: str, gripper: Gripper, shape: Form) -> Collider:
+    return _collider(name, shape, gripper.body_length_mm + gripper.reach_mm / 2)
 
 
-def _solid(name: str, shape: Form, z: float, x: float = 0.0) -> Solid:
-    return Solid(f"the {name}", shape, pose_at((x, 0, z)))
+def _collider(name: str, shape: Form, z: float, x: float = 0.0) -> Collider:
+    return Collider(message("cell-tool", name=name), shape, pose_at((x, 0, z)))

@@ -13,11 +13,12 @@ from scipy.spatial.transform import Rotation
 
 from buildorder.formats.text import read_bytes
 from buildorder.formats.toml.reading import suggestion
-from buildorder.geometry.poses import pose_at, unit
+from buildorder.geometry.poses import pose_at
+from buildorder.geometry.vectors import unit
 from buildorder.model.errors import InputError
 from buildorder.model.product import Floats, Shape
+from buildorder.simulation.cell.colliders import Form, form
 from buildorder.simulation.cell.robot_files import find_mesh, read_meshes
-from buildorder.simulation.cell.solids import Form, Solid, form
 
 Element = Any
 MOVING = ("revolute", "continuous", "prismatic")
@@ -45,14 +46,25 @@ class Joint:
 
 
 @dataclass(frozen=True, eq=False)
+class LinkShape:
+    """One of the shapes that make up a link."""
+
+    link: str
+    form: Form
+    joint: int
+    """The joint that it moves with, counted from 1; 0 is the base."""
+    pose: Floats
+    """(4, 4) in that joint's frame."""
+
+
+@dataclass(frozen=True, eq=False)
 class Chain:
     """Poses and shapes are in millimetres."""
 
     joints: list[Joint]
     mount: Floats
     """(4, 4) the flange in the last joint's frame."""
-    shapes: list[tuple[int, Solid]]
-    """Each is named for its link, and lies in the frame of a joint, counted from 1; 0 is the base."""
+    shapes: list[LinkShape]
 
 
 def read_urdf(path: Path, flange: str) -> Chain:
@@ -90,7 +102,7 @@ def read_urdf(path: Path, flange: str) -> Chain:
     if len(drawn) > MOST_SHAPES:
         raise InputError(path, f"has {len(drawn):,} shapes, and the most is {MOST_SHAPES}", "Give each link one mesh")
     shapes = [
-        (places[link][0], Solid(link, shape, places[link][1] @ file.origin(each)))
+        LinkShape(link, shape, places[link][0], places[link][1] @ file.origin(each))
         for (link, each), shape in zip(drawn, file.forms([each for _, each in drawn]), strict=True)
     ]
     return Chain(chain, places[flange][1], shapes)
@@ -232,7 +244,8 @@ class _File:
         diameter = 2 * self._sizes(shape, "radius", 1).item()
         if shape.tag == "sphere":
             return form("sphere", diameter)
-        return form("cylinder", diameter, self._sizes(shape, "length", 1).item() + diameter * (shape.tag == "capsule"))
+        length = self._sizes(shape, "length", 1).item()
+        return form("cylinder", diameter, length + diameter if shape.tag == "capsule" else length)
 
     def _sizes(self, shape: Element, key: str, count: int) -> Floats:
         if (sizes := self.numbers(shape, key, count, MOST_METRES)).min() < LEAST:

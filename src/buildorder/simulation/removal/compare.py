@@ -19,7 +19,7 @@ HEADING = unit(np.array([0.43, 0.57, 0.7]))
 STEPS = 1.2207440846057595 ** -np.arange(1.0, 4)  # these fill a box more evenly than random points do
 
 
-class Piece:
+class Remains:
     """A volume, ready for rays."""
 
     def __init__(self, volume: Volume) -> None:
@@ -85,13 +85,13 @@ class Probes:
             )
         return good
 
-    def gouged(self, piece: Piece) -> np.ndarray:
+    def gouged(self, piece: Remains) -> np.ndarray:
         return self._can_gouge & ~piece.holds(self.points - self.offsets)
 
-    def left(self, piece: Piece) -> np.ndarray:
+    def left(self, piece: Remains) -> np.ndarray:
         return self._can_leave & piece.holds(self.points + self.offsets)
 
-    def depths(self, piece: Piece, chosen: np.ndarray, sign: int) -> Floats:
+    def depths(self, piece: Remains, chosen: np.ndarray, sign: int) -> Floats:
         """How far the piece's surface is from chosen probes, outward or inward, but not beyond the part's next face."""
         headings = sign * self.normals[chosen]
         starts = self.points[chosen] + headings * self.tolerances[chosen, None]
@@ -105,5 +105,5 @@ def differences(study: RecognisedPart, result: Volume, blank: Volume) -> tuple[f
     box = bounds(blank.transform(inverse(np.column_stack([body.frame.T, np.zeros(3)]))))
     low, high = np.minimum(box[0], body.box[0]), np.maximum(box[1], body.box[1])
     points = (low + ((0.5 + np.arange(POINTS)[:, None] * STEPS) % 1) * (high - low)) @ body.frame
-    wanted, found, each = body.inside(points), Piece(result).holds(points), float(np.prod(high - low)) / POINTS
+    wanted, found, each = body.inside(points), Remains(result).holds(points), float(np.prod(high - low)) / POINTS
     return float((found & ~wanted).sum() * each), float((wanted & ~found).sum() * each)

@@ -12,12 +12,12 @@ from buildorder.simulation.removal.holes import cut_hole
 from buildorder.simulation.removal.lathe import Lathe
 from buildorder.simulation.removal.milling import Mill, face_off
 from buildorder.simulation.removal.slopes import follow_slopes
-from buildorder.simulation.removal.sweep import Job, Sweep
+from buildorder.simulation.removal.sweep import Engagement, Sweep
 
 ON_SLOPES = ("ball_mill", "chamfer_mill", "engraver", "form_cutter", "")
 
 
-def cut_features(job: Job, features: Sequence[Feature], sweep: Sweep) -> None:
+def cut_features(job: Engagement, features: Sequence[Feature], sweep: Sweep) -> None:
     """Add to `sweep`."""
     cutter, spindle = job.cutter, job.study.spindle
     bored = [each for each in features if each.kind == "hole" or (each.kind == "thread" and "internal" in each.traits)]
@@ -49,7 +49,7 @@ def cut_features(job: Job, features: Sequence[Feature], sweep: Sweep) -> None:
         mill.finish()
 
 
-def _saw(job: Job, features: Sequence[Feature], sweep: Sweep) -> None:
+def _saw(job: Engagement, features: Sequence[Feature], sweep: Sweep) -> None:
     """The blank is sawn before the stock is placed. Later cuts go along an outer face, or to a line."""
     body = job.study.body
     if not features and job.cutter.process.stage > 0:

@@ -11,10 +11,10 @@ from buildorder.geometry.vectors import PARALLEL
 from buildorder.geometry.volumes import HAIR, disc, frame_of, grown, rectangle
 from buildorder.model.features import Feature, Section
 from buildorder.model.product import Floats
-from buildorder.simulation.fixtures.reach import Pass
+from buildorder.simulation.fixtures.reach import ToolPass
 from buildorder.simulation.removal.revolved import HEIGHT, RADIUS, cleared, outline, spun
 from buildorder.simulation.removal.slopes import follow_slopes
-from buildorder.simulation.removal.sweep import Job, Sweep
+from buildorder.simulation.removal.sweep import Engagement, Sweep
 from buildorder.standards.threads import tap_drill
 
 BREAK_OUT_MM = 0.3  # beyond the end of a through hole
@@ -22,7 +22,7 @@ SPOT_SHARE = 0.6  # of the hole's diameter
 PLUNGING = ("drill", "reamer", "counterbore", "end_mill")
 
 
-def cut_hole(job: Job, hole: Feature, sweep: Sweep) -> None:
+def cut_hole(job: Engagement, hole: Feature, sweep: Sweep) -> None:
     axis = np.array(hole.axis)
     if abs(axis @ job.up) < PARALLEL:
         sweep.complaints.append(f"{hole.id} does not point at the tool in this setup")
@@ -38,7 +38,7 @@ def cut_hole(job: Job, hole: Feature, sweep: Sweep) -> None:
 class _Entry:
     """A hole as the tool meets it, in a frame whose origin is the hole's own."""
 
-    def __init__(self, job: Job, hole: Feature, sweep: Sweep) -> None:
+    def __init__(self, job: Engagement, hole: Feature, sweep: Sweep) -> None:
         self.job, self.hole, self.sweep, self.cutter = job, hole, sweep, job.cutter
         self.frame = frame_of(job.up, job.study.body.frame, np.array(hole.origin))
         self.top = float(job.room(self.frame)[1, 2])
@@ -149,13 +149,15 @@ class _Entry:
         self.sweep.passes.append(_axial_pass(self.job, self.frame, radius, tip, tool_radius))
 
 
-def _axial_pass(job: Job, frame: Floats, radius: float, tip: float, tool_radius: float) -> Pass:
+def _axial_pass(job: Engagement, frame: Floats, radius: float, tip: float, tool_radius: float) -> ToolPass:
     size = job.cutter.diameter or 2 * radius
     reach = job.cutter.stick_out(size)
-    return Pass(frame, tip, disc(max(radius - tool_radius, HAIR)), tool_radius, reach, job.cutter.holder_radius(size))
+    return ToolPass(
+        frame, tip, disc(max(radius - tool_radius, HAIR)), tool_radius, reach, job.cutter.holder_radius(size)
+    )
 
 
-def _modelled_thread(job: Job, thread: Feature, sweep: Sweep) -> None:
+def _modelled_thread(job: Engagement, thread: Feature, sweep: Sweep) -> None:
     sweep.skipped.append((thread, "the grooves of a modelled thread are not cut"))
     if "internal" in thread.traits and job.cutter.kind in ("drill", "end_mill", "boring_bar"):
         frame = frame_of(job.up, job.study.body.frame, np.array(thread.origin))

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from buildorder.geometry.volumes import HAIR, Region, disc, frame_of, grown, merged, rectangle
+from buildorder.geometry.volumes import HAIR, CrossSection, disc, frame_of, grown, merged, rectangle
 from buildorder.model.features import Feature
-from buildorder.simulation.fixtures.reach import Pass
+from buildorder.simulation.fixtures.reach import ToolPass
 from buildorder.simulation.removal.revolved import HEIGHT, RADIUS, cleared, dragged, spun, traces
-from buildorder.simulation.removal.sweep import Job, Sweep
+from buildorder.simulation.removal.sweep import Engagement, Sweep
 
 OVERRUN_MM = 0.2  # past the end of the largest diameter
 
@@ -18,7 +18,7 @@ OVERRUN_MM = 0.2  # past the end of the largest diameter
 class Lathe:
     """Heights run along the spindle, toward the tool."""
 
-    def __init__(self, job: Job, sweep: Sweep) -> None:
+    def __init__(self, job: Engagement, sweep: Sweep) -> None:
         assert job.study.spindle
         self.job, self.sweep = job, sweep
         self.frame = frame_of(job.up, job.study.body.frame, job.study.spindle.origin)
@@ -92,7 +92,7 @@ class Lathe:
             region = rectangle(box[0], box[1])
         self._take(grown(region, HAIR), low if groove.traits[0] == "outer" else max(low, self.edges[..., HEIGHT].max()))
 
-    def _take(self, region: Region, tip: float) -> None:
+    def _take(self, region: CrossSection, tip: float) -> None:
         """`tip` is as near to the chuck as the tool comes, outside the work."""
         self.sweep.volumes.append(spun(region, self.frame))
-        self.sweep.passes.append(Pass(self.frame, tip, disc(self.rim), 0.0, max(self.top - tip, 1.0), 0.0))
+        self.sweep.passes.append(ToolPass(self.frame, tip, disc(self.rim), 0.0, max(self.top - tip, 1.0), 0.0))

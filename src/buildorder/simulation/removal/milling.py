@@ -13,7 +13,7 @@ import numpy as np
 from buildorder.geometry.vectors import PARALLEL
 from buildorder.geometry.volumes import (
     HAIR,
-    Region,
+    CrossSection,
     areas_of,
     block,
     covered,
@@ -29,8 +29,8 @@ from buildorder.geometry.volumes import (
 )
 from buildorder.model.features import Feature
 from buildorder.model.product import Floats
-from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.removal.sweep import Job, Sweep
+from buildorder.simulation.fixtures.reach import ToolPass
+from buildorder.simulation.removal.sweep import Engagement, Sweep
 
 ENCLOSED = ("pocket", "passage", "slot", "groove", "engraving")
 WALL_LEAN = 0.02
@@ -43,7 +43,7 @@ FAN_RADIANS = 0.85  # to each side: the fans of two walls overlap round a square
 LEAST_COVER = 0.5  # of an enclosed feature: a cutter that clears less, and fits nowhere inside it, is too large
 
 
-def face_off(job: Job, features: Sequence[Feature], sweep: Sweep, up: Floats | None = None) -> None:
+def face_off(job: Engagement, features: Sequence[Feature], sweep: Sweep, up: Floats | None = None) -> None:
     """Take everything above the features' plane; or, with none, above the part."""
     frame = job.frame if up is None else frame_of(up, job.study.body.frame)
     faces = [face for each in features for face in each.faces]
@@ -51,13 +51,13 @@ def face_off(job: Job, features: Sequence[Feature], sweep: Sweep, up: Floats | N
     sweep.volumes.append(block((*low[:2], level - HAIR), high).transform(frame))
     if size := job.cutter.diameter:
         outline = job.stock.transform(inverse(frame)).project()
-        sweep.passes.append(Pass(frame, level, outline, size / 2, job.cutter.stick_out(size), size / 2))
+        sweep.passes.append(ToolPass(frame, level, outline, size / 2, job.cutter.stick_out(size), size / 2))
 
 
 class Mill:
     """One operation's cutter, with the part as it stands in its way."""
 
-    def __init__(self, job: Job, sweep: Sweep) -> None:
+    def __init__(self, job: Engagement, sweep: Sweep) -> None:
         self.job, self.sweep, self.frame = job, sweep, job.frame
         self.room = job.room(self.frame)
         corners = job.corners(self.frame)
@@ -69,16 +69,16 @@ class Mill:
         self.radius = (cutter.diameter or 0.0) / 2 if cutter.kind in ("end_mill", "ball_mill", "face_mill") else 0.0
         self.allowance = job.context.general.finish_mm if cutter.process.motion == "rough" else 0.0
         self.stock = job.stock.transform(inverse(self.frame))
-        self._spaces: dict[float, tuple[Region, Region, Region]] = {}
-        self._claims: dict[float, list[Region]] = {}
+        self._spaces: dict[float, tuple[CrossSection, CrossSection, CrossSection]] = {}
+        self._claims: dict[float, list[CrossSection]] = {}
 
-    def space(self, level: float) -> tuple[Region, Region, Region]:
+    def space(self, level: float) -> tuple[CrossSection, CrossSection, CrossSection]:
         """At a level: what the part leaves open from above, where the cutter's axis can be, and what it then clears."""
         if level not in self._spaces:
             self._spaces[level] = self._space(level, self.allowance)
         return self._spaces[level]
 
-    def _space(self, level: float, allowance: float) -> tuple[Region, Region, Region]:
+    def _space(self, level: float, allowance: float) -> tuple[CrossSection, CrossSection, CrossSection]:
         margin = 2 * (self.radius + allowance) + 1
         whole = rectangle(self.room[0, :2] - margin, self.room[1, :2] + margin)
         standing = shadow(self.roofs, level + HAIR)
@@ -121,7 +121,7 @@ class Mill:
                 used = centres ^ grown(met.simplify(self.radius / 200), 1.01 * self.radius) if size else met
                 holder = self.job.cutter.holder_radius(size) if size else 0.0
                 reach = self.job.cutter.stick_out(size) if size else self.room[1, 2] - level
-                self.sweep.passes.append(Pass(self.frame, level + self.allowance, used, self.radius, reach, holder))
+                self.sweep.passes.append(ToolPass(self.frame, level + self.allowance, used, self.radius, reach, holder))
 
     def _levels(self, corners: Floats, normals: Floats) -> list[float]:
         """The feature's foot, and each height above it at which the way may open."""
@@ -136,7 +136,7 @@ class Mill:
         others = flats[np.unique(np.linspace(0, len(flats) - 1, min(len(flats), MOST_LEVELS)).astype(int))]
         return np.unique(np.concatenate([[low], own, others, steps]).round(4)).tolist()
 
-    def _fans(self, corners: Floats, normals: Floats) -> Region:
+    def _fans(self, corners: Floats, normals: Floats) -> CrossSection:
         """What lies before the walls of an open feature, as far as the stock goes, and round their corners."""
         far = float(np.linalg.norm(self.room[1, :2] - self.room[0, :2]))
         bearings = np.round(np.arctan2(normals[:, 1], normals[:, 0]) / FAN_STEP) * FAN_STEP
@@ -148,13 +148,13 @@ class Mill:
             fans.append(hull_of(np.vstack([points, points + ways[0], points + ways[1]])))
         return merged(fans)
 
-    def _vicinity(self, corners: Floats, normals: Floats) -> Region:
+    def _vicinity(self, corners: Floats, normals: Floats) -> CrossSection:
         """Specks on the feature's floors, and just before its walls."""
         rows = np.argsort(-areas_of(corners))[:MOST_SPECKS]
         middles = corners[rows].mean(axis=1)[:, :2] + 4 * HAIR * normals[rows, :2]
         return covered(middles[:, None] + 2 * HAIR * np.array([(-1, -1), (1, -1), (0, 1)]))
 
-    def _force_in(self, feature: Feature, level: float, opening: Region) -> None:
+    def _force_in(self, feature: Feature, level: float, opening: CrossSection) -> None:
         """A cutter that is too large for a recess has no path but the middle of it."""
         _, centres, cleared = self.space(level)
         if self.allowance and (opening ^ centres).is_empty():  # it may yet fit, with no allowance to leave

@@ -6,17 +6,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from buildorder.geometry.volumes import HAIR, SEGMENTS, Region, Volume, covered, normals_of
+from buildorder.geometry.volumes import HAIR, SEGMENTS, CrossSection, Volume, covered, normals_of
 from buildorder.model.product import Floats
 
 RADIUS, HEIGHT = 0, 1
 
 
-def spun(region: Region, frame: Floats) -> Volume:
+def spun(region: CrossSection, frame: Floats) -> Volume:
     return region.revolve(SEGMENTS).transform(frame)
 
 
-def outline(points: Sequence[tuple[float, float]]) -> Region:
+def outline(points: Sequence[tuple[float, float]]) -> CrossSection:
     return covered(np.array([points], dtype=float))
 
 
@@ -29,7 +29,7 @@ def traces(corners: Floats) -> Floats:
     return np.unique(np.where(backward[:, None, None], edges[:, ::-1], edges), axis=0)
 
 
-def cleared(corners: Floats, coordinate: int, to: float) -> Region:
+def cleared(corners: Floats, coordinate: int, to: float) -> CrossSection:
     """What lies before those of (m, 3, 3) triangles that look toward a radius, or a height, as far as that."""
     middles, normals = corners.mean(axis=1), normals_of(corners)
     radii = np.hypot(middles[:, 0], middles[:, 1])
@@ -41,7 +41,7 @@ def cleared(corners: Floats, coordinate: int, to: float) -> Region:
     return dragged(traces(corners[ahead > 0]), coordinate, to)
 
 
-def dragged(edges: Floats, coordinate: int, to: float) -> Region:
+def dragged(edges: Floats, coordinate: int, to: float) -> CrossSection:
     """What (n, 2, 2) edges pass over as their radius, or their height, goes to a value."""
     moved = edges[:, ::-1].copy()
     moved[..., coordinate] = to

@@ -21,13 +21,13 @@ from buildorder.model.plan import Vector
 from buildorder.model.product import Floats
 from buildorder.model.route import Route, RouteOperation, RouteSetup
 from buildorder.simulation.fixtures.forces import cutting_force
-from buildorder.simulation.fixtures.holding import Holding, Need, hold
-from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.removal.compare import Piece, Probes, differences
+from buildorder.simulation.fixtures.holding import HoldingNeed, Workholding, hold
+from buildorder.simulation.fixtures.reach import ToolPass
+from buildorder.simulation.removal.compare import Probes, Remains, differences
 from buildorder.simulation.removal.cutting import cut_features
 from buildorder.simulation.removal.stock import is_spinning, place_stock
-from buildorder.simulation.removal.sweep import Job, Sweep
-from buildorder.simulation.removal.tools import Cutter, cutter_of
+from buildorder.simulation.removal.sweep import Engagement, Sweep
+from buildorder.simulation.removal.tools import ToolAssembly, cutter_of
 
 Kind = Literal["gouge", "left", "holder", "tool", "fixture"]
 TOUCH_MM3 = 0.01  # a smaller overlap is rounding
@@ -36,7 +36,7 @@ LEAST_HITS = 3  # probes that must agree on a fault
 
 
 @dataclass(frozen=True, eq=False)
-class Fault:
+class RemovalFault:
     kind: Kind
     message: str
     operation: int | None = None
@@ -47,11 +47,11 @@ class Fault:
 
 
 @dataclass(frozen=True, eq=False)
-class Cut:
+class RemovalStep:
     """One line, done."""
 
     line: RouteOperation
-    cutter: Cutter
+    cutter: ToolAssembly
     sweep: Sweep
     before: Volume
     after: Volume
@@ -62,9 +62,9 @@ class Removal:
     """What a route does to its stock. Volumes are mm³."""
 
     blank: Volume
-    cuts: tuple[Cut, ...]
-    holdings: tuple[Holding, ...]
-    faults: tuple[Fault, ...]
+    cuts: tuple[RemovalStep, ...]
+    holdings: tuple[Workholding, ...]
+    faults: tuple[RemovalFault, ...]
     left_mm3: float
     gouged_mm3: float
     """Both estimated from points through the stock."""
@@ -88,7 +88,7 @@ def run_route(
     blank = stock = place_stock(route, study, context)
     planned = _lines(route, study, context)
     say("cutting")
-    cuts: list[Cut] = []
+    cuts: list[RemovalStep] = []
     worked: dict[str, dict[Vector, None]] = {}
     places = {number: place for place, number in enumerate(study.body.solid.numbers)}
     deadline = time.monotonic() + time_limit
@@ -98,11 +98,11 @@ def run_route(
         faces = frozenset(places[face] for face in line.faces if face in places)
         sweep, spinning = Sweep(), bool(setup and is_spinning(setup, context))
         for up, own in [(setup.up, features)] if setup else _ways(features, worked):
-            cut_features(Job(study, context, cutter, unit(np.array(up)), spinning, faces, stock), own, sweep)
+            cut_features(Engagement(study, context, cutter, unit(np.array(up)), spinning, faces, stock), own, sweep)
             for feature in own:
                 worked.setdefault(feature.id, {})[up] = None
         after = (stock - joined(sweep.volumes)).simplify(HAIR / 2) if sweep.volumes else stock
-        cuts.append(Cut(line, cutter, sweep, stock, after))
+        cuts.append(RemovalStep(line, cutter, sweep, stock, after))
         stock = after
 
     say("placing the fixtures")
@@ -110,12 +110,12 @@ def run_route(
     say("comparing")
     faults = _shape_faults(route, study, blank, cuts)
     faults += [
-        Fault("tool", f"Operation {cut.line.number}: {text}.", cut.line.number)
+        RemovalFault("tool", f"Operation {cut.line.number}: {text}.", cut.line.number)
         for cut in cuts
         for text in cut.sweep.complaints
     ]
     faults += _holder_faults(cuts)
-    faults += [Fault("fixture", text, number) for each in holdings for number, text in each.problems]
+    faults += [RemovalFault("fixture", text, number) for each in holdings for number, text in each.problems]
     skipped = {(feature.id, why) for cut in cuts for feature, why in cut.sweep.skipped}
     skipped |= {(hole.id, TAPPED_BOTTOM) for cut in cuts for hole, _ in cut.sweep.excused}
     not_checked = [
@@ -148,7 +148,7 @@ def _ways(features: Sequence[Feature], worked: dict[str, dict[Vector, None]]) ->
 
 def _lines(
     route: Route, study: RecognisedPart, context: Context
-) -> list[tuple[RouteOperation, Cutter, RouteSetup | None, list[Feature]]]:
+) -> list[tuple[RouteOperation, ToolAssembly, RouteSetup | None, list[Feature]]]:
     """The lines that cut. One that was added by hand with no setup is in that of the line before it."""
     known, setups = {each.id: each for each in study.features}, {each.number: each for each in route.setups}
     found, setup = [], None
@@ -167,12 +167,12 @@ def _lines(
 
 
 def _holding(
-    route: Route, setup: RouteSetup, cuts: Sequence[Cut], study: RecognisedPart, context: Context
-) -> Holding | None:
+    route: Route, setup: RouteSetup, cuts: Sequence[RemovalStep], study: RecognisedPart, context: Context
+) -> Workholding | None:
     own = [cut for cut in cuts if cut.line.setup == setup.number and cut.sweep.passes]
     if not own or own[-1].after.is_empty():
         return None
-    need = Need(
+    need = HoldingNeed(
         setup,
         own[0].before,
         own[-1].after,
@@ -183,16 +183,18 @@ def _holding(
     return hold(need, study, context)
 
 
-def _shape_faults(route: Route, study: RecognisedPart, blank: Volume, cuts: Sequence[Cut]) -> list[Fault]:
+def _shape_faults(
+    route: Route, study: RecognisedPart, blank: Volume, cuts: Sequence[RemovalStep]
+) -> list[RemovalFault]:
     probes = Probes(study, route.general_tolerance[-1:] if route.general_tolerance[-1:] in tuple("fmcv") else "m")
     owner = np.full(len(study.body.faces), "faces of no feature", dtype=object)
     for feature in study.features:
         owner[list(feature.faces)] = feature.id
     owners = owner[probes.faces]
     judged = ~np.isin(owners, [feature.id for cut in cuts for feature, _ in cut.sweep.skipped])
-    last = Piece(cuts[-1].after if cuts else blank)
+    last = Remains(cuts[-1].after if cuts else blank)
 
-    def fault(kind: Kind, chosen: np.ndarray, piece: Piece, text: str, number: int | None) -> Fault:
+    def fault(kind: Kind, chosen: np.ndarray, piece: Remains, text: str, number: int | None) -> RemovalFault:
         depth = float(np.median(probes.depths(piece, chosen, 1 if kind == "left" else -1)))
         names = tuple(dict.fromkeys(owners[chosen]))
         known = [name for name in names if name[-1].isdigit()]
@@ -200,12 +202,12 @@ def _shape_faults(route: Route, study: RecognisedPart, blank: Volume, cuts: Sequ
         message = text.format(
             subject=subject, depth=f"{_rough(depth)} mm", area=f"{_rough(probes.areas[chosen].sum())} mm²"
         )
-        return Fault(kind, message, number, tuple(known), round(depth, 3), probes.points[chosen])
+        return RemovalFault(kind, message, number, tuple(known), round(depth, 3), probes.points[chosen])
 
     faults = []
     waiting = probes.gouged(last) & judged
     for cut in (None, *cuts) if waiting.sum() >= LEAST_HITS else ():
-        piece = Piece(cut.after if cut else blank)
+        piece = Remains(cut.after if cut else blank)
         chosen = waiting & probes.gouged(piece)
         waiting &= ~chosen
         if chosen.sum() >= LEAST_HITS:
@@ -214,7 +216,7 @@ def _shape_faults(route: Route, study: RecognisedPart, blank: Volume, cuts: Sequ
             faults.append(fault("gouge", chosen, piece, text, cut.line.number if cut else None))
     left = probes.left(last) & judged
     if excused := [volume for cut in cuts for _, volume in cut.sweep.excused]:
-        left &= ~Piece(joined(excused)).holds(probes.points + probes.offsets)
+        left &= ~Remains(joined(excused)).holds(probes.points + probes.offsets)
     unmade = {name for each in route.unmade for name in each.feature.split(", ")}
     for name in dict.fromkeys(owners[left]):
         if (chosen := left & (owners == name)).sum() >= LEAST_HITS:
@@ -233,7 +235,7 @@ def _rough(value: float) -> str:
     return f"{float(f'{value:.2g}'):,g}"
 
 
-def _holder_faults(cuts: Sequence[Cut]) -> list[Fault]:
+def _holder_faults(cuts: Sequence[RemovalStep]) -> list[RemovalFault]:
     faults = []
     for cut in cuts:
         hits = [hit for each in cut.sweep.passes if (hit := _holder_hit(each, cut.after))]
@@ -244,11 +246,13 @@ def _holder_faults(cuts: Sequence[Cut]) -> list[Fault]:
                 f"Operation {cut.line.number}: the holder of the {cut.cutter.name} hits the work. The tool sticks out "
                 f"{each.stick_out:.4g} mm{basis}, and needs {each.stick_out + short:.4g}."
             )
-            faults.append(Fault("holder", message, cut.line.number, cut.line.features, round(short, 3), point[None]))
+            faults.append(
+                RemovalFault("holder", message, cut.line.number, cut.line.features, round(short, 3), point[None])
+            )
     return faults
 
 
-def _holder_hit(each: Pass, work: Volume) -> tuple[float, Pass, Floats] | None:
+def _holder_hit(each: ToolPass, work: Volume) -> tuple[float, ToolPass, Floats] | None:
     """By how much the tool is too short, and where its holder meets the work."""
     if not each.holder_radius or work.is_empty():
         return None

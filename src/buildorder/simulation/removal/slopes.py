@@ -20,15 +20,15 @@ from buildorder.geometry.volumes import (
     within,
 )
 from buildorder.model.product import Floats
-from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.removal.sweep import Job, Sweep
+from buildorder.simulation.fixtures.reach import ToolPass
+from buildorder.simulation.removal.sweep import Engagement, Sweep
 
 STEEPEST = 0.005  # the upward part of the normal of the steepest face that is no wall
 FEELERS = 40  # rays from the centre of the ball
 FIT_SHARE = 0.9  # of the radius: the mesh's chords bring a face that the ball just fits this near
 
 
-def follow_slopes(job: Job, faces: Sequence[int], sweep: Sweep) -> None:
+def follow_slopes(job: Engagement, faces: Sequence[int], sweep: Sweep) -> None:
     body, frame = job.study.body, job.frame
     top = float(job.room(frame)[1, 2])
     solid, roofs = body.solid, job.corners(frame)
@@ -59,10 +59,10 @@ def follow_slopes(job: Job, faces: Sequence[int], sweep: Sweep) -> None:
         centres = hull_of(corners[reached] + radius * normals[reached, None])
         holder = job.cutter.holder_radius(size) if size else 0.0
         tip = float(corners[reached][..., 2].min())
-        sweep.passes.append(Pass(frame, tip, centres, radius, job.cutter.stick_out(size), holder))
+        sweep.passes.append(ToolPass(frame, tip, centres, radius, job.cutter.stick_out(size), holder))
 
 
-def _ball_fits(job: Job, points: Floats, outward: Floats, radius: float, face: int) -> np.ndarray:
+def _ball_fits(job: Engagement, points: Floats, outward: Floats, radius: float, face: int) -> np.ndarray:
     """Whether a ball that touches a hollow face at each point stays clear of that face elsewhere."""
     body = job.study.body
     headings = unit(np.random.default_rng(0).normal(size=(FEELERS, 3)))

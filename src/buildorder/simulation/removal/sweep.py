@@ -11,17 +11,17 @@ from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.geometry.volumes import Volume, bounds, frame_of, inverse, within
 from buildorder.model.features import Feature
 from buildorder.model.product import Floats
-from buildorder.simulation.fixtures.reach import Pass
-from buildorder.simulation.removal.tools import Cutter
+from buildorder.simulation.fixtures.reach import ToolPass
+from buildorder.simulation.removal.tools import ToolAssembly
 
 
 @dataclass(frozen=True, eq=False)
-class Job:
+class Engagement:
     """One line of the route, about to be cut."""
 
     study: RecognisedPart
     context: Context
-    cutter: Cutter
+    cutter: ToolAssembly
     up: Floats
     spinning: bool
     faces: frozenset[int]
@@ -52,7 +52,7 @@ class Sweep:
 
     volumes: list[Volume] = field(default_factory=list)
     """In the model's frame."""
-    passes: list[Pass] = field(default_factory=list)
+    passes: list[ToolPass] = field(default_factory=list)
     skipped: list[tuple[Feature, str]] = field(default_factory=list)
     """Features whose cut is not modelled, each with the reason."""
     excused: list[tuple[Feature, Volume]] = field(default_factory=list)

@@ -19,7 +19,7 @@ LEAST_HOLDER_MM = 25.0
 
 
 @dataclass(frozen=True)
-class Cutter:
+class ToolAssembly:
     """A tool in use. Lengths are millimetres."""
 
     name: str
@@ -43,12 +43,12 @@ class Cutter:
         return max(LEAST_HOLDER_MM, 1.5 * diameter + 15) / 2
 
 
-def cutter_of(line: RouteOperation, context: Context) -> Cutter | None:
+def cutter_of(line: RouteOperation, context: Context) -> ToolAssembly | None:
     """None for a line that cuts nothing. One that was added by hand may name only its tool. Raises InputError."""
     tools, processes = context.shop.tools, context.rules.processes
     process = processes.get(line.process)
     if not line.tool:
-        return Cutter(line.process, "", process) if process and not process.tool else None
+        return ToolAssembly(line.process, "", process) if process and not process.tool else None
     names = {name.casefold(): name for name in tools}
     written = " ".join(line.tool.casefold().split())
     sized = re.fullmatch(r"ø?(\d+(?:\.\d+)?) ?mm (.+)", written)
@@ -71,7 +71,7 @@ def cutter_of(line: RouteOperation, context: Context) -> Cutter | None:
     stocked = diameter is None or not tool.sizes_mm or any(abs(diameter - size) < 1e-6 for size in tool.sizes_mm)
     if diameter is None and tool.kind in SIZED_BY_CUT and line.cut and (line.cut.diameter_mm or 0) > 0:
         diameter = line.cut.diameter_mm
-    return Cutter(line.tool, tool.kind, process, diameter, tool.length_mm, thread, stocked)
+    return ToolAssembly(line.tool, tool.kind, process, diameter, tool.length_mm, thread, stocked)
 
 
 def _final_first(processes: dict[str, Process]) -> list[Process]:

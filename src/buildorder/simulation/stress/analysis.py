@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,18 +9,23 @@ import numpy as np
 
 from buildorder.model.errors import InputError
 from buildorder.model.loads import LoadCase
+from buildorder.model.message import Message, message
 from buildorder.model.product import Floats
 from buildorder.model.solid import Solid
+from buildorder.runtime.budget import Wait
+from buildorder.runtime.progress import Progress, tell
 from buildorder.simulation.stress import forces
 from buildorder.simulation.stress.elasticity import nodal_stress, stiffness, von_mises
-from buildorder.simulation.stress.elements import EDGES, Mesh
+from buildorder.simulation.stress.elements import EDGES, TetMesh
 from buildorder.simulation.stress.materials import Elastic
-from buildorder.simulation.stress.mesher import mesh_solid, usual_fineness
+from buildorder.simulation.stress.mesher import MeshingCutShort, mesh_solid, usual_fineness
 from buildorder.simulation.stress.solver import displacements
 from buildorder.simulation.stress.supports import Restraint
 
 HOT_SHARE = 0.7  # of the peak: elements with this much stress are made smaller
 MOST_HOT = 200
+SETTLED_SHARE = 0.05  # a peak that a finer mesh changes by less has settled
+LARGE_SHARE = 0.05  # of the part's length: linear theory does not hold for more deflection
 FINER = 0.3  # the mesher's elements come out larger than is asked, so this about halves them
 
 
@@ -30,7 +33,7 @@ FINER = 0.3  # the mesher's elements come out larger than is asked, so this abou
 class Solution:
     """What one mesh gives at its nodes."""
 
-    mesh: Mesh
+    mesh: TetMesh
     displacement: Floats
     """(n, 3) mm."""
     stress: Floats
@@ -61,9 +64,25 @@ class Analysis:
     coarser: Solution | None
     """That of the first mesh, if a second was solved."""
     size_mm: float
-    singular: str
-    """Why theory gives the peak no finite value, if that is so."""
-    warnings: tuple[str, ...] = ()
+    singular: Message | None
+    """Where the peak lies, if theory gives it no finite value there."""
+    warnings: tuple[Message, ...] = ()
+    cut_short: bool = False
+    """There was no time for the second mesh."""
+
+    @property
+    def peak_change(self) -> float | None:
+        """The share by which the second mesh changed the largest stress."""
+        return _change(self.coarser.von_mises, self.solution.von_mises) if self.coarser else None
+
+    @property
+    def deflection_change(self) -> float | None:
+        return _change(self.coarser.deflection, self.solution.deflection) if self.coarser else None
+
+    @property
+    def is_settled(self) -> bool:
+        """A still finer mesh would give much the same peak."""
+        return self.peak_change is not None and abs(self.peak_change) < SETTLED_SHARE and not self.singular
 
 
 def analyse(
@@ -71,30 +90,36 @@ def analyse(
     case: LoadCase,
     material: Elastic,
     subject: str,
+    wait: Wait,
     *,
     refine: bool = True,
-    time_limit: float = 120.0,
-    progress: Callable[[str], None] | None = None,
+    progress: Progress | None = None,
 ) -> Analysis:
-    """`case` names faces by their numbers in the file, which must be the solid's. `time_limit` bounds the meshing."""
-    say = progress or (lambda _: None)
-    say("meshing")
-    start = time.monotonic()
-    mesh, fineness = mesh_solid(solid, usual_fineness(solid, case.size_mm), subject, time_limit)
-    time_left = time_limit - (time.monotonic() - start)
-    solution, coarser, warnings = solve_case(mesh, solid, case, material, subject, say), None, []
+    """`case` names faces by their numbers in the file, which must be the solid's. Only meshing counts in `wait`."""
+    tell(progress, message("stress-progress-meshing"))
+    mesh, fineness = mesh_solid(solid, usual_fineness(solid, case.size_mm), subject, wait)
+    with wait.paused():
+        solution = solve_case(mesh, solid, case, material, subject, progress)
+    coarser, warnings, cut_short = None, [], False
     if refine:
-        say("meshing again, finer where the stress is high")
+        tell(progress, message("stress-progress-refining"))
         try:
-            finer = mesh_solid(solid, replace(fineness, spots=_hot_spots(solution)), subject, time_left)[0]
-            solution, coarser = solve_case(finer, solid, case, material, subject, say), solution
+            finer = mesh_solid(solid, replace(fineness, spots=_hot_spots(solution)), subject, wait)[0]
+            solution, coarser = solve_case(finer, solid, case, material, subject, progress), solution
+        except MeshingCutShort:
+            cut_short = True
+            warnings.append(message("stress-refining-cut-short"))
         except InputError as error:
-            warnings.append(f"The figures are those of the first mesh. A finer one failed, as {error.cause}.")
-    return Analysis(solution, coarser, fineness.size, _singular(solution, solid, case), tuple(warnings))
+            warnings.append(message("stress-refining-failed", cause=error.cause))
+    if material.caution:
+        warnings.append(material.caution)
+    if (share := solution.deflection.max() / np.ptp(solid.vertices, axis=0).max()) > LARGE_SHARE:
+        warnings.append(message("stress-large-deflection", percent=100 * share))
+    return Analysis(solution, coarser, fineness.size, _singular(solution, solid, case), tuple(warnings), cut_short)
 
 
 def solve_case(
-    mesh: Mesh, solid: Solid, case: LoadCase, material: Elastic, subject: str, say: Callable[[str], None]
+    mesh: TetMesh, solid: Solid, case: LoadCase, material: Elastic, subject: str, progress: Progress | None = None
 ) -> Solution:
     restraint = Restraint(mesh)
     for support in case.supports:
@@ -111,7 +136,7 @@ def solve_case(
         pushes += forces.on_facets(mesh, facets, load)
     if case.gravity_g and material.density_kg_per_m3:
         pushes += forces.weight(mesh, material.density_kg_per_m3, case.gravity_g)
-    say(f"solving for {mesh.nodes.size:,} unknowns")
+    tell(progress, message("stress-progress-solving", count=mesh.nodes.size))
     return solve(restraint, pushes, material, subject)
 
 
@@ -122,6 +147,10 @@ def solve(restraint: Restraint, pushes: Floats, material: Elastic, subject: str)
     moved = displacements(matrix, restraint, pushes, subject)
     reactions = ((matrix @ moved.ravel()).reshape(-1, 3) - pushes)[restraint.nodes]
     return Solution(mesh, moved, nodal_stress(mesh, material, moved), pushes.sum(axis=0), reactions.sum(axis=0))
+
+
+def _change(before: Floats, after: Floats) -> float:
+    return float(after.max()) / float(before.max()) - 1
 
 
 def _places(solid: Solid, numbers: tuple[int, ...]) -> list[int]:
@@ -139,7 +168,7 @@ def _hot_spots(solution: Solution) -> Floats:
     return np.column_stack([mesh.nodes[cells.ravel()], np.repeat(FINER * sizes, 10)])
 
 
-def _singular(solution: Solution, solid: Solid, case: LoadCase) -> str:
+def _singular(solution: Solution, solid: Solid, case: LoadCase) -> Message | None:
     """Whether the elements at the peak touch the edge of a fixed face, or a sharp inside corner."""
     mesh = solution.mesh
     near = np.unique(mesh.cells[(mesh.cells == solution.von_mises.argmax()).any(axis=1)])
@@ -148,5 +177,5 @@ def _singular(solution: Solution, solid: Solid, case: LoadCase) -> str:
     for edge in solid.edges:
         if edge.turn == "concave" and any(faces.issuperset(edge.faces) for faces in touched):
             first, second = (solid.numbers[face] for face in edge.faces)
-            return f"in the sharp inside corner between faces {first} and {second}"
-    return "at the edge of a fixed face" if any(faces & fixed and faces - fixed for faces in touched) else ""
+            return message("stress-in-corner", first=first, second=second)
+    return message("stress-at-fixed-edge") if any(faces & fixed and faces - fixed for faces in touched) else None

@@ -12,9 +12,10 @@ from buildorder.model.loads import Load
 from buildorder.model.plan import Vector
 from buildorder.model.product import Floats, Ints
 from buildorder.model.solid import Solid
+from buildorder.runtime.budget import Wait
 from buildorder.simulation.stress import forces
 from buildorder.simulation.stress.analysis import solve
-from buildorder.simulation.stress.elements import Mesh, patches
+from buildorder.simulation.stress.elements import TetMesh, patches
 from buildorder.simulation.stress.materials import Elastic
 from buildorder.simulation.stress.mesher import mesh_solid, usual_fineness
 from buildorder.simulation.stress.supports import Restraint
@@ -24,7 +25,7 @@ CUTTER_MM = 5.0  # the cutting force acts within this of a point
 
 
 @dataclass(frozen=True)
-class Yielding:
+class Deflections:
     """Estimates from one coarse mesh: the largest deflection and von Mises stress under each force."""
 
     squeeze_mm: float
@@ -46,13 +47,13 @@ def clamp_and_cut(
     cut_faces: Sequence[int] = (),
     time_limit: float = 60.0,
     subject: str = "the part",
-) -> Yielding:
+) -> Deflections:
     """Close a vice along `across` on the part's outermost surfaces, then push with a cutter while both jaws hold.
 
     The cutter pushes where the faces `cut_faces` (by default, all) give most. Raises InputError if the part cannot be
     meshed, or the `stress` extra is absent.
     """
-    mesh = mesh_solid(solid, usual_fineness(solid), subject, time_limit)[0]
+    mesh = mesh_solid(solid, usual_fineness(solid), subject, Wait(time_limit))[0]
     way, cutting = unit(np.array(across, dtype=float)), np.array(cutting_n, dtype=float)
     fixed_jaw, moving_jaw = _under_jaw(mesh, -way), _under_jaw(mesh, way)
     restraint = Restraint(mesh)
@@ -68,7 +69,7 @@ def clamp_and_cut(
     weakest = middles[(trial.displacement @ cutting)[mesh.facets[rows]].mean(axis=1).argmax()]
     rows = rows[np.linalg.norm(middles - weakest, axis=1) <= CUTTER_MM]
     cut = solve(restraint, _push(mesh, mesh.facets[rows], cutting), material, subject)
-    return Yielding(
+    return Deflections(
         float(squeezed.deflection.max()),
         float(squeezed.von_mises.max()),
         float(cut.deflection.max()),
@@ -78,7 +79,7 @@ def clamp_and_cut(
     )
 
 
-def _under_jaw(mesh: Mesh, way: Floats) -> Ints:
+def _under_jaw(mesh: TetMesh, way: Floats) -> Ints:
     """The facets that a flat jaw meets first, as it comes from a direction."""
     heights = mesh.nodes @ way
     of_facets = heights[mesh.facets].mean(axis=1)
@@ -87,5 +88,5 @@ def _under_jaw(mesh: Mesh, way: Floats) -> Ints:
     return mesh.facets[of_facets >= of_facets.max() - CONTACT_SHARE * np.ptp(heights)]
 
 
-def _push(mesh: Mesh, facets: Ints, force: Floats) -> Floats:
+def _push(mesh: TetMesh, facets: Ints, force: Floats) -> Floats:
     return forces.on_facets(mesh, facets, Load(faces=(0,), force_n=tuple(force.tolist())))

@@ -6,14 +6,14 @@ import numpy as np
 from scipy import sparse
 
 from buildorder.model.product import Floats
-from buildorder.simulation.stress.elements import EDGES, Mesh, cell_rule, gathered, gradients
+from buildorder.simulation.stress.elements import EDGES, TetMesh, cell_rule, gathered, gradients
 from buildorder.simulation.stress.materials import Elastic
 
 ROWS, COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
 """A symmetric tensor's six parts, in VTK's order: xx, yy, zz, xy, yz, xz."""
 
 
-def stiffness(mesh: Mesh, material: Elastic) -> sparse.csr_array:
+def stiffness(mesh: TetMesh, material: Elastic) -> sparse.csr_array:
     """(3n, 3n), with each node's x, y and z together."""
     first, shear = material.lame
     count = len(mesh.nodes)
@@ -32,7 +32,7 @@ def stiffness(mesh: Mesh, material: Elastic) -> sparse.csr_array:
     return sparse.bsr_array((blocks, *indices), shape=(3 * count, 3 * count)).tocsr()
 
 
-def nodal_stress(mesh: Mesh, material: Elastic, displacement: Floats) -> Floats:
+def nodal_stress(mesh: TetMesh, material: Elastic, displacement: Floats) -> Floats:
     """(n, 6). Each element's stress is carried from its quadrature points to its nodes, and averaged there."""
     first, shear = material.lame
     slopes = gradients(mesh)[0]

@@ -19,7 +19,7 @@ EDGES = np.array([(0, 1), (1, 2), (0, 2), (0, 3), (1, 3), (2, 3)])
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class TetMesh:
     """A solid as quadratic elements, in millimetres and the model's frame."""
 
     nodes: Floats
@@ -40,7 +40,7 @@ class Mesh:
 
 
 @dataclass(frozen=True, eq=False)
-class Rule:
+class Quadrature:
     """An element's shape functions at the points of a quadrature rule."""
 
     points: Floats
@@ -54,28 +54,28 @@ class Rule:
 
 
 @cache
-def cell_rule() -> Rule:
+def cell_rule() -> Quadrature:
     """Four points, which integrate a straight element's stiffness exactly."""
     return _rule(need("skfem", "stress").ElementTetP2(), 2)
 
 
 @cache
-def facet_rule() -> Rule:
+def facet_rule() -> Quadrature:
     return _rule(need("skfem", "stress").ElementTriP2(), 4)
 
 
-def _rule(element: Any, order: int) -> Rule:
+def _rule(element: Any, order: int) -> Quadrature:
     points, weights = need("skfem.quadrature", "stress").get_quadrature(element.refdom, order)
     values, slopes = zip(*(element.lbasis(points, node) for node in range(len(element.doflocs))), strict=True)
-    return Rule(points.T, weights, np.array(values).T, np.array(slopes).transpose(2, 0, 1))
+    return Quadrature(points.T, weights, np.array(values).T, np.array(slopes).transpose(2, 0, 1))
 
 
-def jacobians(nodes: Floats, elements: Ints, rule: Rule) -> Floats:
+def jacobians(nodes: Floats, elements: Ints, rule: Quadrature) -> Floats:
     """(elements, q, 3, dimensions)."""
     return nodes[elements].transpose(0, 2, 1)[:, None] @ rule.slopes
 
 
-def gradients(mesh: Mesh) -> tuple[Floats, Floats]:
+def gradients(mesh: TetMesh) -> tuple[Floats, Floats]:
     """At each quadrature point: the (m, q, 10, 3) gradients of the shape functions, and the (m, q) volumes."""
     rule = cell_rule()
     matrices = jacobians(mesh.nodes, mesh.cells, rule)

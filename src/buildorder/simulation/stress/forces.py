@@ -6,12 +6,12 @@ import numpy as np
 
 from buildorder.model.loads import Load
 from buildorder.model.product import Floats, Ints
-from buildorder.simulation.stress.elements import Mesh, cell_rule, facet_rule, gathered, gradients, patches
+from buildorder.simulation.stress.elements import TetMesh, cell_rule, facet_rule, gathered, gradients, patches
 
 GRAVITY = 9.80665  # m/s²
 
 
-def on_facets(mesh: Mesh, facets: Ints, load: Load) -> Floats:
+def on_facets(mesh: TetMesh, facets: Ints, load: Load) -> Floats:
     """A load, on these (k, 6) facets whatever faces it names."""
     points, outward = patches(mesh.nodes, facets)
     areas = np.linalg.norm(outward, axis=2, keepdims=True)
@@ -25,6 +25,6 @@ def on_facets(mesh: Mesh, facets: Ints, load: Load) -> Floats:
     return gathered(len(mesh.nodes), facets, facet_rule().values.T @ pushes)
 
 
-def weight(mesh: Mesh, density_kg_per_m3: float, gravity_g: tuple[float, float, float]) -> Floats:
+def weight(mesh: TetMesh, density_kg_per_m3: float, gravity_g: tuple[float, float, float]) -> Floats:
     volumes = np.bincount(mesh.cells.ravel(), (gradients(mesh)[1] @ cell_rule().values).ravel())
     return np.outer(volumes * 1e-9 * density_kg_per_m3 * GRAVITY, gravity_g)

@@ -10,6 +10,7 @@ from typing import Any
 
 from buildorder.model.errors import InputError
 from buildorder.model.loads import Properties
+from buildorder.model.message import Message, message
 
 NEEDED = ("youngs_modulus_mpa", "poisson_ratio", "yield_mpa")
 
@@ -25,7 +26,8 @@ class Elastic:
     density_kg_per_m3: float | None = None
     typical: tuple[str, ...] = ()
     """The figures that come from our table, and not from the user."""
-    caution: str = ""
+    caution: Message | None = None
+    """How the material departs from the theory."""
 
     @property
     def lame(self) -> tuple[float, float]:
@@ -45,7 +47,19 @@ def elastic_for(name: str, group: str, density: float | None = None, given: Prop
             "no elastic constants are known for this material",
             f"Give {', '.join(missing)} under [properties] in the loads file",
         )
-    return Elastic(name, typical=tuple(key for key in NEEDED if key not in own), **figures)
+    doubt = figures.pop("doubt", None)
+    caution = message("stress-material-caution", doubt=doubt) if doubt else None
+    return Elastic(name, typical=tuple(key for key in NEEDED if key not in own), caution=caution, **figures)
+
+
+def is_enough(given: Properties, *, weighed: bool) -> bool:
+    """Whether the user's figures leave nothing to be looked up."""
+    return all(getattr(given, key) is not None for key in needed(weighed=weighed))
+
+
+def needed(*, weighed: bool) -> tuple[str, ...]:
+    """The figures that an analysis uses. The density counts only where the part bears its own weight."""
+    return (*NEEDED, "density_kg_per_m3") if weighed else NEEDED
 
 
 @cache

@@ -7,7 +7,6 @@ import signal
 import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass, field, replace
 from importlib.util import find_spec
 from pathlib import Path
@@ -17,9 +16,10 @@ import numpy as np
 from buildorder.model.errors import InputError
 from buildorder.model.product import Floats
 from buildorder.model.solid import Solid
+from buildorder.runtime.budget import Wait
 from buildorder.runtime.extras import need
 from buildorder.simulation.stress import netgen_child
-from buildorder.simulation.stress.elements import EDGES, Mesh, cell_rule, jacobians, patches
+from buildorder.simulation.stress.elements import EDGES, TetMesh, cell_rule, jacobians, patches
 
 MOST_UNKNOWNS = 900_000  # about 4 GB
 MANY_CURVES = 1000.0  # the faces' areas over the squares of their radii
@@ -49,6 +49,10 @@ class Unmeshable(InputError):
     """The mesher failed, or what it made is not the solid."""
 
 
+class MeshingCutShort(InputError):
+    """The wait was over before the mesher was."""
+
+
 def usual_fineness(solid: Solid, size: float | None = None) -> Fineness:
     """Some thousands of elements for a plain part. One with many small curves gets fewer on each."""
     area = sum(face.area for face in solid.faces)
@@ -58,7 +62,7 @@ def usual_fineness(solid: Solid, size: float | None = None) -> Fineness:
     return Fineness(size, *((1.5, 0.6) if curves < MANY_CURVES else (1.0, 0.8)))
 
 
-def mesh_solid(solid: Solid, fineness: Fineness, subject: str, time_limit: float) -> tuple[Mesh, Fineness]:
+def mesh_solid(solid: Solid, fineness: Fineness, subject: str, wait: Wait) -> tuple[TetMesh, Fineness]:
     """The mesh, and the fineness that gave it: where one fails, others are tried. Raises InputError."""
     if find_spec("netgen") is None:
         need("netgen", "stress")
@@ -68,7 +72,6 @@ def mesh_solid(solid: Solid, fineness: Fineness, subject: str, time_limit: float
     if (expected := 25 * solid.volume / fineness.size**3) > 2 * MOST_UNKNOWNS:
         cause = f"elements of {fineness.size:g} mm would give about {expected:,.0f} unknowns"
         raise InputError(subject, cause, "Give a larger size")
-    deadline = time.monotonic() + time_limit
     failures = []
     for attempt in (
         fineness,
@@ -76,14 +79,14 @@ def mesh_solid(solid: Solid, fineness: Fineness, subject: str, time_limit: float
         replace(fineness, size=0.5 * fineness.size, per_radius=2.0, grading=0.4),
     ):
         try:
-            return _checked(_run_mesher(solid, attempt, subject, deadline), solid, subject), attempt
+            return _checked(_run_mesher(solid, attempt, subject, wait), solid, subject), attempt
         except Unmeshable as error:
             failures.append(error)
     raise failures[0]
 
 
-def _run_mesher(solid: Solid, fineness: Fineness, subject: str, deadline: float) -> dict[str, np.ndarray]:
-    left = max(deadline - time.monotonic(), 1e-3)
+def _run_mesher(solid: Solid, fineness: Fineness, subject: str, wait: Wait) -> dict[str, np.ndarray]:
+    left = max(wait.seconds_left, 1e-3)
     with tempfile.TemporaryDirectory(prefix="buildorder-mesh-", ignore_cleanup_errors=True) as name:
         scratch = Path(name)
         (scratch / "solid.brep").write_bytes(solid.brep)
@@ -99,7 +102,7 @@ def _run_mesher(solid: Solid, fineness: Fineness, subject: str, deadline: float)
             )
         except subprocess.TimeoutExpired:
             remedy = f"Allow more time with --time-limit. {SIMPLIFY}"
-            raise InputError(subject, "it could not be meshed within the time limit", remedy) from None
+            raise MeshingCutShort(subject, "it could not be meshed within the time limit", remedy) from None
         if (scratch / "mesh.npz").exists():
             with np.load(scratch / "mesh.npz") as arrays:
                 return dict(arrays)
@@ -111,7 +114,7 @@ def _run_mesher(solid: Solid, fineness: Fineness, subject: str, deadline: float)
     raise Unmeshable(subject, f"it cannot be meshed: the mesher stopped ({words})", SIMPLIFY)
 
 
-def _checked(arrays: dict[str, np.ndarray], solid: Solid, subject: str) -> Mesh:
+def _checked(arrays: dict[str, np.ndarray], solid: Solid, subject: str) -> TetMesh:
     def refusal(cause: str) -> Unmeshable:
         return Unmeshable(subject, f"it cannot be meshed: {cause}", SIMPLIFY)
 
@@ -123,7 +126,7 @@ def _checked(arrays: dict[str, np.ndarray], solid: Solid, subject: str) -> Mesh:
     used = np.concatenate([np.unique(cells[:, :4]), np.unique(cells[:, 4:])])
     renumbered = np.full(len(arrays["nodes"]), -1)
     renumbered[used] = np.arange(len(used))
-    mesh = Mesh(arrays["nodes"][used], renumbered[cells], renumbered[facets], arrays["facet_faces"])
+    mesh = TetMesh(arrays["nodes"][used], renumbered[cells], renumbered[facets], arrays["facet_faces"])
     if mesh.facets.min() < 0:
         raise refusal("some of its surface has no elements behind it")
     volumes = _untangle(mesh)
@@ -139,7 +142,7 @@ def _checked(arrays: dict[str, np.ndarray], solid: Solid, subject: str) -> Mesh:
     return mesh
 
 
-def _untangle(mesh: Mesh) -> Floats:
+def _untangle(mesh: TetMesh) -> Floats:
     """Straighten, in place, the elements that curving has folded. Returns the (m, q) volumes of quadrature points."""
     rule, nodes, cells = cell_rule(), mesh.nodes, mesh.cells
     straight = np.linalg.det(nodes[cells[:, 1:4]] - nodes[cells[:, :1]])

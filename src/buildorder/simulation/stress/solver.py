@@ -14,7 +14,7 @@ from scipy.sparse.linalg import LinearOperator, cg, splu
 from buildorder.model.errors import InputError
 from buildorder.model.product import Floats
 from buildorder.runtime.extras import need
-from buildorder.simulation.stress.elements import EDGES, Mesh
+from buildorder.simulation.stress.elements import EDGES, TetMesh
 from buildorder.simulation.stress.supports import Restraint
 
 ALWAYS_DIRECT = 8_000  # unknowns
@@ -58,7 +58,7 @@ def _factorised(matrix: sparse.csr_array) -> Any:
     return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
 
 
-def _interpolation(mesh: Mesh) -> sparse.csr_array:
+def _interpolation(mesh: TetMesh) -> sparse.csr_array:
     """(3n, 3 corners): a middle node moves as the mean of its edge's ends."""
     ends = np.repeat(np.arange(len(mesh.nodes))[:, None], 2, axis=1)
     ends[mesh.cells[:, 4:]] = mesh.cells[:, EDGES]

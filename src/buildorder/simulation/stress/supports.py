@@ -9,7 +9,7 @@ from buildorder.fabrication.processes.setups import direction_name
 from buildorder.geometry.vectors import off_axis, unit
 from buildorder.model.product import Floats, Ints
 from buildorder.model.solid import Face
-from buildorder.simulation.stress.elements import Mesh, gathered, patches
+from buildorder.simulation.stress.elements import TetMesh, gathered, patches
 
 CREASE = 0.015  # sliding faces that meet at under ten degrees hold a node in one direction only
 LOOSE = 0.02  # a rigid motion that presses this little on the supports, for its size, is not held
@@ -18,7 +18,7 @@ LOOSE = 0.02  # a rigid motion that presses this little on the supports, for its
 class Restraint:
     """Collects supports."""
 
-    def __init__(self, mesh: Mesh) -> None:
+    def __init__(self, mesh: TetMesh) -> None:
         self.mesh = mesh
         self._held = np.zeros((len(mesh.nodes), 3, 3))
         """For each node, the sum of the outer products of the directions in which it is held."""

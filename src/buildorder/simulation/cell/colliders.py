@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from buildorder.model.message import Message, Parts, Wording
 from buildorder.model.product import Floats, Shape
 from buildorder.runtime.extras import need
 
@@ -73,48 +74,58 @@ def form(kind: Literal["box", "cylinder", "tube", "sphere"], *size: float) -> Fo
 
 
 @dataclass(frozen=True, eq=False)
-class Solid:
+class Collider:
     """A form in its place."""
 
-    name: str
-    """A part's id, or what to call it in a sentence."""
+    name: Message | Parts
+    """What to call it in a sentence: one of the product's parts, or something of the cell's."""
     form: Form
     pose: Floats
-    is_part: bool = False
 
-    def moved(self, pose: Floats) -> Solid:
-        return Solid(self.name, self.form, pose @ self.pose, self.is_part)
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """The part that it is, if it is one."""
+        return self.name.parts if isinstance(self.name, Parts) else ()
+
+    @property
+    def label(self) -> Wording:
+        return self.name.parts[0] if isinstance(self.name, Parts) else self.name
+
+    def moved(self, pose: Floats) -> Collider:
+        return Collider(self.name, self.form, pose @ self.pose)
 
 
 class Obstacles:
-    """Solids that lie still."""
+    """Colliders that lie still."""
 
-    def __init__(self, solids: Sequence[Solid]) -> None:
-        self.solids = list(solids)
-        poses = np.array([solid.pose for solid in solids]).reshape(1, -1, 4, 4)
-        self._low, self._high = (corner[0] for corner in _boxes(solids, poses))
-        self._places = [_transform(solid.pose) for solid in solids]
+    def __init__(self, colliders: Sequence[Collider]) -> None:
+        self.colliders = list(colliders)
+        poses = np.array([collider.pose for collider in colliders]).reshape(1, -1, 4, 4)
+        self._low, self._high = (corner[0] for corner in _boxes(colliders, poses))
+        self._places = [_transform(collider.pose) for collider in colliders]
 
-    def hit(self, movers: Sequence[Solid], poses: Floats, margin: float) -> tuple[Solid, Solid] | None:
+    def hit(self, movers: Sequence[Collider], poses: Floats, margin: float) -> tuple[Collider, Collider] | None:
         """A mover and an obstacle that come within `margin`, given (n, movers, 4, 4) poses; None if none do."""
-        if not movers or not self.solids:
+        if not movers or not self.colliders:
             return None
         low, high = _boxes(movers, poses, margin)
         near = ((low.min(axis=0)[:, None] <= self._high) & (high.max(axis=0)[:, None] >= self._low)).all(axis=2)
         ones, others = near.nonzero()
         meets = ((low[:, ones] <= self._high[others]) & (high[:, ones] >= self._low[others])).all(axis=2)
         for moment, pair in _scattered(meets):
-            mover, other = movers[ones[pair]], self.solids[others[pair]]
+            mover, other = movers[ones[pair]], self.colliders[others[pair]]
             if _collide(mover, _transform(poses[moment, ones[pair]]), other, self._places[others[pair]], margin):
                 return mover, other
         return None
 
-    def hit_by(self, solids: Sequence[Solid], frames: Floats, margin: float) -> tuple[Solid, Solid] | None:
-        """The same for solids that move as one, through (n, 4, 4) frames."""
-        return self.hit(solids, frames[:, None] @ np.array([solid.pose for solid in solids]), margin)
+    def hit_by(self, colliders: Sequence[Collider], frames: Floats, margin: float) -> tuple[Collider, Collider] | None:
+        """The same for colliders that move as one, through (n, 4, 4) frames."""
+        return self.hit(colliders, frames[:, None] @ np.array([collider.pose for collider in colliders]), margin)
 
 
-def hit_among(movers: Sequence[Solid], poses: Floats, pairs: np.ndarray, margin: float) -> tuple[Solid, Solid] | None:
+def hit_among(
+    movers: Sequence[Collider], poses: Floats, pairs: np.ndarray, margin: float
+) -> tuple[Collider, Collider] | None:
     """The first of (k, 2) pairs of movers that comes within `margin`."""
     low, high = _boxes(movers, poses, margin / 2)
     ones, others = pairs.T
@@ -127,9 +138,9 @@ def hit_among(movers: Sequence[Solid], poses: Floats, pairs: np.ndarray, margin:
     return None
 
 
-def _boxes(solids: Sequence[Solid], poses: Floats, margin: float = 0.0) -> tuple[Floats, Floats]:
-    """(n, solids, 3) low and high corners."""
-    own = np.array([solid.form.box for solid in solids]).reshape(-1, 2, 3, 1)
+def _boxes(colliders: Sequence[Collider], poses: Floats, margin: float = 0.0) -> tuple[Floats, Floats]:
+    """(n, colliders, 3) low and high corners."""
+    own = np.array([collider.form.box for collider in colliders]).reshape(-1, 2, 3, 1)
     middles = (poses[..., :3, :3] @ own[:, 0])[..., 0] + poses[..., :3, 3]
     halves = (np.abs(poses[..., :3, :3]) @ own[:, 1])[..., 0] + margin
     return middles - halves, middles + halves
@@ -145,7 +156,7 @@ def _transform(pose: Floats) -> Any:
     return coal.Transform3s(pose[:3, :3], pose[:3, 3])
 
 
-def _collide(one: Solid, one_place: Any, other: Solid, other_place: Any, margin: float) -> bool:
+def _collide(one: Collider, one_place: Any, other: Collider, other_place: Any, margin: float) -> bool:
     result = coal.CollisionResult()
     return bool(coal.collide(one.form.geometry, one_place, other.form.geometry, other_place, _request(margin), result))
 

@@ -1,4 +1,4 @@
-"""A product as the cell sees it: solids to keep clear of, pieces to carry, and what would fall."""
+"""A product as the cell sees it: colliders to keep clear of, pieces to carry, and what would fall."""
 
 from __future__ import annotations
 
@@ -13,12 +13,13 @@ from buildorder.assembly.parts.purchased import RigidUnit
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.study import BONDS
 from buildorder.model.bitsets import bit_set, members
+from buildorder.model.message import Parts
 from buildorder.model.plan import Fastener, Plan
 from buildorder.model.product import Floats
-from buildorder.simulation.cell.solids import Form, Solid
+from buildorder.simulation.cell.colliders import Collider, Form
 
-STEEL = 7850.0
-GRAVITY = 9.81
+STEEL_KG_PER_M3 = 7850.0
+GRAVITY_M_PER_S2 = 9.81
 MOST_GRIPPED = 3
 """Grasps are sought on so many of a group's largest parts."""
 
@@ -38,21 +39,21 @@ class Piece:
 
     @property
     def newtons(self) -> float:
-        return GRAVITY * self.kilograms
+        return GRAVITY_M_PER_S2 * self.kilograms
 
     @property
     def middle(self) -> Floats:
         return (self.vertices.min(axis=0) + self.vertices.max(axis=0)) / 2
 
 
-class Workpiece:
+class CellProduct:
     """It serves every plan of the product that has the same units."""
 
     def __init__(self, survey: Survey, plan: Plan, density: float) -> None:
         self.survey, self.scene, self._density = survey, survey.scene, density
         self.index = {part.id: number for number, part in enumerate(survey.parts)}
         forms = {part.shape: Form("mesh", given=part.shape) for part in survey.parts}
-        self._solids = {part.id: Solid(part.id, forms[part.shape], part.pose, True) for part in survey.parts}
+        self._colliders = {part.id: Collider(Parts((part.id,)), forms[part.shape], part.pose) for part in survey.parts}
         self._fasteners = {fastener.part: fastener for fastener in plan.fasteners}
         wholes = [RigidUnit(self.bits(unit.parts), unit.name, "", unit.reason) for unit in plan.units]
         self.structure = LiaisonGraph(survey, wholes, self.bits(entry.part for entry in plan.left_out))
@@ -73,8 +74,8 @@ class Workpiece:
     def ids(self, bits: int) -> tuple[str, ...]:
         return tuple(self.survey.parts[part].id for part in members(bits))
 
-    def solids(self, parts: Iterable[str], pose: Floats | None = None) -> list[Solid]:
-        return [self._solids[part] if pose is None else self._solids[part].moved(pose) for part in parts]
+    def colliders(self, parts: Iterable[str], pose: Floats | None = None) -> list[Collider]:
+        return [self._colliders[part] if pose is None else self._colliders[part].moved(pose) for part in parts]
 
     def vertices(self, parts: Iterable[str]) -> Floats:
         return np.vstack([self.scene.vertices[self.index[part]] for part in parts])
@@ -83,7 +84,7 @@ class Workpiece:
         """A subassembly is taken by what is fastened to its largest part."""
         scene, indices = self.scene, [self.index[part] for part in parts]
         surfaces = [scene.surfaces[part] for part in indices]
-        densities = [STEEL if part in self._fasteners else self._density for part in parts]
+        densities = [STEEL_KG_PER_M3 if part in self._fasteners else self._density for part in parts]
         masses = 1e-9 * np.array(densities) * [max(each.volume, 0.05 * each.area) for each in surfaces]
         centres = [scene.placed(part, each.mass_centre) for part, each in zip(indices, surfaces, strict=True)]
         firm = stability.cluster(self.structure.piece_of[scene.largest(indices)], self.bits(parts))
