@@ -15,6 +15,8 @@ from features_accuracy import read_here
 
 from buildorder.api.fabrication.routing import settle, side_file_of
 from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
+from buildorder.fabrication.processes import traits_of
+from buildorder.runtime.budget import Wait
 from buildorder.simulation.removal.run import run_route
 
 BLOCK = Path(__file__).resolve().parents[1] / "examples/block.step"
@@ -42,10 +44,10 @@ def main() -> None:
         context = settle(None, side.spec.material, 1, None)[0]
         study = study_for(solid, context)
         route = plan_route(study, context, RouteRequest(path.stem, side, time_limit=0.5))
-        if route.kind == "sheet":
+        if not traits_of(route.kind).cut_from_solid:
             continue
         start = time.perf_counter()
-        removal = run_route(route, study, context)
+        removal = run_route(route, study, context, Wait())
         seconds, removed = time.perf_counter() - start, (removal.blank.volume() - solid.volume) / 100
         faults = ", ".join(f"{count} {kind}" for kind, count in Counter(each.kind for each in removal.faults).items())
         print(

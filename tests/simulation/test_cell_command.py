@@ -57,7 +57,7 @@ def test_a_step_that_needs_help_is_printed_and_gives_status_1(folder):
 def test_a_missing_package_names_the_extra(folder, package):
     done = run(folder, before=f"sys.modules[{package!r}] = None")
     assert (done.returncode, done.stdout) == (2, "")
-    assert 'pip install "buildorder[robot]"' in done.stderr
+    assert 'pip install ".[robot]"' in done.stderr
     assert "Traceback" not in done.stderr
 
 

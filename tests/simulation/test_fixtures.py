@@ -17,6 +17,7 @@ from typer.testing import CliRunner
 from buildorder.api.assembly.planning import plan
 from buildorder.cli import application
 from buildorder.geometry.volumes import bounds, disc, frame_of, joined, shadow
+from buildorder.messages import say
 from buildorder.model.plan import Facts, Step, Subassembly
 from buildorder.model.route import Cut, RouteOperation
 from buildorder.simulation.fixtures.forces import cutting_force
@@ -172,7 +173,7 @@ def test_the_jaws_touch_the_work_and_miss_every_sweep(routed):
 
 def test_stock_with_nothing_to_grip_puts_the_cutter_in_the_jaws(routed):
     stock = replace(routed.route.stock, size_mm=(*routed.route.stock.size_mm[:2], 13.1))
-    messages = [each.message for each in routed.run(stock=stock).faults]
+    messages = [say(each.message) for each in routed.run(stock=stock).faults]
     assert any(
         f"Operation {routed.line('finish mill').number}: the cutter hits the machine vice" in each for each in messages
     )
@@ -184,7 +185,7 @@ def test_a_holder_strikes_a_jaw_that_its_cutter_clears():
     def drill(stick_out, x=0.0):
         return ToolPass(frame_of(np.array(UP)), 5.0, disc(0.01, (x, 0)), 3.0, stick_out, 12.5)
 
-    assert [each.strikes(jaw) for each in (drill(21), drill(19), drill(21, x=4.9))] == ["", "holder", "cutter"]
+    assert [each.strikes(jaw) for each in (drill(21), drill(19), drill(21, x=4.9))] == [None, "holder", "cutter"]
 
 
 def test_a_heavy_cut_is_too_much_for_the_vice(routed):
@@ -192,13 +193,13 @@ def test_a_heavy_cut_is_too_much_for_the_vice(routed):
         return replace(line, cut=replace(line.cut, speed_m_per_min=10)) if line.process == "rough mill" else line
 
     (fault,) = routed.run(slow_and_deep).faults
-    assert "may let go" in fault.message
+    assert "may let go" in say(fault.message)
 
 
 def test_clamps_go_on_the_top_only_where_that_is_not_cut(routed):
     setups = tuple(replace(each, workholding="step clamps") for each in routed.route.setups)
     faced = routed.run(setups=setups).holdings
-    assert all("against the sides" in each.grip.words for each in faced)
+    assert all("against the sides" in say(each.grip.position) for each in faced)
     drilling = routed.line("drill").setup
 
     def only_drilling(line):
@@ -206,7 +207,7 @@ def test_clamps_go_on_the_top_only_where_that_is_not_cut(routed):
 
     removal = routed.run(only_drilling, setups=setups)
     (holding,) = [each for each in removal.holdings if each.setup == drilling]
-    assert "on the top" in holding.grip.words
+    assert "on the top" in say(holding.grip.position)
     assert holding.grip.bodies.min_gap(joined(body for cut in removal.cuts[-2:] for body in cut.sweep.volumes), 5) > 0.3
 
 
@@ -222,7 +223,7 @@ def test_a_chuck_cannot_grip_a_neck_behind_which_the_work_is_wider():
     work = kit.rod(30, (0, 4)) + kit.rod(20, (4, 60))
     grips = list(chuck_grips(work, work, frame_of(np.array(UP)), 160, 0))
     assert grips
-    assert all("Ø30" in each.words for each in grips)
+    assert all("Ø30" in say(each.position) for each in grips)
 
 
 def test_the_cutting_force_is_the_chips_section_times_the_specific_force(routed):

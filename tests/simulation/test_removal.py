@@ -15,9 +15,9 @@ from typer.testing import CliRunner
 from buildorder.api.fabrication.routing import route
 from buildorder.api.simulation.removal import simulate_route
 from buildorder.cli import application
+from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.route import RouteOperation
-from buildorder.simulation.removal.run import run_route
 
 
 def changed(process, **changes):
@@ -115,14 +115,14 @@ def test_a_drill_that_is_too_small_leaves_material(drilled):
 def test_a_hole_that_no_line_names_is_missed(drilled):
     faults = drilled.run(lambda line: replace(line, features=tuple(set(line.features) - {"hole 2"}))).faults
     assert [(each.kind, each.features) for each in faults] == [("left", ("hole 2",))]
-    assert "no operation cuts it" in faults[0].message
+    assert "no operation cuts it" in say(faults[0].message)
 
 
 def test_a_line_added_by_hand_is_cut(drilled):
     added = RouteOperation(0, "", "open out", 10, 0, tool="9 mm drill", features=("hole 1",))
     lines = list(drilled.route.operations)
     lines.insert(lines.index(drilled.line("drill")) + 1, added)
-    (fault,) = run_route(replace(drilled.route, operations=tuple(lines)), drilled.study, drilled.context).faults
+    (fault,) = drilled.run(operations=tuple(lines)).faults
     assert (fault.kind, fault.depth_mm) == ("gouge", pytest.approx(1.25, abs=0.01))
 
 
@@ -130,7 +130,7 @@ def test_without_the_small_cutter_the_corners_stay_round(pocketed):
     first = next(
         each for each in pocketed.route.operations if each.process == "finish mill" and "pocket 1" in each.features
     )
-    radius = float(first.tool.split()[0]) / 2
+    radius = first.cutter.diameter_mm / 2
     removal = pocketed.run(without("corner mill"))
     assert [(each.kind, each.features) for each in removal.faults] == [("left", ("pocket 1",))]
     corners = (4 - math.pi) * (radius**2 - 3**2) * 10
@@ -175,7 +175,7 @@ def test_stock_that_is_too_thin_is_a_gouge_of_no_operation(drilled):
     stock = replace(drilled.route.stock, size_mm=(*drilled.route.stock.size_mm[:2], 10.0))
     (fault,) = of_kind(drilled.run(stock=stock), "gouge")
     assert fault.operation is None
-    assert "stock is too small" in fault.message
+    assert "stock is too small" in say(fault.message)
 
 
 def test_turning_leaves_the_groove_to_the_grooving_tool(shaft):
@@ -253,5 +253,5 @@ def test_an_unusable_route_is_explained(folder, tmp_path, edit, message):
 
 def test_the_missing_extra_is_named(folder, monkeypatch):
     monkeypatch.setitem(sys.modules, "manifold3d", None)
-    with pytest.raises(InputError, match=r"buildorder\[solids\]"):
+    with pytest.raises(InputError, match=r"\.\[solids\]"):
         simulate_route(folder)

@@ -203,7 +203,7 @@ def test_a_mesh_that_is_not_the_solid_is_refused(beam):
 def test_the_missing_extra_is_named(beam, monkeypatch):
     monkeypatch.setattr(mesher, "find_spec", lambda _: None)
     monkeypatch.setitem(sys.modules, "netgen", None)
-    with pytest.raises(InputError, match=r"buildorder\[stress\]"):
+    with pytest.raises(InputError, match=r"\.\[stress\]"):
         mesher.mesh_solid(beam.solid, mesher.Fineness(10), "part", Wait())
 
 

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 import typer
 
+from buildorder import messages
 from buildorder.api.simulation import removal
 from buildorder.cli._printing import emit_document, warn
-from buildorder.cli._terminal import counted, progress_line, say
+from buildorder.cli._terminal import progress_line, say
+from buildorder.model.message import message
+from buildorder.report.simulation import removal_words
 from buildorder.runtime.atomic_files import check_folder
 
 MOST_LISTED = 20  # the page and the JSON have them all
@@ -23,8 +27,6 @@ def simulate_route(
     time_limit: float = 300.0,
     output: Path | None = None,
 ) -> None:
-    from buildorder.report.simulation import fixture_words
-
     check_folder(output or folder)
     with progress_line() as progress:
         result = removal.simulate_route(folder, part=part, shop=shop, time_limit=time_limit, progress=progress)
@@ -34,17 +36,25 @@ def simulate_route(
     if as_json:
         emit_document(document)
     else:
-        faults = document["faults"]
-        lines = [
-            f"{document['name']}: {fixture_words.removal_verdict(document)}",
-            fixture_words.volumes(document),
-            *(f"  Setup {each['setup']}, {fixture_words.holding(each)}" for each in document["workholding"]),
-            *(f"{each['kind'].capitalize()}: {each['message']}" for each in faults[:MOST_LISTED]),
-            *[f"... and {counted(len(faults) - MOST_LISTED, 'more fault')}"] * (len(faults) > MOST_LISTED),
-            *(f"Not checked: {each}" for each in document["not_checked"]),
-            document["purpose"],
-            f"Open {page.resolve()}",
-        ]
-        say("\n".join(lines))
+        say(_summary(document))
+        say(messages.say(message("simulation-open", page=str(page.resolve()))))
     if not result.complete:
         raise typer.Exit(1)
+
+
+def _summary(document: dict[str, Any]) -> str:
+    faults = document["faults"]
+    head = [
+        message("removal-summary", part=document["name"], verdict=removal_words.verdict(document)),
+        removal_words.volumes(document),
+    ]
+    setups = [
+        message("removal-setup-line", setup=each["setup"], holding=removal_words.holding(each))
+        for each in document["workholding"]
+    ]
+    found = [message("removal-fault-line", kind=each["kind"], fault=each["message"]) for each in faults[:MOST_LISTED]]
+    if len(faults) > MOST_LISTED:
+        found.append(message("removal-more-faults", count=len(faults) - MOST_LISTED))
+    found += [message("removal-not-checked-line", what=each) for each in document["not_checked"]]
+    indented = [f"  {line}" for line in messages.say_all(setups)]
+    return "\n".join(messages.say_all([*head, *indented, *found, document["purpose"]]))

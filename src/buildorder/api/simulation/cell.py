@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api.assembly.planning import MOST_KEPT, PlanResult
+from buildorder.api.shop import shop as load_shop
 from buildorder.api.simulation._documents import plain, sentence
 from buildorder.assembly.queries.plan_checks import check_steps
+from buildorder.formats.json_documents import FORMATS
 from buildorder.formats.plan_json import plan_text, read_plan
 from buildorder.messages import say, say_all
 from buildorder.messages.quantities import significant
@@ -29,7 +31,6 @@ if TYPE_CHECKING:
     from buildorder.simulation.cell.records import Failure, Run, StepOutcome
     from buildorder.simulation.cell.site import Site
 
-FORMAT = 1
 DEFAULT_CELL = "six-axis-cell"
 
 
@@ -65,7 +66,7 @@ class CellResult:
         """What `--json` prints."""
         best = self._runs[0]
         return {
-            "format": FORMAT,
+            "format": FORMATS["cell"],
             "name": self.plan.name,
             "shop": self.shop.name,
             "arms": len(self._site.robots),
@@ -128,7 +129,7 @@ def simulate(
     against the steps that fail. With `keep=0` only the plan as written is. Steps that are not reached within
     `time_limit` seconds fail. Raises InputError if a file cannot be used, or the `robot` extra is not installed.
     """
-    from buildorder.formats.shop_file import FOLDER, load_shop
+    from buildorder.formats.shop_file import FOLDER
 
     check_effort(time_limit, seed, None)
     if not 0 <= keep <= MOST_KEPT:
@@ -162,14 +163,14 @@ def simulate(
 
 def _shop_file(plan: Plan, given: str | PathLike[str] | None) -> tuple[Path, list[Message]]:
     """The shop's file, and any warning."""
-    from buildorder.formats.shop_file import find_shop, load_shop
+    from buildorder.formats.shop_file import find_shop
 
     if given is not None:
         return find_shop(given), []
     try:
         own = find_shop(plan.shop_file or plan.shop or DEFAULT_CELL)
     except InputError:
-        return find_shop(DEFAULT_CELL), [message("cell-shop-not-found", shop=plan.shop, used=DEFAULT_CELL)]
+        return find_shop(DEFAULT_CELL), [message("cell-shop-not-found", shop=plan.shop or plan.shop_file or "", used=DEFAULT_CELL)]
     return own if load_shop(own).cell else find_shop(DEFAULT_CELL), []
 
 

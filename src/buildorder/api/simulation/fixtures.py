@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from buildorder.assembly.queries.plan_checks import check_steps
+from buildorder.formats.json_documents import FORMATS
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
 from buildorder.runtime.atomic_files import write_files
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from buildorder.model.product import Product
     from buildorder.simulation.fixtures.nests import Nest
 
-FORMAT = 1
 CLEARANCES_MM = (0.02, 5.0)
 
 
@@ -60,7 +60,7 @@ class NestsResult:
                     "pose": [*(nest.frame.round(9) + 0.0).tolist(), [0.0, 0.0, 0.0, 1.0]],
                 }
             )
-        head = {"format": FORMAT, "name": self.plan.name, "complete": self.complete}
+        head = {"format": FORMATS["nests"], "name": self.plan.name, "complete": self.complete}
         return head | {"clearance_mm": self.clearance_mm, "nests": entries}
 
     def files(self) -> dict[str, str | bytes]:

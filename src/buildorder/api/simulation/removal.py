@@ -11,18 +11,21 @@ from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_part
+from buildorder.api.simulation._documents import plain, sentence
+from buildorder.formats.json_documents import FORMATS
+from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message, verbatim
 from buildorder.model.route import Route
 from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.budget import Wait
 
 if TYPE_CHECKING:
     from buildorder.model.solid import Solid
     from buildorder.simulation.fixtures.holding import Workholding
-    from buildorder.simulation.removal.run import Removal
+    from buildorder.simulation.removal.records import Removal
 
-FORMAT = 1
 SAME_SHARE = 1e-4  # of the volume, between the model and the one that was routed
-PURPOSE = "This verifies a route. It has no real tool paths, and is not meant to drive a machine."
 
 
 @dataclass(frozen=True)
@@ -33,10 +36,11 @@ class RemovalResult:
     solid: Solid
     removal: Removal
     warnings: tuple[str, ...] = ()
+    warning_messages: tuple[Message, ...] = ()
 
     @property
     def complete(self) -> bool:
-        """No fault was found. What was not checked is listed in `removal.not_checked`."""
+        """No fault was found. The document lists what was not checked."""
         return not self.removal.faults
 
     def document(self) -> dict[str, Any]:
@@ -45,9 +49,9 @@ class RemovalResult:
         stock, result = removal.blank.volume(), removal.result.volume()
         wanted = stock - self.solid.volume
         return {
-            "format": FORMAT,
+            "format": FORMATS["removal"],
             "name": self.route.name,
-            "purpose": PURPOSE,
+            "purpose": say(message("removal-purpose")),
             "complete": self.complete,
             "stock_mm3": round(stock, 3),
             "part_mm3": round(self.solid.volume, 3),
@@ -62,7 +66,7 @@ class RemovalResult:
                     "features": list(each.features),
                     "depth_mm": each.depth_mm,
                     "at_mm": each.points[len(each.points) // 2].round(3).tolist() if len(each.points) else None,
-                    "message": each.message,
+                    **sentence("message", each.message),
                 }
                 for each in removal.faults
             ],
@@ -72,13 +76,15 @@ class RemovalResult:
                     "setup": cut.line.setup,
                     "description": cut.line.description,
                     "tool": cut.line.tool,
-                    "removed_mm3": round(max(cut.before.volume() - cut.after.volume(), 0.0), 3),
+                    "removed_mm3": round(cut.removed_mm3, 3),
                 }
                 for cut in removal.cuts
             ],
             "workholding": [_holding_document(each) for each in removal.holdings],
-            "not_checked": list(removal.not_checked),
+            "not_checked": list(say_all(removal.not_checked)),
             "warnings": list(self.warnings),
+            "not_checked_messages": plain(removal.not_checked),
+            "warning_messages": plain(self.warning_messages),
         }
 
     def files(self) -> dict[str, str | bytes]:
@@ -98,18 +104,19 @@ class RemovalResult:
 
 
 def _holding_document(holding: Workholding) -> dict[str, Any]:
-    grip = holding.grip
+    grip, problems = holding.grip, [problem for _, problem in holding.problems]
     return {
         "setup": holding.setup,
-        "fixture": holding.fixture,
-        "position": grip and grip.words,
+        "fixture": say(holding.fixture),
+        **sentence("position", grip.position if grip else None),
         "contacts_mm": grip and (grip.contacts.round(3) + 0.0).tolist(),
         "cutting_n": round(holding.cutting_n),
         "clamping_n": grip and round(holding.clamping_n),
         "most_n": grip and round(holding.most_n),
         "holds": None if holding.not_checked else not holding.problems,
-        "problems": [text for _, text in holding.problems],
-        "not_checked": holding.not_checked or None,
+        "problems": list(say_all(problems)),
+        "problem_messages": plain(problems),
+        **sentence("not_checked", holding.not_checked),
     }
 
 
@@ -127,14 +134,18 @@ def simulate_route(
     material left and collisions are results. Raises InputError if a file cannot be used, or the time runs out.
     """
     from buildorder.api.fabrication.routing import settle
+    from buildorder.fabrication.processes import traits_of
     from buildorder.formats.route_json import read_route
+    from buildorder.formats.route_text import in_shop
     from buildorder.runtime.extras import need
 
     check_effort(time_limit, 0, None)
     path = Path(route) / "route.json" if Path(route).is_dir() else Path(route)
     written, source = read_route(path)
-    if written.kind == "sheet":
+    if written.flat_pattern:
         raise InputError(path, "a sheet part is cut flat and bent, which is not simulated", "Check it in flat.dxf")
+    if not traits_of(written.kind).cut_from_solid:
+        raise InputError(path, "its part is not cut from solid stock, so it is not simulated", "Give another route")
     need("manifold3d", "solids")
     model = part or source["path"]
     if not model or not (part or Path(model).exists()):
@@ -149,7 +160,9 @@ def simulate_route(
     from buildorder.simulation.removal.run import run_route
 
     try:
-        removal = run_route(written, study_for(solid, context), context, time_limit, progress)
+        written = in_shop(written, context.shop)
+        removal = run_route(written, study_for(solid, context), context, Wait(time_limit), progress)
     except InputError as error:
         raise InputError(path, f"{error.subject}: {error.cause}", error.remedy) from error
-    return RemovalResult(written, solid, removal, (*warnings, *removal.warnings))
+    messages = (*map(verbatim, warnings), *removal.warnings)
+    return RemovalResult(written, solid, removal, say_all(messages), messages)

@@ -13,6 +13,7 @@ from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_part
 from buildorder.api.simulation._documents import plain, sentence
 from buildorder.formats import side_files
+from buildorder.formats.json_documents import FORMATS
 from buildorder.formats.loads_file import case_text, read_case
 from buildorder.formats.toml.reading import TomlFile
 from buildorder.messages import say, say_all
@@ -27,8 +28,6 @@ if TYPE_CHECKING:
     from buildorder.model.solid import Solid
     from buildorder.simulation.stress.analysis import Analysis
     from buildorder.simulation.stress.materials import Elastic
-
-FORMAT = 1
 
 
 @dataclass(frozen=True)
@@ -73,7 +72,7 @@ class StressResult:
             return {"at_mm": (solution.mesh.nodes[node].round(4) + 0.0).tolist(), "faces": faces}
 
         return {
-            "format": FORMAT,
+            "format": FORMATS["stress"],
             "estimated": True,
             "name": self.name,
             "safety_factor": self.safety_factor,

@@ -35,7 +35,19 @@ cell-would-hit = { $mover } would hit { $obstacle }
 cell-no-path = no collision-free way to { $place } was found
 cell-cannot-follow = the arm cannot follow the move at { $place }
 cell-out-of-reach = { $place } is out of the arm's reach
-cell-no-magazine = KINDS
+cell-no-magazine =
+    { $kind ->
+       *[part] no magazine takes a part
+        [subassembly] no magazine takes a subassembly
+        [bolt] no magazine takes a bolt
+        [screw] no magazine takes a screw
+        [set_screw] no magazine takes a set screw
+        [nut] no magazine takes a nut
+        [washer] no magazine takes a washer
+        [insert] no magazine takes an insert
+        [pin] no magazine takes a pin
+        [rivet] no magazine takes a rivet
+    }
 cell-flexible = it must bend on its way in, and only rigid parts are simulated
 cell-out-of-time = the time limit came before it was tried
 
@@ -173,6 +185,116 @@ nest-shot =
        *[finished] finished
     }
 
+## Workholding
+## Where a vice, a chuck or clamps take the work in one setup of a route.
+
+fixture-vice-jaws = jaws across { $axis }, { $width_mm } mm apart, on the lowest { $height_mm } mm
+fixture-chuck-jaws =
+    { $on_bar ->
+        [yes] jaws on Ø{ ROUND($diameter_mm, 2) } bar for { $length_mm } mm, with { ROUND($overhang_mm, 1) } mm out
+       *[no] jaws on Ø{ ROUND($diameter_mm, 2) } for { $length_mm } mm, with { ROUND($overhang_mm, 1) } mm out
+    }
+# The counts in these two are of clamps.
+fixture-top-clamps = { $count } on the top, each { $toe_mm } mm over the edge
+fixture-side-clamps = { $one } and { $other } against the sides across { $axis }, on the lowest { $height_mm } mm
+# These three can follow "not checked, as".
+fixture-mandrel = a mandrel is not modelled
+fixture-unknown = the route names none of the shop's fixtures
+fixture-shapeless = the shop does not give its fixture's shape
+fixture-too-weak = Setup { $setup }: the { $fixture } may let go. A cut of about { ROUND($cutting_n, 0) } N needs { ROUND($clamping_n, 0) } N of clamping, and { ROUND($most_n, 0) } N can be had. Take lighter cuts.
+fixture-no-grip = Setup { $setup }: no grip of the { $fixture } is clear of the tools. The work needs a fixture of its own.
+fixture-struck =
+    { $by ->
+        [holder] Operation { NUMBER($operation, useGrouping: 0) }: the holder hits the { $fixture }, which has no position that is clear of all the tools.
+       *[cutter] Operation { NUMBER($operation, useGrouping: 0) }: the cutter hits the { $fixture }, which has no position that is clear of all the tools.
+    }
+fixture-none = no fixture
+fixture-not-checked = { $fixture }: not checked, as { $reason }
+fixture-no-position = { $fixture }: no position found
+fixture-force-unknown = { $fixture }: { $position }; no cutting force is known
+fixture-clamped = { $fixture }: { $position }; clamp with { $clamping_n } N (at most { $most_n }) against a cut of about { $cutting_n } N
+
+## Stock removal: faults
+
+removal-progress-cutting = cutting
+removal-progress-fixtures = placing the fixtures
+removal-progress-comparing = comparing
+removal-gouge = Operation { NUMBER($operation, useGrouping: 0) } ({ $tool }) gouges { JOIN($places, "; ") }, by about { $depth_mm } mm over { $area_mm2 } mm².
+removal-stock-too-small = The stock is too small for { JOIN($places, "; ") }, by about { $depth_mm } mm over { $area_mm2 } mm².
+removal-left =
+    { $listed_unmade ->
+        [yes] About { $depth_mm } mm is left on { $area_mm2 } mm² of { JOIN($places, "; ") }, { $cause } (the route lists it as not made).
+       *[no] About { $depth_mm } mm is left on { $area_mm2 } mm² of { JOIN($places, "; ") }, { $cause }.
+    }
+# The cause in removal-left.
+removal-left-after =
+    { COUNT($operations) ->
+        [0] as no operation cuts it
+        [one] after operation { $operations }
+       *[other] after operations { JOIN($operations, ", ") }
+    }
+removal-plain-faces = faces of no feature
+removal-holder-hits =
+    { $assumed ->
+        [yes] Operation { NUMBER($operation, useGrouping: 0) }: the holder of the { $tool } hits the work. The tool sticks out { $stick_out_mm } mm, which is assumed, and needs { $needed_mm }.
+       *[no] Operation { NUMBER($operation, useGrouping: 0) }: the holder of the { $tool } hits the work. The tool sticks out { $stick_out_mm } mm, and needs { $needed_mm }.
+    }
+# The complaint is one of the five below.
+removal-complaint = Operation { NUMBER($operation, useGrouping: 0) }: { $complaint }.
+removal-off-axis = the work does not spin about the part's turning axis
+removal-wrong-tool = the { $tool } cannot cut { $feature }
+removal-hole-askew = { $feature } does not point at the tool in this setup
+removal-faces-away = { $feature } faces away from the tool in this setup
+removal-too-wide = the { $tool } is too wide for { $feature }
+# The reason is one of the four below.
+removal-skipped = { $features }: { $reason }
+removal-skipped-cut = the cut of the { $tool } is not modelled
+removal-skipped-flat-bottom = the flat bottom of a tapped hole, where the drill leaves its point
+removal-skipped-grooves = the grooves of a modelled thread are not cut
+removal-skipped-thread = the thread's grooves are not cut
+removal-holding-skipped = the holding of setup { $setup }: { $reason }
+removal-tool-not-stocked = The shop has no { $tool } (operation { NUMBER($operation, useGrouping: 0) }).
+
+## Stock removal: the result
+
+removal-title = Cutting { $part }
+removal-summary = { $part }: { $verdict }
+removal-verdict =
+    { $count ->
+        [0] the route makes the part, as far as was checked
+        [one] 1 fault found
+       *[other] { $count } faults found
+    }
+removal-volumes = The tools remove { FIXED($removed_mm3, 1) } mm³ of the { FIXED($wanted_mm3, 1) } that should go.
+removal-volumes-compared = The tools remove { FIXED($removed_mm3, 1) } mm³ of the { FIXED($wanted_mm3, 1) } that should go. What is left over and what is cut too deep come to an estimated { FIXED($percent, 2) }% of that, with the error of the meshes.
+removal-purpose = This verifies a route. It has no real tool paths, and is not meant to drive a machine.
+removal-forces-estimated = Forces are estimates.
+removal-setup-line = Setup { $setup }, { $holding }
+removal-fault-line =
+    { $kind ->
+        [gouge] Gouge: { $fault }
+        [left] Left: { $fault }
+        [holder] Holder: { $fault }
+        [tool] Tool: { $fault }
+       *[fixture] Fixture: { $fault }
+    }
+removal-more-faults =
+    { $count ->
+        [one] ... and 1 more fault
+       *[other] ... and { $count } more faults
+    }
+removal-not-checked-line = Not checked: { $what }
+removal-heading-faults = Faults
+removal-heading-stock = Stock
+removal-heading-setup = Setup { $setup }: { $name }
+removal-heading-no-setup = Off the machines
+removal-heading-result = Result
+removal-heading-not-checked = Not checked
+removal-removed = { FIXED($volume_mm3, 1) } mm³
+removal-removed-by = { $tool }, { FIXED($volume_mm3, 1) } mm³
+removal-what-is-left = What the route leaves
+removal-marks = Gouges and collisions are marked red, and material that is left blue.
+
 ## Stress: the analysis
 
 stress-progress-meshing = meshing
@@ -181,7 +303,9 @@ stress-progress-solving = solving for { $count } unknowns
 stress-loads-found = The loads file { $file } was found beside the model, and is used.
 stress-loads-assumed = No loads were given, so the part is held by face { NUMBER($face, useGrouping: 0) } and bears only its own weight, along -Z. Edit stress.loads.toml, and give it with --loads.
 stress-material-found = The material is that of the side file beside the model.
-stress-material-assumed = No material was given, so { $material } is assumed.
+stress-material-assumed = No material was given, so { $material } is assumed (--material).
+# The same in the studio, which has no options.
+stress-material-default = No material was given, so { $material } is assumed.
 stress-given-material = the given material
 stress-material-caution =
     { $doubt ->

@@ -8,7 +8,6 @@ from buildorder.messages import say, say_all
 from buildorder.messages.quantities import shortened
 from buildorder.model.message import Message, message
 
-NOT_SIMULATED = say(message("cell-not-simulated"))
 MOST_NAMED = 4
 LEAST_SHOWN_SECONDS = 0.05
 """Times are shown to a tenth of a second, so retries that add less are not mentioned."""

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from buildorder.model.route import Route
-from buildorder.report.simulation import fixture_words
+from buildorder.report.simulation import removal_words
 from buildorder.report.simulation.reel import Reel
 from buildorder.report.simulation.solid_page import render
 
 if TYPE_CHECKING:
-    from buildorder.simulation.removal.run import Removal, RemovalStep
+    from buildorder.simulation.removal.records import Removal, RemovalStep
 
 MOST_PATH_POINTS = 300
 MOST_MARKS = 1500  # for each fault
@@ -21,13 +21,14 @@ MOST_MARKS = 1500  # for each fault
 def removal_html(document: dict[str, Any], route: Route, removal: Removal) -> str:
     """The stock at any time is drawn as the result, with all that is still to be cut from it."""
     from buildorder.geometry.volumes import bounds, joined, mesh_of
+    from buildorder.simulation.removal.stock import first_up
 
     reel = Reel(bounds(removal.blank).mean(axis=0))
     result = reel.mesh(*mesh_of(removal.result))
     chips = [reel.mesh(*mesh_of(cut.before ^ joined(cut.sweep.volumes))) for cut in removal.cuts]
     jaws = {each.setup: [reel.mesh(*mesh_of(each.grip.bodies))] for each in removal.holdings if each.grip}
     ups = {each.number: each.up for each in route.setups}
-    up = next((each.up for each in route.setups if each.name != "stock"), (0.0, 0.0, 1.0))
+    up = first_up(route)
 
     def marks(number: int | None) -> list[dict[str, str]]:
         shown = [each for each in removal.faults if len(each.points) and number in (None, each.operation)]
@@ -57,13 +58,13 @@ def removal_html(document: dict[str, Any], route: Route, removal: Removal) -> st
         "removal",
         reel.data(start=last),
         result=document,
-        verdict=fixture_words.removal_verdict(document),
-        volumes=fixture_words.volumes(document),
+        verdict=removal_words.verdict(document),
+        volumes=removal_words.volumes(document),
         stock=route.stock.description,
         faults=[(each["message"], shots.get(each["operation"], last)) for each in document["faults"]],
         lines=lines,
         setups={each.number: each.name for each in route.setups},
-        holdings={each["setup"]: fixture_words.holding(each) for each in document["workholding"]},
+        holdings={each["setup"]: removal_words.holding(each) for each in document["workholding"]},
         last=last,
     )
 

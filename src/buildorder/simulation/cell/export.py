@@ -9,13 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from buildorder.formats.json_documents import FORMATS
 from buildorder.formats.quoting import csv_bytes
 from buildorder.messages import say
 from buildorder.simulation.cell.colliders import Collider
 from buildorder.simulation.cell.records import CellMotion, PartGroup, Run
 from buildorder.simulation.cell.site import Site
-
-FORMAT = 1
 
 
 class _Table:
@@ -92,7 +91,7 @@ def trajectories(run: Run, site: Site) -> dict[str, Any]:
         for robot in site.robots
     ]
     return {
-        "format": FORMAT,
+        "format": FORMATS["trajectories"],
         "seconds": round(clock, 7),
         "arms": arms,
         "furniture": kit(site.furniture),

@@ -1,4 +1,4 @@
-"""One pick-and-place cycle of the first arm: finding a pose of the work and a grasp with which a piece can be fitted."""
+"""One pick-and-place cycle: finding a pose of the work and a grasp with which the first arm can fit a piece."""
 
 from __future__ import annotations
 

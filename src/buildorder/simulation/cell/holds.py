@@ -107,7 +107,7 @@ class Holds:
         outer = fastener.kind == "nut" or fastener.drive in ("hex", "square")
         if outer != (gripper.kind == "socket"):
             return
-        axis = unit(np.array(fastener.axis)) * np.sign(out @ fastener.axis)
+        axis = unit(fastener.axis) * np.sign(out @ fastener.axis)
         offsets = self.piece.vertices - fastener.origin
         heights, radii = offsets @ axis, np.linalg.norm(np.cross(offsets, axis), axis=1)
         top, turn = fastener.origin + heights.max() * axis, frame(-axis, roll)

@@ -5,9 +5,6 @@ from __future__ import annotations
 import json
 import os
 import re
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -16,6 +13,7 @@ import numpy as np
 from buildorder.model.cell import BUILT_IN_ARMS
 from buildorder.model.errors import InputError
 from buildorder.model.product import Shape
+from buildorder.runtime.child_process import run_in_child, scratch_folder
 from buildorder.runtime.limits import MB, MODEL_MB, READ_SECONDS
 from buildorder.simulation.cell import mesh_child
 from buildorder.simulation.cell.colliders import coal
@@ -45,19 +43,10 @@ def read_meshes(paths: Sequence[Path]) -> dict[Path, Shape]:
         return {}
     for path in paths:
         MODEL_MB.check(path.stat().st_size / MB, path)
-    seconds, late = min(READ_SECONDS.most, 10**6), False
-    with tempfile.TemporaryDirectory(prefix="buildorder-robot-", ignore_cleanup_errors=True) as name:
-        order = {"paths": [str(path) for path in paths], "folder": name, "time_limit": seconds}
-        try:
-            subprocess.run(
-                [sys.executable, "-P", mesh_child.__file__],
-                input=json.dumps(order).encode(),
-                capture_output=True,
-                timeout=seconds,
-            )
-        except subprocess.TimeoutExpired:
-            late = True
-        return {path: _mesh(path, Path(name) / f"{number}.npz", late) for number, path in enumerate(paths)}
+    with scratch_folder("robot") as scratch:
+        (scratch / "paths.json").write_text(json.dumps([str(path.absolute()) for path in paths]), encoding="utf-8")
+        ending = run_in_child(mesh_child.__file__, scratch, READ_SECONDS.most)
+        return {path: _mesh(path, scratch / f"{number}.npz", ending.timed_out) for number, path in enumerate(paths)}
 
 
 def _mesh(path: Path, result: Path, late: bool) -> Shape:

@@ -73,8 +73,8 @@ class Runner:
         of_step = bases(steps)
         whole = {base: step.onto + step.moving for step, base in zip(steps, of_step, strict=True)}
         for number, (step, base) in enumerate(zip(steps, of_step, strict=True)):
-            out = unit(np.array(arrives_from(step)))
-            up = unit(np.array(step.up)) if self.costs.side(arrives_from(step), step.up) else out
+            out = unit(arrives_from(step))
+            up = unit(step.up) if self.costs.side(arrives_from(step), step.up) else out
             if not self.site.robots[0].can_tilt and up @ out > SAME_UP:
                 up = out
             if base != last:

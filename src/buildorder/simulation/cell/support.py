@@ -100,7 +100,7 @@ def _corridor(work: CellProduct, step: Step) -> Iterator[Collider]:
     """The piece on its way in, and a tool behind it."""
     for pose in step.path[:-1]:
         yield from work.colliders(step.moving, np.array(pose))
-    out, vertices = unit(np.array(arrives_from(step))), work.vertices(step.moving)
+    out, vertices = unit(arrives_from(step)), work.vertices(step.moving)
     middle = (vertices.min(axis=0) + vertices.max(axis=0)) / 2
     start = middle + ((vertices - middle) @ out).max() * out
     for diameter, length in (SHAFT, BODY):

@@ -20,7 +20,7 @@ STEPS = 1.2207440846057595 ** -np.arange(1.0, 4)  # these fill a box more evenly
 
 
 class Remains:
-    """A volume, ready for rays."""
+    """What is left of the stock, ready for rays."""
 
     def __init__(self, volume: Volume) -> None:
         vertices, triangles = mesh_of(volume)
@@ -85,17 +85,17 @@ class Probes:
             )
         return good
 
-    def gouged(self, piece: Remains) -> np.ndarray:
-        return self._can_gouge & ~piece.holds(self.points - self.offsets)
+    def gouged(self, remains: Remains) -> np.ndarray:
+        return self._can_gouge & ~remains.holds(self.points - self.offsets)
 
-    def left(self, piece: Remains) -> np.ndarray:
-        return self._can_leave & piece.holds(self.points + self.offsets)
+    def left(self, remains: Remains) -> np.ndarray:
+        return self._can_leave & remains.holds(self.points + self.offsets)
 
-    def depths(self, piece: Remains, chosen: np.ndarray, sign: int) -> Floats:
-        """How far the piece's surface is from chosen probes, outward or inward, but not beyond the part's next face."""
+    def depths(self, remains: Remains, chosen: np.ndarray, sign: int) -> Floats:
+        """How far from chosen probes the remains end, outward or inward, but not beyond the part's next face."""
         headings = sign * self.normals[chosen]
         starts = self.points[chosen] + headings * self.tolerances[chosen, None]
-        reach = np.minimum(piece.distances(starts, headings), self.body.rays.cast(starts, headings)[1])
+        reach = np.minimum(remains.distances(starts, headings), self.body.rays.cast(starts, headings)[1])
         return self.tolerances[chosen] + np.where(np.isfinite(reach), reach, 0.0)
 
 

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from buildorder.fabrication.features.naming import name_of
 from buildorder.geometry.vectors import PARALLEL
 from buildorder.model.features import Feature
+from buildorder.model.message import message
 from buildorder.simulation.removal.holes import cut_hole
 from buildorder.simulation.removal.lathe import Lathe
 from buildorder.simulation.removal.milling import Mill, face_off
@@ -17,49 +19,49 @@ from buildorder.simulation.removal.sweep import Engagement, Sweep
 ON_SLOPES = ("ball_mill", "chamfer_mill", "engraver", "form_cutter", "")
 
 
-def cut_features(job: Engagement, features: Sequence[Feature], sweep: Sweep) -> None:
+def cut_features(engagement: Engagement, features: Sequence[Feature], sweep: Sweep) -> None:
     """Add to `sweep`."""
-    cutter, spindle = job.cutter, job.study.spindle
+    cutter, spindle = engagement.cutter, engagement.study.spindle
     bored = [each for each in features if each.kind == "hole" or (each.kind == "thread" and "internal" in each.traits)]
     rest = [each for each in features if each not in bored]
     for hole in bored:
-        cut_hole(job, hole, sweep)
+        cut_hole(engagement, hole, sweep)
     if bored and not rest:
         return
-    if job.spinning:
-        if spindle and abs(spindle.axis @ job.up) > PARALLEL:
-            Lathe(job, sweep).cut(rest)
+    if engagement.spinning:
+        if spindle and abs(spindle.axis @ engagement.up) > PARALLEL:
+            Lathe(engagement, sweep).cut(rest)
         else:
-            sweep.complaints.append("the work does not spin about the part's turning axis")
-    elif cutter.process.motion == "face":
-        face_off(job, rest, sweep)
+            sweep.complaints.append(message("removal-off-axis"))
+    elif cutter.method.motion == "face":
+        face_off(engagement, rest, sweep)
     elif cutter.kind == "saw":
-        _saw(job, rest, sweep)
-    elif cutter.kind in ("t_slot_cutter", "thread_mill") or cutter.process.dry:
-        sweep.skipped += [(each, f"the cut of the {cutter.name} is not modelled") for each in rest]
+        _saw(engagement, rest, sweep)
+    elif cutter.kind in ("t_slot_cutter", "thread_mill") or cutter.method.dry:
+        sweep.skipped += [(each, message("removal-skipped-cut", tool=cutter.name)) for each in rest]
     elif cutter.kind in ("drill", "reamer", "tap", "spot_drill", "countersink", "counterbore"):
-        sweep.complaints += [f"the {cutter.name} cannot cut {each.id}" for each in rest]
+        sweep.complaints += [message("removal-wrong-tool", tool=cutter.name, feature=name_of(each.id)) for each in rest]
     else:
-        mill = Mill(job, sweep)
+        mill = Mill(engagement, sweep)
         for feature in rest:
             if cutter.kind != "chamfer_mill":
                 mill.clear(feature)
             if cutter.kind in ON_SLOPES:
-                follow_slopes(job, feature.faces, sweep)
+                follow_slopes(engagement, feature.faces, sweep)
         mill.finish()
 
 
-def _saw(job: Engagement, features: Sequence[Feature], sweep: Sweep) -> None:
+def _saw(engagement: Engagement, features: Sequence[Feature], sweep: Sweep) -> None:
     """The blank is sawn before the stock is placed. Later cuts go along an outer face, or to a line."""
-    body = job.study.body
-    if not features and job.cutter.process.stage > 0:
+    body = engagement.study.body
+    if not features and engagement.cutter.method.stage > 0:
         for side in body.sides:
-            if abs(side @ job.up) < 0.01:
-                face_off(job, (), sweep, side)
-    mill = Mill(job, sweep)
+            if abs(side @ engagement.up) < 0.01:
+                face_off(engagement, (), sweep, side)
+    mill = Mill(engagement, sweep)
     for feature in features:
         if feature.kind == "face" and body.on_box(feature.faces[0]):
-            face_off(job, [feature], sweep, np.array(body.faces[feature.faces[0]].axis))
+            face_off(engagement, [feature], sweep, np.array(body.faces[feature.faces[0]].axis))
         else:
             mill.clear(feature)
     mill.finish()

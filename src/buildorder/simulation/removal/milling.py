@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from buildorder.fabrication.features.naming import name_of
 from buildorder.geometry.vectors import PARALLEL
 from buildorder.geometry.volumes import (
     HAIR,
@@ -28,6 +29,7 @@ from buildorder.geometry.volumes import (
     slab,
 )
 from buildorder.model.features import Feature
+from buildorder.model.message import message
 from buildorder.model.product import Floats
 from buildorder.simulation.fixtures.reach import ToolPass
 from buildorder.simulation.removal.sweep import Engagement, Sweep
@@ -43,32 +45,32 @@ FAN_RADIANS = 0.85  # to each side: the fans of two walls overlap round a square
 LEAST_COVER = 0.5  # of an enclosed feature: a cutter that clears less, and fits nowhere inside it, is too large
 
 
-def face_off(job: Engagement, features: Sequence[Feature], sweep: Sweep, up: Floats | None = None) -> None:
+def face_off(engagement: Engagement, features: Sequence[Feature], sweep: Sweep, up: Floats | None = None) -> None:
     """Take everything above the features' plane; or, with none, above the part."""
-    frame = job.frame if up is None else frame_of(up, job.study.body.frame)
+    frame = engagement.frame if up is None else frame_of(up, engagement.study.body.frame)
     faces = [face for each in features for face in each.faces]
-    level, (low, high) = float(job.corners(frame, faces or None)[..., 2].max()), job.room(frame)
+    level, (low, high) = float(engagement.corners(frame, faces or None)[..., 2].max()), engagement.room(frame)
     sweep.volumes.append(block((*low[:2], level - HAIR), high).transform(frame))
-    if size := job.cutter.diameter:
-        outline = job.stock.transform(inverse(frame)).project()
-        sweep.passes.append(ToolPass(frame, level, outline, size / 2, job.cutter.stick_out(size), size / 2))
+    if size := engagement.cutter.diameter:
+        outline = engagement.stock.transform(inverse(frame)).project()
+        sweep.passes.append(ToolPass(frame, level, outline, size / 2, engagement.cutter.stick_out(size), size / 2))
 
 
 class Mill:
     """One operation's cutter, with the part as it stands in its way."""
 
-    def __init__(self, job: Engagement, sweep: Sweep) -> None:
-        self.job, self.sweep, self.frame = job, sweep, job.frame
-        self.room = job.room(self.frame)
-        corners = job.corners(self.frame)
+    def __init__(self, engagement: Engagement, sweep: Sweep) -> None:
+        self.engagement, self.sweep, self.frame = engagement, sweep, engagement.frame
+        self.room = engagement.room(self.frame)
+        corners = engagement.corners(self.frame)
         self.roofs = corners[normals_of(corners)[:, 2] > 1e-4]
         flat = np.ptp(self.roofs[..., 2], axis=1) < HAIR
         self.flats = np.unique(self.roofs[flat, 0, 2].round(4))
-        cutter = job.cutter
+        cutter = engagement.cutter
         # A slotting tool, an electrode, a blade and a form cutter are taken to have the shape that is needed.
         self.radius = (cutter.diameter or 0.0) / 2 if cutter.kind in ("end_mill", "ball_mill", "face_mill") else 0.0
-        self.allowance = job.context.general.finish_mm if cutter.process.motion == "rough" else 0.0
-        self.stock = job.stock.transform(inverse(self.frame))
+        self.allowance = engagement.context.general.finish_mm if cutter.method.motion == "rough" else 0.0
+        self.stock = engagement.stock.transform(inverse(self.frame))
         self._spaces: dict[float, tuple[CrossSection, CrossSection, CrossSection]] = {}
         self._claims: dict[float, list[CrossSection]] = {}
 
@@ -83,15 +85,15 @@ class Mill:
         whole = rectangle(self.room[0, :2] - margin, self.room[1, :2] + margin)
         standing = shadow(self.roofs, level + HAIR)
         # A cutter of just a corner's radius must fit, though the mesh's chords narrow the corner.
-        slack = min(1.5 * self.job.study.body.solid.deflection + 2 * HAIR, self.radius / 4)
+        slack = min(1.5 * self.engagement.study.body.solid.deflection + 2 * HAIR, self.radius / 4)
         centres = (whole - grown(standing.simplify(slack / 4), self.radius + allowance - slack)).simplify(slack / 4)
         return whole - standing, centres, grown(centres, self.radius + HAIR) - grown(standing, allowance or -HAIR)
 
     def clear(self, feature: Feature) -> None:
-        corners = self.job.corners(self.frame, feature.faces)
+        corners = self.engagement.corners(self.frame, feature.faces)
         normals = normals_of(corners)
         if not (seen := normals[:, 2] > -WALL_LEAN).any():
-            self.sweep.complaints.append(f"{feature.id} faces away from the tool in this setup")
+            self.sweep.complaints.append(message("removal-faces-away", feature=name_of(feature.id)))
             return
         corners, normals = corners[seen], normals[seen]
         hull = grown(hull_of(corners), 5 * HAIR)
@@ -104,7 +106,7 @@ class Mill:
         }
         for level, own in claims.items():
             self._claims.setdefault(level, []).append(own)
-        if self.radius and feature.kind in ENCLOSED and self.job.cutter.process.size == "fits":
+        if self.radius and feature.kind in ENCLOSED and self.engagement.cutter.method.size == "fits":
             self._force_in(feature, levels[-1], claims[levels[-1]])
 
     def finish(self) -> None:
@@ -119,8 +121,8 @@ class Mill:
             met = grown(own ^ self.stock.trim_by_plane((0, 0, 1), level + HAIR).project(), -3 * HAIR)
             if not met.is_empty():
                 used = centres ^ grown(met.simplify(self.radius / 200), 1.01 * self.radius) if size else met
-                holder = self.job.cutter.holder_radius(size) if size else 0.0
-                reach = self.job.cutter.stick_out(size) if size else self.room[1, 2] - level
+                holder = self.engagement.cutter.holder_radius(size) if size else 0.0
+                reach = self.engagement.cutter.stick_out(size) if size else self.room[1, 2] - level
                 self.sweep.passes.append(ToolPass(self.frame, level + self.allowance, used, self.radius, reach, holder))
 
     def _levels(self, corners: Floats, normals: Floats) -> list[float]:
@@ -166,5 +168,6 @@ class Mill:
             middle = (fits + too_large) / 2
             fits, too_large = (fits, middle) if grown(opening, -middle).is_empty() else (middle, too_large)
         path = grown(opening, -0.98 * fits)
-        self.sweep.complaints.append(f"the {self.job.cutter.name} is too wide for {feature.id}")
+        tool = self.engagement.cutter.name
+        self.sweep.complaints.append(message("removal-too-wide", tool=tool, feature=name_of(feature.id)))
         self.sweep.volumes.append(slab(grown(path, self.radius), level, self.room[1, 2]).transform(self.frame))

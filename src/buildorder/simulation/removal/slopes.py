@@ -28,10 +28,10 @@ FEELERS = 40  # rays from the centre of the ball
 FIT_SHARE = 0.9  # of the radius: the mesh's chords bring a face that the ball just fits this near
 
 
-def follow_slopes(job: Engagement, faces: Sequence[int], sweep: Sweep) -> None:
-    body, frame = job.study.body, job.frame
-    top = float(job.room(frame)[1, 2])
-    solid, roofs = body.solid, job.corners(frame)
+def follow_slopes(engagement: Engagement, faces: Sequence[int], sweep: Sweep) -> None:
+    body, frame = engagement.study.body, engagement.frame
+    top = float(engagement.room(frame)[1, 2])
+    solid, roofs = body.solid, engagement.corners(frame)
     roofs = roofs[normals_of(roofs)[:, 2] > 1e-4]
     for face in faces:
         rows = solid.triangles[body.rows(face)]
@@ -42,10 +42,10 @@ def follow_slopes(job: Engagement, faces: Sequence[int], sweep: Sweep) -> None:
             continue
         middles = solid.vertices[rows].mean(axis=1)
         outward = body.triangle_normals[body.rows(face)]
-        reached = sloping & (body.rays.triangle(middles + body.lift * outward, job.up) < 0)
-        radius = (job.cutter.diameter or 0.0) / 2 if job.cutter.kind == "ball_mill" else 0.0
+        reached = sloping & (body.rays.triangle(middles + body.lift * outward, engagement.up) < 0)
+        radius = (engagement.cutter.diameter or 0.0) / 2 if engagement.cutter.kind == "ball_mill" else 0.0
         if radius and body.faces[face].hollow:
-            reached &= _ball_fits(job, middles, outward, radius, face)
+            reached &= _ball_fits(engagement, middles, outward, radius, face)
         if not reached.any():
             continue
         above = _columns(rows[reached], within(frame, solid.vertices), top)
@@ -55,16 +55,16 @@ def follow_slopes(job: Engagement, faces: Sequence[int], sweep: Sweep) -> None:
         if not overhang.is_empty():
             above -= slab(grown(overhang, -2 * HAIR), corners[..., 2].min() - 1, top + 1)
         sweep.volumes.append(above.transform(frame))
-        size = job.cutter.diameter or 0.0
+        size = engagement.cutter.diameter or 0.0
         centres = hull_of(corners[reached] + radius * normals[reached, None])
-        holder = job.cutter.holder_radius(size) if size else 0.0
+        holder = engagement.cutter.holder_radius(size) if size else 0.0
         tip = float(corners[reached][..., 2].min())
-        sweep.passes.append(ToolPass(frame, tip, centres, radius, job.cutter.stick_out(size), holder))
+        sweep.passes.append(ToolPass(frame, tip, centres, radius, engagement.cutter.stick_out(size), holder))
 
 
-def _ball_fits(job: Engagement, points: Floats, outward: Floats, radius: float, face: int) -> np.ndarray:
+def _ball_fits(engagement: Engagement, points: Floats, outward: Floats, radius: float, face: int) -> np.ndarray:
     """Whether a ball that touches a hollow face at each point stays clear of that face elsewhere."""
-    body = job.study.body
+    body = engagement.study.body
     headings = unit(np.random.default_rng(0).normal(size=(FEELERS, 3)))
     centres = np.repeat(points + radius * outward, FEELERS, axis=0)
     struck, distances = body.rays.cast(centres, np.tile(headings, (len(points), 1)))

@@ -10,6 +10,7 @@ from buildorder.fabrication.context import Context
 from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.geometry.volumes import Volume, bounds, frame_of, inverse, within
 from buildorder.model.features import Feature
+from buildorder.model.message import Message
 from buildorder.model.product import Floats
 from buildorder.simulation.fixtures.reach import ToolPass
 from buildorder.simulation.removal.tools import ToolAssembly
@@ -17,12 +18,13 @@ from buildorder.simulation.removal.tools import ToolAssembly
 
 @dataclass(frozen=True, eq=False)
 class Engagement:
-    """One line of the route, about to be cut."""
+    """One line's tool, about to meet the work from one direction."""
 
     study: RecognisedPart
     context: Context
     cutter: ToolAssembly
     up: Floats
+    """The tool's axis: a unit direction from the work toward the tool."""
     spinning: bool
     faces: frozenset[int]
     """Those that the line names, as places in the solid. They tell which stretch of a stepped hole is meant."""
@@ -53,9 +55,9 @@ class Sweep:
     volumes: list[Volume] = field(default_factory=list)
     """In the model's frame."""
     passes: list[ToolPass] = field(default_factory=list)
-    skipped: list[tuple[Feature, str]] = field(default_factory=list)
+    skipped: list[tuple[Feature, Message]] = field(default_factory=list)
     """Features whose cut is not modelled, each with the reason."""
     excused: list[tuple[Feature, Volume]] = field(default_factory=list)
     """Tapped holes that are modelled with a flat bottom, each with the space where the drill leaves its point."""
-    complaints: list[str] = field(default_factory=list)
+    complaints: list[Message] = field(default_factory=list)
     """Why the tool cannot do what the line asks."""

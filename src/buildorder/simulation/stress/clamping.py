@@ -54,7 +54,7 @@ def clamp_and_cut(
     meshed, or the `stress` extra is absent.
     """
     mesh = mesh_solid(solid, usual_fineness(solid), subject, Wait(time_limit))[0]
-    way, cutting = unit(np.array(across, dtype=float)), np.array(cutting_n, dtype=float)
+    way, cutting = unit(across), np.array(cutting_n, dtype=float)
     fixed_jaw, moving_jaw = _under_jaw(mesh, -way), _under_jaw(mesh, way)
     restraint = Restraint(mesh)
     restraint.fix(fixed_jaw)

@@ -2,14 +2,8 @@
 
 from __future__ import annotations
 
-import os
-import signal
-import subprocess
-import sys
-import tempfile
 from dataclasses import dataclass, field, replace
 from importlib.util import find_spec
-from pathlib import Path
 
 import numpy as np
 
@@ -17,7 +11,8 @@ from buildorder.model.errors import InputError
 from buildorder.model.product import Floats
 from buildorder.model.solid import Solid
 from buildorder.runtime.budget import Wait
-from buildorder.runtime.extras import need
+from buildorder.runtime.child_process import run_in_child, scratch_folder
+from buildorder.runtime.extras import install_advice, need
 from buildorder.simulation.stress import netgen_child
 from buildorder.simulation.stress.elements import EDGES, TetMesh, cell_rule, jacobians, patches
 
@@ -86,32 +81,19 @@ def mesh_solid(solid: Solid, fineness: Fineness, subject: str, wait: Wait) -> tu
 
 
 def _run_mesher(solid: Solid, fineness: Fineness, subject: str, wait: Wait) -> dict[str, np.ndarray]:
-    left = max(wait.seconds_left, 1e-3)
-    with tempfile.TemporaryDirectory(prefix="buildorder-mesh-", ignore_cleanup_errors=True) as name:
-        scratch = Path(name)
+    with scratch_folder("mesh") as scratch:
         (scratch / "solid.brep").write_bytes(solid.brep)
-        np.savez(scratch / "order.npz", time_limit=min(left, 1e6), **vars(fineness))
-        try:
-            done = subprocess.run(
-                [sys.executable, "-P", netgen_child.__file__],
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                cwd=scratch,
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-                timeout=min(left, 1e6),
-            )
-        except subprocess.TimeoutExpired:
-            remedy = f"Allow more time with --time-limit. {SIMPLIFY}"
-            raise MeshingCutShort(subject, "it could not be meshed within the time limit", remedy) from None
+        np.savez(scratch / "order.npz", **vars(fineness))
+        ending = run_in_child(netgen_child.__file__, scratch, wait.seconds_left)
         if (scratch / "mesh.npz").exists():
             with np.load(scratch / "mesh.npz") as arrays:
                 return dict(arrays)
-    said = done.stderr.decode(errors="replace").strip().splitlines()
-    if done.returncode == netgen_child.CANNOT_LOAD:
-        remedy = 'Install the "stress" extra: pip install "buildorder[stress]"'
-        raise InputError("netgen", f"this package cannot be loaded ({said[-1][:200]})", remedy)
-    words = signal.strsignal(-done.returncode) if done.returncode < 0 else said[-1][:200] if said else "no reason"
-    raise Unmeshable(subject, f"it cannot be meshed: the mesher stopped ({words})", SIMPLIFY)
+    if ending.timed_out:
+        remedy = f"Allow more time with --time-limit. {SIMPLIFY}"
+        raise MeshingCutShort(subject, "it could not be meshed within the time limit", remedy)
+    if ending.status == netgen_child.CANNOT_LOAD:
+        raise InputError("netgen", f"this package cannot be loaded ({ending.last_report})", install_advice("stress"))
+    raise Unmeshable(subject, f"it cannot be meshed: the mesher stopped ({ending.last_words})", SIMPLIFY)
 
 
 def _checked(arrays: dict[str, np.ndarray], solid: Solid, subject: str) -> TetMesh:

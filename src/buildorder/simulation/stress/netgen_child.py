@@ -1,30 +1,26 @@
-"""The mesher's own process, run as a script: Netgen can crash or hang, and brings another OpenCascade than ours.
+"""The mesher's job, for a child process: Netgen can crash or hang, and brings another OpenCascade than ours.
 
 It reads solid.brep and order.npz in its working folder, and leaves mesh.npz there.
 """
 
 from __future__ import annotations
 
-import faulthandler
-import os
-import sys
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
-CANNOT_LOAD = 3  # the exit status
-GRACE_SECONDS = 10  # the parent enforces the time limit; this much later the child does so itself
+CANNOT_LOAD = 3  # the exit status, after the reason has been reported
 
 
-def main() -> None:
+def main(report: Callable[[str], None]) -> int | None:
     order = np.load("order.npz")
-    faulthandler.dump_traceback_later(float(order["time_limit"]) + GRACE_SECONDS, exit=True)
     try:
         from netgen.meshing import MeshingParameters
         from netgen.occ import OCCGeometry
     except (ImportError, OSError, RuntimeError) as error:
-        print(error, file=sys.stderr)
-        sys.exit(CANNOT_LOAD)
+        report(str(error))
+        return CANNOT_LOAD
     settings = MeshingParameters(
         maxh=float(order["size"]),
         curvaturesafety=float(order["per_radius"]),
@@ -45,8 +41,4 @@ def main() -> None:
         facet_faces=facets["index"] - 1,
     )
     Path("partial.npz").rename("mesh.npz")
-    os._exit(0)  # the kernel's destructors are slow, and can crash
-
-
-if __name__ == "__main__":
-    main()
+    return None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from buildorder.fabrication.processes.setups import direction_name
+from buildorder.fabrication.processes.setups import axis_name
 from buildorder.geometry.vectors import off_axis, unit
 from buildorder.model.product import Floats, Ints
 from buildorder.model.solid import Face
@@ -80,11 +80,11 @@ class Restraint:
         candidates = np.linalg.eigh(whitening @ pressing @ whitening.T)[1].T @ whitening
         for axis in np.eye(6)[:3]:
             if self._is_free(nodes, motions @ axis):
-                return f"slide along {direction_name(axis[:3]).lstrip('+')}"
+                return f"slide along {axis_name(axis[:3])}"
         for motion in candidates:
             if self._is_free(nodes, motions @ motion):
                 turns = np.linalg.norm(motion[3:]) * np.abs(arms).max() > 0.1 * np.linalg.norm(motion[:3])
-                way = direction_name(unit(motion[3:] if turns else motion[:3])).lstrip("+-")
+                way = axis_name(unit(motion[3:] if turns else motion[:3]))
                 return f"turn about {way}" if turns else f"slide along {way}"
         return ""
 

@@ -85,7 +85,7 @@ def _simulate(desk: Desk, wanted: Wanted, shop: str, seed: int) -> dict[str, Any
         "rows": cell_words.rows(document),
         "steps": steps,
         "warnings": [*result.warnings],
-        "not_simulated": cell_words.NOT_SIMULATED,
+        "not_simulated": cell_words.not_simulated(),
         "view": result.view_data(),
     }
 

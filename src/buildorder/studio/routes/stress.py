@@ -152,7 +152,7 @@ def _solve(desk: Desk, asked: Asked, loads: LoadCase, project: Project) -> Json:
         "verdict": stress_words.verdict(document),
         "rows": stress_words.rows(document),
         "warnings": result.warnings,
-        "assumptions": [each.replace(" (--material)", "") for each in result.assumptions],
+        "assumptions": stress_words.studio_assumptions(result.assumption_messages),
         "view": result.view_data(),
     }
 
