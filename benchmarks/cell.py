@@ -40,6 +40,11 @@ def prepare(name: str, plans: Path | None, folder: Path) -> None:
         plan(model, unit=unit).write(folder)
 
 
+def rigid_steps(result: dict) -> list[dict]:
+    """Those that the cell is asked to do: no part need bend, and loading the base is not counted."""
+    return [s for s in result["steps"] if not s["base"] and (s["done"] or s["failure"]["cause"] != "flexible")]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", default=FABRICA + STEP_FILES)
@@ -59,7 +64,7 @@ def main() -> None:
                 print(f"| {name} | {run.errors.strip().splitlines()[-1]} |")
                 continue
             result, faults = json.loads((folder / "cell.json").read_text(encoding="utf-8")), Replay(folder).faults()
-        rigid = [s for s in result["steps"] if not s["base"] and (s["done"] or s["failure"]["cause"] != "flexible")]
+        rigid = rigid_steps(result)
         done, written = (
             sum(step["done"] for step in rigid),
             next(r for r in result["ranked"] if r["origin_message"]["code"] == "cell-origin-written"),

@@ -96,6 +96,7 @@ def test_steps_beyond_the_time_limit_say_so(folder):
     result = simulate(folder, time_limit=1e-6)
     assert {step["failure"]["cause"] for step in result.document()["steps"]} == {"out of time"}
     assert "time limit" in result.warnings[0]
+    assert result.cut_short
 
 
 def test_a_robot_is_named_from_the_shop_file_that_names_it(tmp_path):

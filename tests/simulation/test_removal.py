@@ -4,6 +4,7 @@ import json
 import math
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from cad_builders import box, cut, cylinder, fuse
@@ -18,6 +19,8 @@ from buildorder.cli import application
 from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.route import RouteOperation
+from buildorder.runtime.budget import Wait
+from buildorder.simulation.removal.run import run_route
 
 
 def changed(process, **changes):
@@ -158,6 +161,27 @@ def test_a_pocket_cannot_be_cut_from_behind(pocketed):
     removal = pocketed.run(lambda line: replace(line, setup=first) if "pocket 1" in line.features else line)
     assert "pocket 1" in [name for each in of_kind(removal, "left") for name in each.features]
     assert not of_kind(removal, "gouge")
+
+
+def test_a_line_is_cut_along_its_own_tool_axis(pocketed):
+    """As on a machine that indexes the work: the pocket is cut in a setup whose own side is the far one."""
+    first = pocketed.line("face mill").setup
+    lines = [replace(each, setup=first) if "pocket 1" in each.features else each for each in pocketed.route.operations]
+    removal = run_route(replace(pocketed.route, operations=tuple(lines)), pocketed.study, pocketed.context, Wait())
+    assert not of_kind(removal, "left")
+
+
+@pytest.mark.parametrize("name", ["shaft", "housing"])
+def test_a_route_without_cutters_or_holding_facts_is_cut_as_its_own_release_cut_it(name):
+    """Both files in format-1 were written by the release whose routes had only words for those."""
+    stored = Path(__file__).with_name("format-1")
+    then = json.loads((stored / f"{name}.removal.json").read_bytes())
+    now = simulate_route(stored / f"{name}.route.json", part=EXAMPLES / f"parts/{name}.step").document()
+    assert (now["faults"], now["not_checked"], now["warnings"]) == (then["faults"], then["not_checked"], [])
+    removed = [[each["removed_mm3"] for each in document["operations"]] for document in (now, then)]
+    assert removed[0] == pytest.approx(removed[1], rel=1e-4, abs=0.01)
+    for key in ("setup", "fixture", "position", "clamping_n", "holds"):
+        assert [each[key] for each in now["workholding"]] == [each[key] for each in then["workholding"]]
 
 
 def test_the_holder_of_a_short_cutter_hits_the_work(pocketed):

@@ -160,7 +160,7 @@ def test_the_peak_at_a_hole_is_the_handbooks(tmp_path):
     result = stress_solid(solid, pulled, time_limit=600)
     share = hole / width
     factor = 3.00 - 3.13 * share + 3.66 * share**2 - 1.53 * share**3  # the usual fit to Howland's solution
-    assert result.peak_mpa == pytest.approx(factor * force / ((width - hole) * thickness), rel=0.03)
+    assert result.peak_mpa == pytest.approx(factor * force / ((width - hole) * thickness), rel=0.01)
     peak = result.document()["peak"]
     assert abs(peak["at_mm"][1] - 25) == pytest.approx(hole / 2, abs=0.1)
     assert peak["singular"] is None

@@ -142,9 +142,10 @@ def simulate_route(
     check_effort(time_limit, 0, None)
     path = Path(route) / "route.json" if Path(route).is_dir() else Path(route)
     written, source = read_route(path)
-    if written.flat_pattern:
+    traits = traits_of(written.kind)
+    if traits.wall_is_stock:
         raise InputError(path, "a sheet part is cut flat and bent, which is not simulated", "Check it in flat.dxf")
-    if not traits_of(written.kind).cut_from_solid:
+    if not traits.cut_from_solid:
         raise InputError(path, "its part is not cut from solid stock, so it is not simulated", "Give another route")
     need("manifold3d", "solids")
     model = part or source["path"]
