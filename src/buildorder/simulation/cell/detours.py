@@ -38,7 +38,7 @@ def detour(
         def checkMotion(self, one: Any, other: Any) -> bool:
             nonlocal checks
             checks += 1
-            return is_free(values(one), values(other))
+            return bool(is_free(values(one), values(other)))  # OMPL refuses a NumPy truth value
 
     information = base.SpaceInformation(space)
     information.setStateValidityChecker(lambda state: True)  # the check of a motion covers its ends
