@@ -45,6 +45,7 @@ def command(
     options = Options(unit, encoding, shop, constraints, review, time_limit, seed, python)
     server = Server(Project.of(source, options), port)
     if as_json:
+        # One line, as the output stays open.
         emit_json(json.dumps({"format": FORMATS["studio"], "address": server.address}))
     else:
         say(f"Open {server.address}")
