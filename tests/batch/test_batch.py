@@ -10,10 +10,12 @@ import psutil
 import pytest
 from dask_cluster import cluster
 from distributed import Client
+from nonsense import clock_running
 
 import buildorder
 from buildorder.api.batch.finding import find_models
 from buildorder.cad.companions import companions
+from buildorder.messages import say_all
 from buildorder.report.glb import parts_glb
 
 PNG = b"\x89PNG\r\n\x1a\n" + bytes(20)
@@ -114,6 +116,21 @@ def test_a_lost_scheduler_ends_in_a_message(tmp_path):
         )
 
 
+def test_a_product_that_was_cut_short_is_done_again(tmp_path):
+    (tmp_path / "a.glb").write_bytes(stack(3))
+
+    def run():
+        return buildorder.batch(tmp_path / "a.glb", tmp_path / "out", workers=0)
+
+    with clock_running(10**9):
+        hurried = run().products[0]
+    assert hurried.cut_short
+    assert "time limit" in hurried.note
+    again = run()
+    assert (again.skipped, again.products[0].cut_short) == ((), False)
+    assert run().skipped == ("a",)
+
+
 def test_only_what_changed_is_done_again(tmp_path):
     for name in "abcd":
         (tmp_path / f"{name}.glb").write_bytes(stack(2))
@@ -158,7 +175,7 @@ def test_what_counts_as_a_product(tmp_path):
     assert found[2:] == ["deep-er-d", "kit"]
     assert len(set(found)) == 4 and all(name.startswith("a-") for name in found[:2])
     assert names(tmp_path / "kit") == ["kit"]
-    warnings = " ".join(find_models([tmp_path], tmp_path / "out")[1])
+    warnings = " ".join(say_all(find_models([tmp_path], tmp_path / "out")[1]))
     assert "x.sldasm" in warnings and "loose.stl" in warnings
     with pytest.raises(buildorder.InputError, match="no model here"):
         names(tmp_path / "old")
@@ -177,5 +194,5 @@ def test_files_that_a_model_refers_to_go_with_it(tmp_path, shared):
 def test_without_dask_the_extra_is_named(tmp_path, monkeypatch):
     (tmp_path / "a.glb").write_bytes(stack(2))
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(buildorder.InputError, match=r"buildorder\[batch\]"):
+    with pytest.raises(buildorder.InputError, match=r'pip install "\.\[batch\]"'):
         buildorder.batch(tmp_path, tmp_path / "out")

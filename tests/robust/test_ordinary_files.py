@@ -197,3 +197,10 @@ def test_the_line_of_a_key_in_a_long_array(saved):
     file = read_toml(saved("a.toml", f"tasks = [\n{rows}]\n[[x.y]]\n[[x.y]]\nz.w = 1\n"))
     keys = [("tasks", 499), ("tasks", 499, "a.b", 1), ("x", "y", 1, "z", "w"), ("x", "y", 0, "z")]
     assert [file.line(key) for key in keys] == [1000, 1001, 1005, 1003]
+
+
+def test_a_plan_is_made_and_replayed_without_networkx(run):
+    """trimesh, which reads parts.glb, uses it where it can."""
+    code = "import sys; sys.modules['networkx'] = None; from buildorder import cli; cli.main()"
+    assert run("example", "boards", "-o", "out", code=code).returncode == 0
+    assert run("verify", "out", code=code).returncode == 0
