@@ -1,4 +1,4 @@
-"""A robot cell, as the [cell] table of a shop file gives it. See docs/simulation.md.
+"""A robot cell, as the [cell] table of a shop file gives it.
 
 The cell's frame has Z up and the table at Z = 0. The docstrings here are also the help that editors show.
 """

@@ -1,4 +1,4 @@
-"""The loads file: what holds a part, and what acts on it. See docs/stress.md."""
+"""The loads file: what holds a part, and what acts on it."""
 
 from __future__ import annotations
 

@@ -25,8 +25,6 @@ if TYPE_CHECKING:
     from buildorder.simulation.fixtures.holding import Workholding
     from buildorder.simulation.removal.records import Removal
 
-SAME_SHARE = 1e-4  # of the volume, between the model and the one that was routed
-
 
 @dataclass(frozen=True)
 class RemovalResult:
@@ -154,12 +152,10 @@ def simulate_route(
         raise InputError(path, cause, "Give the model with --part")
     context = settle(shop or source["shop"] or written.shop, written.material, 1, source["rules"])[0]
     _, solid, warnings = read_part(model, source["unit"], progress, "buildorder.simulation.removal.run")
-    if abs(solid.volume - written.volume_mm3) > SAME_SHARE * solid.volume + 1e-3:
-        cause = f"its volume is {solid.volume:,.1f} mm³, and the route is for a part of {written.volume_mm3:,.1f}"
-        raise InputError(model, cause, "Plan the route again, or give the model that it was planned for with --part")
     from buildorder.fabrication.planner import study_for
-    from buildorder.simulation.removal.run import run_route
+    from buildorder.simulation.removal.run import check_model, run_route
 
+    check_model(written, solid.volume, model)
     try:
         written = in_shop(written, context.shop)
         removal = run_route(written, study_for(solid, context), context, Wait(time_limit), progress)

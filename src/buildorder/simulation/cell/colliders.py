@@ -15,6 +15,7 @@ from buildorder.runtime.extras import need
 
 coal = need("coal", "robot")
 SEGMENTS = 32
+"""Of a round form's mesh, whose chords then stray by 0.5% of its radius."""
 
 
 @dataclass(frozen=True, eq=False)

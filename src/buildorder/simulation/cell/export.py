@@ -1,4 +1,4 @@
-"""A simulated run as timed joint values. docs/simulation.md describes both forms."""
+"""A simulated run as timed joint values. There are two forms: a document and a table."""
 
 from __future__ import annotations
 

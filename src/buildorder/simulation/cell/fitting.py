@@ -25,7 +25,9 @@ from buildorder.simulation.cell.transfer import Fitted, fit
 TRIES = 6
 """Grasps for which the arm's moves are worked out, in one pose of the work."""
 MOST_TRIES = 24
+"""The same over all poses of the work. After so many the step is given up."""
 TURNED = ("screw", "set_screw", "nut")
+"""The kinds of piece that must be tightened."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,13 +120,8 @@ class Fitter:
             if not robot.can_roll:
                 ways = scene.axes(cycle.piece.gripped[0]) @ level.T
                 ways = ways[np.abs(ways[:, 2]) < 0.1][:3]
-                swivels = [
-                    0.0,
-                    90.0,
-                    *(np.round(-np.degrees(np.arctan2(ways[:, 1], ways[:, 0])), 3) % 180),
-                    45.0,
-                    135.0,
-                ]
+                squaring = np.round(-np.degrees(np.arctan2(ways[:, 1], ways[:, 0])), 3) % 180
+                swivels = [0.0, 90.0, *squaring, 45.0, 135.0]
             yield from (about(UP, degrees) @ level for degrees in dict.fromkeys(swivels))
 
     def turned_to(self, turn: Floats) -> Track:

@@ -18,9 +18,10 @@ from buildorder.simulation.cell.tools import PAD, STROKE, Grasp, grasp_at
 
 SAFETY = 2.0
 """A grip must bear so many times the piece's weight."""
-SQUARE = np.cos(np.radians(8))
+PINCHES = np.cos(np.radians(8))
 """Fingers need faces that are this square to them."""
 SEALS = np.cos(np.radians(15))
+"""A cup needs a face that is this square to it."""
 BELLOWS = 0.3
 """How uneven the face under a cup may be, as a share of its radius."""
 LEAST_BITE = 0.1
@@ -29,6 +30,7 @@ POINTS = 80
 """Tried on each part, for one direction."""
 RING = np.array([(np.cos(angle), np.sin(angle)) for angle in np.arange(8) * np.pi / 4])
 CUP_RAYS = np.vstack([(0, 0), RING, 0.5 * RING[::2]])
+"""(13, 2) in radii: the middle, the lip, and four spots between."""
 
 
 @dataclass
@@ -162,7 +164,7 @@ class Holds:
 
     def _opposed_on(self, part: int, closing: Floats) -> Iterator[Floats]:
         """From each point: through the wall, across the whole part, and across a hollow."""
-        points = self._facing(part, closing, SQUARE)
+        points = self._facing(part, closing, PINCHES)
         outside = self.piece.mass_centre + self._far * closing
         if np.isfinite(entry := self.scene.cast(part, outside[None], -closing[None])[0, 0]):
             points = np.vstack([outside - entry * closing, points])

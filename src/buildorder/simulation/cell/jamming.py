@@ -30,7 +30,9 @@ PROBES = np.array([0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.7, 1.0, 1.4, 2.0
 SLOPE = np.tan(np.radians(25))
 """A chamfer that is flatter does not guide."""
 MOST_POINTS = 400
+"""Measured on the walls of each part."""
 HEADINGS = np.arange(36) * np.pi / 18
+"""The directions, across the way in, in which the play is measured."""
 
 
 def estimate(work: CellProduct, piece: Piece, onto: Sequence[str], out: Floats, cell: Cell) -> Jamming | None:

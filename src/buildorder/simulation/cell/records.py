@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from buildorder.simulation.cell.colliders import Collider
 
 JOG = "jog home by hand"
+"""The kind of the motion in which an operator brings the arm home."""
 Cause = Literal["no grasp", "no room", "out of reach", "no path", "flexible", "out of time"]
 
 

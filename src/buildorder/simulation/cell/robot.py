@@ -20,9 +20,11 @@ from buildorder.simulation.cell.urdf import Chain, read_urdf
 
 pin = need("pinocchio", "robot")
 RAMP_SECONDS = 0.4
+"""The time in which a joint reaches its speed, where the shop gives no accelerations."""
 EXACT = np.array([1e-6] * 3 + [2e-5] * 3)
 """How near a solution brings the flange: metres, then radians."""
 RESTARTS = 6
+"""Random starts of the solver. A six-axis arm has at most eight ways to a pose, and few are wanted."""
 LARGEST_STEP = 0.5
 """Of any joint in one iteration."""
 JUMP = 0.35

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -45,10 +46,7 @@ class Site:
         self.furniture.append(self.table)
         for arm, robot in enumerate(self.robots):
             moving = robot.link_joints > 0
-            links, poses = (
-                [link for link, on in zip(robot.links, moving, strict=True) if on],
-                robot.poses(robot.home[None]),
-            )
+            links, poses = list(compress(robot.links, moving)), robot.poses(robot.home[None])
             if hit := Obstacles(self.around(self.start, arm)).hit(links, poses[:, moving], cell.clearance_mm):
                 cause = f"there {say(hit[0].label)} meets {say(hit[1].label)}"
                 raise InputError(f"cell.{robot.key}.home", cause, "Give other joint values, or move one of the two")

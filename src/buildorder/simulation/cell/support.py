@@ -23,6 +23,7 @@ from buildorder.simulation.cell.tools import Grasp
 from buildorder.simulation.cell.transfer import BRANCHES, THE_WORK, draw_back
 
 SECOND = 1
+"""The second arm's number."""
 TRIES = 24
 """Grasps for which the second arm's moves are worked out."""
 SHAFT, BODY = (6.0, 45.0), (60.0, 300.0)

@@ -23,11 +23,13 @@ from buildorder.simulation.cell.robot_files import find_mesh, read_meshes
 Element = Any
 MOVING = ("revolute", "continuous", "prismatic")
 MOST_JOINTS, MOST_SHAPES = 30, 500
+"""Far more than any arm has. They bound the time that a damaged file can take."""
 MOST_METRES = MOST_RADIANS = 100.0
 """A larger size, place or limit is a mistake, most often of the unit."""
 LEAST = 1e-9
 """A smaller size, axis or range of a joint counts as none."""
 SPEEDS = (1e-3, 1e6)
+"""The least and the most of a joint, in radians or metres a second."""
 UNITS = "Correct it; a URDF is in metres, radians and seconds"
 
 

@@ -11,11 +11,11 @@ from buildorder.geometry.volumes import Volume, bounds, inverse, mesh_of, normal
 from buildorder.model.product import Floats
 from buildorder.standards.fits import general_deviation
 
-TOLERANCE_MM = 0.05
+TOLERANCE_MM = 0.05  # the finest general tolerance of ISO 2768; the mesh's own error is added
 PROBES = 40_000  # over the whole part, by area
 LEAST_PROBES = 40  # on a face
-POINTS = 400_000
-HEADING = unit(np.array([0.43, 0.57, 0.7]))
+POINTS = 400_000  # through the stock, to estimate volumes
+HEADING = unit(np.array([0.43, 0.57, 0.7]))  # askew, so that rays seldom run along a face
 STEPS = 1.2207440846057595 ** -np.arange(1.0, 4)  # these fill a box more evenly than random points do
 
 

@@ -16,7 +16,7 @@ from buildorder.simulation.removal.milling import Mill, face_off
 from buildorder.simulation.removal.slopes import follow_slopes
 from buildorder.simulation.removal.sweep import Engagement, Sweep
 
-ON_SLOPES = ("ball_mill", "chamfer_mill", "engraver", "form_cutter", "")
+ON_SLOPES = ("ball_mill", "chamfer_mill", "engraver", "form_cutter", "")  # "" is a beam or an electrode
 
 
 def cut_features(engagement: Engagement, features: Sequence[Feature], sweep: Sweep) -> None:

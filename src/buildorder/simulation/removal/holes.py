@@ -21,7 +21,7 @@ from buildorder.standards.drills import tap_drill
 
 BREAK_OUT_MM = 0.3  # beyond the end of a through hole
 SPOT_SHARE = 0.6  # of the hole's diameter
-PLUNGING = ("drill", "reamer", "counterbore", "end_mill")
+PLUNGING = ("drill", "reamer", "counterbore", "end_mill")  # these give the hole their own diameter
 
 
 def cut_hole(engagement: Engagement, hole: Feature, sweep: Sweep) -> None:

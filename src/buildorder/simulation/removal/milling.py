@@ -34,13 +34,13 @@ from buildorder.model.product import Floats
 from buildorder.simulation.fixtures.reach import ToolPass
 from buildorder.simulation.removal.sweep import Engagement, Sweep
 
-ENCLOSED = ("pocket", "passage", "slot", "groove", "engraving")
-WALL_LEAN = 0.02
-FLOOR_LEAN_MM = 0.02
+ENCLOSED = ("pocket", "passage", "slot", "groove", "engraving")  # a cutter must fit inside these
+WALL_LEAN = 0.02  # the sine by which a wall may lean, about a degree
+FLOOR_LEAN_MM = 0.02  # heights that lie closer are those of one floor
 SLOPE_LEVELS = 3  # roughing leaves so many steps on a slope
-MOST_LEVELS = 8
-MOST_SPECKS = 200
-FAN_STEP = np.pi / 8
+MOST_LEVELS = 8  # of the part's other flats, at which one feature is cut too
+MOST_SPECKS = 200  # triangles that mark where a feature lies
+FAN_STEP = np.pi / 8  # radians: walls whose bearings are nearer share a fan
 FAN_RADIANS = 0.85  # to each side: the fans of two walls overlap round a square corner
 LEAST_COVER = 0.5  # of an enclosed feature: a cutter that clears less, and fits nowhere inside it, is too large
 

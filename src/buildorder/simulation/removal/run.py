@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from os import PathLike
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.features.recognise import RecognisedPart
@@ -28,6 +29,8 @@ from buildorder.simulation.removal.stock import place_stock
 from buildorder.simulation.removal.sweep import Engagement, Sweep
 from buildorder.simulation.removal.tools import ToolAssembly, tool_assembly
 
+SAME_SHARE, SAME_MM3 = 1e-4, 1e-3
+"""By how much two readings of one model may differ in volume, and by how much route.json rounds that."""
 USUAL_TOLERANCE_CLASS = "m"
 """Of ISO 2768, for a route that names none."""
 
@@ -41,6 +44,13 @@ class _CuttingLine:
     setup: RouteSetup | None
     """None for work that is sent out."""
     features: list[Feature]
+
+
+def check_model(route: Route, volume_mm3: float, model: str | PathLike[str]) -> None:
+    """Raises InputError if a model of this volume is not the one that the route was planned for."""
+    if abs(volume_mm3 - route.volume_mm3) > SAME_SHARE * volume_mm3 + SAME_MM3:
+        cause = f"its volume is {volume_mm3:,.1f} mm³, and the route is for a part of {route.volume_mm3:,.1f}"
+        raise InputError(model, cause, "Plan the route again, or give the model that it was planned for with --part")
 
 
 def run_route(

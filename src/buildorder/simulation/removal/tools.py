@@ -19,6 +19,7 @@ MOST_STICK_OUT = 25.0
 LEAST_HOLDER_MM = 25.0
 """The diameter of the smallest usual collet nut."""
 SAME_SIZE_MM = 1e-6
+"""Sizes that differ by less differ only by rounding."""
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ from buildorder.simulation.stress.solver import displacements
 from buildorder.simulation.stress.supports import Restraint
 
 HOT_SHARE = 0.7  # of the peak: elements with this much stress are made smaller
-MOST_HOT = 200
+MOST_HOT = 200  # elements, so that an evenly stressed part is not refined all over
 SETTLED_SHARE = 0.05  # a peak that a finer mesh changes by less has settled
 LARGE_SHARE = 0.05  # of the part's length: linear theory does not hold for more deflection
 FINER = 0.3  # the mesher's elements come out larger than is asked, so this about halves them

@@ -19,7 +19,7 @@ from buildorder.simulation.stress.elements import EDGES, TetMesh, cell_rule, jac
 MOST_UNKNOWNS = 900_000  # about 4 GB
 MANY_CURVES = 1000.0  # the faces' areas over the squares of their radii
 CELL_ORDER = [0, 2, 1, 3, 5, 7, 4, 6, 9, 8]  # from Netgen's left-handed elements
-FACET_ORDER = [0, 1, 2, 5, 3, 4]
+FACET_ORDER = [0, 1, 2, 5, 3, 4]  # from Netgen's order of the middles
 LEAST_JACOBIAN = 0.2  # of the straight element's; one that curving squeezes more is straightened
 VOLUME_SHARE = 0.03  # by which a mesh may differ from the solid
 AREA_SHARE = 0.25  # and by which one of its larger faces may

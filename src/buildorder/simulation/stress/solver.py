@@ -23,7 +23,7 @@ THIN_DIRECT = 250_000
 THIN_SHARE = 0.9  # of the corners lie on the surface of a thin part
 TOLERANCE = 1e-7  # of the residual, against the load
 ACCEPTED = 1e-3  # rounding leaves more than the tolerance in very slender parts
-MOST_ITERATIONS = 1500
+MOST_ITERATIONS = 1500  # bounds the time spent on equations that do not converge
 
 
 def displacements(matrix: sparse.csr_array, restraint: Restraint, forces: Floats, subject: str) -> Floats:
