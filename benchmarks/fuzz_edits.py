@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from buildorder.api.tasks.task_editing import TaskFile
+from buildorder.precedence.task_file_editor import TaskFileEditor
 from buildorder.formats.toml.editing import append_entry, edit_toml, remove_entries
 from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError
@@ -36,16 +36,16 @@ def _restoring(edit: Callable[[Path], None]) -> Callable[[Path], None]:
 @_restoring
 def edit_tasks(path: Path) -> None:
     """Rename the first task, add one after it, and remove the last."""
-    graph = TaskFile(path).graph
+    graph = TaskFileEditor(path).graph
     if not 1 < len(graph.names) <= MOST_TASKS:
         return
     first, last = graph.names[0], graph.names[-1]
     names = {*graph.names, NEW, "next"} - {first, last}
     arcs = {(NEW if a == first else a, NEW if b == first else b) for a, b in _arcs(graph) if last not in (a, b)}
-    TaskFile(path).rename_task(first, NEW)
-    TaskFile(path).add_task("next", after=NEW)
-    TaskFile(path).remove_task(last)
-    edited = TaskFile(path).graph
+    TaskFileEditor(path).rename_task(first, NEW)
+    TaskFileEditor(path).add_task("next", after=NEW)
+    TaskFileEditor(path).remove_task(last)
+    edited = TaskFileEditor(path).graph
     assert set(edited.names) == names
     assert _arcs(edited) == arcs | {(NEW, "next")}
 

@@ -5,6 +5,7 @@ from itertools import pairwise, permutations, product
 from random import Random
 
 import pytest
+from nonsense import clock_running
 
 from buildorder.api.tasks.counting import changed_tasks, count, quick_count, read_tasks, share_before
 from buildorder.api.tasks.orders import orders, sample_orders
@@ -14,8 +15,16 @@ from buildorder.precedence.exact import compiled_polynomials, elimination, polyn
 from buildorder.precedence.exact.done_sets import DoneSets
 from buildorder.precedence.quota import Quota
 from buildorder.precedence.rules import problem_of
+from buildorder.runtime.budget import Budget
 
 W = [(0, 3), (1, 3), (1, 4), (2, 4)]
+
+
+@pytest.fixture
+def stopped_clock():
+    """Work alone then ends a count, however busy the machine."""
+    with clock_running(0):
+        yield
 
 
 def graph(size, arcs=(), rules=()):
@@ -102,7 +111,7 @@ def test_general_constraints_agree_with_brute_force(seed):
         rules = [after_any(task, options) for task, *options in picks]
     tasks = graph(size, random_graph(random, size, random.random() / 2), rules)
     truth = brute_force(tasks)
-    assert count(tasks).count == quick_count(tasks).count == len(truth)
+    assert count(tasks).count == quick_count(tasks, Budget(0.5)).count == len(truth)
     assert Counter(map(tuple, orders(tasks))) == Counter(truth)
     assert set(map(tuple, sample_orders(tasks, 5, seed=seed))) <= truth
     for result in (count(tasks, method="oracle"), count(tasks, time_limit=1e-9, may_compile=False)):
@@ -149,6 +158,7 @@ def test_coupling_from_the_past_is_uniform():
     assert chisquare(list(seen.values())).pvalue > 0.001
 
 
+@pytest.mark.usefixtures("stopped_clock")
 @pytest.mark.parametrize("rules", [[], [after_any(0, [1, 2]), after_any(3, [4, 5])], [Before(0, 1, True)]])
 def test_an_estimate_is_near_and_is_not_called_exact(rules):
     tasks = graph(24, random_graph(Random(3), 24, 0.12), rules)
@@ -158,6 +168,7 @@ def test_an_estimate_is_near_and_is_not_called_exact(rules):
     assert result.count in (None, truth)
 
 
+@pytest.mark.usefixtures("stopped_clock")
 def test_the_published_graphs(shared):
     folder = shared / "data" / "precedence"
     with (folder / "expected.tsv").open() as stream:
@@ -167,14 +178,22 @@ def test_the_published_graphs(shared):
         tasks, truth = read_tasks(folder / row["file"]), int(row["exact_count"])
         oracle = count(tasks, method="oracle")
         assert oracle.lower <= truth <= oracle.upper, row["file"]
-        assert count(tasks, time_limit=600).count == truth, row["file"]
+        assert count(tasks).count == truth, row["file"]
         n_fold += oracle.exact and row["file"].startswith("scholl")
-    assert n_fold == 6
+    assert (len(rows), n_fold) == (48, 6)
 
 
+@pytest.mark.usefixtures("stopped_clock")
+def test_23_of_the_25_real_lines_are_exact_within_the_work_of_the_default_limit(shared):
+    lines = sorted((shared / "data" / "precedence" / "scholl").glob("*.IN2"))
+    assert len(lines) == 25
+    assert sum(count(path).exact for path in lines if path.stem not in ("MUKHERJE", "SCHOLL")) == 23
+
+
+@pytest.mark.usefixtures("stopped_clock")
 def test_arc111_is_counted_and_the_estimate_agrees(shared):
     tasks = read_tasks(shared / "data" / "precedence" / "scholl" / "ARC111.IN2")
-    exact, estimated = count(tasks, time_limit=600), count(tasks, method="estimate", time_limit=8)
+    exact, estimated = count(tasks), count(tasks, method="estimate", time_limit=8)
     assert exact.exact
     assert estimated.lower <= exact.count <= estimated.upper
     assert estimated.ln_estimate == pytest.approx(exact.ln_estimate, abs=0.3)

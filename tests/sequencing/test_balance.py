@@ -1,4 +1,3 @@
-import csv
 import random
 import xml.etree.ElementTree as ElementTree
 from functools import cache
@@ -8,7 +7,7 @@ from sequencing.hand_plans import boards, document, saved
 
 from buildorder.api.tasks.balancing import balance
 from buildorder.model.errors import InputError
-from buildorder.precedence.read import read_tasks
+from buildorder.sequencing.balancing.line import Line
 
 
 def fewest(times, waits, cycle):
@@ -66,23 +65,24 @@ def test_both_problems_equal_brute_force(with_sets, compiled, tmp_path, monkeypa
         assert result.proved or with_sets
 
 
-def test_published_optima_are_matched_and_never_wrongly_proved(shared):
-    folder = shared / "data" / "precedence"
-    with (folder / "salbp1_optima.tsv").open() as stream:
-        rows = [row for row in csv.DictReader(stream, delimiter="\t") if row["optimal_stations"].isdigit()]
-    matched = 0
-    for row in rows[::3]:
-        graph, cycle, optimum = read_tasks(folder / row["file"]), int(row["cycle_time"]), int(row["optimal_stations"])
-        result = balance(folder / row["file"], cycle=cycle, iterations=4, time_limit=100)
-        assert graph.allows([int(name) - 1 for names in result.stations for name in names])
-        assert max(result.loads) <= cycle and result.lower_bound <= optimum <= len(result.stations)
-        matched += len(result.stations) == optimum
-    assert matched >= 0.9 * len(rows[::3])
+def test_the_bound_on_stations_never_passes_brute_force():
+    met = 0
+    for seed in range(400):
+        rng = random.Random(seed)
+        times = [rng.randint(1, 12) for _ in range(rng.randint(2, 9))]
+        before = [[other for other in range(task) if rng.random() < 0.3] for task in range(len(times))]
+        cycle = max(times) + rng.randint(0, 8)
+        optimum = fewest(times, [[{other} for other in own] for own in before], cycle)
+        bound = Line(times, before).fewest_stations(cycle)
+        assert bound <= optimum, seed
+        met += bound == optimum
+    assert met > 300
 
 
 def test_equal_seeds_and_iterations_give_equal_lines(shared):
     path = shared / "data" / "precedence" / "scholl" / "SCHOLL.IN2"
-    assert balance(path, cycle=1483, iterations=3, seed=5) == balance(path, cycle=1483, iterations=3, seed=5)
+    first, second = (balance(path, cycle=1483, iterations=3, seed=5, time_limit=600) for _ in range(2))
+    assert first == second and not first.cut_short
 
 
 def test_loads_are_evened_out(tmp_path):

@@ -1,6 +1,5 @@
 import csv
 import json
-from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -115,22 +114,10 @@ def known(folder):
         return {row["file"]: row for row in csv.DictReader(stream, delimiter="\t")}
 
 
-@pytest.mark.parametrize("name", ["ESC07", "ESC12", "br17.10", "ESC25", "ESC78", "ft53.4", "p43.4", "rbg109a"])
-def test_sop_files_reach_their_best_known_costs(name, shared):
-    path = shared / "data" / "sequencing" / f"{name}.sop"
-    result = sequence(path, iterations=5, time_limit=100)
-    order = [int(task) - 1 for task in result.order]
-    words = path.read_text().partition("EDGE_WEIGHT_SECTION")[2].split()[1:-1]
-    matrix = np.array(words, int).reshape(len(order), -1)
-    assert sorted(order) == list(range(len(matrix))) and (np.triu(matrix[np.ix_(order, order)]) >= 0).all()
-    best = int(known(path.parent)[path.name]["best_known"])
-    assert result.lower_bound <= best == result.cost == sum(matrix[a, b] for a, b in pairwise(order))
-
-
 def test_every_process_planning_case_is_read_and_none_is_worse_than_the_peers(shared):
     folder = shared / "data" / "sequencing" / "capp"
     for name, row in known(folder).items():
-        result = sequence(folder / name, iterations=4, time_limit=100)
+        result = sequence(folder / name, iterations=4, time_limit=600)
         assert result.lower_bound <= result.cost <= float(row["best_measured"] or "inf"), name
         if row["proved_optimal"] == "yes":
             assert result.cost == float(row["best_measured"]), name

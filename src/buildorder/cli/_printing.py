@@ -2,21 +2,12 @@
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 
 from rich.cells import cell_len
 
-from buildorder.cli._terminal import complain, emit_json, progress_line
+from buildorder.cli._terminal import complain, emit_json
 from buildorder.formats.json_documents import document_text
-
-
-@contextmanager
-def search_progress() -> Iterator[Callable[[str], None]]:
-    """The best result so far, on a terminal. Elsewhere only the notice of compiling."""
-    with progress_line() as progress:
-        yield lambda stage: progress(stage) if sys.stderr.isatty() or stage.startswith("compiling") else None
 
 
 def warn(warnings: Iterable[str]) -> None:

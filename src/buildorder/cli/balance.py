@@ -8,13 +8,15 @@ from typing import Annotated
 
 import typer
 
+from buildorder import messages
 from buildorder.api._checks import check_drawing
-from buildorder.api.tasks.balancing import Balance, balance
-from buildorder.cli._printing import emit_document, number, search_progress, table, warn, wrapped
+from buildorder.api.tasks.balancing import Balance, balance, verdict_of
+from buildorder.cli._printing import emit_document, number, table, warn, wrapped
 from buildorder.cli._shop_options import ShopOption
-from buildorder.cli._tasks import Encoding, Iterations
-from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, say
+from buildorder.cli._tasks import Encoding, Iterations, search_progress
+from buildorder.cli._terminal import Json, Seed, TimeLimit, say
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 
 BAR_CELLS = 24
 
@@ -79,7 +81,15 @@ def summary(result: Balance) -> str:
         bar = (busy * round(BAR_CELLS * load / result.cycle)).ljust(BAR_CELLS, idle)
         first, *more = wrapped(tasks, 64)
         rows += [(str(station), bar, number(load), first), *(("", "", "", line) for line in more)]
-    stations, cycle = counted(len(result.stations), "station"), f"a cycle of {number(result.cycle)} s"
-    found = f"{stations} for {cycle}" if result.minimised == "stations" else f"{cycle} with {stations}"
-    pace = f"Efficiency {result.efficiency:.1%}; the fullest station takes {number(max(result.loads))} s."
-    return f"{table(rows, '><><')}\n\n{result.name}: {found} ({result.verdict}).\n{pace}"
+    found = message(
+        "balance-found",
+        name=result.name,
+        minimised=result.minimised,
+        stations=message("balance-stations", stations=len(result.stations)),
+        cycle_seconds=result.cycle,
+        verdict=verdict_of(result),
+    )
+    lines = [found, message("balance-pace", efficiency_percent=100 * result.efficiency, load_seconds=max(result.loads))]
+    if result.cut_short:
+        lines.append(message("search-cut-short"))
+    return "\n".join([table(rows, "><><"), "", *messages.say_all(lines)])

@@ -9,12 +9,15 @@ from typing import Annotated, Literal
 
 import typer
 
+from buildorder import messages
 from buildorder.api._checks import check_effort
 from buildorder.api.tasks import counting
 from buildorder.cli._printing import emit_document
-from buildorder.cli._tasks import NO_ORDER, Encoding, TaskFile, load
+from buildorder.cli._tasks import Encoding, TaskFileArgument, load, remark
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, say
-from buildorder.precedence.explain import digits, span
+from buildorder.messages import quantities
+from buildorder.model.message import Message, message
+from buildorder.precedence.explain import digits
 
 ADVICE = {
     "enumeration": "enumeration: there are few enough orders to try them all",
@@ -25,7 +28,7 @@ LONGEST_SHOWN = 400
 
 
 def command(
-    file: TaskFile,
+    file: TaskFileArgument,
     method: Annotated[
         Literal["auto", "oracle", "exact", "estimate"],
         typer.Option(help="auto: exact if it can, else an estimate. oracle: series, parallel and N only."),
@@ -51,44 +54,52 @@ def command(
     count = partial(counting.count, method=method, time_limit=each, memory_mb=memory, seed=seed, progress=complain)
     result = count(graph, explain=explain)
     document, rows = result.document() | {"tasks": len(graph.names)}, _rows(result)
+    cut_short = result.cut_short
     if share and part:
+        cut_short |= part.cut_short
         document["share"] = {"first": share[0], "second": share[1], **asdict(part)}
-        rows.append(("Share", f"{share[0]} precedes {share[1]} in {_share_text(part)}"))
+        rows.append(("Share", messages.say(_share(part, *share))))
     if other:
         after = count(other)
+        cut_short |= after.cut_short
         document["changed"] = after.document()
-        rows.append(("Changed", f"{after}{_ratio_text(result, after)}"))
+        rows.append(("Changed", _changed(result, after)))
     if as_json:
-        emit_document(document | ({"explanation": result.explanation} if explain else {}))
+        working = {"explanation": result.explanation, "explanation_messages": result.explanation_messages}
+        emit_document(document | (working if explain else {}))
     else:
         sizes = [counted(len(graph.names), "task"), counted(len(graph.arcs), "arc")]
         sizes += [counted(len(graph.rules), "other constraint")] if graph.rules else []
         lines = [f"{file.name}: {', '.join(sizes)}", *(f"  {label:<9}{text}" for label, text in rows)]
         say("\n".join([*result.explanation, *lines]))
+        if cut_short:
+            say(messages.say(message("count-cut-short")))
     if not result.upper:
-        complain(NO_ORDER)
+        remark(message("tasks-contradiction"))
         raise typer.Exit(1)
 
 
 def _rows(result: counting.Count) -> list[tuple[str, str]]:
     rows = [("Orders", str(result))]
-    if result.exact and result.lower >= 10**15:
+    if result.exact and result.lower >= quantities.LEAST_ROUNDED_COUNT:
         whole = digits(result.lower)
         rows.append(("In full", whole if len(whole) <= LONGEST_SHOWN else f"{len(whole):,} digits: see --json"))
     elif result.ln_interval:
-        rows.append(("Proved", span(result.lower, result.upper)))
+        rows.append(("Proved", messages.say(quantities.count_range(result.lower, result.upper))))
     return [*rows, ("Method", result.method), ("Search", ADVICE[result.search])] if result.upper else rows
 
 
-def _share_text(part: counting.Share) -> str:
-    ends = f"{100 * part.low:.4g}% to {100 * part.high:.4g}%"
-    if part.value is None:
-        return f"{ends} of the orders (proven bounds)"
-    basis = "exact" if part.basis == "exact" else f"estimated; 95% interval {ends}"
-    return f"{100 * part.value:.4g}% of the orders ({basis})"
+def _share(part: counting.Share, first: str, second: str) -> Message:
+    value, low, high = (quantities.significant(100 * each, 4) for each in (part.value or 0, part.low, part.high))
+    return message(
+        "count-share", first=first, second=second, basis=part.basis, percent=value, low_percent=low, high_percent=high
+    )
 
 
-def _ratio_text(before: counting.Count, after: counting.Count) -> str:
+def _changed(before: counting.Count, after: counting.Count) -> str:
     if before.ln_estimate is None or after.ln_estimate is None:
-        return ""
-    return f", about {float(Decimal(after.ln_estimate - before.ln_estimate).exp()):.3g} times as many"
+        return str(after)
+    ratio = Decimal(after.ln_estimate - before.ln_estimate).exp()
+    times = quantities.significant(float(ratio)) if ratio < quantities.LEAST_ROUNDED_COUNT else quantities.count(ratio)
+    figure, basis = counting.figure_of(after), counting.basis_of(after)
+    return messages.say(message("count-changed", figure=figure, basis=basis, times=times))

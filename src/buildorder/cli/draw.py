@@ -10,13 +10,13 @@ import typer
 from buildorder.api._checks import check_drawing
 from buildorder.api.tasks.counting import draw_tasks
 from buildorder.cli._printing import emit_document
-from buildorder.cli._tasks import Encoding, TaskFile, load
+from buildorder.cli._tasks import Encoding, TaskFileArgument, load
 from buildorder.cli._terminal import Json, counted, say
 from buildorder.runtime.atomic_files import write_file
 
 
 def command(
-    file: TaskFile,
+    file: TaskFileArgument,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="The drawing to write. Default: NAME.svg.")
     ] = None,

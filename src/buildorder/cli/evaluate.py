@@ -8,10 +8,12 @@ from typing import Annotated
 
 import typer
 
+from buildorder import messages
 from buildorder.api.tasks.evaluation import Evaluation, evaluate
-from buildorder.cli._printing import emit_document, number, table, warn
+from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._tasks import Encoding
 from buildorder.cli._terminal import Json, say
+from buildorder.model.message import message
 from buildorder.model.plan import Operation
 
 
@@ -42,7 +44,8 @@ def command(
         emit_document(documents[0] | ({"plans": documents} if len(documents) > 1 else {}))
         return
     for title, result in zip(titles, results, strict=True) if operations else ():
-        say(f"Operations of {title} in {result.shop}\n{timeline(result.operations)}\n")
+        heading = messages.say(message("evaluate-operations", name=title, shop=result.shop))
+        say(f"{heading}\n{timeline(result.operations)}\n")
     say(summary(results[0]) if len(results) == 1 else comparison(titles, results))
 
 
@@ -51,7 +54,9 @@ def summary(result: Evaluation) -> str:
     rows = [("Operation", "Count", "Seconds", "Share")]
     for kind, (count, seconds) in sorted(result.by_kind.items(), key=lambda item: -item[1][1]):
         rows.append((_words(kind), str(count), f"{seconds:,.1f}", f"{seconds / (result.seconds or 1):.0%}"))
-    title = f"{result.name}: {number(result.seconds)} s and {_money(result)}, estimated for {result.shop}"
+    title = messages.say(
+        message("evaluate-total", name=result.name, seconds=result.seconds, cost=_money(result), shop=result.shop)
+    )
     return f"{title}\n{table(rows, '<>>>')}" if result.operations else title
 
 
@@ -76,7 +81,7 @@ def timeline(operations: Sequence[Operation]) -> str:
     rows = [("Start", "Seconds", "Operation", "Of", "Machine", "Tool", "Note")]
     clock = 0.0
     for each in operations:
-        subject = ", ".join(each.parts[:3]) + ", ..." * (len(each.parts) > 3) or each.join or ""
+        subject = ", ".join([*each.parts[:3], "..."] if len(each.parts) > 3 else each.parts) or each.join or ""
         tool = each.tool or ("none" if each.kind == "tool_change" else "")
         seconds = each.seconds or 0.0
         rows.append(

@@ -9,16 +9,19 @@ from typing import Annotated
 
 import typer
 
+from buildorder import messages
 from buildorder.api.tasks.counting import quick_count
 from buildorder.api.tasks.liaisons import Interview
 from buildorder.cli._printing import emit_document, warn
-from buildorder.cli._tasks import Encoding
+from buildorder.cli._tasks import Encoding, remark
 from buildorder.cli._terminal import Json, complain, say
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 from buildorder.precedence.interview import Question
+from buildorder.runtime.budget import Budget
 
-HELP = """Answer with numbers or names: `1, 4` for both, `2 or 3` for at least one, nothing for none.
-`undo` takes back an answer, and `quit` stops. Each answer is saved, and the same command resumes."""
+COUNTING_WORK = 2.0
+"""For the count that ends an interview."""
 
 
 def command(
@@ -35,7 +38,7 @@ def command(
     """Ask two questions about each connection between parts, and write the constraints."""
     interview = Interview(liaisons, output or Path(f"{liaisons.stem}.tasks"), encoding=encoding)
     warn(interview.warnings)
-    complain(HELP)
+    remark(message("interview-help"))
     while question := interview.question():
         complain(_wording(question, interview.graph.names))
         if (answer := _reply()).lower() == "quit":
@@ -47,21 +50,25 @@ def command(
                 interview.answer(question, answer)
         except InputError as error:
             complain(str(error))
-    result = quick_count(interview.graph, 2.0)
+    result = quick_count(interview.graph, Budget(COUNTING_WORK))
     if as_json:
         emit_document(result.document() | {"file": str(interview.output), "complete": not question})
     else:
-        say(f"Wrote {interview.output}{', with questions still open' if question else ''}. Orders: {result}")
+        say(
+            messages.say(
+                message("interview-wrote", file=str(interview.output), complete=not question, orders=str(result))
+            )
+        )
     if question:
         raise typer.Exit(1)
 
 
 def _wording(question: Question, names: Sequence[str]) -> str:
-    name = names[question.liaison]
-    asked = f"What must be done before {name}?" if question.side == "before" else f"What must wait for {name}?"
-    lines = ["", f"[{question.liaison + 1}/{len(names)}] {asked}"]
+    asked = message("interview-question", side=question.side, liaison=names[question.liaison])
+    lines = ["", f"[{question.liaison + 1}/{len(names)}] {messages.say(asked)}"]
     if question.implied:
-        lines.append(f"  Known already: {', '.join(names[other] for other in question.implied)}")
+        known = message("interview-known", liaisons=[names[other] for other in question.implied])
+        lines.append(f"  {messages.say(known)}")
     return "\n".join([*lines, *(f"  {other + 1:>3}  {names[other]}" for other in question.candidates)])
 
 

@@ -10,16 +10,17 @@ import typer
 
 from buildorder.api.tasks.orders import Order, orders, sample_orders
 from buildorder.cli._printing import emit_document
-from buildorder.cli._tasks import NO_ORDER, Encoding, TaskFile, load
+from buildorder.cli._tasks import Encoding, TaskFileArgument, load, remark
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, say
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 from buildorder.precedence.read.constraints import quoted
 
 DEFAULT_LIMIT = 100
 
 
 def command(
-    file: TaskFile,
+    file: TaskFileArgument,
     limit: Annotated[
         int | None, typer.Option(metavar="N", min=0, help=f"The most to list; 0 for all. Default: {DEFAULT_LIMIT}.")
     ] = None,
@@ -49,7 +50,7 @@ def command(
     if as_json:
         emit_document({"format": 1, "orders": listed, "complete": sample is None and not has_more})
     if has_more:
-        complain(f"These are the first {shown:,}. Give --limit for more, or --sample for typical ones.")
+        remark(message("orders-first-shown", orders=shown))
     if not shown:
-        complain(NO_ORDER)
+        remark(message("tasks-contradiction"))
         raise typer.Exit(1)

@@ -7,12 +7,14 @@ from typing import Annotated
 
 import typer
 
+from buildorder import messages
 from buildorder.api.tasks.sequencing import Method, Objective, RankedOrder, SequenceResult, sequence
-from buildorder.cli._printing import emit_document, number, search_progress, table, warn, wrapped
+from buildorder.cli._printing import emit_document, number, table, warn, wrapped
 from buildorder.cli._shop_options import ShopOption
-from buildorder.cli._tasks import Encoding, Iterations
-from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, say
+from buildorder.cli._tasks import Encoding, Iterations, search_progress
+from buildorder.cli._terminal import Json, Seed, TimeLimit, say
 from buildorder.model.errors import OutputError
+from buildorder.model.message import Message, message
 from buildorder.runtime.atomic_files import check_folder
 
 
@@ -71,9 +73,13 @@ def ranking(result: SequenceResult, keep: int) -> str:
     """The orders, with headings if several were wanted."""
     if keep == 1:
         return listing(result.orders[0])
-    parts = [f"Order {n}: {_amount(each.cost, result)}\n{listing(each)}" for n, each in enumerate(result.orders, 1)]
+    parts = [
+        messages.say(message("sequence-order-heading", number=place, cost=_amount(each.cost, result)))
+        + f"\n{listing(each)}"
+        for place, each in enumerate(result.orders, 1)
+    ]
     if len(result.orders) < keep:
-        parts.append("No further order was found that differs in more than the order within a set-up.")
+        parts.append(messages.say(message("sequence-no-further-order")))
     return "\n\n".join(parts)
 
 
@@ -85,24 +91,34 @@ def listing(order: RankedOrder) -> str:
     for place, each in enumerate(order.tasks, 1):
         setup = (each.machine or "", each.tool or "", each.up or "")
         rows.append(
-            (str(place), each.task, *setup, number(each.change_over) * bool(each.change_over), number(each.cost))
+            (str(place), each.task, *setup, number(each.change_over) if each.change_over else "", number(each.cost))
         )
     if (end := order.cost - sum(each.change_over + each.cost for each in order.tasks)) > 5e-4:
-        rows.append(("", "(take the work away)", "", "", "", number(end), ""))
+        rows.append(("", messages.say(message("sequence-take-away")), "", "", "", number(end), ""))
     return table(rows, "><<<<>>")
 
 
 def verdict(name: str, result: SequenceResult) -> str:
     """The cost, and how far from the least it can be."""
-    where = f" in {result.shop}" if result.shop else ""
-    found = f"{name}: {counted(len(result.order), 'task')}, {_amount(result.cost, result)}{where}"
-    if result.proved:
-        return f"{found}. Proved cheapest ({result.method})."
-    saving = 1 - result.lower_bound / result.cost
-    least = f"{number(result.lower_bound)} {result.unit}".strip()
-    bound = f"The lower bound is {least}, so at most {saving:.1%} is left to save."
-    return f"{found}. Best found ({result.method}), not proved.\n{bound}"
+    found = message(
+        "sequence-found",
+        name=name,
+        tasks=len(result.order),
+        cost=_amount(result.cost, result),
+        has_shop=bool(result.shop),
+        shop=result.shop or "",
+        proved=result.proved,
+        method=result.method,
+    )
+    lines = [found]
+    if not result.proved:
+        saving = 100 * (1 - result.lower_bound / result.cost)
+        least = f"{number(result.lower_bound)} {result.unit}".strip()
+        lines.append(message("sequence-lower-bound", bound=least, saving_percent=saving))
+    if result.cut_short:
+        lines.append(message("search-cut-short"))
+    return "\n".join(messages.say_all(lines))
 
 
-def _amount(cost: float, result: SequenceResult) -> str:
-    return f"{number(cost)} {result.unit}" if result.unit else f"cost {number(cost)}"
+def _amount(cost: float, result: SequenceResult) -> Message:
+    return message("sequence-cost", cost=cost, has_unit=bool(result.unit), unit=result.unit)

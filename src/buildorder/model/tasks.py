@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from buildorder.model.message import Message
+
 Arc: TypeAlias = tuple[int, int]
 """The first task comes before the second."""
 
@@ -87,6 +89,7 @@ class TaskGraph:
     """What messages call this graph: its file."""
     warnings: tuple[str, ...] = field(default=(), compare=False)
     """What had to be assumed in reading the file."""
+    warning_messages: tuple[Message, ...] = field(default=(), compare=False)
 
     def allows(self, order: Sequence[int]) -> bool:
         """Whether this order, of one task a step, holds every task once and keeps every constraint."""

@@ -48,6 +48,11 @@ class Working:
     twins: list[list[int]] = field(default_factory=list)
     """Groups of tasks that were counted in one order, for all their orders."""
 
+    @property
+    def methods(self) -> str:
+        """Their names, as results give them."""
+        return " + ".join(sorted(self.tally.methods - {"reductions"})) or "reductions"
+
 
 def count_problem(problem: Problem | None, method: Method, quota: Quota, seed: int = 0) -> Working:
     """Count, or bound and perhaps estimate, the orders. None stands for a problem that has none."""

@@ -84,8 +84,8 @@ class TaskText:
             tasks = [task for _, _, task in self._mentions(body)]
             if head or len(tasks) < 2:
                 kept = [task for task in tasks if task != gone]
-                text = "tasks: " * bool(head) + ", ".join(quoted(names[task]) for task in kept)
-                rewritten = None if kept == tasks else [text] * bool(kept)
+                text = ("tasks: " if head else "") + ", ".join(quoted(names[task]) for task in kept)
+                rewritten = None if kept == tasks else [text] if kept else []
             else:
                 stated = list(self._rules(body))
                 rules = [rule for rule in stated if not unwanted(rule)]

@@ -15,6 +15,7 @@ from buildorder.formats.tables.reading import read_table
 from buildorder.formats.tables.workbook import WORKBOOKS
 from buildorder.formats.text import read_text
 from buildorder.model.errors import InputError
+from buildorder.model.message import Wording
 from buildorder.model.tasks import AllOf, AnyOf, Before, Rule, TaskGraph
 from buildorder.precedence.cases import Feasibility
 from buildorder.precedence.quota import OverQuotaError, Quota
@@ -40,7 +41,7 @@ class Question:
     """Those that earlier answers already put on this side."""
 
 
-def read_liaisons(path: Path, encoding: str | None, warnings: list[str]) -> tuple[str, ...]:
+def read_liaisons(path: Path, encoding: str | None, warnings: list[Wording]) -> tuple[str, ...]:
     """Names from a list with one on each line, or from a table with two columns of parts and perhaps one of names."""
     draft = Draft(path)
     if path.suffix.lower() not in (".csv", ".tsv", *WORKBOOKS):

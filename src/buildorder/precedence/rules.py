@@ -28,7 +28,7 @@ class Junction(NamedTuple):
 
 
 Formula: TypeAlias = Atom | Junction
-Outcome: TypeAlias = Atom | Junction | bool
+Simplified: TypeAlias = Atom | Junction | bool
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def problem_of(graph: TaskGraph) -> Problem | None:
     return settled(len(graph.names), graph.arcs, map(_normal, graph.rules), pairs)
 
 
-def settled(size: int, arcs: Iterable[Arc], rules: Iterable[Outcome], links: Iterable[Arc] = ()) -> Problem | None:
+def settled(size: int, arcs: Iterable[Arc], rules: Iterable[Simplified], links: Iterable[Arc] = ()) -> Problem | None:
     """Strike from the rules what the arcs decide, and make arcs of what is left where possible. None if that fails."""
     arcs, whole = list(arcs), join(True, rules)
     pairs = {(min(link), max(link)) for link in links if link[0] != link[1]}
@@ -95,7 +95,7 @@ def settled(size: int, arcs: Iterable[Arc], rules: Iterable[Outcome], links: Ite
     return None
 
 
-def join(needs_all: bool, parts: Iterable[Outcome]) -> Outcome:
+def join(needs_all: bool, parts: Iterable[Simplified]) -> Simplified:
     """The `and` or the `or` of the parts."""
     kept: set[Formula] = set()
     for part in parts:
@@ -109,14 +109,14 @@ def join(needs_all: bool, parts: Iterable[Outcome]) -> Outcome:
     return needs_all if not kept else kept.pop() if len(kept) == 1 else Junction(needs_all, frozenset(kept))
 
 
-def conjuncts(rule: Outcome) -> frozenset[Formula]:
+def conjuncts(rule: Simplified) -> frozenset[Formula]:
     """The parts that must all hold, for a rule that is not false."""
     if isinstance(rule, bool):
         return frozenset()
     return rule.parts if isinstance(rule, Junction) and rule.needs_all else frozenset([rule])
 
 
-def substitute(rule: Outcome, change: Callable[[Atom], Outcome]) -> Outcome:
+def substitute(rule: Simplified, change: Callable[[Atom], Simplified]) -> Simplified:
     """The rule with each comparison changed or decided."""
     if isinstance(rule, Junction):
         return join(rule.needs_all, (substitute(part, change) for part in rule.parts))
@@ -151,7 +151,7 @@ def waiting_task(rule: Formula) -> int | None:
     return None
 
 
-def _normal(rule: Rule, negated: bool = False) -> Outcome:
+def _normal(rule: Rule, negated: bool = False) -> Simplified:
     if isinstance(rule, Not):
         return _normal(rule.part, not negated)
     if isinstance(rule, Before):
@@ -161,10 +161,10 @@ def _normal(rule: Rule, negated: bool = False) -> Outcome:
     return join(isinstance(rule, AllOf) != negated, (_normal(part, negated) for part in rule.parts))
 
 
-def _decider(poset: Poset, links: set[Arc]) -> Callable[[Atom], Outcome]:
+def _decider(poset: Poset, links: set[Arc]) -> Callable[[Atom], Simplified]:
     linked = {task for link in links for task in link}
 
-    def decide(atom: Atom) -> Outcome:
+    def decide(atom: Atom) -> Simplified:
         first, second, or_together = atom
         if first == second:
             return or_together

@@ -8,6 +8,9 @@ from math import exp, hypot, log
 
 from buildorder.precedence.modules import product
 
+LARGEST_EXPONENT = 700
+"""A float overflows soon after e to this power."""
+
 
 @dataclass(frozen=True)
 class Estimate:
@@ -43,6 +46,14 @@ class Tally:
             return Estimate(log(self.lower), 0.0) if self.lower else None
         return self.estimate
 
+    @property
+    def ln_range(self) -> tuple[float, ...] | None:
+        """The best estimate's low end, middle and high end, each within the proven bounds."""
+        if not (estimate := self.best_estimate):
+            return None
+        least, most = log(max(self.lower, 1)), log(self.upper)
+        return tuple(min(max(estimate.ln + side * estimate.margin, least), most) for side in (-1, 0, 1))
+
 
 def multiplied(tallies: Sequence[Tally]) -> Tally:
     """The product. Estimates must be independent."""
@@ -68,3 +79,22 @@ def added(tallies: Sequence[Tally]) -> Tally:
 
 def _methods(tallies: Sequence[Tally]) -> frozenset[str]:
     return frozenset().union(*(tally.methods for tally in tallies))
+
+
+def share_of_first(first: Tally, second: Tally) -> tuple[float | None, float, float, str] | None:
+    """The first count's share of their sum, its ends, and their basis: `exact`, `estimate` or `bounds`.
+
+    None if the sum is zero. With only bounds, the share itself is None.
+    """
+    if not first.upper and not second.upper:
+        return None
+    low = first.lower / (first.lower + second.upper) if second.upper else 1.0
+    high = first.upper / (first.upper + second.lower) if first.upper else 0.0
+    if (first.is_exact and second.is_exact) or not first.upper or not second.upper:
+        return low, low, low, "exact"
+    if first.ln_range is None or second.ln_range is None:
+        return None, low, high, "bounds"
+    odds = first.ln_range[1] - second.ln_range[1]
+    margin = sum(ends[2] - ends[0] for ends in (first.ln_range, second.ln_range)) / 2
+    low, value, high = (1 / (1 + exp(min(-odds - side * margin, LARGEST_EXPONENT))) for side in (-1, 0, 1))
+    return value, low, high, "estimate"

@@ -139,7 +139,7 @@ class ShopCosts:
     def tooling(self, facts: Facts) -> Tooling:
         """The first tool that suits the join, preferring one of the right size; or else the hand."""
         drive = facts.drive or ("hex" if facts.kind == "nut" else None)
-        needs = {facts.kind, *["press_fit"] * facts.press_fit}
+        needs = {facts.kind, "press_fit"} if facts.press_fit else {facts.kind}
         suited = [
             _sized(name, tool, facts.drive_mm)
             for name, tool in self.shop.tools.items()

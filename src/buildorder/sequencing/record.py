@@ -36,6 +36,8 @@ class Record:
     @property
     def worth_finding(self) -> float:
         """The highest cost that would be an improvement."""
+        if not self.ranked:
+            return math.inf
         slack = self._slack(self.cost)
         return self.cost - max(self.jobs.grain - slack, slack)
 

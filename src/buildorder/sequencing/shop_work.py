@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import os
+from collections.abc import Container, Iterable
 from dataclasses import replace
+from itertools import chain
+from pathlib import Path
 from typing import Literal
 
+from buildorder.formats.shop_file import FOLDER
 from buildorder.formats.toml.reading import suggestion
+from buildorder.messages.quantities import shortened
+from buildorder.model.message import Single, message
 from buildorder.model.plan import Operation
 from buildorder.model.shop import Machine, Shop, Tool
 from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of, sized_name
 from buildorder.sequencing.problem import Option, Order, Problem, Task
-from buildorder.sequencing.task_file import Contents, Entry, TaskFile
+from buildorder.sequencing.task_file import Contents, TaskEntry, TaskFile, task_file_text
 
 Objective = Literal["time", "cost"]
+MOST_NAMED = 6
+"""Of the tools or machines that a shop lacks, in a warning."""
 
 
 class ShopWork:
@@ -23,11 +31,13 @@ class ShopWork:
         self.file, self.entries = file, file.contents.tasks
         self.warnings = list(file.warnings)
         if all(entry.seconds == 0 for entry in self.entries):
-            self.warnings.append("The tasks have no times, so only the change-overs are counted.")
+            self.warnings.append(message("tasks-no-times"))
         self.tools = dict(shop.tools)
         self.tools |= {sized_name(name, size): tool for name, tool in shop.tools.items() for size in tool.sizes_mm}
-        self._strangers(shop, "tool", self.tools, "It is given the usual time to change")
-        strangers = self._strangers(shop, "machine", shop.machines, "It is given no set-up time and no hourly rate")
+        if strangers := _strangers((entry.tool for entry in self.entries), self.tools):
+            self.warnings.append(message("tasks-unknown-tools", shop=shop.name, tools=_named(strangers)))
+        if strangers := _strangers((entry.machine for entry in self.entries), shop.machines):
+            self.warnings.append(message("tasks-unknown-machines", shop=shop.name, machines=_named(strangers)))
         machines = shop.machines | dict.fromkeys(strangers, Machine(kind="other"))
         self.costs = ShopCosts(shop.model_copy(update={"machines": machines}))
         self.ups = list(dict.fromkeys(up for entry in self.entries for up in entry.up)) or [""]
@@ -51,7 +61,12 @@ class ShopWork:
             before = setup
         return operations
 
-    def as_planned(self, order: Order, shop: str | None) -> Contents:
+    def ordered_text(self, order: Order, shop_file: Path, target: Path) -> str:
+        """A task file in this order, which names its shop so that it is found from `target`."""
+        shop = shop_file.stem if shop_file.parent == FOLDER else os.path.relpath(shop_file, target.parent)
+        return task_file_text(self._as_planned(order, shop))
+
+    def _as_planned(self, order: Order, shop: str) -> Contents:
         """The task file in this order, with the chosen setups and without the alternatives that were passed over."""
         done = {self.entries[task].name for task in order.tasks}
         chosen = {
@@ -66,17 +81,7 @@ class ShopWork:
             tasks.append(entry.model_copy(update={**update, "after": after, "after_any": after_any}))
         return self.file.contents.model_copy(update={"tasks": tuple(tasks), "shop": shop, "alternatives": ()})
 
-    def _strangers(self, shop: Shop, key: str, known: Iterable[str], assumption: str) -> list[str]:
-        """Warn of the tools or machines that the tasks name and the shop lacks."""
-        named = dict.fromkeys(name for entry in self.entries for name in getattr(entry, key))
-        strangers = [name for name in named if name not in known]
-        if strangers:
-            listed = ", ".join(map(repr, strangers[:6])) + " and others" * (len(strangers) > 6)
-            each = assumption.replace("It", "Each", len(strangers) > 1)
-            self.warnings.append(f"The shop {shop.name} has no {key} {listed}. {each}.")
-        return strangers
-
-    def _ways(self, number: int, entry: Entry) -> list[tuple[Setup, Operation]]:
+    def _ways(self, number: int, entry: TaskEntry) -> list[tuple[Setup, Operation]]:
         ways: list[tuple[Setup, Operation]] = []
         for name in entry.tool or (self.costs.shop.assembly.hand,):
             tool = self.tools.get(name)
@@ -92,7 +97,7 @@ class ShopWork:
             raise self.file.error(("tasks", number, "machine"), cause, "Choose another, or correct the shop's tool")
         return ways
 
-    def _timing(self, number: int, entry: Entry, name: str, tool: Tool | None) -> tuple[str, float]:
+    def _timing(self, number: int, entry: TaskEntry, name: str, tool: Tool | None) -> tuple[str, float]:
         """The task's kind of operation and its seconds: its own, or else the shop's for its operation or its tool."""
         if entry.seconds is not None:
             return entry.operation or "task", entry.seconds
@@ -125,3 +130,12 @@ class ShopWork:
             return self.costs.problem(tasks, self.setups, alternatives=groups, price=price)
         except ValueError as error:
             raise self.file.error(("alternatives",), str(error), "Correct the groups") from error
+
+
+def _strangers(choices: Iterable[Iterable[str]], known: Container[str]) -> list[str]:
+    """The tools or machines that the tasks name and the shop lacks."""
+    return [name for name in dict.fromkeys(chain.from_iterable(choices)) if name not in known]
+
+
+def _named(strangers: Iterable[str]) -> tuple[Single, ...]:
+    return shortened(map(repr, strangers), MOST_NAMED)

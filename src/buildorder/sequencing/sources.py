@@ -50,7 +50,7 @@ def shop_for(source: Plan | TaskFile, path: Path, given: ShopSource) -> Shop:
 
 
 def shop_source(source: Plan | TaskFile, path: Path, given: ShopSource) -> Path:
-    """The file of `shop_for`."""
+    """The file of the shop that is given; or else the one that `source` names; or else the default for its work."""
     if given is not None:
         return find_shop(given)
     if isinstance(source, Plan):

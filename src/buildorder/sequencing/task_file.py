@@ -15,6 +15,7 @@ from pydantic import BeforeValidator, Field
 
 from buildorder.formats.toml.reading import Key, read_toml, suggestion
 from buildorder.model.errors import InputError
+from buildorder.model.message import Wording
 from buildorder.model.shop import Amount
 from buildorder.model.table import Table
 from buildorder.model.tasks import AllOf, AnyOf, Before, Not, Rule, TaskGraph
@@ -36,7 +37,7 @@ COLUMNS = {
 """The headers of a table's columns that bear on its order's cost."""
 
 
-class Entry(Table):
+class TaskEntry(Table):
     """One task. Where several tools, ways up or machines are listed, any one will do."""
 
     name: Annotated[str, Field(min_length=1)]
@@ -53,7 +54,7 @@ class Contents(Table):
     format: Literal[1] = 1
     name: str = ""
     shop: str | None = None
-    tasks: Annotated[tuple[Entry, ...], Field(min_length=1)]
+    tasks: Annotated[tuple[TaskEntry, ...], Field(min_length=1)]
     alternatives: tuple[tuple[str, ...], ...] = ()
 
 
@@ -65,7 +66,7 @@ class TaskFile:
     contents: Contents
     error: Callable[[Key, str, str], InputError]
     """Makes an error about a key, with its line if that is known."""
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Wording, ...] = ()
     cycle: float | None = None
     """The line's cycle time, if the file gives one."""
 
@@ -83,7 +84,7 @@ def read_task_file(path: Path) -> TaskFile:
     file = read_toml(path)
     contents = file.validate(Contents)
     TASKS.check(len(contents.tasks), path)
-    names: dict[str, Entry] = {}
+    names: dict[str, TaskEntry] = {}
     for number, task in enumerate(contents.tasks):
         if names.setdefault(task.name, task) is not task:
             raise file.error(("tasks", number, "name"), f"{task.name!r} is listed twice", "Give each its own name")
@@ -91,7 +92,8 @@ def read_task_file(path: Path) -> TaskFile:
         (("alternatives", at), each) for at, each in enumerate(contents.alternatives)
     ]
     for number, task in enumerate(contents.tasks):
-        uses += [(("tasks", number, "after"), task.after)] * bool(task.after)
+        if task.after:
+            uses.append((("tasks", number, "after"), task.after))
         uses += [(("tasks", number, "after_any"), others) for others in task.after_any]
     for key, used in uses:
         if not used:
@@ -110,7 +112,7 @@ def from_graph(graph: TaskGraph) -> TaskFile:
     }
     after, after_any = _waits(graph)
     tasks = tuple(
-        Entry.model_construct(
+        TaskEntry.model_construct(
             name=name,
             seconds=graph.times[number] if graph.times else 0.0,
             tool=_choices(cells["tool"][number]),
@@ -130,7 +132,7 @@ def from_graph(graph: TaskGraph) -> TaskFile:
         return InputError(graph.source, f"{names[int(key[1])]}: {cause}" if key[0] == "tasks" else cause, remedy)
 
     contents = Contents.model_construct(tasks=tasks, alternatives=tuple(map(tuple, groups.values())))
-    return TaskFile(Path(graph.source), contents, error, graph.warnings, graph.cycle_time)
+    return TaskFile(Path(graph.source), contents, error, graph.warning_messages, graph.cycle_time)
 
 
 def _choices(cell: str) -> tuple[str, ...]:

@@ -6,7 +6,8 @@ import asyncio
 from dataclasses import asdict
 from typing import Any
 
-from buildorder.api.tasks.counting import contractions, count, load_counter
+from buildorder.api.tasks.counting import basis_of, contractions, count, figure_of, load_counter
+from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.tasks import TaskGraph
 from buildorder.studio.worker import Desk, Worker
@@ -61,7 +62,8 @@ def _count(desk: Desk, graph: TaskGraph, thorough: bool) -> Json:
     seconds = THOROUGH_SECONDS if thorough else QUICK_SECONDS
     found = count(graph, time_limit=seconds, memory_mb=MEMORY_MB, may_compile=thorough or compiled.is_loaded)
     final = thorough or (found.exact and (size < MANY_TASKS or compiled.is_loaded))
-    return found.document() | {"text": str(found), "final": final}
+    words = {"text": str(found), "figure": say(figure_of(found)), "basis": say(basis_of(found))}
+    return found.document() | words | {"final": final}
 
 
 def _failed(job: asyncio.Task[Json]) -> bool:

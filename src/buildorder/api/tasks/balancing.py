@@ -4,24 +4,24 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from buildorder.api._checks import check_drawing, check_effort
+from buildorder.api.tasks.shops import shop_for
+from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, message, verbatim
 from buildorder.model.plan import Plan
 from buildorder.runtime.atomic_files import write_file
 from buildorder.runtime.budget import Budget, Wait
 
 if TYPE_CHECKING:
-    from buildorder.sequencing.problem import Task
+    from buildorder.sequencing.balancing.workload import Workload
     from buildorder.sequencing.sources import ShopSource
-
-MOST_TASKS = 5000
-MOST_SECONDS = 1e10
-"""Of all tasks together, so that microseconds fit a machine word."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,9 @@ class Balance:
     lower_bound: float
     """On what was minimised."""
     warnings: tuple[str, ...] = ()
+    cut_short: bool = False
+    """The time limit ended the search, so another run may give another result."""
+    warning_messages: tuple[Message, ...] = ()
 
     @property
     def proved(self) -> bool:
@@ -56,14 +59,13 @@ class Balance:
     @property
     def verdict(self) -> str:
         """What is known of the result's quality, in words."""
-        if self.minimised == "stations":
-            return "proved fewest" if self.proved else f"best found; at least {self.lower_bound:g} are needed"
-        return "proved shortest" if self.proved else f"best found; at least {self.lower_bound:.10g} s is needed"
+        return say(verdict_of(self))
 
     def document(self) -> dict[str, Any]:
         """As `balance --json` prints it."""
         keys = ("stations", "loads", "cycle", "minimised", "lower_bound", "proved", "efficiency", "warnings")
-        return {"format": 1, **{key: getattr(self, key) for key in keys}}
+        added = {"cut_short": self.cut_short, "warning_messages": [asdict(each) for each in self.warning_messages]}
+        return {"format": 1, **{key: getattr(self, key) for key in keys}, **added}
 
     def write(self, path: str | PathLike[str]) -> None:
         """Draw the station loads as SVG."""
@@ -71,20 +73,23 @@ class Balance:
 
         check_drawing(path)
         stations = [list(zip(*each, strict=True)) for each in zip(self.stations, self.task_seconds, strict=True)]
-        caption = f"Stations: {len(stations)} ({self.verdict}). Cycle: {self.cycle:.10g} s."
-        if self.minimised == "cycle":
-            caption = f"Stations: {len(stations)}. Cycle: {self.cycle:.10g} s ({self.verdict})."
-        caption += f" Efficiency: {self.efficiency:.1%}."
+        caption = message(
+            "balance-caption",
+            minimised=self.minimised,
+            stations=len(stations),
+            cycle_seconds=self.cycle,
+            verdict=verdict_of(self),
+            efficiency_percent=100 * self.efficiency,
+        )
         write_file(Path(path), station_loads_svg(self.name, caption, stations, self.cycle))
 
 
-@dataclass(frozen=True)
-class _Work:
-    tasks: list[Task]
-    seconds: list[float]
-    warnings: tuple[str, ...]
-    cycle: float | None = None
-    plan: Plan | None = None
+def verdict_of(line: Balance) -> Message:
+    if line.proved:
+        return message("balance-proved", minimised=line.minimised)
+    if line.minimised == "stations":
+        return message("balance-least-stations", stations=line.lower_bound)
+    return message("balance-least-cycle", cycle_seconds=line.lower_bound)
 
 
 def balance(
@@ -116,61 +121,34 @@ def balance(
         raise InputError("cycle", f"{cycle:g} is not a positive time", "Give it in seconds")
     if stations is not None and stations < 1:
         raise InputError("stations", f"{stations} is not positive", "Give a whole number from 1 up")
-    path = source_path(path)
-    work = _read(path, shop, encoding)
-    seconds, warnings = [round(each, 6) for each in work.seconds], work.warnings
-    if not any(seconds):
-        raise InputError(path, "gives no task a time", "Add a column headed 'time', with a value for every task")
-    if len(seconds) > MOST_TASKS or sum(seconds) > MOST_SECONDS:
-        cause = f"has over {MOST_TASKS:,} tasks, or over {MOST_SECONDS:g} s of work"
-        raise InputError(path, cause, "Balance a section of the line at a time")
-    longest = max(seconds)
-    if cycle is None and stations is None:
-        cycle = work.cycle or longest
-        if not work.cycle:
-            warnings += (f"With no --cycle or --stations, the cycle is the longest task's {longest:.10g} s.",)
-    if cycle is not None and longest > round(cycle, 6):
-        cause = f"the task {work.tasks[seconds.index(longest)].name} takes {longest:.10g} s, more than the cycle"
-        raise InputError(path, cause, f"Split the task, or give a cycle of at least {longest:.10g} s")
-    effort = Effort(budget, seed, iterations, progress)
+    work = _read(source_path(path), shop, encoding)
+    work = replace(work, cycle=None) if stations else work.at_cycle(cycle)
     try:
-        held, bound = balance_tasks(
-            work.tasks, seconds, cycle, stations, effort, in_order=work.plan is not None, relaxed_work=time_limit / 2
-        )
+        held, bound = balance_tasks(work, stations, Effort(budget, seed, iterations, progress), time_limit / 2)
     except InputError as error:
-        raise InputError(path, error.cause, error.remedy) from error
-    title = work.plan.name if work.plan else path.name
-    names = tuple(tuple(work.tasks[task].name for task in tasks) for tasks in held)
-    times = tuple(tuple(seconds[task] for task in tasks) for tasks in held)
-    if cycle is None:
-        return Balance(title, names, times, round(max(map(math.fsum, times)), 6), "cycle", bound, warnings)
-    return Balance(title, names, times, cycle, "stations", bound, warnings)
+        raise InputError(work.path, error.cause, error.remedy) from error
+    times = tuple(tuple(work.seconds[task] for task in tasks) for tasks in held)
+    return Balance(
+        work.name,
+        tuple(tuple(work.tasks[task].name for task in tasks) for tasks in held),
+        times,
+        work.cycle or round(max(map(math.fsum, times)), 6),
+        "stations" if work.cycle else "cycle",
+        bound,
+        say_all(work.warnings),
+        budget.cut_short,
+        tuple(map(verbatim, work.warnings)),
+    )
 
 
-def _read(path: Path, shop: ShopSource, encoding: str | None) -> _Work:
-    from buildorder.sequencing.plan_order import edited_steps, step_tasks
-    from buildorder.sequencing.problem import Option, Task
-    from buildorder.sequencing.shop_work import ShopWork
-    from buildorder.sequencing.sources import ProcessCase, read_source, shop_for
-    from buildorder.sequencing.timing import time_steps
+def _read(path: Path, shop: ShopSource, encoding: str | None) -> Workload:
+    from buildorder.sequencing.balancing.workload import plan_workload, task_workload
+    from buildorder.sequencing.sources import ProcessCase, read_source
 
     source = read_source(path, encoding)
     if isinstance(source, Plan):
-        timed = time_steps(edited_steps(source, path) if source.steps else [], shop_for(source, path, shop))
-        seconds = [0.0] * len(timed.steps)
-        for operation in timed.operations:
-            seconds[operation.step] += operation.seconds or 0.0
-        assumption = "Each step's time includes the change-overs that it has in the plan's own order."
-        return _Work(step_tasks(timed.steps, path), seconds, (*timed.warnings, assumption), plan=source)
+        return plan_workload(source, path, shop_for(source, path, shop))
     if isinstance(source, ProcessCase) or source.contents.alternatives:
         remedy = "Keep one of each; `buildorder sequence -o` does so for a task file"
         raise InputError(path, "has alternative operations", remedy)
-    entries = source.contents.tasks
-    if all(entry.seconds is not None for entry in entries):
-        seconds = [entry.seconds or 0.0 for entry in entries]
-    else:
-        seconds = [
-            min(work.seconds or 0.0 for _, work in ways) for ways in ShopWork(source, shop_for(source, path, shop)).ways
-        ]
-    tasks = [Task(entry.name, (Option(0),), *waits) for entry, waits in zip(entries, source.waits(), strict=True)]
-    return _Work(tasks, seconds, source.warnings, source.cycle)
+    return task_workload(source, path, partial(shop_for, source, path, shop))

@@ -3,20 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
-from math import exp, inf, log
+from dataclasses import dataclass, field
+from decimal import Decimal
+from math import inf
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, get_args
 
 from buildorder.api._checks import check_effort
+from buildorder.messages import quantities, say, say_all
 from buildorder.model.errors import InputError
-from buildorder.model.tasks import Before, Not, TaskGraph
+from buildorder.model.message import Message, message
+from buildorder.model.tasks import TaskGraph
 from buildorder.runtime.budget import Budget
 
 if TYPE_CHECKING:
     from buildorder.precedence.advice import Search
     from buildorder.precedence.counting import Method
+    from buildorder.precedence.explain import Contraction
     from buildorder.precedence.quota import Quota
+
+CONTRACTING_WORK = 2.0
+"""For the bounds in a list of reductions, which the studio shows while the user waits."""
 
 
 class DiGraph(Protocol):
@@ -44,6 +51,7 @@ class Count:
     explanation: tuple[str, ...] = field(default=(), compare=False)
     cut_short: bool = False
     """The time limit ended the work early, so another run may give another result."""
+    explanation_messages: tuple[Message, ...] = field(default=(), compare=False)
 
     @property
     def exact(self) -> bool:
@@ -56,16 +64,9 @@ class Count:
         return self.lower if self.exact else None
 
     def __str__(self) -> str:
-        from decimal import Decimal
-
-        from buildorder.precedence.explain import brief, span
-
-        if self.exact:
-            return f"{brief(self.lower)} (exact{', shown rounded' if self.lower >= 10**15 else ''})"
-        if self.ln_estimate is None or self.ln_interval is None:
-            return f"{span(self.lower, self.upper)} (proven bounds)"
-        middle, low, high = (brief(Decimal(ln).exp()) for ln in (self.ln_estimate, *self.ln_interval))
-        return f"about {middle} (estimated; 95% interval {low} to {high})"
+        if self.exact and self.lower < quantities.LEAST_ROUNDED_COUNT:  # with no catalogue, whose loading takes longer
+            return f"{self.lower:,} (exact)"
+        return say(message("count-figure-and-basis", figure=figure_of(self), basis=basis_of(self)))
 
     def __repr__(self) -> str:
         return f"<Count {self}>"
@@ -99,24 +100,25 @@ class Share:
     high: float
     basis: str
     """`exact`; `estimate`, with a 95% interval; or `bounds`, which are proved."""
+    cut_short: bool = False
+    """The time limit ended the work early, so another run may give another result."""
 
 
-@dataclass(frozen=True)
-class Contraction:
-    """One of the Oracle's reductions. Tasks are indices, and figures are text, as they may be bounds."""
+def figure_of(count: Count) -> Message:
+    """As in "1,440" or "about 1.20e19"."""
+    if count.ln_estimate is None or count.ln_interval is None:
+        return quantities.count_range(count.lower, count.upper)
+    return message("count-about", count=quantities.count(Decimal(count.ln_estimate).exp()))
 
-    kind: str
-    """`series`, `parallel` or `N`; `prime` where none of these fits; `twins` for tasks that rules treat alike."""
-    parts: tuple[int, ...]
-    """The vertices that become one, each by its lowest task. Those of an N are a, b, c, d with a < c, a < d, b < d."""
-    sizes: tuple[int, ...]
-    """The number of tasks in each."""
-    factor: str
-    formula: str
-    orders: str
-    """Of the new vertex."""
-    product: str
-    """Of all the factors so far. The last is the count."""
+
+def basis_of(count: Count) -> Message:
+    """How far the figure can be trusted."""
+    if count.exact:
+        return message("count-exact", rounded=count.lower >= quantities.LEAST_ROUNDED_COUNT)
+    if count.ln_interval is None:
+        return message("count-bounded")
+    low, high = (quantities.count(Decimal(ln).exp()) for ln in count.ln_interval)
+    return message("count-estimated", low=low, high=high)
 
 
 def read_tasks(tasks: Tasks, *, encoding: str | None = None) -> TaskGraph:
@@ -169,54 +171,43 @@ def _counted(graph: TaskGraph, method: Method, quota: Quota, seed: int = 0, *, e
 
     problem = problem_of(graph)
     working = count_problem(problem, method, quota, seed)
-    tally, ln, interval = working.tally, None, None
-    if estimate := tally.best_estimate:
-        least, most = log(max(tally.lower, 1)), log(tally.upper)
-        low, ln, high = (min(max(estimate.ln + side * estimate.margin, least), most) for side in (-1, 0, 1))
-        interval = None if tally.is_exact else (low, high)
-    name = "oracle" if method == "oracle" else " + ".join(sorted(tally.methods - {"reductions"})) or "reductions"
+    tally, ends = working.tally, working.tally.ln_range
     lines = tuple(explanation(problem, working, graph.names)) if explain and problem else ()
     return Count(
-        tally.lower, tally.upper, ln, interval, name, search_for(graph, tally.upper), lines, quota.budget.cut_short
+        tally.lower,
+        tally.upper,
+        ln_estimate=ends[1] if ends else None,
+        ln_interval=(ends[0], ends[2]) if ends and not tally.is_exact else None,
+        method="oracle" if method == "oracle" else working.methods,
+        search=search_for(graph, tally.upper),
+        explanation=say_all(lines),
+        cut_short=quota.budget.cut_short,
+        explanation_messages=lines,
     )
 
 
 def quick_count(graph: TaskGraph, budget: Budget | float = 0.5) -> Count:
-    """An exact count or proven bounds within a moment, with no compiler. Its `search` recommends a search."""
+    """An exact count or proven bounds within a small budget, with no compiler. Its `search` recommends a search."""
     from buildorder.precedence.quota import Quota
 
     return _counted(read_tasks(graph), "auto", Quota(budget if isinstance(budget, Budget) else Budget(budget)))
 
 
-def contractions(tasks: Tasks, *, time_limit: float = 2.0) -> tuple[Contraction, ...]:
+def contractions(tasks: Tasks) -> tuple[Contraction, ...]:
     """The reductions by which the orders are counted, in turn. There are none if there plainly is no order."""
-    from math import factorial
-
+    from buildorder.precedence import explain
     from buildorder.precedence.counting import count_problem
-    from buildorder.precedence.explain import brief, formula, span
     from buildorder.precedence.quota import Quota
     from buildorder.precedence.rules import problem_of
-    from buildorder.precedence.tally import Tally, multiplied
 
     if (problem := problem_of(read_tasks(tasks))) is None:
         return ()
-    working = count_problem(problem, "oracle" if problem.is_plain else "exact", Quota(Budget(time_limit)))
-    steps, total, within = [], Tally.exactly(1), dict[object, Tally]()
-    for twins in working.twins:
-        size, ways = len(twins), factorial(len(twins))
-        total = multiplied([total, Tally.exactly(ways)])
-        steps.append(Contraction("twins", tuple(twins), (1,) * size, brief(ways), f"{size}!", "", brief(total.lower)))
-    for module, factor in working.reductions:
-        within[module] = multiplied([factor, *(within.pop(part) for part in module.parts if part.parts)])
-        total = multiplied([total, factor])
-        shown, orders, product = (span(each.lower, each.upper) for each in (factor, within[module], total))
-        parts, sizes = zip(*((part.task, part.size) for part in module.parts), strict=True)
-        steps.append(Contraction(module.kind, parts, sizes, shown, formula(module), orders, product))
-    return tuple(steps)
+    working = count_problem(problem, "oracle" if problem.is_plain else "exact", Quota(Budget(CONTRACTING_WORK)))
+    return tuple(explain.contractions(working))
 
 
 def load_counter(size: int) -> None:
-    """Load the compiled code for graphs of this many tasks now, so that a later `count` with little time has it."""
+    """Load the compiled code for graphs of this many tasks now, so that a later `count` need not wait for it."""
     from buildorder.precedence import gibbs
     from buildorder.precedence.exact import compiled_polynomials, sweep
 
@@ -227,45 +218,26 @@ def load_counter(size: int) -> None:
 
 def changed_tasks(tasks: Tasks, *, add: Iterable[str] = (), drop: Iterable[str] = ()) -> TaskGraph:
     """The graph with constraints such as "A < B" added and dropped. What other constraints imply stays."""
-    from buildorder.precedence.read.constraints import parse_rule
-    from buildorder.precedence.read.draft import Draft
+    from buildorder.precedence.what_if import with_changes
 
-    graph = read_tasks(tasks)
-    arcs, rules = dict.fromkeys(graph.arcs), list(graph.rules)
-    for text in drop:
-        draft = Draft(text, graph.names)
-        draft.require(parse_rule(text, draft))
-        if not (draft.arcs.keys() <= arcs.keys() and all(rule in rules for rule in draft.rules)):
-            raise InputError(text, f"{graph.source} does not state this constraint", "Drop one as it is written there")
-        arcs = {arc: None for arc in arcs if arc not in draft.arcs}
-        rules = [rule for rule in rules if rule not in draft.rules]
-    rules += [parse_rule(text, Draft(text, graph.names)) for text in add]
-    return replace(graph, arcs=tuple(arcs), rules=tuple(rules))
+    return with_changes(read_tasks(tasks), add, drop)
 
 
 def share_before(tasks: Tasks, first: str, second: str, *, time_limit: float = 10.0, seed: int = 0) -> Share | None:
     """The share of the orders in which `first` precedes `second`. None if there are no orders."""
-    from buildorder.precedence.read.draft import Draft
+    from buildorder.precedence.counting import count_problem
+    from buildorder.precedence.quota import Compiler, Quota
+    from buildorder.precedence.rules import problem_of
+    from buildorder.precedence.tally import share_of_first
+    from buildorder.precedence.what_if import both_ways
 
-    graph = read_tasks(tasks)
-    known = Draft(graph.source, graph.names)
-    rule = Before(known.find(first), known.find(second))
-    yes, no = (
-        count(replace(graph, rules=(*graph.rules, each)), time_limit=time_limit / 2, seed=seed)
-        for each in (rule, Not(rule))
-    )
-    if not yes.upper and not no.upper:
-        return None
-    low = yes.lower / (yes.lower + no.upper) if no.upper else 1.0
-    high = yes.upper / (yes.upper + no.lower) if yes.upper else 0.0
-    if (yes.exact and no.exact) or not yes.upper or not no.upper:
-        return Share(low, low, low, "exact")
-    if yes.ln_estimate is None or no.ln_estimate is None:
-        return Share(None, low, high, "bounds")
-    odds = yes.ln_estimate - no.ln_estimate
-    margin = sum(each.ln_interval[1] - each.ln_interval[0] for each in (yes, no) if each.ln_interval) / 2
-    low, value, high = (1 / (1 + exp(min(-odds - side * margin, 700))) for side in (-1, 0, 1))
-    return Share(value, low, high, "estimate")
+    check_effort(time_limit, seed)
+    tallies, cut_short = [], False
+    for graph in both_ways(read_tasks(tasks), first, second):
+        budget = Budget.of(time_limit / 2)
+        tallies.append(count_problem(problem_of(graph), "auto", Quota(budget, compiler=Compiler()), seed).tally)
+        cut_short |= budget.cut_short
+    return Share(*share, cut_short) if (share := share_of_first(*tallies)) else None
 
 
 def draw_tasks(tasks: Tasks) -> str:

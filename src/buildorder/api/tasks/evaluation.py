@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from buildorder.api.tasks.shops import shop_for
+from buildorder.messages import say_all
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message, verbatim
 from buildorder.model.plan import Operation, Plan
-
-if TYPE_CHECKING:
-    from buildorder.model.shop import Shop
-    from buildorder.sequencing.task_file import TaskFile
 
 
 @dataclass(frozen=True)
@@ -27,6 +25,7 @@ class Evaluation:
     cost: float
     currency: str
     warnings: tuple[str, ...] = ()
+    warning_messages: tuple[Message, ...] = ()
 
     @property
     def by_kind(self) -> dict[str, tuple[int, float]]:
@@ -51,54 +50,23 @@ def evaluate(
     `shop` is a shop file or a built-in shop's name; by default the one that the plan is for.
     Raises InputError if the file cannot be used or its order breaks a constraint.
     """
-    from buildorder.sequencing.sources import ProcessCase, read_source, shop_for, source_path
+    from buildorder.sequencing.costs import seconds_of
+    from buildorder.sequencing.evaluation import evaluate_plan, evaluate_tasks
+    from buildorder.sequencing.sources import ProcessCase, read_source, source_path
 
     path = Path("plan") if isinstance(plan, Plan) else source_path(plan)
     source = plan if isinstance(plan, Plan) else read_source(path, encoding)
     if isinstance(source, ProcessCase) or path.suffix.lower() == ".sop":
         raise InputError(path, "is a problem, not a plan", "Find its cheapest order with `buildorder sequence`")
     where = shop_for(source, path, shop)
-    return _of_plan(source, path, where) if isinstance(source, Plan) else _of_tasks(source, where)
-
-
-def _of_plan(plan: Plan, path: Path, shop: Shop) -> Evaluation:
-    from buildorder.sequencing.costs import seconds_of
-    from buildorder.sequencing.plan_order import edited_steps
-    from buildorder.sequencing.timing import time_steps
-
-    if not plan.steps:
-        return _evaluation(plan.name, shop, (), ["The plan has no steps."])
-    timed = time_steps(edited_steps(plan, path), shop)
-    warnings = list(timed.warnings)
-    planned = [each.join for each in sorted(plan.operations, key=lambda each: each.step) if each.join]
-    if planned and planned != [step.id for step in timed.steps]:
-        warnings.append("The edited order keeps the plan's constraints. Gravity was not checked again.")
-    listed = seconds_of(plan.operations)
-    if plan.operations and plan.shop == shop.name and abs(listed - timed.seconds) > 0.005:
-        warnings.append(
-            f"The file's operations add up to {listed:g} s. They were worked out again from its steps and shop."
-        )
-    if plan.locked:
-        warnings.append("The plan is incomplete: assembling its locked units is not timed.")
-    return _evaluation(plan.name, shop, timed.operations, warnings)
-
-
-def _of_tasks(file: TaskFile, shop: Shop) -> Evaluation:
-    from buildorder.sequencing.search import cheapest_options
-    from buildorder.sequencing.shop_work import ShopWork
-
-    work = ShopWork(file, shop)
-    listed = range(len(work.entries))
-    if fault := work.problem.fault(listed):
-        remedy = "Correct the order of the tasks, or let `buildorder sequence` find one"
-        raise InputError(file.path, f"the order breaks a constraint: {fault}", remedy)
-    operations = work.operations(cheapest_options(work.problem, listed))
-    return _evaluation(file.contents.name or file.path.stem, work.costs.shop, operations, work.warnings)
-
-
-def _evaluation(name: str, shop: Shop, operations: Iterable[Operation], warnings: Iterable[str]) -> Evaluation:
-    from buildorder.sequencing.costs import ShopCosts, seconds_of
-
-    done = tuple(operations)
-    cost = round(ShopCosts(shop).money(done), 4)
-    return Evaluation(name, shop.name, done, seconds_of(done), cost, shop.rates.currency, tuple(warnings))
+    found = evaluate_plan(source, path, where) if isinstance(source, Plan) else evaluate_tasks(source, where)
+    return Evaluation(
+        found.name,
+        where.name,
+        found.operations,
+        seconds_of(found.operations),
+        found.cost,
+        where.rates.currency,
+        say_all(found.warnings),
+        tuple(map(verbatim, found.warnings)),
+    )

@@ -6,7 +6,9 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from buildorder.messages import say_all
 from buildorder.model.errors import InputError
+from buildorder.model.message import Wording
 from buildorder.model.tasks import TaskGraph
 from buildorder.runtime.atomic_files import write_file
 
@@ -25,8 +27,9 @@ class Interview:
         from buildorder.precedence.read.constraints import quoted
 
         self.output = Path(output)
-        self.warnings: list[str] = []
-        names = read_liaisons(Path(liaisons), encoding, self.warnings)
+        warnings: list[Wording] = []
+        names = read_liaisons(Path(liaisons), encoding, warnings)
+        self.warnings = list(say_all(warnings))
         if self.output.exists() and self.output.samefile(liaisons):
             raise InputError(output, "is the list of liaisons itself", "Choose another file with -o")
         self._history = [read_text(self.output) if self.output.exists() else blank_text(names)]

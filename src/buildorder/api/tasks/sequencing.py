@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from buildorder.api._checks import check_choice, check_effort, check_keep
+from buildorder.messages import say_all
 from buildorder.model.errors import InputError, OutputError
+from buildorder.model.message import Message, message, verbatim
 from buildorder.model.plan import Plan
 from buildorder.runtime.atomic_files import write_file
 from buildorder.runtime.budget import Budget, Wait
 
 if TYPE_CHECKING:
-    from buildorder.sequencing.costs import Setup
-    from buildorder.sequencing.problem import Order, Problem
+    from buildorder.sequencing.posing import Posed
+    from buildorder.sequencing.problem import Order
     from buildorder.sequencing.sources import ShopSource
 
 Method = Literal["auto", "enumerate", "exact", "beam", "local"]
@@ -64,6 +66,9 @@ class SequenceResult:
     """Of the costs: "s", a currency, or "" for a file's own."""
     shop: str | None
     warnings: tuple[str, ...]
+    cut_short: bool = False
+    """The time limit ended the search, so another run may give another result."""
+    warning_messages: tuple[Message, ...] = ()
     _text_for: Callable[[Path], str] | None = field(default=None, repr=False, compare=False)
 
     @property
@@ -76,25 +81,21 @@ class SequenceResult:
 
     def document(self) -> dict[str, Any]:
         """As `sequence --json` prints it."""
-        keys = ("order", "cost", "lower_bound", "proved", "method", "unit", "shop", "warnings")
+        keys = ("order", "cost", "lower_bound", "proved", "method", "unit", "shop", "warnings", "cut_short")
         orders = [{"order": each.order, **asdict(each)} for each in self.orders]
-        return {"format": 1, **{key: getattr(self, key) for key in keys}, "orders": orders}
+        messages = [asdict(each) for each in self.warning_messages]
+        return {
+            "format": 1,
+            **{key: getattr(self, key) for key in keys},
+            "warning_messages": messages,
+            "orders": orders,
+        }
 
     def write(self, path: str | PathLike[str]) -> None:
         """Write the best order of a task file or table as a task file, to be edited and evaluated."""
         if self._text_for is None:
             raise OutputError(path, "only the order of a task file or a table can be written", "Use --json instead")
         write_file(Path(path), self._text_for(Path(path)))
-
-
-@dataclass(frozen=True)
-class _Posed:
-    problem: Problem
-    setups: Sequence[Setup] = ()
-    unit: str = ""
-    shop: str | None = None
-    warnings: tuple[str, ...] = ()
-    text_for: Callable[[Order, Path], str] | None = None
 
 
 def sequence(
@@ -112,8 +113,8 @@ def sequence(
 ) -> SequenceResult:
     """Order the tasks of a task file, a table, a plan.json, a .sop file or a process-planning case.
 
-    The search goes on until it has a proof, has made `iterations` rounds, or reaches `time_limit`. It returns the
-    `keep` best distinct orders that it met. Raises InputError if the file cannot be used or allows no order.
+    The search goes on until it has a proof, has made `iterations` rounds, or is cut short by `time_limit`. It returns
+    the `keep` best distinct orders that it met. Raises InputError if the file cannot be used or allows no order.
     """
     budget = Budget(wait=Wait(time_limit))
     from buildorder.sequencing.search import search
@@ -124,7 +125,7 @@ def sequence(
     check_choice("minimise", minimise, get_args(Objective))
     check_keep(keep, MOST_KEPT, "orders")
     path = source_path(path)
-    posed = _pose(path, shop, minimise, encoding)
+    posed, shop_file = _pose(path, shop, minimise, encoding)
     try:
         found = search(
             posed.problem,
@@ -138,60 +139,40 @@ def sequence(
         )
     except InputError as error:
         raise InputError(path, error.cause, error.remedy) from error
-    orders = tuple(_described(order, posed) for order in found.orders)
-    text_for = posed.text_for
     return SequenceResult(
-        *(orders, _plain(found.lower_bound), found.proved, found.method, posed.unit, posed.shop, posed.warnings),
-        (lambda target: text_for(found.best, target)) if text_for else None,
+        tuple(_described(order, posed) for order in found.orders),
+        _plain(found.lower_bound),
+        found.proved,
+        found.method,
+        posed.unit,
+        posed.shop,
+        say_all(posed.warnings),
+        found.cut_short,
+        tuple(map(verbatim, posed.warnings)),
+        partial(posed.work.ordered_text, found.best, shop_file) if posed.work and shop_file else None,
     )
 
 
-def _pose(path: Path, shop: ShopSource, minimise: Objective, encoding: str | None) -> _Posed:
-    from buildorder.formats.shop_file import FOLDER, load_shop
+def _pose(path: Path, shop: ShopSource, minimise: Objective, encoding: str | None) -> tuple[Posed, Path | None]:
+    """The problem, and the file of its shop if it has one."""
+    from buildorder.api.shop import shop as read_shop
+    from buildorder.sequencing.posing import Posed, pose_plan, pose_tasks
     from buildorder.sequencing.published import read_process_case, read_sop
-    from buildorder.sequencing.shop_work import ShopWork
     from buildorder.sequencing.sources import ProcessCase, read_source, shop_source
-    from buildorder.sequencing.task_file import task_file_text
 
-    unused = ("The file has its own costs, so the shop is not used.",) if shop is not None else ()
+    unused = () if shop is None else (message("sequence-shop-unused"),)
     if path.suffix.lower() == ".sop":
-        return _Posed(read_sop(path, encoding), warnings=unused)
+        return Posed(read_sop(path, encoding), warnings=unused), None
     source = read_source(path, encoding)
     if isinstance(source, ProcessCase):
-        return _Posed(*read_process_case(source.document, path), warnings=unused)
-    shop_file = shop_source(source, path, shop)
-    if isinstance(source, Plan):
-        return _pose_plan(source, path, shop_file)
-    work = ShopWork(source, where := load_shop(shop_file), minimise)
-
-    def text_for(order: Order, target: Path) -> str:
-        name = shop_file.stem if shop_file.parent == FOLDER else os.path.relpath(shop_file, target.parent)
-        return task_file_text(work.as_planned(order, name))
-
-    warnings = list(work.warnings)
-    if not work.has_setups and not work.problem.alternatives:
-        warnings.append("Every order costs the same. Give the tasks a tool, an orientation (up) or a machine.")
-    unit = "s" if minimise == "time" else where.rates.currency
-    return _Posed(work.problem, work.setups, unit, where.name, tuple(warnings), text_for)
+        return Posed(*read_process_case(source.document, path), warnings=unused), None
+    where = read_shop(shop_file := shop_source(source, path, shop))
+    return pose_plan(source, path, where) if isinstance(source, Plan) else pose_tasks(
+        source, where, minimise
+    ), shop_file
 
 
-def _pose_plan(plan: Plan, path: Path, shop_file: Path) -> _Posed:
-    from buildorder.formats.shop_file import load_shop
-    from buildorder.sequencing.costs import ShopCosts, seconds_of
-    from buildorder.sequencing.plan_order import edited_steps, step_problem
-    from buildorder.sequencing.timing import time_steps
-
-    if not plan.steps:
-        raise InputError(path, "has no steps to order", "Give the plan of a product with several parts")
-    costs = ShopCosts(load_shop(shop_file))
-    timed = time_steps(edited_steps(plan, path), costs.shop)
-    joins = [operation for operation in timed.operations if operation.join is not None]
-    times = [seconds_of([join, *map(costs.extra, step.extras)]) for join, step in zip(joins, timed.steps, strict=True)]
-    limits = "The steps keep their bases and ways up, and gravity is not checked. `plan --shop` weighs those too."
-    return _Posed(*step_problem(timed.steps, times, costs, path), "s", costs.shop.name, (*timed.warnings, limits))
-
-
-def _described(order: Order, posed: _Posed) -> RankedOrder:
+def _described(order: Order, posed: Posed) -> RankedOrder:
     problem, placed = posed.problem, []
     changes = problem.start
     for task, number in zip(order.tasks, order.options, strict=True):

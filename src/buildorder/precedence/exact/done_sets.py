@@ -14,7 +14,7 @@ from typing import TypeAlias
 from buildorder.model.bitsets import members
 from buildorder.precedence.poset import components
 from buildorder.precedence.quota import Quota
-from buildorder.precedence.rules import Atom, Formula, Outcome, Problem, conjuncts, scope, substitute
+from buildorder.precedence.rules import Atom, Formula, Problem, Simplified, conjuncts, scope, substitute
 
 State: TypeAlias = tuple[int, frozenset[Formula]]
 Ways: TypeAlias = dict[int, int]
@@ -40,7 +40,7 @@ class DoneSets:
         self.has_links = bool(problem.links)
         self.related = [b | a | p for b, a, p in zip(self.poset.before, self.poset.after, self.partners, strict=True)]
         self.scopes: dict[Formula, int] = {}
-        self.remnants: dict[tuple[Formula, int], Outcome] = {}
+        self.remnants: dict[tuple[Formula, int], Simplified] = {}
         self.ways: dict[State, Ways] = {}
         self.solvable: dict[State, bool] = {}
         self._owed = 0.0
@@ -199,8 +199,8 @@ class DoneSets:
         return self.scopes[rule]
 
 
-def _remnant(rule: Formula, done: int) -> Outcome:
-    def decide(atom: Atom) -> Outcome:
+def _remnant(rule: Formula, done: int) -> Simplified:
+    def decide(atom: Atom) -> Simplified:
         if done >> atom.second & 1:
             return atom.or_together and bool(done >> atom.first & 1)
         return True if done >> atom.first & 1 else atom

@@ -148,7 +148,7 @@ def _integrated(poset: Poset, task: int, remaining: int, meeting: list[_Sketch])
         earlier |= (compared[other] >> task & 1) << other
         compared[other] &= ~(1 << task)
     legacy = heirs.pop(task, 0) | 1 << task
-    for heir in [*members(later | earlier), *[-1] * is_last]:
+    for heir in [*members(later | earlier), *([-1] if is_last else [])]:
         heirs[heir] = heirs.get(heir, 0) | legacy
     for other in members(later | earlier):
         rivals = later | earlier if earlier >> other & 1 else later

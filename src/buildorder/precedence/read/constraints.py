@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 
 from buildorder.formats.quoting import one_line
 from buildorder.model.errors import InputError, other_format
+from buildorder.model.message import message
 from buildorder.model.tasks import AllOf, AnyOf, Before, Not, Rule, TaskGraph
 from buildorder.precedence.read.draft import Draft
 from buildorder.runtime.atomic_files import whole_characters
@@ -43,7 +44,7 @@ def parse_constraints(text: str, draft: Draft) -> TaskGraph:
             for rule in _Parser(content, line, draft, resolve).statements():
                 draft.require(rule, line)
     if len(draft.index) > 1 and not draft.arcs and not draft.rules and not any(LIST.match(c) for _, c in lines):
-        draft.warnings.append("No line is a constraint such as A < B, so each line was taken for a free task.")
+        draft.warnings.append(message("tasks-no-constraint"))
     return draft.finish()
 
 

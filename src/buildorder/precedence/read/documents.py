@@ -8,6 +8,7 @@ from typing import Any
 from buildorder.formats.tables.times import parse_seconds
 from buildorder.formats.text import json_value, tidy
 from buildorder.model.errors import other_format
+from buildorder.model.message import message
 from buildorder.model.tasks import TaskGraph, after_any
 from buildorder.precedence.read.constraints import FORMAT, parse_rule
 from buildorder.precedence.read.draft import Draft
@@ -81,7 +82,7 @@ def _graph(entries: list[dict[str, Any]], arcs: list[Any], constraints: list[Any
     except ValueError as error:
         raise draft.error(None, f"the time of a task {error}", "Give seconds, from 0 up") from error
     if 0 < len(times) < len(entries):
-        draft.warnings.append("Only some tasks have a time, so the times are not used.")
+        draft.warnings.append(message("tasks-some-times"))
     return draft.finish(times if times and len(times) == len(entries) else None)
 
 

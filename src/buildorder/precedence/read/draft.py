@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 
 from buildorder.formats.toml.spelling import close_names
+from buildorder.messages import say_all
 from buildorder.model.errors import InputError
+from buildorder.model.message import Wording, verbatim
 from buildorder.model.tasks import AllOf, AnyOf, Arc, Before, Rule, TaskGraph, comparisons
 from buildorder.precedence.arcs import find_cycle
 from buildorder.runtime.limits import CONSTRAINTS, TASKS
@@ -27,7 +30,7 @@ class Draft:
         self.index: dict[str, int] = {}
         self.arcs: dict[Arc, int | None] = {}
         self.rules: list[Rule] = []
-        self.warnings: list[str] = []
+        self.warnings: list[Wording] = []
         self._most_tasks, self._constraints_left = TASKS.most, CONSTRAINTS.most
         for name in names:
             self.declare(name)
@@ -91,10 +94,14 @@ class Draft:
         if cycle := find_cycle(len(names), self.arcs):
             arcs = list(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
             lines = sorted({line for arc in arcs if (line := self.arcs[arc])})
-            where = f" (line{'s' * (len(lines) > 1)} {', '.join(_shortened(list(map(str, lines))))})" if lines else ""
+            where = (
+                f" ({'lines' if len(lines) > 1 else 'line'} {', '.join(_shortened(list(map(str, lines))))})"
+                if lines
+                else ""
+            )
             ring = " < ".join(_shortened([names[task] for task in [*cycle, cycle[0]]]))
             raise self.error(None, f"these tasks form a cycle: {ring}{where}", "Remove or reverse one of these arcs")
-        return TaskGraph(
+        graph = TaskGraph(
             names,
             tuple(self.arcs),
             tuple(self.rules),
@@ -102,8 +109,13 @@ class Draft:
             columns or {},
             cycle_time,
             self.source,
-            tuple(self.warnings),
         )
+        return with_warnings(graph, self.warnings)
+
+
+def with_warnings(graph: TaskGraph, warnings: Sequence[Wording]) -> TaskGraph:
+    """The graph with these in place of its own, as records and in words."""
+    return replace(graph, warnings=say_all(warnings), warning_messages=tuple(map(verbatim, warnings)))
 
 
 def _shortened(words: list[str]) -> list[str]:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from os import PathLike
 
 from buildorder.formats.tables.times import parse_seconds
+from buildorder.model.message import message
 from buildorder.model.tasks import TaskGraph
 from buildorder.precedence.read.draft import Draft
 from buildorder.runtime.limits import TASKS
@@ -34,7 +35,7 @@ def parse_in2(text: str, draft: Draft) -> TaskGraph:
             break
         _add_pair(line, draft)
     else:
-        draft.warnings.append("The end mark -1,-1 is missing. If the file was cut short, arcs are missing too.")
+        draft.warnings.append(message("tasks-no-end-mark", mark="-1,-1"))
     return draft.finish(times)
 
 
@@ -63,7 +64,7 @@ def parse_alb(text: str, draft: Draft) -> TaskGraph:
     for line in sections.get("precedence relations", []):
         _add_pair(line, draft)
     if "end" not in sections:
-        draft.warnings.append("The mark <end> is missing. If the file was cut short, arcs are missing too.")
+        draft.warnings.append(message("tasks-no-end-mark", mark="<end>"))
     cycle = _time(sections["cycle time"][0], draft) if sections.get("cycle time") else None
     return draft.finish([times[task] for task in range(size)], cycle_time=cycle)
 

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from buildorder.formats.tables.reading import Table
 from buildorder.formats.tables.times import UNITS, decimal_mark, header_unit, parse_seconds
 from buildorder.formats.tables.workbook import Row
+from buildorder.model.message import message
 from buildorder.model.tasks import TaskGraph, after_any
 from buildorder.precedence.read.draft import Draft
 
@@ -51,9 +52,7 @@ def graph_from_table(table: Table, draft: Draft) -> TaskGraph:
             raise draft.error(row.line, f"the cell under {header[name_column]!r} is empty", "Name the task")
         draft.declare(row.cells[name_column], row.line)
     if not links:
-        draft.warnings.append(
-            "No column is headed 'predecessors' or 'successors', so the tasks are free of each other."
-        )
+        draft.warnings.append(message("tasks-no-link-column"))
     for task, row in enumerate(rows):
         for column in links:
             for options in listed_names(row.cells[column], draft.index):
@@ -66,7 +65,7 @@ def graph_from_table(table: Table, draft: Draft) -> TaskGraph:
                 else:
                     raise draft.error(row.line, "'or' stands among the successors", "Use it among predecessors only")
     if stray := next((row for row in rows if any(c and not h for c, h in zip(row.cells, header, strict=False))), None):
-        draft.warnings.append(f"Cells with no header above them were passed over, first on line {stray.line}.")
+        draft.warnings.append(message("tasks-stray-cells", line=stray.line))
     used = {name_column, *links, *found["time"][:1]}
     columns = {
         title: tuple(row.cells[column] for row in rows)
@@ -134,13 +133,11 @@ def _times(rows: Sequence[Row], column: int, table: Table, draft: Draft) -> list
     cells = [row.cells[column] for row in rows]
     if blank := [row.line for row in rows if row.cells[column].casefold() in _NOTHING - {"0"}]:
         if len(blank) < len(rows):
-            draft.warnings.append(
-                f"Line {blank[0]} gives no time, so the times are not used. Write 0 if it takes none."
-            )
+            draft.warnings.append(message("tasks-blank-time", line=blank[0]))
         return None
     unit = header_unit(table.header.cells[column])
     if unit and UNITS[unit] != 1:
-        draft.warnings.append(f"The times under {table.header.cells[column]!r} were turned into seconds.")
+        draft.warnings.append(message("tasks-times-converted", header=table.header.cells[column]))
     mark = decimal_mark(cells, table.delimiter)
     times = []
     for row, cell in zip(rows, cells, strict=True):

@@ -7,6 +7,8 @@ from itertools import accumulate, pairwise
 from unicodedata import east_asian_width
 
 from buildorder.formats.quoting import xml_text
+from buildorder.messages import say
+from buildorder.model.message import message
 from buildorder.model.tasks import AnyOf, Arc, Before, TaskGraph
 from buildorder.precedence.arcs import topological_order
 from buildorder.precedence.poset import essential_arcs
@@ -42,16 +44,21 @@ def task_graph_svg(graph: TaskGraph) -> str:
     ]
     body = [_arc([boxes[vertex] for vertex in route], arc in loose) for arc, route in layout.routes.items()]
     body += map(_task, graph.names, labels, times, boxes)
-    notes = ["Also required:", *(rule_text(rule, graph.names) for rule in graph.rules)] if graph.rules else []
+    notes = (
+        [say(message("diagram-also-required")), *(rule_text(rule, graph.names) for rule in graph.rules)]
+        if graph.rules
+        else []
+    )
     bottom = max(y for _, _, y in boxes) + BOX / 2
     body += [
         f'<text x="{MARGIN}" y="{bottom + LINE * n:.0f}">{xml_text(note)}</text>' for n, note in enumerate(notes, 2)
     ]
     width = max([lefts[-1] - GAP, *(MARGIN + _width(note) for note in notes)]) + MARGIN
     height = bottom + LINE * (len(notes) + bool(notes)) + MARGIN
+    title = xml_text(say(message("diagram-task-graph")))
     head = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
-        f'viewBox="0 0 {width:.0f} {height:.0f}" role="img"><title>Task graph</title><style>{STYLE}</style>',
+        f'viewBox="0 0 {width:.0f} {height:.0f}" role="img"><title>{title}</title><style>{STYLE}</style>',
         '<marker id="head" markerWidth="7" markerHeight="6" refX="7" refY="3" orient="auto">'
         '<path d="M0 0L7 3L0 6z" fill="#56636f"/></marker><rect width="100%" height="100%" fill="#fff"/>',
     ]
@@ -75,7 +82,7 @@ def _arc(boxes: list[tuple[float, float, float]], is_loose: bool) -> str:
             middle = (start + end) / 2
             yield f"{start:.1f} {y:.1f}C{middle:.1f} {y:.1f} {middle - 8:.1f} {next_y:.1f} {end - 8:.1f} {next_y:.1f}h8"
 
-    return f'<path class="arc{" loose" * is_loose}" d="M{"L".join(moves())}"/>'
+    return f'<path class="{"arc loose" if is_loose else "arc"}" d="M{"L".join(moves())}"/>'
 
 
 def _task(name: str, label: str, time: str, box: tuple[float, float, float]) -> str:

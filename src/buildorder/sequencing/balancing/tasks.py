@@ -10,6 +10,7 @@ from fractions import Fraction
 from buildorder.sequencing.balancing.levelling import levelled, unshuffled
 from buildorder.sequencing.balancing.line import Line, Stations
 from buildorder.sequencing.balancing.solve import Assignment, Effort, cycle_of, fewest_stations, shortest_cycle
+from buildorder.sequencing.balancing.workload import Workload
 from buildorder.sequencing.greedy import first_order
 from buildorder.sequencing.jobs import Jobs
 from buildorder.sequencing.problem import Option, Problem, Task
@@ -19,23 +20,14 @@ RELAXED_WAIT_SHARE = 0.75
 """The most of the wait that the line without its "at least one" constraints takes, however slow the machine."""
 
 
-def balance_tasks(
-    tasks: Sequence[Task],
-    seconds: Sequence[float],
-    cycle: float | None,
-    stations: int | None,
-    effort: Effort,
-    *,
-    in_order: bool,
-    relaxed_work: float,
-) -> tuple[Stations, float]:
-    """The stations, and a lower bound on whichever of `cycle` and `stations` is not given.
+def balance_tasks(work: Workload, stations: int | None, effort: Effort, relaxed_work: float) -> tuple[Stations, float]:
+    """The stations, and a lower bound on whichever of the workload's cycle and `stations` is not given.
 
-    Some task must take time, and none longer than the cycle. Raises InputError if the constraints allow no order.
-    With `in_order`, the tasks' own order is valid, and is kept if it makes as good a line.
     With "at least one" constraints, the line is first balanced without them, for `relaxed_work`, which gives the bound.
+    Raises InputError if the constraints allow no order.
     """
-    ticks = [round(each * TICKS_A_SECOND) for each in seconds]
+    tasks, cycle = work.tasks, work.cycle
+    ticks = [round(each * TICKS_A_SECOND) for each in work.seconds]
     grain = math.gcd(*ticks) or 1
     times = [each // grain for each in ticks]
 
@@ -62,7 +54,7 @@ def balance_tasks(
             best = solve(line, replace(effort, enough=goal)).stations
     count = len(best) if cycle else most
     best = levelled(line, best, count)
-    if in_order and cycle_of(line, plain := unshuffled(times, count)) <= (longest or cycle_of(line, best)):
+    if work.in_order and cycle_of(line, plain := unshuffled(times, count)) <= (longest or cycle_of(line, best)):
         best = plain
     return best, bound if cycle else bound * grain / TICKS_A_SECOND
 
