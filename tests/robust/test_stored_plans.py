@@ -61,7 +61,13 @@ def test_every_kind_of_argument_reads_back_as_it_was():
     ],
 )
 def test_a_message_that_cannot_be_said_gives_way_to_its_text(unusable):
-    kept = {"why": "a", "notes": ["b", "c"], "note_message": GOOD, "warning_messages": [GOOD]}
+    kept = {
+        "why": "a",
+        "notes": ["b", "c"],
+        "note_message": GOOD,
+        "warning_messages": [GOOD],
+        "conflict_messages": [[GOOD]],
+    }
     document = {"steps": [kept | {"why_message": unusable, "note_messages": [GOOD, unusable]}]}
     drop_unusable_messages(document, lambda ids: "".join({"lid": "the lid"}[each] for each in ids))
     assert document == {"steps": [kept]}

@@ -38,10 +38,17 @@ def drop_unusable_messages(document: object, names: Names | None = None) -> None
             for key, inner in list(value.items()):
                 if not key.endswith((ONE, SEVERAL)):
                     unvisited.append(inner)
-                elif inner not in (None, []) and not can_be_said([inner] if key.endswith(ONE) else inner):
+                elif inner not in (None, []) and not can_be_said([inner] if key.endswith(ONE) else _flat(inner)):
                     del value[key]
         elif isinstance(value, list) and value and isinstance(value[0], dict):  # other lists are long, and hold none
             unvisited += value
+
+
+def _flat(stored: object) -> object:
+    """A list of lists of texts has a list of lists of messages beside it."""
+    if isinstance(stored, list) and all(isinstance(row, list) for row in stored):
+        return [each for row in stored for each in row]
+    return stored
 
 
 @cache

@@ -40,10 +40,11 @@ def off_axis(points: Floats, origin: Floats, axis: Floats) -> Floats:
     return offsets - (offsets @ axis)[..., None] * axis
 
 
-def distinct(directions: Iterable[Floats], *, signed: bool = True) -> list[Floats]:
+def distinct(directions: Iterable[Floats], *, signed: bool = True, cosine: float = PARALLEL) -> list[Floats]:
+    """The first of each set of unit vectors that are nearer to each other than `cosine`."""
     kept: list[Floats] = []
     for direction in directions:
-        if not any(direction @ other > PARALLEL if signed else parallel(direction, other) for other in kept):
+        if not any((direction @ other if signed else abs(direction @ other)) > cosine for other in kept):
             kept.append(direction)
     return kept
 

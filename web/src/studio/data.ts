@@ -35,6 +35,8 @@ export interface Logged {
   revision: number;
   at: number;
   cause: string;
+  /** The product itself was changed, and not only how it is planned. */
+  redesigned: boolean;
   took: number;
   figures: Pick<Figures, "seconds" | "cost" | "orders">;
   findings: number;

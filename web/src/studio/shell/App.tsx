@@ -95,7 +95,7 @@ function announce(): void {
   const result = design.value?.result;
   const isNews = announced !== undefined;
   announced = result?.revision;
-  if (!isNews || !result?.changes || !state.peek().log[0]?.cause.match(/Saved|Set /)) return;
+  if (!isNews || !result?.changes || !state.peek().log[0]?.redesigned) return;
   const { new: added, fixed } = result.changes.findings;
   const show = () => ([openView.value, litFinding.value] = ["model", added[0].key]);
   const mended = fixed.length ? `${counted(fixed.length, "finding")} gone.` : "";

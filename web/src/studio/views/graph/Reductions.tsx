@@ -76,7 +76,7 @@ export function Reductions({ graph, count }: { graph: Graph; count: ComponentChi
           ] : <p class="soft">There is nothing to reduce.</p>}
         </div>
         {!done && implied > 0 && <p class="small">{counted(implied, "arc")} that others imply {implied > 1 ? "were" : "was"} dropped first.</p>}
-        {step?.formula.startsWith("B") && <p class="small">B(x, y) = (x + y)! / (x! y!) is the number of ways to mix two chains.</p>}
+        {step?.kind === "parallel" && step.formula && <p class="small">B(x, y) = (x + y)! / (x! y!) is the number of ways to mix two chains.</p>}
       </Section>
     </Frame>
   );
