@@ -12,6 +12,7 @@ from pydantic import Field
 
 from buildorder.model.cell import Cell
 from buildorder.model.design_limits import DesignLimits
+from buildorder.model.name_hints import NameHints
 from buildorder.model.table import Table
 
 Amount = Annotated[float, Field(ge=0, le=1e9)]
@@ -286,6 +287,8 @@ class Shop(Table):
     stock: dict[str, Stock] = Field(default_factory=dict)
     fasteners: dict[str, StockedFastener] = Field(default_factory=dict)
     services: dict[str, Service] = Field(default_factory=dict)
+    name_hints: NameHints = NameHints()
+    """Words of your own that tell what a part is, beside the built-in ones."""
     design: DesignLimits = DesignLimits()
     cell: Cell | None = None
 
