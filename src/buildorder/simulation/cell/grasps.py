@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from buildorder.geometry.poses import about, frame, legs, shifted
-from buildorder.geometry.vectors import unit
+from buildorder.geometry.vectors import distinct, unit
 from buildorder.model.cell import Cell, Gripper
 from buildorder.model.product import Floats
 from buildorder.simulation.cell.colliders import Collider, Obstacles
@@ -95,7 +95,7 @@ class GraspSearch:
         side = frame(out, axes[np.abs(axes @ out).round(2).argmin()])[:, 0]
         sides = [about(out, degrees) @ side for degrees in (0, 90, 180, 270)]
         ways = [out, up, *sides, *(unit(out + each) for each in sides), *axes[:3], *-axes[:3]]
-        ways = [way for way in _distinct(ways, signed=True) if way @ up >= -FROM_BELOW]
+        ways = [way for way in distinct(ways, cosine=SAME_WAY) if way @ up >= -FROM_BELOW]
         return [-way for way in ways if way is out or not self._holds.is_hidden(-way)]
 
     def _closings(self, approach: Floats, roll: Floats) -> list[Floats]:
@@ -105,7 +105,7 @@ class GraspSearch:
         square = [frame(approach, axis)[:, 0] for axis in self._axes() if abs(axis @ approach) < 0.1]
         first = square[0] if square else frame(approach, roll)[:, 0]
         ways = [*square[:3], *(about(approach, degrees) @ first for degrees in (0, 90, 45, 135, 22, 67, 112, 157))]
-        return [way if way @ roll >= -1e-6 else -way for way in _distinct(ways, signed=False)]
+        return [way if way @ roll >= -1e-6 else -way for way in distinct(ways, signed=False, cosine=SAME_WAY)]
 
     def _axes(self) -> Floats:
         scene, part = self.work.scene, self.want.piece.gripped[0]
@@ -138,11 +138,3 @@ def _apart(grasps: Iterator[Grasp]) -> Iterator[Grasp]:
         if all(np.linalg.norm(grasp.tip - tip) > 0.4 * len(tips) for tip in tips):
             tips.append(grasp.tip)
             yield grasp
-
-
-def _distinct(ways: list[Floats], *, signed: bool) -> list[Floats]:
-    kept: list[Floats] = []
-    for way in ways:
-        if all((way @ other if signed else abs(way @ other)) < SAME_WAY for other in kept):
-            kept.append(way)
-    return kept
