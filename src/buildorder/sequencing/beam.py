@@ -20,8 +20,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Sets = NDArray[np.uint64]
 MOST_BYTES = 500e6
-STEP_PRICE = 7e-9
-"""The work of one inner step of the compiled searches."""
+STEP_PRICE = 5e-9
+"""The work of one inner step of a pass."""
 ONE = np.uint64(1)
 DE_BRUIJN = np.uint64(0x03F79D71B4CB0A89)
 BIT_OF = np.argsort([((0x03F79D71B4CB0A89 << bit) % 2**64) >> 58 for bit in range(64)])

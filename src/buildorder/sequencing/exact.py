@@ -15,7 +15,7 @@ from buildorder.sequencing.record import Record
 
 MOST_NODES = 10_000_000
 """The most states in one pass, which keeps the memory near 1 GB."""
-MOVE_PRICE = 1e-7
+MOVE_PRICE = 1.7e-7
 """The work of trying one option in one state."""
 LONGEST_SECONDS = 1e9
 """didppy takes no infinite time limit."""

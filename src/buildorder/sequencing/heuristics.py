@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from buildorder.sequencing.assignment import arborescence_cost, leaving_prices
-from buildorder.sequencing.beam import STEP_PRICE, Beam
+from buildorder.sequencing.beam import Beam
 from buildorder.sequencing.bounds import Bounds, arc_costs, path_bounds, plain_bounds
 from buildorder.sequencing.exchange import Exchanger
 from buildorder.sequencing.rebuild import Rebuilder
@@ -18,6 +18,8 @@ from buildorder.sequencing.record import Record
 
 FIRST_STEPS = 2_000_000
 """The annealing of the first round, in inner steps."""
+STEP_PRICE = 8e-9
+"""The work of one inner step of annealing."""
 DOUBLINGS = 6
 """After these, the rounds grow only slowly: several annealings find more than one long one."""
 STEPS_A_CALL = 2_000_000

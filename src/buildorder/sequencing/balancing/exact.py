@@ -11,7 +11,7 @@ from buildorder.sequencing.balancing.line import Line, Stations, measures
 
 WIDEST = 256
 """The beam's width, which alone ends this search: it takes a fraction of a second at most."""
-MOVE_PRICE = 1e-7
+MOVE_PRICE = 1.7e-7
 """The work of trying one task in one state."""
 NEXT_STATION = "next"
 

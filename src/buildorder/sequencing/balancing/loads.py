@@ -25,7 +25,7 @@ COUNT, DROPPED, UNFINISHED = range(3)
 """Places in a tally: the children, whether any was dropped, and whether any listing of loads was left unfinished."""
 STEPS_A_CALL = 5_000_000
 """How much compiled code does between two looks at the budget."""
-STEP_PRICE, CALL_PRICE = 1.2e-8, 4e-5
+STEP_PRICE, CALL_PRICE = 2.5e-8, 8e-5
 """The work of one inner step, and of calling the compiled code and thinning out what it lists."""
 
 

@@ -25,7 +25,7 @@ FEW_TASKS = 45
 FIRST_WIDTH, FIRST_TRIES = 2, 8000
 BISECTING_ROUNDS = 6
 """Later rounds try only the next shorter cycle, since a pass that fails costs more than one that succeeds."""
-BOUND_PRICE = 4e-5
+BOUND_PRICE = 1e-4
 """For each task, the work of bounding the stations at one cycle, or of preparing the passes at it."""
 
 
