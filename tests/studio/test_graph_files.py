@@ -9,10 +9,10 @@ import pytest
 from buildorder.api.assembly.and_or import Explorer, liaisons_of
 from buildorder.api.assembly.planning import example, plan
 from buildorder.api.tasks.counting import contractions, count, read_tasks
-from buildorder.api.tasks.task_editing import TaskFile, plan_tasks
 from buildorder.formats.toml.editing import ChangedElsewhere
 from buildorder.model.errors import InputError
 from buildorder.model.tasks import Before, TaskGraph, after_any
+from buildorder.precedence.task_file_editor import TaskFileEditor, plan_tasks
 
 LISTED = """# Top.
 format: 1
@@ -49,7 +49,7 @@ def test_random_edits_do_to_the_file_what_they_do_to_plain_sets(tmp_path, text, 
     (path := tmp_path / "t.tasks").write_text(text, encoding="utf-8")
     names, arcs, chance = set(read_tasks(path).names), named_arcs(read_tasks(path)), random.Random(seed)
     for _ in range(25):
-        file, verb = TaskFile(path), chance.choice(["add", "rename", "remove", "link", "link", "unlink"])
+        file, verb = TaskFileEditor(path), chance.choice(["add", "rename", "remove", "link", "link", "unlink"])
         one, other = chance.sample(sorted(names), 2)
         fresh = chance.choice(sorted(set(AWKWARD) - names))
         if verb == "add":
@@ -82,18 +82,18 @@ def test_random_edits_do_to_the_file_what_they_do_to_plain_sets(tmp_path, text, 
 def test_an_edit_leaves_the_other_lines_as_they_were_saved(tmp_path, mark, codec):
     text = "# Für\xa0das Gehäuse\r\nDeckel   >  Gehäuse\r\nDeckel < Prüfung, Etikett  # später\r\n"
     (path := tmp_path / "t.txt").write_bytes(mark + text.encode(codec))
-    edit = TaskFile(path).remove_task("Etikett")
+    edit = TaskFileEditor(path).remove_task("Etikett")
     assert path.read_bytes() == mark + text.replace(", Etikett", "").encode(codec)
     edit.reversed().apply()
-    TaskFile(path).add_task("検査")
+    TaskFileEditor(path).add_task("検査")
     assert set(read_tasks(path).names) == {"Deckel", "Gehäuse", "Prüfung", "Etikett", "検査"}
 
 
 def test_a_rule_goes_with_any_of_its_tasks_and_answers_follow_a_new_name(tmp_path):
     (path := tmp_path / "t.tasks").write_text("tasks: a, b, c, d\n(a < c or b < c) and c < d\n")
-    TaskFile(path).answer("a", "before", [])
-    TaskFile(path).rename_task("a", "first")
-    file = TaskFile(path)
+    TaskFileEditor(path).answer("a", "before", [])
+    TaskFileEditor(path).rename_task("a", "first")
+    file = TaskFileEditor(path)
     assert (file.answered, file.question().side) == (1, "after")
     assert [rule.text for rule in file.rules] == ["first < c or b < c"]
     with pytest.raises(InputError, match="no order"):

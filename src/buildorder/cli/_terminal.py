@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from buildorder.formats.quoting import one_line, terminal_json, terminal_text
+from buildorder.runtime.progress import is_of_reading
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document, and nothing else, on standard output.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="Equal seeds give equal results.")]
@@ -43,10 +44,10 @@ def progress_line() -> Iterator[Callable[[str], None]]:
     """A spinner on a terminal. Elsewhere, a line for each stage after the input has been read."""
     if not sys.stderr.isatty():
         # An unusable file is to give one message and nothing else, so reading passes in silence.
-        yield lambda stage: None if stage.startswith("reading") else complain(f"{stage} ...")
+        yield lambda stage: None if is_of_reading(stage) else complain(f"{stage} ...")
         return
     from rich.console import Console
     from rich.text import Text
 
-    with Console(stderr=True).status("starting") as status:
+    with Console(stderr=True).status("") as status:
         yield lambda stage: status.update(Text(one_line(stage)))

@@ -14,7 +14,7 @@ from warnings import warn
 
 from buildorder.messages import say
 from buildorder.model.errors import GuessWarning, InputError
-from buildorder.model.message import message
+from buildorder.model.message import Wording, message
 from buildorder.runtime.atomic_files import whole_characters
 from buildorder.runtime.limits import MB, TEXT_MB
 
@@ -52,7 +52,7 @@ def read_bytes(path: Path, *, may_be_empty: bool = False) -> bytes:
 
 
 def read_text(
-    path: Path, encoding: str | None = None, warnings: list[str] | None = None, *, may_be_empty: bool = False
+    path: Path, encoding: str | None = None, warnings: list[Wording] | None = None, *, may_be_empty: bool = False
 ) -> str:
     """The file's text, tidied, with line feeds for line ends.
 
@@ -72,9 +72,9 @@ def read_text(
         raise InputError(path, _NOT_TEXT, _AS_TEXT)
     if codec in CODE_PAGES and not encoding:
         has_option = warnings is not None
-        guess = say(message("text-guessed", file=path.name, encoding=CODE_PAGES[codec], has_option=has_option))
+        guess = message("text-guessed", file=path.name, encoding=CODE_PAGES[codec], has_option=has_option)
         if warnings is None:
-            warn(guess, GuessWarning, stacklevel=2)
+            warn(say(guess), GuessWarning, stacklevel=2)
         else:
             warnings.append(guess)
     if "\x1a" in text[len(body := text.rstrip("\x1a\r\n\t ")) :]:  # DOS ends a file with Ctrl-Z
@@ -124,8 +124,9 @@ def codec_of(data: bytes) -> str:
     import chardet
 
     candidates = {"utf-8", *MARKED, *WIDE, *CODE_PAGES}
+    text = data.replace(b"\x1a", b" ")  # DOS's Ctrl-Z would make a short file pass for binary
     found = chardet.detect(
-        data, max_bytes=len(data), include_encodings=candidates, prefer_superset=False, compat_names=False
+        text, max_bytes=len(data), include_encodings=candidates, prefer_superset=False, compat_names=False
     )
     return found["encoding"] or "utf-8"
 
@@ -142,11 +143,3 @@ def saved_like(text: str, original: bytes) -> bytes:
         if text_as_saved(data) == text:  # a code page is only guessed, and an edit may tip the guess
             return data
     return text.encode(errors="replace")
-
-
-def encoding_of(data: bytes) -> tuple[bytes, str]:
-    return b"", codec_of(data)
-
-
-def encoded_as(text: str, mark: bytes, codec: str) -> bytes:
-    return saved_like(text, "".encode(codec) if codec in MARKED else text.encode(codec, "replace"))

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from enum import Enum
 
 from buildorder.messages import say
-from buildorder.model.message import Wording, message
+from buildorder.model.message import Message, Wording, message
 from buildorder.runtime.clock import Stopwatch
 
 Progress = Callable[[str], None]
@@ -34,10 +34,26 @@ class Stage(Enum):
     PLANNING_CELL = "planning for the cell"
 
 
+class News(str):
+    """Progress as a listener gets it: the sentence, with its message for those that treat some stages apart."""
+
+    wording: Wording
+
+
+def is_of_reading(news: str) -> bool:
+    """Whether progress is that of reading the input, which may yet be refused."""
+    match news.wording if isinstance(news, News) else None:
+        case Message("stage", {"stage": "reading" | "reading_cell"}) | Message("cad-stage-file" | "cad-progress"):
+            return True
+    return False
+
+
 def tell(progress: Progress | None, news: Wording) -> None:
     """No sentence is made unless someone listens."""
     if progress:
-        progress(say(news))
+        said = News(say(news))
+        said.wording = news
+        progress(said)
 
 
 class Stages:

@@ -34,7 +34,7 @@ class Counts:
             for job in self._jobs.values():
                 job.cancel()
             self._graph, self._jobs = graph, {}
-        if thorough not in self._jobs or _failed(self._jobs[thorough]):
+        if thorough not in self._jobs or _is_worth_repeating(self._jobs[thorough]):
             self._jobs[thorough] = asyncio.create_task(self.worker.call(_count, graph, thorough))
         return self._jobs[thorough]
 
@@ -66,5 +66,6 @@ def _count(desk: Desk, graph: TaskGraph, thorough: bool) -> Json:
     return found.document() | words | {"final": final}
 
 
-def _failed(job: asyncio.Task[Json]) -> bool:
-    return job.done() and (job.cancelled() or job.exception() is not None)
+def _is_worth_repeating(job: asyncio.Task[Json]) -> bool:
+    """It failed, or the clock cut it short."""
+    return job.done() and (job.cancelled() or job.exception() is not None or job.result()["cut_short"])

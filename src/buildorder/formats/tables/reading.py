@@ -13,6 +13,7 @@ from pathlib import Path
 from buildorder.formats.tables.workbook import MOST_COLUMNS, Row, is_workbook, sheets
 from buildorder.formats.text import read_text
 from buildorder.model.errors import InputError
+from buildorder.model.message import Wording, message
 from buildorder.runtime.limits import TASKS
 
 DELIMITERS = ",;\t|"
@@ -33,14 +34,14 @@ class Table:
 
 
 def read_table(
-    path: Path, is_header: IsHeader, encoding: str | None = None, warnings: list[str] | None = None
+    path: Path, is_header: IsHeader, encoding: str | None = None, warnings: list[Wording] | None = None
 ) -> Table | None:
     """The table under the first row that `is_header` accepts, trying each sheet or delimiter. None if there is none."""
     if not is_workbook(path):
         return parse_table(read_text(path, encoding, warnings), is_header, path)
     found = [(header, rows) for rows in sheets(path).values() if (header := _header(rows, is_header))]
     if len(found) > 1 and warnings is not None:
-        warnings.append(f"{path.name} has {len(found)} sheets with such a table. Only the first was read.")
+        warnings.append(message("text-several-sheets", file=path.name, count=len(found)))
     return _table(*found[0], "", path) if found else None
 
 

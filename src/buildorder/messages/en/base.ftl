@@ -65,6 +65,7 @@ cad-part-size-doubted = The part is { $length } mm long. If that is wrong, give 
 
 ## Users' text files
 
+text-several-sheets = { $file } has { $count } sheets with such a table. Only the first was read.
 text-guessed =
     { $has_option ->
         [yes] { $file } is not UTF-8 and was read as { $encoding }. If names look wrong, give --encoding.

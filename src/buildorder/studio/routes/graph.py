@@ -10,10 +10,10 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Request
 from pydantic import BaseModel, Field
 
-from buildorder.api.tasks.task_editing import SUFFIX, TaskFile, plain_name, plan_tasks
 from buildorder.formats.toml.editing import Edit, stamp
 from buildorder.model.errors import InputError, OutputError
 from buildorder.model.tasks import TaskGraph
+from buildorder.precedence.task_file_editor import SUFFIX, TaskFileEditor, plain_name, plan_tasks
 from buildorder.studio import counts
 from buildorder.studio.design import Designs
 from buildorder.studio.workbench import Bench, Editing, Editor, State, Workbench, while_wanted
@@ -157,13 +157,13 @@ async def copy(bench: Bench) -> State:
     file = _file(bench)
     if (path := file.path.with_suffix(SUFFIX)).exists():
         raise OutputError(path, "is already there", "Open that file, or move it away")
-    TaskFile(path).start(file.graph, f"From {file.path.name}.")
+    TaskFileEditor(path).start(file.graph, f"From {file.path.name}.")
     bench.open(replace(bench.project, tasks=path))
     return bench.state()
 
 
-def _file(bench: Workbench) -> TaskFile:
-    return TaskFile(bench.project.files["tasks"])
+def _file(bench: Workbench) -> TaskFileEditor:
+    return TaskFileEditor(bench.project.files["tasks"])
 
 
 @cache
@@ -171,9 +171,9 @@ def _counts(bench: Workbench) -> counts.Counts:
     return counts.Counts(bench.worker("counts"))
 
 
-def _edit(editor: Editor, label: str, change: Callable[[TaskFile], Edit]) -> State:
+def _edit(editor: Editor, label: str, change: Callable[[TaskFileEditor], Edit]) -> State:
     """The count begins at once, before the page asks for it."""
-    state = editor.apply("tasks", label, lambda path: change(TaskFile(path)))
+    state = editor.apply("tasks", label, lambda path: change(TaskFileEditor(path)))
     if (graph := _file(editor.bench).graph).names:
         _counts(editor.bench).begin(graph)
     return state

@@ -30,7 +30,7 @@ export function useCount(): Counted {
 
 export function CountSection({ counted: { now, change, stale, error } }: { counted: Counted }) {
   if (!now) return <Section title="Orders">{error ? <p class="callout error">{error}</p> : stale ? <Waiting>Counting</Waiting> : <p class="soft">There are no tasks yet.</p>}</Section>;
-  const [, figure, basis] = now.text.match(/^(.*?) \((.*)\)$/)!;
+  const { figure, basis } = now;
   return (
     <Section title="Orders">
       <div class={`graph-count ${stale ? "stale" : ""}`} data-stamp={now.stamp} data-exact={now.exact} data-final={now.final} aria-live="polite">

@@ -20,7 +20,9 @@ export interface Count {
   ln_estimate: number | null;
   method: string;
   search: "enumeration" | "exact" | "heuristic";
-  text: string;
+  figure: string;
+  /** How the figure is known. */
+  basis: string;
   final: boolean;
 }
 
