@@ -17,6 +17,9 @@ import time
 from pathlib import Path
 
 from buildorder.api.tasks.counting import count, read_tasks
+from buildorder.precedence.counting import count_problem
+from buildorder.precedence.quota import Compiler, Quota
+from buildorder.precedence.rules import problem_of
 
 PEER_SECONDS = 8
 SLOW_PEER_SECONDS = 0.1
@@ -60,8 +63,13 @@ def exact(graphs, options):
     print(f"Real lines exact: {lines}. Known counts matched: {solved} of {known}. Contradicted: {wrong}.\n")
 
 
+def compiled_count(tasks):
+    """Without the first tries in Python, by which `count` spares an easy graph the loading of compiled code."""
+    return count_problem(problem_of(tasks), "auto", Quota(compiler=Compiler(is_used=True))).tally.lower
+
+
 def peer(graphs, options):
-    """LEcount's process beside our call, start-up apart. Where LEcount is stopped, the ratio is a lower bound."""
+    """LEcount's process beside our compiled code, start-up apart. Where LEcount is stopped, the ratio is a lower bound."""
     hardest = read_tasks(options.data / "posets/bipartite-0.5_0032_0.txt")
     print(f"Start-up (loading the compiled code): {timed(count, hardest)[1] - timed(count, hardest)[1]:.2f} s\n")
     rows, finished, stopped = [], [], []
@@ -78,8 +86,8 @@ def peer(graphs, options):
             except subprocess.TimeoutExpired:
                 run, theirs = None, PEER_SECONDS
         if theirs > SLOW_PEER_SECONDS:
-            result, ours = timed(count, tasks)
-            assert str(result.count) == graph["exact_count"]
+            result, ours = timed(compiled_count, tasks)
+            assert str(result) == graph["exact_count"]
             (finished if run else stopped).append(theirs / ours)
             mark = "" if run else "over "
             rows.append([graph["file"], f"{mark}{theirs:.2f}", f"{ours:.3f}", f"{mark}{theirs / ours:.1f}"])
