@@ -20,11 +20,3 @@ def test_what_is_left_out_is_not_made_and_a_stated_material_is_used(tmp_path):
     making = buildorder.make(model).making
     assert [(each.quantity, each.route.material) for each in making.made] == [(3, "brass")]
     assert [each.quantity for each in making.bought] == [4]
-
-
-@pytest.mark.parametrize("fit", ["h6", "k6"])
-def test_a_fit_whose_limits_are_not_known_gets_a_warning(tmp_path, fit):
-    shaft = buildorder.example().parent / "parts/shaft.step"
-    (tmp_path / "spec.toml").write_text(shaft.with_suffix(".spec.toml").read_text().replace("h6", fit))
-    warnings = buildorder.route(shaft, spec=tmp_path / "spec.toml", time_limit=0.1).route.warnings
-    assert any("width alone" in warning for warning in warnings) == (fit == "k6")

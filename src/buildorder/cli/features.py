@@ -5,8 +5,10 @@ from __future__ import annotations
 from buildorder.api.fabrication import routing
 from buildorder.cli._model_options import Part, Unit
 from buildorder.cli._printing import emit_document, table, warn
-from buildorder.cli._terminal import Json, counted, progress_line, say
-from buildorder.report.route.words import directions_text, faces_text, sizes_text
+from buildorder.cli._terminal import Json, progress_line, say
+from buildorder.messages import say as sentence
+from buildorder.model.message import message
+from buildorder.report.route.words import box, directions_text, faces_text, kind_name, sizes_text, traits_text
 
 
 def command(part: Part, unit: Unit = None, as_json: Json = False) -> None:
@@ -18,14 +20,17 @@ def command(part: Part, unit: Unit = None, as_json: Json = False) -> None:
         emit_document(result.document())
         return
     found, numbers = result.recognition, result.solid.numbers
-    size = " × ".join(f"{side:.4g}" for side in found.size_mm)
-    say(f"{result.name}: a {found.form} part, {size} mm, with {counted(len(found.features), 'feature')}. {found.why}")
-    rows = [("Feature", "Form", "Sizes, mm", "Reached from", "Faces")]
+    shape = {"form": kind_name(found.form), "size": box(found.size_mm), "why": found.why_message or found.why}
+    say(sentence(message("features-summary", name=result.name, count=len(found.features), **shape)))
+    headings = ("feature", "form", "sizes", "directions", "faces")
+    rows = [tuple(sentence(message("features-heading", column=each)) for each in headings)]
     for each in found.features:
         faces = faces_text([numbers[face] for face in each.faces])
-        rows.append((each.id, ", ".join(each.traits), sizes_text(each.sizes), directions_text(each), faces))
+        rows.append((each.id, traits_text(each), sizes_text(each.sizes), directions_text(each), faces))
     say(table(rows, "<<<<<"))
     for pattern in found.patterns:
-        say(f"On a {pattern.kind} ({sizes_text(pattern.sizes)}): {', '.join(pattern.features)}")
+        sizes = sizes_text(pattern.sizes)
+        say(sentence(message("features-pattern", kind=pattern.kind, sizes=sizes, features=pattern.features)))
     if found.unrecognised:
-        say(f"Faces that fit no feature: {faces_text([numbers[face] for face in found.unrecognised], most=1000)}")
+        faces = faces_text([numbers[face] for face in found.unrecognised], most=1000)
+        say(sentence(message("features-unrecognised", faces=faces)))

@@ -7,8 +7,9 @@ from dataclasses import replace
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.operations.grouping import OperationGroup, figures
-from buildorder.fabrication.operations.selection import Resource
+from buildorder.fabrication.operations.tooling import Resource
 from buildorder.model.plan import Operation
+from buildorder.runtime.budget import Budget, Wait
 from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
 from buildorder.sequencing.problem import Option, Task
 from buildorder.sequencing.search import search
@@ -22,13 +23,13 @@ class Pricing:
 
     def __init__(self, context: Context, mass_kg: float, shared_by: int) -> None:
         self.context, self.costs, self.shared_by = context, ShopCosts(context.shop), shared_by
-        self.lifting = context.general.crane_seconds * (mass_kg > context.general.crane_kg)
+        self.lifting = context.general.crane_seconds if mass_kg > context.general.crane_kg else 0.0
 
     def borne(self, operations: Iterable[Operation]) -> list[Operation]:
         """A machine is made ready once for the lot; heavy work is lifted; a rod is handled once for its slices."""
         found = []
         for operation in operations:
-            seconds = (operation.seconds or 0.0) + self.lifting * (operation.kind in ("clamp", "turn_over"))
+            seconds = (operation.seconds or 0.0) + (self.lifting if operation.kind in ("clamp", "turn_over") else 0.0)
             found.append(
                 replace(
                     operation,
@@ -45,24 +46,24 @@ class Pricing:
         return self.costs.money([Operation("cut", seconds=seconds, machine=machine)])
 
 
-def setup_of(job: OperationGroup, means: Resource) -> Setup:
-    return Setup(means.tool, job.clamping.name, means.machine)
+def setup_of(job: OperationGroup, resource: Resource) -> Setup:
+    return Setup(resource.tool, job.clamping.name, resource.machine)
 
 
 def order_jobs(
-    jobs: Sequence[OperationGroup], pricing: Pricing, time_limit: float, seed: int
+    jobs: Sequence[OperationGroup], pricing: Pricing, wait: Wait, seed: int
 ) -> tuple[list[tuple[OperationGroup, Resource]], bool]:
-    """Each job with its means, in order; and whether that is proved the cheapest. Services are left to the caller."""
-    own = [number for number, job in enumerate(jobs) if not job.means[0].service]
+    """Each job with its resource, in order; and whether that is proved the cheapest. Services are left out."""
+    own = [number for number, job in enumerate(jobs) if not job.resources[0].service]
     place = {number: at for at, number in enumerate(own)}
     setups: dict[Setup, int] = {}
     tasks = []
     for number in own:
         job, options = jobs[number], []
-        for means in job.means:
-            seconds = figures(job, means, pricing.context)[1]
-            cost = round(pricing.work(seconds, means.machine) + HAIR * seconds, 6)
-            options.append(Option(setups.setdefault(setup_of(job, means), len(setups)), cost))
+        for resource in job.resources:
+            seconds = figures(job, resource, pricing.context)[1]
+            cost = round(pricing.work(seconds, resource.machine) + HAIR * seconds, 6)
+            options.append(Option(setups.setdefault(setup_of(job, resource), len(setups)), cost))
         tasks.append(
             Task(
                 f"{job.step.name} {number}",
@@ -75,10 +76,10 @@ def order_jobs(
     problem = pricing.costs.problem(tasks, list(setups), price=pricing.price)
     result = search(
         problem,
-        time_limit=time_limit,
+        Budget(wait=wait),
         seed=seed,
         start=range(len(tasks)),
         iterations=0 if len(tasks) <= FEW_JOBS else 2,
     )
     chosen = zip(result.best.tasks, result.best.options, strict=True)
-    return [(jobs[own[task]], jobs[own[task]].means[option]) for task, option in chosen], result.proved
+    return [(jobs[own[task]], jobs[own[task]].resources[option]) for task, option in chosen], result.proved

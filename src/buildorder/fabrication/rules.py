@@ -1,4 +1,4 @@
-"""The rules file: cutting data, processes, and the scripts that choose among them. See docs/process-rules.md."""
+"""The rules file: cutting data, processes, and the scripts that choose among them."""
 
 from __future__ import annotations
 
@@ -88,9 +88,6 @@ class Method(Table):
     stage: Annotated[int, Field(ge=0, le=99)] = 20
     service: str | None = None
     dry: bool = False
-
-
-Process = Method
 
 
 class Script(Table):

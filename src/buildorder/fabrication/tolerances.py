@@ -6,14 +6,18 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Literal
 
 from buildorder.fabrication.features.recognise import RecognisedPart
+from buildorder.fabrication.records import said
 from buildorder.formats.toml.reading import Key, TomlFile, read_toml, suggestion
+from buildorder.messages import say_all
+from buildorder.model.message import Message, message
 from buildorder.model.part_spec import Callout, PartSpec
 from buildorder.model.route import Requirement
 from buildorder.model.solid import Tolerance
-from buildorder.standards.fits import fit_limits, general_deviation, grade_of
-from buildorder.standards.threads import thread_sizes
+from buildorder.standards.fits import COARSEST, general_deviation, grade_of, limit_deviations
+from buildorder.standards.threads import Thread, parse_thread
 
 SAME_SIZE_MM = 0.02
 FORMS = ("roundness", "cylindricity")  # these ask as much of a process as a size does
@@ -50,23 +54,28 @@ class ToleranceBand:
     roughness: float | None = None
     stated: bool = False
     """The size has a tolerance of its own."""
-    text: str = ""
+    texts: tuple[Message, ...] = ()
+    """The tolerances of their own, as a drawing would put them."""
 
     @property
     def close(self) -> bool:
         """Whether anything but the general tolerance applies."""
-        return bool(self.text)
+        return bool(self.texts)
+
+
+LOOSE = ToleranceBand(-1.0, 1.0, COARSEST + 1)
+"""Nothing is asked: it is wider than any grade."""
 
 
 class Requirements:
     """Faces are named by their places in the solid."""
 
-    def __init__(self, study: RecognisedPart, side: SideFile, tolerance_class: str) -> None:
+    def __init__(self, study: RecognisedPart, side: SideFile, tolerance_class: Literal["f", "m", "c", "v"]) -> None:
         self.study, self.tolerance_class = study, side.spec.general_tolerance or tolerance_class
         self.tolerances = list(study.body.solid.tolerances)
         self.datums = {datum.name: datum.faces for datum in study.body.solid.datums}
-        self.threads: dict[int, tuple[float, float] | None] = {}
-        """The side file's diameter and pitch for a face; None where it says that there is no thread."""
+        self.threads: dict[int, Thread | None] = {}
+        """The side file's thread for a face; None where it says that there is no thread."""
         for place, callout in enumerate(side.spec.callouts) if side.file else ():
             assert side.file
             self._add(callout, side.file, ("callouts", place))
@@ -82,9 +91,7 @@ class Requirements:
             raise file.error((*key, "limits_mm"), "the lower deviation is not below the upper", "Write [lower, upper]")
         if sum(each is not None for each in (callout.fit, callout.limits_mm, callout.plus_minus_mm)) > 1:
             raise file.error(key, "the size has two tolerances", "Keep one of fit, limits_mm and plus_minus_mm")
-        thread = thread_sizes(callout.thread) if callout.thread and callout.thread != "none" else None
-        if callout.thread and callout.thread != "none" and not thread:
-            raise file.error((*key, "thread"), f"{callout.thread} is no standard thread", "Give its pitch, as in M7x1")
+        thread = None if callout.thread in (None, "none") else _thread(callout.thread or "", file, key)
         for faces in groups:
             radius = self.study.body.faces[faces[0]].radius
             if callout.fit or limits:
@@ -94,6 +101,9 @@ class Requirements:
                 size = 2 * radius or next(
                     (f.sizes.get("width") for f in self.study.features if faces[0] in f.faces), None
                 )
+                if callout.fit and not (size and limit_deviations(callout.fit, size)):
+                    cause = f"ISO 286 has no {callout.fit} " + (f"at {size:.4g} mm" if size else "for faces of no size")
+                    raise file.error((*key, "fit"), cause, "Choose another class, or give limits_mm")
                 self.tolerances.append(
                     Tolerance(kind, faces, size, lower, upper, callout.fit or "", source="side file")
                 )
@@ -103,7 +113,7 @@ class Requirements:
                 )
             if callout.roughness_um:
                 self.tolerances.append(Tolerance("roughness", faces, callout.roughness_um, source="side file"))
-            if thread and not thread[0] - 1.4 * thread[1] <= 2 * radius <= thread[0] + 0.05:
+            if thread and not thread.diameter_mm - 1.4 * thread.pitch_mm <= 2 * radius <= thread.diameter_mm + 0.05:
                 cause = f"{callout.thread} does not suit " + (
                     f"a diameter of {2 * radius:.4g} mm" if radius else "a flat face"
                 )
@@ -180,7 +190,7 @@ class Requirements:
                 ):
                     wanted = replace(wanted, lower=limits[0] + shift, upper=limits[1] + shift, stated=True)
                 wanted = replace(wanted, grade=min(wanted.grade, grade))
-        return replace(wanted, text="; ".join(dict.fromkeys(texts)))
+        return replace(wanted, texts=tuple(dict.fromkeys(texts)))
 
     def listed(self) -> tuple[Requirement, ...]:
         """Every tolerance, with its features and the gauge that checks it."""
@@ -194,32 +204,34 @@ class Requirements:
                 gauge = "micrometer" if not inside else "pin gauges" if (tolerance.nominal or 0) <= 20 else "bore gauge"
             found.append(
                 Requirement(
-                    describe(tolerance), features, numbers, tolerance.source, gauge if is_checked(tolerance) else None
+                    features=features,
+                    faces=numbers,
+                    source=tolerance.source,
+                    gauge=gauge if is_checked(tolerance) else None,
+                    **said(text=describe(tolerance)),
                 )
             )
         return tuple(found)
 
-    def warnings(self) -> list[str]:
-        loose = [describe(each) for each in self.tolerances if not each.faces]
-        empty = sum(describe(each).endswith("no value") for each in self.tolerances)
-        unplaced = [name for name, faces in self.datums.items() if not faces]
-        centred = sorted(
-            {
-                each.fit
-                for each in self.tolerances
-                if each.fit and each.upper is None and not fit_limits(each.fit, 10)[2]
-            }
-        )
-        notes = [
-            (
-                centred,
-                f"These fits are planned for their width alone: {', '.join(centred)}. Take their limits from ISO 286.",
-            ),
-            (loose, f"These tolerances touch no face of the solid, and shape no operation: {'; '.join(loose)}."),
-            (empty, f"Some of the model's dimensions have no value that can be read ({empty}). Check the drawing."),
-            (unplaced, f"These datums are tied to no face: {', '.join(unplaced)}. Name their faces in the side file."),
-        ]
-        return [note for applies, note in notes if applies]
+    def warnings(self) -> list[Message]:
+        notes = []
+        fits = [each for each in self.tolerances if each.fit and each.nominal]
+        if undefined := [describe(each) for each in fits if not _limits(each, 0.0)]:
+            notes.append(message("tolerance-fits-undefined", tolerances=dict.fromkeys(undefined)))
+        if loose := [describe(each) for each in self.tolerances if not each.faces]:
+            notes.append(message("tolerance-no-faces", tolerances=loose))
+        if empty := sum(not each.nominal and not is_checked(each) for each in self.tolerances):
+            notes.append(message("tolerance-no-values", count=empty))
+        if unplaced := [name for name, faces in self.datums.items() if not faces]:
+            notes.append(message("tolerance-datums-unplaced", datums=unplaced))
+        return list(say_all(notes))
+
+
+def _thread(written: str, file: TomlFile, key: Key) -> Thread:
+    if thread := parse_thread(written):
+        return thread
+    remedy = 'Write it as in "M8", "M7x1", "1/4-20" or "#10-24 UNC"; or "none"'
+    raise file.error((*key, "thread"), f"{written} is no standard thread", remedy)
 
 
 def is_checked(tolerance: Tolerance) -> bool:
@@ -235,29 +247,35 @@ def is_checked(tolerance: Tolerance) -> bool:
 def _limits(tolerance: Tolerance, size: float) -> tuple[float, float] | None:
     if tolerance.lower is not None and tolerance.upper is not None:
         return tolerance.lower, tolerance.upper
-    return fit_limits(tolerance.fit, tolerance.nominal or size)[:2] if tolerance.fit else None
+    return limit_deviations(tolerance.fit, tolerance.nominal or size) if tolerance.fit else None
 
 
-def describe(tolerance: Tolerance) -> str:
+def describe(tolerance: Tolerance) -> Message:
     """As a drawing would put it: "Ø35 +0.2/0", "position 0.75 to A|B|C"."""
+    kind = message("tolerance-kind", kind=tolerance.kind.replace(" ", "_"))
     if tolerance.kind == "roughness":
-        return f"Ra {tolerance.nominal:g} µm"
+        return message("tolerance-roughness", roughness_um=tolerance.nominal or 0.0)
     if tolerance.zone is not None:
-        datums = f" to {'|'.join(tolerance.datums)}" if tolerance.datums else ""
-        return f"{tolerance.kind} {round(tolerance.zone, 4):g}{datums}" + ("" if tolerance.zone else " (bonus only)")
-    sign = {"diameter": "Ø", "radius": "R", "angle": ""}.get(tolerance.kind, f"{tolerance.kind} ")
-    text = (
-        f"{sign}{round(tolerance.nominal, 3):g}" + "°" * (tolerance.kind == "angle")
-        if tolerance.nominal
-        else tolerance.kind
-    )
+        width, datums = round(tolerance.zone, 4), tolerance.datums
+        zone = message("tolerance-zone-to" if datums else "tolerance-zone", kind=kind, zone_mm=width, datums=datums)
+        return zone if tolerance.zone else message("tolerance-bonus-only", tolerance=zone)
+    size = _nominal(tolerance.kind, kind, round(tolerance.nominal, 3)) if tolerance.nominal else kind
     if tolerance.fit:
-        return f"{text} {tolerance.fit}"
+        return message("tolerance-fit", size=size, fit=tolerance.fit)
     if tolerance.lower is None or tolerance.upper is None:
-        return f"{text} (basic)" if tolerance.nominal else f"{text} with no value"
+        return message("tolerance-basic" if tolerance.nominal else "tolerance-no-value", size=size)
     lower, upper = round(tolerance.lower, 4), round(tolerance.upper, 4)
-    return (
-        f"{text} ±{upper:g}"
-        if lower == -upper
-        else f"{text} " + "/".join(f"{each:+g}" if each else "0" for each in (upper, lower))
-    )
+    if lower == -upper:
+        return message("tolerance-plus-minus", size=size, deviation=upper)
+    limits = [message("tolerance-deviation", deviation=each, is_plus=each > 0) for each in (upper, lower)]
+    return message("tolerance-limits", size=size, upper=limits[0], lower=limits[1])
+
+
+def _nominal(kind: str, name: Message, size: float) -> Message:
+    if kind == "diameter":
+        return message("tolerance-diameter", diameter_mm=size)
+    if kind == "radius":
+        return message("work-radius", radius_mm=size)
+    if kind == "angle":
+        return message("tolerance-angle", degrees=size)
+    return message("tolerance-size", kind=name, size_mm=size)

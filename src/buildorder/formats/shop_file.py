@@ -12,6 +12,7 @@ from buildorder.formats.toml.reading import Key, TomlFile, read_toml, suggestion
 from buildorder.model.cell import BUILT_IN_ARMS
 from buildorder.model.errors import InputError
 from buildorder.model.shop import Kinds, Operations, Shop
+from buildorder.standards.threads import parse_thread
 
 FOLDER = Path(__file__).parent / "shops"
 DEFAULT = "manual-bench"
@@ -153,6 +154,10 @@ def _check_names(shop: Shop, file: TomlFile) -> None:
                 removed = any(entry.endswith(f".{name}") for entry in shop.remove)
                 remedy = "It was removed, so change or remove this entry too" if removed else suggestion(name, known)
                 raise file.error(key, f"the shop has no {name!r}", remedy)
+    for name, tool in shop.tools.items():
+        if unknown := [each for each in tool.threads if not parse_thread(each)]:
+            remedy = 'Write it as in "M8x1", "1/4-20" or "#10-24 UNC"'
+            raise file.error(("tools", name, "threads"), f"{unknown[0]} is no standard thread", remedy)
     for name in shop.extra_operations.keys() & Operations.model_fields.keys():
         raise file.error(("extra_operations", name), "this is a standard operation", "Move it to [operations]")
     if "above" not in shop.assembly.reaches_from:

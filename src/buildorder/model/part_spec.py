@@ -1,4 +1,4 @@
-"""The side file: what a part's drawing would say, and its model does not. See docs/machining.md."""
+"""The side file: what a part's drawing would say, and its model does not."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ class Callout(Table):
     faces: tuple[Annotated[int, Field(ge=0)], ...] = ()
     diameter_mm: Size | None = None
     """Every hole or turned diameter of this size."""
-    fit: Annotated[str, Field(pattern=r"^([A-Z]{1,2}|[a-z]{1,2})([1-9]|1[0-6])$")] | None = None
+    fit: Annotated[str, Field(pattern=r"^([A-Z]{1,2}|[a-z]{1,2})(01|\d|1[0-8])$")] | None = None
     plus_minus_mm: Size | None = None
     limits_mm: tuple[float, float] | None = None
     """The lower and upper deviation."""
@@ -32,7 +32,8 @@ class Callout(Table):
     datum: str | None = None
     """These faces are the datum of this name."""
     roughness_um: Size | None = None
-    thread: Annotated[str, Field(pattern=r"^(none|M\d+(\.\d+)?([x×]\d+(\.\d+)?)?)$")] | None = None
+    thread: Annotated[str, Field(min_length=1, max_length=40)] | None = None
+    """Such as "M8", "M8x1", "1/4-20" or "#10-24 UNC"; or "none", for a hole that only has a tap drill's size."""
 
 
 class PartSpec(Table):

@@ -331,6 +331,8 @@ class Route:
     warning_messages: tuple[Message, ...] = ()
     tolerance_class: Literal["f", "m", "c", "v"] | None = None
     """The ISO 2768 class that `general_tolerance` names."""
+    cut_short: bool = False
+    """The time limit ended the search for the order, so another run may give another."""
 
 
 @dataclass(frozen=True)

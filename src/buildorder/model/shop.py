@@ -1,4 +1,4 @@
-"""A shop: what it has, how long its operations take and what an hour costs. See docs/shop.md.
+"""A shop: what it has, how long its operations take and what an hour costs.
 
 The docstrings here are also the help that editors show from the JSON Schema.
 """
@@ -168,6 +168,8 @@ class Tool(Table):
     """The drives that it turns; empty for any."""
     sizes_mm: tuple[Size, ...] = ()
     """Across the flats for keys, sockets and spanners; the diameter for cutters. Each size is a tool of its own."""
+    threads: tuple[str, ...] = ()
+    """Of a set of taps, such as "M8x1" or "1/4-20". Its `sizes_mm` stand for coarse metric threads."""
     operation: str = "fasten"
     """The entry of [operations] or [extra_operations] that times one use."""
     diameter_mm: Size | None = None

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,6 +14,7 @@ from buildorder.formats import side_files
 from buildorder.formats.json_documents import document_text
 from buildorder.formats.quoting import file_stem
 from buildorder.formats.route_json import making_document
+from buildorder.model.message import Wording, message
 from buildorder.model.route import Making
 
 if TYPE_CHECKING:
@@ -85,7 +86,7 @@ def make_planned(
     assembly: PlanResult,
     path: str | PathLike[str],
     context: Context,
-    assumed: list[str],
+    assumed: Sequence[Wording],
     unit: str | None,
     seed: int,
     progress: Callable[[str], None] | None = None,
@@ -100,12 +101,12 @@ def make_planned(
     stated = Parts(Path(path), assembly, unit, side_files.found(path, "review"))
     sides = {item.number: stated.side_file(item.pieces[0][0]) for item in items}
     if any(side.file for side in sides.values()):
-        assumed = [*assumed, "The materials and tolerances that are stated beside the model are used."]
+        assumed = [*assumed, message("making-stated")]
     solids = solids_filling(path, unit, (parts[item.pieces[0][0]].vertices for item in items))
     numbered = {item.number: solid for item, solid in zip(items, solids, strict=True)}
-    making, studies = plan_making(assembly.plan, numbered, sides, context, seed, progress or (lambda _: None))
+    making, studies = plan_making(assembly.plan, numbered, sides, context, seed, progress, assumed)
     routes = {
         each.item: RouteResult(studies[each.item].body.solid, studies[each.item].recognition, each.route)
         for each in making.made
     }
-    return MakeResult(assembly, routes, replace(making, warnings=(*assumed, *making.warnings)))
+    return MakeResult(assembly, routes, making)

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
 
 from buildorder.api.assembly.planning import PlanResult
 from buildorder.api.fabrication.routing import DEFAULT_SHOP, RouteResult, settle, side_file_of
+from buildorder.api.shop import shop as checked_shop
 from buildorder.assembly.liaisons.user_rules import matching
 from buildorder.cad.read import read_solids, solids_filling
+from buildorder.fabrication.export import with_notes
 from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
 from buildorder.fabrication.tolerances import SideFile
 from buildorder.fabrication.whole_product import ROUTE_SECONDS, why_bought
 from buildorder.formats.review_file import ReviewFile, read_review
-from buildorder.formats.shop_file import load_shop
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 from buildorder.model.plan import Item
 from buildorder.model.product import Part
 from buildorder.model.solid import Solid
@@ -91,12 +93,12 @@ class Parts:
         study = study_for(solid := self.solid(part), context)
         alone = len(self.planned.product.parts) == 1
         route = plan_route(study, context, RouteRequest(item.label, side, ROUTE_SECONDS, seed, alone=alone))
-        assumed = [f"No material is stated, so {route.material} is assumed."] * (side.spec.material is None)
+        assumed = [] if side.spec.material else [message("route-material-unstated", material=route.material)]
         if maker != shop:
-            assumed.append(f"The project's shop has no materials to machine, so the built-in {maker} is used.")
-        return RouteResult(solid, study.recognition, replace(route, assumptions=(*assumed, *route.assumptions)))
+            assumed.append(message("route-shop-cannot-machine", shop=str(maker)))
+        return RouteResult(solid, study.recognition, with_notes(route, assumed))
 
 
 def machining_shop(shop: Place | None) -> Place:
     """The shop itself if it can make parts; else the job shop."""
-    return shop if shop is not None and load_shop(shop).materials else DEFAULT_SHOP
+    return shop if shop is not None and checked_shop(shop).materials else DEFAULT_SHOP

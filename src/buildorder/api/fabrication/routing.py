@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,10 +13,14 @@ from buildorder.api._reading import read_part
 from buildorder.formats import side_files
 from buildorder.formats.json_documents import document_text
 from buildorder.formats.route_json import features_document, route_document
+from buildorder.messages import say_all
 from buildorder.model.errors import InputError
 from buildorder.model.features import Recognition
+from buildorder.model.message import Message, message, verbatim
 from buildorder.model.route import Route
 from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.clock import Stopwatch
+from buildorder.runtime.progress import tell
 
 if TYPE_CHECKING:
     from buildorder.fabrication.context import Context
@@ -40,11 +43,13 @@ class FeaturesResult:
     warnings: tuple[str, ...]
     seconds: float
     """To mesh, describe and recognise the faces, once the file was loaded."""
+    warning_messages: tuple[Message, ...] = ()
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints, with faces numbered as in the file."""
         found = features_document(self.recognition, self.solid.numbers, self.outside_faces)
-        return found | {"name": self.name, "warnings": list(self.warnings)}
+        messages = [asdict(each) for each in self.warning_messages]
+        return found | {"name": self.name, "warnings": list(self.warnings), "warning_messages": messages}
 
 
 @dataclass(frozen=True)
@@ -93,11 +98,10 @@ def features(
     file, solid, warnings = read_part(path, unit, progress, "buildorder.fabrication.features.recognise")
     from buildorder.fabrication.features.recognise import recognise
 
-    start = time.perf_counter()
+    watch = Stopwatch()
     found = recognise(solid).recognition
-    return FeaturesResult(
-        file.name, solid, found, file.other_faces, warnings, file.describing_seconds + time.perf_counter() - start
-    )
+    seconds, messages = file.describing_seconds + watch.seconds, tuple(map(verbatim, warnings))
+    return FeaturesResult(file.name, solid, found, file.other_faces, say_all(warnings), seconds, messages)
 
 
 def route(
@@ -132,13 +136,13 @@ def route(
     side = side_file_of(path, spec)
     context, assumed = settle(shop, material or side.spec.material, lot, rules)
     if side.file and spec is None:
-        assumed.append(f"The side file {side.file.path.name} was found beside the model, and is used.")
+        assumed.append(message("route-side-file-found", file=side.file.path.name))
     file, solid, warnings = read_part(path, unit, progress, "buildorder.fabrication.planner")
+    from buildorder.fabrication.export import with_notes
     from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
     from buildorder.formats.shop_file import shop_source
 
-    if progress:
-        progress("planning")
+    tell(progress, message("route-progress"))
     study = study_for(solid, context)
     order = RouteRequest(file.name, side, time_limit, seed)
     planned = plan_route(study, context, order)
@@ -147,8 +151,8 @@ def route(
 
         planned = from_library(shelf, study, context, order, planned, like)
     if side.spec.general_tolerance is None:
-        assumed.append(f"Sizes with no tolerance of their own are held to {planned.general_tolerance}.")
-    planned = replace(planned, assumptions=(*assumed, *planned.assumptions), warnings=(*warnings, *planned.warnings))
+        assumed.append(message("route-general-tolerance", standard=planned.general_tolerance))
+    planned = with_notes(planned, assumed, warnings)
     files = {"path": path, "rules": rules, "spec": side.file.path if side.file else None}
     source = {key: None if each is None else str(Path(each).resolve()) for key, each in files.items()}
     return RouteResult(solid, study.recognition, planned, source | {"unit": unit, "shop": shop_source(shop)})
@@ -163,8 +167,8 @@ def side_file_of(path: str | PathLike[str], spec: str | PathLike[str] | None) ->
 
 def settle(
     shop: str | PathLike[str] | None, material: str | None, lot: int, rules: str | PathLike[str] | None
-) -> tuple[Context, list[str]]:
-    """The shop, rules and material, with a sentence for each default that was taken."""
+) -> tuple[Context, list[Message]]:
+    """The shop, rules and material, with a message for each default that was taken."""
     from buildorder.fabrication.context import Context, find_material
     from buildorder.fabrication.processes import known_kinds
     from buildorder.fabrication.rules import load_rules
@@ -177,6 +181,7 @@ def settle(
     kinds = known_kinds()
     loaded, known = load_shop(DEFAULT_SHOP if shop is None else shop, kinds), load_rules(rules, kinds)
     name = find_material(loaded, known, material)
-    assumed = [f"No shop was given, so the built-in {DEFAULT_SHOP} is used (--shop)."] * (shop is None)
-    assumed += [f"No material was given, so {name} is assumed (--material)."] * (material is None)
-    return Context(loaded, known, name, lot), assumed
+    assumed = [message("route-default-shop", shop=DEFAULT_SHOP)] if shop is None else []
+    if material is None:
+        assumed.append(message("route-default-material", material=name))
+    return Context(loaded, known, name, lot), list(say_all(assumed))

@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from buildorder.fabrication.features.solid_queries import Body
-from buildorder.geometry.vectors import off_axis, parallel
-from buildorder.model.features import Feature, Section, vector
+from buildorder.geometry.vectors import off_axis, parallel, vector
+from buildorder.model.features import Feature, Section
 from buildorder.model.product import Floats
 
 WHOLE_DEGREES = 340.0

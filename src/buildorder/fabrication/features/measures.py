@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from buildorder.fabrication.features.solid_queries import SEEN_SHARE, Body
-from buildorder.geometry.vectors import PARALLEL, distinct, parallel, square, unit
-from buildorder.model.features import Feature, vector
+from buildorder.geometry.vectors import PARALLEL, distinct, parallel, square, unit, vector
+from buildorder.model.features import Feature
 from buildorder.model.product import Floats
 
 MOST_SLANTS = 8  # directions that are tried beside the part's six
@@ -16,10 +16,14 @@ SLENDEREST = 8.0  # a cutter's length in diameters
 TOGETHER_SHARE = 0.8
 
 
-def across(body: Body, axis: Floats) -> tuple[Floats, Floats]:
-    """Two directions square to an axis and to each other, along the part's frame if they can be."""
-    first = unit(np.cross(axis, body.frame[np.argmin(np.round(np.abs(body.frame @ axis), 6))]))
+def frame_across(frame: Floats, axis: Floats) -> tuple[Floats, Floats]:
+    """Two directions square to an axis and to each other, along a (3, 3) frame if they can be."""
+    first = unit(np.cross(axis, frame[np.argmin(np.round(np.abs(frame @ axis), 6))]))
     return first, np.cross(axis, first)
+
+
+def across(body: Body, axis: Floats) -> tuple[Floats, Floats]:
+    return frame_across(body.frame, axis)
 
 
 def directions_of(body: Body, faces: list[int]) -> list[Floats]:
@@ -112,7 +116,7 @@ def sizes_from(body: Body, feature: Feature, axis: Floats) -> dict[str, float]:
     points = body.points_of(faces)
     walls = [face for face in faces if np.abs(body.normals[face] @ axis).max() < 0.2]
     flats = [face for face in walls if body.faces[face].surface == "plane" and square(body.faces[face].axis, axis)]
-    first, second = across(body, axis)
+    first, second = frame_across(body.frame, axis)
     if flats and feature.kind != "step":
         first = body.faces[max(flats, key=lambda face: body.faces[face].area)].axis
         second = np.cross(axis, first)

@@ -10,8 +10,8 @@ from buildorder.fabrication.features.holes import describe_hole
 from buildorder.fabrication.features.measures import directions_of, measured
 from buildorder.fabrication.features.prisms import Prisms
 from buildorder.fabrication.features.solid_queries import SEEN_SHARE, Body
-from buildorder.geometry.vectors import PARALLEL, distinct, fan, off_axis, parallel
-from buildorder.model.features import Feature, Kind, vector
+from buildorder.geometry.vectors import PARALLEL, distinct, fan, off_axis, parallel, vector
+from buildorder.model.features import Feature, Kind
 from buildorder.model.product import Floats
 
 STROKE_TRAITS = ("rounded", "open", "obround")  # of the regular cuts, only such slots may be a letter's stroke

@@ -18,10 +18,10 @@ from buildorder.fabrication.features.solid_queries import Body
 from buildorder.fabrication.features.teeth import gather_teeth
 from buildorder.fabrication.features.threads import find_threads
 from buildorder.fabrication.features.turned import Spindle, find_profile_features, find_spindle
-from buildorder.geometry.vectors import PARALLEL, square
+from buildorder.geometry.vectors import PARALLEL, square, vector
 from buildorder.messages import say
 from buildorder.messages.quantities import significant
-from buildorder.model.features import Feature, Form, Kind, Recognition, vector
+from buildorder.model.features import Feature, Form, Kind, Recognition
 from buildorder.model.message import message
 from buildorder.model.solid import Solid
 
@@ -107,10 +107,10 @@ class RecognisedPart:
         return self.recognition.features
 
 
-def recognise(solid: Solid, *, as_sheet: bool = True) -> RecognisedPart:
+def recognise(solid: Solid) -> RecognisedPart:
     """As its likeliest form, whatever the shop."""
     shape = Shape(solid)
-    return shape.read_as(next(form for form in shape.forms if as_sheet or form != "sheet"))
+    return shape.read_as(shape.forms[0])
 
 
 def _is_unknown(body: Body, feature: Feature) -> bool:

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from buildorder.fabrication.features.solid_queries import Body
-from buildorder.geometry.vectors import parallel
-from buildorder.model.features import Feature, vector
+from buildorder.geometry.vectors import parallel, vector
+from buildorder.model.features import Feature
 
 THICKEST_FLAT_MM = 4.0  # a thicker flat part is plate, and is milled
 THICKEST_BENT_MM = 12.0

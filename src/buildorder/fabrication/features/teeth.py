@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from buildorder.fabrication.features.solid_queries import Body
-from buildorder.geometry.vectors import off_axis
-from buildorder.model.features import Feature, vector
+from buildorder.geometry.vectors import off_axis, vector
+from buildorder.model.features import Feature
 
 FEWEST = 8
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from buildorder.fabrication.features.solid_queries import Body
-from buildorder.geometry.vectors import off_axis, unit
-from buildorder.model.features import Feature, vector
+from buildorder.geometry.vectors import off_axis, unit, vector
+from buildorder.model.features import Feature
 from buildorder.model.product import Floats
 
 THREAD_TURNS = 1.5  # the fewest

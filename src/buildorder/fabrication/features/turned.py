@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from buildorder.fabrication.features.solid_queries import SEEN_SHARE, Body
-from buildorder.geometry.vectors import fan, off_axis, parallel
-from buildorder.model.features import Feature, Kind, vector
+from buildorder.geometry.vectors import fan, off_axis, parallel, vector
+from buildorder.model.features import Feature, Kind
 from buildorder.model.product import Floats
 
 STATIONS = 1200

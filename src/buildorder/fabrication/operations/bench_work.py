@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from buildorder.fabrication.context import Context
-from buildorder.fabrication.features.recognise import RecognisedPart
+from buildorder.fabrication.process_plan import Shortfall
+from buildorder.fabrication.records import choice, equipment, unnumbered
 from buildorder.fabrication.tolerances import SideFile
 from buildorder.formats.toml.reading import suggestion
+from buildorder.model.message import Message, message
 from buildorder.model.plan import Operation
-from buildorder.model.route import Choice, Requirement, RouteOperation, Unmade
+from buildorder.model.route import Requirement, RouteOperation
+from buildorder.model.solid import Solid
 from buildorder.sequencing.costs import ShopCosts
 
 DEBURR, HEAT, CLEAN, INSPECT, FINISH, PACK = 58, 70, 85, 90, 92, 99
 """Their stages, among those of the processes."""
+BENCH_OPERATIONS = ("deburr", "clean", "inspect", "pack")
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class Aside:
     operation: RouteOperation
 
 
-def treatments(side: SideFile, context: Context) -> tuple[list[Aside], list[Unmade], bool]:
+def treatments(side: SideFile, context: Context) -> tuple[list[Aside], list[Shortfall], bool]:
     """The side file's heat treatment and finish, those that are refused, and whether the part ends up hard."""
     asides, refused, hard = [], [], False
     shop = context.shop
@@ -41,23 +45,25 @@ def treatments(side: SideFile, context: Context) -> tuple[list[Aside], list[Unma
             raise side.file.error((key,), f"the rules know no {asked!r}", suggestion(asked, known))
         treatment = known[name]
         machine = next((label for label, each in shop.machines.items() if each.kind == treatment.machine), None)
-        why = (Choice(f"The side file asks for it ({key})"),)
+        why = (choice(message("reason-side-file", key=key)),)
         if context.material.group not in treatment.materials:
-            suits = ", ".join(treatment.materials).replace("_", " ")
-            refused.append(
-                Unmade(name, f"the process {name!r} does not suit {context.material_name}; it is for {suits}")
-            )
+            groups = [message("route-material-group", group=each) for each in treatment.materials]
+            reason = message("refusal-treatment-unsuited", process=name, material=context.material_name, groups=groups)
+            refused.append(Shortfall(name, reason))
         elif machine:
             own = shop.machines[machine]
             cost = (treatment.seconds * own.per_hour + own.setup_seconds * shop.rates.labour_per_hour) / 3600
             seconds = (treatment.seconds + own.setup_seconds) / context.lot
-            text = f"{name.capitalize()}, the lot as one load"
-            asides.append(Aside(stage, RouteOperation(0, name, text, seconds, cost / context.lot, machine, why=why)))
+            line = unnumbered(name, message("line-treatment", treatment=name), seconds, cost / context.lot)
+            asides.append(Aside(stage, replace(line, machine=machine, why=why)))
         elif name in shop.services:
-            asides.append(Aside(stage, replace(bought(name, name.capitalize(), 1, context), why=why)))
+            line = sent_out(name, message("line-service", service=name), 1, context)
+            asides.append(Aside(stage, replace(line, why=why)))
+        elif treatment.machine:
+            reason = message("refusal-no-machine-or-service", kind=equipment(treatment.machine), process=name)
+            refused.append(Shortfall(name, reason))
         else:
-            lacking = f"no {treatment.machine} and " * bool(treatment.machine)
-            refused.append(Unmade(name, f"the shop has {lacking}no service for the process {name!r}"))
+            refused.append(Shortfall(name, message("refusal-no-service", process=name)))
         hard |= treatment.hardens and not refused
     return asides, refused, hard
 
@@ -66,46 +72,47 @@ def _spelt(name: str) -> str:
     return name.strip().casefold().replace("ize", "ise").replace("_", " ")
 
 
-def bought(service: str, description: str, count: int, context: Context) -> RouteOperation:
+def sent_out(service: str, description: Message, count: int, context: Context) -> RouteOperation:
     """Work that another firm does. Its days are not in the route's time."""
     terms = context.shop.services[service]
     cost = terms.per_lot / context.lot + terms.per_piece * count
-    return RouteOperation(0, service, f"{description} (sent out, about {terms.days:g} days)", 0.0, cost)
+    line = unnumbered(service, message("line-sent-out", work=description, days=terms.days), 0.0, cost)
+    return replace(line, service=service)
 
 
-def bench_work(study: RecognisedPart, tolerances: Sequence[Requirement], context: Context) -> list[Aside]:
+def bench_work(solid: Solid, tolerances: Sequence[Requirement], context: Context) -> Iterator[Aside]:
     """Only what the shop has an extra operation for."""
     costs, general = ShopCosts(context.shop), context.general
 
-    def at_bench(name: str, stage: int, text: str, rule: str, seconds: float | None = None) -> list[Aside]:
-        if name not in costs.timings:
-            return []
-        seconds = costs.standard(name).seconds if seconds is None else seconds
-        cost = costs.money([Operation(name, seconds=seconds)])
-        return [Aside(stage, RouteOperation(0, name, text, seconds or 0.0, cost, why=(Choice(rule),)))]
+    def at_bench(name: str, description: Message, rule: Message, seconds: float) -> RouteOperation:
+        line = unnumbered(name, description, seconds, costs.money([Operation(name, seconds=seconds)]))
+        return replace(line, why=(choice(rule),))
 
-    sharp = [edge.points for edge in study.body.solid.edges if edge.turn == "convex"]
-    length = sum(float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum()) for points in sharp)
-    least = costs.standard("deburr").seconds or 0.0 if "deburr" in costs.timings else 0.0
-    rule = f"{length:,.0f} mm of sharp edges at {general.deburr_mm_per_s:g} mm/s, and at least the shop's {least:g} s"
-    wood = context.material.group == "wood"
-    found = at_bench(
-        "deburr",
-        DEBURR,
-        "Sand off splinters" if wood else "Deburr all edges",
-        rule,
-        max(least, length / general.deburr_mm_per_s),
-    )
-    found += at_bench("clean", CLEAN, "Brush off the dust" if wood else "Wash and dry", "The shop's time")
+    usual = {name: costs.standard(name).seconds or 0.0 for name in BENCH_OPERATIONS if name in costs.timings}
+    if "deburr" in usual:
+        sharp = [edge.points for edge in solid.edges if edge.turn == "convex"]
+        length = sum(float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum()) for points in sharp)
+        speed, least = general.deburr_mm_per_s, usual["deburr"]
+        rule = message("reason-deburr", length_mm=round(length), speed_mm_per_s=speed, least_seconds=least)
+        what = message("line-sand" if context.is_wood else "line-deburr")
+        yield Aside(DEBURR, at_bench("deburr", what, rule, max(least, length / speed)))
+    if "clean" in usual:
+        what = message("line-brush" if context.is_wood else "line-wash")
+        yield Aside(CLEAN, at_bench("clean", what, message("reason-shop-time"), usual["clean"]))
+    for gauge, checked in _by_gauge(tolerances).items() if "inspect" in usual else ():
+        what = message("line-inspect", tolerances=dict.fromkeys(each.text_message or each.text for each in checked))
+        rule = message("reason-inspect", count=len(checked), seconds=general.gauge_seconds)
+        features = tuple(dict.fromkeys(name for each in checked for name in each.features))
+        faces = tuple(sorted({face for each in checked for face in each.faces}))
+        line = at_bench("inspect", what, rule, general.gauge_seconds * len(checked))
+        yield Aside(INSPECT, replace(line, tool=gauge, features=features, faces=faces))
+    if "pack" in usual:
+        yield Aside(PACK, at_bench("pack", message("line-pack"), message("reason-shop-time"), usual["pack"]))
+
+
+def _by_gauge(tolerances: Sequence[Requirement]) -> dict[str, list[Requirement]]:
     gauges: dict[str, list[Requirement]] = defaultdict(list)
     for tolerance in tolerances:
         if tolerance.gauge:
             gauges[tolerance.gauge].append(tolerance)
-    for gauge, checked in gauges.items():
-        text = f"Inspect {'; '.join(dict.fromkeys(each.text for each in checked))}"
-        rule = f"Each of {len(checked)} tolerances is checked on every piece, in {general.gauge_seconds:g} s"
-        for aside in at_bench("inspect", INSPECT, text, rule, general.gauge_seconds * len(checked)):
-            features = tuple(dict.fromkeys(name for each in checked for name in each.features))
-            faces = tuple(sorted({face for each in checked for face in each.faces}))
-            found.append(Aside(INSPECT, replace(aside.operation, tool=gauge, features=features, faces=faces)))
-    return found + at_bench("pack", PACK, "Pack", "The shop's time")
+    return gauges

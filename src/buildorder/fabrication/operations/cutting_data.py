@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from buildorder.fabrication.context import Context
-from buildorder.fabrication.rules import Process
-from buildorder.fabrication.work import Demand
+from buildorder.fabrication.rules import Method
+from buildorder.fabrication.work import Work
+from buildorder.model.message import message
 from buildorder.model.route import Cut
 from buildorder.model.shop import Machine
 
@@ -29,11 +30,11 @@ BEND_SECONDS = 15.0
 
 
 @dataclass(frozen=True)
-class Work:
-    """One step of a script, on one demand, with one tool."""
+class ToolUse:
+    """One step of a script, on one piece of work, with one tool."""
 
-    demand: Demand
-    process: Process
+    work: Work
+    method: Method
     tool_mm: float
     """The cutter's diameter, or a usual one where the shop file gives none."""
     bore_mm: float
@@ -43,24 +44,20 @@ class Work:
     volume: float = 0.0
 
 
-def gentleness(work: Work) -> float:
+def gentleness(use: ToolUse) -> float:
     """The share of the usual feed that a cutter bears at this overhang."""
-    return next((share for most, share in OVERHANGS if work.demand.depth <= most * work.tool_mm), 0.4)
+    return next((share for most, share in OVERHANGS if use.work.sizes.depth <= most * use.tool_mm), 0.4)
 
 
-def cut(work: Work, machine: Machine, context: Context) -> Cut:
-    """The figures for one piece of work on one machine."""
-    demand, process = work.demand, work.process
-    figures = _Figures(work, machine, context)
-    found: Cut = getattr(figures, process.motion)()
-    coolant = (
-        "cutting oil"
-        if process.motion in ("tap", "thread", "stroke") and "flood" in context.cutting.coolant
-        else context.cutting.coolant
-    )
-    if process.dry or process.motion in ("beam", "erode"):
+def cut(use: ToolUse, machine: Machine, context: Context) -> Cut:
+    """The figures for one piece of work on one machine. Its limit is a message only, until the route is written."""
+    method, coolant = use.method, context.cutting.coolant
+    found: Cut = getattr(_Figures(use, machine, context), method.motion)()
+    if method.dry or method.motion in ("beam", "erode"):
         coolant = ""
-    share = 1 / demand.shared_by
+    elif method.motion in ("tap", "thread", "stroke") and "flood" in coolant:
+        coolant = "cutting oil"
+    share = 1 / use.work.shared_by
     return replace(
         found, seconds=found.seconds * share, length_mm=found.length_mm and found.length_mm * share, coolant=coolant
     )
@@ -69,15 +66,10 @@ def cut(work: Work, machine: Machine, context: Context) -> Cut:
 class _Figures:
     """One method for each motion of the rules."""
 
-    def __init__(self, work: Work, machine: Machine, context: Context) -> None:
-        self.work, self.demand, self.process, self.machine, self.context = (
-            work,
-            work.demand,
-            work.process,
-            machine,
-            context,
-        )
-        self._gentle = gentleness(work)
+    def __init__(self, use: ToolUse, machine: Machine, context: Context) -> None:
+        self.use, self.work, self.sizes, self.method = use, use.work, use.work.sizes, use.method
+        self.machine, self.context = machine, context
+        self._gentle = gentleness(use)
         self.approach = context.general.approach_mm
         watts = (machine.power_kw or math.inf) * 1000 * context.general.efficiency
         self.most_mm3_per_min = 60 * watts / context.cutting.joules_per_mm3
@@ -94,19 +86,19 @@ class _Figures:
         passes: int | None = None,
     ) -> Cut:
         """A cut at the process's speed and feed. `section` is the area, across the feed, that it removes."""
-        process, limit = self.process, ""
+        method, limit = self.method, None
         diameter = round(max(diameter, 0.1), 2)
-        rpm = 1000 * self.context.speed * process.speed / (math.pi * diameter)
+        rpm = 1000 * self.context.speed * method.speed / (math.pi * diameter)
         if self.machine.max_rpm and rpm > self.machine.max_rpm:
-            rpm, limit = self.machine.max_rpm, "the spindle's top speed"
-        if rpm > process.most_rpm:
-            rpm, limit = process.most_rpm, "the process's top speed"
+            rpm, limit = self.machine.max_rpm, message("limit-spindle")
+        if rpm > method.most_rpm:
+            rpm, limit = method.most_rpm, message("limit-process")
         if per_rev is None:
-            per_rev = min(process.feed * diameter, process.most_feed_mm) * self.context.cutting.feed * gentle
+            per_rev = min(method.feed * diameter, method.most_feed_mm) * self.context.cutting.feed * gentle
             per_rev = max(float(f"{per_rev:.2g}"), 0.001)
-            limit = limit or ("the tool's overhang" if gentle < 1 else "")
+            limit = limit or (message("limit-overhang") if gentle < 1 else None)
         if section * per_rev * rpm > self.most_mm3_per_min:
-            rpm, limit = self.most_mm3_per_min / (section * per_rev), "the machine's power"
+            rpm, limit = self.most_mm3_per_min / (section * per_rev), message("limit-power")
         rpm = max(1.0, float(math.floor(rpm / 10) * 10 if rpm > 200 else math.floor(rpm)))
         feed = per_rev * rpm
         return Cut(
@@ -119,76 +111,79 @@ class _Figures:
             per_rev,
             depth,
             passes,
-            limit=limit,
+            limit_message=limit,
         )
+
+    def _thread(self, diameter: float) -> tuple[float, float]:
+        """The diameter and pitch; a usual pitch where a user's script threads what has no thread."""
+        thread = self.sizes.thread
+        return (thread.diameter_mm, thread.pitch_mm) if thread else (diameter, 1.0)
 
     def drill(self) -> Cut:
-        tool, depth = self.work.tool_mm, self.demand.depth
-        breaks_out = "through" in self.demand.flags or self.demand.need != "counterbore"
+        tool, depth = self.use.tool_mm, self.sizes.depth
+        breaks_out = "through" in self.work.flags or self.work.need != "counterbore"
         point = (
-            POINT * tool
-            if self.process.tool == "drill" and breaks_out and "flat_bottom" not in self.demand.flags
-            else 0.0
+            POINT * tool if self.method.tool == "drill" and breaks_out and "flat_bottom" not in self.work.flags else 0.0
         )
-        pecks = 1 + max(0, math.ceil(depth / tool - PECK_DIAMETERS)) if self.process.tool == "drill" else 1
-        section = math.pi / 4 * max(tool**2 - self.work.bore_mm**2, 0)
-        return self._spin(tool, (depth + point + self.approach) * self.demand.count, section=section, passes=pecks)
+        pecks = 1 + max(0, math.ceil(depth / tool - PECK_DIAMETERS)) if self.method.tool == "drill" else 1
+        section = math.pi / 4 * max(tool**2 - self.use.bore_mm**2, 0)
+        return self._spin(tool, (depth + point + self.approach) * self.sizes.count, section=section, passes=pecks)
 
     def spot(self) -> Cut:
-        demand = self.demand
-        depth = demand.depth if demand.need == "countersink" else POINT * min(demand.diameter, self.work.tool_mm)
-        return self._spin(demand.diameter if demand.need == "countersink" else self.work.tool_mm, depth + self.approach)
+        sizes = self.sizes
+        depth = sizes.depth if self.work.need == "countersink" else POINT * min(sizes.diameter, self.use.tool_mm)
+        return self._spin(
+            sizes.diameter if self.work.need == "countersink" else self.use.tool_mm, depth + self.approach
+        )
 
     def tap(self) -> Cut:
-        diameter, pitch = self.demand.thread or (self.work.tool_mm, 1.0)
-        return self._spin(diameter, 2 * (min(self.demand.depth, 3 * diameter) + self.approach), per_rev=pitch)
+        diameter, pitch = self._thread(self.use.tool_mm)
+        return self._spin(diameter, 2 * (min(self.sizes.depth, 3 * diameter) + self.approach), per_rev=pitch)
 
     def helix(self) -> Cut:
-        work, tool = self.work, self.work.tool_mm
+        use, tool = self.use, self.use.tool_mm
         pitch = (
-            self.demand.thread[1]
-            if self.process.tool == "thread_mill" and self.demand.thread
-            else self.process.depth * tool
+            self.sizes.thread.pitch_mm
+            if self.method.tool == "thread_mill" and self.sizes.thread
+            else self.method.depth * tool
         )
-        outermost = max(self.demand.diameter - tool, 0.1 * tool)
-        innermost = max(work.bore_mm - tool, 0.0) if work.bore_mm < work.target_mm else outermost
+        outermost = max(self.sizes.diameter - tool, 0.1 * tool)
+        innermost = max(use.bore_mm - tool, 0.0) if use.bore_mm < use.target_mm else outermost
         rings = np.arange(outermost, innermost, -2 * STEP_OVER * tool)
-        turns = math.ceil(self.demand.depth / pitch) + 1
+        turns = math.ceil(self.sizes.depth / pitch) + 1
         length = math.pi * (float(np.sum(rings)) or outermost) * turns + self.approach
         return self._spin(
             tool, length, section=STEP_OVER * tool * pitch, gentle=self._gentle, depth=pitch, passes=turns
         )
 
     def bore(self) -> Cut:
-        work = self.work
-        stock = max(work.target_mm - work.bore_mm, 0) / 2
-        deepest = (
-            min(self.process.depth, work.target_mm / 12) if self.process.tool == "boring_bar" else self.process.depth
-        )
+        use = self.use
+        stock = max(use.target_mm - use.bore_mm, 0) / 2
+        deepest = min(self.method.depth, use.target_mm / 12) if self.method.tool == "boring_bar" else self.method.depth
         passes = (
-            math.ceil(stock / deepest) + (self.process.tool == "boring_bar" and stock > self.context.general.finish_mm)
+            math.ceil(stock / deepest) + (self.method.tool == "boring_bar" and stock > self.context.general.finish_mm)
             or 1
         )
-        mean = (max(work.bore_mm, 1.0) + work.target_mm) / 2
+        mean = (max(use.bore_mm, 1.0) + use.target_mm) / 2
         depth = stock / passes
         return self._spin(
             mean,
-            passes * (self.demand.depth + self.approach),
+            passes * (self.sizes.depth + self.approach),
             section=math.pi * mean * depth,
             depth=depth or None,
             passes=passes,
         )
 
     def rough(self) -> Cut:
-        tool, volume = self.work.tool_mm, self.work.volume
+        tool, volume = self.use.tool_mm, self.use.volume
         # A floor with low walls, or none, may still lie under much stock.
         deep = max(
-            self.demand.depth,
-            min(volume / (self.demand.floor_area or math.inf), volume ** (1 / 3)),
+            self.sizes.depth,
+            min(volume / (self.sizes.floor_area or math.inf), volume ** (1 / 3)),
             volume ** (1 / 3) / 10,
             0.1,
         )
-        passes = math.ceil(deep / (self.process.depth * tool * self._gentle))
+        passes = math.ceil(deep / (self.method.depth * tool * self._gentle))
         section = ROUGH_WIDTH * tool * deep / passes
         length = AIR_SHARE * volume / section + self.approach * passes
         return self._spin(
@@ -196,109 +191,109 @@ class _Figures:
         )
 
     def finish(self) -> Cut:
-        demand, tool = self.demand, self.work.tool_mm
-        passes = max(1, math.ceil(demand.depth / (self.process.depth * tool)))
-        depth = demand.depth / passes
+        sizes, tool = self.sizes, self.use.tool_mm
+        passes = max(1, math.ceil(sizes.depth / (self.method.depth * tool)))
+        depth = sizes.depth / passes
         length = (
-            demand.wall_area / max(depth, 0.1 * tool)
-            + demand.floor_area / (STEP_OVER * tool)
-            + self.approach * demand.count
+            sizes.wall_area / max(depth, 0.1 * tool)
+            + sizes.floor_area / (STEP_OVER * tool)
+            + self.approach * sizes.count
         )
         return self._spin(tool, length, gentle=self._gentle, depth=depth or None, passes=passes)
 
     def face(self) -> Cut:
-        demand, tool = self.demand, self.work.tool_mm
-        passes = max(1, math.ceil(demand.depth / (self.process.depth * tool)))
-        rows = math.ceil(demand.floor_area / demand.length / (STEP_OVER * tool))
-        section = demand.floor_area / demand.length / rows * demand.depth / passes
+        sizes, tool = self.sizes, self.use.tool_mm
+        passes = max(1, math.ceil(sizes.depth / (self.method.depth * tool)))
+        rows = math.ceil(sizes.floor_area / sizes.length / (STEP_OVER * tool))
+        section = sizes.floor_area / sizes.length / rows * sizes.depth / passes
         return self._spin(
-            tool, passes * rows * (demand.length + tool), section=section, depth=demand.depth / passes, passes=passes
+            tool, passes * rows * (sizes.length + tool), section=section, depth=sizes.depth / passes, passes=passes
         )
 
     def scallop(self) -> Cut:
-        tool = self.work.tool_mm
+        tool = self.use.tool_mm
         step = 2 * math.sqrt(SCALLOP_MM * tool)
         return self._spin(
-            tool, (self.demand.wall_area + self.demand.floor_area) / step + self.approach, gentle=self._gentle
+            tool, (self.sizes.wall_area + self.sizes.floor_area) / step + self.approach, gentle=self._gentle
         )
 
     def trace(self) -> Cut:
-        demand, tool = self.demand, self.work.tool_mm
-        passes = max(1, math.ceil(demand.depth / (self.process.depth * tool)))
+        sizes, tool = self.sizes, self.use.tool_mm
+        passes = max(1, math.ceil(sizes.depth / (self.method.depth * tool)))
         return self._spin(
-            tool, passes * demand.length + self.approach * demand.count, depth=demand.depth / passes, passes=passes
+            tool, passes * sizes.length + self.approach * sizes.count, depth=sizes.depth / passes, passes=passes
         )
 
     def turn(self) -> Cut:
         """Straight passes, each as long as there is stock at its radius."""
-        demand = self.demand
+        sizes = self.sizes
         outline = (
-            np.atleast_1d(demand.diameter / 2 if demand.outline is None else demand.outline)
+            np.atleast_1d(sizes.diameter / 2 if sizes.outline is None else sizes.outline)
             + self.context.general.finish_mm
         )
-        stock = demand.diameter / 2 - float(outline.min())
+        stock = sizes.diameter / 2 - float(outline.min())
         if stock <= 0:
             return Cut(0.0)
         passes = math.ceil(
-            stock / min(self.process.depth * max(1.0, demand.diameter / 250), max(demand.diameter / 12, 0.3))
+            stock / min(self.method.depth * max(1.0, sizes.diameter / 250), max(sizes.diameter / 12, 0.3))
         )
         depth = stock / passes
-        radii = demand.diameter / 2 - depth * np.arange(passes)
-        lengths = (outline[None] < radii[:, None] - 1e-6).mean(axis=1) * demand.length + self.approach
+        radii = sizes.diameter / 2 - depth * np.arange(passes)
+        lengths = (outline[None] < radii[:, None] - 1e-6).mean(axis=1) * sizes.length + self.approach
         mean = float(2 * radii @ lengths / lengths.sum())
         return self._spin(mean, float(lengths.sum()), section=math.pi * mean * depth, depth=depth, passes=passes)
 
     def skim(self) -> Cut:
-        demand = self.demand
-        if demand.outline is None:
-            return self._spin(demand.diameter, demand.length + self.approach, passes=1)
-        length = demand.length + float(np.abs(np.diff(demand.outline)).sum()) + self.approach
-        return self._spin(2 * float(demand.outline.mean()), length, depth=self.context.general.finish_mm, passes=1)
+        sizes = self.sizes
+        if sizes.outline is None:
+            return self._spin(sizes.diameter, sizes.length + self.approach, passes=1)
+        length = sizes.length + float(np.abs(np.diff(sizes.outline)).sum()) + self.approach
+        return self._spin(2 * float(sizes.outline.mean()), length, depth=self.context.general.finish_mm, passes=1)
 
     def plunge(self) -> Cut:
         """Across the work: `depth` is how far the tool is fed, and `length` how wide a band goes."""
-        demand = self.demand
-        passes = max(1, math.ceil(demand.length / self.process.depth - 1e-9)) * demand.count
-        width = demand.length * demand.count / passes
+        sizes = self.sizes
+        passes = max(1, math.ceil(sizes.length / self.method.depth - 1e-9)) * sizes.count
+        width = sizes.length * sizes.count / passes
         return self._spin(
-            demand.diameter,
-            passes * (demand.depth + self.approach),
-            section=math.pi * demand.diameter * width / 2,
+            sizes.diameter,
+            passes * (sizes.depth + self.approach),
+            section=math.pi * sizes.diameter * width / 2,
             depth=width,
             passes=passes,
         )
 
     def thread(self) -> Cut:
-        diameter, pitch = self.demand.thread or (self.demand.diameter, 1.0)
-        passes = math.ceil(0.61 * pitch / self.process.depth) + 1
+        diameter, pitch = self._thread(self.sizes.diameter)
+        passes = math.ceil(0.61 * pitch / self.method.depth) + 1
         return self._spin(
             diameter,
-            passes * (self.demand.depth + self.approach),
+            passes * (self.sizes.depth + self.approach),
             per_rev=pitch,
-            depth=self.process.depth,
+            depth=self.method.depth,
             passes=passes,
         )
 
     def saw(self) -> Cut:
-        demand = self.demand
+        sizes = self.sizes
         return _travel(
-            demand.length,
-            min(self.context.cutting.saw_mm2_per_min * demand.length / max(demand.wall_area, 1e-9), 1500.0),
+            sizes.length,
+            min(self.context.cutting.saw_mm2_per_min * sizes.length / max(sizes.wall_area, 1e-9), 1500.0),
         )
 
     def stroke(self) -> Cut:
-        demand = self.demand
-        corner = min(demand.radius, demand.width / 2, 10.0) if "keyway" not in demand.flags else demand.width / 2
-        strokes = math.ceil(corner / self.process.most_feed_mm) * (
-            1 if self.process.tool == "broach" else 2 * demand.count
+        sizes = self.sizes
+        corner = min(sizes.radius, sizes.room / 2, 10.0) if "keyway" not in self.work.flags else sizes.room / 2
+        strokes = math.ceil(corner / self.method.most_feed_mm) * (
+            1 if self.method.tool == "broach" else 2 * sizes.count
         )
-        speed = self.context.speed * self.process.speed
-        stroke = demand.depth + (250.0 if self.process.tool == "broach" else 20.0)
+        speed = self.context.speed * self.method.speed
+        stroke = sizes.depth + (250.0 if self.method.tool == "broach" else 20.0)
         return replace(_travel(2 * strokes * stroke, 1000 * speed), speed_m_per_min=speed, passes=strokes)
 
     def grind(self) -> Cut:
-        demand = self.demand
-        area = demand.floor_area + demand.wall_area or math.pi * demand.diameter * max(demand.depth, demand.length)
+        sizes = self.sizes
+        area = sizes.floor_area + sizes.wall_area or math.pi * sizes.diameter * max(sizes.depth, sizes.length)
         return Cut(
             60 * area / GRIND_MM2_PER_MIN + 60,
             speed_m_per_min=1800.0,
@@ -307,17 +302,17 @@ class _Figures:
         )
 
     def beam(self) -> Cut:
-        demand = self.demand
+        sizes = self.sizes
         travel = _travel(
-            demand.length, min(self.context.cutting.beam_mm2_per_min / max(demand.depth, 0.1), MOST_BEAM_MM_PER_MIN)
+            sizes.length, min(self.context.cutting.beam_mm2_per_min / max(sizes.depth, 0.1), MOST_BEAM_MM_PER_MIN)
         )
-        return replace(travel, seconds=travel.seconds + PIERCE_SECONDS * demand.count)
+        return replace(travel, seconds=travel.seconds + PIERCE_SECONDS * sizes.count)
 
     def hit(self) -> Cut:
-        return Cut(BEND_SECONDS * self.demand.count)
+        return Cut(BEND_SECONDS * self.sizes.count)
 
     def erode(self) -> Cut:
-        return Cut(ERODE_SECONDS + 60 * self.work.volume / ERODE_MM3_PER_MIN)
+        return Cut(ERODE_SECONDS + 60 * self.use.volume / ERODE_MM3_PER_MIN)
 
 
 def _travel(length: float, feed: float) -> Cut:

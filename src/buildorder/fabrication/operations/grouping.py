@@ -1,4 +1,4 @@
-"""From recipes to tasks: like steps are done together, and each task waits for those that it needs."""
+"""From recipes to jobs: like steps are done together, and each job waits for those that it needs."""
 
 from __future__ import annotations
 
@@ -7,13 +7,16 @@ from dataclasses import dataclass, field, replace
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.operations.cutting_data import cut, gentleness
-from buildorder.fabrication.operations.selection import Recipe, Resource, Step
-from buildorder.fabrication.work import Clamping
+from buildorder.fabrication.operations.selection import Recipe, Step
+from buildorder.fabrication.operations.tooling import Resource
+from buildorder.fabrication.work import Clamping, TimedWork, Work
 from buildorder.model.route import Cut
 
 AFTER_SETUPS = 50
 """From this stage on, a process waits for all the setups."""
 ALONE = ("turn", "skim", "plunge", "thread", "hit", "saw", "face")  # each such cut is a line of its own
+LEAST_ROUGHED_MM = 0.6  # of diameter: less is left to the finishing cut
+HOP_SECONDS = 0.5  # between the separate cuts of one piece of work
 
 
 @dataclass(eq=False)
@@ -21,7 +24,7 @@ class OperationGroup:
     """The steps that one tool does in one go."""
 
     steps: list[tuple[Recipe, Step]]
-    means: list[Resource]
+    resources: list[Resource]
     clamping: Clamping
     stage: float
     after: set[int] = field(default_factory=set)
@@ -30,6 +33,14 @@ class OperationGroup:
     @property
     def step(self) -> Step:
         return self.steps[0][1]
+
+    @property
+    def works(self) -> list[Work]:
+        return [recipe.work for recipe, _ in self.steps]
+
+    @property
+    def features(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for work in self.works for name in work.features))
 
     @property
     def band(self) -> tuple[int, int, int]:
@@ -41,29 +52,31 @@ class OperationGroup:
 def gather(recipes: Sequence[Recipe]) -> list[OperationGroup]:
     """Jobs in an order that keeps every `after`."""
     jobs: list[OperationGroup] = []
-    chains: dict[int, list[OperationGroup]] = {}
+    chains: dict[object, list[OperationGroup]] = {}
     for recipe in recipes:
-        stage, chain = -1.0, chains.setdefault(id(recipe.demand), [])
+        stage, chain = -1.0, chains.setdefault(recipe.work.key, [])
         for step in filter(_has_work, recipe.steps):
-            stage = max(float(step.work.process.stage), round(stage + 0.1, 1))
+            stage = max(float(step.use.method.stage), round(stage + 0.1, 1))
             job = next((job for job in jobs if job.stage == stage and _can_join(job, step)), None)
             if job is None:
-                jobs.append(job := OperationGroup([], list(step.means), recipe.demand.clamping, stage))
+                jobs.append(job := OperationGroup([], list(step.tooling.resources), recipe.work.clamping, stage))
             job.steps.append((recipe, step))
-            job.means = [each for each in job.means if each in step.means]
+            job.resources = [each for each in job.resources if each in step.tooling.resources]
             chain.append(job)
     for recipe in recipes:
-        if recipe.steps and recipe.steps[-1].work.process.motion == "grind":
-            earlier = chains[id(recipe.demand)][:-1] or [
-                job for each in recipe.demand.after for job in chains[id(each)]
+        if recipe.steps and recipe.steps[-1].use.method.motion == "grind":
+            earlier = chains[recipe.work.key][:-1] or [
+                job for each in recipe.work.after for job in chains.get(each, ())
             ]
             for job in earlier[-1:]:
                 job.before_grinding = True
     clampings = list(dict.fromkeys(job.clamping for job in jobs))
-    jobs.sort(key=lambda job: (job.band[:2], clampings.index(job.clamping) * (job.stage < AFTER_SETUPS), job.stage))
+    jobs.sort(
+        key=lambda job: (job.band[:2], clampings.index(job.clamping) if job.stage < AFTER_SETUPS else 0, job.stage)
+    )
     place = {job: number for number, job in enumerate(jobs)}
     for recipe in recipes:
-        related = [job for demand in (recipe.demand, *recipe.demand.after) for job in chains.get(id(demand), ())]
+        related = [job for key in (recipe.work.key, *recipe.work.after) for job in chains.get(key, ())]
         for job in related:
             job.after |= {place[other] for other in related if place[other] < place[job]}
     for job in jobs:
@@ -74,55 +87,57 @@ def gather(recipes: Sequence[Recipe]) -> list[OperationGroup]:
 
 
 def _has_work(step: Step) -> bool:
-    demand, motion = step.work.demand, step.work.process.motion
-    if motion == "turn" and demand.outline is not None:
-        return demand.diameter - 2 * float(demand.outline.min()) > 0.6
-    return motion != "finish" or demand.wall_area + demand.floor_area > 0
+    sizes, motion = step.use.work.sizes, step.use.method.motion
+    if motion == "turn" and sizes.outline is not None:
+        return sizes.diameter - 2 * float(sizes.outline.min()) > LEAST_ROUGHED_MM
+    return motion != "finish" or sizes.wall_area + sizes.floor_area > 0
 
 
 def _can_join(job: OperationGroup, step: Step) -> bool:
-    one, other = job.step.work, step.work
-    if job.step.name != step.name or not any(each in step.means for each in job.means) or one.process.motion in ALONE:
+    one, other, resources = job.step.use, step.use, step.tooling.resources
+    if job.step.name != step.name or not any(each in resources for each in job.resources) or one.method.motion in ALONE:
         return False
-    if step.means[0].service:
+    if resources[0].service:
         return True
-    by_size = one.process.motion in ("bore", "helix", "grind") or one.demand.need == "countersink"
-    alike = one.tool_mm == other.tool_mm and (not by_size or one.demand.diameter == other.demand.diameter)
-    spared = one.process.motion in ("drill", "spot", "tap") or gentleness(one) == gentleness(other)
-    return job.clamping == other.demand.clamping and alike and spared
+    by_size = one.method.motion in ("bore", "helix", "grind") or one.work.need == "countersink"
+    alike = one.tool_mm == other.tool_mm and (not by_size or one.work.sizes.diameter == other.work.sizes.diameter)
+    spared = one.method.motion in ("drill", "spot", "tap") or gentleness(one) == gentleness(other)
+    return job.clamping == other.work.clamping and alike and spared
 
 
-def figures(job: OperationGroup, means: Resource, context: Context) -> tuple[Cut | None, float]:
-    """A job's cutting figures by one means, and all its seconds but the tool change.
+def figures(job: OperationGroup, resource: Resource, context: Context) -> tuple[Cut | None, float]:
+    """A job's cutting figures with one resource, and all its seconds but the tool change.
 
     Cuts that are done together all run at the slowest one's speed and feed.
     """
     shop, general = context.shop, context.general
-    works = [step.work for _, step in job.steps]
-    if means.service:
+    uses = [step.use for _, step in job.steps]
+    if isinstance(timed := job.step.use.work, TimedWork):
+        return None, timed.seconds / timed.shared_by
+    if resource.service:
         return None, 0.0
-    if means.machine is None:
-        assert means.entry
-        return None, shop.seconds(shop.timings[means.entry.operation]) * sum(
-            1 / work.demand.shared_by for work in works
-        )
-    machine = shop.machines[means.machine]
-    cuts = [cut(work, machine, context) for work in works]
+    if resource.machine is None:
+        assert resource.cutter
+        by_hand = shop.seconds(shop.timings[shop.tools[resource.cutter.name].operation])
+        return None, by_hand * sum(1 / use.work.shared_by for use in uses)
+    machine = shop.machines[resource.machine]
+    cuts = [cut(use, machine, context) for use in uses]
     slowest = min(cuts, key=lambda each: each.feed_mm_per_min or 0.0)
     if slowest.feed_mm_per_min:
         length = sum(each.length_mm or 0.0 for each in cuts)
-        slowest = replace(slowest, length_mm=length, seconds=60 * length / slowest.feed_mm_per_min)
-        depths, passes = (
-            [each.depth_mm for each in cuts if each.depth_mm],
-            [each.passes for each in cuts if each.passes],
+        slowest = replace(
+            slowest,
+            length_mm=length,
+            seconds=60 * length / slowest.feed_mm_per_min,
+            depth_mm=max((each.depth_mm for each in cuts if each.depth_mm), default=None),
+            passes=max((each.passes for each in cuts if each.passes), default=None),
         )
-        slowest = replace(slowest, depth_mm=max(depths, default=None), passes=max(passes, default=None))
     else:
         slowest = replace(slowest, seconds=sum(each.seconds for each in cuts))
     moving = general.move_by_hand_seconds if machine.kind in ("drill_press", "saw") else general.move_seconds
     between = sum(
-        (moving + general.move_seconds * ((each.passes or 1) - 1) / 2 + 0.5 * (work.demand.count - 1))
-        / work.demand.shared_by
-        for work, each in zip(works, cuts, strict=True)
+        (moving + general.move_seconds * ((each.passes or 1) - 1) / 2 + HOP_SECONDS * (use.work.sizes.count - 1))
+        / use.work.shared_by
+        for use, each in zip(uses, cuts, strict=True)
     )
     return slowest, slowest.seconds + between

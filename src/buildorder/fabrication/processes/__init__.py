@@ -19,8 +19,8 @@ from buildorder.model.shop import COMMON_KINDS, Kinds
 if TYPE_CHECKING:
     from buildorder.fabrication.context import Context
     from buildorder.fabrication.features.recognise import RecognisedPart, Shape
+    from buildorder.fabrication.process_plan import ProcessPlan
     from buildorder.fabrication.tolerances import Requirements
-    from buildorder.fabrication.work import ProcessPlan
     from buildorder.model.features import Form
 
 

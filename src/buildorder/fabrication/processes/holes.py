@@ -3,42 +3,67 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
+from typing import Any
 
 import numpy as np
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.features.recognise import RecognisedPart
-from buildorder.fabrication.tolerances import Requirements
-from buildorder.fabrication.work import Clamping, Demand, ProcessPlan, flags, mm
+from buildorder.fabrication.process_plan import ProcessPlan
+from buildorder.fabrication.processes.regions import round_region
+from buildorder.fabrication.records import mm
+from buildorder.fabrication.tolerances import Requirements, ToleranceBand
+from buildorder.fabrication.work import Clamping, HoleFormWork, HoleWork, OuterThreadWork, PlungeWork, Work, flags
 from buildorder.model.features import Feature, Section
+from buildorder.model.message import Message, message
 from buildorder.model.product import Floats
-from buildorder.model.route import Unmade
-from buildorder.standards.threads import PITCHES_MM, nearest_thread, tap_drill, thread_name, thread_sizes
+from buildorder.standards.drills import tap_drill
+from buildorder.standards.threads import Thread, measured_thread, parse_thread, standard_threads
 
 TAP_DRILL_MM = 0.015  # how near a tap drill's size a hole must be
 MINOR_MM = 0.004  # and how near a thread's minor diameter
+SECOND_CHOICE_FROM_MM = 14.0  # smaller threads of ISO 261's second choice are too rare to guess
+TAP_DRILL_BAND_MM = (-0.06, 0.12)  # how far a stocked drill may be from the tap drill, and the thread still hold
+DRILLED_GRADE = 11
 TAP_LEAD = 2.0  # pitches at the bottom of a blind hole that a tap cannot finish
 BACK_RATIO = 3.0  # the most that a tool which passes through a hole can cut behind it
-HIDDEN = "no tool can reach it along its axis"
+WIDEST_FORM_CUTTER_MM = 12.0
 Clamp = Callable[[Sequence[Floats]], Clamping]
 """Gives the earliest clamping that has one of these directions toward the tool."""
 
 
-def implied_thread(diameter: float, context: Context) -> str | None:
+def implied_thread(diameter: float, context: Context) -> Thread | None:
     """The thread that a hole's size suggests: modellers draw the tap drill, or the minor diameter."""
-    if context.material.group == "wood" or not context.general.tap_drills_mm:
+    drills = context.general.tap_drills_mm
+    if context.is_wood or not drills:
         return None
-    drilled = [name for name, drill in context.general.tap_drills_mm.items() if abs(diameter - drill) < TAP_DRILL_MM]
-    minor = [f"M{size:g}" for size, pitch in PITCHES_MM.items() if abs(size - 1.0825 * pitch - diameter) < MINOR_MM]
-    return next(iter(drilled + minor), None)
+    drilled = [parse_thread(name) for name, drill in drills.items() if abs(diameter - drill) < TAP_DRILL_MM]
+    minor = [each for each in _common_threads() if abs(each.minor_diameter_mm - diameter) < MINOR_MM]
+    return next(filter(None, [*drilled, *minor]), None)
+
+
+@cache
+def _common_threads() -> list[Thread]:
+    """Nearly any diameter is the minor one of some standard thread, so only these are guessed."""
+    coarse = [each for each in standard_threads() if each.series == "coarse" and not each.is_unified]
+    return [each for each in coarse if each.choice == 1 or each.diameter_mm >= SECOND_CHOICE_FROM_MM]
+
+
+def bore_words(diameter: float, depth: float, through: bool = False) -> Message:
+    """As in "Ø6 through" or "Ø6 × 20 deep"."""
+    if through:
+        return message("work-hole-through", diameter_mm=mm(diameter))
+    return message("work-hole-blind", diameter_mm=mm(diameter), depth_mm=mm(depth))
 
 
 class Drilling:
     def __init__(self, study: RecognisedPart, asked: Requirements, context: Context) -> None:
         self.body, self.asked, self.context = study.body, asked, context
-        self._guessed: dict[str, list[str]] = {}
+        self._guessed = Counter[tuple[float, Thread]]()
 
     def _bore(self, hole: Feature) -> Section:
         straight = [section for section in hole.sections if section.straight]
@@ -61,39 +86,37 @@ class Drilling:
         ends = [[way] for section, way in self._ends(hole) if self.body.reaches(section.faces, way)]
         return [self._bore_ways(hole), *ends] if self._bore_ways(hole) else []
 
-    def add(self, hole: Feature, clamp: Clamp, draft: ProcessPlan, *, in_the_open: bool = False) -> None:
+    def add(self, hole: Feature, clamp: Clamp, plan: ProcessPlan, *, in_the_open: bool = False) -> None:
         """With `in_the_open`, nothing of the finished part is yet in the way."""
         axis, bore = np.array(hole.axis), self._bore(hole)
         ways = [axis, -axis][: 1 + ("through" in hole.traits)] if in_the_open else self._bore_ways(hole)
         if not ways:
-            draft.unmade.append(Unmade(hole.id, HIDDEN, hole.faces, "hidden"))
+            plan.cannot_make(hole, message("unmade-hole-hidden"), "hidden")
             return
         ends = self._ends(hole)
         worked = [way for section, way in ends if in_the_open or self.body.reaches(section.faces, way)]
         clamping = clamp([way for way in ways if any(way @ other > 0 for other in worked)] or ways)
         others = {face for section, _ in ends for face in self._with_floor(hole, section)}
-        main = self._main(hole, bore, clamping, tuple(face for face in hole.faces if face not in others))
-        draft.demands.append(main)
+        main = plan.add(self._main(hole, bore, clamping, tuple(face for face in hole.faces if face not in others)))
         earlier = {True: main, False: main}
         for section, way in ends:
-            near = bool(way @ np.array(hole.axis) > 0)
+            near = bool(way @ axis > 0)
             if not section.straight and self._is_point(hole, section):
-                earlier[near].volume += _volume(section) - _volume(section, bore.diameter)
+                plan.add_volume(earlier[near], _volume(section) - _volume(section, bore.diameter))
             elif (reached := in_the_open or self.body.reaches(section.faces, way)) or clamping.spinning:
-                demand = self._end(hole, section, way, clamp([way]), earlier[near], reached)
-                draft.demands.append(demand)
-                earlier[near] = demand if section.straight else earlier[near]
+                work = plan.add(self._end(hole, section, near, clamp([way]), earlier[near], reached))
+                earlier[near] = work if section.straight else earlier[near]
             elif (
                 section.diameter <= BACK_RATIO * bore.diameter
                 and any(way @ each < 0 for each in ways)
                 and self._opens_out(hole, section)
             ):
-                draft.demands.append(demand := self._end(hole, section, way, clamping, earlier[near], True))
-                demand.need, demand.depth = "hidden counterbore", section.end - section.start
-                demand.what = f"Ø{mm(section.diameter)} × {mm(demand.depth)} deep"
+                work = plan.add(self._end(hole, section, near, clamping, earlier[near], True))
+                depth = section.end - section.start
+                plan.amend(work, need="hidden counterbore", depth=depth, what=bore_words(section.diameter, depth))
             else:
-                reason = f"its Ø{mm(section.diameter)} section is hidden from both ends, and needs a recessing tool"
-                draft.unmade.append(Unmade(hole.id, reason, section.faces, "hidden"))
+                reason = message("unmade-section-hidden", diameter_mm=mm(section.diameter))
+                plan.cannot_make(hole, reason, "hidden", section.faces)
 
     def _opens_out(self, hole: Feature, section: Section) -> bool:
         """Whether nothing narrower lies between a section and its end of the hole."""
@@ -118,110 +141,126 @@ class Drilling:
             *(face for face in hole.faces if face in floors and self.body.faces[face].surface == "plane"),
         )
 
-    def _main(self, hole: Feature, bore: Section, clamping: Clamping, faces: tuple[int, ...]) -> Demand:
+    def _placed(self, feature: Feature, clamping: Clamping, faces: tuple[int, ...], diameter: float) -> dict[str, Any]:
+        """The fields that say where work on a hole or a thread is."""
+        region = round_region(self.body, [feature.id], faces, feature.origin or (), clamping.up, diameter)
+        return {"clamping": clamping, "features": (feature.id,), "faces": faces, "region": region}
+
+    def _main(self, hole: Feature, bore: Section, clamping: Clamping, faces: tuple[int, ...]) -> Work:
         through, diameter = "through" in hole.traits, bore.diameter
         from_mouth = np.dot(clamping.up, hole.axis or ()) > 0
         length = max(each.end for each in hole.sections)
         depth = (length if through else bore.end) if from_mouth or through else length - bore.start
         wanted = self.asked.of(bore.faces, diameter)
-        what = f"Ø{mm(diameter)} " + ("through" if through else f"× {mm(depth)} deep")
-        demand = Demand("hole", what, clamping, (hole.id,), faces, wanted, diameter=diameter, depth=depth)
-        demand.flags = flags(through=through, flat_bottom="flat-bottomed" in hole.traits, on_lathe=clamping.spinning)
-        points = [each for each in hole.sections if each is not bore and each.diameter <= diameter + self.body.slack]
-        demand.volume = math.pi / 4 * diameter**2 * depth + (
-            0 if through else sum(_volume(each) for each in points if each.start >= bore.end - 1e-3)
-        )
-        demand.wall_area = self.body.area(bore.faces)
+        common: dict[str, Any] = self._placed(hole, clamping, faces, diameter) | {
+            "diameter": diameter,
+            "depth": depth,
+            "wall_area": self.body.area(bore.faces),
+            "wanted": wanted,
+            "flags": flags(through=through, flat_bottom="flat-bottomed" in hole.traits, on_lathe=clamping.spinning),
+        }
         if not bore.straight:
-            demand.need, demand.volume, demand.what = "hole form", _volume(bore), f"the cone of Ø{mm(diameter)}"
-            demand.radius = max(min(bore.start_diameter, bore.end_diameter) / 2, 1.0)
-        elif thread := self._thread(hole, bore, wanted.stated):
-            drill = tap_drill(*thread)
-            demand.need, demand.thread, demand.diameter = "tapped hole", thread, drill
-            demand.wanted = replace(wanted, lower=-0.06, upper=0.12, grade=11, stated=False)
-            demand.flags -= {"flat_bottom"}
-            threaded = max(depth - TAP_LEAD * thread[1], depth / 2)
-            demand.what = f"{thread_name(*thread)} " + ("through" if through else f"× {mm(threaded)} deep")
-        return demand
+            what = message("work-hole-cone", diameter_mm=mm(diameter))
+            radius = max(min(bore.start_diameter, bore.end_diameter) / 2, 1.0)
+            return HoleFormWork(need="hole form", what=what, volume=_volume(bore), radius=radius, **common)
+        points = [each for each in hole.sections if each is not bore and each.diameter <= diameter + self.body.slack]
+        point = 0 if through else sum(_volume(each) for each in points if each.start >= bore.end - 1e-3)
+        volume = math.pi / 4 * diameter**2 * depth + point
+        plain = HoleWork(need="hole", what=bore_words(diameter, depth, through), volume=volume, **common)
+        thread = self._thread(bore, wanted.stated)
+        return _tapped(plain, thread) if thread else plain
 
-    def _thread(self, hole: Feature, bore: Section, toleranced: bool) -> tuple[float, float] | None:
+    def _thread(self, bore: Section, toleranced: bool) -> Thread | None:
         if bore.faces[0] in self.asked.threads:
             return self.asked.threads[bore.faces[0]]
-        if toleranced or not (name := implied_thread(bore.diameter, self.context)):
+        if toleranced or not (thread := implied_thread(bore.diameter, self.context)):
             return None
-        self._guessed.setdefault(f"Ø{mm(bore.diameter)} for {name}", []).append(hole.id)
-        return thread_sizes(name)
+        self._guessed[mm(bore.diameter), thread] += 1
+        return thread
 
-    def assumptions(self) -> list[str]:
-        if not self._guessed:
-            return []
-        sizes = ", ".join(f"{len(ids)} × {name}" for name, ids in self._guessed.items())
-        return [
-            f"Holes of a tap drill's size are taken to be tapped ({sizes}). "
-            'If they are not, say thread = "none" in the side file.'
+    def assumptions(self) -> list[Message]:
+        guesses = [
+            message("route-guessed-thread", count=count, diameter_mm=diameter, thread=thread.name)
+            for (diameter, thread), count in self._guessed.items()
         ]
+        return [message("route-guessed-threads", guesses=guesses)] if guesses else []
 
-    def _end(
-        self, hole: Feature, section: Section, way: Floats, clamping: Clamping, inner: Demand, reached: bool
-    ) -> Demand:
-        """A counterbore, countersink, form or recess."""
-        near = way @ np.array(hole.axis) > 0
+    def _end(self, hole: Feature, section: Section, near: bool, clamping: Clamping, inner: Work, reached: bool) -> Work:
+        """A counterbore, countersink, form or recess. `near` tells that it is cut from the hole's own mouth."""
+        diameter, under, height = section.diameter, inner.sizes.diameter, section.end - section.start
         depth = section.end if near else max(each.end for each in hole.sections) - section.start
-        under = inner.diameter
-        demand = Demand(
-            "counterbore",
-            f"Ø{mm(section.diameter)} × {mm(depth)} deep",
-            clamping,
-            (hole.id,),
-            self._with_floor(hole, section),
-        )
-        demand.wanted, demand.after = self.asked.of(section.faces, section.diameter), [inner]
-        demand.diameter, demand.inner_diameter, demand.depth = section.diameter, under, depth
-        demand.flags = flags(flat_bottom=len(demand.faces) > len(section.faces), on_lathe=clamping.spinning)
-        demand.wall_area = self.body.area(section.faces)
-        demand.volume = max(_volume(section) - _volume(section, under), 0.0)
+        faces, area = self._with_floor(hole, section), self.body.area(section.faces)
+        common: dict[str, Any] = self._placed(hole, clamping, faces, diameter) | {
+            "diameter": diameter,
+            "inner_diameter": under,
+            "wanted": self.asked.of(section.faces, diameter),
+            "flags": flags(flat_bottom=len(faces) > len(section.faces), on_lathe=clamping.spinning),
+            "volume": max(_volume(section) - _volume(section, under), 0.0),
+            "after": (inner.key,),
+        }
         shape = self.body.faces[section.faces[0]]
         if not reached:
-            demand.need, demand.what = (
-                "inner groove",
-                f"the recess Ø{mm(section.diameter)} × {mm(section.end - section.start)} wide",
-            )
-            demand.depth, demand.length = (section.diameter - under) / 2, section.end - section.start
-        elif section.straight:
-            demand.volume = math.pi / 4 * (section.diameter**2 - under**2) * depth
-        elif shape.surface == "cone":
-            demand.need, demand.what = (
-                "countersink",
-                f"Ø{mm(section.diameter)} × {2 * math.degrees(shape.half_angle):.0f}°",
-            )
-            demand.depth, demand.length = section.end - section.start, math.pi * section.diameter
-        else:
-            demand.need, demand.what = (
-                "hole form",
-                f"the R{mm(shape.radius)} form of Ø{mm(section.diameter)}"
-                if shape.radius
-                else f"the form of Ø{mm(section.diameter)}",
-            )
-            demand.radius, demand.width = (shape.radius if shape.hollow else math.inf), min(section.diameter / 2, 12.0)
-        return demand
-
-    def add_thread(self, thread: Feature, clamping: Clamping, draft: ProcessPlan) -> None:
-        """A thread that is modelled."""
-        size = nearest_thread(thread.sizes["diameter"], thread.sizes["pitch"])
-        depth, inner = thread.sizes["depth"], "internal" in thread.traits
-        what = f"{thread_name(*size)} × {mm(depth)} long"
-        diameter = tap_drill(*size) if inner else size[0]
-        wanted = replace(self.asked.general(diameter), lower=-0.06, upper=0.12)
-        demand = Demand("tapped hole" if inner else "outer thread", what, clamping, (thread.id,), thread.faces, wanted)
-        demand.diameter, demand.depth, demand.thread, demand.flags = (
-            diameter,
-            depth,
-            size,
-            flags(on_lathe=clamping.spinning),
+            what = message("work-hole-recess", diameter_mm=mm(diameter), width_mm=mm(height))
+            fed = (diameter - under) / 2
+            return PlungeWork(need="inner groove", what=what, depth=fed, width=height, area=area, **common)
+        if section.straight:
+            common["volume"] = math.pi / 4 * (diameter**2 - under**2) * depth
+            return HoleWork(need="counterbore", what=bore_words(diameter, depth), depth=depth, wall_area=area, **common)
+        if shape.surface == "cone":
+            degrees = round(2 * math.degrees(shape.half_angle))
+            what = message("work-countersink", diameter_mm=mm(diameter), degrees=degrees)
+            return HoleFormWork(need="countersink", what=what, depth=height, wall_area=area, **common)
+        return HoleFormWork(
+            need="hole form",
+            what=message(
+                "work-hole-radius" if shape.radius else "work-hole-form",
+                diameter_mm=mm(diameter),
+                radius_mm=mm(shape.radius),
+            ),
+            depth=depth,
+            wall_area=area,
+            radius=shape.radius if shape.hollow else math.inf,
+            room=min(diameter / 2, WIDEST_FORM_CUTTER_MM),
+            **common,
         )
-        ring = math.pi / 8 * (thread.sizes["diameter"] ** 2 - thread.sizes["minor_diameter"] ** 2) * depth
-        demand.volume = ring + inner * math.pi / 4 * thread.sizes["minor_diameter"] ** 2 * depth
-        draft.demands.append(demand)
+
+    def add_thread(self, feature: Feature, clamping: Clamping, plan: ProcessPlan) -> None:
+        """A thread that is modelled."""
+        crest, core, depth = (feature.sizes[name] for name in ("diameter", "minor_diameter", "depth"))
+        thread, inner = measured_thread(crest, feature.sizes["pitch"]), "internal" in feature.traits
+        diameter = tap_drill(thread).diameter_mm if inner else thread.diameter_mm
+        grooves = math.pi / 8 * (crest**2 - core**2) * depth
+        common: dict[str, Any] = self._placed(feature, clamping, feature.faces, core if inner else crest) | {
+            "what": message("work-thread-long", thread=thread.name, length_mm=mm(depth)),
+            "thread": thread,
+            "wanted": _for_tap_drill(self.asked.general(diameter)),
+            "flags": flags(on_lathe=clamping.spinning),
+        }
+        if inner:
+            volume = grooves + math.pi / 4 * core**2 * depth
+            plan.add(HoleWork(need="tapped hole", diameter=diameter, depth=depth, volume=volume, **common))
+        else:
+            plan.add(OuterThreadWork(need="outer thread", length=depth, volume=grooves, **common))
+
+
+def _for_tap_drill(wanted: ToleranceBand) -> ToleranceBand:
+    return replace(wanted, lower=TAP_DRILL_BAND_MM[0], upper=TAP_DRILL_BAND_MM[1], stated=False)
+
+
+def _tapped(hole: HoleWork, thread: Thread) -> HoleWork:
+    what = message("work-thread-through", thread=thread.name)
+    if "through" not in hole.flags:
+        threaded = max(hole.depth - TAP_LEAD * thread.pitch_mm, hole.depth / 2)
+        what = message("work-thread-blind", thread=thread.name, depth_mm=mm(threaded))
+    return replace(
+        hole,
+        need="tapped hole",
+        what=what,
+        thread=thread,
+        diameter=tap_drill(thread).diameter_mm,
+        wanted=replace(_for_tap_drill(hole.wanted), grade=DRILLED_GRADE),
+        flags=hole.flags - {"flat_bottom"},
+    )
 
 
 def _volume(section: Section, diameter: float | None = None) -> float:

@@ -7,12 +7,13 @@ from itertools import combinations
 
 import numpy as np
 
+from buildorder.fabrication.features.naming import name_of
 from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.fabrication.features.solid_queries import Body
 from buildorder.fabrication.tolerances import Requirements
-from buildorder.fabrication.work import Clamping
-from buildorder.geometry.vectors import PARALLEL, distinct
-from buildorder.model.features import vector
+from buildorder.fabrication.work import STOCK_RANK, Clamping
+from buildorder.geometry.vectors import PARALLEL, distinct, vector
+from buildorder.model.message import Message, message
 from buildorder.model.product import Floats
 
 MOST_OPEN = 14  # with more directions to choose from, the choice is greedy
@@ -81,7 +82,7 @@ class Clampings:
         return next(each for way in ways for each in self.all if among(np.array(each.up), [way]))
 
 
-def on_table(study: RecognisedPart, asked: Requirements, up: Floats, rank: int, note: str = "") -> Clamping:
+def on_table(study: RecognisedPart, asked: Requirements, up: Floats, rank: int) -> Clamping:
     """The work on finished faces: it rests on the lowest large one, and two more fix it sideways."""
     body = study.body
     datum_of = {face: name for name, faces in sorted(asked.datums.items(), reverse=True) for face in faces}
@@ -97,18 +98,36 @@ def on_table(study: RecognisedPart, asked: Requirements, up: Floats, rank: int, 
     names = []
     for each in seat:
         letter = next((datum_of[face] for face in each.faces if face in datum_of), None)
-        names.append(each.id + (f" (datum {letter})" if letter else ""))
-    rests = int(bool(seat) and normals[seat[0].id] @ up < -PARALLEL)
-    words = [f"rest on {name}" for name in names[:rests]] + [f"locate against {' and '.join(names[rests:])}"] * bool(
-        names[rests:]
-    )
+        names.append(message("setup-datum", face=name_of(each.id), datum=letter) if letter else name_of(each.id))
+    rests = bool(seat) and normals[seat[0].id] @ up < -PARALLEL
+    note = None
     if not body.aligned(up):
-        tilt = np.degrees(np.arccos(np.abs(body.frame @ up).max()))
-        note = f"tilted by {tilt:.1f}° on an angle plate" + (f"; {note}" if note else "")
-    faces = tuple(face for each in seat for face in each.faces)
+        note = message("setup-tilted", degrees=np.degrees(np.arccos(np.abs(body.frame @ up).max())).round(1))
     return Clamping(
-        f"{direction_name(up)} up", vector(up), rank, False, grip(body, up), None, "; ".join(words), faces, note
+        facing_up(up),
+        vector(up),
+        rank,
+        grip_mm=grip(body, up),
+        locate_on=_locating(names[0], names[1:]) if rests else _locating(None, names),
+        datum_faces=tuple(face for each in seat for face in each.faces),
+        note=note,
     )
+
+
+def _locating(seat: Message | None, stops: Sequence[Message]) -> Message | None:
+    if seat:
+        return message("setup-rest-and-locate" if stops else "setup-rest", seat=seat, stops=stops)
+    return message("setup-locate", stops=stops) if stops else None
+
+
+def facing_up(up: Floats) -> Message:
+    """The name of a clamping: "+Z up"."""
+    return message("setup-up", direction=direction_name(up))
+
+
+def for_sawing(grip_mm: float, *, round_work: bool = False) -> Clamping:
+    """The raw stock, while the blank is sawn from it."""
+    return Clamping(message("setup-stock"), (0.0, 0.0, 1.0), STOCK_RANK, grip_mm=grip_mm, round_work=round_work)
 
 
 def grip(body: Body, up: Floats) -> float:

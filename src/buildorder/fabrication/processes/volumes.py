@@ -7,13 +7,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from buildorder.fabrication.features.solid_queries import Body
-from buildorder.fabrication.work import Demand
+from buildorder.fabrication.process_plan import ProcessPlan
+from buildorder.fabrication.work import Work
 from buildorder.geometry.vectors import distinct, off_axis
 from buildorder.model.features import Feature
 from buildorder.model.product import Floats
 
 POINTS = 40_000
 LEAST_POINTS = 30  # with fewer, a feature's own box is the better guide
+LEAST_MM3 = 1e-3  # bulk work always removes something, however the formulas of the rest round
 _STEPS = 1.2207440846057595 ** -np.arange(1.0, 4)  # these fill a box more evenly than random points do
 
 
@@ -33,20 +35,21 @@ def outside_holes(points: Floats, features: Sequence[Feature]) -> Floats:
     return points
 
 
-def share_out(body: Body, points: Floats, each_mm3: float, demands: Sequence[Demand], total: float) -> None:
-    """Give the demands, which are in the order of their setups, `total` between them.
+def share_out(body: Body, points: Floats, each_mm3: float, bulk: Sequence[Work], plan: ProcessPlan) -> None:
+    """Give the `bulk` work, which is in the order of its setups, all that the rest of the plan leaves to remove.
 
     A point belongs to the first feature that it lies over, in plain sight of the tool; or else to the nearest.
     """
-    if not demands:
+    if not bulk:
         return
+    total = max(plan.stock.volume_mm3 - body.solid.volume - plan.volume, LEAST_MM3)
     points = points[~body.inside(points)]
     owner = np.full(len(points), -1)
-    for up in distinct(np.array(demand.clamping.up) for demand in demands):
+    for up in distinct(np.array(work.clamping.up) for work in bulk):
         of_face = np.full(len(body.faces) + 1, -1)
-        for place, demand in enumerate(demands):
-            if np.dot(demand.clamping.up, up) > 0.9999:
-                of_face[list(demand.faces)] = place
+        for place, work in enumerate(bulk):
+            if np.dot(work.clamping.up, up) > 0.9999:
+                of_face[list(work.faces)] = place
         waiting = np.flatnonzero(owner < 0)
         waiting = waiting[body.rays.triangle(points[waiting], up) < 0]
         struck = body.rays.triangle(points[waiting], -up)
@@ -55,28 +58,27 @@ def share_out(body: Body, points: Floats, each_mm3: float, demands: Sequence[Dem
         from scipy.spatial import KDTree
 
         marks = [
-            np.concatenate([body.samples[list(each.faces)].reshape(-1, 3), body.points_of(each.faces)])
-            for each in demands
+            np.concatenate([body.samples[list(each.faces)].reshape(-1, 3), body.points_of(each.faces)]) for each in bulk
         ]
         nearest = KDTree(np.concatenate(marks)).query(points[owner < 0])[1]
-        owner[owner < 0] = np.repeat(np.arange(len(demands)), [len(each) for each in marks])[nearest]
-    counts = np.bincount(owner, minlength=len(demands))
+        owner[owner < 0] = np.repeat(np.arange(len(bulk)), [len(each) for each in marks])[nearest]
+    counts = np.bincount(owner, minlength=len(bulk))
     volumes = counts * each_mm3
-    enclosed = np.array([demand.enclosed for demand in demands])
-    for place, demand in enumerate(demands):
-        most = float(np.prod(np.ptp(body.points_of(demand.faces) @ body.frame.T, axis=0)))
+    enclosed = np.array([work.bulk == "enclosed" for work in bulk])
+    for place, work in enumerate(bulk):
+        most = float(np.prod(np.ptp(body.points_of(work.faces) @ body.frame.T, axis=0)))
         if counts[place] < LEAST_POINTS and most > 0:
             volumes[place] = min(0.7 * most, LEAST_POINTS * each_mm3)
-        volumes[place] = max(min(volumes[place], most) if demand.enclosed else volumes[place], 1e-6)
+        volumes[place] = max(min(volumes[place], most) if enclosed[place] else volumes[place], 1e-6)
     # What the sample missed, and the stock over enclosed features, goes to the open ones.
     if not enclosed.all() and total > volumes[enclosed].sum():
         volumes[~enclosed] *= (total - volumes[enclosed].sum()) / volumes[~enclosed].sum()
-    for demand, volume in zip(demands, volumes, strict=True):
-        demand.volume = float(volume / volumes.sum() * max(total, 0.0))
+    for work, volume in zip(bulk, volumes, strict=True):
+        plan.amend(work, volume=float(volume / volumes.sum() * total))
 
 
-def balance(demands: Sequence[Demand], total: float) -> None:
-    """Make the demands' volumes add up. Formulas count twice what crossing cuts share, and profiles are stepped."""
-    counted = sum(demand.volume for demand in demands)
-    for demand in demands if counted > 0 else ():
-        demand.volume *= max(total, 0.0) / counted
+def balance(plan: ProcessPlan, total: float) -> None:
+    """Make the volumes add up. Formulas count twice what crossing cuts share, and profiles are stepped."""
+    counted = plan.volume
+    for work in plan.works if counted > 0 else ():
+        plan.amend(work, volume=work.volume * (max(total, 0.0) / counted))

@@ -1,22 +1,33 @@
-"""Variant planning: a route that follows another part's, with its edits by hand, and what differs from it."""
+"""Variant planning: a route that follows another part's, with its edits by hand."""
 
 from __future__ import annotations
 
-import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.export import NUMBER_STEP
+from buildorder.fabrication.features.naming import name_of
+from buildorder.fabrication.records import choice, clauses, said
+from buildorder.fabrication.variants import handwriting
+from buildorder.fabrication.variants.differences import differences as differences
 from buildorder.fabrication.variants.edits import Edit, Practice, brief, changes, paced, practice_of, price, timed
-from buildorder.fabrication.variants.match_operations import HANDLING, counterparts
-from buildorder.model.route import CarriedEdit, Choice, Difference, Route, RouteOperation
+from buildorder.fabrication.variants.match_operations import HANDLING, counterparts, diameters, says_the_same
+from buildorder.formats.route_text import with_cutter
+from buildorder.model.message import Message, message
+from buildorder.model.route import CarriedEdit, Cut, Route, RouteOperation
 
-DIAMETER = re.compile(r"Ø(\d+(?:\.\d+)?)")
+WRITTEN_FIGURES = ("machine", "seconds", "cost", "cut")
+"""What a line takes as it was written, where the planner gives this part the very same line."""
 
 
 class _Unsuited(Exception):
     """Why an edit does not fit this part."""
+
+    def __init__(self, reason: Message) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 @dataclass(frozen=True)
@@ -36,10 +47,10 @@ def adapt(route: Route, practice: Practice, context: Context) -> Adapted:
         try:
             carried, note = sheet.carry(edit)
         except _Unsuited as unsuited:
-            told.append(CarriedEdit(edit.text, False, str(unsuited)))
+            told.append(CarriedEdit(carried=False, **said(edit=edit.wording, note=unsuited.reason)))
         else:
             kept.append(carried)
-            told.append(CarriedEdit(edit.text, True, note))
+            told.append(CarriedEdit(carried=True, **said(edit=edit.wording, note=note)))
     if not kept:
         return Adapted(route, practice_of(route), tuple(told))
     lines = tuple(replace(sheet.lines[key], number=NUMBER_STEP * at) for at, key in enumerate(sheet.order, start=1))
@@ -57,19 +68,15 @@ class _Sheet:
         self.lines, self.order = list(route.operations), list(range(len(route.operations)))
         self.places = counterparts(self.earlier, self.planned)
         self.same_material = route.material == practice.material
-        work = [
-            Counter(each.description for each in lines if each.process not in HANDLING)
-            for lines in (self.earlier, self.planned)
-        ]
-        self.same_work = work[0] == work[1]
+        self.same_work = _same_work(self.earlier, self.planned)
 
-    def carry(self, edit: Edit) -> tuple[Edit, str]:
+    def carry(self, edit: Edit) -> tuple[Edit, Message | None]:
         """The edit as it stands in this route, and anything to check."""
         if edit.kind == "add":
             return self._add(edit)
         if edit.at is None or edit.at not in self.places:
-            raise _Unsuited("this part has no such operation")
-        place, note = self.places[edit.at], ""
+            raise _Unsuited(message("carry-no-operation"))
+        place, note = self.places[edit.at], None
         own = self.planned[place]
         if edit.kind == "drop":
             self._drop(place)
@@ -79,17 +86,17 @@ class _Sheet:
             assert edit.line
             self._check_machine(edit.line.machine)
             if own.machine != edit.line.machine and not self.same_work:
-                raise _Unsuited(f"the {edit.line.machine} cannot do it for this part")
+                raise _Unsuited(message("carry-machine-unable", machine=edit.line.machine or message("carry-bench")))
         else:
             assert edit.line
             line, note = self._changed(own, self.earlier[edit.at], edit.line)
-            self.lines[place] = replace(line, why=(*own.why, Choice("Edited by hand", edit.text)))
-            edit = replace(edit, line=replace(line, why=()))
+            self.lines[place] = replace(line, why=(*own.why, choice(message("reason-edited"), edit.wording)))
+            edit = replace(edit, line=replace(line, why=(), regions=()))
         return replace(edit, at=place, after=self._anchor(edit.after)), note
 
     def _check_machine(self, machine: str | None) -> None:
         if machine and machine not in self.context.shop.machines:
-            raise _Unsuited(f"the shop has no {machine}")
+            raise _Unsuited(message("carry-no-machine", machine=machine))
 
     def _anchor(self, after: int | None) -> int | None:
         """The counterpart of an earlier line, or of the nearest before it that has one."""
@@ -103,14 +110,14 @@ class _Sheet:
             position += 1
         return position
 
-    def _add(self, edit: Edit) -> tuple[Edit, str]:
+    def _add(self, edit: Edit) -> tuple[Edit, Message | None]:
         assert edit.line
-        line, anchor, note = edit.line, self._anchor(edit.after), ""
+        line, anchor, note = edit.line, self._anchor(edit.after), None
         if line.features:
             line, note = self._on_features(line, edit.after)
         if line.setup:
             if edit.after is None or anchor is None or edit.after not in self.places:
-                raise _Unsuited("this part has no such operation for it to follow")
+                raise _Unsuited(message("carry-nothing-to-follow"))
             machine = self.planned[anchor].machine
             cost = line.cost if machine == line.machine else price(line.seconds, machine, self.context)
             line = replace(line, setup=self.planned[anchor].setup, machine=machine, cost=cost)
@@ -119,28 +126,31 @@ class _Sheet:
                 anchor += 1
         self._check_machine(line.machine)
         self.order.insert(self._behind(anchor), len(self.lines))
-        self.lines.append(replace(line, why=(Choice("Added by hand"),)))
-        if not note and not self.same_work and re.search(r"\d", line.description):
-            note = "check its figures"
+        self.lines.append(replace(line, why=(choice(message("reason-added")),)))
+        if not note and not self.same_work and handwriting.has_figures(line.description):
+            note = message("carry-check-figures")
         return replace(edit, line=line, after=anchor), note
 
-    def _on_features(self, line: RouteOperation, after: int | None) -> tuple[RouteOperation, str]:
+    def _on_features(self, line: RouteOperation, after: int | None) -> tuple[RouteOperation, Message | None]:
         """An added line, for the features that answer to its own, and with their diameters."""
         sharing = [at for at in self.places if set(line.features) & set(self.earlier[at].features)]
         if not sharing:
-            raise _Unsuited(f"this part has nothing like {line.features[0]}")
+            raise _Unsuited(message("carry-no-feature", feature=name_of(line.features[0])))
         at = min(sharing, key=lambda at: abs(at - (after or 0) - 0.1))
         was, own = self.earlier[at], self.planned[self.places[at]]
         if self.same_work:
-            return line, ""
-        sizes = [DIAMETER.findall(each.description) for each in (was, own)]
-        resized = dict(zip(*sizes, strict=True)) if len(sizes[0]) == len(sizes[1]) else {}
-
-        def swapped(text: str) -> str:
-            return re.sub(r"(?<=Ø)[\d.]*\d|^[\d.]+(?= mm)", lambda size: resized.get(size[0], size[0]), text)
-
-        line = replace(line, description=swapped(line.description), tool=line.tool and swapped(line.tool))
-        return replace(line, features=own.features, faces=own.faces), "check its features, sizes and time"
+            return line, None
+        old, new = diameters(was), diameters(own)
+        sizes = dict(zip(old, new, strict=True)) if len(old) == len(new) else {}
+        line = replace(
+            line,
+            tool=line.tool and handwriting.resized(line.tool, sizes),
+            features=own.features,
+            faces=own.faces,
+            regions=(),
+            **said(description=handwriting.resized(line.description, sizes)),
+        )
+        return with_cutter(line, self.context.shop), message("carry-check-features")
 
     def _drop(self, place: int) -> None:
         own = self.planned[place]
@@ -148,98 +158,100 @@ class _Sheet:
             later = {
                 name for key in self.order if key > place and self.lines[key].cut for name in self.lines[key].features
             }
-            if not later.issuperset(own.features) or "(hold" in own.description:
-                raise _Unsuited("this part needs it to finish or to check a feature")
+            if not later.issuperset(own.features) or own.holds_tolerance:
+                raise _Unsuited(message("carry-needed"))
             if own.process in self.context.rules.treatments:
-                raise _Unsuited("this part's side file asks for it")
+                raise _Unsuited(message("carry-side-file"))
         self.order.remove(place)
 
     def _move(self, place: int, after: int | None) -> None:
         own, anchor = self.planned[place], self._anchor(after)
         if anchor == place or (after is not None and after not in self.places):
-            raise _Unsuited("this part has no such operation for it to follow")
+            raise _Unsuited(message("carry-nothing-to-follow"))
         start, end = self.order.index(place), self._behind(anchor)
         passed = [self.lines[key] for key in (self.order[start + 1 : end] or self.order[end:start])]
         if own.setup and not self.same_work:
             if any(each.setup != own.setup for each in passed):
-                raise _Unsuited("here that would take it out of its setup")
+                raise _Unsuited(message("carry-out-of-setup"))
             if blocker := next((each for each in passed if set(each.features) & set(own.features)), None):
-                raise _Unsuited(f"here it would pass {brief(blocker)}, which works the same feature")
+                raise _Unsuited(message("carry-would-pass", line=brief(blocker)))
         self.order.remove(place)
         self.order.insert(end - (start < end), place)
         if own.setup and anchor is not None and self.planned[anchor].machine == own.machine:
             self.lines[place] = replace(self.lines[place], setup=self.planned[anchor].setup)
 
-    def _changed(self, own: RouteOperation, was: RouteOperation, line: RouteOperation) -> tuple[RouteOperation, str]:
+    def _changed(
+        self, own: RouteOperation, was: RouteOperation, line: RouteOperation
+    ) -> tuple[RouteOperation, Message | None]:
         """Speeds, feeds and the times of cuts carry over as shares of the planner's; the rest as it was written."""
         if not changes(was, own) and line.machine in (None, *self.context.shop.machines):
-            return replace(line, number=own.number, setup=own.setup, features=own.features, faces=own.faces), ""
-        new, left = own, []
-        expected = was
-        if was.cut and line.cut:
-            speed = (line.cut.speed_m_per_min or 1) / (was.cut.speed_m_per_min or 1)
-            feed = (line.cut.feed_mm_per_min or speed) / (was.cut.feed_mm_per_min or 1) / speed
-            expected = paced(was, speed, feed)
-            if line.cut != was.cut and not (own.cut and self.same_material):
-                left.append("the cutting figures, which are for another material")
-            elif own.cut and line.cut != was.cut:
-                machine = self.context.shop.machines.get(own.machine or "")
-                most = machine.max_rpm / own.cut.rpm if machine and machine.max_rpm and own.cut.rpm else speed
-                coolant = own.cut.coolant if line.cut.coolant == was.cut.coolant else line.cut.coolant
-                speed = min(speed, most)
-                if own.cut.rpm and speed != 1:  # to a figure that can be set
-                    speed = max(round(own.cut.rpm * speed), 1) / own.cut.rpm
-                new = paced(replace(own, cut=replace(own.cut, coolant=coolant)), speed, feed)
-                left += ["the depth and passes"] * (
-                    (line.cut.depth_mm, line.cut.passes) != (was.cut.depth_mm, was.cut.passes)
-                )
+            written = {name: getattr(line, name) for name in WRITTEN_FIGURES}
+            return _retold(_retooled(replace(own, **written), line, self.context), was, line)[0], None
+        new, expected, left = self._repaced(own, was, line)
         if abs(line.seconds - expected.seconds) > 0.01:
             new = timed(new, new.seconds * line.seconds / expected.seconds if expected.seconds else line.seconds)
         elif not was.seconds and line.cost != was.cost:
             new = replace(new, cost=line.cost)
         if line.tool != was.tool and own.tool == was.tool:
-            new = replace(new, tool=line.tool)
+            new = _retooled(new, line, self.context)
         elif line.tool != was.tool:
-            left.append(f"the tool, as this part takes a {own.tool}")
-        left += ["the machine, which the planner finds unable"] * (line.machine != was.machine)
-        note = ""
-        if line.description.startswith(was.description) or own.description == was.description:
-            new = replace(new, description=line.description.replace(was.description, own.description, 1))
-        else:
-            new, note = (
-                replace(new, description=f"{own.description} (was written: {line.description})"),
-                "check its text",
-            )
+            left.append(message("carry-left-tool", tool=own.tool or message("change-none")))
+        if line.machine != was.machine:
+            left.append(message("carry-left-machine"))
+        new, checks = _retold(new, was, line)
         if new == own:
-            raise _Unsuited(f"left out is {'; '.join(left)}" if left else "this part's line leaves no room for it")
-        return new, "; ".join([*(f"without {each}" for each in left), *[note] * bool(note)])
+            raise _Unsuited(message("carry-left-out", left=left) if left else message("carry-no-room"))
+        notes = [*(message("carry-without", left=each) for each in left), *checks]
+        return new, clauses(notes) if notes else None
+
+    def _repaced(
+        self, own: RouteOperation, was: RouteOperation, line: RouteOperation
+    ) -> tuple[RouteOperation, RouteOperation, list[Message]]:
+        """This part's line and the earlier one, each at the written speed and feed; and what does not carry over."""
+        if not (was.cut and line.cut) or _figures(line.cut) == _figures(was.cut):
+            return own, was, []
+        speed = (line.cut.speed_m_per_min or 1) / (was.cut.speed_m_per_min or 1)
+        feed = (line.cut.feed_mm_per_min or speed) / (was.cut.feed_mm_per_min or 1) / speed
+        expected = paced(was, speed, feed)
+        if not (own.cut and self.same_material):
+            return own, expected, [message("carry-left-figures")]
+        machine = self.context.shop.machines.get(own.machine or "")
+        if machine and machine.max_rpm and own.cut.rpm:
+            speed = min(speed, machine.max_rpm / own.cut.rpm)
+        if own.cut.rpm and speed != 1:  # to a figure that can be set
+            speed = max(round(own.cut.rpm * speed), 1) / own.cut.rpm
+        coolant = own.cut.coolant if line.cut.coolant == was.cut.coolant else line.cut.coolant
+        new = paced(replace(own, cut=replace(own.cut, coolant=coolant)), speed, feed)
+        same_depth = (line.cut.depth_mm, line.cut.passes) == (was.cut.depth_mm, was.cut.passes)
+        return new, expected, [] if same_depth else [message("carry-left-depth")]
 
 
-def differences(old: Route, new: Route) -> tuple[Difference, ...]:
-    """What a reader of the old route must do otherwise. Times, speeds and feeds are left out, as they follow sizes."""
-    found = [
-        Difference("changed", None, None, f"{name}: {now}", was)
-        for name, was, now in (
-            ("material", old.material, new.material),
-            ("lot", str(old.lot), str(new.lot)),
-            ("stock", old.stock.description, new.stock.description),
-        )
-        if was != now
-    ]
-    places = counterparts(new.operations, old.operations)
-    for at, line in enumerate(new.operations):
-        if at not in places:
-            found.append(Difference("added", line.number, None, _in_full(line, None)))
-        elif changes(earlier := old.operations[places[at]], line, figures=False):
-            found.append(
-                Difference("changed", line.number, earlier.number, _in_full(line, earlier), _in_full(earlier, line))
-            )
-    gone = [line for place, line in enumerate(old.operations) if place not in places.values()]
-    return (*found, *(Difference("removed", None, line.number, "", _in_full(line, None)) for line in gone))
+def _figures(cut: Cut) -> Cut:
+    return replace(cut, limit="", limit_message=None)
 
 
-def _in_full(line: RouteOperation, other: RouteOperation | None) -> str:
-    """With its machine and tool, where those are not the other line's."""
-    named = [getattr(line, name) for name in ("machine", "tool") if getattr(line, name) != getattr(other, name, None)]
-    means = ", ".join(filter(None, named))
-    return line.description + f" [{means}]" * bool(means)
+def _same_work(earlier: Sequence[RouteOperation], planned: Sequence[RouteOperation]) -> bool:
+    """Whether two routes say the same but for their handling, in any order."""
+    both = [[line for line in lines if line.process not in HANDLING] for lines in (earlier, planned)]
+    by_message = all(line.description_message for lines in both for line in lines)
+    one, other = (
+        Counter(line.description_message if by_message else line.description for line in each) for each in both
+    )
+    return one == other
+
+
+def _retooled(own: RouteOperation, line: RouteOperation, context: Context) -> RouteOperation:
+    return own if own.tool == line.tool else with_cutter(replace(own, tool=line.tool), context.shop)
+
+
+def _retold(own: RouteOperation, was: RouteOperation, line: RouteOperation) -> tuple[RouteOperation, list[Message]]:
+    """This part's line with the words that were written on an earlier one, and anything to check."""
+    if says_the_same(was, line):
+        return own, []
+    planned = own.description_message or own.description
+    if (added := handwriting.appended(was.description, line.description)) is not None:
+        return replace(own, **said(description=message("line-appended", line=planned, text=added))), []
+    if says_the_same(own, was):
+        return replace(own, **said(description=line.description)), []
+    both = message("line-was-written", line=planned, text=line.description)
+    return replace(own, **said(description=both)), [message("carry-check-text")]

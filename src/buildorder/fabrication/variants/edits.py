@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from typing import Any, Literal
 
 from buildorder.fabrication.context import Context
-from buildorder.fabrication.variants.match_operations import HANDLING, counterparts
+from buildorder.fabrication.records import said
+from buildorder.fabrication.variants import handwriting
+from buildorder.fabrication.variants.match_operations import HANDLING, counterparts, says_the_same
+from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Operation
 from buildorder.model.route import Cut, Route, RouteOperation
 from buildorder.sequencing.costs import ShopCosts
 
 BY_HAND = "by hand"
 """The process of an added line that names none."""
+LONGEST_QUOTE = 48
+"""Characters of a line that are quoted to point at it."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,11 @@ class Edit:
     """As it is to read."""
     after: int | None = None
     """For a line that is added or moved: the one that it follows; None for the start."""
+    text_message: Message | None = None
+
+    @property
+    def wording(self) -> Wording:
+        return self.text_message or self.text
 
 
 @dataclass(frozen=True)
@@ -41,15 +51,20 @@ class Practice:
 
 
 def practice_of(route: Route, edits: Sequence[Edit] = ()) -> Practice:
-    return Practice(route.material, tuple(replace(line, why=(), faces=()) for line in route.operations), tuple(edits))
+    lines = tuple(replace(line, why=(), faces=(), regions=()) for line in route.operations)
+    return Practice(route.material, lines, tuple(edits))
 
 
 def price(seconds: float, machine: str | None, context: Context) -> float:
     return round(ShopCosts(context.shop).money([Operation(BY_HAND, seconds=seconds, machine=machine)]), 4)
 
 
-def brief(line: RouteOperation) -> str:
-    return repr(line.description if len(line.description) <= 48 else line.description[:45].rstrip() + "...")
+def brief(line: RouteOperation) -> Message:
+    """A quotation from the sheet, as it stands there."""
+    text = line.description
+    if len(text) <= LONGEST_QUOTE:
+        return message("edit-quote", text=text)
+    return message("edit-quote-start", text=text[: LONGEST_QUOTE - len("...")].rstrip())
 
 
 def learn(
@@ -83,18 +98,25 @@ def learn(
         if at in of_base:
             place, own = of_base[at], lines[of_base[at]]
             if at in moved:
-                edits.append(Edit("machine", f"{brief(own)} on the {line.machine or 'bench'}", place, line))
+                text = message(
+                    "edit-machine" if line.machine else "edit-bench", line=brief(own), machine=line.machine or ""
+                )
+                edits.append(Edit("machine", at=place, line=line, **said(text=text)))
             merged = _merged(line, own, first.get(at, own), context)
-            if words := changes(own, merged):
-                edits.append(Edit("change", f"{brief(own)}: {', '.join(words)}", place, replace(merged, why=())))
+            if changed := changes(own, merged):
+                text = message("edit-changed", line=brief(own), changes=changed)
+                edits.append(Edit("change", at=place, line=replace(merged, why=(), regions=()), **said(text=text)))
             if at in strays:
-                edits.append(Edit("move", f"{brief(own)} moved {_behind(lines, after)}", place, after=after))
+                text = message("edit-moved", line=brief(own), place=_behind(lines, after))
+                edits.append(Edit("move", at=place, after=after, **said(text=text)))
             after = place
         elif at not in first and line.process not in HANDLING:
             added = _added(line, lines, after, context)
-            edits.append(Edit("add", f"{brief(added)} added {_behind(lines, after)}", None, added, after))
-    dropped = [place for place, line in enumerate(lines) if place not in work.values() and line.process not in HANDLING]
-    edits += [Edit("drop", f"{brief(lines[place])} dropped", place) for place in dropped]
+            text = message("edit-added", line=brief(added), place=_behind(lines, after))
+            edits.append(Edit("add", line=added, after=after, **said(text=text)))
+    for place, line in enumerate(lines):
+        if place not in work.values() and line.process not in HANDLING:
+            edits.append(Edit("drop", at=place, **said(text=message("edit-dropped", line=brief(line)))))
     return base, practice_of(base, edits)
 
 
@@ -103,7 +125,7 @@ def _with_setups_machines(written: Sequence[RouteOperation], first: dict[int, Ro
     swapped = {
         own.setup: written[at].machine
         for at, own in first.items()
-        if own.process == "setup" and written[at].machine != own.machine and written[at].description == own.description
+        if own.process == "setup" and written[at].machine != own.machine and says_the_same(written[at], own)
     }
     return [
         replace(line, machine=swapped[own.setup])
@@ -120,8 +142,8 @@ def _strays(places: dict[int, int]) -> set[int]:
     return set(keys) - {keys[start + step] for start, _, size in blocks for step in range(size)}
 
 
-def _behind(lines: Sequence[RouteOperation], after: int | None) -> str:
-    return "at the start" if after is None else f"after {brief(lines[after])}"
+def _behind(lines: Sequence[RouteOperation], after: int | None) -> Message:
+    return message("edit-at-start") if after is None else message("edit-after", line=brief(lines[after]))
 
 
 def _added(
@@ -166,6 +188,10 @@ def _merged(line: RouteOperation, own: RouteOperation, first: RouteOperation, co
         assert merged.cut
         merged = replace(merged, cut=replace(merged.cut, **{name: given[name] for name in names[4:] if name in given}))
     given = _edited(line, own, first, names=("description", "tool", "seconds", "cost"))
+    if "description" in given:
+        given["description_message"] = line.description_message
+    if "tool" in given:
+        given["cutter"] = line.cutter
     if own.process not in HANDLING and line.machine != own.machine:
         given["machine"] = line.machine
     if "cost" not in given and given.keys() & {"seconds", "machine"}:
@@ -181,7 +207,7 @@ def paced(line: RouteOperation, speed: float, feed: float) -> RouteOperation:
     shares = {"rpm": speed, "speed_m_per_min": speed, "feed_mm_per_rev": feed, "feed_mm_per_min": speed * feed}
     shares["seconds"] = 1 / (speed * feed)
     scaled = {name: round(value * share, 4) for name, share in shares.items() if (value := getattr(line.cut, name))}
-    cut = replace(line.cut, **scaled, limit="")
+    cut = replace(line.cut, **scaled, limit="", limit_message=None)
     return timed(replace(line, cut=cut), line.seconds + cut.seconds - line.cut.seconds)
 
 
@@ -190,24 +216,33 @@ def timed(line: RouteOperation, seconds: float) -> RouteOperation:
     return replace(line, seconds=round(seconds, 3), cost=round(cost, 4))
 
 
-def changes(old: RouteOperation, new: RouteOperation, *, figures: bool = True) -> list[str]:
+def changes(old: RouteOperation, new: RouteOperation, *, figures: bool = True) -> list[Message]:
     """What differs between two lines, in a few words each."""
-    words = [f"reads {new.description!r}"] * (new.description != old.description)
-    if new.description != old.description and new.description.startswith(old.description):
-        words = [f"adds {new.description.removeprefix(old.description).strip(' ;,.')!r}"]
-    for name in ("machine", "tool"):
-        if getattr(old, name) != getattr(new, name):
-            words.append(f"{getattr(new, name) or f'no {name}'} for {getattr(old, name) or 'none'}")
+    found = []
+    if not says_the_same(old, new):
+        added = handwriting.appended(old.description, new.description)
+        text = new.description if added is None else added.strip(" ;,.")
+        found.append(message("change-reads" if added is None else "change-adds", text=text))
+    if old.machine != new.machine:
+        now = new.machine or message("change-no-machine")
+        found.append(message("change-for", now=now, was=old.machine or message("change-none")))
+    if old.tool != new.tool:
+        now = new.tool or message("change-no-tool")
+        found.append(message("change-for", now=now, was=old.tool or message("change-none")))
     if figures:
-        was, now = old.cut or Cut(0.0), new.cut or Cut(0.0)
-        speed = ("rpm", "rpm") if was.rpm else ("speed_m_per_min", "m/min")
-        feed = ("feed_mm_per_rev", "mm/rev") if was.feed_mm_per_rev else ("feed_mm_per_min", "mm/min")
-        for name, unit in (speed, feed, ("depth_mm", "mm deep"), ("passes", "passes")):
-            if getattr(was, name) != getattr(now, name):
-                words.append(f"{getattr(now, name) or 0:.5g} {unit} for {getattr(was, name) or 0:.5g}")
-        words += [f"coolant: {now.coolant or 'none'}"] * (now.coolant != was.coolant)
+        found += _cut_changes(old.cut or Cut(0.0), new.cut or Cut(0.0))
         if abs(new.seconds - old.seconds) > 1e-3:
-            words.append(f"{new.seconds:,.1f} s for {old.seconds:,.1f}")
+            found.append(message("change-time", now_seconds=new.seconds, was_seconds=old.seconds))
         elif abs(new.cost - old.cost) > 1e-3:
-            words.append(f"costs {new.cost:,.2f} for {old.cost:,.2f}")
-    return words
+            found.append(message("change-cost", now=new.cost, was=old.cost))
+    return found
+
+
+def _cut_changes(was: Cut, now: Cut) -> Iterator[Message]:
+    speed = "rpm" if was.rpm else "speed_m_per_min"
+    feed = "feed_mm_per_rev" if was.feed_mm_per_rev else "feed_mm_per_min"
+    for name in (speed, feed, "depth_mm", "passes"):
+        if getattr(was, name) != getattr(now, name):
+            yield message("change-figure", figure=name, now=getattr(now, name) or 0, was=getattr(was, name) or 0)
+    if now.coolant != was.coolant:
+        yield message("change-coolant", coolant=now.coolant or message("change-none"))

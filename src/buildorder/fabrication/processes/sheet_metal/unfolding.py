@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buildorder.fabrication.features.measures import across
+from buildorder.fabrication.features.measures import frame_across
 from buildorder.fabrication.features.sheet import Bend, Sheet
 from buildorder.fabrication.features.solid_queries import Body
 from buildorder.geometry.rays import Rays
@@ -89,7 +89,7 @@ class Unfolding:
             if self.hinges
             else unit(max(runs, key=lambda run: run @ run))
             if runs
-            else across(body, self.normal)[0]
+            else frame_across(body.frame, self.normal)[0]
         )
         self._frame, self._corner = np.array([along, np.cross(self.normal, along)]), np.zeros(2)
         points = np.concatenate([stroke.points for stroke in self.strokes()])

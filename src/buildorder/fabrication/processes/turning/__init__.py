@@ -9,8 +9,8 @@ from buildorder.fabrication.processes.traits import HOLE_TOOLS, Traits
 if TYPE_CHECKING:
     from buildorder.fabrication.context import Context
     from buildorder.fabrication.features.recognise import RecognisedPart, Shape
+    from buildorder.fabrication.process_plan import ProcessPlan
     from buildorder.fabrication.tolerances import Requirements
-    from buildorder.fabrication.work import ProcessPlan
     from buildorder.model.features import Form
 
 

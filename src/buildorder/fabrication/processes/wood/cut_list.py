@@ -3,31 +3,62 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
-from buildorder.model.route import Stick
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.records import said
+from buildorder.model.message import Wording, message
+from buildorder.model.route import Blank, Stick
 
 RESOLUTION_MM = 0.5
 Piece = tuple[str, float]
 
 
-def cut_list(stock: str, length: float | None, pieces: Mapping[Piece, int], kerf: float) -> list[Stick]:
+def sticks(blanks: Sequence[tuple[str, Blank, int]], context: Context) -> tuple[Stick, ...]:
+    """The cut list for so many of each named blank of board or rod."""
+    pieces: dict[tuple[str, Wording], Counter[Piece]] = defaultdict(Counter)
+    for name, blank, count in blanks:
+        if blank.stocked and blank.form == "round":
+            diameter, length = blank.size_mm
+            section = message("stock-rod-section", stock=blank.stocked, diameter_mm=diameter)
+        elif blank.stocked and blank.form == "board":
+            length, width, thickness = blank.size_mm
+            section = message("stock-board-section", stock=blank.stocked, width_mm=width, thickness_mm=thickness)
+        else:
+            continue
+        pieces[blank.stocked, section][name, round(length, 1)] += count
+    return tuple(
+        stick
+        for (stocked, section), own in pieces.items()
+        for stick in cut_list(section, context.shop.stock[stocked].length_mm, own, context.general.kerf_mm)
+    )
+
+
+def cut_list(stock: Wording, length: float | None, pieces: Mapping[Piece, int], kerf: float) -> list[Stick]:
     """The better of two plans: longest first, and each length filled as fully as can be.
 
     Stock with no stated length is one length, as long as is needed.
     """
     every = sorted(Counter(pieces).elements(), key=lambda piece: -piece[1])
     if length is None:
-        return [Stick(stock, round(sum(size + kerf for _, size in every), 1), 1, tuple(every), 0.0)] if every else []
+        return [_stick(stock, round(_taken(every, kerf), 1), 1, tuple(every), 0.0)] if every else []
     best = min(
         (plan(Counter(every), length + kerf, kerf) for plan in (_longest_first, _fullest)),
         key=lambda plan: sum(plan.values()),
     )
     return [
-        Stick(stock, length, count, each, round(max(length - sum(size + kerf for _, size in each), 0.0), 1))
+        _stick(stock, length, count, each, round(max(length - _taken(each, kerf), 0.0), 1))
         for each, count in best.items()
     ]
+
+
+def _taken(pieces: Sequence[Piece], kerf: float) -> float:
+    return sum(size + kerf for _, size in pieces)
+
+
+def _stick(stock: Wording, length: float, count: int, pieces: tuple[Piece, ...], offcut: float) -> Stick:
+    return Stick(length_mm=length, count=count, pieces=pieces, offcut_mm=offcut, **said(stock=stock))
 
 
 def _repeat(stick: Sequence[Piece], left: Counter[Piece], plan: Counter[tuple[Piece, ...]]) -> None:
