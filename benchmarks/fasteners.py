@@ -9,7 +9,7 @@ from pathlib import Path
 from corpus import SHARED, Score, assemblies
 
 from buildorder.assembly.parts.fasteners.recognise import find_fasteners
-from buildorder.assembly.parts.merge_bodies import whole_parts
+from buildorder.assembly.parts.merge_bodies import merge_bodies
 from buildorder.assembly.parts.survey import survey_product
 from buildorder.cad import read_product
 from buildorder.model.product import Product
@@ -20,8 +20,10 @@ def score(shared: Path, products: Mapping[str, Product]) -> dict[str, Score]:
     """Over products, by the name of their file."""
     scores = {"with names": Score(), "names erased": Score()}
     for file, product in products.items():
-        survey = survey_product(whole_parts(product), 0, Stages())
-        nameless = find_fasteners(survey.scene, survey.contacts, survey.likeness, [""] * len(survey.parts), {})
+        survey = survey_product(merge_bodies(product), 0, Stages())
+        nameless = find_fasteners(
+            survey.scene, survey.contacts, survey.likeness, [""] * len(survey.parts), survey.vocabulary, {}
+        )
         for total, found in zip(scores.values(), (survey.fasteners, nameless), strict=True):
             total.add(shared, file, [(survey.parts[part], each.kind) for part, each in found.items()])
     return scores

@@ -7,8 +7,8 @@ import kit
 import numpy as np
 from corpus import SHARED, checker
 
-from buildorder.assembly.planner import Planner
-from buildorder.assembly.study import Settings
+from buildorder.assembly.planner import plan_assembly
+from buildorder.assembly.settings import Settings
 from buildorder.formats.constraints_file import read_constraints
 from buildorder.formats.plan_json import plan_text
 from buildorder.formats.shop_file import load_shop
@@ -24,7 +24,7 @@ def planned(parts, *, shop=None, rules=None, remove=None, replay=True):
         if rules:
             (folder / "rules.toml").write_text(rules, encoding="utf-8")
         settings = Settings(load_shop(shop), read_constraints(folder / "rules.toml") if rules else None, remove=remove)
-        planner = Planner(parts if isinstance(parts, Product) else kit.product(parts), settings, Stages())
+        planner = plan_assembly(parts if isinstance(parts, Product) else kit.product(parts), settings, Stages())
         if replay and SHARED.is_dir():
             assert faults(planner.product, planner.plan) == []
     return planner.plan

@@ -4,8 +4,8 @@ import kit
 import pytest
 from large_product import generate
 
-from buildorder.assembly.planner import Planner
-from buildorder.assembly.study import Settings
+from buildorder.assembly.planner import plan_assembly
+from buildorder.assembly.settings import Settings
 from buildorder.formats.shop_file import load_shop
 from buildorder.geometry import contacts
 from buildorder.runtime.cache import Memo
@@ -22,7 +22,7 @@ def run(tmp_path, monkeypatch):
     def planned(product, model="a.step"):
         calls.clear()
         memo = Memo(tmp_path / model)
-        plan = Planner(product, Settings(load_shop()), Stages(), memo).plan
+        plan = plan_assembly(product, Settings(load_shop()), Stages(), memo).plan
         memo.save()
         return plan, len(calls)
 

@@ -4,14 +4,14 @@ import pytest
 from kit import Placed, at, bolt, box, hexagon, nut, product, rod, screw, tube, washer
 from manifold3d import CrossSection
 
-from buildorder.assembly.parts.merge_bodies import whole_parts
+from buildorder.assembly.parts.merge_bodies import merge_bodies
 from buildorder.assembly.parts.survey import survey_product
 from buildorder.model.product import Node
 from buildorder.runtime.progress import Stages
 
 
 def found(parts):
-    survey = survey_product(whole_parts(product(parts) if isinstance(parts, list) else parts), 0, Stages())
+    survey = survey_product(merge_bodies(product(parts) if isinstance(parts, list) else parts), 0, Stages())
     ids = [part.id for part in survey.parts]
     return {
         ids[part]: (each.kind, each.size, each.drive, [ids[p] for p in each.holds], [ids[p] for p in each.threads_into])
@@ -70,7 +70,7 @@ def test_a_nut_of_two_bodies_stays_one_part():
     for part in model.parts:
         if part.name == "lock nut":
             object.__setattr__(part, "path", leaf)
-    assert len(whole_parts(model).parts) == 4
+    assert len(merge_bodies(model).parts) == 4
     assert found(model)["lock-nut"][0] == "nut"
 
 

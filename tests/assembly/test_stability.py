@@ -5,7 +5,8 @@ import pytest
 from kit import Placed, at, bolt, box, nut, product, rod
 from plan_checks import planned
 
-from buildorder.assembly.feasibility.gravity import Stability
+from buildorder.assembly.feasibility.allowances import rigid_blocking
+from buildorder.assembly.feasibility.gravity import GravityCheck
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.parts.survey import survey_product
 from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
@@ -19,7 +20,8 @@ TABLE = Placed("a table", box((-300, 0), (-40, 40), (-20, 0)))
 def fallen(parts, up=UP, friction=0.3):
     survey = survey_product(product(parts), 0, Stages())
     everything = (1 << len(parts)) - 1
-    return Stability(LiaisonGraph(survey, []), friction).falls(everything, everything, 1, up, lifted=True)
+    gravity = GravityCheck(survey, LiaisonGraph(survey, []), rigid_blocking(survey), friction)
+    return gravity.falls(everything, everything, 1, up, lifted=True)
 
 
 @pytest.mark.parametrize("count", [1, 2, 4])

@@ -6,7 +6,6 @@ from itertools import permutations
 
 import pytest
 
-from buildorder.api.assembly.and_or import Explorer, liaisons_of
 from buildorder.api.assembly.planning import example, plan
 from buildorder.api.tasks.counting import contractions, count, read_tasks
 from buildorder.formats.toml.editing import ChangedElsewhere
@@ -123,16 +122,16 @@ def test_the_factors_of_the_reductions_multiply_to_the_number_of_orders(seed):
 def test_the_toy_car_has_its_published_and_or_graph(tmp_path):
     (rules := tmp_path / "car.toml").write_text('[[unit]]\nparts = "Body and top"\n')
     car = plan(example("toy_car"), constraints=rules)
-    merged = Explorer(car).excerpt()
+    merged = car._measured().explorer().excerpt()
     assert (len(merged.nodes), merged.trees) == (13, "14")
     assert sum(join.planned for node in merged.nodes for join in node.joins) >= 1
 
-    explorer = Explorer(car, merge=False)
+    explorer = car._measured().explorer(merge=False)
     excerpt = explorer.excerpt([])
     while any(node.joins is None for node in excerpt.nodes):
         assert excerpt.trees is None
         excerpt = explorer.excerpt([node.key for node in excerpt.nodes])
     assert (len(excerpt.nodes), excerpt.trees) == (35, "184")
     assert sum(join.planned for node in excerpt.nodes for join in node.joins) == 6
-    assert len(liaisons_of(car)) == 6  # each axle in the body, and each wheel on its axle
+    assert len(car._measured().liaisons()) == 6  # each axle in the body, and each wheel on its axle
     assert count(plan_tasks(car.plan)).count == int(car.plan.orders.count)

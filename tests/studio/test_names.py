@@ -5,7 +5,7 @@ import shutil
 
 from studio.designs import save_box
 
-from buildorder.assembly.liaisons.user_rules import matching
+from buildorder.assembly.parts.patterns import matching
 from buildorder.cad.read import read_product
 from buildorder.model.bitsets import members
 

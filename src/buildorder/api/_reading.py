@@ -30,8 +30,7 @@ def read_for_planning(
 
     def load() -> None:
         memos.append(Memo(Path(path)))
-        import_module("buildorder.assembly.planner")
-        import_module("buildorder.assembly.study").warm_up()
+        import_module("buildorder.assembly.warm_up").warm_up()
         import_module("buildorder.report.manual.instructions").warm_up()
         for name in ("sequencing.exact", "precedence.counting"):
             import_module(f"buildorder.{name}")

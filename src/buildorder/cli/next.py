@@ -10,7 +10,11 @@ import typer
 from buildorder.api.assembly import building
 from buildorder.cli._model_options import PlanFolder
 from buildorder.cli._printing import emit_document
-from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line
+from buildorder.cli._terminal import say as show
+from buildorder.messages import say
+from buildorder.messages.quantities import shortened
+from buildorder.model.message import message
 
 MOST_NAMED = 12
 
@@ -42,17 +46,13 @@ def command(
     if as_json:
         emit_document(result.document())
     else:
-        say(f"{counted(len(result.joins), 'join')} can be made now" + (", and time ran out" * result.timed_out))
+        summary = message("next-summary", count=len(result.joins))
+        show(say(message("next-cut-short", summary=summary) if result.timed_out else summary))
         for number, join in enumerate(result.joins, start=1):
-            say(f"{number:>4}. {join.text}")
-        for words, parts in (
-            ("Waiting for", result.waiting_for),
-            ("No way was found to finish, past what is done, with", result.stuck),
-        ):
-            if parts:
-                say(
-                    f"{words}: {', '.join(parts[:MOST_NAMED])}"
-                    + f" and {len(parts) - MOST_NAMED} more" * (len(parts) > MOST_NAMED)
-                )
+            show(f"{number:>4}. {join.text}")
+        if result.waiting_for:
+            show(say(message("next-waiting", parts=shortened(result.waiting_for, MOST_NAMED))))
+        if result.stuck:
+            show(say(message("next-stuck", parts=shortened(result.stuck, MOST_NAMED))))
     if result.stuck or result.timed_out:
         raise typer.Exit(1)

@@ -14,9 +14,12 @@ from buildorder.cli import _plan_text as text
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Output, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import Lot, MaterialOption, RulesOption, ShopOption, mention_unused_shop
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line
+from buildorder.cli._terminal import say as show
 from buildorder.formats.plan_json import plan_text
+from buildorder.messages import say
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 from buildorder.runtime.atomic_files import check_folder
 from buildorder.runtime.progress import Stage, Stages
 
@@ -71,13 +74,13 @@ def command(
     elif as_json:
         emit_json(plan_text(plan))
     else:
-        say(text.summary(plan))
+        show(text.summary(plan))
         if keep > 1:
-            say(text.ranking(result.ranked))
+            show(text.ranking(result.ranked))
         if plan.removes:
-            say(text.removal(plan))
+            show(text.removal(plan))
         if made:
-            say(text.making_summary(made.making))
-        say(f"Open {page.resolve()}")
+            show(text.making_summary(made.making))
+        show(say(message("summary-open", page=str(page.resolve()))))
     if not plan.complete or plan.conflicts or (made and made.making.unmade):
         raise typer.Exit(1)

@@ -6,9 +6,13 @@ from buildorder.api.assembly import trees
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import ShopOption, mention_unused_shop
-from buildorder.cli._terminal import Json, Seed, TimeLimit, counted, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line
+from buildorder.cli._terminal import say as show
+from buildorder.messages import say
+from buildorder.messages.quantities import shortened
+from buildorder.model.message import message
 
-MOST_NAMED = 4
+MOST_NAMED = 5
 
 
 def command(
@@ -38,17 +42,14 @@ def command(
     if as_json:
         emit_document(result.document())
         return
-    say(result.name)
-    for label, count in (("Every part distinct", result.distinct), ("Like parts merged", result.merged)):
-        least = "" if count.exact else "at least "
-        verdict = "exact" if count.exact else "time ran out"
-        nodes = counted(count.subassemblies, "subassembly", "subassemblies")
-        say(f"  {label:<21}{least}{nodes}, {least}{counted(int(count.trees), 'tree')} ({verdict})")
+    show(result.name)
+    for merged, count in ((False, result.distinct), (True, result.merged)):
+        nodes = message("summary-subassemblies", count=count.subassemblies)
+        ways = message("trees-count", count=int(count.trees))
+        size = message("trees-size", exact=count.exact, subassemblies=nodes, trees=ways)
+        show(f"  {say(message('trees-label', merged=merged)):<21}{say(size)}")
     if result.cheapest:
-        say(f"  The cheapest takes {result.cheapest_seconds:.1f} s (estimated, without tool changes and turn-overs):")
+        show(f"  {say(message('trees-cheapest', seconds=result.cheapest_seconds or 0.0))}")
     for number, (moving, onto) in enumerate(result.cheapest, start=1):
-        say(f"{number:>6}. {_listed(moving)}  onto  {_listed(onto)}")
-
-
-def _listed(parts: tuple[str, ...]) -> str:
-    return " + ".join(parts[:MOST_NAMED]) + f" + {len(parts) - MOST_NAMED} more" * (len(parts) > MOST_NAMED)
+        join = message("trees-join", moving=shortened(moving, MOST_NAMED), onto=shortened(onto, MOST_NAMED))
+        show(f"{number:>6}. {say(join)}")

@@ -7,7 +7,10 @@ import typer
 from buildorder.api.assembly import building
 from buildorder.cli._model_options import PlanFolder
 from buildorder.cli._printing import emit_document
-from buildorder.cli._terminal import Json, counted, progress_line, say
+from buildorder.cli._terminal import Json, progress_line
+from buildorder.cli._terminal import say as show
+from buildorder.messages import say
+from buildorder.model.message import message
 
 
 def command(plan: PlanFolder, as_json: Json = False) -> None:
@@ -17,8 +20,9 @@ def command(plan: PlanFolder, as_json: Json = False) -> None:
     if as_json:
         emit_document(result.document())
     else:
-        say(f"{counted(result.steps, 'step')}, {counted(len(result.faults), 'fault')} (on sampled points)")
-        for line in (*result.faults, f"Not checked: {'; '.join(result.not_checked)}."):
-            say(f"  {line}")
+        steps = message("summary-steps", count=result.steps)
+        show(say(message("verify-summary", steps=steps, faults=len(result.faults))))
+        for line in (*result.faults, say(message("verify-not-checked", checks=result.not_checked))):
+            show(f"  {line}")
     if result.faults:
         raise typer.Exit(1)

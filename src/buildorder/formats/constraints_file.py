@@ -9,11 +9,13 @@ from typing import Any
 
 from buildorder.formats import side_files
 from buildorder.formats.toml.reading import Key, TomlFile, read_toml, suggestion
+from buildorder.messages.render import catalogue
 from buildorder.model.constraints import AXES, Constraints
+from buildorder.model.message import Message, message
 
 LISTS = ("first", "then", "parts", "after", "leave_out", "split")
 """Keys that take one name or several."""
-ARRAYS = ("before", "unit", "subassembly", "direction", "operation", "order", "fastener", "note")
+ARRAYS = ("before", "unit", "subassembly", "direction", "operation", "order", "fastener", "note", "wording")
 
 
 @dataclass(frozen=True)
@@ -23,9 +25,9 @@ class ConstraintsFile:
     rules: Constraints
     file: TomlFile
 
-    def place(self, key: Key) -> str:
-        """As in "wishes.toml, line 12"."""
-        return f"{self.file.path.name}, line {self.file.line(key) or 1}"
+    def place(self, key: Key) -> Message:
+        """As in "lamp.constraints.toml, line 12"."""
+        return message("rule-place", file=self.file.path.name, line=str(self.file.line(key) or 1))
 
 
 def constraints_for(model: Path, given: str | PathLike[str] | None) -> ConstraintsFile | None:
@@ -44,7 +46,13 @@ def read_constraints(path: Path) -> ConstraintsFile:
     for number, entry in enumerate(data["direction"] if isinstance(data["direction"], list) else ()):
         if isinstance(entry, dict) and "from" in entry:
             entry["from"] = _vector(entry["from"], file, ("direction", number, "from"))
-    return ConstraintsFile(file.validate(Constraints, data), file)
+    rules = file.validate(Constraints, data)
+    for number, own in enumerate(rules.wording):
+        if own.code not in (codes := catalogue().entries):
+            raise file.error(
+                ("wording", number, "code"), f"no sentence has the code {own.code!r}", suggestion(own.code, codes)
+            )
+    return ConstraintsFile(rules, file)
 
 
 def _listed(table: Any) -> Any:

@@ -73,6 +73,17 @@ class Note(Table):
     """A file in or below the folder of the constraints."""
 
 
+class OwnText(Table):
+    """The user's words in place of one of a step's sentences."""
+
+    step: Annotated[str, Field(min_length=1)]
+    """The step's id."""
+    code: str
+    """The sentence's code in the catalogue."""
+    text: str
+    """Empty to hide the sentence."""
+
+
 class Constraints(Table):
     """A buildorder constraints file."""
 
@@ -88,3 +99,4 @@ class Constraints(Table):
     order: tuple[Kept, ...] = ()
     fastener: tuple[Correction, ...] = ()
     note: tuple[Note, ...] = ()
+    wording: tuple[OwnText, ...] = ()

@@ -33,6 +33,10 @@ class NameHints(Table):
     """These show the designer's own work, as in "motor bracket"."""
     accessory: Words = ()
     """Parts that serve a bought or flexible part and are not one, as in "belt guide"."""
+    agent: Words = ()
+    """These, right after a flexible part's word, name what acts on such a part, as in "belt tightener"."""
+    qualifier: Words = ()
+    """These tell like parts apart, and do not change what a name means, as in "belt upper"."""
     stand_in: Words = ()
     """These mark a vendor's simplified model."""
     flexible: Words = ()

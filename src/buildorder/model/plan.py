@@ -1,7 +1,7 @@
 """An assembly plan. Parts are named by id; lengths are millimetres in the product's frame.
 
-A field that ends in `_message` or `_messages` is the same as the English text beside it, as data. A plan that an earlier
-version wrote has only the text.
+A field that ends in `_message` or `_messages` is the same as the English text beside it, as data. A plan that an
+earlier version wrote has only the text.
 """
 
 from __future__ import annotations

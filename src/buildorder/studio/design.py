@@ -186,7 +186,7 @@ def prepare(desk: Desk) -> None:
     """Load the planner, and meanwhile in another process the kernel."""
     desk.kept(Designs)
     tell(desk.progress, message("studio-loading"))
-    import_module("buildorder.assembly.study").warm_up()
+    import_module("buildorder.assembly.warm_up").warm_up()
     for name in ("assembly.planner", "sequencing.exact", "precedence.counting", "studio.documents"):
         import_module(f"buildorder.{name}")
     gc.freeze()

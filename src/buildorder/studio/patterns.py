@@ -9,7 +9,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from buildorder.assembly.liaisons.user_rules import names_of
+from buildorder.assembly.parts.patterns import names_of
 from buildorder.formats.quoting import one_line
 from buildorder.formats.text import tidy
 from buildorder.model.plan import Item

@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass, replace
-from functools import reduce
-from operator import or_
+from dataclasses import asdict, dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api.assembly.planning import PlanResult
+from buildorder.api.shop import shop as checked_shop
+from buildorder.formats.json_documents import FORMATS
 from buildorder.formats.plan_json import read_plan
-from buildorder.model.errors import InputError
+from buildorder.messages import say, say_all
+from buildorder.model.message import Message
 from buildorder.model.plan import Plan
+from buildorder.runtime.budget import Wait
 from buildorder.runtime.progress import Stage, Stages
 
 if TYPE_CHECKING:
-    from buildorder.assembly.parts.survey import Survey
-    from buildorder.assembly.study import Study
-    from buildorder.model.product import Part
+    from buildorder.model.product import Product
+    from buildorder.model.shop import Shop
 
 
 @dataclass(frozen=True)
@@ -31,10 +32,12 @@ class Verification:
     faults: tuple[str, ...]
     """Empty if every step holds."""
     not_checked: tuple[str, ...]
+    fault_messages: tuple[Message, ...] = ()
+    not_checked_messages: tuple[Message, ...] = ()
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
-        return {"format": 1, **asdict(self)}
+        return {"format": FORMATS["verify"], **asdict(self)}
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,7 @@ class NextJoin:
     onto: tuple[str, ...]
     fasteners: tuple[str, ...]
     text: str
+    text_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -60,7 +64,7 @@ class NextJoins:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
-        return {"format": 1, **asdict(self)}
+        return {"format": FORMATS["next"], **asdict(self)}
 
 
 def verify(plan: str | PathLike[str], *, progress: Callable[[str], None] | None = None) -> Verification:
@@ -68,21 +72,15 @@ def verify(plan: str | PathLike[str], *, progress: Callable[[str], None] | None 
 
     Raises InputError if either cannot be used.
     """
-    from buildorder.assembly.queries.verify import replay
+    from buildorder.assembly.queries.stored_plan import checks_as_planned, survey_as_planned
+    from buildorder.assembly.queries.verify import faults_of, not_checked
 
     planned, stages = read_plan(Path(plan)), Stages(progress)
-    study = _study(planned, Path(plan), _read_parts(planned, Path(plan)), [], float("inf"), 0, stages)
+    product, shop = _read_parts(planned, Path(plan)), _shop_of(planned, Path(plan))
+    checks = checks_as_planned(survey_as_planned(product, planned, shop, 0, stages), planned, shop)
     with stages(Stage.REPLAYING):
-        faults = tuple(
-            f"step {number}: {fault}" if number else fault for number, fault in replay(study.workshop, planned)
-        )
-    skipped = [
-        f"step {n}: collisions of {', '.join(step.flexible)}"
-        for n, step in enumerate(planned.steps, 1)
-        if step.flexible
-    ]
-    skipped += [f"the inside of the locked unit {unit.name}" for unit in planned.locked]
-    return Verification(len(planned.steps), faults, (*skipped, "gravity"))
+        faults, skipped = faults_of(checks, planned), not_checked(planned)
+    return Verification(len(planned.steps), say_all(faults), say_all(skipped), faults, skipped)
 
 
 def next_joins(
@@ -102,97 +100,40 @@ def next_joins(
     file. `floor` is the file in which the studio keeps the steps that are ticked off and the parts that are missing.
     Raises InputError if the plan cannot be used, or a name fits no part.
     """
-    from buildorder.assembly.queries.buildable_now import Progress
-    from buildorder.assembly.queries.floor import built_groups
+    from buildorder.assembly.queries.buildable_now import BuildableNow, arrived_and_built
+    from buildorder.assembly.queries.stored_plan import checks_as_planned, survey_as_planned
     from buildorder.formats.floor_file import read_floor
     from buildorder.model.floor import Floor
 
     check_effort(time_limit, seed, None)
     stages, kept = Stages(progress), Floor() if floor is None else read_floor(Path(floor))
     if isinstance(plan, PlanResult):
-        planned, path, parts = plan.plan, Path(), plan.product.parts
-        known = plan._planner.study.survey if plan._planner else None
+        planned, path, product, replanner = plan.plan, Path(), plan.product, plan._replanner
     else:
-        planned, path, known = read_plan(Path(plan)), Path(plan), None
-        parts = _read_parts(planned, path)
-    index = {part.id: number for number, part in enumerate(parts)}
-    built = [sum(1 << index[part] for part in group) for group in built_groups(planned, kept)]
-    if named := _named(done, parts, planned):
-        built = [reduce(or_, built, named)]
-    absent = _named(missing, parts, planned) | sum({1 << index[part] for part in kept.missing if part in index})
-    arrived = sum(built) | (-1 if have is None else _named(have, parts, planned)) & ~absent
-    study = _study(planned, path, parts, built, time_limit, seed, stages, known)
-    labels = {index[part]: item.label for item in planned.items for piece in item.pieces for part in piece}
-    order = [index[part] for step in planned.steps for part in (step.onto[0], step.moving[0])]
-    survey, structure = study.survey, study.structure
+        planned, path, replanner = read_plan(Path(plan)), Path(plan), None
+        product = _read_parts(planned, path)
+    arrived, built = arrived_and_built(product.parts, planned, kept, have, missing, done)
+    shop = _shop_of(planned, path)
+    survey = replanner.survey if replanner else survey_as_planned(product, planned, shop, seed, stages)
+    checks, wait = checks_as_planned(survey, planned, shop, built), Wait(time_limit)
     with stages(Stage.SEARCHING):
-        search = Progress(study.workshop, labels)
+        search, ids = BuildableNow(checks, planned, wait), survey.ids
         joins = tuple(
-            NextJoin(survey.ids(join.moving), survey.ids(join.onto), survey.ids(join.fasteners), join.text)
-            for join in search.joins(arrived, order)
+            NextJoin(ids(join.moving), ids(join.onto), ids(join.fasteners), say(join.instruction), join.instruction)
+            for join in search.joins(arrived)
         )
-    waiting, stuck = survey.ids(structure.placed & ~arrived), survey.ids(search.locked)
-    return NextJoins(joins, waiting, stuck, study.workshop.out_of_time)
+    return NextJoins(joins, ids(checks.graph.placed & ~arrived), ids(search.locked), wait.cut_short)
 
 
-def _read_parts(plan: Plan, path: Path) -> tuple[Part, ...]:
+def _read_parts(plan: Plan, path: Path) -> Product:
+    from buildorder.assembly.queries.plan_checks import check_parts
     from buildorder.cad.plan_folder import read_parts
 
-    known = {part.id for part in plan.parts}
-    listed = [*(part for unit in plan.units for part in unit.parts), *(entry.part for entry in plan.left_out)]
-    if not known or len(known) < len(plan.parts) or not known.issuperset(listed):
-        raise InputError(path, "its lists of parts, units and left-out parts do not agree", "Plan the product again")
-    return read_parts((path if path.is_dir() else path.parent) / "parts.glb", plan).parts
+    check_parts(plan, path)
+    return read_parts((path if path.is_dir() else path.parent) / "parts.glb", plan)
 
 
-def _named(patterns: Iterable[str], parts: tuple[Part, ...], plan: Plan) -> int:
-    """A name may also be a label of the bill of materials, or several names with commas between them."""
-    from buildorder.assembly.liaisons.user_rules import all_matching, matching
+def _shop_of(plan: Plan, path: Path) -> Shop:
+    from buildorder.sequencing.sources import shop_source
 
-    index, found = {part.id: number for number, part in enumerate(parts)}, 0
-    lines = {item.label.casefold(): 0 for item in plan.items}
-    for item in plan.items:
-        lines[item.label.casefold()] |= sum(1 << index[part] for piece in item.pieces for part in piece)
-    for pattern in [patterns] if isinstance(patterns, str) else patterns:
-        whole = pattern.casefold() in lines or matching(pattern, parts)
-        for name in [pattern] if whole else filter(None, map(str.strip, pattern.split(","))):
-            found |= matching(name, parts) or lines.get(name.casefold()) or all_matching(name, parts)
-    return found
-
-
-def _study(
-    plan: Plan,
-    path: Path,
-    parts: tuple[Part, ...],
-    done: list[int],
-    time_limit: float,
-    seed: int,
-    stages: Stages,
-    known: Survey | None = None,
-) -> Study:
-    """The plan's units stay whole, and so does each connected set within a group that is done."""
-    from buildorder.assembly.liaisons.user_rules import UserRules
-    from buildorder.assembly.parts.purchased import RigidUnit
-    from buildorder.assembly.parts.survey import survey_product
-    from buildorder.assembly.study import Settings, Study
-    from buildorder.model.product import Product
-    from buildorder.sequencing.sources import shop_for
-
-    index = {part.id: number for number, part in enumerate(parts)}
-    shop = shop_for(plan, path / "plan.json" if path.is_dir() else path, None)
-    settings = Settings(shop, time_limit=time_limit, seed=seed)
-    kinds = {fastener.part: fastener.kind for fastener in plan.fasteners}  # with the user's corrections
-    survey = known or survey_product(
-        Product(plan.name, parts), seed, stages, None, {index[id_]: kinds.get(id_) for id_ in index}
-    )
-    requests = UserRules(left_out=sum({1 << index[entry.part] for entry in plan.left_out}))
-    wholes = [
-        RigidUnit(sum({1 << index[part] for part in unit.parts}), unit.name, "", unit.reason) for unit in plan.units
-    ]
-    study = Study(replace(survey, tolerance=plan.tolerance_mm), settings, requests, wholes)
-    structure = study.structure
-    islands = [island for group in done for island in structure.islands(structure.whole(group) & structure.placed)]
-    if not (built := sum(islands)):
-        return study
-    groups = [RigidUnit(island, "", "", "user") for island in islands]
-    return Study(study.survey, settings, requests, [*(whole for whole in wholes if not whole.parts & built), *groups])
+    return checked_shop(shop_source(plan, path / "plan.json" if path.is_dir() else path, None))

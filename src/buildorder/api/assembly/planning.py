@@ -12,27 +12,27 @@ from typing import TYPE_CHECKING, Any, get_args
 
 from buildorder.api._checks import check_choice, check_effort, check_keep
 from buildorder.api._reading import read_for_planning
+from buildorder.api.shop import shop as checked_shop
 from buildorder.api.tasks.sequencing import Method
 from buildorder.formats.plan_json import plan_pieces, plan_text
+from buildorder.messages import say
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 from buildorder.model.plan import OrderCount, Plan
 from buildorder.model.tasks import TaskGraph, after_any
 from buildorder.runtime.atomic_files import Content, write_files
+from buildorder.runtime.budget import Budget
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
 
 if TYPE_CHECKING:
-    from buildorder.assembly.planner import Planner
+    from buildorder.assembly.replanner import Replanner
     from buildorder.formats.constraints_file import ConstraintsFile
     from buildorder.model.product import Product
 
 MOST_KEPT = 20
-COUNT_SECONDS = 0.25
+COUNT_WORK = 0.25
 """`buildorder count plan.json` takes longer, and reaches further."""
-ASSUMPTIONS = (
-    "These are the orders of this plan's steps, with the same bases, subassemblies and directions, one step at a time, "
-    "and like parts told apart."
-)
 
 
 @dataclass(frozen=True)
@@ -44,12 +44,18 @@ class PlanResult:
     stage_seconds: Mapping[str, float]
     """How long each stage took."""
     runners_up: tuple[Plan, ...] = ()
-    _planner: Planner | None = field(default=None, repr=False, compare=False)
+    _replanner: Replanner | None = field(default=None, repr=False, compare=False)
 
     @property
     def ranked(self) -> tuple[Plan, ...]:
         """The plan, and then the others that were asked for with `keep`."""
         return (self.plan, *self.runners_up)
+
+    def _measured(self) -> Replanner:
+        """All that was measured for the plan. Raises InputError for a result that was put together by hand."""
+        if self._replanner is None:
+            raise InputError("result", "it does not come from `plan`", "Give what `plan` returned")
+        return self._replanner
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints, and plan.json holds."""
@@ -100,10 +106,10 @@ def plan(
 
     `unit` and `encoding` overrule what the file says of its lengths and names. `shop` is a shop file or the name of a
     built-in shop; the manual bench is the default. `constraints` is a file of the user's own rules;
-    MODEL.constraints.toml is read if none is given. After `time_limit` seconds of search, whatever is not yet parted
-    becomes a locked unit. `progress` is told each stage as it begins. With `remove`, the plan is for service: its
-    steps, done backwards, are the fewest found that free that part. `keep` is the most plans to rank, and `method` the
-    search that orders the steps. Raises InputError if a file cannot be used.
+    MODEL.constraints.toml is read if none is given. After `time_limit` seconds the search is cut short, and whatever is
+    not yet parted becomes a locked unit. `progress` is told each stage as it begins. With `remove`, the plan is for
+    service: its steps, done backwards, are the fewest found that free that part. `keep` is the most plans to rank, and
+    `method` the search that orders the steps. Raises InputError if a file cannot be used.
     """
     from buildorder.formats.constraints_file import constraints_for
 
@@ -127,12 +133,12 @@ class PlanJob:
         time_limit: float = 120.0,
         seed: int = 0,
     ) -> None:
-        from buildorder.formats.shop_file import FOLDER, find_shop, load_shop
+        from buildorder.formats.shop_file import FOLDER, find_shop
 
         check_keep(keep, MOST_KEPT, "plans")
         check_choice("method", method, get_args(Method))
         found = find_shop(shop) if shop is not None else None
-        self._settings = load_shop(found), constraints, time_limit, seed, remove, method
+        self._settings = checked_shop(found), constraints, time_limit, seed, remove, method
         self._keep, self._shop_file = keep, str(found.resolve()) if found and found.parent != FOLDER else None
 
     def run(
@@ -147,36 +153,41 @@ class PlanJob:
 
         The search of an `earlier` result is used again if only notes or the kept order have changed.
         """
-        from buildorder.assembly.planner import Planner
-        from buildorder.assembly.study import Settings
+        from buildorder.assembly.planner import plan_assembly
+        from buildorder.assembly.settings import Settings
 
         settings = Settings(*self._settings, interrupt)
-        revised = earlier._planner.revised(product, settings) if earlier and earlier._planner else None
-        planner = revised or Planner(product, settings, stages, memo)
-        plans = [planner.plan]
+        revised = earlier._replanner.revised(product, settings) if earlier and earlier._replanner else None
+        replanner = revised or plan_assembly(product, settings, stages, memo)
+        plans = [replanner.plan]
         if self._keep > 1:
             with stages(Stage.RANKING):
-                plans += planner.runners_up(self._keep - 1)
+                plans += replanner.runners_up(self._keep - 1)
         with stages(Stage.COUNTING):
             plans = [replace(each, orders=_count_orders(each, memo), shop_file=self._shop_file) for each in plans]
         with stages(Stage.SAVING):
             memo.save()
-        return PlanResult(planner.product, plans[0], stages.seconds, tuple(plans[1:]), planner)
+        return PlanResult(replanner.product, plans[0], stages.seconds, tuple(plans[1:]), replanner)
 
 
 def _count_orders(planned: Plan, memo: Memo) -> OrderCount:
     from buildorder.api.tasks.counting import quick_count
 
+    assumed = message("plan-orders-counted")
     if not planned.steps:
-        return OrderCount(True, "1", "1", "1", 0.0, ASSUMPTIONS)
+        return OrderCount(True, "1", "1", "1", 0.0, say(assumed), assumed)
     number = {step.id: index for index, step in enumerate(planned.steps)}
     arcs = tuple((number[other], number[step.id]) for step in planned.steps for other in step.after)
     rules = [
         after_any(number[step.id], [number[each] for each in one]) for step in planned.steps for one in step.after_any
     ]
-    graph = TaskGraph(tuple(number), arcs, tuple(rules))
-    found = memo(("count", len(number), arcs, graph.rules), lambda: quick_count(graph, COUNT_SECONDS).document())
-    return OrderCount(found["exact"], found["count"], found["lower"], found["upper"], found["ln_estimate"], ASSUMPTIONS)
+
+    def counted() -> OrderCount:
+        found = quick_count(TaskGraph(tuple(number), arcs, tuple(rules)), Budget(COUNT_WORK)).document()
+        return OrderCount(found["exact"], found["count"], found["lower"], found["upper"], found["ln_estimate"])
+
+    count = memo(("count", len(number), arcs, tuple(rules)), counted)
+    return replace(count, assumptions=say(assumed), assumptions_message=assumed)
 
 
 def example(name: str = "gearbox") -> Path:
@@ -187,3 +198,7 @@ def example(name: str = "gearbox") -> Path:
     if name not in models:
         raise InputError(name, "no example has this name", f"Choose one of {', '.join(models)}")
     return models[name]
+
+
+# Old names, until their users have switched.
+PlanResult._planner = property(lambda self: self._replanner)  # type: ignore[attr-defined]

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from buildorder.formats.toml.reading import suggestion
+from buildorder.messages import say
 from buildorder.model.errors import InputError
+from buildorder.model.message import Message
 from buildorder.model.plan import Plan
 
 if TYPE_CHECKING:
@@ -24,6 +26,7 @@ class MovedStep:
     moving: tuple[str, ...] = ()
     """The parts that could not be fitted, which need not be those of the step that was moved."""
     blockers: tuple[str, ...] = ()
+    reason_message: Message | None = None
 
 
 def kept_order(plan: Plan) -> list[list[str]]:
@@ -42,32 +45,14 @@ def move_step(result: PlanResult, step: str | Sequence[str], position: int) -> M
     The others keep their order, and the result itself stays as it is; see `kept_order`. Raises InputError if there is
     no such step or position.
     """
-    from buildorder.assembly.export import plan as findings
-    from buildorder.assembly.selection.given_order import ForbiddenError
-    from buildorder.assembly.selection.outline import Outline
-
-    planner, ids = result._planner, [each.id for each in result.plan.steps]
-    if planner is None:
-        raise InputError("result", "it does not come from `plan`", "Give what `plan` returned")
+    replanner, ids = result._measured(), [each.id for each in result.plan.steps]
     names = [step] if isinstance(step, str) else list(dict.fromkeys(step))
     for name in names or [""]:
         if name not in ids:
             raise InputError(name, "no step has this id", suggestion(name, ids))
     if not 0 <= position <= len(ids) - len(names):
         raise InputError("position", f"{position} is not from 0 to {len(ids) - len(names)}", "Give the place of a step")
-    outline, places = Outline.of(planner.build), sorted(map(ids.index, names))
-    level, first = next((each, first) for each, first in outline.levels() if places[0] < first + len(each.added))
-    end = first + len(level.added)
-    if position < first or max(position + len(places) - 1, places[-1]) >= end:
-        span = f"steps {first + 1} to {end}" if level.added[1:] else f"step {end}"
-        return MovedStep(None, f"{ids[places[0]]} belongs to the group that is built in {span}, and must stay in it.")
-    moved = [level.added[place - first] for place in places]
-    level.added[:] = [each for each in level.added if each not in moved]
-    level.added[position - first : position - first] = moved
-    try:
-        return MovedStep(planner.follow(outline))
-    except ForbiddenError as error:
-        survey = planner.study.survey
-        return MovedStep(
-            None, f"{findings.forbidden(survey, error)}.", survey.ids(error.moving), survey.ids(error.blockers)
-        )
+    moved = replanner.moved(sorted(map(ids.index, names)), position)
+    if isinstance(moved, Plan):
+        return MovedStep(moved)
+    return MovedStep(None, say(moved.reason), moved.moving, moved.blockers, moved.reason)

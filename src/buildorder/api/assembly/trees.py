@@ -6,14 +6,15 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_for_planning
-from buildorder.runtime.progress import Stage, Stages
-
-if TYPE_CHECKING:
-    from buildorder.assembly.queries.and_or import AndOr
+from buildorder.api.shop import shop as checked_shop
+from buildorder.formats.json_documents import FORMATS
+from buildorder.messages import say_all
+from buildorder.model.message import Message
+from buildorder.runtime.progress import Stages
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,11 @@ class AssemblyTrees:
     cheapest_seconds: float | None
     """An estimate that leaves out tool changes and turn-overs."""
     warnings: tuple[str, ...] = ()
+    warning_messages: tuple[Message, ...] = ()
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
-        return {"format": 1, **asdict(self)}
+        return {"format": FORMATS["trees"], **asdict(self)}
 
 
 def assembly_trees(
@@ -59,54 +61,18 @@ def assembly_trees(
 ) -> AssemblyTrees:
     """Expand the AND/OR graph of a CAD model. The arguments are those of `plan`. Raises InputError."""
     from buildorder.formats.constraints_file import constraints_for
-    from buildorder.formats.shop_file import load_shop
 
     check_effort(time_limit, seed, None)
-    loaded, rules, stages = load_shop(shop), constraints_for(Path(path), constraints), Stages(progress)
+    loaded, rules, stages = checked_shop(shop), constraints_for(Path(path), constraints), Stages(progress)
     product, memo = read_for_planning(path, unit, encoding, time_limit, stages)
 
-    from buildorder.assembly.disassembly.partition import Partitioner
-    from buildorder.assembly.export.plan import warnings
-    from buildorder.assembly.liaisons.order_rules import OrderRules
-    from buildorder.assembly.liaisons.user_rules import resolve
-    from buildorder.assembly.parts.merge_bodies import whole_parts
-    from buildorder.assembly.parts.survey import survey_product
-    from buildorder.assembly.queries.and_or import AndOr, OutOfTime
-    from buildorder.assembly.study import Settings, Study
+    from buildorder.assembly.queries.trees import expand
+    from buildorder.assembly.settings import Settings
 
-    product = whole_parts(product)
-    requests = resolve(rules, product.parts)
-    study = Study(
-        survey_product(product, seed, stages, memo, requests.kinds), Settings(loaded, rules, time_limit, seed), requests
+    found = expand(product, Settings(loaded, rules, time_limit, seed), stages, memo)
+    distinct, merged = (
+        TreeCount(each.exact, each.subassemblies, str(each.trees)) for each in (found.distinct, found.merged)
     )
-    cutter = Partitioner(
-        study.workshop, OrderRules.joined([rule.wishes for rule in requests.rules], study.structure.whole)
+    return AssemblyTrees(
+        product.name, distinct, merged, found.cheapest, found.cheapest_seconds, say_all(found.warnings), found.warnings
     )
-    merged, distinct = (AndOr(cutter, study.scheduler.costs, merge=merge) for merge in (True, False))
-    seconds, joins = None, []
-    with stages(Stage.EXPANDING):
-        counts = [_count(merged)]
-        try:
-            seconds, joins = merged.cheapest(merged.root)[0], merged.cheapest_joins(merged.root)
-        except OutOfTime:
-            requests.warnings.append("Time ran out. Allow more, or make the graph smaller with units in --constraints.")
-        counts.append(_count(distinct))
-    if not counts[1].exact and int(counts[1].trees) < int(counts[0].trees):
-        counts[1] = TreeCount(False, max(each.subassemblies for each in counts), counts[0].trees)
-    cheapest = tuple((study.survey.ids(join.moving), study.survey.ids(join.onto)) for join in joins)
-    notes = [*product.warnings, *requests.warnings, *warnings(study.structure)]
-    notes += [
-        f"No way was found to part {', '.join(study.survey.ids(each))}: they count as one piece."
-        for each in merged.locked[:3]
-    ]
-    return AssemblyTrees(product.name, counts[1], counts[0], cheapest, seconds, tuple(notes))
-
-
-def _count(graph: AndOr) -> TreeCount:
-    from buildorder.assembly.queries.and_or import OutOfTime
-
-    try:
-        trees = graph.trees(graph.root)
-    except OutOfTime:
-        return TreeCount(False, graph.subassemblies, str(graph.most_trees))
-    return TreeCount(True, graph.subassemblies, str(trees))

@@ -5,54 +5,43 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from buildorder.assembly.disassembly.partition import Partitioner, Relaxation
+from buildorder.assembly.disassembly.partition import Partitioner
+from buildorder.assembly.disassembly.relaxations import AWKWARD, Relaxation
 from buildorder.assembly.feasibility.directions import Direction
+from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
 from buildorder.model.bitsets import members
 
-MOST_WAYS = 6
-"""The directions that each piece suggests for a group that holds it."""
+MOST_DIRECTIONS = 6
+"""That each piece suggests for a group that holds it."""
 
 
-def closed_groups(
-    cutter: Partitioner, rest: int, anchor: int, rules: Relaxation, among: int = -1
-) -> Iterator[tuple[int, Direction]]:
+def free_groups(
+    partitioner: Partitioner, rest: PartSet, anchor: PartSet, relaxation: Relaxation, among: PartSet = -1
+) -> Iterator[tuple[PartSet, Direction]]:
     """Sets of bodies that nothing outside them blocks, each with its way out.
 
     Each grows from a piece of `among`; none holds the anchor.
     """
-    structure, workshop = cutter.structure, cutter.workshop
-    blocking = workshop.yielding.blocking(rules.snap) if rules.snap else structure.blocking
-    fixed, tied = rest, dict.fromkeys(members(rest), 0)
-    for lead in structure.leads(rest, rest):
-        if released := cutter.release(lead, rest, rules):
-            fixed &= ~sum(move.moving for move in released)
-        elif rules.joints and structure.fasteners[lead].kind != "pin":
-            joint = (lead | structure.grips[lead] | structure.rings.get(lead, 0)) & rest
-            for part in members(joint):
-                tied[part] |= joint
-    for parts, _ in cutter.wishes.subassemblies:
-        if rest & ~parts:
-            for part in members(parts & rest):
-                tied[part] |= parts & rest
-    seeds = list(structure.pieces(among & fixed & ~anchor & ~structure.fastener_parts))
-    most = None if rules.thorough else MOST_WAYS
-    tries = [(way, seed) for seed in seeds for way in cutter.ways(seed, rest, replace(rules, regret=9))[:most]]
-    stuck: dict[int, int] = {}
+    graph, checks = partitioner.graph, partitioner.checks
+    blocking = checks.forced.blocking(relaxation.snap) if relaxation.snap else checks.blocking
+    fixed, tied = _without_free_joints(partitioner, rest, relaxation)
+    seeds = list(graph.pieces(among & fixed & ~anchor & ~graph.fastener_parts))
+    most, any_way = None if relaxation.thorough else MOST_DIRECTIONS, replace(relaxation, penalty=AWKWARD)
+    tries = [(each, seed) for seed in seeds for each in partitioner.directions(seed, rest, any_way)[:most]]
+    stuck: dict[DirectionId, PartSet] = {}
     seen = set()
 
-    def closure(seed: int, direction: int) -> int:
+    def closure(seed: PartSet, direction: DirectionId) -> PartSet:
         """Nothing if it takes in a part that is known to drag the anchor along."""
         held = stuck.setdefault(direction, anchor)
         group, glanced, done = seed, 0, 0
         while todo := group & ~done:
-            if group & held or workshop.out_of_time:
+            if group & held or partitioner.wait.is_over():
                 return 0
             # Most groups turn out to be held, and a glance at each of their parts is enough to show it.
             if fresh := group & ~glanced:
                 for part in members(fresh):
-                    group |= (
-                        structure.whole(blocking.glance(part, direction, (fixed | held) & ~group)) | tied[part] & fixed
-                    )
+                    group |= graph.whole(blocking.glance(part, direction, (fixed | held) & ~group)) | tied[part] & fixed
                 glanced |= fresh
                 continue
             for part in members(todo):
@@ -60,17 +49,35 @@ def closed_groups(
                     stuck[direction] |= 1 << part
                     return 0
             for part in members(todo):
-                group |= structure.whole(blocking.blockers(part, direction, fixed & ~group))
+                group |= graph.whole(blocking.blockers(part, direction, fixed & ~group))
             done |= todo
-            if group == done and rules.connected:
-                group |= rest & ~structure.reach(anchor, rest & ~group) & fixed
+            if group == done and relaxation.connected:
+                group |= rest & ~graph.connected_to(anchor, rest & ~group) & fixed
         return 0 if group & held else group
 
-    for way, seed in sorted(tries, key=lambda each: round(each[0].regret, 1)):
-        bodies = closure(seed, way.direction) & ~structure.fastener_parts
+    for direction, seed in sorted(tries, key=lambda each: round(each[0].penalty, 1)):
+        bodies = closure(seed, direction.id) & ~graph.fastener_parts
         if not bodies:
-            stuck[way.direction] |= seed
-        elif (bodies, way.direction) not in seen:
-            seen.add((bodies, way.direction))
-            if (regret := workshop.directions.regret(bodies, rest & ~bodies, way.direction)) <= rules.regret:
-                yield bodies, Direction(way.direction, regret)
+            stuck[direction.id] |= seed
+        elif (bodies, direction.id) not in seen:
+            seen.add((bodies, direction.id))
+            if (penalty := checks.directions.penalty(bodies, rest & ~bodies, direction.id)) <= relaxation.penalty:
+                yield bodies, Direction(direction.id, penalty)
+
+
+def _without_free_joints(
+    partitioner: Partitioner, rest: PartSet, relaxation: Relaxation
+) -> tuple[PartSet, dict[PartIndex, PartSet]]:
+    """What is left when every joint that can be undone is; and for each part, all that must go with it."""
+    fixed, together = rest, []
+    for joint in partitioner.graph.joints_at(rest, rest):
+        if released := partitioner.release(joint, rest, relaxation):
+            fixed &= ~sum(move.moving for move in released)
+        elif relaxation.joints and joint.recognised.kind != "pin":
+            together.append(joint.hardware | joint.clamped)
+    together += [parts for parts, _ in partitioner.rules.subassemblies if rest & ~parts]
+    tied = dict.fromkeys(members(rest), 0)
+    for parts in together:
+        for part in members(parts & rest):
+            tied[part] |= parts & rest
+    return fixed, tied

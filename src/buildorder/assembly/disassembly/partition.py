@@ -2,198 +2,183 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from buildorder.assembly.disassembly.relaxations import Relaxation
 from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.directions import Direction
 from buildorder.assembly.feasibility.moves import Move, RemovalPath
-from buildorder.assembly.feasibility.tool_access import TURNED
+from buildorder.assembly.indices import DirectionId, PartSet
+from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
 from buildorder.assembly.liaisons.order_rules import OrderRules
+from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.model.bitsets import members
+from buildorder.runtime.budget import Wait
 
-
-@dataclass(frozen=True)
-class Relaxation:
-    """What a cut may resort to. The defaults describe an ordinary step."""
-
-    regret: float = 0.5
-    """How unnatural a direction may be."""
-    access: bool = True
-    """Tools must have room."""
-    joints: bool = True
-    """Each screw that crosses the cut must come out, and not merely lose its nut."""
-    connected: bool = True
-    """Both sides must hang together."""
-    firm: bool = True
-    """Nor may the rest be left joined only by a glancing touch."""
-    backing: bool = False
-    """A screw or nut may turn aside once it is off."""
-    thorough: bool = False
-    """Try every direction that the geometry suggests."""
-    bend: bool = False
-    snap: float = 0.0
-    clash: bool = False
-    detour: bool = False
-    only: int | None = None
-    """The one direction to try."""
+AS_RULED = 0.99
+"""The cosine within which a fastener's axis keeps a direction that the user lays down."""
+NUT_SIDEWAYS, OTHER_SIDEWAYS = 0.5, 50.0
+"""Penalties. A nut may be slid into a slot; a washer or a screw that went in sideways would be silly."""
+MANY_SCREWS = 8
+"""One screw seldom covers another, and among more than so many it is not worth the search."""
 
 
 class Partitioner:
-    """Tries cuts. It changes nothing: the caller applies the moves."""
+    """Tries cuts, within the user's rules. It changes nothing: the caller applies the moves."""
 
-    def __init__(self, workshop: MotionChecks, wishes: OrderRules) -> None:
-        self.workshop, self.wishes = workshop, wishes
-        self.structure = workshop.structure
+    def __init__(self, checks: MotionChecks, rules: OrderRules, wait: Wait) -> None:
+        self.checks, self.rules, self.wait = checks, rules, wait
+        self.graph, self.blocking = checks.graph, checks.blocking
 
-    def cut(self, target: int, rest: int, rules: Relaxation, ways: list[Direction] | None = None) -> list[Move] | None:
+    def cut(
+        self, target: PartSet, rest: PartSet, relaxation: Relaxation, directions: list[Direction] | None = None
+    ) -> list[Move] | None:
         """The moves, in the order of taking apart, that end with `target` leaving `rest`; or None."""
-        structure = self.structure
-        if target in structure.grips and not (rules.snap or rules.clash):
-            return self.release(target, rest, rules)
-        # Fasteners are many and mostly come out, so the bodies alone are the quick test.
-        bodies = rest & ~target & ~structure.fastener_parts
-        ways = ways or self.ways(target, rest, rules)
-        if not (rules.bend or rules.snap or rules.clash or rules.detour):
-            ways = [
-                way
-                for way in ways
-                if not any(structure.blocking.known(p, way.direction) & bodies for p in members(target))
-            ]
-        if not ways:
+        graph = self.graph
+        if target in graph.joints and not (relaxation.snap or relaxation.clash):
+            return self.release(graph.joints[target], rest, relaxation)
+        directions = directions or self.directions(target, rest, relaxation)
+        if not (relaxation.bend or relaxation.snap or relaxation.clash or relaxation.multi_step):
+            # Fasteners are many and mostly come out, so the bodies alone are the quick test.
+            bodies, known = rest & ~target & ~graph.fastener_parts, self.blocking.known
+            directions = [each for each in directions if not any(known(p, each.id) & bodies for p in members(target))]
+        if not directions:
             return None
-        if rules.connected and rules.firm and not self.workshop.groups.stay_firm(target, rest & ~target):
+        if relaxation.connected and relaxation.firm and not self.checks.groups.stay_firm(target, rest & ~target):
             return None
-        opened = self._open_joints(target, rest, rules)
+        opened = self._open_joints(target, rest, relaxation)
         if opened is None:
             return None
         moves, rest = opened
         moving = target | self._riders(target, rest)
         rest &= ~moving
-        if not rest or not self.wishes.allow(moving, rest, built_apart=structure.count(target, most=2) > 1):
+        if not rest or not self.rules.allow(moving, rest, built_apart=graph.has_several(target)):
             return None
-        if rules.connected and not (structure.hangs_together(moving) and structure.stays_together(moving, rest)):
+        if relaxation.connected and not (graph.hangs_together(moving) and graph.stays_together(moving, rest)):
             return None
-        tail = self._leave(moving, rest, ways, rules)
+        tail = self._leave(moving, rest, directions, relaxation)
         return None if tail is None else moves + tail
 
-    def release(self, lead: int, rest: int, rules: Relaxation) -> list[Move] | None:
-        """Undo one joint, if the user's wishes allow it."""
-        moves = self.workshop.joints.release(lead, rest, access=rules.access, backing=rules.backing)
+    def release(self, joint: FastenedJoint, rest: PartSet, relaxation: Relaxation) -> list[Move] | None:
+        """Undo one joint, if the user's rules allow it."""
+        moves = self.checks.unfastening.release(joint, rest, access=relaxation.access, backing=relaxation.backing)
         for move in moves or ():
             rest &= ~move.moving
-            if not rest or not self.wishes.allow(move.moving, rest):
+            if not rest or not self.rules.allow(move.moving, rest):
                 return None
-            heading = self.structure.blocking.vectors[move.exit.direction]
-            if any(side @ heading < 0.99 for side in self.wishes.sides(move.moving)):
+            heading = self.blocking.vectors[move.path.direction]
+            if any(side @ heading < AS_RULED for side in self.rules.sides(move.moving)):
                 return None
         return moves
 
-    def ways(self, target: int, rest: int, rules: Relaxation) -> list[Direction]:
-        """The directions that the rules let a target try."""
-        structure, directions = self.structure, self.workshop.directions
-        if wished := {structure.blocking.direction(side) for side in self.wishes.sides(target)}:
-            return [Direction(wished.pop(), 0.0)] if len(wished) == 1 and not rules.detour else []
-        ways = directions.ways(target, rest & ~target, thorough=rules.thorough)
-        if found := structure.fasteners.get(target):
-            # A nut may be slid into a slot. A washer or a screw that went in sideways would be silly.
-            sideways = 0.5 if found.kind == "nut" else 50.0
-            axial = [
-                Direction(way.direction ^ flip, way.regret + flip * sideways)
-                for flip in (0, 1)
-                for way in directions.along_axis(found, rest)
-            ]
-            ways = sorted(
-                axial + [Direction(way.direction, way.regret + sideways) for way in ways], key=lambda way: way.regret
-            )
-        elif rules.only is not None:
-            return [Direction(rules.only, 0.0)]
-        return [way for way in ways if way.regret <= rules.regret and rules.only in (None, way.direction)]
+    def directions(self, target: PartSet, rest: PartSet, relaxation: Relaxation) -> list[Direction]:
+        """Those that a target may try."""
+        if ruled := {self.blocking.direction(side) for side in self.rules.sides(target)}:
+            return [Direction(ruled.pop(), 0.0)] if len(ruled) == 1 and not relaxation.multi_step else []
+        suggested = self.checks.directions
+        found = suggested.candidates(target, rest & ~target, thorough=relaxation.thorough)
+        if fastener := self.graph.fasteners.get(target):
+            sideways = NUT_SIDEWAYS if fastener.kind == "nut" else OTHER_SIDEWAYS
+            axial = suggested.along_axis(fastener, rest)
+            backwards = [Direction(each.id ^ 1, each.penalty + sideways) for each in axial]
+            across = [Direction(each.id, each.penalty + sideways) for each in found]
+            found = sorted(axial + backwards + across, key=lambda each: each.penalty)
+        elif relaxation.only is not None:
+            return [Direction(relaxation.only, 0.0)]
+        return [each for each in found if each.penalty <= relaxation.penalty and relaxation.only in (None, each.id)]
 
-    def _open_joints(self, target: int, rest: int, rules: Relaxation) -> tuple[list[Move], int] | None:
+    def move(self, moving: PartSet, path: RemovalPath, rest: PartSet) -> Move:
+        """One way out, with its tool or its penalty."""
+        found, tools = self.graph.fasteners.get(moving), self.checks.tools
+        if not found or found.kind not in TURNED:
+            return Move(moving, path, penalty=self.checks.directions.penalty(moving, rest, path.direction))
+        access = tools.hold(moving, rest) if found.kind == "nut" else tools.tool(moving, rest)
+        return Move(moving, path, access, tools.counter(moving, rest))
+
+    def _open_joints(self, target: PartSet, rest: PartSet, relaxation: Relaxation) -> tuple[list[Move], PartSet] | None:
         """Undo the joints that cross the cut, and all those of a lone piece, so that it is fitted bare."""
-        structure, moves = self.structure, []
-        lone = structure.count(target, most=2) == 1
-        waiting = [lead for lead in structure.leads(target, rest) if lone or structure.grips[lead] & rest & ~target]
+        moves, lone = [], not self.graph.has_several(target)
+        waiting = [joint for joint in self.graph.joints_at(target, rest) if lone or joint.clamped & rest & ~target]
         while waiting:
             before = len(waiting)
-            for lead in list(waiting):
-                if released := self.release(lead, rest, rules):
+            for joint in list(waiting):
+                if released := self.release(joint, rest, relaxation):
                     moves += released
                     rest &= ~sum(move.moving for move in released)
-                    waiting.remove(lead)
-                elif len(waiting) > 8 and rules.joints and self._ties(lead, target, rest):
-                    return None  # one screw seldom covers another, and in so large a joint it is not worth the search
+                    waiting.remove(joint)
+                elif len(waiting) > MANY_SCREWS and relaxation.joints and _ties(joint, rest & ~target):
+                    return None
             if len(waiting) == before:
                 break
-        for lead in waiting:
-            if self._ties(lead, target, rest):
-                if rules.joints:
+        for joint in waiting:
+            if _ties(joint, rest & ~target):
+                if relaxation.joints:
                     return None
-                nuts = self.workshop.joints.unscrew_nuts(lead, rest, backing=rules.backing)
+                nuts = self.checks.unfastening.unscrew_nuts(joint, rest, backing=relaxation.backing)
                 moves += nuts
                 rest &= ~sum(move.moving for move in nuts)
         return moves, rest
 
-    def _ties(self, lead: int, target: int, rest: int) -> bool:
-        """A plain pin only locates, and stays in one side."""
-        found = self.structure.fasteners[lead]
-        return bool(self.structure.grips[lead] & rest & ~target) and (found.kind != "pin" or bool(found.head))
-
-    def _riders(self, target: int, rest: int) -> int:
+    def _riders(self, target: PartSet, rest: PartSet) -> PartSet:
         """The fasteners that leave with the target: its inserts, and whatever only it holds."""
-        structure, riders = self.structure, 0
-        others = rest & ~target & ~structure.fastener_parts
-        if target & structure.fastener_parts and structure.count(target) == 1:
+        graph, riders = self.graph, 0
+        others = rest & ~target & ~graph.fastener_parts
+        if target in graph.fasteners:
             return 0
-        for lead in structure.leads(target, rest):
-            if not structure.grips[lead] & others:
-                riders |= lead | structure.rings.get(lead, 0) & rest
-        for piece in structure.pieces(structure.around(target) & rest & structure.fastener_parts & ~riders):
-            found = structure.fasteners[piece]
+        for joint in graph.joints_at(target, rest):
+            if not joint.clamped & others:
+                riders |= joint.hardware & rest
+        for piece in graph.pieces(graph.around(target) & rest & graph.fastener_parts & ~riders):
+            found = graph.fasteners[piece]
             if found.kind == "insert" and found.threads_into:
-                riders |= piece * (target >> found.threads_into[0] & 1)
-            elif not (structure.around(piece) & others or structure.shaft_of(found) & rest & ~riders & ~piece):
+                rides = bool(target >> found.threads_into[0] & 1)
+            else:
+                rides = not (graph.around(piece) & others or graph.shaft_of(found) & rest & ~riders & ~piece)
+            if rides:
                 riders |= piece
         return riders
 
-    def _leave(self, moving: int, rest: int, ways: list[Direction], rules: Relaxation) -> list[Move] | None:
-        workshop, blocking = self.workshop, self.structure.blocking
-        exit_: RemovalPath | None = None
-        if rules.bend:
-            exit_ = workshop.yielding.bend(moving, rest, ways)
-        elif rules.snap:
-            exit_ = workshop.yielding.snap(moving, rest, ways, rules.snap)
-        elif rules.clash:
-            exit_ = workshop.yielding.withdraw(moving, rest, ways)
-        elif rules.detour:
-            exit_ = workshop.detours.find(moving, rest)
+    def _leave(
+        self, moving: PartSet, rest: PartSet, directions: list[Direction], relaxation: Relaxation
+    ) -> list[Move] | None:
+        forced = self.checks.forced
+        if relaxation.bend:
+            path = forced.bend(moving, rest, directions)
+        elif relaxation.snap:
+            path = forced.snap(moving, rest, directions, relaxation.snap)
+        elif relaxation.clash:
+            path = forced.withdraw(moving, rest, directions)
+        elif relaxation.multi_step:
+            path = self.checks.multi_step.find(moving, rest, self.wait)
         else:
-            # Other joints are undone to make way for a body, but not for a fastener.
-            fixed = rest if moving in self.structure.fasteners else rest & ~self.structure.fastener_parts
-            for way in ways:
-                if blocking.is_free(moving, way.direction, fixed):
-                    moves = self._clear_fasteners(moving, way.direction, rest, rules)
-                    if moves is not None:
-                        return [*moves, self.move(moving, RemovalPath(way.direction), rest)]
-        return [self.move(moving, exit_, rest)] if exit_ else None
+            return self._leave_straight(moving, rest, directions, relaxation)
+        return [self.move(moving, path, rest)] if path else None
 
-    def move(self, moving: int, exit_: RemovalPath, rest: int) -> Move:
-        """One way out, with its tool or its regret."""
-        found, access = self.structure.fasteners.get(moving), self.workshop.access
-        if not found or found.kind not in TURNED:
-            return Move(moving, exit_, regret=self.workshop.directions.regret(moving, rest, exit_.direction))
-        reach = access.hold(moving, rest) if found.kind == "nut" else access.tool(moving, rest)
-        return Move(moving, exit_, reach, access.counter(moving, rest))
+    def _leave_straight(
+        self, moving: PartSet, rest: PartSet, directions: list[Direction], relaxation: Relaxation
+    ) -> list[Move] | None:
+        """Other joints are undone to make way for a body, but not for a fastener."""
+        fixed = rest if moving in self.graph.fasteners else rest & ~self.graph.fastener_parts
+        for direction in directions:
+            if self.blocking.is_free(moving, direction.id, fixed):
+                moves = self._clear_fasteners(moving, direction.id, rest, relaxation)
+                if moves is not None:
+                    return [*moves, self.move(moving, RemovalPath(direction.id), rest)]
+        return None
 
-    def _clear_fasteners(self, moving: int, direction: int, rest: int, rules: Relaxation) -> list[Move] | None:
+    def _clear_fasteners(
+        self, moving: PartSet, direction: DirectionId, rest: PartSet, relaxation: Relaxation
+    ) -> list[Move] | None:
         """Take out other joints whose screws or nuts stand in the way."""
-        structure, moves = self.structure, []
-        while blockers := self.workshop.blockers(moving, RemovalPath(direction), rest & structure.fastener_parts):
-            piece = next(structure.pieces(blockers))
-            lead = piece if piece in structure.grips else structure.shaft_of(structure.fasteners[piece])
-            released = self.release(lead, rest | moving, rules) if lead & rest and lead in structure.grips else None
+        graph, moves = self.graph, []
+        while blockers := self.checks.blockers(moving, RemovalPath(direction), rest & graph.fastener_parts):
+            joint = graph.joint_of(next(graph.pieces(blockers)))
+            released = self.release(joint, rest | moving, relaxation) if joint and joint.fastener & rest else None
             if not released or any(move.moving & moving for move in released):
                 return None
             moves += released
             rest &= ~sum(move.moving for move in released)
         return moves
+
+
+def _ties(joint: FastenedJoint, others: PartSet) -> bool:
+    """Does it hold the target to any of the others? A plain pin only locates, and stays in one side."""
+    return bool(joint.clamped & others) and (joint.recognised.kind != "pin" or bool(joint.recognised.head))

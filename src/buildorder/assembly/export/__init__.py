@@ -1,1 +1,1 @@
-"""Stage 7: the Plan. Nothing here asks a new question of the geometry."""
+"""Stage 7: the Plan, from what the earlier stages decided. Nothing here tries a motion."""

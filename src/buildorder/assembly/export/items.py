@@ -2,79 +2,101 @@
 
 from __future__ import annotations
 
-import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 
-import numpy as np
-
+from buildorder.assembly.indices import PartSet
 from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
+from buildorder.assembly.parts.like_parts import size_of
+from buildorder.assembly.parts.names import COPY_NUMBER, tidy
+from buildorder.assembly.parts.purchased import why_bought
 from buildorder.assembly.parts.survey import Survey
+from buildorder.assembly.parts.units import RigidUnit
+from buildorder.messages import say
+from buildorder.messages.quantities import significant
 from buildorder.model.bitsets import members
-from buildorder.model.plan import Item, Unit, Vector
+from buildorder.model.message import Message, Wording, message
+from buildorder.model.plan import Item
 
-CLUTTER = re.compile(
-    r"(?:[ _-](?:Standard|Default|默认|ﾃﾞﾌｫﾙﾄ|デフォルト|Predeterminado|Défaut)|[ _]v\d+|\s*[:<(]\d+[>)]?)$"
-)
-"""What modellers add to a name: the configuration, the version, the instance."""
-COPY_NUMBER = re.compile(r"[ _.-]?\d+$")
-DRIVES = {
-    "hex_socket": "hex socket",
-    "hex": "across flats",
-    "square": "square",
-    "slot": "slotted",
-    "cross": "cross recess",
-    "torx": "Torx",
-}
+MOST_NAMED = 3
+"""Kinds of part in one sentence for the builder."""
 
 
-def list_items(survey: Survey, pieces: Sequence[int], units: Mapping[int, Unit]) -> tuple[Item, ...]:
-    """Items in the order in which their first pieces are given. `units` are known by their parts."""
-    lines: dict[Hashable, list[int]] = defaultdict(list)
+def list_items(
+    survey: Survey, pieces: Sequence[PartSet], units: Mapping[PartSet, RigidUnit], bent: PartSet
+) -> tuple[Item, ...]:
+    """In the order in which their first pieces are given. `bent` has the parts that bend in some step."""
+    lines: dict[Hashable, list[PartSet]] = defaultdict(list)
     for piece in pieces:
-        parts = list(members(piece))
-        shapes = tuple(sorted(survey.likeness[part] for part in parts))
-        found = survey.fasteners.get(parts[0]) if piece not in units else None
-        if found and found.size.startswith(("M", "#")) and found.kind != "washer":
-            lines[found.kind, found.size, found.head, found.drive, round(found.length, 0)].append(piece)
-        else:
-            name = "" if found else units[piece].name if piece in units else survey.parts[parts[0]].name
-            lines[shapes, COPY_NUMBER.sub("", tidy(name)).casefold()].append(piece)
-    return tuple(_item(survey, number, alike, units) for number, alike in enumerate(lines.values(), start=1))
+        lines[_line(survey, piece, units.get(piece))].append(piece)
+    return tuple(
+        _item(survey, number, alike, units.get(alike[0]), bent) for number, alike in enumerate(lines.values(), start=1)
+    )
 
 
-def tidy(name: str) -> str:
-    """A CAD name without what the modeller added."""
-    while (shorter := CLUTTER.sub("", name)) not in (name, ""):
-        name = shorter
-    return name.strip()
+class ItemNames:
+    """Calls parts by their items' labels, as in "the lid and each foot". It is given one part of each piece."""
+
+    def __init__(self, items: Sequence[Item]) -> None:
+        uses = Counter(item.label_message or item.label for item in items)
+        self._labels: dict[str, Wording] = {}
+        for item in items:
+            label = item.label_message or item.label
+            if uses[label] > 1:
+                label = message("item-numbered", label=label, number=item.number)
+            self._labels |= {part: label for piece in item.pieces for part in piece}
+
+    def __call__(self, parts: Sequence[str]) -> str:
+        counts = Counter(self._labels[part] for part in parts)
+        names = [message("item-named", label=label, count=count) for label, count in counts.items()]
+        if len(names) > MOST_NAMED:
+            names[MOST_NAMED - 1 :] = [message("item-others")]
+        return say(message("list-and", entries=names))
 
 
-def size_of(survey: Survey, group: int) -> Vector:
-    """The sides of a group's box, square to its largest part, longest first."""
-    scene, parts = survey.scene, list(members(group))
-    sides = scene.surfaces[parts[0]].size
-    if len(parts) > 1:
-        largest = scene.largest(parts)
-        frame = scene.turned(largest, scene.surfaces[largest].frame)
-        sides = np.sort(np.ptp(np.vstack([scene.vertices[part] for part in parts]) @ frame.T, axis=0))[::-1]
-    length, width, height = (round(float(side), 2) for side in sides)
-    return length, width, height
+def _line(survey: Survey, piece: PartSet, unit: RigidUnit | None) -> Hashable:
+    """Equal for the pieces of one item. Threaded hardware is known by its size, however it is drawn."""
+    first = next(members(piece))
+    found = None if unit else survey.fasteners.get(first)
+    if found and found.nominal.thread and found.kind != "washer":
+        return found.kind, found.size, found.head, found.drive, round(found.length, 0)
+    name = "" if found else unit.name if unit else survey.parts[first].name
+    shapes = tuple(sorted(survey.likeness[part] for part in members(piece)))
+    return shapes, name if isinstance(name, Message) else COPY_NUMBER.sub("", tidy(name)).casefold()
 
 
-def _item(survey: Survey, number: int, pieces: list[int], units: Mapping[int, Unit]) -> Item:
-    ids = tuple(map(survey.ids, pieces))
-    first, size = next(members(pieces[0])), size_of(survey, pieces[0])
-    if unit := units.get(pieces[0]):
-        return Item(number, tidy(unit.name), "unit" if unit.reason == "user" else unit.reason, ids, size)
-    if found := survey.fasteners.get(first):
-        return Item(number, f"{found.size} {found.kind.replace('_', ' ')}", found.kind, ids, size, _detail(found))
+def _item(survey: Survey, number: int, pieces: list[PartSet], unit: RigidUnit | None, bent: PartSet) -> Item:
+    first, detail, label = next(members(pieces[0])), None, _label(survey, pieces)
+    kind, bought = "part", why_bought(survey, first, bends=bool(bent >> first & 1))
+    if unit:
+        kind, bought = "unit" if unit.reason == "user" else unit.reason, message("bought-unit", reason=unit.reason)
+        label = unit.name if isinstance(unit.name, Message) else tidy(unit.name)
+    elif found := survey.fasteners.get(first):
+        kind, detail = found.kind, _detail(found)
+        label = message("item-fastener", size=found.size, kind=found.kind, count=1)
+    return Item(
+        number,
+        say(label),
+        kind,
+        tuple(map(survey.ids, pieces)),
+        size_of(survey.scene, pieces[0]),
+        say(detail or ""),
+        label if isinstance(label, Message) else None,
+        detail,
+        bought,
+    )
+
+
+def _label(survey: Survey, pieces: list[PartSet]) -> Wording:
+    """The designer's name, without the number that tells copies apart."""
     names = list(dict.fromkeys(tidy(survey.parts[next(members(piece))].name) for piece in pieces))
-    return Item(number, (COPY_NUMBER.sub("", names[0]) if names[1:] else names[0]) or "part", "part", ids, size)
+    return (COPY_NUMBER.sub("", names[0]) if names[1:] else names[0]) or message("item-nameless", count=1)
 
 
-def _detail(found: RecognisedFastener) -> str:
-    words = [f"{found.head} head"] if found.head else []
-    if found.drive:
-        words.append(f"{found.drive_mm:.3g} mm {DRIVES[found.drive]}" if found.drive_mm else DRIVES[found.drive])
-    return ", ".join(words)
+def _detail(found: RecognisedFastener) -> Message | None:
+    details = [message("item-head", head=found.head)] if found.head else []
+    if found.drive and found.drive_mm:
+        details.append(message("item-sized-drive", drive=found.drive, size_mm=significant(found.drive_mm)))
+    elif found.drive:
+        details.append(message("item-drive", drive=found.drive))
+    return message("item-detail", details=details) if details else None

@@ -1,115 +1,93 @@
-"""What the planner found out about a product's parts, in the form in which a plan records it."""
+"""One assembly tree of a product, as a Plan."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 
-from buildorder.assembly.export.items import tidy
-from buildorder.assembly.liaisons.graph import LiaisonGraph
-from buildorder.assembly.ordering.join_facts import vector
-from buildorder.assembly.parts.fasteners.fastener import SHAFTED, Kinds
-from buildorder.assembly.parts.purchased import RigidUnit
-from buildorder.assembly.parts.survey import Survey
-from buildorder.assembly.selection.assembly_tree import AssemblyTree
-from buildorder.assembly.selection.given_order import ForbiddenError
-from buildorder.model.bitsets import members
-from buildorder.model.plan import Fastener, LeftOut, PlanPart, Unit
+from buildorder.assembly.export import parts
+from buildorder.assembly.export.items import ItemNames, list_items
+from buildorder.assembly.export.steps import StepWriter
+from buildorder.assembly.export.subassemblies import list_subassemblies
+from buildorder.assembly.indices import PartSet
+from buildorder.assembly.liaisons.user_rules import UserRules
+from buildorder.assembly.parts.names import tidy
+from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
+from buildorder.assembly.selection.joins import joins_of
+from buildorder.messages import say_all
+from buildorder.model.message import Message, message, verbatim
+from buildorder.model.plan import Plan, Step
+from buildorder.model.product import Product
+from buildorder.sequencing.timing import time_steps
 
-MOST_NAMED = 8
+PROOF_SECONDS = 0.005
+"""An order that is within this of its bound is proved the best, since times are rounded to a hundredth."""
 
 
-def plan_parts(survey: Survey) -> tuple[PlanPart, ...]:
-    return tuple(PlanPart(p.id, p.name, tuple(node.name for node in p.path[:-1] if node.name)) for p in survey.parts)
-
-
-def fasteners(survey: Survey) -> tuple[Fastener, ...]:
-    names = [part.id for part in survey.parts]
-    return tuple(
-        Fastener(
-            names[found.part],
-            found.kind,
-            float(found.diameter),
-            float(found.length),
-            found.size,
-            vector(found.axis),
-            vector(found.origin),
-            found.head,
-            found.drive,
-            found.drive_mm,
-            tuple(names[part] for part in found.holds),
-            tuple(names[part] for part in found.threads_into),
-            found.evidence,
-        )
-        for found in survey.fasteners.values()
+def write_plan(
+    product: Product, search: TreeSearch, tree: AssemblyTree, rules: UserRules, conflicts: Sequence[Sequence[Message]]
+) -> Plan:
+    """`conflicts` has the sets of the user's rules that could not be kept."""
+    scheduler, survey, graph = search.scheduler, search.checks.survey, search.graph
+    shop, trees = scheduler.costs.shop, list(tree.walk())
+    units = parts.all_units(survey, graph, tree)
+    used = [p for each in trees for p in (each.disassembly.base, *each.added) if p not in each.subassemblies]
+    unused = graph.pieces((1 << len(survey.parts)) - 1 & ~tree.group)
+    bent = 0
+    for move in (move for each in trees for move in each.disassembly.moves):
+        bent |= move.path.flexible
+    items = list_items(survey, [*used, *unused], units, bent)
+    writer = StepWriter(survey, graph, scheduler.costs, ItemNames(items), rules)
+    timed = time_steps(writer.steps(joins_of(search.checks, scheduler.gravity, tree, search.wait)), shop)
+    avoidable = sum(scheduler.seconds(each.problem, each.schedule) - each.schedule.lower_bound for each in trees)
+    warnings = (
+        *map(verbatim, product.warnings),
+        *rules.warnings,
+        *_unused_texts(rules, timed.steps),
+        *parts.corrections_not_made(survey, rules.kinds),
+        *parts.island_warnings(survey, graph),
+        *timed.warning_messages,
+        *([message("plan-cut-short")] if search.wait.cut_short else []),
+    )
+    return Plan(
+        product.name,
+        product.source,
+        product.unit,
+        product.unit_origin,
+        survey.tolerance,
+        parts.plan_parts(survey),
+        items,
+        parts.plan_fasteners(survey),
+        tuple(parts.plan_unit(survey, unit) for unit in units.values()),
+        parts.left_out(survey, graph),
+        list_subassemblies(survey, tree, items, partial(_given_name, search)),
+        timed.steps,
+        timed.operations,
+        say_all(warnings),
+        seconds=timed.seconds,
+        lower_bound_seconds=round(timed.seconds - avoidable, 2),
+        order_proved=abs(avoidable) < PROOF_SECONDS,
+        shop=shop.name,
+        cost=timed.cost,
+        currency=shop.rates.currency,
+        conflicts=tuple(map(say_all, conflicts)),
+        pictures=tuple(rules.pictures.values()),
+        warning_messages=warnings,
+        conflict_messages=tuple(map(tuple, conflicts)),
+        cut_short=search.wait.cut_short,
     )
 
 
-def units(survey: Survey, wholes: Sequence[RigidUnit], product: AssemblyTree) -> dict[int, Unit]:
-    """By their parts. A bought unit that is caught in a locked one is part of that."""
-    found, locked = {}, product.locked
-    for build in product.walk():
-        level = build.joins.level
-        if jam := level.jam:
-            largest = survey.scene.largest(members(level.base))
-            name = f"{tidy(survey.parts[largest].name)} with {level.base.bit_count() - 1} more"
-            if jam.out_of_time:
-                evidence = "the time limit came before these parts were parted; a longer --time-limit may part them"
-            else:
-                evidence = (
-                    f"no way out was found for {_listed(survey, jam.trapped)}, past {_listed(survey, jam.blockers)}"
-                )
-            found[level.base] = Unit(survey.ids(level.base), "locked", name, evidence, survey.ids(jam.blockers))
-    for whole in wholes:
-        if not whole.parts & locked:
-            blockers = survey.ids(whole.parts) if whole.reason == "locked" else ()
-            found[whole.parts] = Unit(survey.ids(whole.parts), whole.reason, whole.name, whole.evidence, blockers)
-    return found
+def _given_name(search: TreeSearch, group: PartSet) -> str:
+    """The user's name for a subassembly, or else the designer's."""
+    bodies = ~search.graph.fastener_parts
+    ruled = {each & bodies: name for each, name in search.rules.subassemblies}
+    return ruled.get(group & bodies) or tidy(search.checks.groups.name(group))
 
 
-def left_out(structure: LiaisonGraph) -> tuple[LeftOut, ...]:
-    survey = structure.survey
-    found = [LeftOut(part, "user") for part in survey.ids(structure.excluded)]
-    for island in structure.loose:
-        evidence = f"it lies {island.gap:.0f} mm from {survey.parts[island.nearest].id}, the nearest part of the rest"
-        found += [LeftOut(part, "loose", evidence) for part in survey.ids(island.parts)]
-    return tuple(found)
-
-
-def warnings(structure: LiaisonGraph) -> list[str]:
-    """Of the parts that touch nothing."""
-    survey = structure.survey
-    found = [
-        f"Left out, as it lies {island.gap:.0f} mm apart from the product: {_listed(survey, island.parts)}."
-        for island in structure.loose
-    ]
-    return found + [
-        f"Nothing holds {_listed(survey, island.parts)}: the nearest other part, {survey.parts[island.nearest].id}, is "
-        f"{island.gap:.1f} mm away. Is a part missing from the model?"
-        for island in structure.floating
-    ]
-
-
-def corrections_not_made(survey: Survey, kinds: Kinds) -> list[str]:
-    """Of the parts that the user calls fasteners, and whose shape gives no axis or size."""
-    wanted = [(part, kind) for part, kind in kinds.items() if kind and part not in survey.fasteners]
-    return [
-        f"{survey.parts[part].id} is planned as a plain part: the constraints call it a {kind.replace('_', ' ')}, "
-        f"but its shape has no {'shank' if kind in SHAFTED else 'central bore'}."
-        for part, kind in wanted
-    ]
-
-
-def forbidden(survey: Survey, error: ForbiddenError) -> str:
-    """Why an order cannot be followed."""
-    moving, blockers = survey.parts[survey.scene.largest(members(error.moving))].id, _listed(survey, error.blockers)
-    return {
-        "path": f"{moving} would run into {blockers or 'what is there'}, and no other straight way in was found",
-        "tool": f"no tool would reach {moving} past {blockers or 'what is there'}",
-        "adrift": f"{moving} would have nothing to rest on: it touches only {blockers}",
-        "wish": f"another rule of the constraints does not allow {moving} there",
-    }[error.cause]
-
-
-def _listed(survey: Survey, parts: int) -> str:
-    names = survey.ids(parts)
-    return ", ".join(names[:MOST_NAMED]) + (f" and {len(names) - MOST_NAMED} more" if names[MOST_NAMED:] else "")
+def _unused_texts(rules: UserRules, steps: Sequence[Step]) -> Iterator[Message]:
+    """A new plan may have no step of that id, as when the part has become a base."""
+    known = {step.id for step in steps}
+    for place, own in rules.own_texts:
+        if own.step not in known:
+            yield message("rule-unknown-step", place=place, step=own.step)

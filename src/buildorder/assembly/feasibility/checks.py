@@ -1,51 +1,43 @@
-"""Everything that the searches ask about one product. Each part of it remembers its answers."""
+"""Everything that the searches ask about one product. Each check remembers its answers."""
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable
-
+from buildorder.assembly.feasibility.allowances import rigid_blocking
 from buildorder.assembly.feasibility.directions import Directions
 from buildorder.assembly.feasibility.moves import RemovalPath
-from buildorder.assembly.feasibility.multi_step import Detours
-from buildorder.assembly.feasibility.snap_fits import Yielding
-from buildorder.assembly.feasibility.tool_access import Access, ToolSizes
-from buildorder.assembly.feasibility.unfastening import Joints
+from buildorder.assembly.feasibility.multi_step import MultiStepPaths
+from buildorder.assembly.feasibility.snap_fits import ForcedPaths
+from buildorder.assembly.feasibility.tool_access import ToolClearance, ToolSizes
+from buildorder.assembly.feasibility.unfastening import Unfastening
+from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
-from buildorder.assembly.liaisons.rigid_groups import Groups
-from buildorder.model.bitsets import members
+from buildorder.assembly.liaisons.rigid_groups import RigidGroups
+from buildorder.assembly.parts.flexible import flexible_parts
+from buildorder.assembly.parts.survey import Survey
+from buildorder.model.bitsets import bit_set, members
 
 
 class MotionChecks:
-    """`deadline` is on the clock of `time.monotonic`."""
+    """The checks, with the survey and the graph that they are about."""
 
-    def __init__(
-        self, structure: LiaisonGraph, sizes: ToolSizes, deadline: float, interrupt: Callable[[], None] | None = None
-    ) -> None:
-        self.structure = structure
-        self.deadline, self._interrupt = deadline, interrupt
-        self.directions = Directions(structure)
-        self.access = Access(structure, sizes)
-        self.yielding = Yielding(structure)
-        self.groups = Groups(structure)
-        self.detours = Detours(structure, self.directions, deadline)
-        self.joints = Joints(self.directions, self.access, self.yielding, self.detours)
+    def __init__(self, survey: Survey, graph: LiaisonGraph, sizes: ToolSizes) -> None:
+        self.survey, self.graph = survey, graph
+        self.groups = RigidGroups(survey, graph)
+        self.flexible = flexible_parts(survey, graph.in_units)
+        """The parts that bend easily, each with the evidence."""
+        self.flexible_parts = bit_set(self.flexible)
+        self.blocking = blocking = rigid_blocking(survey)
+        self.directions = Directions(survey, graph, blocking)
+        self.tools = ToolClearance(survey.scene, graph, blocking, sizes)
+        self.forced = ForcedPaths(survey, graph, blocking, self.flexible_parts)
+        self.multi_step = MultiStepPaths(survey, graph, blocking, self.directions)
+        self.unfastening = Unfastening(graph, blocking, self.directions, self.tools, self.forced, self.multi_step)
 
-    def restart(self, seconds: float, interrupt: Callable[[], None] | None) -> None:
-        """Give a later question its own time."""
-        self.deadline, self._interrupt = time.monotonic() + seconds, interrupt
-
-    @property
-    def out_of_time(self) -> bool:
-        if self._interrupt:
-            self._interrupt()
-        return time.monotonic() > self.deadline
-
-    def blockers(self, moving: int, exit_: RemovalPath, among: int) -> int:
+    def blockers(self, moving: PartSet, path: RemovalPath, among: PartSet) -> PartSet:
         """All of `among` that a rigid group would run into on its way out."""
-        if exit_.poses:
-            return self.detours.blockers(moving, exit_, among)
+        if path.poses:
+            return self.multi_step.blockers(moving, path, among)
         found = 0
         for part in members(moving):
-            found |= self.structure.blocking.blockers(part, exit_.direction, among & ~found)
+            found |= self.blocking.blockers(part, path.direction, among & ~found)
         return found

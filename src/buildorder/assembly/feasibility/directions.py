@@ -7,36 +7,41 @@ from hashlib import blake2b
 
 import numpy as np
 
+from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
+from buildorder.assembly.parts.survey import Survey
+from buildorder.geometry.blocking import Blocking
 from buildorder.geometry.scene import rounded
 from buildorder.model.bitsets import members
 from buildorder.model.product import Floats
 
 ALIGNED = 0.999
+"""The cosine of 2.5 degrees, within which two lines are taken to be parallel."""
 MOST_NEIGHBOURS = 3
+"""So many parts on each side, those with the most contact, suggest directions."""
 
 
 @dataclass(frozen=True)
 class Direction:
     """A direction in which to leave, and how unnatural it is: 0 to lift off a face, about 1.2 to slide across one."""
 
-    direction: int
-    regret: float
+    id: DirectionId
+    penalty: float
 
 
 class Directions:
     """Candidates come from the parts' own faces and axes, their neighbours', the contacts and the product's frame."""
 
-    def __init__(self, structure: LiaisonGraph) -> None:
-        self.structure = structure
-        self._known: dict[tuple[int, int, bool], list[Direction]] = {}
-        self._lines: dict[int, list[int]] = {}
+    def __init__(self, survey: Survey, graph: LiaisonGraph, blocking: Blocking) -> None:
+        self._survey, self._scene, self._graph, self._blocking = survey, survey.scene, graph, blocking
+        self._known: dict[tuple[PartSet, PartSet, bool], list[Direction]] = {}
+        self._lines: dict[PartIndex, list[DirectionId]] = {}
 
-    def along_axis(self, found: RecognisedFastener, group: int) -> list[Direction]:
-        """A fastener's own ways: a screw only head first, and a nut on a screw only off its tip."""
-        out = self.structure.blocking.direction(found.axis)
-        on_screw = found.on is not None and found.on in self.structure.survey.fasteners and found.kind != "insert"
+    def along_axis(self, found: RecognisedFastener, group: PartSet) -> list[Direction]:
+        """A fastener's own directions: a screw only head first, and a nut on a screw only off its tip."""
+        out = self._blocking.direction(found.axis)
+        on_screw = found.on is not None and found.on in self._survey.fasteners and found.kind != "insert"
         if found.head or on_screw:
             return [Direction(out, 0.0)]
         if found.kind == "set_screw":
@@ -45,34 +50,36 @@ class Directions:
         out ^= int(push @ found.axis < 0)
         return [Direction(out, 0.0), Direction(out ^ 1, 0.0 if abs(push @ found.axis) < 0.05 else 0.5)]
 
-    def ways(self, moving: int, rest: int, *, thorough: bool = False) -> list[Direction]:
+    def candidates(self, moving: PartSet, rest: PartSet, *, thorough: bool = False) -> list[Direction]:
         """Every candidate for parting `moving` from `rest`."""
-        key = (moving, rest & self.structure.around(moving), thorough)
+        key = (moving, rest & self._graph.around(moving), thorough)
         if key not in self._known:
             self._known[key] = self._remembered(moving, key[1], thorough)
         return self._known[key]
 
-    def _remembered(self, moving: int, touching: int, thorough: bool) -> list[Direction]:
+    def _remembered(self, moving: PartSet, touching: PartSet, thorough: bool) -> list[Direction]:
         """Between runs a direction is known by its vector, and a part by its shape and place."""
-        structure, scene, blocking = self.structure, self.structure.survey.scene, self.structure.blocking
+        graph, scene, blocking = self._graph, self._scene, self._blocking
         axes = self._fastener_axes(moving, touching)
         content = blake2b(rounded(np.array([*scene.frame, *axes])), digest_size=16)
         for part in members(moving | touching):
-            content.update(scene.place_keys[part] + bytes([moving >> part & 1, structure.fastener_parts >> part & 1]))
+            content.update(scene.place_keys[part] + bytes([moving >> part & 1, graph.fastener_parts >> part & 1]))
 
         def rank() -> tuple[Floats, list[float]]:
-            ways = self._ranked(moving, touching, axes, thorough)
-            return blocking.vectors[[way.direction for way in ways]], [way.regret for way in ways]
+            ranked = self._ranked(moving, touching, axes, thorough)
+            return blocking.vectors[[each.id for each in ranked]], [each.penalty for each in ranked]
 
-        vectors, regrets = scene.memo(("ways", content.digest(), thorough, structure.survey.tolerance), rank)
-        return [Direction(blocking.direction(vector), regret) for vector, regret in zip(vectors, regrets, strict=True)]
+        vectors, penalties = scene.memo(("directions", content.digest(), thorough, self._survey.tolerance), rank)
+        return [
+            Direction(blocking.direction(vector), penalty) for vector, penalty in zip(vectors, penalties, strict=True)
+        ]
 
-    def _ranked(self, moving: int, touching: int, axes: list[Floats], thorough: bool) -> list[Direction]:
-        structure, scene, blocking = self.structure, self.structure.survey.scene, self.structure.blocking
+    def _ranked(self, moving: PartSet, touching: PartSet, axes: list[Floats], thorough: bool) -> list[Direction]:
+        graph, scene, blocking = self._graph, self._scene, self._blocking
         push, spread, areas = self._bearing(moving, touching)
         nearest = sorted(areas, key=lambda part: -areas[part])
         own = [part for part in nearest if moving >> part & 1] or [
-            max(members(moving), key=lambda p: structure.bulk(1 << p))
+            max(members(moving), key=lambda p: graph.bulk(1 << p))
         ]
         others = [part for part in nearest if not moving >> part & 1]
         most, each = (3 * MOST_NEIGHBOURS, 7) if thorough else (MOST_NEIGHBOURS, 4)
@@ -83,34 +90,34 @@ class Directions:
             lines += [blocking.direction(vector) & ~1 for vector in extra]
         directions = [line ^ side for line in dict.fromkeys(lines) for side in (0, 1)]
         vectors = blocking.vectors[directions]
-        regrets = self._regrets(moving, touching, vectors, axes)
+        penalties = self._penalties(moving, touching, vectors, axes)
         # Among equals: square to the part and to the product, and outwards.
         outward = scene.centres[list(members(moving))].mean(axis=0) - scene.centres[others[:1] or own[:1]].mean(axis=0)
-        regrets += 0.05 * (np.abs(vectors @ scene.frame.T).max(axis=1) < ALIGNED)
-        regrets += 0.15 * (np.abs(vectors @ scene.axes(own[0])[:3].T).max(axis=1) < ALIGNED)
-        regrets += 0.02 * (1 - vectors @ outward / (np.linalg.norm(outward) + 1e-6))
-        possible = vectors @ push > -0.6 if not thorough else np.ones(len(regrets), dtype=bool)
+        penalties += 0.05 * (np.abs(vectors @ scene.frame.T).max(axis=1) < ALIGNED)
+        penalties += 0.15 * (np.abs(vectors @ scene.axes(own[0])[:3].T).max(axis=1) < ALIGNED)
+        penalties += 0.02 * (1 - vectors @ outward / (np.linalg.norm(outward) + 1e-6))
+        possible = vectors @ push > -0.6 if not thorough else np.ones(len(penalties), dtype=bool)
         return [
-            Direction(directions[row], float(regrets[row]))
-            for row in np.argsort(regrets.round(3), kind="stable")
+            Direction(directions[row], float(penalties[row]))
+            for row in np.argsort(penalties.round(3), kind="stable")
             if possible[row]
         ]
 
-    def regret(self, moving: int, rest: int, direction: int) -> float:
+    def penalty(self, moving: PartSet, rest: PartSet, direction: DirectionId) -> float:
         """How unnatural one direction is."""
-        touching = rest & self.structure.around(moving)
-        vectors = self.structure.blocking.vectors[[direction]]
-        return float(self._regrets(moving, touching, vectors, self._fastener_axes(moving, touching))[0])
+        touching = rest & self._graph.around(moving)
+        vectors = self._blocking.vectors[[direction]]
+        return float(self._penalties(moving, touching, vectors, self._fastener_axes(moving, touching))[0])
 
-    def _regrets(self, moving: int, touching: int, vectors: Floats, axes: list[Floats]) -> Floats:
+    def _penalties(self, moving: PartSet, touching: PartSet, vectors: Floats, axes: list[Floats]) -> Floats:
         """It is natural to lift off a face, slide out of a guide or follow the screws; not to slide sideways."""
-        structure = self.structure
-        bodies = touching & ~structure.fastener_parts or touching
+        graph = self._graph
+        bodies = touching & ~graph.fastener_parts or touching
         contacts = [
             contact
             for part in members(moving)
-            for other in members(structure.neighbours[part] & bodies)
-            if (contact := structure.survey.contacts[part].get(other)) and contact.area
+            for other in members(graph.neighbours[part] & bodies)
+            if (contact := self._survey.contacts[part].get(other)) and contact.area
         ]
         astray = 0.3 * (np.abs(vectors @ np.array(axes).T) < ALIGNED).mean(axis=1) if axes else np.zeros(len(vectors))
         if not contacts:
@@ -125,31 +132,29 @@ class Directions:
         best = merits[weights >= 0.15 * weights.max()].max(axis=0)
         return np.maximum(1 - 0.4 * best - 0.6 * weights @ merits / weights.sum(), 0) + astray
 
-    def _own_lines(self, part: int) -> list[int]:
+    def _own_lines(self, part: PartIndex) -> list[DirectionId]:
         if part not in self._lines:
-            self._lines[part] = [
-                self.structure.blocking.direction(axis) & ~1 for axis in self.structure.survey.scene.axes(part)
-            ]
+            self._lines[part] = [self._blocking.direction(axis) & ~1 for axis in self._scene.axes(part)]
         return self._lines[part]
 
-    def _fastener_axes(self, moving: int, touching: int) -> list[Floats]:
+    def _fastener_axes(self, moving: PartSet, touching: PartSet) -> list[Floats]:
         """Of the screws and pins that tie the two sides together in the finished product."""
-        structure = self.structure
-        ties = structure.pieces(structure.around(moving) & structure.fastener_parts)
+        graph = self._graph
+        joints = filter(None, map(graph.joints.get, graph.pieces(graph.around(moving) & graph.fastener_parts)))
         return [
-            structure.fasteners[piece].axis
-            for piece in ties
-            if structure.joints.get(piece, 0) & moving and (structure.joints[piece] | piece) & touching
-            and structure.fasteners[piece].kind != "set_screw"
+            joint.recognised.axis
+            for joint in joints
+            if joint.passed & moving and (joint.passed | joint.fastener) & touching
+            and joint.recognised.kind != "set_screw"
         ]  # fmt: skip
 
-    def _bearing(self, moving: int, rest: int) -> tuple[Floats, Floats, dict[int, float]]:
+    def _bearing(self, moving: PartSet, rest: PartSet) -> tuple[Floats, Floats, dict[PartIndex, float]]:
         """The mean normal and its second moment over all contacts between the two, and each part's share of area."""
         push, spread = np.zeros(3), np.zeros((3, 3))
-        areas: dict[int, float] = {}
+        areas: dict[PartIndex, float] = {}
         for part in members(moving):
-            for other in members(self.structure.neighbours[part] & rest):
-                contact = self.structure.survey.contacts[part].get(other)
+            for other in members(self._graph.neighbours[part] & rest):
+                contact = self._survey.contacts[part].get(other)
                 area = contact.area if contact else 0.0
                 areas[part], areas[other] = areas.get(part, 0.0) + area, areas.get(other, 0.0) + area
                 if contact:

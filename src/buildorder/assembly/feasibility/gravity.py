@@ -7,7 +7,13 @@ from hashlib import blake2b
 
 import numpy as np
 
-from buildorder.assembly.liaisons.graph import TOUCH, LiaisonGraph
+from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
+from buildorder.assembly.parts.survey import Survey
+from buildorder.assembly.settings import TOLERANCES
+from buildorder.geometry.blocking import Blocking
 from buildorder.geometry.contacts import outline
 from buildorder.geometry.scene import rounded
 from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
@@ -15,59 +21,61 @@ from buildorder.model.bitsets import members
 from buildorder.model.product import Floats
 
 FRICTION = 0.3
-INTERFERENCE = 0.04
-"""Parts that overlap by more mm than this all round are pressed together."""
+"""Low for dry metals and plastics, so that a part which is said to stay does."""
 MOST_BODIES = 30
 """In one linear program. In a larger heap each body is judged with the others held."""
+BONDS = ("glue", "bond", "weld", "solder")
+"""Operations after which parts stick."""
 
 
-class Stability:
+class GravityCheck:
     """Remembers each group of loose bodies that it has judged."""
 
-    def __init__(self, structure: LiaisonGraph, friction: float = FRICTION) -> None:
-        self.structure, self.friction = structure, friction
-        self._scene, self._contacts = structure.survey.scene, structure.survey.contacts
+    def __init__(self, survey: Survey, graph: LiaisonGraph, blocking: Blocking, friction: float = FRICTION) -> None:
+        self._graph, self._blocking, self.friction = graph, blocking, friction
+        self._scene, self._contacts, self._fasteners = survey.scene, survey.contacts, survey.fasteners
+        self._tolerance = survey.tolerance
         self._masked = (0, np.empty(0, dtype=np.int64))
-        self._placing, self._limits = (0, 0, b""), (friction, structure.survey.tolerance)
-        self._bodies = ~structure.fastener_parts
+        self._placing, self._limits = (0, 0, b""), (friction, survey.tolerance)
+        self._bodies = ~graph.fastener_parts
         self._heights: dict[bytes, Floats] = {}
-        self._verdicts: dict[Hashable, int] = {}
-        self._masses: dict[int, Mass] = {}
-        self._stuck = list(structure.piece_of)
+        self._verdicts: dict[Hashable, PartSet] = {}
+        self._masses: dict[PartSet, Mass] = {}
+        self._stuck = list(graph.piece_of)
         for part, contacts in enumerate(self._contacts):
             for other in contacts:
                 if self._is_stuck(part, other):
                     self._stuck[part] |= 1 << other
                     self._stuck[other] |= 1 << part
 
-    def stick(self, one: int, other: int) -> None:
+    def stick(self, one: PartSet, other: PartSet) -> None:
         """Say that two sets of parts are snapped, pressed or glued together where they touch."""
         for these, those in ((one, other), (other, one)):
             for part in members(these):
-                self._stuck[part] |= self.structure.neighbours[part] & those
+                self._stuck[part] |= self._graph.neighbours[part] & those
 
-    def cluster(self, start: int, present: int, known: int = 0) -> int:
+    def cluster(self, start: PartSet, present: PartSet, known: PartSet = 0) -> PartSet:
         """All of `present` that is fastened to `start`. The search does not go on through `known`."""
         reached = fresh = start
         while fresh:
             near = 0
             for part in members(fresh):
                 near |= self._stuck[part]
-            for lead in self._joints_at(fresh, present):
-                near |= lead | self.structure.grips[lead] | self.structure.rings.get(lead, 0)
+            for joint in self._joints_at(fresh, present):
+                near |= joint.hardware | joint.clamped
             fresh = near & present & ~reached
             reached |= fresh
             fresh &= ~known
         return reached
 
-    def grown(self, held: int, added: int, present: int) -> int:
+    def grown(self, held: PartSet, added: PartSet, present: PartSet) -> PartSet:
         """A cluster, once `added` is among `present`."""
-        for piece in self.structure.pieces(added):
+        for piece in self._graph.pieces(added):
             if not piece & held and (joined := self.cluster(piece, present, held)) & held:
                 held |= joined
         return held
 
-    def falls(self, watched: int, present: int, held: int, up: Floats, *, lifted: bool = False) -> int:
+    def falls(self, watched: PartSet, present: PartSet, held: PartSet, up: Floats, *, lifted: bool = False) -> PartSet:
         """The parts that fall, among the loose heaps that `watched` belongs to. `held` is the base's cluster.
 
         Unless the work is `lifted`, the bench bears whatever lies as low as `held` does.
@@ -76,82 +84,77 @@ class Stability:
         bench = None if lifted or not watched & ~held else self._floor(held, up)
         watched &= ~held
         while watched:
-            heap = self.structure.reach(self.cluster(watched & -watched, present), present & ~held)
+            heap = self._graph.connected_to(self.cluster(watched & -watched, present), present & ~held)
             watched &= ~heap
-            bodies: list[int] = []
+            bodies: list[PartSet] = []
             while left := heap & ~sum(bodies):
                 bodies.append(self.cluster(left & -left, present))
             for judged in [bodies] if len(bodies) <= MOST_BODIES else [[body] for body in bodies]:
                 fallen |= self._judge(tuple(judged), present, up, bench)
         return fallen
 
-    def is_fastened(self, moving: int, present: int) -> bool:
+    def is_fastened(self, moving: PartSet, present: PartSet) -> bool:
         """Is a group screwed, pressed or stuck to the rest as soon as it is there?"""
         return bool(self.cluster(moving, present | moving, present) & present)
 
-    def stays(self, moving: int, present: int, up: Floats) -> bool:
+    def stays(self, moving: PartSet, present: PartSet, up: Floats) -> bool:
         """Would a loose group stay where it is put, if all the rest were held?"""
         bench, scene = self._floor(present, up), self._scene
         standing = self._standing(moving, up, bench)
         if self._placing[:2] != (moving, present):  # it is asked for each way up in turn
-            touching = self.structure.around(moving) & present
+            touching = self._graph.around(moving) & present
             places = b"".join(scene.place_keys[part] for group in (moving, touching) for part in members(group))
             self._placing = moving, present, blake2b(places, digest_size=16).digest()
         feet = tuple(part in standing for part in members(moving)) if standing else moving.bit_count()
         key = ("stays", self._placing[2], feet, rounded(up), *self._limits)
         return scene.memo(key, lambda: not self._judge((moving,), present | moving, up, bench))
 
-    def _standing(self, heap: int, up: Floats, bench: float | None) -> tuple[int, ...]:
+    def _standing(self, heap: PartSet, up: Floats, bench: float | None) -> tuple[PartIndex, ...]:
         """The parts that rest on the bench."""
         if bench is None:
             return ()
-        lows, tolerance = self._lows(up), self.structure.survey.tolerance
+        lows, tolerance = self._lows(up), self._tolerance
         return tuple([p for p in members(heap & self._bodies) if abs(lows.item(p) - bench) <= tolerance])
 
     def _lows(self, up: Floats) -> Floats:
-        blocking = self.structure.blocking
+        blocking = self._blocking
         if up.tobytes() not in self._heights:
             self._heights[up.tobytes()] = blocking.heights(blocking.direction(up))[:, 0].copy()
         return self._heights[up.tobytes()]
 
-    def _floor(self, parts: int, up: Floats) -> float:
+    def _floor(self, parts: PartSet, up: Floats) -> float:
         """Screws and nuts that stand out below are taken to hang free, as when the work lies on blocks."""
-        bodies = parts & ~self.structure.fastener_parts or parts
+        bodies = parts & ~self._graph.fastener_parts or parts
         if bodies != self._masked[0]:
-            self._masked = (bodies, np.flatnonzero(self.structure.blocking.mask(bodies)))
+            self._masked = (bodies, np.flatnonzero(self._blocking.mask(bodies)))
         return float(self._lows(up)[self._masked[1]].min())
 
-    def _on_bench(self, part: int, number: int, up: Floats) -> Bearing:
+    def _on_bench(self, part: PartIndex, number: int, up: Floats) -> Bearing:
         points = self._scene.vertices[part]
-        points = points[points @ up <= self._lows(up)[part] + self.structure.survey.tolerance]
+        points = points[points @ up <= self._lows(up)[part] + self._tolerance]
         return Bearing(number, GROUND, *outline(points, np.tile(up, (len(points), 1)), self._scene.frame))
 
-    def _joints_at(self, parts: int, present: int) -> list[int]:
+    def _joints_at(self, parts: PartSet, present: PartSet) -> list[FastenedJoint]:
         """The joints that these parts are in, and that are done up."""
-        structure = self.structure
-        leads = set(structure.leads(parts, present))
-        for piece in structure.pieces(parts & structure.fastener_parts):
-            leads.add(piece if piece in structure.grips else structure.shaft_of(structure.fasteners[piece]) & present)
-        return [lead for lead in leads if lead and self._is_done_up(lead, present)]
+        graph = self._graph
+        joints = set(graph.joints_at(parts, present))
+        for piece in graph.pieces(parts & graph.fastener_parts):
+            if (joint := graph.joint_of(piece)) and joint.fastener & (piece | present):
+                joints.add(joint)
+        return [joint for joint in joints if _is_done_up(joint.recognised, present)]
 
-    def _is_done_up(self, lead: int, present: int) -> bool:
-        found = self.structure.fasteners[lead]
-        if found.kind in ("pin", "rivet"):
-            return found.kind == "rivet"
-        return any(present >> part & 1 for part in found.threads_into)
-
-    def _is_stuck(self, part: int, other: int) -> bool:
-        fasteners, contact = self.structure.survey.fasteners, self._contacts[part][other]
+    def _is_stuck(self, part: PartIndex, other: PartIndex) -> bool:
+        fasteners, contact = self._fasteners, self._contacts[part][other]
         if part in fasteners and other in fasteners[part].threads_into:
             return True
-        if contact.overlap <= INTERFERENCE or part in fasteners or other in fasteners:
+        if contact.overlap <= TOLERANCES.interference_mm or part in fasteners or other in fasteners:
             return False
         return bool(np.linalg.norm(contact.push) <= 0.5 * contact.area)
 
-    def _judge(self, bodies: tuple[int, ...], present: int, up: Floats, bench: float | None) -> int:
+    def _judge(self, bodies: tuple[PartSet, ...], present: PartSet, up: Floats, bench: float | None) -> PartSet:
         heap = sum(bodies)
         standing = self._standing(heap, up, bench)
-        key = (bodies, self.structure.around(heap) & present, standing, up.tobytes())
+        key = (bodies, self._graph.around(heap) & present, standing, up.tobytes())
         if key not in self._verdicts:
             owner = {part: number for number, body in enumerate(bodies) for part in members(body)}
             pairs = [
@@ -160,7 +163,7 @@ class Stability:
                 for other, contact in self._contacts[part].items()
                 if present >> other & 1
                 and len(contact.points)
-                and contact.gap <= TOUCH
+                and contact.gap <= TOLERANCES.touch_mm
                 and owner.get(other, GROUND) < number
             ]
 
@@ -179,15 +182,26 @@ class Stability:
             self._verdicts[key] = sum(bodies[number] for number in scene.memo(content, solve))
         return self._verdicts[key]
 
-    def _mass(self, body: int) -> Mass:
+    def _mass(self, body: PartSet) -> Mass:
         if body not in self._masses:
             self._masses[body] = self._weighed(body)
         return self._masses[body]
 
-    def _weighed(self, body: int) -> Mass:
+    def _weighed(self, body: PartSet) -> Mass:
         parts = list(members(body))
         surfaces = [self._scene.surfaces[part] for part in parts]
         weights = np.array([max(surface.volume, 0.05 * surface.area) for surface in surfaces])
         centres = np.array([self._scene.placed(part, s.mass_centre) for part, s in zip(parts, surfaces, strict=True)])
         size = float(np.linalg.norm(np.ptp(self._scene.boxes[parts].reshape(-1, 3), axis=0))) / 2
         return Mass(float(weights.sum()), weights @ centres / weights.sum(), size)
+
+
+def _is_done_up(fastener: RecognisedFastener, present: PartSet) -> bool:
+    if fastener.kind in ("pin", "rivet"):
+        return fastener.kind == "rivet"
+    return any(present >> part & 1 for part in fastener.threads_into)
+
+
+# Old names, until their users have switched.
+def Stability(graph):  # type: ignore[no-untyped-def]
+    return GravityCheck(graph.survey, graph, graph.blocking)

@@ -7,7 +7,6 @@ straight move now leads out, and goes on from the end of the move and from a few
 from __future__ import annotations
 
 import heapq
-import time
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from itertools import count, groupby, pairwise
@@ -17,15 +16,22 @@ from scipy.spatial.transform import Rotation
 
 from buildorder.assembly.feasibility.directions import Directions
 from buildorder.assembly.feasibility.moves import RemovalPath
+from buildorder.assembly.indices import DirectionId, PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.survey import Survey
 from buildorder.geometry.blocking import EVERY_POINT, Blocking
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.product import Floats
+from buildorder.runtime.budget import Budget, Wait
 
-BUDGETS = {False: 2500, True: 6000}
-"""Collision tests for one group: with slides only, and then with turns too."""
+TEST_WORK = 2**-12
+"""The work of one quick collision test."""
+SLIDING_TESTS, TURNING_TESTS = 2500, 6000
+"""The most for one group: with slides only, and then with turns too."""
 MOST_MOVES = 4
+"""In one path, the last straight one included."""
 MOST_LINES = 4
+"""Along which a group is slid: the three of its own frame, and the most natural other one."""
 STOPS = ((1.0, 0.0), (0.5, 0.3), (0.75, 1.2), (0.25, 1.2))
 """Shares of a move from which to go on, each with a penalty that puts that off."""
 LOOKS = (45, 6, 4)
@@ -33,6 +39,7 @@ LOOKS = (45, 6, 4)
 TURN_STEP = np.radians(2)
 """A turn is checked, and written, in steps this small, so that it does not matter which point it is taken about."""
 MOST_TURN_STEPS = 45
+"""A quarter turn."""
 LEAST_SLIDE = 3.0
 """In tolerances: less than this is only the slack that parts are allowed."""
 QUICK = 300
@@ -42,24 +49,24 @@ Trail = tuple[Floats, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class _Move:
-    direction: int
+class _Motion:
+    direction: DirectionId
     pivot: Floats | None = None
     """For a turn about `direction`: a point on its axis, which moves with the group."""
     penalty: float = 1.0
 
 
-class Detours:
+class MultiStepPaths:
     """Remembers its failures, so that a group is not searched again among the same neighbours."""
 
-    def __init__(self, structure: LiaisonGraph, directions: Directions, deadline: float) -> None:
-        self.structure, self.directions, self.deadline = structure, directions, deadline
-        self._scene, self._blocking = structure.survey.scene, structure.blocking
-        self._failed: set[tuple[int, int]] = set()
-        self._found: dict[tuple[int, int], RemovalPath] = {}
-        self._legs: dict[Hashable, tuple[int, int]] = {}
+    def __init__(self, survey: Survey, graph: LiaisonGraph, blocking: Blocking, directions: Directions) -> None:
+        self._scene, self._contacts = survey.scene, survey.contacts
+        self._graph, self._blocking, self._directions = graph, blocking, directions
+        self._failed: set[tuple[PartSet, PartSet]] = set()
+        self._found: dict[tuple[PartSet, PartSet], RemovalPath] = {}
+        self._legs: dict[Hashable, tuple[PartSet, PartSet]] = {}
 
-    def find(self, moving: int, rest: int) -> RemovalPath | None:
+    def find(self, moving: PartSet, rest: PartSet, wait: Wait) -> RemovalPath | None:
         """None means that none was found, not that none exists."""
         scene, blocking = self._scene, self._blocking
         own = scene.boxes[list(members(moving))]
@@ -68,27 +75,29 @@ class Detours:
         near = rest & bit_set(scene.within(low - size, high + size))
         if (moving, near) in self._failed or not near or (moving, rest) in self._found:
             return self._found.get((moving, rest))
-        ways = [way.direction for way in self.directions.ways(moving, rest, thorough=True)]
+        candidates = [each.id for each in self._directions.candidates(moving, rest, thorough=True)]
         largest = scene.largest(members(moving))
         square = [blocking.direction(axis) for axis in scene.turned(largest, scene.surfaces[largest].frame)]
-        lines = list(dict.fromkeys(line & ~1 for line in (*square, *ways)))[:MOST_LINES]
-        slides = [_Move(line ^ side, None, 1.0 + 0.5 * (line not in lines[:3])) for line in lines for side in (0, 1)]
+        lines = list(dict.fromkeys(line & ~1 for line in (*square, *candidates)))[:MOST_LINES]
+        slides = [_Motion(line ^ side, None, 1.0 + 0.5 * (line not in lines[:3])) for line in lines for side in (0, 1)]
         pivots = enumerate(self._pivots(moving, centre))
         turns = [
-            _Move(line ^ side, pivot, 1.0 + 0.7 * rank)
+            _Motion(line ^ side, pivot, 1.0 + 0.7 * rank)
             for rank, pivot in pivots
             for line in lines[:3]
             for side in (0, 1)
         ]
-        for turning in (False, True):
-            search = _Search(blocking, self._pairs(moving, near), self._pairs(moving, rest), centre, size)
-            if exit_ := search.run(slides, turns if turning else [], BUDGETS[turning], self.deadline):
-                self._found[moving, rest] = exit_
-                return exit_
-        self._failed.add((moving, near))
+        near_pairs, all_pairs = self._pairs(moving, near), self._pairs(moving, rest)
+        for tests, allowed_turns in ((SLIDING_TESTS, []), (TURNING_TESTS, turns)):
+            search = _PoseSearch(blocking, near_pairs, all_pairs, centre, size, Budget(tests * TEST_WORK, wait))
+            if path := search.run(slides, allowed_turns):
+                self._found[moving, rest] = path
+                return path
+        if not wait.cut_short:
+            self._failed.add((moving, near))
         return None
 
-    def turn_aside(self, moving: int, rest: int, direction: int, travel: float) -> RemovalPath | None:
+    def turn_aside(self, moving: PartSet, rest: PartSet, direction: DirectionId, travel: float) -> RemovalPath | None:
         """So far along a direction, and then out at a right angle."""
         heading, pose = self._blocking.vectors[direction], np.eye(4)
         pose[:3, 3] = travel * heading
@@ -101,7 +110,9 @@ class Detours:
                 return RemovalPath(self._blocking.direction(side), (pose,))
         return None
 
-    def _is_open(self, leg: Hashable, moving: int, rest: int, start: Floats, heading: Floats, length: float) -> bool:
+    def _is_open(
+        self, leg: Hashable, moving: PartSet, rest: PartSet, start: Floats, heading: Floats, length: float
+    ) -> bool:
         """Is one straight leg free? What blocks it and what does not are kept under `leg`."""
         blocked, cleared = self._legs.get(leg, (0, 0))
         if not blocked & rest and rest & ~cleared:
@@ -115,34 +126,34 @@ class Detours:
             self._legs[leg] = (blocked, cleared)
         return not blocked & rest
 
-    def blockers(self, moving: int, exit_: RemovalPath, among: int) -> int:
+    def blockers(self, moving: PartSet, path: RemovalPath, among: PartSet) -> PartSet:
         """All of `among` that lie on a path."""
         pairs = self._pairs(moving, among)
         if not len(pairs):
             return 0
-        return bit_set(pairs[np.any(list(_hits(self._blocking, pairs, exit_, first_only=False)), axis=0), 1].tolist())
+        return bit_set(pairs[np.any(list(_hits(self._blocking, pairs, path, first_only=False)), axis=0), 1].tolist())
 
-    def _pivots(self, moving: int, centre: Floats) -> list[Floats]:
+    def _pivots(self, moving: PartSet, centre: Floats) -> list[Floats]:
         """Points to turn about: the middle of the group, and that of its main bearing."""
-        contacts = self.structure.survey.contacts
+        contacts = self._contacts
         bearings = [c for part in members(moving) for other, c in contacts[part].items() if not moving >> other & 1]
         main = max(bearings, key=lambda contact: contact.area, default=None)
         if main and main.area and np.linalg.norm(main.middle - centre) > 4 * self._blocking.tolerance:
             return [centre, main.middle]
         return [centre]
 
-    def _pairs(self, moving: int, among: int) -> np.ndarray:
+    def _pairs(self, moving: PartSet, among: PartSet) -> np.ndarray:
         """(k, 2), those that touch first."""
-        touching = self.structure.around(moving)
+        touching = self._graph.around(moving)
         others = [*members(among & touching), *members(among & ~touching)]
         return np.array([(part, other) for other in others for part in members(moving)], dtype=np.int64).reshape(-1, 2)
 
 
-def _hits(blocking: Blocking, pairs: np.ndarray, exit_: RemovalPath, *, first_only: bool) -> Iterator[np.ndarray]:
+def _hits(blocking: Blocking, pairs: np.ndarray, path: RemovalPath, *, first_only: bool) -> Iterator[np.ndarray]:
     """For each leg of a path, which pairs collide; with all their points."""
-    heading = blocking.vectors[exit_.direction]
-    yield blocking.collisions(pairs, exit_.poses[-1], heading, np.inf, first_only=first_only) == 1
-    for start, end in pairwise((np.eye(4), *exit_.poses)):
+    heading = blocking.vectors[path.direction]
+    yield blocking.collisions(pairs, path.poses[-1], heading, np.inf, first_only=first_only) == 1
+    for start, end in pairwise((np.eye(4), *path.poses)):
         shift = end[:3, 3] - start[:3, 3]
         if np.allclose(start[:3, :3], end[:3, :3]):
             length = float(np.linalg.norm(shift))
@@ -151,19 +162,23 @@ def _hits(blocking: Blocking, pairs: np.ndarray, exit_: RemovalPath, *, first_on
             yield blocking.overlaps(pairs, end)
 
 
-class _Search:
+@dataclass(frozen=True, eq=False)
+class _PoseSearch:
     """`near` has the pairs that a move may run into, and `pairs` all that the way out must clear."""
 
-    def __init__(self, blocking: Blocking, near: np.ndarray, pairs: np.ndarray, centre: Floats, size: float) -> None:
-        self.blocking, self.near, self.pairs, self.centre, self.size = blocking, near, pairs, centre, size
-        self.tests = 0
+    blocking: Blocking
+    near: np.ndarray
+    pairs: np.ndarray
+    centre: Floats
+    size: float
+    budget: Budget
 
-    def run(self, slides: list[_Move], turns: list[_Move], budget: int, deadline: float) -> RemovalPath | None:
+    def run(self, slides: list[_Motion], turns: list[_Motion]) -> RemovalPath | None:
         order = count()
-        queue: list[tuple[float, int, Trail, tuple[_Move, ...]]]
+        queue: list[tuple[float, int, Trail, tuple[_Motion, ...]]]
         queue = sorted((move.penalty, next(order), (), (move,)) for move in (*turns, *slides))
         seen = set()
-        while queue and self.tests < budget and time.monotonic() < deadline:
+        while queue and not self.budget.is_over():
             penalty, _, trail, moves = heapq.heappop(queue)
             last, turned = moves[-1], any(move.pivot is not None for move in moves)
             poses = self._poses(trail[-1] if trail else np.eye(4), last)
@@ -171,12 +186,12 @@ class _Search:
                 continue
             legs = [(pose,) if last.pivot is None else tuple(poses[: at + 1]) for at, pose in enumerate(poses)]
             # Slides alone have been tried by the time that turns are.
-            ways = [
+            outwards = [
                 move.direction for move in slides if last.pivot is not None or move.direction | 1 != last.direction | 1
             ]
             looks = legs[:: -max(1, len(legs) // LOOKS[len(moves) - 1])][::-1]
-            if (turned or not turns) and (exit_ := self._way_out([trail + leg for leg in looks], ways)):
-                return exit_
+            if (turned or not turns) and (path := self._way_out([trail + leg for leg in looks], outwards)):
+                return path
             for share, delay in STOPS if len(moves) < MOST_MOVES - 1 else ():
                 onward = trail + legs[round(share * (len(legs) - 1))]
                 if (cell := self._cell(onward[-1])) not in seen:
@@ -186,13 +201,13 @@ class _Search:
                             heapq.heappush(queue, (penalty + delay + move.penalty, next(order), onward, (*moves, move)))
         return None
 
-    def _way_out(self, trails: list[Trail], directions: list[int]) -> RemovalPath | None:
+    def _way_out(self, trails: list[Trail], directions: list[DirectionId]) -> RemovalPath | None:
         """From the middle of the first stretch along which one is open."""
         for direction in directions:
             for is_open, stretch in groupby(trails, key=lambda trail: self._slides(trail[-1], direction, np.inf)):
                 found = list(stretch) if is_open else []
                 for trail in (found[len(found) // 2], found[-1]) if found else ():
-                    self.tests += 20
+                    self.budget.spend(20 * TEST_WORK)
                     if not any(
                         hit.any()
                         for hit in _hits(self.blocking, self.pairs, RemovalPath(direction, trail), first_only=True)
@@ -204,7 +219,7 @@ class _Search:
         middle = pose[:3, :3] @ self.centre + pose[:3, 3]
         return (*np.round(middle / (4 * self.blocking.tolerance)), *np.round(pose[:3, :3].ravel() * 12))
 
-    def _poses(self, start: Floats, move: _Move) -> list[Floats]:
+    def _poses(self, start: Floats, move: _Motion) -> list[Floats]:
         """Evenly along a move, as far as it goes."""
         vector = self.blocking.vectors[move.direction]
         if move.pivot is not None:
@@ -214,7 +229,7 @@ class _Search:
         poses[:, :3, 3] += np.outer(np.linspace(0, travel, len(poses) + 1)[1:], vector)
         return list(poses)
 
-    def _travel(self, pose: Floats, direction: int) -> float:
+    def _travel(self, pose: Floats, direction: DirectionId) -> float:
         """How far the group can slide, less the slack that it is allowed, by halving."""
         tolerance, most = self.blocking.tolerance, self.size
         for points in (QUICK, EVERY_POINT):
@@ -231,8 +246,8 @@ class _Search:
                 break
         return most
 
-    def _slides(self, pose: Floats, direction: int, length: float, points: int = QUICK) -> bool:
-        self.tests += 1 if points == QUICK else 8
+    def _slides(self, pose: Floats, direction: DirectionId, length: float, points: int = QUICK) -> bool:
+        self.budget.spend(TEST_WORK if points == QUICK else 8 * TEST_WORK)
         heading = self.blocking.vectors[direction]
         return not (
             self.blocking.collisions(self.near, pose, heading, length, first_only=True, points=points) == 1
@@ -246,10 +261,11 @@ class _Search:
         poses = []
         for number in range(1, MOST_TURN_STEPS + 1):
             poses.append(pose := pose @ step)
-            self.tests += number % 3 == 0
-            if number % 3 == 0 and self.blocking.overlaps(self.near, pose, points=QUICK).any():
-                break
+            if number % 3 == 0:
+                self.budget.spend(TEST_WORK)
+                if self.blocking.overlaps(self.near, pose, points=QUICK).any():
+                    break
         while len(poses) > 3 and self.blocking.overlaps(self.near, poses[-1]).any():
-            self.tests += 4
+            self.budget.spend(4 * TEST_WORK)
             poses.pop()
         return poses if len(poses) > 3 else []

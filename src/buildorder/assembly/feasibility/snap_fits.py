@@ -1,180 +1,113 @@
-"""Ways out that rigid parts do not have: snap and press fits, and springs, belts, seals and cables that bend."""
+"""Ways out that rigid parts do not have: snap and press fits, parts that bend, and faults in the model."""
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import product
 
-import numpy as np
-
 from buildorder.assembly.feasibility.directions import Direction
-from buildorder.assembly.feasibility.moves import RemovalPath
+from buildorder.assembly.feasibility.moves import Pairs, RemovalPath
+from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
+from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
 from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.survey import Survey
+from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.blocking import Blocking
-from buildorder.geometry.surface import Surface
 from buildorder.model.bitsets import bit_set, members
 
-SNAP_DEPTHS = (0.5, 1.0, 1.9)
-"""mm that a snap may give, tried in turn."""
-CLASH = 1.0
-"""An overlap deeper than so many mm is no fit, but a fault or a short cut in the model."""
-CLASH_SHARES = (0.25, 0.5, 0.75, 1.0, 1.25)
-"""How much of such an overlap a way out may use, tried in turn. Its depth is sampled, and so a little too low."""
-SNAP_SHARE = 0.3
-"""Nor does it give by more than this share of the thinner part's least side."""
-SOFT_WORDS = re.compile(
-    r"\b(springs?|belts?|o ?rings?|gasket|seal|cables?|wires?|hose|cord|rubber band|tyres?|tires?|tendon|rope"
-    r"|\w*feder|\w*riemen|\w*dichtung|\w*kabel|schlauch|muelle|resorte|correa|ressort|courroie)\b"
-    r"|ばね|バネ|ベルト|ケーブル|弹簧|皮带|电缆|密封圈"
-)
-HARD_WORDS = re.compile(
-    r"\b(holder|mount|clamp|clip|guide|pusher|seat|cover|tension\w*|pulley|idler|plate|washer|pin|cap|retainer|bracket"
-    r"|chain|duct|gland|anchor|stop|housing|block)\b|座金"
-)
-"""Words that show a part to be for such a thing, and not the thing itself."""
+AS_NATURAL = 0.25
+"""A direction whose penalty is within this of the least is as natural."""
 
 
-class Yielding:
+class ForcedPaths:
     """Used only for what has no rigid way out."""
 
-    def __init__(self, structure: LiaisonGraph) -> None:
-        self.structure = structure
-        self._soft: dict[float, Blocking] = {}
-        self._clashes: dict[tuple[int, int], float] = {}
+    def __init__(self, survey: Survey, graph: LiaisonGraph, rigid: Blocking, flexible: PartSet) -> None:
+        self._scene, self._contacts = survey.scene, survey.contacts
+        self._graph, self._rigid, self._flexible = graph, rigid, flexible
+        self._giving: dict[float, Blocking] = {}
+        self._clashes: dict[tuple[PartIndex, PartIndex], float] = {}
 
-    @cached_property
-    def flexible(self) -> dict[int, str]:
-        """For each part that bends easily, the evidence."""
-        survey, found = self.structure.survey, {}
-        for part, surface in enumerate(survey.scene.surfaces):
-            if part in survey.fasteners or self.structure.piece_of[part] != 1 << part:
-                continue
-            names = [survey.parts[part].name, *(node.name for node in survey.parts[part].path[-2:])]
-            if evidence := _softness(surface, names):
-                found[part] = evidence
-        return found
-
-    @cached_property
-    def flexible_parts(self) -> int:
-        """The same, as a bit set."""
-        return sum(1 << part for part in self.flexible)
-
-    def bend(self, moving: int, rest: int, ways: Sequence[Direction]) -> RemovalPath | None:
+    def bend(self, moving: PartSet, rest: PartSet, directions: Sequence[Direction]) -> RemovalPath | None:
         """A way out on which only flexible parts are in the way, or on which a flexible part meets only its seat."""
-        blocking, soft = self.structure.blocking, self.flexible_parts
-        if not soft & (moving | rest):
+        rigid, flexible, scene = self._rigid, self._flexible, self._scene
+        if not flexible & (moving | rest):
             return None
-        seat = self.structure.around(moving)
-        scene, first, exits = self.structure.survey.scene, next(members(moving)), []
-        if moving == 1 << first & soft and (spindle := scene.surfaces[first].spindle) is not None:
+        seat, first = self._graph.around(moving), next(members(moving))
+        tried, paths = [direction.id for direction in directions], []
+        if moving == 1 << first & flexible and (spindle := scene.surfaces[first].spindle) is not None:
             # A ring is stretched over, and a spring squeezed along, its own axis.
-            along = blocking.direction(scene.turned(first, spindle))
-            ways = [Direction(along, 0.0), Direction(along ^ 1, 0.0), *ways]
-        for way in ways:
-            if moving & ~soft:
-                if not blocking.is_free(moving & ~soft, way.direction, rest & ~soft):
-                    continue
-            elif not blocking.is_free(moving, way.direction, rest & ~soft & ~seat):
-                continue
-            pairs = _pairs(blocking, moving, way.direction, rest)
-            bent = sum({1 << (own if soft >> own & 1 else other) for own, other in pairs})
-            exits.append((len({other for _, other in pairs}), RemovalPath(way.direction, flexible=bent)))
-        return min(exits, key=lambda each: each[0])[1] if exits else None
+            along = rigid.direction(scene.turned(first, spindle))
+            tried = [along, along ^ 1, *tried]
+        stiff, obstacles = (moving & ~flexible, rest) if moving & ~flexible else (moving, rest & ~seat)
+        for direction in tried:
+            if rigid.is_free(stiff, direction, obstacles & ~flexible):
+                pairs = self._pairs(moving, direction, rest)
+                bent = bit_set(own if flexible >> own & 1 else other for own, other in pairs)
+                paths.append((len({other for _, other in pairs}), RemovalPath(direction, flexible=bent)))
+        return min(paths, key=lambda each: each[0])[1] if paths else None
 
-    def snap(self, moving: int, rest: int, ways: Sequence[Direction], depth: float) -> RemovalPath | None:
-        """A way out if parts that touch may give by `depth`."""
-        for way in ways:
-            if self.blocking(depth).is_free(moving, way.direction, rest):
-                return RemovalPath(way.direction, deforms=_pairs(self.structure.blocking, moving, way.direction, rest))
+    def snap(self, moving: PartSet, rest: PartSet, directions: Sequence[Direction], depth: float) -> RemovalPath | None:
+        """A way out if parts that touch may give by `depth` mm."""
+        for direction in directions:
+            if self.blocking(depth).is_free(moving, direction.id, rest):
+                return RemovalPath(direction.id, deforms=self._pairs(moving, direction.id, rest))
         return None
 
-    def withdraw(self, moving: int, rest: int, ways: Sequence[Direction]) -> RemovalPath | None:
+    def withdraw(self, moving: PartSet, rest: PartSet, directions: Sequence[Direction]) -> RemovalPath | None:
         """A way out for parts that are modelled inside each other, on which they go little deeper than at rest.
 
-        Of the natural ways, the one that goes least deep is taken.
+        Of the natural directions, the one that goes least deep is taken.
         """
-        survey, rigid = self.structure.survey, self.structure.blocking
+        rigid = self._rigid
         clashes = [
             (part, other)
             for part in members(moving)
-            for other, contact in survey.contacts[part].items()
-            if rest >> other & 1 and contact.gap < -CLASH
+            for other, contact in self._contacts[part].items()
+            if rest >> other & 1 and contact.gap < -TOLERANCES.clash_mm
         ]
-        clear = [
-            way
-            for way in ways
-            if clashes and rigid.is_free(moving, way.direction, rest & ~bit_set(o for _, o in clashes))
-        ]
-        natural = [way for way in clear if way.regret <= clear[0].regret + 0.25]
-        for tried, share in product(filter(None, (natural, clear)), CLASH_SHARES):
+        others = rest & ~bit_set(other for _, other in clashes)
+        clear = [each for each in directions if clashes and rigid.is_free(moving, each.id, others)]
+        natural = [each for each in clear if each.penalty <= clear[0].penalty + AS_NATURAL]
+        for tried, share in product(filter(None, (natural, clear)), TOLERANCES.clash_shares):
             allowed = rigid.allowed.copy()
             for pair in clashes:
                 allowed[pair] += share * max(0.0, self.clash_depth(*pair) + rigid.tolerance - allowed[pair])
             eased = rigid.with_allowances(allowed)
-            for way in tried:
-                if eased.is_free(moving, way.direction, rest):
-                    return RemovalPath(way.direction, clashes=_pairs(rigid, moving, way.direction, rest))
+            for direction in tried:
+                if eased.is_free(moving, direction.id, rest):
+                    return RemovalPath(direction.id, clashes=self._pairs(moving, direction.id, rest))
         return None
 
-    def clash_depth(self, one: int, other: int) -> float:
-        """How deeply two parts overlap at rest, measured with care."""
+    def clash_depth(self, one: PartIndex, other: PartIndex) -> float:
+        """How deeply two parts overlap at rest, in mm, measured with care."""
         pair = (min(one, other), max(one, other))
         if pair not in self._clashes:
-            scene = self.structure.survey.scene
-            self._clashes[pair] = max(scene.deepest(one, other), scene.deepest(other, one))
+            self._clashes[pair] = max(self._scene.deepest(one, other), self._scene.deepest(other, one))
         return self._clashes[pair]
 
-    def snap_pin(self, pin: int, rest: int, ways: Sequence[Direction]) -> RemovalPath | None:
+    def snap_pin(self, joint: FastenedJoint, rest: PartSet, directions: Sequence[Direction]) -> RemovalPath | None:
         """A barbed pin or a closed rivet passes what it holds, and nothing else."""
-        held, blocking = self.structure.joints[pin] & rest, self.structure.blocking
-        if not self.structure.fasteners[pin].head:
+        if not joint.recognised.head:
             return None
-        clear = [way for way in ways if blocking.is_free(pin, way.direction, rest & ~pin & ~held)]
-        return self.snap(pin, held, clear, SNAP_DEPTHS[-1])
+        pin, held = joint.fastener, joint.passed & rest
+        clear = [each for each in directions if self._rigid.is_free(pin, each.id, rest & ~pin & ~held)]
+        return self.snap(pin, held, clear, TOLERANCES.snap_depths_mm[-1])
 
     def blocking(self, depth: float) -> Blocking:
-        """Who blocks whom when parts that touch may give by `depth`."""
-        if depth not in self._soft:
-            rigid, survey = self.structure.blocking, self.structure.survey
+        """Who blocks whom when parts that touch may give by `depth` mm."""
+        if depth not in self._giving:
+            rigid, surfaces = self._rigid, self._scene.surfaces
             allowed = rigid.allowed.copy()
-            for part, contacts in enumerate(survey.contacts):
+            for part, contacts in enumerate(self._contacts):
                 for other in contacts:
-                    thinner = min(survey.scene.surfaces[each].size[2] for each in (part, other))
-                    allowed[part, other] = max(allowed[part, other], min(depth, SNAP_SHARE * thinner + rigid.tolerance))
-            self._soft[depth] = rigid.with_allowances(allowed)
-        return self._soft[depth]
+                    gives = TOLERANCES.snap_share * min(surfaces[part].size[2], surfaces[other].size[2])
+                    allowed[part, other] = max(allowed[part, other], min(depth, gives + rigid.tolerance))
+            self._giving[depth] = rigid.with_allowances(allowed)
+        return self._giving[depth]
 
-
-def _pairs(blocking: Blocking, moving: int, direction: int, rest: int) -> tuple[tuple[int, int], ...]:
-    return tuple(
-        (part, other) for part in members(moving) for other in members(blocking.blockers(part, direction, rest))
-    )
-
-
-def _is_strand(surface: Surface, slenderness: float) -> bool:
-    """Long and thin, if it were drawn out straight as a round wire."""
-    radius = 2 * surface.volume / surface.area
-    return radius > 0 and surface.area / (2 * np.pi * radius) > slenderness * 2 * radius
-
-
-def _softness(surface: Surface, names: Sequence[str]) -> str | None:
-    for name in names:
-        words = re.sub(r"[\W_\d]+|(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name)).casefold()
-        if HARD_WORDS.search(words):
-            return None
-        if (word := SOFT_WORDS.search(words)) and _is_strand(surface, 6):
-            return f'it is slender, and its name says "{word[0]}"'
-    if surface.volume <= 0 or not _is_strand(surface, 8):
-        return None
-    radius = 2 * surface.volume / surface.area
-    length, size = surface.area / (2 * np.pi * radius), surface.size
-    if not 0.75 < surface.roundness * radius / surface.area < 1.8:
-        return None
-    if length > 2.5 * size.sum() and surface.smooth_share > 0.85:
-        return "it is a coil of round wire"
-    if size[2] < 2.3 * radius and abs(length / (np.pi * (size[0] - 2 * radius)) - 1) < 0.06:
-        return "it is a ring of round section"
-    return None
+    def _pairs(self, moving: PartSet, direction: DirectionId, rest: PartSet) -> Pairs:
+        """Those that would collide if they were rigid."""
+        return tuple(
+            (part, other) for part in members(moving) for other in members(self._rigid.blockers(part, direction, rest))
+        )

@@ -9,21 +9,22 @@ from hashlib import blake2b
 
 import numpy as np
 
-from buildorder.assembly.feasibility.moves import ToolAccess
+from buildorder.assembly.feasibility.moves import IN_POCKET, ToolAccess
+from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
-from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
-from buildorder.geometry.scene import rounded
+from buildorder.assembly.parts.fasteners.fastener import TURNED, RecognisedFastener
+from buildorder.assembly.settings import TOLERANCES
+from buildorder.geometry.blocking import Blocking
+from buildorder.geometry.scene import Scene, rounded
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.product import Floats
 from buildorder.model.shop import Shop
 
-TURNED = ("screw", "set_screw", "nut")
 SPOKES = 24
 """Directions in which a handle may lie: one every 15 degrees."""
 SWING = 2
 """A key or spanner must swing so many spokes each way: 60 degrees in all, from one flat to the next."""
-LIFT = 0.3
-"""mm between a tool's tip and the face below it, so that meshing error does not count as a collision."""
+LIFT = TOLERANCES.tool_lift_mm
 FINGER, SPAN = 80.0, 100.0
 """mm: how far back from its tip a finger needs room, and the widest that two can pinch."""
 
@@ -53,73 +54,71 @@ class ToolSizes:
         )
 
 
-class Access:
+class ToolClearance:
     """For each fastener, the ways to reach it, the handiest first."""
 
-    def __init__(self, structure: LiaisonGraph, sizes: ToolSizes) -> None:
-        self.structure, self.sizes = structure, sizes
-        self._scene = structure.survey.scene
-        self._known: dict[int, list[ToolAccess]] = {}
+    def __init__(self, scene: Scene, graph: LiaisonGraph, blocking: Blocking, sizes: ToolSizes) -> None:
+        self._scene, self._graph, self._blocking, self.sizes = scene, graph, blocking, sizes
+        self._known: dict[PartSet, list[ToolAccess]] = {}
         self._wheels: dict[bytes, Floats] = {}
-        self._pockets: dict[int, int] = {}
+        self._pockets: dict[PartSet, PartSet] = {}
 
-    def tool(self, piece: int, among: int) -> ToolAccess | None:
+    def tool(self, piece: PartSet, among: PartSet) -> ToolAccess | None:
         """The handiest tool for which `among` leaves room."""
         if piece not in self._known:
-            self._known[piece] = self._reaches(piece, self.structure.fasteners[piece])
-        return next((reach for reach in self._known[piece] if not reach.blockers & among), None)
+            self._known[piece] = self._accesses(piece, self._graph.fasteners[piece])
+        return next((each for each in self._known[piece] if not each.blockers & among), None)
 
-    def partner(self, piece: int, among: int) -> int:
+    def partner(self, piece: PartSet, among: PartSet) -> PartSet:
         """The bolt of a nut, or a nut of a bolt, that would turn with it; 0 if `among` has none."""
-        structure = self.structure
-        joint = structure.shaft_of(structure.fasteners[piece]) | structure.rings.get(piece, 0)
-        return next((each for each in structure.pieces(joint & among) if structure.fasteners[each].kind in TURNED), 0)
+        graph = self._graph
+        joint = graph.joints.get(piece)
+        others = joint.nuts_and_washers if joint else graph.shaft_of(graph.fasteners[piece])
+        return next((each for each in graph.pieces(others & among) if graph.fasteners[each].kind in TURNED), 0)
 
-    def counter(self, piece: int, among: int) -> ToolAccess | None:
+    def counter(self, piece: PartSet, among: PartSet) -> ToolAccess | None:
         """What holds a piece's partner while the piece is turned. None if it has none, or there is no room."""
         other = self.partner(piece, among)
         return self.hold(other, among) if other else None
 
-    def hold(self, piece: int, among: int) -> ToolAccess | None:
+    def hold(self, piece: PartSet, among: PartSet) -> ToolAccess | None:
         """What keeps a piece from turning: its pocket, or else a tool. None if there is no room for one."""
-        found = self.structure.fasteners[piece]
+        found = self._graph.fasteners[piece]
         if (found.kind == "nut" or found.drive == "hex") and self.pocket(piece, among):
-            return ToolAccess("pocket", 0)
+            return IN_POCKET
         return self.tool(piece, among)
 
-    def pocket(self, piece: int, among: int) -> bool:
+    def pocket(self, piece: PartSet, among: PartSet) -> bool:
         """Do the parts round a nut, or a hexagon head, keep it from turning?"""
         if piece not in self._pockets:
             self._pockets[piece] = self._walls(piece)
         return bool(self._pockets[piece] & among)
 
-    def _walls(self, piece: int) -> int:
-        found = self.structure.fasteners[piece]
+    def _walls(self, piece: PartSet) -> PartSet:
+        found = self._graph.fasteners[piece]
         offsets = self._scene.vertices[found.part] - found.origin
         corners = float(np.linalg.norm(np.cross(offsets, found.axis), axis=1).max())
-        hosts = (
-            self.structure.around(piece) & ~self.structure.fastener_parts & ~(0 if found.on is None else 1 << found.on)
-        )
+        hosts = self._graph.around(piece) & ~self._graph.fastener_parts & ~(0 if found.on is None else 1 << found.on)
         top, height = self._flats(found)
         starts, spokes = np.tile(top - height / 2 * found.axis, (SPOKES, 1)), self._spokes(found.axis)
 
-        def nearest(host: int) -> float:
+        def nearest(host: PartIndex) -> float:
             key = ("wall", self._scene.place_keys[host], rounded(starts[0]), rounded(spokes[:2]))
             return self._scene.memo(key, lambda: float(self._scene.cast(host, starts, spokes)[:, 0].min()))
 
         return bit_set(host for host in members(hosts) if nearest(host) < 1.03 * corners)
 
-    def hand(self, moving: int, direction: int, among: int) -> ToolAccess | None:
+    def hand(self, moving: PartSet, direction: DirectionId, among: PartSet) -> ToolAccess | None:
         """What brings a part home: a finger behind it, two that pinch it, or else tweezers behind it."""
-        heading = self.structure.blocking.vectors[direction]
-        heights = self.structure.blocking.heights(direction)
+        heading = self._blocking.vectors[direction]
+        heights = self._blocking.heights(direction)
         last = max(members(moving), key=lambda part: heights[part, 1])
         points = self._scene.placed(last, self._scene.surfaces[last].few_samples)
         points = points[np.argsort(-(points @ heading).round(1), kind="stable")[:4]]
         flat = self._scene.centres[last] - points[0]
         points = np.vstack([points[0] + flat - (flat @ heading) * heading, points])
 
-        def reaches() -> Iterator[ToolAccess]:
+        def accesses() -> Iterator[ToolAccess]:
             finger = self.sizes.finger
             yield from (ToolAccess("fingers", self._probe(point, heading, finger, moving)) for point in points)
             yield from (ToolAccess("fingers", blockers) for blockers in self._pinches(last, heading, moving))
@@ -130,14 +129,14 @@ class Access:
             for point in (*points, *(points[1:] + inward), *(points[1:] - inward)):
                 yield ToolAccess("tweezers", self._probe(point, heading, self.sizes.tweezers, moving))
 
-        return next((reach for reach in reaches() if not reach.blockers & among), None)
+        return next((each for each in accesses() if not each.blockers & among), None)
 
-    def _probe(self, point: Floats, heading: Floats, width: float, own: int) -> int:
+    def _probe(self, point: Floats, heading: Floats, width: float, own: PartSet) -> PartSet:
         """What lies in the way of a finger whose tip is at a point. A tip is round, so it is widest a little back."""
         rays = self._column(point + heading * width / 2, heading, [width / 2], FINGER)
         return _union(self._hits(*rays, own, sunk=False))
 
-    def _pinches(self, part: int, heading: Floats, own: int) -> Iterator[int]:
+    def _pinches(self, part: PartIndex, heading: Floats, own: PartSet) -> Iterator[PartSet]:
         """What lies in the way of two fingers on opposite sides of a part's trailing end, as of a tube on its rod."""
         vertices, width = self._scene.vertices[part], self.sizes.finger
         heights = vertices @ heading
@@ -149,14 +148,13 @@ class Access:
                 offsets = sides.min() - width / 2 - LIFT, sides.max() + width / 2 + LIFT
                 yield _union([self._probe(middle + offset * across, heading, width, own) for offset in offsets])
 
-    def _reaches(self, piece: int, found: RecognisedFastener) -> list[ToolAccess]:
-        structure = self.structure
-        own = piece | structure.rings.get(piece, 0) | structure.rings.get(structure.shaft_of(found), 0)
-        own |= structure.shaft_of(found) if found.on is None else 1 << found.on
+    def _accesses(self, piece: PartSet, found: RecognisedFastener) -> list[ToolAccess]:
+        joint = self._graph.joint_of(piece)
+        own = piece | (joint.nuts_and_washers if joint else 0) | (0 if found.on is None else 1 << found.on)
         top, height = self._flats(found)
         if found.kind == "nut" or found.drive == "hex":
-            return self._outer_reaches(found, top, height, own)
-        return self._inner_reaches(found, top, own)
+            return self._outer_accesses(found, top, height, own)
+        return self._inner_accesses(found, top, own)
 
     def _flats(self, found: RecognisedFastener) -> tuple[Floats, float]:
         """The middle of the top of a nut or of a screw's head, and its height."""
@@ -164,7 +162,7 @@ class Access:
         height = found.length if found.kind == "nut" else float(np.ptp(heights)) - found.length
         return found.origin + heights.max() * found.axis, height
 
-    def _inner_reaches(self, found: RecognisedFastener, top: Floats, own: int) -> list[ToolAccess]:
+    def _inner_accesses(self, found: RecognisedFastener, top: Floats, own: PartSet) -> list[ToolAccess]:
         """A driver or a key, in a recess."""
         axis, sizes = found.axis, self.sizes
         flats = found.drive_mm or (0.5 if found.kind == "set_screw" else 0.8) * found.diameter
@@ -172,31 +170,31 @@ class Access:
         shaft = _union(self._hits(*self._column(start, axis, [radius], sizes.driver_shaft), own))
         radii = [sizes.driver_handle / 4, sizes.driver_handle / 2]
         handle = _union(self._hits(*self._column(start + sizes.driver_shaft * axis, axis, radii, 90.0), own))
-        reaches = [ToolAccess("driver", shaft | handle)]
+        accesses = [ToolAccess("driver", shaft | handle)]
         if (shaft | handle) and sizes.keys and found.drive in ("hex_socket", "torx", None):
             short, long = 8 + 4 * flats, 35 + 10 * flats
             for upright, level in ((long, short), (short, long)):
                 stem = _union(self._hits(*self._column(start, axis, [radius], upright + flats), own))
                 arms = self._fan(start + upright * axis, axis, level, own)
-                reaches += [ToolAccess("key", stem | blockers) for blockers in _sectors(arms, SWING)]
-        return reaches
+                accesses += [ToolAccess("key", stem | blockers) for blockers in _sectors(arms, SWING)]
+        return accesses
 
-    def _outer_reaches(self, found: RecognisedFastener, top: Floats, height: float, own: int) -> list[ToolAccess]:
+    def _outer_accesses(self, found: RecognisedFastener, top: Floats, height: float, own: PartSet) -> list[ToolAccess]:
         """A socket or a spanner, over flats."""
         axis, flats = found.axis, found.drive_mm or 1.7 * found.diameter
         start, radius, length = top - 0.5 * height * axis, 0.66 * flats + 0.6, 22 + 0.6 * flats
         socket = _union(self._hits(*self._column(start, axis, [radius / 2, radius], length), own))
         extension = self._column(start + length * axis, axis, [radius / 2, radius], self.sizes.driver_shaft)
-        reaches = [ToolAccess("socket", socket | _union(self._hits(*extension, own)))]
-        if reaches[0].blockers and self.sizes.keys:
+        accesses = [ToolAccess("socket", socket | _union(self._hits(*extension, own)))]
+        if accesses[0].blockers and self.sizes.keys:
             handles = self._fan(start, axis, 50 + 8 * flats, own)
             jaws = _sectors(self._fan(start, axis, 0.95 * flats, own), SPOKES // 4, distinct=False)
             swings = _sectors(handles, SWING - 1, distinct=False)  # turned over, a spanner needs only half the swing
             both = sorted({one | other for one, other in zip(jaws, swings, strict=True)}, key=int.bit_count)
-            reaches += [ToolAccess("spanner", blockers) for blockers in both]
+            accesses += [ToolAccess("spanner", blockers) for blockers in both]
             ratchet = self._fan(start + length * axis, axis, 50 + 8 * flats, own)
-            reaches += [ToolAccess("socket", socket | blockers) for blockers in _sectors(ratchet, 1)]
-        return reaches
+            accesses += [ToolAccess("socket", socket | blockers) for blockers in _sectors(ratchet, 1)]
+        return accesses
 
     def _spokes(self, axis: Floats) -> Floats:
         """(SPOKES, 3), starting from one of the product's own directions so that its pose makes no difference."""
@@ -212,18 +210,20 @@ class Access:
         starts = np.vstack([start, *(start + radius * ring for radius in radii)])
         return starts, np.tile(axis, (len(starts), 1)), length
 
-    def _fan(self, centre: Floats, axis: Floats, length: float, own: int) -> list[int]:
+    def _fan(self, centre: Floats, axis: Floats, length: float, own: PartSet) -> list[PartSet]:
         return self._hits(np.tile(centre, (SPOKES, 1)), self._spokes(axis), length, own)
 
-    def _hits(self, starts: Floats, headings: Floats, length: float, own: int, *, sunk: bool = True) -> list[int]:
+    def _hits(
+        self, starts: Floats, headings: Floats, length: float, own: PartSet, *, sunk: bool = True
+    ) -> list[PartSet]:
         """For each ray, the parts that it runs into. With `sunk`, one that `own` is modelled inside does not count."""
         scene = self._scene
         ends = np.concatenate([starts, starts + length * headings])
         framed = ends @ scene.frame.T
-        touching = self.structure.around(own) if sunk else 0
+        touching = self._graph.around(own) if sunk else 0
         hits, rays = [0] * len(starts), blake2b(rounded(ends), digest_size=16).digest()
 
-        def meeting(part: int, touches: int) -> list[int]:
+        def meeting(part: PartIndex, touches: int) -> list[int]:
             distance, sense, _ = scene.cast(part, starts, headings).T
             met = (distance < length) & (sense < 0) if touches and sense[0] > 0 else (distance < length) | (sense > 0)
             return list(np.flatnonzero(met).tolist())
@@ -235,16 +235,16 @@ class Access:
         return hits
 
 
-def _union(sets: list[int]) -> int:
+def _union(sets: list[PartSet]) -> PartSet:
     total = 0
     for each in sets:
         total |= each
     return total
 
 
-def _sectors(spokes: list[int], half: int, *, distinct: bool = True) -> list[int]:
+def _sectors(spokes: list[PartSet], side: int, *, distinct: bool = True) -> list[PartSet]:
     """What lies in the sector round each spoke; if `distinct`, each set once, the emptiest first."""
     sectors = [
-        _union([spokes[(middle + offset) % SPOKES] for offset in range(-half, half + 1)]) for middle in range(SPOKES)
+        _union([spokes[(middle + offset) % SPOKES] for offset in range(-side, side + 1)]) for middle in range(SPOKES)
     ]
     return sorted(set(sectors), key=lambda parts: (parts.bit_count(), parts)) if distinct else sectors

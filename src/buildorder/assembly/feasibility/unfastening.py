@@ -2,99 +2,96 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from buildorder.assembly.feasibility.directions import Directions
-from buildorder.assembly.feasibility.moves import Move, RemovalPath, ToolAccess
-from buildorder.assembly.feasibility.multi_step import Detours
-from buildorder.assembly.feasibility.snap_fits import Yielding
-from buildorder.assembly.feasibility.tool_access import TURNED, Access
+from buildorder.assembly.feasibility.moves import IN_POCKET, Move, RemovalPath
+from buildorder.assembly.feasibility.multi_step import MultiStepPaths
+from buildorder.assembly.feasibility.snap_fits import ForcedPaths
+from buildorder.assembly.feasibility.tool_access import ToolClearance
+from buildorder.assembly.indices import DirectionId, PartSet
+from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.fasteners.fastener import SHAFTED, TURNED
+from buildorder.assembly.settings import TOLERANCES
+from buildorder.geometry.blocking import Blocking
 
-SLACK = 0.5
-"""mm beyond which a piece is off."""
 
+@dataclass(frozen=True, eq=False)
+class Unfastening:
+    """With `backing`, a piece may turn aside once it is off."""
 
-class Joints:
-    """A joint is known by its lead: a screw, pin or rivet, or a nut on a rod."""
+    graph: LiaisonGraph
+    blocking: Blocking
+    directions: Directions
+    tools: ToolClearance
+    forced: ForcedPaths
+    multi_step: MultiStepPaths
 
-    def __init__(self, directions: Directions, access: Access, yielding: Yielding, detours: Detours) -> None:
-        self.directions, self.access, self.yielding, self.detours = directions, access, yielding, detours
-        self.structure = directions.structure
-
-    def release(self, lead: int, rest: int, *, access: bool, backing: bool) -> list[Move] | None:
-        """The moves that take a joint out of `rest`, or None.
-
-        With `access`, there must be room for the tools. With `backing`, a piece may turn aside once it is off.
-        """
-        structure, found = self.structure, self.structure.fasteners[lead]
+    def release(self, joint: FastenedJoint, rest: PartSet, *, access: bool, backing: bool) -> list[Move] | None:
+        """The moves that take a joint out of `rest`, or None. With `access`, there must be room for the tools."""
+        fastener, found, tools = joint.fastener, joint.recognised, self.tools
         turned = found.kind in TURNED
-        own = self.access.tool(lead, rest & ~lead) if turned else None
-        tip_side, head_side = self._rings(lead, rest)
-        nuts = [ring for ring in tip_side if structure.fasteners[ring].kind == "nut"]
-        pocketed = bool(nuts) and self.access.pocket(nuts[0], rest)
-        if not pocketed and nuts and own is None and found.drive == "hex" and self.access.pocket(lead, rest):
-            own = ToolAccess("pocket", 0)
+        own = tools.tool(fastener, rest & ~fastener) if turned else None
+        tip_side, head_side = self._sides(joint, rest)
+        nuts = [piece for piece in tip_side if self.graph.fasteners[piece].kind == "nut"]
+        pocketed = bool(nuts) and tools.pocket(nuts[0], rest)
+        if not pocketed and nuts and own is None and found.drive == "hex" and tools.pocket(fastener, rest):
+            own = IN_POCKET
         if access and turned and own is None:
             return None
-        moves = [] if pocketed else self.unscrew_nuts(lead, rest, backing=backing)
+        moves = [] if pocketed else self.unscrew_nuts(joint, rest, backing=backing)
         rest &= ~sum(move.moving for move in moves)
         kept = [nut for nut in nuts if nut & rest]
-        counter = self.access.hold(kept[0], rest) if kept else None
-        if access and (any(move.reach is None for move in moves if move.moving in nuts) or (kept and not counter)):
+        counter = tools.hold(kept[0], rest) if kept else None
+        if access and (any(move.access is None for move in moves if move.moving in nuts) or (kept and not counter)):
             return None
-        exit_ = self._axial(lead, rest, backing)
-        if exit_ is None and found.kind in ("pin", "rivet"):
-            exit_ = self.yielding.snap_pin(lead, rest, self.directions.along_axis(found, rest))
-        if exit_ is None:
+        path = self._axial(fastener, rest, backing)
+        if path is None and found.kind in ("pin", "rivet"):
+            path = self.forced.snap_pin(joint, rest, self.directions.along_axis(found, rest))
+        if path is None:
             return None
-        moves.append(Move(lead, exit_, own, counter))
-        rest &= ~lead
-        for ring in head_side + tip_side:
-            if ring & rest and (exit_ := self._axial(ring, rest, backing)):
-                moves.append(Move(ring, exit_, ToolAccess("pocket", 0) if pocketed and ring in nuts else counter))
-                rest &= ~ring
+        moves.append(Move(fastener, path, own, counter))
+        rest &= ~fastener
+        for piece in head_side + tip_side:
+            if piece & rest and (path := self._axial(piece, rest, backing)):
+                moves.append(Move(piece, path, IN_POCKET if pocketed and piece in nuts else counter))
+                rest &= ~piece
         return moves
 
-    def unscrew_nuts(self, lead: int, rest: int, *, backing: bool) -> list[Move]:
+    def unscrew_nuts(self, joint: FastenedJoint, rest: PartSet, *, backing: bool) -> list[Move]:
         """Take off as much as will come off the tip of a screw, which stays where it is."""
         moves = []
-        for ring in self._rings(lead, rest)[0]:
-            exit_ = self._axial(ring, rest, backing)
-            if exit_ is None:
+        for piece in self._sides(joint, rest)[0]:
+            path = self._axial(piece, rest, backing)
+            if path is None:
                 break
-            rest &= ~ring
-            move = Move(ring, exit_)
-            if self.structure.fasteners[ring].kind == "nut":
-                move = replace(move, reach=self.access.tool(ring, rest), counter=self.access.counter(ring, rest))
+            rest &= ~piece
+            move = Move(piece, path)
+            if self.graph.fasteners[piece].kind == "nut":
+                move = replace(move, access=self.tools.tool(piece, rest), counter=self.tools.counter(piece, rest))
             moves.append(move)
         return moves
 
-    def _rings(self, lead: int, rest: int) -> tuple[list[int], list[int]]:
+    def _sides(self, joint: FastenedJoint, rest: PartSet) -> tuple[list[PartSet], list[PartSet]]:
         """The nuts and washers beyond what a screw clamps, and those under its head; the outermost first."""
-        fasteners = self.structure.fasteners
-        axis = fasteners[lead].axis
-        rings = sorted(
-            self.structure.pieces(self.structure.rings.get(lead, 0) & rest),
-            key=lambda ring: fasteners[ring].origin @ axis,
-        )
-        tip_side = [ring for ring in rings if fasteners[ring].axis @ axis < 0]
-        return tip_side, [ring for ring in reversed(rings) if ring not in tip_side]
+        fasteners, axis = self.graph.fasteners, joint.recognised.axis
+        pieces = sorted(self.graph.pieces(joint.nuts_and_washers & rest), key=lambda p: fasteners[p].origin @ axis)
+        tip_side = [piece for piece in pieces if fasteners[piece].axis @ axis < 0]
+        return tip_side, [piece for piece in reversed(pieces) if piece not in tip_side]
 
-    def _axial(self, piece: int, rest: int, backing: bool) -> RemovalPath | None:
-        ways = self.directions.along_axis(self.structure.fasteners[piece], rest)
-        for way in ways:
-            if self.structure.blocking.is_free(piece, way.direction, rest & ~piece):
-                return RemovalPath(way.direction)
-        return self._back_out(piece, ways[0].direction, rest & ~piece) if backing else None
+    def _axial(self, piece: PartSet, rest: PartSet, backing: bool) -> RemovalPath | None:
+        directions = self.directions.along_axis(self.graph.fasteners[piece], rest)
+        for direction in directions:
+            if self.blocking.is_free(piece, direction.id, rest & ~piece):
+                return RemovalPath(direction.id)
+        return self._back_out(piece, directions[0].id, rest & ~piece) if backing else None
 
-    def _back_out(self, piece: int, direction: int, rest: int) -> RemovalPath | None:
-        """Along the axis until a screw's tip is out of its hole, or a ring is off its screw; then sideways."""
-        structure, found = self.structure, self.structure.fasteners[piece]
-        heights = structure.blocking.heights(direction)
-        if piece in structure.joints:
-            travel = found.length + SLACK
+    def _back_out(self, piece: PartSet, direction: DirectionId, rest: PartSet) -> RemovalPath | None:
+        """Along the axis until a screw's tip is out of its hole, or a nut is off its screw; then sideways."""
+        found, heights, travel = self.graph.fasteners[piece], self.blocking.heights(direction), 0.0
+        if found.kind in SHAFTED:
+            travel = found.length
         elif found.on is not None and rest >> found.on & 1:
-            travel = heights[found.on, 1] - heights[found.part, 0] + SLACK
-        else:
-            travel = SLACK
-        return self.detours.turn_aside(piece, rest, direction, float(travel))
+            travel = heights[found.on, 1] - heights[found.part, 0]
+        return self.multi_step.turn_aside(piece, rest, direction, float(travel + TOLERANCES.off_mm))

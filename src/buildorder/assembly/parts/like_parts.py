@@ -1,21 +1,28 @@
-"""Which parts are alike, whatever their pose and whether or not the file says so."""
+"""How large parts are, and which parts and groups are alike."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.surface import Surface
+from buildorder.model.bitsets import members
+from buildorder.model.plan import Vector
+from buildorder.model.product import Floats
 
 MESHING_NOISE = 0.004
 """Two meshes of one curved solid differ by up to this share in area and spread."""
 
 
-def like_parts(scene: Scene) -> list[int]:
+def like_parts(scene: Scene) -> list[PartIndex]:
     """For each part, the index of the first part with the same size, area, volume, moments and hand."""
-    firsts: list[int] = []
+    firsts: list[PartIndex] = []
     measures = np.empty((0, 6))
-    known: dict[Surface, int] = {}
+    known: dict[Surface, PartIndex] = {}
     for part, surface in enumerate(scene.surfaces):
         if surface in known:
             continue
@@ -30,12 +37,12 @@ def like_parts(scene: Scene) -> list[int]:
     return [known[surface] for surface in scene.surfaces]
 
 
-def _are_twins(scene: Scene, one: int, other: int) -> bool:
+def _are_twins(scene: Scene, one: PartIndex, other: PartIndex) -> bool:
     key = ("congruent", scene.surfaces[one].digest, scene.surfaces[other].digest)
     return scene.memo(key, lambda: _congruent(scene, one, other))
 
 
-def _congruent(scene: Scene, one: int, other: int) -> bool:
+def _congruent(scene: Scene, one: PartIndex, other: PartIndex) -> bool:
     """Lay one part on the other by their principal axes. This tells left from right, and finds a single extra hole."""
     first, second = scene.surfaces[one], scene.surfaces[other]
     spreads = first.moments[0]
@@ -52,3 +59,48 @@ def _congruent(scene: Scene, one: int, other: int) -> bool:
         ):
             return True
     return False
+
+
+def size_of(scene: Scene, group: PartSet) -> Vector:
+    """The sides of a group's box, square to its largest part, longest first."""
+    parts = list(members(group))
+    sides = scene.surfaces[parts[0]].size
+    if len(parts) > 1:
+        largest = scene.largest(parts)
+        frame = scene.turned(largest, scene.surfaces[largest].frame)
+        sides = np.sort(np.ptp(np.vstack([scene.vertices[part] for part in parts]) @ frame.T, axis=0))[::-1]
+    length, width, height = (round(float(side), 2) for side in sides)
+    return length, width, height
+
+
+def are_copies(scene: Scene, numbers: Sequence[int], one: PartSet, other: PartSet) -> bool:
+    """Does a rigid motion lay each part of one group on a like part of the other? Like parts share a number.
+
+    In doubt, no.
+    """
+    own, theirs = list(members(one)), list(members(other))
+
+    def lands(part: PartIndex, motion: Floats) -> bool:
+        centre = motion[:3, :3] @ scene.centres[part] + motion[:3, 3]
+        return any(
+            numbers[twin] == numbers[part]
+            and np.linalg.norm(scene.centres[twin] - centre) < TOLERANCES.copy_mm
+            and scene.lies_on(part, twin, scene.inverses[twin] @ motion @ scene.poses[part], TOLERANCES.copy_mm)
+            for twin in theirs
+        )
+
+    # Instances of one shape give the motion outright. Otherwise it is fitted to where each item lies on average.
+    largest = sorted(own, key=lambda part: -scene.surfaces[part].area)[:3]
+    motions = [
+        scene.poses[b] @ scene.inverses[a] for a in largest for b in theirs if scene.surfaces[a] is scene.surfaces[b]
+    ]
+    kinds = sorted({numbers[part] for part in own})
+    start, end = (
+        np.array([scene.centres[[part for part in group if numbers[part] == kind]].mean(axis=0) for kind in kinds])
+        for group in (own, theirs)
+    )
+    left, _, right = np.linalg.svd((end - end.mean(axis=0)).T @ (start - start.mean(axis=0)))
+    for turn in (np.eye(3), left @ np.diag([1, 1, np.linalg.det(left @ right)]) @ right):
+        motions.append(np.eye(4))
+        motions[-1][:3, :3], motions[-1][:3, 3] = turn, end.mean(axis=0) - turn @ start.mean(axis=0)
+    return any(all(lands(part, motion) for part in own) for motion in motions)

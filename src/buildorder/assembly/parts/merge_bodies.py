@@ -7,23 +7,32 @@ from dataclasses import replace
 
 import numpy as np
 
+from buildorder.assembly.parts.fasteners.proportions import NUT
 from buildorder.assembly.parts.fasteners.shapes import Ring, measure_form
 from buildorder.geometry.profile import measure_profile
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.surface import Surface
+from buildorder.model.message import message
 from buildorder.model.part_ids import with_ids
 from buildorder.model.product import Node, Part, Product, Shape
 
 MOST_NUT_BODIES = 4
+"""A lock nut is drawn as its body, its nylon ring and perhaps a cap."""
+NUT_GROWTH = 1.15
+"""Together, they are at most so many times the size of the largest."""
+LARGEST_NUT_MM = 120
+"""The diagonal of its box: about an M64."""
+MARKING_MM = 0.05
+"""A drawn thread may stand out of its solid's box by this much."""
 
 
-def whole_parts(product: Product) -> Product:
+def merge_bodies(product: Product) -> Product:
     """Join the bodies of each many-bodied nut, and drop the sheets that only mark a solid, such as a drawn thread."""
     parts, warnings = list(product.parts), list(product.warnings)
     if markings := _markings(parts):
         parts = [part for part in parts if part not in markings]
-        names = ", ".join(sorted({f'"{part.name}"' for part in markings}))
-        warnings.append(f"{len(markings)} surfaces that only mark a solid are not treated as parts: on {names}.")
+        names = [message("quoted", text=name) for name in sorted({part.name for part in markings})]
+        warnings.append(message("plan-markings-dropped", count=len(markings), names=names))
     leaves: dict[tuple[Node, ...], list[Part]] = defaultdict(list)
     for part in parts:
         leaves[part.path].append(part)
@@ -51,7 +60,7 @@ def _markings(parts: list[Part]) -> set[Part]:
                 host = solids[0]
                 inside = (sheet.vertices - host.pose[:3, 3]) @ host.pose[:3, :3]
                 low, high = host.shape.vertices.min(axis=0), host.shape.vertices.max(axis=0)
-                if (inside >= low - 0.05).all() and (inside <= high + 0.05).all():
+                if (inside >= low - MARKING_MM).all() and (inside <= high + MARKING_MM).all():
                     found.add(sheet)
     return found
 
@@ -62,7 +71,7 @@ def _as_nut(bodies: list[Part]) -> Shape | None:
     pieces = [(body.vertices - pose[:3, 3]) @ pose[:3, :3] for body in bodies]
     sizes = [float(np.linalg.norm(np.ptp(piece, axis=0))) for piece in pieces]
     vertices = np.vstack(pieces)
-    if np.linalg.norm(np.ptp(vertices, axis=0)) > 1.15 * max(sizes) or max(sizes) > 120:
+    if np.linalg.norm(np.ptp(vertices, axis=0)) > NUT_GROWTH * max(sizes) or max(sizes) > LARGEST_NUT_MM:
         return None
     offsets = np.cumsum([0, *(len(piece) for piece in pieces)])
     triangles = np.vstack([body.shape.triangles + offset for body, offset in zip(bodies, offsets, strict=False)])
@@ -72,7 +81,7 @@ def _as_nut(bodies: list[Part]) -> Shape | None:
     if (
         isinstance(form, Ring)
         and form.outline == "hex"
-        and form.width <= 2.45 * form.bore
+        and form.width <= NUT.width.most * form.bore
         and form.reach >= form.profile.length
     ):
         return Shape(vertices, triangles.astype(np.int32))

@@ -1,58 +1,96 @@
-"""Everything that is measured once, before any search."""
+"""All that is measured of a product before any motion is tried."""
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.fasteners.fastener import Kinds, RecognisedFastener
 from buildorder.assembly.parts.fasteners.recognise import find_fasteners
 from buildorder.assembly.parts.like_parts import like_parts
+from buildorder.assembly.parts.name_hints import Vocabulary, vocabulary
+from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.contacts import Contacts, find_contacts
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.surface import Surface
-from buildorder.model.bitsets import members
-from buildorder.model.product import Part, Product
+from buildorder.model.bitsets import bit_set, members
+from buildorder.model.message import Message, Parts, message
+from buildorder.model.name_hints import NameHints
+from buildorder.model.product import Node, Part, Product
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
 
-TOLERANCE_RANGE = (0.1, 0.25)
-"""How much deeper than at rest parts may overlap: a thousandth of the product's size, above the meshing error."""
-REACH = 1.5
-"""Parts further apart than this many mm have nothing to do with each other."""
+MOST_LISTED = 8
+"""Ids in one sentence."""
 
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """Parts are indices into `parts`."""
+    """Every list runs over `parts`."""
 
     parts: tuple[Part, ...]
     scene: Scene
     tolerance: float
+    """In mm: how much deeper than at rest two parts may overlap on the way."""
     contacts: Contacts
-    likeness: list[int]
+    likeness: list[PartIndex]
     """For each part, the first that has its shape."""
-    fasteners: dict[int, RecognisedFastener]
+    fasteners: dict[PartIndex, RecognisedFastener]
+    vocabulary: Vocabulary
 
-    def ids(self, parts: int) -> tuple[str, ...]:
-        """Of a bit set."""
+    @cached_property
+    def index(self) -> dict[str, PartIndex]:
+        """By id."""
+        return {part.id: number for number, part in enumerate(self.parts)}
+
+    def ids(self, parts: PartSet) -> tuple[str, ...]:
         return tuple(self.parts[part].id for part in members(parts))
+
+    def part_set(self, ids: Iterable[str]) -> PartSet:
+        return bit_set(self.index[each] for each in ids)
+
+    def listed(self, parts: PartSet) -> Parts | Message:
+        """For a message: the parts, or the first few and the number of the others."""
+        ids = self.ids(parts)
+        first, more = Parts(ids[:MOST_LISTED]), len(ids) - MOST_LISTED
+        return message("parts-and-more", parts=first, more=more) if more > 0 else first
+
+    def largest(self, parts: PartSet) -> Part:
+        """The first of those with the most surface."""
+        return self.parts[self.scene.largest(members(parts))]
+
+    def tree_groups(self) -> dict[tuple[Node, ...], PartSet]:
+        """The parts under each node of the designer's tree that holds more than one."""
+        groups: dict[tuple[Node, ...], PartSet] = defaultdict(int)
+        for index, part in enumerate(self.parts):
+            for depth in range(1, len(part.path) + 1):
+                groups[part.path[:depth]] |= 1 << index
+        return {path: parts for path, parts in groups.items() if parts.bit_count() > 1}
 
 
 def survey_product(
-    product: Product, seed: int, stages: Stages, memo: Memo | None = None, kinds: Kinds | None = None
+    product: Product,
+    seed: int,
+    stages: Stages,
+    memo: Memo | None = None,
+    kinds: Kinds | None = None,
+    hints: NameHints | None = None,
 ) -> Survey:
-    """Find contacts, like parts and fasteners. `kinds` has the user's word on some parts."""
+    """Find contacts, like parts and fasteners. `kinds` has the user's word on some parts, and `hints` the shop's."""
     with stages(Stage.CONTACTS):
         shapes = dict.fromkeys(part.shape for part in product.parts)
         surfaces = {shape: Surface(shape.vertices, shape.triangles, seed, memo) for shape in shapes}
         scene = Scene(
             [surfaces[part.shape] for part in product.parts], np.array([part.pose for part in product.parts]), memo
         )
-        tolerance = float(np.clip(np.floor(scene.diameter / 10 + 1e-6) / 100, *TOLERANCE_RANGE))
-        contacts = find_contacts(scene, REACH, tolerance)
+        tolerance = float(np.clip(np.floor(scene.diameter / 10 + 1e-6) / 100, *TOLERANCES.overlap_range_mm))
+        contacts = find_contacts(scene, TOLERANCES.reach_mm, tolerance)
     with stages(Stage.FASTENERS):
-        likeness = like_parts(scene)
-        fasteners = find_fasteners(scene, contacts, likeness, [part.name for part in product.parts], kinds or {})
-    return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners)
+        likeness, words = like_parts(scene), vocabulary(hints)
+        fasteners = find_fasteners(scene, contacts, likeness, [part.name for part in product.parts], words, kinds or {})
+    return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners, words)

@@ -8,104 +8,151 @@ never built.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from buildorder.assembly.disassembly.partition import Partitioner
-from buildorder.assembly.disassembly.search import ORDINARY, Strategy, take_apart
+from buildorder.assembly.disassembly.relaxations import ORDINARY
+from buildorder.assembly.disassembly.search import Strategy, take_apart
 from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
+from buildorder.assembly.parts.patterns import all_matching, matching
 from buildorder.assembly.queries.and_or import Bodies
-from buildorder.model.bitsets import members
+from buildorder.assembly.queries.floor import built_groups
+from buildorder.model.bitsets import bit_set, members
+from buildorder.model.floor import Floor
+from buildorder.model.message import Message, message
+from buildorder.model.plan import Plan
+from buildorder.model.product import Part
+from buildorder.runtime.budget import Wait
 
 
 @dataclass(frozen=True)
-class Joining:
+class PossibleJoin:
     """Two groups, and the fasteners that go with their join. `moving` is empty where only fasteners are added."""
 
-    moving: int
-    onto: int
-    fasteners: int
-    text: str
+    moving: PartSet
+    onto: PartSet
+    fasteners: PartSet
+    instruction: Message
 
 
-class Progress:
-    """`labels` has what to call each part."""
+def arrived_and_built(
+    parts: Sequence[Part],
+    plan: Plan,
+    floor: Floor,
+    have: Iterable[str] | None,
+    missing: Iterable[str],
+    done: Iterable[str],
+) -> tuple[PartSet, list[PartSet]]:
+    """What is to hand, and the groups that are put together, from the floor file and from the user's names."""
+    index = {part.id: number for number, part in enumerate(parts)}
+    built = [bit_set(index[part] for part in group) for group in built_groups(plan, floor)]
+    if named := _parts_named(done, parts, plan):
+        built = [named | sum(built)]
+    absent = _parts_named(missing, parts, plan) | bit_set(index[part] for part in floor.missing if part in index)
+    return sum(built) | (-1 if have is None else _parts_named(have, parts, plan)) & ~absent, built
 
-    def __init__(self, workshop: MotionChecks, labels: Mapping[int, str]) -> None:
-        self.workshop, self.structure, self.labels = workshop, workshop.structure, labels
-        self.bodies = Bodies(Partitioner(workshop, OrderRules()))
+
+def _parts_named(patterns: Iterable[str], parts: Sequence[Part], plan: Plan) -> PartSet:
+    """A name may also be a label of the bill of materials, or several names with commas between them."""
+    index, found = {part.id: number for number, part in enumerate(parts)}, 0
+    lines = {item.label.casefold(): 0 for item in plan.items}
+    for item in plan.items:
+        lines[item.label.casefold()] |= bit_set(index[part] for piece in item.pieces for part in piece)
+    for pattern in [patterns] if isinstance(patterns, str) else patterns:
+        whole = pattern.casefold() in lines or matching(pattern, parts)
+        for name in [pattern] if whole else filter(None, map(str.strip, pattern.split(","))):
+            found |= matching(name, parts) or lines.get(name.casefold()) or all_matching(name, parts)
+    return found
+
+
+class BuildableNow:
+    """The plan gives the parts their labels, and the order in which joins are tried."""
+
+    def __init__(self, checks: MotionChecks, plan: Plan, wait: Wait) -> None:
+        self._checks, self._graph, self._survey, self._wait = checks, checks.graph, checks.survey, wait
+        self._bodies, index = Bodies(checks.survey, checks.graph), checks.survey.index
+        self._labels = {
+            index[part]: item.label_message or item.label
+            for item in plan.items
+            for piece in item.pieces
+            for part in piece
+        }
+        self._order = [index[part] for step in plan.steps for part in (step.onto[0], step.moving[0])]
         # What the product must resort to in any case is allowed here too.
-        rung, locked = self._effort(Partitioner(workshop, OrderRules()), self.structure.placed, None)
+        rung, locked = self._effort(Partitioner(checks, OrderRules(), wait), self._graph.placed, None)
         self._highest = max(rung, ORDINARY)
-        self.locked = 0 if workshop.out_of_time else locked
+        self.locked = 0 if wait.cut_short else locked
         """The parts that cannot be put together, whatever is done next."""
 
-    def joins(self, arrived: int, order: Sequence[int]) -> Iterator[Joining]:
-        """One after another, until no more are allowed or time is up. `order` has the parts as the plan uses them."""
-        structure, bodies = self.structure, self.bodies
-        pieces = dict.fromkeys([*(structure.piece_of[part] for part in order), *structure.pieces(bodies.all)])
+    def joins(self, arrived: PartSet) -> Iterator[PossibleJoin]:
+        """One after another, until no more are allowed or the wait is over."""
+        graph, bodies = self._graph, self._bodies
+        pieces = dict.fromkeys([*(graph.piece_of[part] for part in self._order), *graph.pieces(bodies.all)])
         groups = [piece for piece in pieces if not piece & ~(arrived & bodies.all)]
         for group in groups:
             if (own := bodies.with_joints(group) & ~group) and not own & ~arrived:
-                yield Joining(0, group, own, f"Fit {self._counted(own)} to {self._named(group)}.")
-        built: list[int] = []
-        refused: set[int] = set()
+                yield PossibleJoin(
+                    0, group, own, message("next-fit", fasteners=self._counted(own), to=self._named(group))
+                )
+        built: list[PartSet] = []
+        refused: set[PartSet] = set()
         while pair := next(
             (each for each in self._pairs(groups, arrived) if self._allows(sum(each), built, refused)), None
         ):
             built.append(sum(pair))
             groups = [built[-1] if group == pair[0] else group for group in groups if group != pair[1]]
-            moving, onto = sorted(pair, key=lambda side: (side.bit_count() > 1 and side in built, structure.bulk(side)))
+            moving, onto = sorted(pair, key=lambda side: (side.bit_count() > 1 and side in built, graph.bulk(side)))
             fasteners = self._fasteners(moving, onto)
-            using = f", with {self._counted(fasteners)}" if fasteners else ""
-            yield Joining(moving, onto, fasteners, f"Join {self._named(moving)} to {self._named(onto)}{using}.")
+            instruction = message(
+                "next-join", moving=self._named(moving), to=self._named(onto), fasteners=self._counted(fasteners)
+            )
+            yield PossibleJoin(moving, onto, fasteners, instruction)
 
-    def _pairs(self, groups: list[int], arrived: int) -> Iterator[tuple[int, int]]:
+    def _pairs(self, groups: list[PartSet], arrived: PartSet) -> Iterator[tuple[PartSet, PartSet]]:
         for at, group in enumerate(groups):
             # A glancing touch, such as that of teeth in mesh, joins only what nothing else would.
-            near = self.bodies.near(group)
-            near = self.workshop.groups.firm_with(group) & ~group or near
+            near = self._bodies.near(group)
+            near &= self._checks.groups.firm_with(group) & ~group or near
             yield from (
-                (other, group)
-                for other in groups[:at]
-                if other & near & self.bodies.near(group) and not self._fasteners(group, other) & ~arrived
+                (other, group) for other in groups[:at] if other & near and not self._fasteners(group, other) & ~arrived
             )
 
-    def _fasteners(self, one: int, other: int) -> int:
-        return self.bodies.with_joints(one | other) & ~self.bodies.with_joints(one) & ~self.bodies.with_joints(other)
+    def _fasteners(self, one: PartSet, other: PartSet) -> PartSet:
+        with_joints = self._bodies.with_joints
+        return with_joints(one | other) & ~with_joints(one) & ~with_joints(other)
 
-    def _allows(self, group: int, built: list[int], refused: set[int]) -> bool:
-        if group in refused or self.workshop.out_of_time:
+    def _allows(self, group: PartSet, built: list[PartSet], refused: set[PartSet]) -> bool:
+        if group in refused or self._wait.is_over():
             return False
-        cutter = Partitioner(
-            self.workshop, OrderRules(subassemblies=tuple((each, "") for each in (group, *reversed(built))))
-        )
-        if self._effort(cutter, self.structure.placed, self._highest)[1] & ~self.locked:
+        rules = OrderRules(subassemblies=tuple((each, "") for each in (group, *reversed(built))))
+        _, locked = self._effort(Partitioner(self._checks, rules, self._wait), self._graph.placed, self._highest)
+        if locked & ~self.locked:
             refused.add(group)
         return group not in refused
 
-    def _effort(self, cutter: Partitioner, group: int, highest: int | None) -> tuple[int, int]:
+    def _effort(self, partitioner: Partitioner, group: PartSet, highest: int | None) -> tuple[int, PartSet]:
         """The highest rung of the ladder that a group needs, and its parts that stay locked."""
-        structure = self.structure
-        base = max(structure.pieces(group & ~structure.fastener_parts or group), key=structure.bulk)
-        level = take_apart(cutter, group, Strategy(base, highest=highest))
-        rung, locked = level.rung, level.base if level.jam else 0
-        for move in level.moves:
-            if structure.count(move.moving, most=2) > 1:
-                inner = self._effort(cutter, move.moving, highest)
+        graph = self._graph
+        base = max(graph.pieces(group & ~graph.fastener_parts or group), key=graph.bulk)
+        found = take_apart(partitioner, group, Strategy(base, highest=highest))
+        rung, locked = found.rung, found.base if found.deadlock else 0
+        for move in found.moves:
+            if graph.has_several(move.moving):
+                inner = self._effort(partitioner, move.moving, highest)
                 rung, locked = max(rung, inner[0]), locked | inner[1]
         return rung, locked
 
-    def _named(self, group: int) -> str:
-        survey = self.structure.survey
-        largest = survey.scene.largest(members(group))
-        label = self.labels[largest]
-        if len({self.labels[part] for part in members(group)}) > 1:
-            return f"the {label} with what is on it"
-        shared = len({self.structure.piece_of[part] for part, other in self.labels.items() if other == label}) > 1
-        return f"the {label}" + f" ({survey.parts[largest].id})" * shared
+    def _named(self, group: PartSet) -> Message:
+        largest = self._survey.largest(group).id
+        label = self._labels[self._survey.index[largest]]
+        if len({self._labels[part] for part in members(group)}) > 1:
+            return message("next-group", label=label)
+        copies = len({self._graph.piece_of[part] for part, other in self._labels.items() if other == label})
+        return message("next-piece", label=label, copies=copies, id=largest)
 
-    def _counted(self, fasteners: int) -> str:
-        counts = Counter(self.labels[next(members(piece))] for piece in self.structure.pieces(fasteners))
-        return ", ".join(f"{number} × {label}" for label, number in counts.items())
+    def _counted(self, fasteners: PartSet) -> list[Message]:
+        counts = Counter(self._labels[next(members(piece))] for piece in self._graph.pieces(fasteners))
+        return [message("item-counted", count=count, label=label) for label, count in counts.items()]

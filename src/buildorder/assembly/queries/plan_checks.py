@@ -1,4 +1,4 @@
-"""Checks on a plan that was read from a file, before it is simulated."""
+"""Checks on a plan that was read from a file, before its geometry is used."""
 
 from __future__ import annotations
 
@@ -8,16 +8,20 @@ from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
 
 
+def check_parts(plan: Plan, path: Path) -> None:
+    """A plan that is only to be timed need not list its parts. The reader has checked the ids of one that does."""
+    if not plan.parts:
+        raise InputError(path, "it lists no parts", "Plan the product again")
+
+
 def check_steps(plan: Plan, path: Path) -> None:
     """An edited plan may say anything; a cell needs steps that build on each other, along real paths."""
     import numpy as np
 
     if not plan.steps:
         raise InputError(path, "has no steps, as the product is one piece", "Give the plan of an assembly")
+    check_parts(plan, path)
     known, work = {part.id for part in plan.parts}, set[str]()
-    listed = [*(part for unit in plan.units for part in unit.parts), *(entry.part for entry in plan.left_out)]
-    if len(known) < len(plan.parts) or not known.issuperset(listed):
-        raise InputError(path, "its lists of parts, units and left-out parts do not agree", "Plan the product again")
     for number, step in enumerate(plan.steps, start=1):
         moving, onto = set(step.moving), set(step.onto)
         poses = [np.array(pose) for pose in step.path if [len(row) for row in pose] == [4] * 4]

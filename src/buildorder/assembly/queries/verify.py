@@ -11,77 +11,90 @@ from scipy.spatial.transform import Rotation
 
 from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.multi_step import TURN_STEP
-from buildorder.assembly.feasibility.snap_fits import CLASH, CLASH_SHARES
-from buildorder.assembly.feasibility.tool_access import TURNED
+from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.parts.fasteners.fastener import TURNED
+from buildorder.assembly.settings import TOLERANCES
 from buildorder.model.bitsets import bit_set, members
+from buildorder.model.message import Message, Parts, message
 from buildorder.model.plan import Plan, Step
 from buildorder.model.product import Floats
 from buildorder.sequencing.timing import bases
 
-SNAP_MM = 2.0
-"""How far a pair that is marked as deforming may give."""
+
+def faults_of(checks: MotionChecks, plan: Plan) -> tuple[Message, ...]:
+    """Empty if every step holds."""
+    return tuple(
+        message("verify-in-step", step=number, fault=fault) if number else fault
+        for number, fault in _replay(checks, plan)
+    )
 
 
-def replay(workshop: MotionChecks, plan: Plan) -> Iterator[tuple[int, str]]:
-    """Each fault, with its step's number from 1, or 0 for the plan as a whole. Parts are in the order of the plan's.
+def not_checked(plan: Plan) -> tuple[Message, ...]:
+    """What a replay says nothing about."""
+    bent = [
+        message("verify-in-step", step=number, fault=message("verify-skips-flexible", parts=Parts(step.flexible)))
+        for number, step in enumerate(plan.steps, start=1)
+        if step.flexible
+    ]
+    locked = [message("verify-skips-locked", name=unit.name_message or unit.name) for unit in plan.locked]
+    return *bent, *locked, message("verify-skips-gravity")
+
+
+def _replay(checks: MotionChecks, plan: Plan) -> Iterator[tuple[int, Message]]:
+    """Each fault, with its step's number from 1, or 0 for the plan as a whole.
 
     A step is carried out on the group that has grown on its base by then, so reordering steps needs no other edit.
     """
-    structure = workshop.structure
-    index = {part.id: number for number, part in enumerate(plan.parts)}
-    names = list(index)
-    group_of = list(structure.piece_of)
+    survey, group_of = checks.survey, list(checks.graph.piece_of)
+    index = survey.index
     absent = bit_set(index[entry.part] for entry in plan.left_out if entry.part in index)
     starts = bases(plan.steps)
     for number, step in enumerate(plan.steps, start=1):
         named = (*step.moving, *step.onto, *step.flexible, *(part for pair in step.deforms for part in pair))
-        if unknown := [part for part in named if part not in index] or ["nothing"] * (not step.moving or not step.onto):
-            yield number, f"it names {unknown[0]}, which is not a part of the plan"
+        if unknown := [part for part in named if part not in index]:
+            yield number, message("verify-unknown-part", name=unknown[0])
             return
-        moving = bit_set(index[part] for part in step.moving)
+        moving = survey.part_set(step.moving)
         onto = max((group_of[index[part]] for part in starts[number - 1] if part in index), key=int.bit_count)
         if moving != group_of[index[step.moving[0]]] or moving & onto:
-            yield number, f"{step.moving[0]} is fitted {'twice' if moving & onto else 'before it is put together'}"
+            yield number, message("verify-twice" if moving & onto else "verify-too-early", part=Parts(step.moving[:1]))
             return
-        yield from ((number, fault) for fault in _faults(workshop, step, moving, onto, index))
+        yield from ((number, fault) for fault in _faults(checks, step, moving, onto))
         for part in members(moving | onto):
             group_of[part] = moving | onto
     groups = sorted({group for group in group_of if group & ~absent}, key=int.bit_count)
     if len(groups) > 1:
-        yield 0, f"no step fits {', '.join(names[next(members(group))] for group in groups[:-1][:8])}"
+        yield 0, message("verify-not-fitted", parts=survey.listed(sum(group & -group for group in groups[:-1])))
 
 
-def _faults(workshop: MotionChecks, step: Step, moving: int, onto: int, index: dict[str, int]) -> Iterator[str]:
-    structure, names = workshop.structure, list(index)
-    scene = structure.survey.scene
+def _faults(checks: MotionChecks, step: Step, moving: PartSet, onto: PartSet) -> Iterator[Message]:
+    graph, scene, parts = checks.graph, checks.survey.scene, checks.survey.parts
     if len(step.path) < 2 or any([len(row) for row in pose] != [4] * 4 for pose in step.path):
-        yield "its path is not two or more poses of four rows of four"
+        yield message("verify-no-path")
         return
     path = np.array(step.path, dtype=float)
     turns = path[:, :3, :3]
     if not np.allclose(turns @ turns.transpose(0, 2, 1), np.eye(3), atol=1e-4) or (np.linalg.det(turns) < 0).any():
-        yield "its path is not a rigid motion"
+        yield message("verify-not-rigid")
         return
     if not np.allclose(path[-1], np.eye(4), atol=1e-6):
-        yield "its path does not end in the finished position"
+        yield message("verify-wrong-end")
     own, theirs = (np.vstack([scene.vertices[part] for part in members(group)]) for group in (moving, onto))
     if not _are_apart(own @ turns[0].T + path[0, :3, 3], theirs, path[0, :3, 3] - path[1, :3, 3]):
-        yield "its path does not start clear of the work"
-    for one, other in _collisions(
-        workshop, step, _legs(path, (own.min(axis=0) + own.max(axis=0)) / 2), moving, onto, index
-    ):
-        yield f"{names[one]} runs into {names[other]}"
-    if step.facts.kind in TURNED and moving in structure.fasteners and ("access", "passed") in step.checks:
-        pocketed = step.facts.kind == "nut" and workshop.access.pocket(moving, onto)
-        if not pocketed and not workshop.access.tool(moving, onto):
-            yield f"no tool can reach {step.moving[0]}"
+        yield message("verify-wrong-start")
+    for one, other in _collisions(checks, step, _legs(path, (own.min(axis=0) + own.max(axis=0)) / 2), moving, onto):
+        yield message("verify-collision", part=Parts((parts[one].id,)), other=Parts((parts[other].id,)))
+    if step.facts.kind in TURNED and moving in graph.fasteners and ("access", "passed") in step.checks:
+        pocketed = step.facts.kind == "nut" and checks.tools.pocket(moving, onto)
+        if not pocketed and not checks.tools.tool(moving, onto):
+            yield message("verify-no-tool", part=Parts(step.moving[:1]))
 
 
 def _collisions(
-    workshop: MotionChecks, step: Step, poses: list[Floats], moving: int, onto: int, index: dict[str, int]
-) -> list[tuple[int, int]]:
-    survey, rigid = workshop.structure.survey, workshop.structure.blocking
-    bent = bit_set(index[part] for part in step.flexible)
+    checks: MotionChecks, step: Step, poses: list[Floats], moving: PartSet, onto: PartSet
+) -> list[tuple[PartIndex, PartIndex]]:
+    survey, rigid = checks.survey, checks.blocking
+    bent = survey.part_set(step.flexible)
     pairs = np.array([(a, b) for a in members(moving & ~bent) for b in members(onto & ~bent)], dtype=np.int64).reshape(
         -1, 2
     )
@@ -89,11 +102,13 @@ def _collisions(
     for part in members(moving):
         for other, contact in survey.contacts[part].items():
             depth = (
-                CLASH_SHARES[-1] * workshop.yielding.clash_depth(part, other) if contact.gap < -CLASH else -contact.gap
+                TOLERANCES.clash_shares[-1] * checks.forced.clash_depth(part, other)
+                if contact.gap < -TOLERANCES.clash_mm
+                else -contact.gap
             )
             allowed[part, other] = max(allowed[part, other], depth + 1.5 * survey.tolerance)
-    for one, other in ((index[a], index[b]) for a, b in step.deforms):
-        allowed[one, other] = allowed[other, one] = max(allowed[one, other], SNAP_MM + survey.tolerance)
+    for one, other in ((survey.index[a], survey.index[b]) for a, b in step.deforms):
+        allowed[one, other] = allowed[other, one] = max(allowed[one, other], TOLERANCES.most_snap_mm + survey.tolerance)
     blocking, hit = rigid.with_allowances(allowed), np.zeros(len(pairs), dtype=bool)
     for start, end in pairwise(reversed(poses)) if len(pairs) else ():
         shift = end[:3, 3] - start[:3, 3]

@@ -17,20 +17,20 @@ def runners_up(follower: Follower, planned: AssemblyTree, chosen: AssemblyTree, 
 
     Each is what following its outline gives, so that a user who keeps one gets just what they saw.
     """
-    builder, seen, found = follower.builder, {tuple(Outline.of(chosen).rows())}, []
-    for build in _candidates(builder, planned, most):
-        outline = Outline.of(build)
-        if (rows := tuple(outline.rows())) not in seen and not builder.workshop.out_of_time:
+    search, seen, found = follower.search, {tuple(Outline.of(chosen).rows())}, []
+    for tree in _candidates(search, planned, most):
+        outline = Outline.of(tree)
+        if (rows := tuple(outline.rows())) not in seen and not search.wait.is_over():
             seen.add(rows)
             with suppress(ForbiddenError):
                 found.append(follower.follow(outline))
-    sound = [build for build in found if builder.faults(build) <= builder.faults(planned)]
-    return sorted(sound, key=builder.effort)[:most]
+    sound = [tree for tree in found if search.faults(tree) <= search.faults(planned)]
+    return sorted(sound, key=search.effort)[:most]
 
 
-def _candidates(builder: TreeSearch, planned: AssemblyTree, most: int) -> Iterator[AssemblyTree]:
+def _candidates(search: TreeSearch, planned: AssemblyTree, most: int) -> Iterator[AssemblyTree]:
     yield planned
-    rivals = builder.rivals(planned.group) + builder.on_other_bases(planned.group, most)
-    yield from (builder.finish(rival) for rival in rivals if builder.faults(rival) <= builder.faults(planned))
-    for schedule in builder.scheduler.schedules(planned.joins, 4 * most):
-        yield replace(planned, schedule=like_together(builder.structure, planned.joins, schedule))
+    rivals = search.rivals(planned.group) + search.on_other_bases(planned.group, most)
+    yield from (search.finish(rival) for rival in rivals if search.faults(rival) <= search.faults(planned))
+    for schedule in search.scheduler.schedules(planned.problem, 4 * most):
+        yield replace(planned, schedule=like_together(search.checks.survey, search.graph, planned.problem, schedule))

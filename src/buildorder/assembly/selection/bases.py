@@ -2,47 +2,47 @@
 
 from __future__ import annotations
 
-import re
-
-from buildorder.assembly.export.items import size_of
 from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
+from buildorder.assembly.parts.like_parts import size_of
 from buildorder.model.bitsets import members
 
 LIKELY = 0.45
 """A likely base has at least this share of the best one's merit."""
 HUB = 0.05
 """And so has a piece that is tried because most others touch it."""
-BASE_WORDS = re.compile(r"(?<![a-z])(base|chassis|grundplatte|basis|bancada)(?![a-z])|ベース|底座|底板", re.IGNORECASE)
+BOUGHT_MERIT, NAMED_MERIT = 0.5, 2.5
+"""Factors: a product is seldom built on a bought unit, and mostly on what its designer calls the base."""
 
 
-def merits(workshop: MotionChecks, wishes: OrderRules, group: int) -> dict[int, float]:
+def merits(checks: MotionChecks, rules: OrderRules, group: PartSet) -> dict[PartSet, float]:
     """The pieces that a group may start with, best first: large, touched by many, made and not bought."""
-    structure, survey = workshop.structure, workshop.structure.survey
-    pieces, bodies = list(structure.pieces(group)), group & ~structure.fastener_parts
-    allowed = [piece for piece in pieces if wishes.may_start(piece, group)] or pieces
-    unfit = structure.fastener_parts | workshop.yielding.flexible_parts
+    graph, survey = checks.graph, checks.survey
+    pieces, bodies = list(graph.pieces(group)), group & ~graph.fastener_parts
+    allowed = [piece for piece in pieces if rules.may_start(piece, group)] or pieces
+    unfit = graph.fastener_parts | checks.flexible_parts
     found = {}
-    for piece in [piece for piece in allowed if not piece & unfit and not wishes.sides(piece)] or allowed:
-        length, width, height = size_of(survey, piece)
-        size = min(structure.bulk(piece), 2 * (length * width + width * height + height * length))
-        named = any(BASE_WORDS.search(survey.parts[part].name) for part in members(piece))
-        hint = 0.5 if piece & structure.bought else 2.5 if named else 1.0
-        found[piece] = round(size * hint * structure.count(piece | structure.around(piece) & bodies) ** 0.5, 1) + 0.01
+    for piece in [piece for piece in allowed if not piece & unfit and not rules.sides(piece)] or allowed:
+        length, width, height = size_of(survey.scene, piece)
+        size = min(graph.bulk(piece), 2 * (length * width + width * height + height * length))
+        named = any(survey.vocabulary.find("base", survey.parts[part].name) for part in members(piece))
+        hint = BOUGHT_MERIT if piece & graph.bought else NAMED_MERIT if named else 1.0
+        found[piece] = round(size * hint * graph.count(piece | graph.around(piece) & bodies) ** 0.5, 1) + 0.01
     return dict(sorted(found.items(), key=lambda each: -each[1]))
 
 
-def candidates(workshop: MotionChecks, wishes: OrderRules, group: int, merit: dict[int, float], most: int) -> list[int]:
+def candidates(
+    checks: MotionChecks, rules: OrderRules, group: PartSet, merit: dict[PartSet, float], most: int
+) -> list[PartSet]:
     """The `most` likeliest of different shapes, the piece that most others touch, and those the user puts first."""
-    structure, best = workshop.structure, max(merit.values())
-    shapes: dict[int, int] = {}
+    graph, best = checks.graph, max(merit.values())
+    shapes: dict[PartIndex, PartSet] = {}
     for piece in (piece for piece in merit if merit[piece] >= LIKELY * best):
-        shapes.setdefault(structure.survey.likeness[piece.bit_length() - 1], piece)
-    found, bodies = list(shapes.values())[:most], group & ~structure.fastener_parts
-    if most > 1 and structure.count(bodies, most=3) > 2:
-        touched = {
-            piece: structure.count(structure.around(piece) & bodies) for piece in merit if merit[piece] >= HUB * best
-        }
+        shapes.setdefault(checks.survey.likeness[piece.bit_length() - 1], piece)
+    found, bodies = list(shapes.values())[:most], group & ~graph.fastener_parts
+    if most > 1 and graph.count(bodies, most=3) > 2:
+        touched = {piece: graph.count(graph.around(piece) & bodies) for piece in merit if merit[piece] >= HUB * best}
         found += [piece for piece in touched if touched[piece] == max(touched.values()) and piece not in found][:1]
-    wished = [piece for piece in merit if piece not in found and any(piece & first for first, _ in wishes.before)]
-    return found + wished[:2]
+    ruled = [piece for piece in merit if piece not in found and any(piece & first for first, _ in rules.before)]
+    return found + ruled[:2]

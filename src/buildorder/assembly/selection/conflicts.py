@@ -3,46 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 
 from buildorder.assembly.liaisons.order_rules import OrderRules
-from buildorder.assembly.liaisons.user_rules import Request
+from buildorder.assembly.liaisons.user_rules import OrderRule
 from buildorder.assembly.ordering.schedule import Scheduler
-from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
+from buildorder.assembly.selection.assembly_tree import TreeSearch
+
+Rules = tuple[OrderRule, ...]
 
 
-def build_as_asked(scheduler: Scheduler, rules: Sequence[Request]) -> tuple[TreeSearch, list[list[Request]]]:
-    """A builder that keeps as many of the rules as it can, and the sets of rules for which no order was found.
+def search_within(scheduler: Scheduler, rules: Sequence[OrderRule]) -> tuple[TreeSearch, list[Rules]]:
+    """A search that keeps as many of the rules as it can, and the sets of rules for which no order was found.
 
     No rule can be left out of such a set. The last rule of each is the one that is given up.
     """
-    structure = scheduler.workshop.structure
-    builders: dict[tuple[Request, ...], TreeSearch] = {}
+    graph = scheduler.checks.graph
 
-    def builder(some: Sequence[Request]) -> TreeSearch:
-        if tuple(some) not in builders:
-            builders[tuple(some)] = TreeSearch(
-                scheduler, OrderRules.joined([rule.wishes for rule in some], structure.whole)
-            )
-        return builders[tuple(some)]
+    @cache
+    def search(some: Rules) -> TreeSearch:
+        return TreeSearch(scheduler, OrderRules.joined([rule.limits for rule in some], graph.whole))
 
-    def works(some: Sequence[Request]) -> bool:
-        build = builder(some).draft(structure.placed)
-        if not some or scheduler.workshop.out_of_time:
+    def works(some: Rules) -> bool:
+        tree = search(some).draft(graph.placed)
+        if not some or scheduler.wait.cut_short:
             return True
-        kept = all(_starts_as_asked(each, builder(some).wishes) for each in build.walk())
-        return kept and (not build.locked or not build.locked & ~builder([]).draft(structure.placed).locked)
+        starts_as_ruled = all(
+            each.disassembly.deadlock or search(some).rules.may_start(each.disassembly.base, each.group)
+            for each in tree.walk()
+        )
+        return starts_as_ruled and (not tree.locked or not tree.locked & ~search(()).draft(graph.placed).locked)
 
-    kept, conflicts = list(rules), []
+    kept, conflicts = tuple(rules), []
     while not works(kept):
-        conflict = list(kept)
+        conflict = kept
         for rule in reversed(kept):
-            if not works(fewer := [other for other in conflict if other is not rule]):
+            if not works(fewer := tuple(other for other in conflict if other is not rule)):
                 conflict = fewer
         conflicts.append(conflict)
-        kept.remove(conflict[-1])
-    return builder(kept), conflicts
-
-
-def _starts_as_asked(build: AssemblyTree, wishes: OrderRules) -> bool:
-    level = build.joins.level
-    return bool(level.jam) or wishes.may_start(level.base, build.group)
+        kept = tuple(rule for rule in kept if rule is not conflict[-1])
+    return search(kept), conflicts

@@ -13,7 +13,7 @@ from buildorder.studio.workbench import Bench, while_wanted
 from buildorder.studio.worker import Desk
 
 if TYPE_CHECKING:
-    from buildorder.api.assembly.and_or import Explorer
+    from buildorder.assembly.queries.and_or_explorer import Explorer
 
 router = APIRouter(prefix="/api/andor")
 
@@ -37,10 +37,8 @@ async def excerpt(bench: Bench, wanted: Wanted, request: Request) -> dict[str, A
 
 
 def _excerpt(desk: Desk, wanted: Wanted) -> dict[str, Any]:
-    from buildorder.api.assembly.and_or import Explorer
-
     explorers, key = desk.kept(_Explorers), (wanted.revision, wanted.merge)
     explorers.kept = {each: explorer for each, explorer in explorers.kept.items() if each[0] == wanted.revision}
     if key not in explorers.kept:
-        explorers.kept[key] = Explorer(desk.kept(Designs)[wanted.revision].planned, merge=wanted.merge)
+        explorers.kept[key] = desk.kept(Designs)[wanted.revision].planned._measured().explorer(merge=wanted.merge)
     return asdict(explorers.kept[key].excerpt(wanted.opened))

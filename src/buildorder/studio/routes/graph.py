@@ -180,6 +180,4 @@ def _edit(editor: Editor, label: str, change: Callable[[TaskFileEditor], Edit]) 
 
 
 def _liaisons(desk: Desk, revision: int) -> list[tuple[str, str]]:
-    from buildorder.api.assembly.and_or import liaisons_of
-
-    return liaisons_of(desk.kept(Designs)[revision].planned)
+    return desk.kept(Designs)[revision].planned._measured().liaisons()

@@ -5,15 +5,19 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from buildorder.assembly.indices import PartIndex
 from buildorder.assembly.parts.fasteners import sizing
 from buildorder.assembly.parts.fasteners.shapes import Ring, Rod
 from buildorder.geometry.scene import Scene
+from buildorder.model.message import Message
 from buildorder.model.plan import FastenerKind
 from buildorder.model.product import Floats
 
 SHAFTED = ("screw", "set_screw", "pin", "rivet")
 """The kinds that pass through other parts."""
-Kinds = Mapping[int, FastenerKind | None]
+TURNED = ("screw", "set_screw", "nut")
+"""The kinds that a tool turns."""
+Kinds = Mapping[PartIndex, FastenerKind | None]
 """What the user says some parts are; None for no fastener."""
 
 
@@ -21,52 +25,41 @@ Kinds = Mapping[int, FastenerKind | None]
 class RecognisedFastener:
     """A fastener, with parts as indices. The fields are those of `model.plan.Fastener`."""
 
-    part: int
+    part: PartIndex
     kind: FastenerKind
-    diameter: float
+    nominal: sizing.Size
     length: float
     size: str
     axis: Floats
     origin: Floats
-    evidence: str
+    evidence: Message
     head: str | None = None
     drive: str | None = None
     drive_mm: float | None = None
-    holds: tuple[int, ...] = ()
-    threads_into: tuple[int, ...] = ()
-    on: int | None = None
+    holds: tuple[PartIndex, ...] = ()
+    threads_into: tuple[PartIndex, ...] = ()
+    on: PartIndex | None = None
     """For a nut, washer or insert: the screw or rod that passes through it."""
     captive: bool = False
     """A washer whose bore is smaller than its screw's thread."""
 
+    @property
+    def diameter(self) -> float:
+        return self.nominal.diameter
 
-def sized(scene: Scene, part: int, form: Rod | Ring, kind: FastenerKind, evidence: str) -> RecognisedFastener:
+
+def sized(
+    scene: Scene, part: PartIndex, form: Rod | Ring, kind: FastenerKind, evidence: Message, name: str
+) -> RecognisedFastener:
     """With its standard size, but not yet what it holds."""
     origin, axis = scene.placed(part, form.profile.origin), scene.turned(part, form.profile.axis)
     length = form.profile.length
     if isinstance(form, Ring):
-        flats = sizing.drive_size(form.width) if kind == "nut" and form.outline in ("hex", "square") else None
-        diameter, size = sizing.hole_size(form.bore, threaded=kind != "washer", flats=flats)
-        drive = form.outline if flats else None
-        return RecognisedFastener(
-            part, kind, diameter, round(length, 2), size, axis, origin, evidence, None, drive, flats
-        )
-    if kind in ("pin", "rivet"):
-        diameter, size = sizing.plain_size(form.diameter)
+        nominal = sizing.ring_size(form, name, threaded=kind != "washer")
+        flats = nominal.drive(form.width) if kind == "nut" and form.outline in ("hex", "square") else None
+        size, head, drive = nominal.written(), None, form.outline if flats else None
     else:
-        diameter, size = sizing.thread_size(form.diameter, form.head_diameter if form.head == "socket" else None)
-    length = length if form.head == "countersunk" else form.shank
-    size = sizing.with_length(size, length)
-    return RecognisedFastener(
-        part,
-        kind,
-        diameter,
-        round(length, 2),
-        size,
-        axis,
-        origin,
-        evidence,
-        form.head,
-        form.drive,
-        sizing.drive_size(form.drive_mm),
-    )
+        nominal = sizing.shank_size(form.diameter) if kind in ("pin", "rivet") else sizing.screw_size(form, name)
+        length, flats = length if form.head == "countersunk" else form.shank, nominal.drive(form.drive_mm)
+        size, head, drive = nominal.written(length), form.head, form.drive
+    return RecognisedFastener(part, kind, nominal, round(length, 2), size, axis, origin, evidence, head, drive, flats)

@@ -5,72 +5,83 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import partial
 
+from buildorder.assembly.indices import PartIndex
 from buildorder.assembly.parts.fasteners.clamped_parts import joined_ring, joined_shaft
 from buildorder.assembly.parts.fasteners.classify import Verdict, ring_kind, rod_kind
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED, Kinds, RecognisedFastener, sized
-from buildorder.assembly.parts.fasteners.hints import hinted_kinds
-from buildorder.assembly.parts.fasteners.passage import Passage
+from buildorder.assembly.parts.fasteners.proportions import BLIND_RIVET
 from buildorder.assembly.parts.fasteners.shapes import Ring, Rod, measure_form, peg_form, rod_form
-from buildorder.assembly.parts.fasteners.surroundings import Places
+from buildorder.assembly.parts.fasteners.surroundings import Passage, Surroundings
+from buildorder.assembly.parts.name_hints import Vocabulary
 from buildorder.geometry.contacts import Contacts
 from buildorder.geometry.profile import measure_profile
 from buildorder.geometry.scene import Scene, workers
+from buildorder.model.message import message
 from buildorder.model.plan import FastenerKind
 
 
 def find_fasteners(
-    scene: Scene, contacts: Contacts, likeness: Sequence[int], names: Sequence[str], kinds: Kinds
-) -> dict[int, RecognisedFastener]:
+    scene: Scene,
+    contacts: Contacts,
+    likeness: Sequence[PartIndex],
+    names: Sequence[str],
+    vocabulary: Vocabulary,
+    kinds: Kinds,
+) -> dict[PartIndex, RecognisedFastener]:
     """The fasteners, by part. Shafts come first, as they are what confirms a ring."""
-    hints = [hinted_kinds(name) for name in names]
+    hints: list[frozenset[str]] = [vocabulary.fastener_kinds(name) for name in names]
     forms = _forms(scene, hints)
     for part, kind in kinds.items():
         forms[part] = kind and _form_as(kind, forms[part], scene, part)
     rods = {part: form for part, form in enumerate(forms) if isinstance(form, Rod)}
     rings = {part: form for part, form in enumerate(forms) if isinstance(form, Ring)}
-    places = Places(scene, contacts, forms)
-    found, shafts = places.found, places.shafts
+    surroundings = Surroundings(scene, contacts, forms)
+    found, shafts = surroundings.found, surroundings.shafts
 
-    def adopt(verdicts: dict[int, Verdict | None], among: Mapping[int, Rod | Ring]) -> None:
+    def adopt(verdicts: dict[PartIndex, Verdict | None], among: Mapping[PartIndex, Rod | Ring]) -> None:
         """Like parts are of one kind, so a copy whose place says nothing follows the others."""
-        verdicts |= {part: (kind, "the constraints say so") for part in among if (kind := kinds.get(part))}
+        verdicts |= {part: (kind, message("fastener-by-constraints")) for part in among if (kind := kinds.get(part))}
         shared = {likeness[part]: verdict for part, verdict in sorted(verdicts.items(), reverse=True) if verdict}
         for part, form in among.items():
             if like := shared.get(likeness[part]):
-                kind, evidence = verdicts[part] or (like[0], f"the same shape as another {like[0].replace('_', ' ')}")
-                found[part] = sized(scene, part, form, kind, evidence)
+                kind, evidence = verdicts[part] or (like[0], message("fastener-like-another", kind=like[0]))
+                found[part] = sized(scene, part, form, kind, evidence, names[part])
 
-    ways = {part: places.way(part, rod) for part, rod in rods.items()}
-    adopt({part: rod_kind(places, rod, ways[part], hints[part]) for part, rod in rods.items()}, rods)
+    ways = {part: surroundings.way(part, rod) for part, rod in rods.items()}
+    adopt({part: rod_kind(surroundings, rod, ways[part], hints[part]) for part, rod in rods.items()}, rods)
     shafts |= {part: ways[part] for part in found}
-    adopt({part: ring_kind(places, part, ring, hints[part], likeness) for part, ring in rings.items()}, rings)
+    adopt({part: ring_kind(surroundings, part, ring, hints[part], likeness) for part, ring in rings.items()}, rings)
     for part, ring in rings.items():
-        if part not in found and (rivet := _blind_rivet(places, part, ring, hints[part])):
+        if part not in found and (rivet := _blind_rivet(surroundings, part, ring, hints[part], names[part])):
             shafts[part] = rivet
     for part, way in shafts.items():
-        found[part] = joined_shaft(places, found[part], way)
+        found[part] = joined_shaft(surroundings, found[part], way)
     for part, ring in rings.items():
         if part in found and part not in shafts:
-            found[part] = joined_ring(places, found[part], ring)
+            found[part] = joined_ring(surroundings, found[part], ring)
     return dict(sorted(found.items()))
 
 
-def _blind_rivet(places: Places, part: int, ring: Ring, hints: frozenset[str]) -> list[Passage] | None:
+def _blind_rivet(
+    surroundings: Surroundings, part: PartIndex, ring: Ring, hints: frozenset[str], name: str
+) -> list[Passage] | None:
     """If a ring is a hollow rivet, add it to what is found, and give its way."""
-    rod = places.scene.memo(("rod", places.scene.surfaces[part].digest), partial(rod_form, ring.profile))
-    if not rod or not rod.head or rod.diameter > 8 or ring.outline != "round":
+    rod = surroundings.scene.memo(("rod", surroundings.scene.surfaces[part].digest), partial(rod_form, ring.profile))
+    if not rod or not rod.head or rod.diameter > BLIND_RIVET.largest_mm or ring.outline != "round":
         return None
-    way = places.way(part, rod)
-    if any(passage.part in places.found for passage in way) or any(o in places.found for o in places.contacts[part]):
+    way = surroundings.way(part, rod)
+    if any(passage.part in surroundings.found for passage in way) or any(
+        o in surroundings.found for o in surroundings.contacts[part]
+    ):
         return None  # a flanged bush on a screw
-    verdict = rod_kind(places, rod, way, hints)
+    verdict = rod_kind(surroundings, rod, way, hints)
     if not verdict or verdict[0] != "rivet":
         return None
-    places.found[part] = sized(places.scene, part, rod, *verdict)
+    surroundings.found[part] = sized(surroundings.scene, part, rod, *verdict, name)
     return way
 
 
-def _form_as(kind: FastenerKind, form: Rod | Ring | None, scene: Scene, part: int) -> Rod | Ring | None:
+def _form_as(kind: FastenerKind, form: Rod | Ring | None, scene: Scene, part: PartIndex) -> Rod | Ring | None:
     """The reading of a shape that suits a kind, if there is one."""
     if kind not in SHAFTED:
         return form if isinstance(form, Ring) else None
@@ -83,7 +94,7 @@ def _form_as(kind: FastenerKind, form: Rod | Ring | None, scene: Scene, part: in
 def _forms(scene: Scene, hints: Sequence[frozenset[str]]) -> list[Rod | Ring | None]:
     """Each part's form, measured once for each distinct mesh."""
 
-    def measure(part: int, peg: bool) -> Rod | Ring | None:
+    def measure(part: PartIndex, peg: bool) -> Rod | Ring | None:
         profile = measure_profile(scene, part)
         return (
             (measure_form(profile, scene.surfaces[part]) or (peg_form(profile) if peg else None)) if profile else None

@@ -1,0 +1,76 @@
+"""What a step has to tell the builder, beyond what goes where."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from buildorder.assembly.indices import PartSet
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.ordering.holding import Holds
+from buildorder.assembly.ordering.precedence import Reason
+from buildorder.assembly.parts.survey import Survey
+from buildorder.assembly.selection.joins import Join
+from buildorder.model.bitsets import members
+from buildorder.model.message import Message, Parts, message
+
+REASONS: tuple[Reason, ...] = ("rule", "tool", "path", "hand", "secure", "bare", "rests", "joint")
+"""The most telling first."""
+
+
+class StepNotes:
+    def __init__(self, survey: Survey, graph: LiaisonGraph) -> None:
+        self._parts, self._graph = survey.parts, graph
+
+    def on_turning(self, join: Join, second_tool: str | None) -> Iterator[Message]:
+        """For a fastener that is turned. `second_tool` is the shop's name for what holds its partner."""
+        access, partner = join.move.access, join.partner
+        if not access:
+            yield message("note-no-room-for-tool")
+        elif access.tool in ("key", "spanner"):
+            yield message("note-use-key" if access.tool == "key" else "note-use-spanner")
+        if partner and not join.counter:
+            yield message("note-no-room-to-hold", kind=partner.kind)
+        elif partner and join.counter and join.counter.tool != "pocket":
+            yield message(
+                "note-keep-from-turning", kind=partner.kind, has_tool=bool(second_tool), tool=second_tool or ""
+            )
+
+    def on_placing(self, join: Join, *, tweezers: bool) -> Iterator[Message]:
+        found = self._graph.fasteners.get(join.move.moving)
+        if found and found.kind == "screw" and not found.threads_into:
+            yield message("note-nothing-to-thread-into")
+        if tweezers:
+            yield message("note-use-tweezers")
+        if join.clash_mm is not None:
+            one, other = (self._named(1 << part) for part in join.move.path.clashes[0])
+            yield message("note-clash", part=one, other=other, depth_mm=join.clash_mm)
+
+    def on_holding(self, holds: Holds, later: PartSet) -> Iterator[Message]:
+        """`later` has the parts of the group that are still to come."""
+        graph = self._graph
+        if holds.while_turning:
+            yield message("note-turn-over-drop", parts=self._named(holds.while_turning))
+        if holds.while_carrying:
+            yield message("note-carry-drop", parts=self._named(holds.while_carrying))
+        if not (falling := holds.once_placed):
+            return
+        if graph.joints_at(falling, later) or not falling & ~graph.fastener_parts:
+            yield message("note-hold-until-tight", parts=self._named(falling))
+        elif graph.around(falling) & later:
+            yield message("note-hold-until-next", parts=self._named(falling))
+        else:
+            yield message("note-nothing-holds", parts=self._named(falling))
+
+    def why(self, followers: Sequence[tuple[Reason, PartSet]]) -> Message:
+        """From what the later steps that wait for this one move, each with its reason."""
+        if not followers:
+            return message("why-free")
+        reason, moving = min(followers, key=lambda each: REASONS.index(each[0]))
+        largest = max(self._graph.pieces(moving), key=self._graph.bulk)
+        return message("why-before", parts=self._named(largest), reason=reason)
+
+    def _named(self, parts: PartSet) -> Parts:
+        """One part for each piece. Fasteners are named only if there is nothing else."""
+        graph = self._graph
+        pieces = graph.pieces(graph.whole(parts & ~graph.fastener_parts or parts))
+        return Parts(tuple(self._parts[next(members(piece))].id for piece in pieces))

@@ -1,0 +1,55 @@
+"""Finding parts by the names that a user gives them."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+
+from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.parts.names import tidy
+from buildorder.formats.toml.spelling import close_names
+from buildorder.model.bitsets import bit_set, members
+from buildorder.model.errors import InputError
+from buildorder.model.product import Part
+
+
+def matching(pattern: str, parts: Sequence[Part]) -> PartSet:
+    """The part with this id; or else all whose id, name or subassembly fits it, in any case, with * and ? as jokers."""
+    if exact := bit_set(index for index, part in enumerate(parts) if part.id == pattern):
+        return exact
+    wanted = _folded(pattern).replace("[", "[[]")
+    return bit_set(
+        index for index, part in enumerate(parts) if any(fnmatchcase(_folded(n), wanted) for n in names_of(part))
+    )
+
+
+def all_matching(pattern: str, parts: Sequence[Part]) -> PartSet:
+    """The same, for a name on the command line. Raises InputError if there is none."""
+    if found := matching(pattern, parts):
+        return found
+    raise InputError(pattern, "no part has this name", f"The nearest valid one is {nearest_name(pattern, parts)!r}")
+
+
+def one_part(pattern: str, parts: Sequence[Part]) -> PartIndex:
+    """The only part that fits. Raises InputError."""
+    found = list(members(all_matching(pattern, parts)))
+    if len(found) > 1:
+        examples = ", ".join(parts[index].id for index in found[:6])
+        raise InputError(pattern, f"{len(found)} parts have this name", f"Give one's id, such as {examples}")
+    return found[0]
+
+
+def nearest_name(pattern: str, parts: Sequence[Part]) -> str:
+    """What a name that fits no part was probably meant to be."""
+    return close_names(pattern, [name for part in parts for name in names_of(part)], 1)[0]
+
+
+def names_of(part: Part) -> list[str]:
+    """All that a user might call a part, or the subassemblies that hold it."""
+    names = [part.name, *(node.name for node in part.path if node.name)]
+    return list(dict.fromkeys([part.id, *names, *map(tidy, names)]))
+
+
+def _folded(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())

@@ -1,0 +1,41 @@
+"""The checks of a plan that has been written, set up again from the plan and its parts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.feasibility.tool_access import ToolSizes
+from buildorder.assembly.indices import PartSet
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.survey import Survey, survey_product
+from buildorder.assembly.parts.units import RigidUnit
+from buildorder.model.plan import Plan
+from buildorder.model.product import Product
+from buildorder.model.shop import Shop
+from buildorder.runtime.cache import Memo
+from buildorder.runtime.progress import Stages
+
+
+def survey_as_planned(
+    product: Product, plan: Plan, shop: Shop, seed: int, stages: Stages, memo: Memo | None = None
+) -> Survey:
+    """With the plan's own tolerance and fasteners, which hold the user's corrections."""
+    kinds = {fastener.part: fastener.kind for fastener in plan.fasteners}
+    by_index = {index: kinds.get(part.id) for index, part in enumerate(product.parts)}
+    return replace(
+        survey_product(product, seed, stages, memo, by_index, getattr(shop, "name_hints", None)),
+        tolerance=plan.tolerance_mm,
+    )
+
+
+def checks_as_planned(survey: Survey, plan: Plan, shop: Shop, built: Sequence[PartSet] = ()) -> MotionChecks:
+    """The plan's units stay whole, and so does each connected set within a group that is `built` already."""
+    left_out = survey.part_set(entry.part for entry in plan.left_out)
+    units = [RigidUnit(survey.part_set(unit.parts), unit.name, unit.evidence, unit.reason) for unit in plan.units]
+    graph = LiaisonGraph(survey, units, left_out)
+    if islands := [island for group in built for island in graph.islands(graph.whole(group) & graph.placed)]:
+        units = [unit for unit in units if not unit.parts & sum(islands)]
+        graph = LiaisonGraph(survey, [*units, *(RigidUnit(island, "", "", "user") for island in islands)], left_out)
+    return MotionChecks(survey, graph, ToolSizes.of(shop))
