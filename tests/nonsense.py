@@ -25,7 +25,8 @@ def nonsense_words(folder):
     """Child processes that start meanwhile get them too."""
     entries = "\n".join(text for code, text in catalogue().entries.items() if code != "locale")
     path = folder / "nonsense.ftl"
-    path.write_text(serialize(_Garbler().visit(FluentParser(with_spans=False).parse(entries))), encoding="utf-8")
+    garbled = serialize(_Garbler().visit(FluentParser(with_spans=False).parse(entries)))
+    path.write_text(catalogue().entries["locale"] + "\n" + garbled, encoding="utf-8")
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv(CATALOGUE_VARIABLE, str(path))
         yield

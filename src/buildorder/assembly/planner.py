@@ -26,19 +26,22 @@ from buildorder.runtime.progress import Stage, Stages
 from buildorder.sequencing.costs import ShopCosts
 
 
-def plan_assembly(product: Product, settings: Settings, stages: Stages, memo: Memo | None = None) -> Replanner:
-    """The plan, with all that was measured for it. The time limit runs from the end of the survey."""
+def plan_assembly(
+    product: Product, settings: Settings, stages: Stages, memo: Memo | None = None, wait: Wait | None = None
+) -> Replanner:
+    """The plan, with all that was measured for it. The time limit runs from the end of the survey.
+
+    A caller with a `wait` of its own gives that in place of the limit, for the plan and for later questions.
+    """
     merged, costs = merge_bodies(product), ShopCosts(settings.shop)
     rules = resolve(settings.constraints, merged.parts)
     target = None if settings.remove is None else one_part(settings.remove, merged.parts)
     for _, extra in rules.extras:  # an operation that the shop cannot time is refused before the long work
         costs.extra(extra)
-    survey = survey_product(
-        merged, settings.seed, stages, memo, rules.kinds, getattr(settings.shop, "name_hints", None)
-    )
+    survey = survey_product(merged, settings.seed, stages, memo, rules.kinds, settings.shop.name_hints)
     with stages(Stage.DISASSEMBLY):
         units = find_units(survey, rules.units, rules.left_out, rules.split)
-        wait = Wait(settings.time_limit, settings.interrupt)
+        renews, wait = wait is None, wait or Wait(settings.time_limit, settings.interrupt)
         search, conflicts = search_within(_scheduler(survey, units, rules, settings, wait), rules.order_rules)
         if target is not None:
             units = left_whole(search.checks, search.draft(search.graph.placed), target, wait)
@@ -46,7 +49,7 @@ def plan_assembly(product: Product, settings: Settings, stages: Stages, memo: Me
             rules = replace(rules, extras=[], kept_order=[])
     with stages(Stage.ORDERING):
         tree = search.finish(search.draft(search.graph.placed))
-        return Replanner(product, merged, settings, rules, search, tree, conflicts, target)
+        return Replanner(product, merged, settings, rules, search, tree, conflicts, target, renews=renews)
 
 
 def _scheduler(

@@ -45,11 +45,13 @@ class Replanner:
         own: AssemblyTree,
         conflicts: Sequence[Sequence[OrderRule]] = (),
         target: PartIndex | None = None,
+        *,
+        renews: bool = True,
     ) -> None:
         self.product, self.settings, self.checks = product, settings, search.checks
         self.survey, self.graph = self.checks.survey, self.checks.graph
         self._given, self._rules, self._search, self._own = given, rules, search, own
-        self._conflicts, self._target = conflicts, target
+        self._conflicts, self._target, self._renews = conflicts, target, renews
         self._cut_short = search.wait.cut_short
         self._tree, given_up = self._as_kept()
         self.plan = self._written(self._tree, given_up)
@@ -104,8 +106,9 @@ class Replanner:
         return Follower(self._search, self._own)
 
     def _restart(self) -> None:
-        """Give a later question its own time."""
-        self._search.wait.restart(self.settings.time_limit, self.settings.interrupt)
+        """Give a later question its own time, unless the wait is the caller's."""
+        if self._renews:
+            self._search.wait.restart(self.settings.time_limit, self.settings.interrupt)
 
     def _as_kept(self) -> tuple[AssemblyTree, Message | None]:
         """The user's order; or the planner's own, and why."""

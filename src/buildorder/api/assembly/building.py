@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api.assembly.planning import PlanResult
-from buildorder.api.shop import shop as checked_shop
 from buildorder.formats.json_documents import FORMATS
 from buildorder.formats.plan_json import read_plan
 from buildorder.messages import say, say_all
@@ -134,6 +133,6 @@ def _read_parts(plan: Plan, path: Path) -> Product:
 
 
 def _shop_of(plan: Plan, path: Path) -> Shop:
-    from buildorder.sequencing.sources import shop_source
+    from buildorder.api.tasks.shops import shop_for
 
-    return checked_shop(shop_source(plan, path / "plan.json" if path.is_dir() else path, None))
+    return shop_for(plan, path / "plan.json" if path.is_dir() else path, None)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 
 from buildorder.assembly.indices import PartSet
@@ -18,9 +18,6 @@ from buildorder.model.bitsets import members
 from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Item
 
-MOST_NAMED = 3
-"""Kinds of part in one sentence for the builder."""
-
 
 def list_items(
     survey: Survey, pieces: Sequence[PartSet], units: Mapping[PartSet, RigidUnit], bent: PartSet
@@ -32,26 +29,6 @@ def list_items(
     return tuple(
         _item(survey, number, alike, units.get(alike[0]), bent) for number, alike in enumerate(lines.values(), start=1)
     )
-
-
-class ItemNames:
-    """Calls parts by their items' labels, as in "the lid and each foot". It is given one part of each piece."""
-
-    def __init__(self, items: Sequence[Item]) -> None:
-        uses = Counter(item.label_message or item.label for item in items)
-        self._labels: dict[str, Wording] = {}
-        for item in items:
-            label = item.label_message or item.label
-            if uses[label] > 1:
-                label = message("item-numbered", label=label, number=item.number)
-            self._labels |= {part: label for piece in item.pieces for part in piece}
-
-    def __call__(self, parts: Sequence[str]) -> str:
-        counts = Counter(self._labels[part] for part in parts)
-        names = [message("item-named", label=label, count=count) for label, count in counts.items()]
-        if len(names) > MOST_NAMED:
-            names[MOST_NAMED - 1 :] = [message("item-others")]
-        return say(message("list-and", entries=names))
 
 
 def _line(survey: Survey, piece: PartSet, unit: RigidUnit | None) -> Hashable:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from buildorder.assembly.export import parts
-from buildorder.assembly.export.items import ItemNames, list_items
+from buildorder.assembly.export.items import list_items
 from buildorder.assembly.export.steps import StepWriter
 from buildorder.assembly.export.subassemblies import list_subassemblies
 from buildorder.assembly.indices import PartSet
@@ -15,6 +15,7 @@ from buildorder.assembly.parts.names import tidy
 from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
 from buildorder.assembly.selection.joins import joins_of
 from buildorder.messages import say_all
+from buildorder.messages.item_names import ItemNames
 from buildorder.model.message import Message, message, verbatim
 from buildorder.model.plan import Plan, Step
 from buildorder.model.product import Product

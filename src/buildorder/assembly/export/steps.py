@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from buildorder.assembly.export.items import ItemNames
 from buildorder.assembly.export.notes import StepNotes
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
@@ -17,6 +16,7 @@ from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.selection.assembly_tree import AssemblyTree
 from buildorder.assembly.selection.joins import Join
 from buildorder.messages import say, say_all
+from buildorder.messages.item_names import ItemNames
 from buildorder.model.bitsets import members
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Facts, Step, Verdict

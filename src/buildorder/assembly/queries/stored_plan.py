@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.feasibility.gravity import BONDS, GravityCheck
 from buildorder.assembly.feasibility.tool_access import ToolSizes
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
@@ -25,7 +26,7 @@ def survey_as_planned(
     kinds = {fastener.part: fastener.kind for fastener in plan.fasteners}
     by_index = {index: kinds.get(part.id) for index, part in enumerate(product.parts)}
     return replace(
-        survey_product(product, seed, stages, memo, by_index, getattr(shop, "name_hints", None)),
+        survey_product(product, seed, stages, memo, by_index, shop.name_hints),
         tolerance=plan.tolerance_mm,
     )
 
@@ -39,3 +40,15 @@ def checks_as_planned(survey: Survey, plan: Plan, shop: Shop, built: Sequence[Pa
         units = [unit for unit in units if not unit.parts & sum(islands)]
         graph = LiaisonGraph(survey, [*units, *(RigidUnit(island, "", "", "user") for island in islands)], left_out)
     return MotionChecks(survey, graph, ToolSizes.of(shop))
+
+
+def gravity_as_planned(checks: MotionChecks, plan: Plan) -> GravityCheck:
+    """With all that the plan presses, snaps or bonds together."""
+    survey = checks.survey
+    gravity = GravityCheck(survey, checks.graph, checks.blocking)
+    for step in plan.steps:
+        for one, other in step.deforms:
+            gravity.stick(survey.part_set([one]), survey.part_set([other]))
+        if any(extra.name in BONDS for extra in step.extras):
+            gravity.stick(survey.part_set(step.moving), survey.part_set(step.onto))
+    return gravity

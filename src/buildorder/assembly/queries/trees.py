@@ -49,7 +49,7 @@ def expand(product: Product, settings: Settings, stages: Stages, memo: Memo | No
     """With like parts merged first, since that graph is the smaller."""
     product, shop = merge_bodies(product), settings.shop
     rules = resolve(settings.constraints, product.parts)
-    survey = survey_product(product, settings.seed, stages, memo, rules.kinds, getattr(shop, "name_hints", None))
+    survey = survey_product(product, settings.seed, stages, memo, rules.kinds, shop.name_hints)
     graph = LiaisonGraph(survey, find_units(survey, rules.units, rules.left_out, rules.split), rules.left_out)
     limits = OrderRules.joined([rule.limits for rule in rules.order_rules], graph.whole)
     partitioner = Partitioner(MotionChecks(survey, graph, ToolSizes.of(shop)), limits, Wait(settings.time_limit))
