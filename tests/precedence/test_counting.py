@@ -78,11 +78,16 @@ def test_known_counts(tasks, expected):
     assert count(tasks).count == expected
 
 
+@pytest.mark.usefixtures("stopped_clock")
 def test_a_narrow_graph_of_a_thousand_tasks_has_a_fibonacci_number_of_orders():
     a, b = 1, 1
     for _ in range(999):
         a, b = b, a + b
-    result = count(graph(1000, [(task, task + gap) for gap in (2, 3) for task in range(1000 - gap)]))
+    result = count(
+        graph(1000, [(task, task + gap) for gap in (2, 3) for task in range(1000 - gap)]),
+        may_compile=False,
+        time_limit=0.5,
+    )
     assert (result.count, result.search) == (b, "exact")
 
 
@@ -134,7 +139,7 @@ def test_the_exact_methods_agree(seed):
         search.advance(quota)
     assert search.count(upper, quota) == count(graph(size, arcs, rules)).count == expected
     if problem.is_plain and size < 20:
-        plan = next(tree_plan.plans(problem))[0]
+        plan = next(offer.best for offer in tree_plan.plans(problem) if offer.best)
         compiled = compiled_polynomials.CompiledAlgebra(size, plan.width, upper, quota)
         for algebra in (polynomials.PlainAlgebra(size, upper, quota), compiled):
             assert elimination.integrate(plan, algebra, quota) == expected

@@ -16,6 +16,7 @@ from buildorder.cli._printing import warn
 from buildorder.cli._terminal import complain, progress_line
 from buildorder.model.message import Message, message
 from buildorder.model.tasks import TaskGraph
+from buildorder.runtime.progress import News
 
 TaskFileArgument = Annotated[
     Path,
@@ -45,7 +46,7 @@ def search_progress() -> Iterator[Callable[[str], None]]:
     with progress_line() as show:
 
         def progress(news: str) -> None:
-            if sys.stderr.isatty() or news == messages.say(message("progress-compiling")):
+            if sys.stderr.isatty() or (isinstance(news, News) and news.wording == message("progress-compiling")):
                 show(news)
 
         yield progress

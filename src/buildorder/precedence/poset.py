@@ -12,7 +12,12 @@ from buildorder.precedence.arcs import successors, topological_order
 
 def components(tasks: int, linked: Sequence[int]) -> list[int]:
     """The connected parts of a set, where `linked[task]` is the set of a task's neighbours."""
-    parts = []
+    return traced_components(tasks, linked)[0]
+
+
+def traced_components(tasks: int, linked: Sequence[int]) -> tuple[list[int], int]:
+    """The same, and how many tasks had to be visited, which is few where most are linked."""
+    parts, visits = [], 0
     while tasks:
         part = frontier = tasks & -tasks
         while frontier and part != tasks:
@@ -21,8 +26,9 @@ def components(tasks: int, linked: Sequence[int]) -> list[int]:
             part |= new
             frontier ^= new | 1 << task
         parts.append(part)
+        visits += (part ^ frontier).bit_count()
         tasks ^= part
-    return parts
+    return parts, visits
 
 
 def essential_arcs(size: int, arcs: Collection[Arc]) -> list[Arc]:

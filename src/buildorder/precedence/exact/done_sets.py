@@ -12,7 +12,7 @@ from random import Random
 from typing import TypeAlias
 
 from buildorder.model.bitsets import members
-from buildorder.precedence.poset import components
+from buildorder.precedence.poset import traced_components
 from buildorder.precedence.quota import Quota
 from buildorder.precedence.rules import Atom, Formula, Problem, Simplified, conjuncts, scope, substitute
 
@@ -20,10 +20,10 @@ State: TypeAlias = tuple[int, frozenset[Formula]]
 Ways: TypeAlias = dict[int, int]
 """For each number of steps, the number of orders. Only shared steps give it more than one entry."""
 STATE_BYTES = 700
-MOVE_PRICE, RULE_PRICE, COMPARISON_PRICE = 1.6e-6, 1e-6, 2e-6
+MOVE_PRICE, RULE_PRICE, COMPARISON_PRICE = 1.8e-6, 1.8e-6, 2e-6
 """The work of one move; what is added for each rule; and for each task of a rule whose remnant is new."""
-PART_PRICE, TASK_PRICE = 3e-6, 1.5e-7
-"""The work of splitting a state, for each part and each task."""
+PART_PRICE, VISIT_PRICE = 3.5e-6, 2.5e-7
+"""The work of splitting a state, for each part and each task that is visited."""
 MOVES_A_CHARGE = 64
 
 
@@ -135,8 +135,8 @@ class DoneSets:
     def split(self, state: State) -> list[State]:
         """The parts of a state that no arc, rule or link connects."""
         tasks, rules = state
-        parts = components(tasks, self.related)
-        self._owed += TASK_PRICE * tasks.bit_count() + (PART_PRICE + RULE_PRICE * len(rules)) * len(parts)
+        parts, visits = traced_components(tasks, self.related)
+        self._owed += VISIT_PRICE * visits + (PART_PRICE + RULE_PRICE * len(rules)) * len(parts)
         for rule in rules if len(parts) > 1 else ():
             tied = self._scope(rule)
             parts = [part for part in parts if not part & tied] + [sum(part for part in parts if part & tied)]

@@ -21,8 +21,8 @@ from buildorder.precedence.rules import Problem
 CASE_PRODUCTS = 600
 """A case is handled in Python, which takes as long as this many compiled products of terms."""
 HOPELESS = 1e16
-SKETCH_PRICE = 7e-6
-"""The work of sketching a factor, for each task in it."""
+SKETCH_PRICE, RELATIVE_PRICE = 6e-6, 3e-7
+"""The work of sketching a factor, for each task in it, and for each that is left before or after its own."""
 
 
 @dataclass(frozen=True)
@@ -63,8 +63,19 @@ class _Sketch(NamedTuple):
     products: float
 
 
-def plans(problem: Problem, seed: int = 0) -> Iterator[tuple[TreePlan | None, float]]:
-    """Try orders for ever. After each, yield the best plan so far, if one has any hope, and the work of the try."""
+class Offer(NamedTuple):
+    """How far the search for a plan has come."""
+
+    best: TreePlan | None
+    """None until there is one with any hope."""
+    tries: int
+    """The orders that have been tried to their end."""
+    work: float
+    """Since the last offer."""
+
+
+def plans(problem: Problem, seed: int = 0) -> Iterator[Offer]:
+    """Try orders for ever. One try can take seconds, so there is an offer after each task of it."""
     posets = [problem.poset(), problem.reversed().poset()]
     random = Random(seed)
     best, best_taste = None, None
@@ -77,10 +88,10 @@ def plans(problem: Problem, seed: int = 0) -> Iterator[tuple[TreePlan | None, fl
             rate = random.choice((0.03, 0.1, 0.3))
             leanings = [each + (random.gauss(0, 1.5) if random.random() < rate else 0) for each in best_taste.leanings]
             taste = best_taste._replace(leanings=leanings)
-        plan, sketched = _greedy(posets[taste.direction], taste, best.products if best else HOPELESS)
-        if plan:
-            best, best_taste = plan, taste
-        yield best, SKETCH_PRICE * sketched
+        for plan, work in _greedy(posets[taste.direction], taste, best.products if best else HOPELESS):
+            if plan:
+                best, best_taste = plan, taste
+            yield Offer(best, attempt, work)
 
 
 class _Taste(NamedTuple):
@@ -92,18 +103,20 @@ class _Taste(NamedTuple):
     leanings: list[float]
 
 
-def _greedy(poset: Poset, taste: _Taste, most_products: float) -> tuple[TreePlan | None, int]:
-    """A plan of at most so many products, if this taste leads to one; and the tasks in all sketches that were made."""
+def _greedy(poset: Poset, taste: _Taste, most_products: float) -> Iterator[tuple[TreePlan | None, float]]:
+    """The work of choosing each task. With the last comes the plan, if it needs at most so many products."""
     remaining = poset.everything
     sketches: list[list[_Sketch]] = [[] for _ in range(len(poset))]
     offers: dict[int, tuple[float, _Sketch]] = {}
     queue: list[tuple[float, int]] = []
     order, neighbours, products = [], [], 0.0
-    changed, sketched = remaining, 0
+    changed = remaining
     while remaining:
+        work = 0.0
         for task in members(changed):
             sketch = _integrated(poset, task, remaining, sketches[task])
-            sketched += 1 + sketch.scope.bit_count()
+            relatives = (poset.before[task] | poset.after[task]) & remaining
+            work += SKETCH_PRICE * (1 + sketch.scope.bit_count()) + RELATIVE_PRICE * relatives.bit_count()
             largest = max((each.terms for each in sketches[task]), default=1.0)
             score = log(sketch.terms + sketch.products / 10) - taste.growth * log(largest) + taste.leanings[task]
             offers[task] = score + sketch.scope.bit_count() / 2, sketch
@@ -114,14 +127,15 @@ def _greedy(poset: Poset, taste: _Taste, most_products: float) -> tuple[TreePlan
         _, sketch = offers.pop(task)
         products += sketch.products
         if products > most_products:
-            return None, sketched
+            yield None, work
+            return
         order.append(task)
         neighbours.append(sketch.scope)
         remaining ^= 1 << task
         changed = sketch.scope
         for other in members(changed):
             sketches[other] = [*(each for each in sketches[other] if not each.scope >> task & 1), sketch]
-    return TreePlan(poset, tuple(order), tuple(neighbours), products), sketched
+        yield None if remaining else TreePlan(poset, tuple(order), tuple(neighbours), products), work
 
 
 def _integrated(poset: Poset, task: int, remaining: int, meeting: list[_Sketch]) -> _Sketch:

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import islice
 from math import inf
 from typing import TYPE_CHECKING, Any
 
 from buildorder.precedence.exact.done_sets import DoneSets
 from buildorder.precedence.exact.elimination import Algebra, integrate
 from buildorder.precedence.exact.polynomials import PlainAlgebra
-from buildorder.precedence.exact.tree_plan import TreePlan, plans
+from buildorder.precedence.exact.tree_plan import Offer, TreePlan, plans
 from buildorder.precedence.quota import OverQuotaError, Quota, TablesFullError
 from buildorder.precedence.rules import Problem
 
@@ -29,8 +28,8 @@ PYTHON_SHARE = 0.1
 """Of a small budget, the most that one such turn takes from the compiled code."""
 PYTHON_PRODUCTS, PYTHON_INTEGRAL_TURN = 5e6, 1.0
 """A plan of fewer products is integrated in Python, within this work, sooner than the compiled code loads."""
-FIRST_PLANS = 4
-"""The orders of integration that are tried to learn whether there is so small a plan."""
+FIRST_PLANS, FIRST_PLANNING = 4, 0.05
+"""The most orders of integration, and the most work, to learn whether there is so small a plan."""
 PRODUCT_PRICE = 5e-9
 """The work that one of a plan's guessed products is expected to take."""
 FIRST_TURN = 0.03
@@ -50,7 +49,7 @@ def count_exactly(problem: Problem, upper: int, quota: Quota) -> tuple[int, str]
     quota.check()
     planner = _Planner(problem)
     if problem.is_plain and not is_loaded:
-        planner.improve(quota.part(spare), FIRST_PLANS)
+        planner.improve(quota.part(min(FIRST_PLANNING, spare)), FIRST_PLANS)
         if planner.best and planner.best.products < PYTHON_PRODUCTS:
             with suppress(OverQuotaError):
                 turn = quota.part(min(PYTHON_INTEGRAL_TURN, spare))
@@ -66,17 +65,18 @@ class _Planner:
     """The best plan so far, and with how much work it has been tried."""
 
     def __init__(self, problem: Problem) -> None:
-        self.offers: Iterator[tuple[TreePlan | None, float]] = plans(problem) if problem.is_plain else iter(())
+        self.offers: Iterator[Offer] = plans(problem) if problem.is_plain else iter(())
         self.best: TreePlan | None = None
         self.tried_with = 0.0
 
-    def improve(self, turn: Quota, tries: int | None = None) -> None:
-        for offer, work in islice(self.offers, 0 if turn.budget.is_over() else tries):
-            turn.budget.spend(work)
-            if offer is not self.best:
-                self.best, self.tried_with = offer, 0.0
-            if turn.budget.is_over():
-                break
+    def improve(self, turn: Quota, tries: float = inf) -> None:
+        """Go on until the turn is over, or so many orders have been tried in all."""
+        while not turn.budget.is_over() and (offer := next(self.offers, None)):
+            turn.budget.spend(offer.work)
+            if offer.best is not self.best:
+                self.best, self.tried_with = offer.best, 0.0
+            if offer.tries >= tries:
+                return
 
     @property
     def expected_work(self) -> float:
