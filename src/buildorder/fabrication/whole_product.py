@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -14,6 +13,7 @@ from buildorder.fabrication.processes import traits_of
 from buildorder.fabrication.processes.wood.cut_list import sticks
 from buildorder.fabrication.records import said
 from buildorder.fabrication.tolerances import SideFile
+from buildorder.messages import say
 from buildorder.model.message import Wording, message
 from buildorder.model.plan import Item, Plan
 from buildorder.model.route import BoughtPart, MadePart, Making, Stage, Unmade
@@ -22,30 +22,16 @@ from buildorder.runtime.progress import Progress, tell
 from buildorder.sequencing.costs import ShopCosts, seconds_of
 from buildorder.sequencing.timing import bases
 
-CATALOGUE_NOUNS = ("bearing", "motor", "servo", "stepper", "battery", "magnet", "spring", "belt", "switch", "circlip")
 ROUTE_SECONDS = 2.0  # the longest wait for the order of each part
 
 
 def why_bought(item: Item, plan: Plan) -> str | None:
-    """None for what the shop is to make."""
-    flexible = {part for step in plan.steps for part in step.flexible}
-    if item.kind == "part" and len(item.pieces[0]) == 1:
-        words = re.findall(r"(?<![a-z0-9])[a-z]{3,}(?![a-z])", item.label.casefold())
-        if words and words[-1] in CATALOGUE_NOUNS:  # a "ball bearing 6000", but not a "bearing cap"
-            return "its name is that of a catalogue item"
-        return "it is flexible, as a spring, belt or seal is" if item.pieces[0][0] in flexible else None
-    reasons = {
-        "bought": "it arrives as one unit",
-        "unit": "the constraints make it one unit",
-        "locked": "no way was found to take it apart",
-        "part": "it is of several bodies",
-    }
-    return reasons.get(item.kind, "it is a fastener")
+    return say(item.bought_message) if item.bought_message else None
 
 
 def items_made(plan: Plan) -> list[Item]:
     """Those that the product needs, and that are not bought."""
-    return [item for item in plan.items if not why_bought(item, plan) and pieces_needed(item, plan)]
+    return [item for item in plan.items if not item.bought_message and pieces_needed(item, plan)]
 
 
 def pieces_needed(item: Item, plan: Plan) -> int:
@@ -110,9 +96,9 @@ def plan_making(
         lot=context.lot,
         made=tuple(made[number] for number in sorted(made)),
         bought=tuple(
-            BoughtPart(item=item.number, name=item.label, quantity=count, **said(reason=why))
+            BoughtPart(item=item.number, name=item.label, quantity=count, **said(reason=item.bought_message))
             for item in plan.items
-            if (why := why_bought(item, plan)) and (count := pieces_needed(item, plan))
+            if item.bought_message and (count := pieces_needed(item, plan))
         ),
         stages=tuple(stages),
         cut_list=sticks(sawn, context),

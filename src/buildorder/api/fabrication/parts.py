@@ -15,8 +15,9 @@ from buildorder.cad.read import read_solids, solids_filling
 from buildorder.fabrication.export import with_notes
 from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
 from buildorder.fabrication.tolerances import SideFile
-from buildorder.fabrication.whole_product import ROUTE_SECONDS, why_bought
+from buildorder.fabrication.whole_product import ROUTE_SECONDS
 from buildorder.formats.review_file import ReviewFile, read_review
+from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 from buildorder.model.plan import Item
@@ -40,8 +41,7 @@ class Parts:
 
     def bought(self) -> dict[int, str]:
         """Why each item that the shop does not make is bought, by its number."""
-        plan = self.planned.plan
-        return {item.number: why for item in plan.items if (why := why_bought(item, plan))}
+        return {item.number: say(item.bought_message) for item in self.planned.plan.items if item.bought_message}
 
     def item(self, part: str) -> Item:
         """The line of the bill of materials that holds a part."""
