@@ -148,10 +148,6 @@ class Result:
     """The clock ended the search, so another run may give another result."""
 
     @property
-    def timed_out(self) -> bool:
-        return self.cut_short
-
-    @property
     def best(self) -> Order:
         return self.orders[0]
 

@@ -9,7 +9,7 @@ from itertools import count, islice
 
 import numpy as np
 
-from buildorder.runtime.budget import Budget, Wait
+from buildorder.runtime.budget import Budget
 from buildorder.runtime.kernel_loading import loading_kernels
 from buildorder.runtime.progress import Progress
 from buildorder.sequencing.bounds import Bounds, plain_bounds
@@ -25,9 +25,8 @@ from buildorder.sequencing.variants import add_variants
 
 def search(
     problem: Problem,
-    budget: Budget | None = None,
+    budget: Budget,
     *,
-    time_limit: float = 10.0,
     seed: int = 0,
     method: Method = "auto",
     iterations: int | None = 6,
@@ -44,7 +43,6 @@ def search(
     `start` is a valid order of tasks to begin from, and wins ties. `progress` is told each new cost.
     Raises InputError if the constraints allow no order.
     """
-    budget = budget or Budget(wait=Wait(time_limit))
     if not problem.tasks:
         return Result((Order((), (), 0.0),), 0.0, True, "enumerate")
     if start is not None and (fault := problem.fault(start)):

@@ -8,11 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from buildorder.formats.plan_json import plan_from_document
-from buildorder.formats.shop_file import built_in_shops, find_shop, load_shop
+from buildorder.formats.shop_file import built_in_shops, find_shop
 from buildorder.formats.text import read_json
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
-from buildorder.model.shop import Shop
 from buildorder.precedence.read import read_tasks
 from buildorder.sequencing.task_file import TaskFile, from_graph, read_task_file
 
@@ -42,11 +41,6 @@ def read_source(path: Path, encoding: str | None = None) -> Plan | TaskFile | Pr
 def source_path(path: str | PathLike[str]) -> Path:
     """A folder stands for the plan.json in it."""
     return Path(path) / "plan.json" if Path(path).is_dir() else Path(path)
-
-
-def shop_for(source: Plan | TaskFile, path: Path, given: ShopSource) -> Shop:
-    """The shop that is given; or else the one that the file names; or else the default for its kind of work."""
-    return load_shop(shop_source(source, path, given))
 
 
 def shop_source(source: Plan | TaskFile, path: Path, given: ShopSource) -> Path:

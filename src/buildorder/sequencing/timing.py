@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from buildorder.messages import say_all
 from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Operation, Step, Vector
 from buildorder.model.shop import Shop
@@ -25,10 +24,6 @@ class Timed:
     seconds: float
     cost: float
     warning_messages: tuple[Message, ...]
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return say_all(self.warning_messages)
 
 
 def bases(steps: Sequence[Step]) -> list[tuple[str, ...]]:

@@ -186,11 +186,11 @@ def _counted(graph: TaskGraph, method: Method, quota: Quota, seed: int = 0, *, e
     )
 
 
-def quick_count(graph: TaskGraph, budget: Budget | float = 0.5) -> Count:
+def quick_count(graph: TaskGraph, budget: Budget) -> Count:
     """An exact count or proven bounds within a small budget, with no compiler. Its `search` recommends a search."""
     from buildorder.precedence.quota import Quota
 
-    return _counted(read_tasks(graph), "auto", Quota(budget if isinstance(budget, Budget) else Budget(budget)))
+    return _counted(read_tasks(graph), "auto", Quota(budget))
 
 
 def contractions(tasks: Tasks) -> tuple[Contraction, ...]:
