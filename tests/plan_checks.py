@@ -5,7 +5,8 @@ from pathlib import Path
 
 import kit
 import numpy as np
-from corpus import SHARED, checker
+from corpus import checker
+from shared_data import shared_folder
 
 from buildorder.assembly.planner import plan_assembly
 from buildorder.assembly.settings import Settings
@@ -18,23 +19,25 @@ from buildorder.runtime.progress import Stages
 
 
 def planned(parts, *, shop=None, rules=None, remove=None, replay=True):
-    """The plan of a Product or a list of kit.Placed. The independent checker replays it, where it is at hand."""
+    """The plan of a Product or a list of kit.Placed, which the independent checker has replayed."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         if rules:
             (folder / "rules.toml").write_text(rules, encoding="utf-8")
         settings = Settings(load_shop(shop), read_constraints(folder / "rules.toml") if rules else None, remove=remove)
-        planner = plan_assembly(parts if isinstance(parts, Product) else kit.product(parts), settings, Stages())
-        if replay and SHARED.is_dir():
-            assert faults(planner.product, planner.plan) == []
-    return planner.plan
+        replanner = plan_assembly(parts if isinstance(parts, Product) else kit.product(parts), settings, Stages())
+    if replay:
+        assert faults(replanner.product, replanner.plan) == []
+    assert replanner.plan.lower_bound_seconds <= replanner.plan.seconds
+    return replanner.plan
 
 
 def faults(product, plan):
+    """What the independent checker finds."""
     with tempfile.TemporaryDirectory() as scratch:
         (Path(scratch) / "plan.json").write_text(plan_text(plan), encoding="utf-8")
         (Path(scratch) / "parts.glb").write_bytes(parts_glb(product))
-        return checker(SHARED).replay(Path(scratch)).faults
+        return checker(shared_folder()).replay(Path(scratch)).faults
 
 
 def joining(plan, one, other):

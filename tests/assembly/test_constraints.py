@@ -5,7 +5,7 @@ from kit import Placed, at, box, rod
 from plan_checks import joining, line_of, planned, step_of
 
 from buildorder import InputError
-from buildorder.fabrication.whole_product import why_bought
+from buildorder.messages import say
 from buildorder.report.manual.groups import joins_of
 
 BLOCK = box((0, 10), (0, 10), (0, 10))
@@ -43,7 +43,7 @@ def test_a_unit_has_no_steps_and_a_subassembly_has_its_own():
     unit = planned(PARTS, rules='[[unit]]\nparts = ["lid", "knob"]\nname = "cover"')
     assert [(each.reason, each.name) for each in unit.units] == [("user", "cover")]
     assert not any(join.fastens for join in joins_of(unit))
-    assert [why_bought(item, unit) for item in unit.items if item.kind == "unit"] == [
+    assert [say(item.bought_message) for item in unit.items if item.kind == "unit"] == [
         "the constraints make it one unit"
     ]
     apart = planned(PARTS, rules='[[subassembly]]\nparts = ["lid", "knob"]\nname = "cover"')

@@ -12,7 +12,7 @@ from buildorder.cad import read_product
 FILES = assemblies(SHARED) if SHARED.is_dir() else {"none": None}
 LOCKED = {"opendog.stp": "same place"}
 MOST_REPLAYED = 60
-"""Parts. The checker takes minutes over the few larger files, which benchmarks/assemblies.py replays."""
+"""Parts. The checker takes minutes over the few larger files."""
 
 
 @cache
@@ -29,10 +29,12 @@ def test_each_plan_is_complete_and_unless_large_replayed(file):
     assert sorted(part for item in plan.items for piece in item.pieces for part in piece) == sorted(
         p.id for p in plan.parts
     )
-    assert plan.lower_bound_seconds <= plan.seconds
+    if len(plan.parts) > MOST_REPLAYED:
+        pytest.skip(
+            f"planned, but not replayed: it has over {MOST_REPLAYED} parts, which benchmarks/assemblies.py replays"
+        )
 
 
 def test_fasteners_are_found_with_names_and_without(shared):
     scores = score(shared, {file: model(file) for file in FILES})
-    for name, least in (("with names", 0.95), ("names erased", 0.85)):
-        assert min(scores[name].precision, scores[name].recall) >= least
+    assert min(min(each.precision, each.recall) for each in scores.values()) > 0.99

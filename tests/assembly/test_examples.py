@@ -7,7 +7,6 @@ from functools import cache
 
 import kit
 import pytest
-from corpus import SHARED
 from plan_checks import faults, planned
 
 import buildorder
@@ -72,7 +71,7 @@ def test_equal_seeds_give_equal_plans():
 @pytest.mark.usefixtures("shared")
 def test_any_order_that_keeps_the_stated_precedence_is_free_of_collisions():
     plan, chance = plan_of("mouse"), random.Random(0)
-    assert SHARED.is_dir() and not plan.subassemblies
+    assert not plan.subassemblies
     orders = set()
     for _ in range(3):
         steps, left = [], list(plan.steps)
