@@ -87,7 +87,8 @@ def test_a_later_question_has_its_own_time_in_every_search(monkeypatch):
     assert max(len(step.path) for step in result.plan.steps) > 2
     later = clock.now() + 1e4
     monkeypatch.setattr(clock, "now", lambda: later)
-    assert result._measured().explorer().excerpt().trees == "2"
+    excerpt = result._measured().explorer().excerpt()
+    assert all(node.complete and (node.joins or node.pieces == 1) for node in excerpt.nodes)
     moved = buildorder.move_step(result, result.plan.steps[-1].id, 0).plan
     assert not moved.cut_short
 
