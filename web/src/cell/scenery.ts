@@ -51,7 +51,7 @@ export class Scenery {
       this.root.add(frames[0]);
       return { joints: frames.slice(1), flange, tool, carried };
     });
-    const furniture = data.kits[data.furniture].filter((solid) => solid.name !== "the table");
+    const furniture = data.kits[data.furniture];
     this.root.add(...furniture.map((solid) => this.solid(solid, FURNITURE)), this.work, this.waiting, this.bed);
     this.moveTo(0);
     const box = new Box3().setFromObject(this.root);
