@@ -12,9 +12,10 @@ from buildorder.messages import quantities, say
     [
         (quantities.length(12.46), "12.5 mm"),
         (quantities.length(-0.004), "0 mm"),
-        (quantities.size([120.4, 80.0, 0.456]), "120 × 80 × 0.46 mm"),
+        (quantities.size([1200.4, 80.0, 0.456]), "1200 × 80 × 0.46 mm"),
         (quantities.duration(0), "0 s"),
         (quantities.duration(0.2), "1 s"),
+        (quantities.duration(59.7), "1 min"),
         (quantities.duration(240), "4 min"),
         (quantities.duration(245), "4 min 5 s"),
         (quantities.duration(7190), "2 h"),

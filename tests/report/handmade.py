@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from buildorder.model.message import message
 from buildorder.model.plan import Facts, Fastener, Item, LeftOut, Plan, PlanPart, Step, Subassembly
 from buildorder.model.product import Part, Product, Shape
 
@@ -55,7 +56,9 @@ class Bench:
         label = label or stem
         self.parts += [Part(id, label, shape, shifted(at), (), colour) for id, at in zip(ids, places, strict=True)]
         size = tuple(sorted(np.ptp(shape.vertices, axis=0).tolist(), reverse=True))
-        self.items.append(Item(len(self.items) + 1, label, kind, tuple((id,) for id in ids), size))
+        hardware = None if kind == "part" else message("item-fastener", size=label.split()[0], kind=kind, count=1)
+        pieces = tuple((id,) for id in ids)
+        self.items.append(Item(len(self.items) + 1, label, kind, pieces, size, label_message=hardware))
         return ids
 
     def fasten(self, part, kind, **more):
@@ -64,7 +67,7 @@ class Bench:
     def join(self, part, target, away=UP, up=UP, distance=400, **more):
         moving, onto = self.groups.get(part, (part,)), self.groups.get(target, (target,))
         more.setdefault("path", path(shifted(np.multiply(away, distance))))
-        self.steps.append(Step(moving, onto, up=up, touches=(target,), **more))
+        self.steps.append(Step(moving, onto, id=moving[0], up=up, touches=(target,), **more))
         self.groups.update(dict.fromkeys(moving + onto, onto + moving))
 
     def finish(self, **more):

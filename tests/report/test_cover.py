@@ -4,8 +4,10 @@ import pytest
 from report.handmade import beam, gearbox
 from report.reading import read, text
 
+from buildorder.messages import say
+from buildorder.messages.quantities import order_count
+from buildorder.model.message import Parts, message
 from buildorder.model.plan import Operation, OrderCount, Unit
-from buildorder.report.figures import duration, order_count
 
 
 def test_the_cover_says_what_is_doubtful():
@@ -25,6 +27,13 @@ def test_the_cover_says_what_is_doubtful():
         "The model states no unit, so cm was assumed. Check a size against a real part.",
         "A file is missing.",
     ]
+
+
+def test_a_left_out_part_is_mentioned_once():
+    product, plan = gearbox()
+    warning = message("plan-left-out", gap_mm=150, parts=Parts(("jig",)))
+    document = read((product, replace(plan, warnings=(say(warning),), warning_messages=(warning,))))
+    assert text(document.find_class("cautions")[0]).count("jig") == 1
 
 
 def test_what_was_checked_is_counted_from_the_steps():
@@ -69,12 +78,6 @@ def test_times_are_broken_down_and_marked_as_estimates(proved, claim):
 
 
 def test_proved_bounds_are_rounded_outwards():
-    assert (
-        order_count(OrderCount(False, None, "1239" + "0" * 20, "1991" + "0" * 5000)) == "1.23e23 to 2.00e5003 (proved)"
-    )
-    assert order_count(OrderCount(True, *["9996" + "0" * 20] * 3)) == "1.00e24 (exact, shown rounded)"
-
-
-@pytest.mark.parametrize(("seconds", "said"), [(0, "0 s"), (0.2, "1 s"), (59.7, "1 min"), (7190, "2 h")])
-def test_durations_carry_when_they_round(seconds, said):
-    assert duration(seconds).split() == said.split()
+    bounded = OrderCount(False, None, "1239" + "0" * 20, "1991" + "0" * 5000)
+    assert say(order_count(bounded)) == "1.23e23 to 2.00e5003 (proved)"
+    assert say(order_count(OrderCount(True, *["9996" + "0" * 20] * 3))) == "1.00e24 (exact, shown rounded)"

@@ -97,18 +97,19 @@ def test_screws_and_inserts_name_what_they_go_into():
 
 
 @pytest.mark.parametrize(
-    ("label", "said"),
+    ("label", "kind", "said"),
     [
-        ("side plate", "2 side plates"),
-        ("Halter", "2 × Halter"),
-        ("支架", "2 × 支架"),
-        ("608 bearing", "2 × 608 bearings"),
+        ("side plate", "part", "2 × side plate"),
+        ("Halter", "part", "2 × Halter"),
+        ("支架", "part", "2 × 支架"),
+        ("M3 rivet", "rivet", "2 M3 rivets"),
+        ("4x20 pin", "pin", "2 × 4x20 pins"),
     ],
 )
-def test_only_known_english_nouns_get_a_plural(label, said):
+def test_only_standard_hardware_gets_a_plural(label, kind, said):
     bench = Bench("Pair")
     bench.add("base", block(40, 40, 10), [(0, 0, 0)])
-    for part in bench.add("part", block(5, 5, 5), [(-9, 0, 10), (9, 0, 10)], label):
+    for part in bench.add("part", block(5, 5, 5), [(-9, 0, 10), (9, 0, 10)], label, kind):
         bench.join(part, "base")
     assert words(bench.finish())[1] == f"Lower {said} onto the base."
 

@@ -5,6 +5,7 @@ import pytest
 from report.handmade import DOWN, SIDE, Bench, block, lathe, path, shifted, tube
 from report.reading import read, text, words
 
+from buildorder.model.message import Parts, message
 from buildorder.model.plan import Facts
 from buildorder.report.manual.labels import Labels
 
@@ -88,7 +89,7 @@ def test_a_turn_names_what_ends_up_on_top_and_warns_first():
     bench.add("tower", block(20, 20, 50), [(0, 0, 10)])
     bench.add("foot", block(9, 9, 3), [(0, 0, -3)])
     bench.join("tower", "base")
-    bench.join("foot", "base", DOWN, DOWN, notes=("As you turn the work, keep the tower from falling out.",))
+    bench.join("foot", "base", DOWN, DOWN, note_messages=(message("note-turn-over-drop", parts=Parts(("tower",))),))
     assert words(bench.finish())[2] == (
         "Turn the work over, so that the base is on top. As you turn the work, keep the tower from falling out. "
         "Lower the foot onto the base."
@@ -99,10 +100,21 @@ def test_notes_that_differ_only_in_their_parts_are_merged():
     bench = plate()
     bench.add("arm", block(5, 5, 5), [(0, 20, 10)], "left_arm")
     bench.join("arm", "base")
-    notes = "Hold the left_arm in place.", "Hold the pad and the base in place."
-    for pad, note in zip(bench.add("pad", block(5, 5, 5), [(-9, 0, 10), (9, 0, 10)]), notes, strict=True):
-        bench.join(pad, "base", notes=(note, "Mind the edge."))
-    assert words(bench.finish())[2].endswith("Hold the left arm, the pad and the base in place. Mind the edge.")
+    pads = bench.add("pad", block(5, 5, 5), [(-9, 0, 10), (9, 0, 10)])
+    for pad, held in zip(pads, (("arm", pads[0]), (pads[1],)), strict=True):
+        notes = message("note-hold-until-tight", parts=Parts(held)), message("note-use-tweezers")
+        bench.join(pad, "base", note_messages=notes)
+    assert words(bench.finish())[2].endswith(
+        "base. Hold the left arm and each pad in place until the joint is tight. "
+        "Fingers do not reach here: use tweezers or a rod."
+    )
+
+
+def test_the_text_of_a_plan_without_messages_is_shown_as_it_is_and_once():
+    bench = plate()
+    for pad in bench.add("pad", block(5, 5, 5), [(-9, 0, 10), (9, 0, 10)], "soft_pad"):
+        bench.join(pad, "base", notes=("Hold the soft_pad.",))
+    assert words(bench.finish())[1] == "Lower 2 × soft pad onto the base. Hold the soft_pad."
 
 
 def test_paths_of_several_moves_and_turns_are_described():
@@ -128,8 +140,9 @@ def test_every_name_in_a_note_is_shortened():
     bench = plate()
     for name, x in ("left_arm", -9), ("right_arm", 9):
         bench.add(name, block(5, 5, 5), [(x, 0, 10)])
-        bench.join(name, "base", notes=("In the model, the left_arm reaches into the right_arm.",))
-    assert words(bench.finish())[2].endswith("the left arm reaches into the right arm.")
+        clash = message("note-clash", part=Parts(("left_arm",)), other=Parts(("right_arm",)), depth_mm=0.5)
+        bench.join(name, "base", note_messages=(clash,))
+    assert "the left arm reaches 0.5 mm into the right arm." in words(bench.finish())[2]
 
 
 @pytest.mark.parametrize(("other", "listed"), [("hex key", "hex key"), ("spanner", "a second spanner")])

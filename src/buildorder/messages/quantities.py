@@ -21,7 +21,8 @@ def length(length_mm: float) -> Message:
 
 def size(sides_mm: Iterable[float]) -> Message:
     """A box, as in "120 × 80 × 4.5 mm". From 100 mm a side is rounded to a millimetre."""
-    return message("quantity-size", sides_mm=[round(side) if side >= 100 else _measured(side) for side in sides_mm])
+    rounded = (round(side) if side >= 100 else _measured(side) for side in sides_mm)
+    return message("quantity-size", sides=[message("quantity-side", side_mm=side) for side in rounded])
 
 
 def _measured(length_mm: float) -> float:

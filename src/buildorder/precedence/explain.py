@@ -43,14 +43,6 @@ def digits(number: int) -> str:
     return f"{Decimal(number):f}"
 
 
-def brief(number: int | Decimal) -> str:
-    return say(quantities.count(number))
-
-
-def span(lower: int, upper: int) -> str:
-    return say(quantities.count_range(lower, upper))
-
-
 def explanation(problem: Problem, working: Working, names: Sequence[str]) -> Iterator[Message]:
     """A line for each reduction. The count is the product of their factors."""
     for first, second in sorted(set(problem.arcs).difference(essential_arcs(problem.size, problem.arcs))):

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from buildorder.messages import say
+from buildorder.messages.catalogue import Catalogue
+from buildorder.messages.render import catalogue
 from buildorder.model import message
 from buildorder.model.errors import BuildorderError
 
@@ -24,7 +26,8 @@ def new_environment() -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        finalize=lambda value: say(value) if isinstance(value, message.Message) else value,
+        finalize=_shown,
+        optimized=False,  # folding constants takes longer than it saves in one run
     )
     environment.globals["words"] = _words
     return environment
@@ -32,7 +35,17 @@ def new_environment() -> Environment:
 
 def _words(code: str, /, **arguments: message.Single | Iterable[message.Single]) -> str:
     """The sentence of an entry in the catalogue."""
-    return say(message.message(code, **arguments))
+    return _said(message.message(code, **arguments), catalogue())
+
+
+def _shown(value: object) -> object:
+    return _said(value, catalogue()) if isinstance(value, message.Message) else value
+
+
+@lru_cache(maxsize=1024)
+def _said(said: message.Message, language: Catalogue) -> str:
+    """A page says the same few things in each of its sections."""
+    return language.render(said)
 
 
 def inlined(bundle: str) -> dict[str, Markup]:

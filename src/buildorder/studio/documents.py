@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -12,16 +13,19 @@ from buildorder.api.assembly.planning import PlanResult
 from buildorder.api.critique.diff import compare
 from buildorder.api.critique.judging import CritiqueResult
 from buildorder.api.fabrication.routing import RouteResult
+from buildorder.messages import say, say_all
+from buildorder.messages.quantities import order_count
 from buildorder.model.plan import Plan
-from buildorder.report.figures import order_count
 from buildorder.report.manual import times
 from buildorder.report.manual.bodies import Bodies
 from buildorder.report.manual.cautions import cautions
 from buildorder.report.manual.checks import on_page
 from buildorder.report.manual.groups import joins_of
+from buildorder.report.manual.lines import Line
 from buildorder.report.manual.motion import Motions
-from buildorder.report.manual.naming import ItemNumber, Name, Names, Phrase
+from buildorder.report.manual.naming import Names
 from buildorder.report.manual.pages import Page, paginate
+from buildorder.report.manual.phrases import Phrase, Role, spans
 from buildorder.report.manual.scene import scene_data
 from buildorder.report.manual.sentences import Text, Writer
 from buildorder.studio.patterns import Patterns
@@ -104,12 +108,12 @@ def figures(plan: Plan) -> Json:
     return {
         "seconds": plan.seconds or 0.0,
         "proved": plan.order_proved,
-        "how_good": times.how_good(plan) if plan.steps else "",
-        "shares": [asdict(share) for share in times.shares(plan)],
+        "how_good": say(times.how_good(plan) or "") if plan.steps else "",
+        "shares": [asdict(share) | {"heading": say(share.heading)} for share in times.shares(plan)],
         "cost": plan.cost or 0.0,
         "currency": plan.currency,
         "shop": plan.shop,
-        "orders": asdict(plan.orders) | {"text": order_count(plan.orders)} if plan.orders else None,
+        "orders": asdict(plan.orders) | {"text": say(order_count(plan.orders))} if plan.orders else None,
         "steps": len(plan.steps),
         "subassemblies": len(plan.subassemblies),
         "turn_overs": sum(operation.kind == "turn_over" for operation in plan.operations),
@@ -132,9 +136,9 @@ def outline(plan: Plan) -> list[Json]:
             "group_name": names.short(page.group.name) or names.label_of(page.group.first[0]),
             "title": _title(page, names),
             "seconds": seconds,
-            "tools": list(page.tools),
+            "tools": list(say_all(page.tools)),
             "turns": page.turned_from is not None,
-            "checks": on_page(page),
+            "checks": [(say(title), verdict) for title, verdict in on_page(page)],
         }
         for page, seconds in zip(pages, times.page_seconds(plan, pages), strict=True)
     ]
@@ -154,18 +158,20 @@ def _title(page: Page, names: Names) -> str:
 
 def _text(text: Text) -> Json:
     return {
-        "before": [_phrase(line) for line in (*text.before, text.turn) if line],
+        "before": [_joined(lines) for lines in (text.before, text.turn) if lines],
         "actions": [
-            {"words": _phrase(each.words), "places": [_phrase(place) for place in each.places]} for each in text.actions
+            {"words": _joined(each.lines), "places": [_phrase(line.phrase) for line in each.places]}
+            for each in text.actions
         ],
-        "notes": [_phrase(line) for line in (*text.notes, *text.extras)],
-        "remarks": [{"words": _phrase(words), "picture": image and image.name} for words, image in text.remarks],
-        "reasons": [_phrase(line) for line in text.reasons],
+        "notes": [_phrase(line.phrase) for line in (*text.notes, *text.extras)],
+        "remarks": [{"words": _joined(lines), "picture": image and image.name} for lines, image in text.remarks],
+        "reasons": [_phrase(line.phrase) for line in text.reasons],
     }
 
 
-def _phrase(words: Phrase) -> list[str | Json]:
-    return [
-        {"name": word} if isinstance(word, Name) else f" (item {word})" if isinstance(word, ItemNumber) else word
-        for word in words
-    ]
+def _joined(lines: Iterable[Line]) -> list[str | Json]:
+    return _phrase(" ".join(line.phrase for line in lines))
+
+
+def _phrase(phrase: Phrase) -> list[str | Json]:
+    return [{"name": span.text} if span.role is Role.NAME else span.text for span in spans(phrase)]

@@ -1,9 +1,10 @@
 /** The buttons that lie over the 3D view. */
 import type { Viewer } from "../viewer/viewer";
+import type { Words } from "./data";
 import { element } from "./elements";
 import { bindKeys } from "./keys";
 
-export function startControls(viewer: Viewer): void {
+export function startControls(viewer: Viewer, labels: Words["player"]): void {
   const [stage, play, explode, ghost, reset] = ["stage", "play", "explode", "ghost", "reset"].map((id) => element(id));
   const time = element<HTMLInputElement>("time");
 
@@ -15,7 +16,9 @@ export function startControls(viewer: Viewer): void {
   bindKeys({ " ": () => play.click(), e: () => explode.click(), x: () => ghost.click(), r: () => reset.click() });
 
   viewer.onFrame = () => {
-    play.ariaLabel = viewer.playing ? "Pause" : viewer.time === 1 ? "Replay" : "Play";
+    const state = viewer.playing ? "pause" : viewer.time === 1 ? "replay" : "play";
+    play.dataset.state = state;
+    play.ariaLabel = labels[state];
     explode.ariaPressed = String(viewer.exploded);
     ghost.ariaPressed = String(viewer.seeThrough);
     time.valueAsNumber = viewer.time;

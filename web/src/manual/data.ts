@@ -11,6 +11,16 @@ export interface ManualData {
   pages: PageData[];
 }
 
+/** All that the script shows, in the reader's language, from buildorder.report.manual.instructions. */
+export interface Words {
+  /** The title of the cover, of each step and of the last page. */
+  pages: string[];
+  start: string;
+  next: string;
+  player: Record<"play" | "pause" | "replay", string>;
+  insets: Record<"turn" | "overview" | "detail", string>;
+}
+
 /** The parts that lie still are a run of indices: the first, and how many. */
 type PageData = Omit<Shot, "placed"> & { bench: [number, number] };
 

@@ -2,7 +2,7 @@
 import { loadModel } from "../viewer/model";
 import { Viewer } from "../viewer/viewer";
 import { startControls } from "./controls";
-import { type ManualData, shotsOf } from "./data";
+import { type ManualData, shotsOf, type Words } from "./data";
 import { element } from "./elements";
 import { illustrateParts, illustratePrint } from "./illustrate";
 import { startPager } from "./pager";
@@ -15,19 +15,20 @@ const INSET_DELAY_MS = 80;
 
 function start(): void {
   const data: ManualData = JSON.parse(element("scene").textContent!);
+  const words: Words = JSON.parse(element("words").textContent!);
   const shots = shotsOf(data);
   const sections = [...document.querySelectorAll<HTMLElement>(".page")];
   const model = loadModel(data.model);
   const viewer = new Viewer(model, element("view"), data.finished);
-  const pictures = new Pictures(model);
+  const pictures = new Pictures(model, words.insets);
 
   document.body.classList.add("live");
-  startControls(viewer);
+  startControls(viewer, words.player);
   illustrateParts(data, pictures);
   illustratePrint(sections, shots, viewer, pictures);
   element("print").addEventListener("click", () => print());
   let pending = 0;
-  startPager(sections, (page, cut) => {
+  startPager(sections, words, (page, cut) => {
     const shot = shots[page];
     viewer.show(shot, cut);
     element("stage").ariaBusy = "true";

@@ -1,9 +1,10 @@
 /** Turning the pages: by button, key, scrubber and address. */
+import type { Words } from "./data";
 import { element } from "./elements";
 import { bindKeys } from "./keys";
 
 /** `onTurn` hears of each page that is opened; `cut` is true while the reader scrubs. */
-export function startPager(sections: HTMLElement[], onTurn: (page: number, cut: boolean) => void): void {
+export function startPager(sections: HTMLElement[], words: Words, onTurn: (page: number, cut: boolean) => void): void {
   const scrubber = element<HTMLInputElement>("scrubber");
   const [back, next] = ["back", "next"].map((id) => element<HTMLButtonElement>(id));
   const last = sections.length - 1;
@@ -19,10 +20,10 @@ export function startPager(sections: HTMLElement[], onTurn: (page: number, cut: 
     sections[page].parentElement!.scrollTop = 0;
     scrubber.value = String(page);
     scrubber.style.setProperty("--done", String(page / last));
-    scrubber.ariaValueText = page === 0 ? "Cover" : page === last ? "Done" : `Step ${page} of ${last - 1}`;
+    scrubber.ariaValueText = words.pages[page];
     back.disabled = page === 0;
     next.disabled = page === last;
-    next.firstElementChild!.textContent = page === 0 ? "Start" : "Next";
+    next.firstElementChild!.textContent = page === 0 ? words.start : words.next;
     onTurn(page, cut);
     if (!cut) remember();
   };

@@ -6,6 +6,7 @@ import type { Model } from "../viewer/model";
 import { outlineOf } from "../viewer/motion";
 import { type Frame, Stage } from "../viewer/stage";
 import { facing, framing, halfHeight, type View } from "../viewer/view";
+import type { Words } from "./data";
 
 const THUMB: [number, number] = [224, 168];
 const INSET: [number, number] = [400, 300];
@@ -18,7 +19,7 @@ export class Pictures {
   private stage?: Stage;
   private readonly thumbs = new Map<number[], HTMLCanvasElement>();
 
-  constructor(private readonly model: Model) {}
+  constructor(private readonly model: Model, private readonly captions: Words["insets"]) {}
 
   /** Some parts on their own, lying so that they show the most of themselves. */
   thumbnail(parts: number[]): HTMLCanvasElement {
@@ -61,7 +62,7 @@ export class Pictures {
       this.take({ shot: still, view: framing(turn, points), time: 1 }, TURN, 1.5),
     );
     const arrow = Object.assign(document.createElement("b"), { textContent: "→" });
-    return [figure("inset turning", was, arrow, is, Object.assign(document.createElement("span"), { textContent: "Turn the work" }))];
+    return [figure("inset turning", was, arrow, is, Object.assign(document.createElement("span"), { textContent: this.captions.turn }))];
   }
 
   /** The second picture that a direction asks for. An overview has a ring around the main view. */
@@ -77,7 +78,7 @@ export class Pictures {
       pen.arc(canvas.width / 2 + scale * at.x, canvas.height / 2 - scale * at.y, radius, 0, 2 * Math.PI);
       pen.stroke();
     }
-    return [figure("inset", canvas, inset.kind === "overview" ? "Where" : "Close-up")];
+    return [figure("inset", canvas, this.captions[inset.kind])];
   }
 
   private take(frame: Frame, [width, height]: [number, number], density: number): HTMLCanvasElement {

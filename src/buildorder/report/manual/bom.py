@@ -6,26 +6,27 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from buildorder.formats.quoting import csv_bytes
+from buildorder.messages import say, say_all
+from buildorder.model.message import message
 from buildorder.model.plan import Plan
 
-COLUMNS = (
-    *("Item", "Quantity", "Name", "Kind", "Detail"),
-    *("Length (mm)", "Width (mm)", "Height (mm)", "Left out", "Note", "Part ids"),
-)
-LEFT_OUT = {"loose": "it lies apart from the product", "user": "on request"}
+COLUMNS = ("item", "quantity", "name", "kind", "detail", "length", "width", "height", "left_out", "note", "ids")
 
 
 def bom_csv(plan: Plan) -> bytes:
     """One row for each item, in UTF-8 with the byte order mark that Excel needs. A bought unit is one piece."""
-    reasons = {entry.part: LEFT_OUT[entry.reason] for entry in plan.left_out}
-    rows: list[Sequence[object]] = [COLUMNS]
+    reasons = {entry.part: entry.reason for entry in plan.left_out}
+    rows: list[Sequence[object]] = [say_all(message("bom-column", column=column) for column in COLUMNS)]
     for item in plan.items:
         left_out = [piece for piece in item.pieces if all(part in reasons for part in piece)]
-        notes = [f"Left out: {reason}" for reason in dict.fromkeys(reasons[piece[0]] for piece in left_out)]
+        causes = dict.fromkeys(reasons[piece[0]] for piece in left_out)
+        notes = [message("bom-left-out", reason=reason) for reason in causes]
         if item.kind == "locked":
-            notes.append("No way to assemble these parts was found")
-        words = [item.label, item.kind.replace("_", " "), item.detail]
+            notes.append(message("bom-locked"))
+        note = say(message("bom-notes", notes=notes)) if notes else ""
+        kind = message("manual-kind", kind=item.kind)
+        words = say_all([item.label_message or item.label, kind, item.detail_message or item.detail])
         size = [Decimal(f"{side:.2f}".rstrip("0").rstrip(".")) for side in item.size_mm]
         ids = " ".join(part for piece in item.pieces for part in piece)
-        rows.append([item.number, len(item.pieces), *words, *size, len(left_out) or "", ". ".join(notes), ids])
+        rows.append([item.number, len(item.pieces), *words, *size, len(left_out) or "", note, ids])
     return csv_bytes(rows)

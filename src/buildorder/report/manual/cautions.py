@@ -2,39 +2,55 @@
 
 from __future__ import annotations
 
-from buildorder.model.plan import Plan, Unit
-from buildorder.report.manual.naming import Name, Names, Phrase, listed
+from collections.abc import Iterator, Sequence
 
-LEFT_OUT = {"loose": "lying apart from the product", "user": "on request"}
+from buildorder.messages import say, say_all
+from buildorder.model.message import Message, Wording, message
+from buildorder.model.plan import Plan, Unit
+from buildorder.report.manual.naming import Names
+from buildorder.report.manual.phrases import Phrase, as_name
+
+SAID_OTHERWISE = frozenset({"plan-left-out"})
+"""The codes of the planner's warnings that the manual gives in its own words."""
 
 
 def cautions(plan: Plan, names: Names) -> list[Phrase]:
     """Locked units, rules given up, left-out parts, an assumed unit and the plan's warnings, the gravest first."""
-    lines = [_locked(unit, names) for unit in plan.locked]
+    said = [_locked(unit, names) for unit in plan.locked]
     if plan.removes:
-        part = names.placed([plan.removes])
-        lines.append(("These pages put ", *part, " back after service. To take it out, go through them backwards."))
-    lines += [_conflict(rules) for rules in plan.conflicts]
-    for reason, words in LEFT_OUT.items():
+        said.append(message("manual-service", part=names.placed([plan.removes])))
+    said += map(_conflict, plan.conflict_messages or plan.conflicts)
+    said += _left_out(plan, names)
+    if plan.unit_origin == "assumed":
+        said.append(message("manual-unit-assumed", unit=plan.unit))
+    warnings = [each for each in plan.warning_messages if each.code not in SAID_OTHERWISE]
+    # A warning is about the model, so it calls parts by their ids.
+    return [*map(names.say, said), *say_all(warnings if plan.warning_messages else plan.warnings)]
+
+
+def evidence(unit: Unit) -> str:
+    """It calls parts by their ids, since in the manual they all have the unit's name."""
+    return say(unit.evidence_message or unit.evidence)
+
+
+def _locked(unit: Unit, names: Names) -> Message:
+    return message(
+        "manual-locked-unit",
+        count=len(unit.parts),
+        unit=names.placed(unit.parts),
+        explained=bool(unit.evidence),
+        evidence=evidence(unit),
+    )
+
+
+def _conflict(rules: Sequence[Wording]) -> Message:
+    *kept, given_up = (message("manual-quoted", text=rule) for rule in rules)
+    return message("manual-conflict", rule=as_name(say(given_up)), others=kept)
+
+
+def _left_out(plan: Plan, names: Names) -> Iterator[Message]:
+    for reason in "loose", "user":
         absent = {entry.part for entry in plan.left_out if entry.reason == reason}
         counts = [(item, sum(map(absent.issuperset, item.pieces))) for item in plan.items]
         if pieces := [names.new(item, count) for item, count in counts if count]:
-            lines.append((f"Left out, {words}: ", *listed(pieces), "."))
-    if plan.unit_origin == "assumed":
-        lines.append((f"The model states no unit, so {plan.unit} was assumed. Check a size against a real part.",))
-    # The planner warns of left-out parts too, but by their ids.
-    return lines + [(warning,) for warning in plan.warnings if not (plan.left_out and warning.startswith("Left out"))]
-
-
-def _locked(unit: Unit, names: Names) -> Phrase:
-    start = f"These pages treat the {len(unit.parts)} parts of ", *names.placed(unit.parts), " as one piece: "
-    if unit.evidence:
-        return *start, unit.evidence.rstrip("."), "."
-    return *start, "no way was found to put them together."
-
-
-def _conflict(rules: tuple[str, ...]) -> Phrase:
-    *kept, given_up = rules
-    others = listed([(f"“{rule}”",) for rule in kept])
-    cause = ("it together with ", *others) if kept else ("it",)
-    return "The rule ", Name(f"“{given_up}”"), " was given up: no order was found that keeps ", *cause, "."
+            yield message("manual-left-out", reason=reason, pieces=pieces)

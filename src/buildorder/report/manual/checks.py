@@ -6,17 +6,15 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from buildorder.messages.quantities import length
+from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Plan, Step, Verdict
-from buildorder.report.figures import millimetres
 from buildorder.report.manual.pages import Page
+from buildorder.report.manual.phrases import step_link
 
-TITLES = {"collision": "Collisions", "access": "Tool and hand access", "gravity": "Gravity"}
-MEANINGS = {
-    "collision": "On points sampled from the surfaces, no part goes more than {tolerance}\u00a0mm deeper into another "
-    "than in the finished model, but for threads and where a page says so.",
-    "access": "A tool, fingers or tweezers reach the part.",
-    "gravity": "The parts stay put without being held. Where they do not, the page says what to hold.",
-}
+CHECKS = ("collision", "access", "gravity")
+"""Those that every plan is asked for. A plan may hold others, which go by their own names."""
+MOST_LINKS = 12
 WORST_FIRST: tuple[Verdict, ...] = ("failed", "not checked", "passed")
 
 
@@ -24,12 +22,12 @@ WORST_FIRST: tuple[Verdict, ...] = ("failed", "not checked", "passed")
 class Check:
     """One kind of check over a whole plan."""
 
-    title: str
-    meaning: str
+    title: Message
+    meaning: Message | None
     counts: tuple[tuple[Verdict, int], ...]
     """Of joins."""
-    failed_on: tuple[int, ...]
-    """Page numbers."""
+    failures: Message | None
+    """Points to the pages on which it failed."""
 
 
 def summary(plan: Plan, pages: Sequence[Page]) -> list[Check]:
@@ -38,24 +36,32 @@ def summary(plan: Plan, pages: Sequence[Page]) -> list[Check]:
     for name in _names(plan.steps) if plan.steps else ():
         counts = Counter(_verdict(step, name) for step in plan.steps)
         failed_on = [n for n, page in enumerate(pages, start=1) if _worst(page.steps, name) == "failed"]
-        made = counts["not checked"] < len(plan.steps)
-        meaning = MEANINGS.get(name, "").format(tolerance=millimetres(plan.tolerance_mm)) if made else ""
+        meaning = None
+        if name in CHECKS and counts["not checked"] < len(plan.steps):
+            meaning = message("manual-check-meaning", check=name, tolerance=length(plan.tolerance_mm))
         tally = tuple((verdict, counts[verdict]) for verdict in reversed(WORST_FIRST) if counts[verdict])
-        found.append(Check(_title(name), meaning, tally, tuple(failed_on)))
+        found.append(Check(_title(name), meaning, tally, _see(failed_on) if failed_on else None))
     return found
 
 
-def on_page(page: Page) -> list[tuple[str, Verdict]]:
+def on_page(page: Page) -> list[tuple[Message, Verdict]]:
     """Each check's title, with its worst result among the page's joins."""
     return [(_title(name), _worst(page.steps, name)) for name in _names(page.steps)] if page.joins else []
 
 
+def _see(numbers: Sequence[int]) -> Message:
+    links: list[Wording] = [step_link(number) for number in numbers[:MOST_LINKS]]
+    if rest := numbers[MOST_LINKS:]:
+        links.append(message("manual-more-steps", count=len(rest)))
+    return message("manual-see-steps", steps=links)
+
+
 def _names(steps: Sequence[Step]) -> list[str]:
-    return list(dict.fromkeys([*TITLES, *(name for step in steps for name, _ in step.checks)]))
+    return list(dict.fromkeys([*CHECKS, *(name for step in steps for name, _ in step.checks)]))
 
 
-def _title(name: str) -> str:
-    return TITLES.get(name, name.capitalize())
+def _title(name: str) -> Message:
+    return message("manual-check-title", check=name)
 
 
 def _verdict(step: Step, name: str) -> Verdict:

@@ -92,10 +92,11 @@ class _Copies:
     def __init__(self, plan: Plan, items: dict[str, Item]) -> None:
         self._items = items
         self._listed = {frozenset(each.parts): each for each in plan.subassemblies}
-        self._originals: dict[Hashable, Group] = {}
+        self._originals: dict[Hashable, tuple[Group, set[tuple[str, str]]]] = {}
+        """For each recipe, the first group made by it, and the user's text on that group's pages."""
 
     def fold(self, group: Group, joins: list[Join]) -> None:
-        """Name a group if it is finished. A copy that takes other pieces, operations or remarks keeps its own pages."""
+        """Name a group if it is finished. A copy with pieces, operations or words of its own keeps its own pages."""
         listed = self._listed.get(frozenset(group.parts))
         if not listed:
             return
@@ -107,8 +108,9 @@ class _Copies:
             tuple(extra for join in joins for extra in join.step.extras),
             frozenset(replace(remark, parts=()) for join in joins for remark in join.step.remarks),
         )
-        original = self._originals.setdefault(recipe, group)
-        if original is not group:
+        wordings = {wording for join in joins for wording in join.step.wordings}
+        original, shown = self._originals.setdefault(recipe, (group, wordings))
+        if original is not group and wordings <= shown:
             group.original = original
             original.copies += 1
 

@@ -8,28 +8,21 @@ from jinja2 import Template
 from markupsafe import Markup
 
 from buildorder.formats.quoting import script_json
+from buildorder.messages import quantities, say
+from buildorder.model.message import message
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
-from buildorder.report.figures import duration, order_count, size_text
 from buildorder.report.manual import checks, times
 from buildorder.report.manual.bodies import Bodies
-from buildorder.report.manual.cautions import cautions
+from buildorder.report.manual.cautions import cautions, evidence
 from buildorder.report.manual.groups import NOT_FASTENERS, joins_of
 from buildorder.report.manual.motion import Motions
-from buildorder.report.manual.naming import ItemNumber, Name, Names, Phrase
-from buildorder.report.manual.pages import left_over, paginate
+from buildorder.report.manual.naming import Names
+from buildorder.report.manual.pages import left_over, paginate, waits
+from buildorder.report.manual.phrases import as_html, as_name, step_link
 from buildorder.report.manual.scene import scene_data
 from buildorder.report.manual.sentences import Writer
 from buildorder.report.templating import inlined, new_environment
-
-MARKUP: dict[type, Markup] = {
-    # A name is isolated, so that a right-to-left one cannot reorder the sentence around it.
-    Name: Markup("<bdi>{}</bdi>"),
-    ItemNumber: Markup(
-        '\u00a0<span class="ref"><span class="unseen">(item </span>'
-        '<span class="number">{}</span><span class="unseen">)</span></span>'
-    ),
-}
 
 
 def instructions_html(product: Product, plan: Plan) -> str:
@@ -46,27 +39,39 @@ def instructions_html(product: Product, plan: Plan) -> str:
     shifts = mover.exploded(plan, [shown.get(join) or mover.of_step(join.step) for join in joins])
     scene = script_json(scene_data(product, plan, pages, motions, bodies, shifts))
     low, high = bodies.box(pages[-1].group.parts if pages else list(bodies.vertices))
-    texts = [writer.text(page, each) for page, each in zip(pages, motions, strict=True)]
-    numbered = list(enumerate(pages, start=1))
+    aside = waits(pages)
+    texts = [writer.text(page, each, aside.get(page)) for page, each in zip(pages, motions, strict=True)]
+    titles = [say(message("manual-step-title", number=n, total=len(pages))) for n in range(1, len(pages) + 1)]
 
     return _template().render(
         plan=plan,
         names=names,
-        pages=list(zip(pages, texts, times.page_seconds(plan, pages), strict=True)),
-        finished_on={page.group: number for number, page in numbered},
-        fitted_on={group: number for number, page in reversed(numbered) for group, _ in page.subassemblies},
+        pages=list(zip(pages, titles, texts, times.page_seconds(plan, pages), strict=True)),
+        finished_on={page.group: number for number, page in enumerate(pages, start=1)},
         pieces=sum(len(item.pieces) for item in plan.items),
         overall=sorted(high - low, reverse=True),
         tools=list(dict.fromkeys(tool for page in pages for tool in page.tools)),
         left_over=dict(left_over(plan)),
-        evidence={unit.parts[0]: unit.evidence for unit in plan.units},
+        evidence={unit.parts[0]: evidence(unit) for unit in plan.units},
         cautions=cautions(plan, names),
         checked=checks.summary(plan, pages),
         shares=times.shares(plan),
         how_good=times.how_good(plan),
         scene=Markup(scene),
+        script_words=Markup(script_json(_script_words(titles))),
         **viewer,
     )
+
+
+def _script_words(step_titles: list[str]) -> dict[str, object]:
+    """All that the page's script shows. web/src/manual/data.ts describes the same form."""
+    return {
+        "pages": [say(message("manual-cover")), *step_titles, say(message("manual-done"))],
+        "start": say(message("manual-button-start")),
+        "next": say(message("manual-button-next")),
+        "player": {state: say(message("manual-player", state=state)) for state in ("play", "pause", "replay")},
+        "insets": {kind: say(message("manual-inset", kind=kind)) for kind in ("turn", "overview", "detail")},
+    }
 
 
 def warm_up() -> None:
@@ -80,11 +85,16 @@ def warm_up() -> None:
 def _template() -> Template:
     environment = new_environment()
     environment.filters.update(
-        phrase=_phrase,
+        html=as_html,
+        name=as_name,
+        step_link=step_link,
         breakable=_breakable,
-        size=size_text,
-        duration=duration,
-        orders=order_count,
+        say=say,
+        size=quantities.size,
+        duration=quantities.duration,
+        money=quantities.money,
+        orders=quantities.order_count,
+        rough=times.rough,
         checks=checks.on_page,
     )
     environment.globals.update(NOT_FASTENERS=NOT_FASTENERS)
@@ -94,7 +104,3 @@ def _template() -> Template:
 def _breakable(name: str) -> Markup:
     """A line may end after an underscore."""
     return Markup("_<wbr>").join(name.split("_"))
-
-
-def _phrase(words: Phrase) -> Markup:
-    return Markup("").join(MARKUP.get(type(word), Markup("{}")).format(word) for word in words)

@@ -23,10 +23,11 @@ class Labels:
 
     def short(self, name: str) -> str:
         """Without a drawing number, underscores, repeated words, or a bracket that most of the names end in."""
+        stem = name
         for ending in self._shared:
-            name = name.removesuffix(ending)
-        words = DRAWING_NUMBER.sub("", name).replace("_", " ").split()
-        return _cut(_without_echo(words) or ["part"])
+            stem = stem.removesuffix(ending)
+        words = DRAWING_NUMBER.sub("", stem).replace("_", " ").split()
+        return _cut(_without_echo(words)) if words else name
 
 
 def _without_echo(words: list[str]) -> list[str]:

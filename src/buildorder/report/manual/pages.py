@@ -11,6 +11,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from buildorder.model.message import Message, message, verbatim
 from buildorder.model.plan import Item, Plan, Step, Vector
 from buildorder.report.manual.groups import Group, Join
 
@@ -52,12 +53,16 @@ class Page:
         return [join.step for join in self.joins]
 
     @property
-    def tools(self) -> tuple[str, ...]:
+    def tools(self) -> tuple[Message, ...]:
         """Each once, but for one that a step needs at both ends of a bolt."""
-        needed = Counter[str]()
+        needed = Counter[Message]()
         for step in self.steps:
-            needed |= Counter(filter(None, (step.tool, *step.other_tools)))
-        return tuple(name for tool, number in needed.items() for name in (tool, f"a second {tool}")[:number])
+            others = step.other_tool_messages or map(verbatim, step.other_tools)
+            needed |= Counter([verbatim(step.tool), *others] if step.tool else others)
+        tools: list[Message] = []
+        for tool, number in needed.items():
+            tools += [tool, message("manual-second-tool", tool=tool)] if number > 1 else [tool]
+        return tuple(tools)
 
     @property
     def subassemblies(self) -> list[tuple[Group, int]]:
@@ -90,13 +95,22 @@ def paginate(plan: Plan, joins: Sequence[Join]) -> tuple[Page, ...]:
             if starts and not group.letter:
                 pages.append(Page(group, up, starts=True, parts=((items[group.first[0]], 1),)))
                 starts = False
-            fetched = [items[group.first[0]]] * starts + [join.item for join in shown if join.item]
+            added = [join.item for join in shown if join.item]
+            fetched = [items[group.first[0]], *added] if starts else added
             resumes = not starts and pages[-1].group is not group
             turned_from = lies[group] if degrees(lies.get(group, up), up) else None
             parts = tuple(_counted(fetched, group.copies))
             pages.append(Page(group, up, shown, starts, resumes, turned_from, period, parts))
             lies[group] = up
     return tuple(pages)
+
+
+def waits(pages: Sequence[Page]) -> dict[Page, int]:
+    """For the last page of a subassembly that the next page does not fit, the number of the page that does."""
+    numbered = list(enumerate(pages, start=1))
+    fitted_on = {group: number for number, page in reversed(numbered) for group, _ in page.subassemblies}
+    last = {page.group: (number, page) for number, page in numbered}
+    return {page: fitted_on[group] for group, (number, page) in last.items() if fitted_on.get(group, 0) > number + 1}
 
 
 def left_over(plan: Plan) -> tuple[tuple[Item, int], ...]:

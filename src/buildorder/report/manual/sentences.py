@@ -1,55 +1,52 @@
-"""The words of each page."""
+"""What each page says."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
-from buildorder.model.plan import Extra, Picture, Plan, Remark, Vector
-from buildorder.report.figures import duration
+from buildorder.messages.quantities import duration
+from buildorder.model.message import Message, Wording, message
+from buildorder.model.plan import Extra, Picture, Plan, Remark, Step, Vector
+from buildorder.report.manual.action_words import Instruction, instruction
 from buildorder.report.manual.actions import VERTICAL, Action, Actions
 from buildorder.report.manual.bodies import Bodies
 from buildorder.report.manual.groups import NOT_FASTENERS, Join
+from buildorder.report.manual.lines import Line, Statement, labels_in, lines, merged
 from buildorder.report.manual.motion import Motion
-from buildorder.report.manual.naming import Name, Names, Phrase, listed
-from buildorder.report.manual.notes import Notes
+from buildorder.report.manual.naming import Names
 from buildorder.report.manual.pages import Page, degrees
+from buildorder.report.manual.phrases import as_name, step_link
 
-MOST_PLACES = 4
-"""Listed under one sentence. Beyond that the picture says it better."""
 MOST_REASONS = 3
-WHILE_TURNING = "As you turn"
-"""How the planner's notes begin that must be read before the work is turned."""
+READ_BEFORE_TURNING = frozenset({"note-turn-over-drop"})
+"""The codes of the planner's notes that come too late once the work is turned."""
+OVER_DEGREES, QUARTER_DEGREES = 135, 80
+"""Beyond these a turn is called a turn over, and a quarter turn. Less is a tilt."""
 OUTER_SHARE = 0.4
 """A part within this share of the work's height, from its top or bottom, shows which way up it lies."""
-
-
-@dataclass(frozen=True)
-class Sentence:
-    """Something to do."""
-
-    words: Phrase
-    places: tuple[Phrase, ...] = ()
-    """Where the pieces go, if not all go to like places: "3 through the lid"."""
 
 
 @dataclass(frozen=True)
 class Text:
     """What a page says."""
 
-    actions: tuple[Sentence, ...]
-    before: tuple[Phrase, ...] = ()
+    actions: tuple[Instruction, ...]
+    before: tuple[Line, ...] = ()
     """How to get the bench ready."""
-    turn: Phrase = ()
-    notes: tuple[Phrase, ...] = ()
-    extras: tuple[Phrase, ...] = ()
+    turn: tuple[Line, ...] = ()
+    notes: tuple[Line, ...] = ()
+    extras: tuple[Line, ...] = ()
     """What to do right after the actions."""
-    reasons: tuple[Phrase, ...] = ()
-    remarks: tuple[tuple[Phrase, Picture | None], ...] = ()
+    reasons: tuple[Line, ...] = ()
+    remarks: tuple[tuple[tuple[Line, ...], Picture | None], ...] = ()
     """The user's own."""
+    after: tuple[Line, ...] = ()
+    """What becomes of the work."""
 
 
 class Writer:
@@ -57,63 +54,67 @@ class Writer:
 
     def __init__(self, plan: Plan, names: Names, bodies: Bodies) -> None:
         self._plan, self._names, self._bodies = plan, names, bodies
-        self._actions, self._notes = Actions(plan, bodies), Notes(plan, names)
+        self._actions = Actions(plan, bodies)
 
-    def text(self, page: Page, motions: Sequence[Motion]) -> Text:
-        notes = self._page_notes(page)
+    def text(self, page: Page, motions: Sequence[Motion], aside_until: int | None = None) -> Text:
+        """`aside_until` is the number of the page that next needs the work, if it must wait for that."""
+        names, steps = self._names, page.steps
         if not page.joins:
-            first = self._first(page)
-            if not self._plan.steps:
-                return Text((Sentence(("There is nothing to assemble: ", *first, " is one piece.")),), notes=notes)
-            start = "Start the main assembly with " if self._plan.subassemblies else "Start with "
-            return Text((Sentence((start, *first, ". Set it on the bench as shown.")),), notes=notes)
-        extras = tuple(_extra(extra) for step in page.steps for extra in step.extras)
-        actions = self._sentences(page, motions)
+            return self._opening(page)
+        early: list[Statement] = []
+        notes = list(self._notes(page, steps))
+        for note in merged((Statement(note, [step]) for step in steps for note in _notes_of(step)), names):
+            is_early = isinstance(note.wording, Message) and note.wording.code in READ_BEFORE_TURNING
+            (early if is_early and page.turned_from else notes).append(note)
+        after = []
+        if aside_until:
+            after.append(message("manual-set-aside", copies=page.group.copies, step=step_link(aside_until)))
         return Text(
-            actions, self._before(page), self._turn(page), notes, extras, self._reasons(page), self._remarks(page)
+            self._instructions(page, motions),
+            before=lines((Statement(each, steps) for each in self._before(page)), names),
+            turn=lines([*(Statement(each, steps) for each in self._turn(page)), *early], names),
+            notes=lines(notes, names),
+            extras=lines((Statement(_extra(extra), [step]) for step in steps for extra in step.extras), names),
+            reasons=lines(self._reasons(page), names),
+            remarks=tuple(self._remarks(page)),
+            after=lines((Statement(each, steps) for each in after), names),
         )
 
-    def _remarks(self, page: Page) -> tuple[tuple[Phrase, Picture | None], ...]:
-        """Each once. One that is not about all that the page adds names its parts."""
-        about: dict[Remark, list[str]] = {}
-        for remark in (remark for step in page.steps for remark in step.remarks):
-            about.setdefault(replace(remark, parts=()), []).extend(remark.parts)
-        added, found = {part for step in page.steps for part in step.moving}, []
-        for remark, parts in about.items():
-            torque = f"Tighten to {remark.torque_nm:g} N·m." if remark.torque_nm else ""
-            words = " ".join(filter(None, (torque, remark.text)))
-            start = () if set(parts) == added else ("For ", *self._names.placed(parts), ": " if words else ":")
-            picture = next((each for each in self._plan.pictures if each.name == remark.picture), None)
-            found.append(((*start, words), picture))
-        return tuple(found)
+    def _opening(self, page: Page) -> Text:
+        """A page that only sets a piece down. Its sentences belong to the first step that adds to the piece."""
+        steps = [step for step in self._plan.steps if step.onto == page.group.first]
+        if steps:
+            start = message("manual-start", piece=self._first(page), main=bool(self._plan.subassemblies))
+        else:
+            start = message("manual-nothing-to-assemble", piece=self._first(page))
+        opening = Instruction(lines([Statement(start, steps)], self._names))
+        return Text((opening,), notes=lines(self._notes(page, steps), self._names))
 
-    def _first(self, page: Page) -> Phrase:
+    def _first(self, page: Page) -> Message:
         return self._names.new(self._names.item_of(page.group.first[0]), 1)
 
-    def _before(self, page: Page) -> tuple[Phrase, ...]:
+    def _before(self, page: Page) -> Iterator[Message]:
         group, names = page.group, self._names
-        if page.resumes:
-            return (("Go back to ", *(names.subassembly(group) if group.letter else ["the main assembly"]), "."),)
-        if not page.starts:
-            return ()
-        if group.prepared:
+        if page.resumes and group.letter:
+            yield message("manual-resume-subassembly", subassembly=names.subassembly(group))
+        elif page.resumes:
+            yield message("manual-resume-main")
+        elif page.starts and group.prepared:
             pieces = names.new(names.item_of(group.first[0]), group.copies)
-            return (("Prepare ", *pieces, ". For each:" if group.copies > 1 else " before it is fitted."),)
-        name = Name(f"subassembly\u00a0{group.letter}")
-        if group.copies > 1:
-            return ((f"Make {group.copies} of ", name, ". Start each with ", *self._first(page), "."),)
-        return (("Build ", name, " on its own. Start with ", *self._first(page), "."),)
+            yield message("manual-prepare", pieces=pieces, copies=group.copies)
+        elif page.starts:
+            name, piece = names.lettered(group), self._first(page)
+            yield message("manual-start-subassembly", subassembly=name, piece=piece, copies=group.copies)
 
-    def _turn(self, page: Page) -> Phrase:
-        if not page.turned_from:
-            return ()
-        angle = degrees(page.turned_from, page.up)
-        verb = "Turn the work over" if angle > 135 else "Tip the work a quarter turn" if angle > 80 else "Tilt the work"
-        notes = self._notes.merged(note for step in page.steps for note in step.notes if note.startswith(WHILE_TURNING))
-        return verb, *self._lying(page.bench, page.up), ".", *(word for note in notes for word in (" ", *note))
+    def _turn(self, page: Page) -> Iterator[Message]:
+        if page.turned_from:
+            angle = degrees(page.turned_from, page.up)
+            turn = "over" if angle > OVER_DEGREES else "quarter" if angle > QUARTER_DEGREES else "tilt"
+            lies, part = self._landmark(page.bench, page.up)
+            yield message("manual-turn", turn=turn, lies=lies, part=self._names.placed([part]) if part else "")
 
-    def _lying(self, parts: Sequence[str], up: Vector) -> Phrase:
-        """Name the largest part that ends up plainly on top or underneath."""
+    def _landmark(self, parts: Sequence[str], up: Vector) -> tuple[str, str | None]:
+        """The largest part that ends up plainly at the top or the bottom, and which of these."""
         boxes = self._bodies.boxes(parts)
         sides = boxes[:, 1] - boxes[:, 0]
         middles, halves = boxes.mean(axis=1) @ up, sides @ np.abs(up) / 2
@@ -123,12 +124,12 @@ class Writer:
             item = self._names.item_of(parts[row])
             if item.kind in NOT_FASTENERS and len(item.pieces) == 1 and sizes[row] > sizes.max() / 3:
                 if middles[row] + halves[row] < bottom + room:
-                    return ", so that ", *self._names.placed([parts[row]]), " is at the bottom"
+                    return "bottom", parts[row]
                 if middles[row] - halves[row] > top - room:
-                    return ", so that ", *self._names.placed([parts[row]]), " is on top"
-        return (", as shown",)
+                    return "top", parts[row]
+        return "unclear", None
 
-    def _sentences(self, page: Page, motions: Sequence[Motion]) -> tuple[Sentence, ...]:
+    def _instructions(self, page: Page, motions: Sequence[Motion]) -> tuple[Instruction, ...]:
         """One for each item. A repeating set has one for each of its members, as a washer may come twice."""
         alike: dict[Hashable, list[tuple[Join, Action]]] = defaultdict(list)
         stretch = 0
@@ -136,83 +137,66 @@ class Writer:
             action = self._actions.of(join.step, motion)
             stretch += join.key != page.joins[index - 1].key
             alike[index % page.period if page.period > 1 else stretch, action.tighten].append((join, action))
-        return tuple(self._sentence(each[0][0], [action for _, action in each]) for each in alike.values())
+        return tuple(instruction(each[0][0], [action for _, action in each], self._names) for each in alike.values())
 
-    def _sentence(self, join: Join, actions: Sequence[Action]) -> Sentence:
-        """What all the actions have in common goes in the sentence, and the rest in a list under it."""
-        first, count = actions[0], len(actions)
-        what = self._names.subassembly(join.subassembly, count) if join.subassembly else ()
-        what = self._names.new(join.item, count) if join.item else what
-        start = (f"{first.verb if all(action.verb == first.verb for action in actions) else 'Fit'} ", *what)
-        tighten = (", and tighten them" if count > 1 else ", and tighten it") if first.tighten else ""
-        ways: dict[Hashable, list[Action]] = defaultdict(list)
-        for action in actions:
-            ways[action.manner, *self._signature(action)].append(action)
-        # "Through a and b" would say that each piece passes through both.
-        shapes = {(action.manner, *(word for word, _ in action.places)) for action in actions}
-        if len(ways) == 1 or (len(shapes) == 1 and not join.fastens and first.places[0][0] != "through"):
-            return Sentence((*start, *self._where(join, actions), tighten, "."))
-
-        endings = {(action.manner, *self._signature(action)[-1:]) for action in actions}
-        if len(endings) == 1 and all(len(action.places) > 1 for action in actions):
-            start += self._where(join, [replace(action, places=action.places[-1:]) for action in actions])
-            ways = {key: [Action(a.verb, a.places[:-1]) for a in each] for key, each in ways.items()}
-        places = [(str(len(each)), *self._where(join, each)) for each in ways.values()]
-        if len(places) > MOST_PLACES:
-            rest = sum(map(len, list(ways.values())[MOST_PLACES - 1 :]))
-            places[MOST_PLACES - 1 :] = [(f"{rest} more, as shown",)]
-        return Sentence((*start, tighten, ":"), tuple(places))
-
-    def _signature(self, action: Action) -> list[Hashable]:
-        return [(word, frozenset(map(self._names.label_of, parts))) for word, parts in action.places]
-
-    def _where(self, join: Join, actions: Sequence[Action]) -> Phrase:
-        """The places of actions that have the same prepositions."""
-        words: list[str] = []
-        for index, (preposition, _) in enumerate(actions[0].places):
-            parts = [part for action in actions for part in action.places[index][1]]
-            words += [f" {preposition} ", *self._names.placed(parts)]
-            if all(self._names.item_of(part) is join.item for part in parts):
-                words.append(" already in place")
-        return *words, actions[0].manner
-
-    def _page_notes(self, page: Page) -> tuple[Phrase, ...]:
-        notes: list[Phrase] = []
-        names, steps = self._names, page.steps
+    def _notes(self, page: Page, steps: Sequence[Step]) -> Iterator[Statement]:
+        """The manual's own, which come before the planner's."""
+        names = self._names
         if page.period > 1:
-            kinds = [join.item.kind.replace("_", " ") for join in page.joins[: page.period] if join.item]
-            notes.append((f"Finish one place before the next: {', then '.join(kinds)}.",))
-        if pairs := [pair for step in steps for pair in step.deforms]:
-            sides = [names.placed(side) for side in zip(*pairs, strict=True)]
-            notes.append(("This is a snap or press fit: ", *listed(sides), " must give a little to pass each other."))
-        if flexible := [part for step in steps for part in step.flexible]:
-            notes.append(("Bend or stretch ", *names.placed(flexible), " as needed. Collisions were not checked."))
+            kinds = [message("manual-kind", kind=join.item.kind) for join in page.joins[: page.period] if join.item]
+            order = reduce(lambda first, second: message("manual-then", first=first, second=second), kinds)
+            yield Statement(message("manual-place-by-place", order=order), steps)
+        if pairs := [pair for step in page.steps for pair in step.deforms]:
+            one, other = (names.placed(side) for side in zip(*pairs, strict=True))
+            yield Statement(message("manual-snap", one=one, other=other), steps)
+        if flexible := [part for step in page.steps for part in step.flexible]:
+            yield Statement(message("manual-flexible", parts=names.placed(flexible)), steps)
         if locked := [item.pieces[0][0] for item, _ in page.parts if item.kind == "locked"]:
-            notes.append(("These pages do not show how to put ", *names.placed(locked), " together: see the cover."))
-        told = [note for step in steps for note in step.notes]
-        return *notes, *self._notes.merged(n for n in told if not (page.turned_from and n.startswith(WHILE_TURNING)))
+            yield Statement(message("manual-locked", parts=names.placed(locked)), steps)
 
-    def _reasons(self, page: Page) -> tuple[Phrase, ...]:
+    def _reasons(self, page: Page) -> list[Statement]:
         """Later steps wait for the page's last joins, so theirs are the reasons that count."""
-        whys = [join.step.why for join in page.joins if join.key == page.joins[-1].key and join.step.why]
-        reasons = self._notes.merged(whys)
-        about: dict[Phrase, Phrase] = {}  # one reason is enough for the same parts
+        last = [join.step for join in page.joins if join.key == page.joins[-1].key]
+        reasons = merged((Statement(step.why_message or step.why, [step]) for step in last if step.why), self._names)
+        about: dict[frozenset[str], Statement] = {}  # one reason is enough for the same parts
         for reason in reasons:
-            if names := tuple(word for word in reason if isinstance(word, Name)):
-                about.setdefault(names, reason)
+            if labels := labels_in(reason.wording, self._names):
+                about.setdefault(labels, reason)
         reasons = (list(about.values()) or reasons)[:MOST_REASONS]
         each = [{_side(way, page.up) for way in step.also_free} for step in page.steps]
-        if sides := sorted(set.intersection(*each)):
-            reasons.append((f"The way in is also free from {' and from '.join(sides)}.",))
-        return tuple(reasons)
+        if sides := [message("manual-from", side=side) for side in sorted(set.intersection(*each))]:
+            reasons.append(Statement(message("manual-also-free", sides=sides), page.steps))
+        return reasons
+
+    def _remarks(self, page: Page) -> Iterator[tuple[tuple[Line, ...], Picture | None]]:
+        """Each once. One that is not about all that the page adds names its parts."""
+        about: dict[Remark, list[tuple[Step, Remark]]] = defaultdict(list)
+        for step in page.steps:
+            for remark in step.remarks:
+                about[replace(remark, parts=())].append((step, remark))
+        added = {part for step in page.steps for part in step.moving}
+        for remark, uses in about.items():
+            parts = [part for _, each in uses for part in each.parts]
+            said = message(
+                "manual-remark",
+                of_all=set(parts) == added,
+                parts=self._names.placed(parts),
+                torque_nm=remark.torque_nm or 0,
+                text=remark.text,
+            )
+            picture = next((each for each in self._plan.pictures if each.name == remark.picture), None)
+            yield lines([Statement(said, [step for step, _ in uses])], self._names), picture
+
+
+def _notes_of(step: Step) -> Sequence[Wording]:
+    return step.note_messages or step.notes
 
 
 def _side(direction: Vector, up: Vector) -> str:
     rise = float(np.dot(direction, up))
-    return "above" if rise > VERTICAL else "below" if rise < -VERTICAL else "another side"
+    return "above" if rise > VERTICAL else "below" if rise < -VERTICAL else "beside"
 
 
-def _extra(extra: Extra) -> Phrase:
-    name = extra.name.replace("_", " ")
-    time = f" ({duration(extra.seconds)})" if extra.seconds else ""
-    return "Then: ", Name(name), f"{time}. {extra.note}".rstrip()
+def _extra(extra: Extra) -> Message:
+    name, time = as_name(extra.name.replace("_", " ")), duration(extra.seconds or 0)
+    return message("manual-extra", name=name, timed=bool(extra.seconds), time=time, note=extra.note)

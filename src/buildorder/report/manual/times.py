@@ -6,35 +6,35 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from buildorder.messages.quantities import duration
+from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
-from buildorder.report.figures import duration
 from buildorder.report.manual.pages import Page
 
+ROUGH_FROM_SECONDS, ROUGH_TO_SECONDS = 30, 5
 SETTING_UP = ("place", "clamp", "machine_setup")
 HEADINGS = {
-    "assemble": "Placing parts",
-    "fasten": "Fastening",
-    "tool_change": "Tool changes",
-    "turn_over": "Turning the work",
-    **dict.fromkeys((*SETTING_UP, "move"), "Setting up"),
+    **{kind: kind for kind in ("assemble", "fasten", "tool_change", "turn_over")},
+    **dict.fromkeys((*SETTING_UP, "move"), "setting_up"),
 }
-"""Any other operation is one of the user's, and goes under its own name."""
+"""The heading that each kind of operation goes under. Any other is one of the user's, and goes under its own name."""
 
 
 @dataclass(frozen=True)
 class Share:
     """The operations under one heading."""
 
-    heading: str
+    heading: Message
     count: int
     seconds: float
 
 
 def shares(plan: Plan) -> list[Share]:
     """They add up to the plan's time."""
-    times: dict[str, list[float]] = {heading: [] for heading in HEADINGS.values()}
+    headings = {kind: message("manual-time-heading", heading=heading) for kind, heading in HEADINGS.items()}
+    times: dict[Message, list[float]] = {heading: [] for heading in headings.values()}
     for operation in plan.operations:
-        heading = HEADINGS.get(operation.kind, operation.kind.replace("_", " ").capitalize())
+        heading = headings.get(operation.kind) or message("manual-time-extra", name=operation.kind.replace("_", " "))
         times.setdefault(heading, []).append(operation.seconds or 0.0)
     return [Share(heading, len(each), sum(each)) for heading, each in times.items() if sum(each)]
 
@@ -54,11 +54,15 @@ def page_seconds(plan: Plan, pages: Sequence[Page]) -> list[float]:
     return seconds
 
 
-def how_good(plan: Plan) -> str:
+def rough(seconds: float) -> Message:
+    """An estimate, which claims no single seconds unless it is short."""
+    return duration(seconds if seconds < ROUGH_FROM_SECONDS else ROUGH_TO_SECONDS * round(seconds / ROUGH_TO_SECONDS))
+
+
+def how_good(plan: Plan) -> Message | None:
     """What is known of how far the order is from the quickest."""
     if plan.order_proved:
-        return "By these times, no order of the same joins is quicker (proved)."
+        return message("manual-order-proved")
     if plan.lower_bound_seconds is None:
-        return ""
-    bound = duration(int(plan.lower_bound_seconds))
-    return f"This is the quickest order found. By these times, no order of the same joins takes less than {bound}."
+        return None
+    return message("manual-order-bounded", bound=duration(int(plan.lower_bound_seconds)))
