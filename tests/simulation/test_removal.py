@@ -109,6 +109,12 @@ def test_a_drill_that_is_too_large_gouges(drilled):
     assert removal.gouged_mm3 == pytest.approx(rings, rel=0.15)
 
 
+@pytest.mark.parametrize(("tool", "stocked"), [("M8 tap", True), ("M8x0.75 tap", False), ("6.55 mm drill", False)])
+def test_a_size_or_a_thread_that_the_shop_lacks_is_a_warning(drilled, tool, stocked):
+    warnings = drilled.run(changed("spot", tool=tool)).warnings
+    assert [each.arguments["tool"] for each in warnings] == ([] if stocked else [tool])
+
+
 def test_a_drill_that_is_too_small_leaves_material(drilled):
     faults = drilled.run(changed("drill", tool="6 mm drill")).faults
     assert sorted((each.kind, *each.features) for each in faults) == [("left", "hole 1"), ("left", "hole 2")]

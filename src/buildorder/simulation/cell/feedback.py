@@ -18,7 +18,6 @@ from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan, Vector
 from buildorder.model.product import Product
-from buildorder.model.shop import Shop
 from buildorder.runtime.budget import Wait
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
@@ -40,21 +39,33 @@ class Lesson:
     side: Vector | None = None
 
 
-class Contest:
-    """Simulates the plan as written. `runs` has each distinct plan that has been simulated, the best first."""
+class _WaitOver(Exception):
+    """Ends the planner's search, whose plan there would be no time to simulate."""
 
-    def __init__(
-        self, product: Product, plan: Plan, shop: Shop, site: Site, seed: int, wait: Wait, stages: Stages
-    ) -> None:
-        self.product, self.plan, self.shop, self.site, self.seed, self.stages = product, plan, shop, site, seed, stages
+
+class Contest:
+    """Simulates the plan as written. `runs` has each distinct plan that has been simulated, the best first.
+
+    The time limit of `settings` is for the whole contest, and runs from when this is made.
+    """
+
+    def __init__(self, product: Product, plan: Plan, site: Site, settings: Settings, stages: Stages) -> None:
+        self.product, self.plan, self.site, self.stages = product, plan, site, stages
+        self.shop, self.seed = settings.shop, settings.seed
+        # The planner gets the whole limit and is interrupted, so that the time which is left decides nothing.
+        self._settings = replace(settings, interrupt=self._stop_if_late)
         self.runs: list[Run] = []
-        self._memo, self._wait = Memo(), wait
+        self._memo, self._wait = Memo(), Wait(settings.time_limit)
         kinds = {fastener.part: fastener.kind for fastener in plan.fasteners}  # with the user's corrections
         survey = survey_product(
-            product, seed, stages, self._memo, {n: kinds.get(p.id) for n, p in enumerate(product.parts)}
+            product, self.seed, stages, self._memo, {n: kinds.get(p.id) for n, p in enumerate(product.parts)}
         )
         self._work = CellProduct(replace(survey, tolerance=plan.tolerance_mm), plan, site.cell.density_kg_per_m3)
         self._simulate(plan, message("cell-origin-written"))
+
+    @property
+    def cut_short(self) -> bool:
+        return self._wait.cut_short
 
     def challenge(self, keep: int) -> list[Message]:
         """Simulate the planner's `keep` best plans for this shop, then learn from failures. Returns any warning."""
@@ -65,7 +76,13 @@ class Contest:
             self._learn(self._try_best(read_constraints(Path(path)) if path else None, keep))
         except InputError as error:
             return [message("cell-constraints-not-kept", error=str(error))]
+        except _WaitOver:
+            pass
         return []
+
+    def _stop_if_late(self) -> None:
+        if self._wait.is_over():
+            raise _WaitOver
 
     def _try_best(self, rules: ConstraintsFile | None, keep: int) -> ConstraintsFile | None:
         """Returns the rules under which the planner keeps the pieces of the plan as written."""
@@ -100,10 +117,9 @@ class Contest:
                 learnt = kept if self.runs[0] is not best else learnt
 
     def _planner(self, rules: ConstraintsFile | None, lessons: Sequence[Lesson]) -> Planner:
-        seconds = max(self._wait.seconds_left, 1.0)
         with self.stages(Stage.PLANNING_CELL):
             return Planner(
-                self.product, Settings(self.shop, _with(rules, lessons), seconds, self.seed), Stages(), self._memo
+                self.product, replace(self._settings, constraints=_with(rules, lessons)), Stages(), self._memo
             )
 
     def _simulate(self, plan: Plan, origin: Message, rules: str = "") -> None:

@@ -9,7 +9,7 @@ from buildorder.fabrication.rules import Method
 from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError
 from buildorder.model.route import RouteOperation
-from buildorder.model.shop import Shop
+from buildorder.model.shop import Shop, Tool
 from buildorder.standards.threads import Thread, parse_thread
 
 LEAST_STICK_OUT_MM = 30.0
@@ -58,10 +58,19 @@ def tool_assembly(line: RouteOperation, shop: Shop, methods: Mapping[str, Method
         return ToolAssembly(line.process, "", method) if method and not method.tool else None
     if (method := method or _final_method(cutter.kind, methods)) is None:
         return None
-    diameter, sizes = cutter.diameter_mm, shop.tools[cutter.name].sizes_mm
-    stocked = diameter is None or not sizes or any(abs(diameter - size) < SAME_SIZE_MM for size in sizes)
-    thread = parse_thread(cutter.thread) if cutter.thread else None
+    diameter, thread = cutter.diameter_mm, parse_thread(cutter.thread) if cutter.thread else None
+    stocked = _is_stocked(shop.tools[cutter.name], diameter, thread)
     return ToolAssembly(line.tool or cutter.name, cutter.kind, method, diameter, cutter.reach_mm, thread, stocked)
+
+
+def _is_stocked(tool: Tool, diameter: float | None, thread: Thread | None) -> bool:
+    """A tool that lists no sizes has them all. The sizes of taps are of coarse metric threads."""
+    if diameter is None or not (tool.sizes_mm or tool.threads):
+        return True
+    if thread and thread in map(parse_thread, tool.threads):
+        return True
+    by_size = thread is None or (thread.series == "coarse" and not thread.is_unified)
+    return by_size and any(abs(diameter - size) < SAME_SIZE_MM for size in tool.sizes_mm)
 
 
 def _final_method(tool_kind: str, methods: Mapping[str, Method]) -> Method | None:
