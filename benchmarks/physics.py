@@ -21,14 +21,14 @@ from cell_plans import planned
 from corpus import SHARED, assemblies
 from physics_engine import MOVED, Body, travel
 
-from buildorder.assembly.parts.survey import survey_product
+from buildorder.api.shop import shop
+from buildorder.assembly.queries.stored_plan import checks_as_planned, gravity_as_planned, survey_as_planned
 from buildorder.geometry.poses import about
 from buildorder.model.bitsets import members
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
 from buildorder.runtime.progress import Stages
 from buildorder.sequencing.timing import bases
-from buildorder.simulation.cell.product import CellProduct
 
 MOST_LOOSE = 3
 
@@ -47,23 +47,25 @@ class Verdict:
 
 
 def verdicts(product: Product, plan: Plan, turn_degrees: float = 0.0) -> Iterator[Verdict]:
-    work = CellProduct(survey_product(product, 0, Stages()), plan, 1000.0)
-    stability, structure, parts, seen = work.stability(plan), work.structure, product.parts, set()
+    bench_shop = shop()
+    survey = survey_as_planned(product, plan, bench_shop, 0, Stages())
+    checks = checks_as_planned(survey, plan, bench_shop)
+    gravity, graph, parts, seen = gravity_as_planned(checks, plan), checks.graph, product.parts, set()
     for number, (step, base) in enumerate(zip(plan.steps, bases(plan.steps), strict=True)):
-        present, moving, up = work.bits(step.onto + step.moving), work.bits(step.moving), np.array(step.up)
-        up = about(work.scene.square_to(up)[0], turn_degrees) @ up
-        firm = stability.cluster(work.bits(base), present)
-        bodies = [stability.cluster(1 << work.scene.largest(members(moving)), present)]
+        present, moving, up = survey.part_set(step.onto + step.moving), survey.part_set(step.moving), np.array(step.up)
+        up = about(survey.scene.square_to(up)[0], turn_degrees) @ up
+        firm = gravity.cluster(survey.part_set(base), present)
+        bodies = [gravity.cluster(1 << survey.scene.largest(members(moving)), present)]
         if bodies[0] & firm or step.flexible:
             continue
-        for part in members(structure.around(bodies[0]) & present):
+        for part in members(graph.around(bodies[0]) & present):
             if not (firm | sum(bodies)) >> part & 1 and len(bodies) < MOST_LOOSE:
-                bodies.append(stability.cluster(1 << part, present))
+                bodies.append(gravity.cluster(1 << part, present))
         loose, first = sum(bodies), next(members(bodies[0]))
-        near = structure.around(loose) & present & ~loose
+        near = graph.around(loose) & present & ~loose
         key = (
-            frozenset(work.scene.pair_key(first, part) for part in members(loose | near)),
-            work.scene.direction_key(first, up),
+            frozenset(survey.scene.pair_key(first, part) for part in members(loose | near)),
+            survey.scene.direction_key(first, up),
         )
         if key in seen:
             continue
@@ -71,15 +73,15 @@ def verdicts(product: Product, plan: Plan, turn_degrees: float = 0.0) -> Iterato
         held = present & ~loose
         # As in the planner, the bench is level with the lowest held part, and screws and nuts hang free of it.
         lows = {part: float((parts[part].vertices @ up).min()) for part in members(present)}
-        bench = min(lows[part] for part in members(held & ~structure.fastener_parts or held))
-        standing = [p for p in members(loose & ~structure.fastener_parts) if abs(lows[p] - bench) <= plan.tolerance_mm]
+        bench = min(lows[part] for part in members(held & ~graph.fastener_parts or held))
+        standing = [p for p in members(loose & ~graph.fastener_parts) if abs(lows[p] - bench) <= plan.tolerance_mm]
         engine = [
             Body([parts[p] for p in members(body)], [parts[p] for p in standing if body >> p & 1]) for body in bodies
         ]
         moved = travel(
             Body([parts[part] for part in members(near or held)]), engine, up, None if turn_degrees else bench
         )
-        yield Verdict(number, not stability.falls(loose, present, held, up, lifted=bool(turn_degrees)), max(moved))
+        yield Verdict(number, not gravity.falls(loose, present, held, up, lifted=bool(turn_degrees)), max(moved))
 
 
 def main() -> None:

@@ -6,6 +6,7 @@ from kit import Placed, box, product, rod
 from manifold3d import Manifold
 
 from buildorder.api.assembly.planning import PlanJob
+from buildorder.assembly.queries.stored_plan import checks_as_planned, gravity_as_planned, survey_as_planned
 from buildorder.formats.shop_file import load_shop
 from buildorder.model.cell import Arm
 from buildorder.runtime.cache import Memo
@@ -15,7 +16,8 @@ from buildorder.simulation.cell.product import CellProduct
 from buildorder.simulation.cell.robot import Robot
 from buildorder.simulation.cell.timing import timed
 
-CELL = load_shop("six-axis-cell").cell
+SHOP = load_shop("six-axis-cell")
+CELL = SHOP.cell
 SIGMA = np.sqrt(2 * 0.05**2 + 0.1**2 + 2 * 0.1**2 + 2 * 0.025**2) / 3
 """The arm and the carrier; the grip; the places and the radii of both parts."""
 UP = np.array([0.0, 0.0, 1.0])
@@ -60,8 +62,10 @@ def test_an_endless_joint_a_visual_shape_and_a_finger_off_the_chain(tmp_path):
 def risk(peg, hole):
     parts = [Placed("plate", box((-30, 30), (-30, 30), (-20, 0)) - hole), Placed("peg", peg)]
     result = PlanJob().run(product(parts), Stages(), Memo())
-    work = CellProduct(result._planner.study.survey, result.plan, 2700)
-    return jamming.estimate(work, work.piece(["peg"], work.stability(result.plan)), ["plate"], UP, CELL)
+    survey = survey_as_planned(result.product, result.plan, SHOP, 0, Stages())
+    checks = checks_as_planned(survey, result.plan, SHOP)
+    work = CellProduct(survey, checks.graph, result.plan.fasteners, 2700)
+    return jamming.estimate(work, work.piece(["peg"], gravity_as_planned(checks, result.plan)), ["plate"], UP, CELL)
 
 
 @pytest.mark.parametrize("clearance", [0.06, 0.12, 0.2])

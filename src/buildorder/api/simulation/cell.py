@@ -22,6 +22,7 @@ from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
 from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.budget import Wait
 from buildorder.runtime.progress import Stage, Stages
 
 if TYPE_CHECKING:
@@ -146,18 +147,18 @@ def simulate(
 
         site = Site(loaded.cell)
         product = plan.product if isinstance(plan, PlanResult) else _read_product(planned, path)
-    from buildorder.assembly.study import Settings
     from buildorder.simulation.cell.feedback import Contest
 
-    contest = Contest(product, planned, site, Settings(loaded, time_limit=time_limit, seed=seed), stages)
+    wait = Wait(time_limit)
+    contest = Contest(product, planned, loaded, site, seed, wait, stages)
     warnings += contest.challenge(keep)
-    if contest.cut_short:
+    if wait.cut_short:
         warnings.append(message("cell-cut-short", limit_seconds=significant(time_limit, 6)))
     own_file = None if shop_file.parent == FOLDER else str(shop_file.resolve())
     runs = [
         run if run.plan is planned else replace(run, plan=replace(run.plan, shop_file=own_file)) for run in contest.runs
     ]
-    return CellResult(product, loaded, say_all(warnings), tuple(runs), site, tuple(warnings), contest.cut_short)
+    return CellResult(product, loaded, say_all(warnings), tuple(runs), site, tuple(warnings), wait.cut_short)
 
 
 def _shop_file(plan: Plan, given: str | PathLike[str] | None) -> tuple[Path, list[Message]]:

@@ -8,9 +8,10 @@ from pathlib import Path
 
 import tomlkit
 
-from buildorder.assembly.parts.survey import survey_product
-from buildorder.assembly.planner import Planner
-from buildorder.assembly.study import Settings
+from buildorder.assembly.planner import plan_assembly
+from buildorder.assembly.queries.stored_plan import checks_as_planned, survey_as_planned
+from buildorder.assembly.replanner import Replanner
+from buildorder.assembly.settings import Settings
 from buildorder.formats.constraints_file import ConstraintsFile, read_constraints
 from buildorder.formats.toml.reading import TomlFile
 from buildorder.model.constraints import Before, Constraints, Direction, Together
@@ -18,9 +19,11 @@ from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan, Vector
 from buildorder.model.product import Product
+from buildorder.model.shop import Shop
 from buildorder.runtime.budget import Wait
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
+from buildorder.simulation.cell.gravity import Gravity
 from buildorder.simulation.cell.product import CellProduct
 from buildorder.simulation.cell.records import Run, StepOutcome
 from buildorder.simulation.cell.run import Runner
@@ -39,33 +42,19 @@ class Lesson:
     side: Vector | None = None
 
 
-class _WaitOver(Exception):
-    """Ends the planner's search, whose plan there would be no time to simulate."""
-
-
 class Contest:
-    """Simulates the plan as written. `runs` has each distinct plan that has been simulated, the best first.
+    """Simulates the plan as written. `runs` has each distinct plan that has been simulated, the best first."""
 
-    The time limit of `settings` is for the whole contest, and runs from when this is made.
-    """
-
-    def __init__(self, product: Product, plan: Plan, site: Site, settings: Settings, stages: Stages) -> None:
-        self.product, self.plan, self.site, self.stages = product, plan, site, stages
-        self.shop, self.seed = settings.shop, settings.seed
-        # The planner gets the whole limit and is interrupted, so that the time which is left decides nothing.
-        self._settings = replace(settings, interrupt=self._stop_if_late)
+    def __init__(
+        self, product: Product, plan: Plan, shop: Shop, site: Site, seed: int, wait: Wait, stages: Stages
+    ) -> None:
+        self.product, self.plan, self.shop, self.site, self.seed, self.stages = product, plan, shop, site, seed, stages
         self.runs: list[Run] = []
-        self._memo, self._wait = Memo(), Wait(settings.time_limit)
-        kinds = {fastener.part: fastener.kind for fastener in plan.fasteners}  # with the user's corrections
-        survey = survey_product(
-            product, self.seed, stages, self._memo, {n: kinds.get(p.id) for n, p in enumerate(product.parts)}
-        )
-        self._work = CellProduct(replace(survey, tolerance=plan.tolerance_mm), plan, site.cell.density_kg_per_m3)
+        self._memo, self._wait = Memo(), wait
+        survey = survey_as_planned(product, plan, shop, seed, stages, self._memo)
+        self._checks = checks_as_planned(survey, plan, shop)
+        self._work = CellProduct(survey, self._checks.graph, plan.fasteners, site.cell.density_kg_per_m3)
         self._simulate(plan, message("cell-origin-written"))
-
-    @property
-    def cut_short(self) -> bool:
-        return self._wait.cut_short
 
     def challenge(self, keep: int) -> list[Message]:
         """Simulate the planner's `keep` best plans for this shop, then learn from failures. Returns any warning."""
@@ -76,13 +65,7 @@ class Contest:
             self._learn(self._try_best(read_constraints(Path(path)) if path else None, keep))
         except InputError as error:
             return [message("cell-constraints-not-kept", error=str(error))]
-        except _WaitOver:
-            pass
         return []
-
-    def _stop_if_late(self) -> None:
-        if self._wait.is_over():
-            raise _WaitOver
 
     def _try_best(self, rules: ConstraintsFile | None, keep: int) -> ConstraintsFile | None:
         """Returns the rules under which the planner keeps the pieces of the plan as written."""
@@ -116,11 +99,10 @@ class Contest:
                 self._simulate(plan, message("cell-origin-learnt", round=round_), _toml(kept))
                 learnt = kept if self.runs[0] is not best else learnt
 
-    def _planner(self, rules: ConstraintsFile | None, lessons: Sequence[Lesson]) -> Planner:
+    def _planner(self, rules: ConstraintsFile | None, lessons: Sequence[Lesson]) -> Replanner:
+        settings = Settings(self.shop, _with(rules, lessons), seed=self.seed)
         with self.stages(Stage.PLANNING_CELL):
-            return Planner(
-                self.product, replace(self._settings, constraints=_with(rules, lessons)), Stages(), self._memo
-            )
+            return plan_assembly(self.product, settings, Stages(), self._memo, self._wait)
 
     def _simulate(self, plan: Plan, origin: Message, rules: str = "") -> None:
         if any(_outline(run.plan) == _outline(plan) for run in self.runs) or (self.runs and self._wait.is_over()):
@@ -130,7 +112,8 @@ class Contest:
                 return
             plan = replace(plan, constraints_file=self.plan.constraints_file)
         self.stages.say(message("cell-progress", number=len(self.runs) + 1))
-        outcomes = Runner(self.shop, self.site, self._work, plan, self.seed, self._wait).outcomes()
+        gravity = Gravity(self._checks, plan)
+        outcomes = Runner(self.shop, self.site, self._work, gravity, plan, self.seed, self._wait).outcomes()
         run = Run(plan, origin, outcomes, self.shop.assembly.fixture_holds_all, rules)
         if not (self.runs and self._wait.cut_short):  # a run that was not finished cannot be ranked
             self.runs = sorted([*self.runs, run], key=lambda each: each.rank)

@@ -1,4 +1,4 @@
-"""Which parts of the work would fall, and so need holding. Sets of parts are bit sets."""
+"""Which parts of the work would fall, and so need holding."""
 
 from __future__ import annotations
 
@@ -6,11 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from buildorder.assembly.feasibility.gravity import Stability
+from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.indices import PartSet
+from buildorder.assembly.queries.stored_plan import gravity_as_planned
 from buildorder.geometry.poses import between, pose_at
-from buildorder.model.plan import Step
+from buildorder.model.plan import Plan, Step
 from buildorder.model.product import Floats
-from buildorder.simulation.cell.product import CellProduct
 
 LEVEL = 0.1
 """The sine of the steepest slope that counts as level."""
@@ -21,49 +22,54 @@ MOST_WEIGHED = 4
 class Gravity:
     """`held` is always what the carrier and the arms hold; whatever is fastened to that is held too."""
 
-    def __init__(self, work: CellProduct, stability: Stability) -> None:
-        self.work, self.stability, self._blocking = work, stability, work.structure.blocking
+    def __init__(self, checks: MotionChecks, plan: Plan) -> None:
+        self.check, survey = gravity_as_planned(checks, plan), checks.survey
+        self._graph, self._blocking, self._part_set = checks.graph, checks.blocking, survey.part_set
+        self._sides = (*survey.scene.frame, *(0.0 - survey.scene.frame))
+        """The product's six directions."""
 
-    def falling(self, present: int, held: int, up: Floats, *, lifted: bool = False) -> int:
+    def falling(self, present: PartSet, held: PartSet, up: Floats, *, lifted: bool = False) -> PartSet:
         """What does not stay put, less what only rattles in an enclosure. Unless `lifted`, the bed bears too."""
-        held, up = self.stability.cluster(held, present), up.round(6) + 0.0
-        falls = self.stability.falls(present, present, held, up, lifted=lifted)
+        held, up = self.check.cluster(held, present), up.round(6) + 0.0
+        falls = self.check.falls(present, present, held, up, lifted=lifted)
         return sum(body for body in self._bodies(falls, present) if not self._is_caged(body, present & ~falls, up))
 
-    def loose_in_turn(self, present: int, held: int, start: Floats, end: Floats) -> int:
+    def loose_in_turn(self, present: PartSet, held: PartSet, start: Floats, end: Floats) -> PartSet:
         """What falls on the way from one (3, 3) rotation of the work to another, looked at every 90 degrees."""
         loose = 0
         for pose in between(pose_at((0, 0, 0), start), pose_at((0, 0, 0), end), np.zeros(3), 1.0, 1.6)[1:]:
             loose |= self.falling(present, held, pose[2, :3], lifted=True) | self._slides(present, held, pose[2, :3])
         return loose
 
-    def largest_first(self, parts: int, present: int) -> list[int]:
+    def largest_first(self, parts: PartSet, present: PartSet) -> list[PartSet]:
         """The rigid bodies that some parts belong to."""
-        return sorted(self._bodies(parts, present), key=lambda body: -self.work.structure.bulk(body))[:MOST_WEIGHED]
+        return sorted(self._bodies(parts, present), key=lambda body: -self._graph.bulk(body))[:MOST_WEIGHED]
 
-    def until_safe(self, body: int, present: int, held: int, up: Floats, later: Sequence[Step]) -> list[Step]:
+    def until_safe(
+        self, body: PartSet, present: PartSet, held: PartSet, up: Floats, later: Sequence[Step]
+    ) -> list[Step]:
         """The steps during which a body must still be held."""
         for count, step in enumerate(later, start=1):
-            present |= self.work.bits(step.moving)
+            present |= self._part_set(step.moving)
             if not self.falling(present, held, up) & body:
                 return list(later[:count])
         return list(later)
 
-    def _bodies(self, parts: int, present: int) -> list[int]:
-        bodies: list[int] = []
+    def _bodies(self, parts: PartSet, present: PartSet) -> list[PartSet]:
+        bodies: list[PartSet] = []
         while left := parts & ~sum(bodies):
-            bodies.append(self.stability.cluster(left & -left, present))
+            bodies.append(self.check.cluster(left & -left, present))
         return bodies
 
-    def _slides(self, present: int, held: int, up: Floats) -> int:
+    def _slides(self, present: PartSet, held: PartSet, up: Floats) -> PartSet:
         """Loose bodies with a level or falling way out. Friction may hold them at rest, but not as the work moves."""
-        ways = [way for way in (*self.work.scene.frame, *(0.0 - self.work.scene.frame)) if way @ up < LEVEL]
+        ways = [way for way in self._sides if way @ up < LEVEL]
         return sum(
             body
-            for body in self._bodies(present & ~self.stability.cluster(held, present), present)
+            for body in self._bodies(present & ~self.check.cluster(held, present), present)
             if any(self._blocking.is_free(body, self._blocking.direction(way), present & ~body) for way in ways)
         )
 
-    def _is_caged(self, body: int, among: int, up: Floats) -> bool:
-        ways = [0.0 - up, up, *self.work.scene.frame, *(0.0 - self.work.scene.frame)]
+    def _is_caged(self, body: PartSet, among: PartSet, up: Floats) -> bool:
+        ways = [0.0 - up, up, *self._sides]
         return not any(self._blocking.is_free(body, self._blocking.direction(way), among) for way in ways)

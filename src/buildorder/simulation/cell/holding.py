@@ -1,4 +1,4 @@
-"""When the second arm takes hold, and when it lets go. Sets of parts are bit sets."""
+"""When the second arm takes hold, and when it lets go."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 
+from buildorder.assembly.indices import PartSet
 from buildorder.model.plan import Step
 from buildorder.model.product import Floats
 from buildorder.simulation.cell.fitting import Fitter
@@ -25,7 +26,7 @@ WAYS = 4
 class SecondHold:
     """What the second arm holds."""
 
-    parts: int
+    parts: PartSet
     grasp: Grasp
     since: int
     """The cycle in which it took hold."""
@@ -50,10 +51,12 @@ class Holder:
     skip: int | None
     """How many holds are passed over, as they were in the way before; None if no new hold may be taken."""
 
-    def through_turn(self, fitter: Fitter, base: int, support: SecondHold | None) -> tuple[Track, SecondHold] | None:
+    def through_turn(
+        self, fitter: Fitter, base: PartSet, support: SecondHold | None
+    ) -> tuple[Track, SecondHold] | None:
         """Turn the work over for a cycle, holding one body so that nothing comes loose; None if that cannot be done."""
         track, cycle, gravity = fitter.track.branch(), fitter.cycle, self.gravity
-        present, now, turns = track.work.bits(cycle.step.onto), track.state.work.pose[:3, :3], list(fitter.turns())
+        present, now, turns = track.work.part_set(cycle.step.onto), track.state.work.pose[:3, :3], list(fitter.turns())
         loose = gravity.loose_in_turn(present, base, now, turns[0])
         if not support and self.skip is None:
             return None
@@ -80,10 +83,10 @@ class Holder:
         return next(islice(turned(), 0 if support else self.skip, None), None)
 
     def secure(
-        self, track: Track, held: int, support: SecondHold | None, fitted: Fitted | None
-    ) -> tuple[Track, SecondHold | None, int]:
+        self, track: Track, held: PartSet, support: SecondHold | None, fitted: Fitted | None
+    ) -> tuple[Track, SecondHold | None, PartSet]:
         """Take hold of what would fall, and only then have the first arm let go. Also returns what is left unheld."""
-        gravity, up, present = self.gravity, track.state.work.pose[2, :3], track.work.bits(track.state.work.parts)
+        gravity, up, present = self.gravity, track.state.work.pose[2, :3], track.work.part_set(track.state.work.parts)
         falling = gravity.falling(present, held, up)
         if support and not falling & support.parts:
             if not falling:  # the first arm can leave first, which gives the second more room
@@ -99,10 +102,10 @@ class Holder:
         return release(track, fitted), support, falling
 
     def _takeovers(
-        self, track: Track, fitted: Fitted | None, falling: int, held: int, up: Floats
+        self, track: Track, fitted: Fitted | None, falling: PartSet, held: PartSet, up: Floats
     ) -> Iterator[tuple[Track, SecondHold]]:
         """Holds after which the first arm has drawn back. First on the body that, if held, leaves the least to fall."""
-        gravity, present = self.gravity, track.work.bits(track.state.work.parts)
+        gravity, present = self.gravity, track.work.part_set(track.state.work.parts)
         bodies = gravity.largest_first(falling, present)
         for body in sorted(bodies, key=lambda body: gravity.falling(present, held | body, up).bit_count())[:2]:
             for holding, support in self._holds(track, body, gravity.until_safe(body, present, held, up, self.later)):
@@ -112,8 +115,8 @@ class Holder:
                         holding.mover(0, holding.state.with_hand(0, hand)).repeat(fitted.withdrawal)
                     yield release(holding, fitted), support
 
-    def _holds(self, track: Track, body: int, during: Sequence[Step]) -> Iterator[tuple[Track, SecondHold]]:
-        piece = track.work.piece(track.work.ids(body), self.gravity.stability)
+    def _holds(self, track: Track, body: PartSet, during: Sequence[Step]) -> Iterator[tuple[Track, SecondHold]]:
+        piece = track.work.piece(track.work.ids(body), self.gravity.check)
         for holding, grasp in islice(ways_to_hold(track, piece, during), WAYS):
             yield holding, SecondHold(body, grasp, self.cycle)
 

@@ -146,7 +146,7 @@ class Holds:
         for row in (distances.min(axis=1) < needed).nonzero()[0]:
             parts = set(met[row, distances[row] < needed].tolist())
             if parts.isdisjoint(self.piece.indices):
-                self.rejections.blockers.update(self.work.survey.parts[part].id for part in sorted(parts))
+                self.rejections.blockers.update(self.work.parts[part].id for part in sorted(parts))
         return distances.min(axis=1)
 
     def _facing(self, part: int, way: Floats, cosine: float, times: int = 1) -> Floats:

@@ -9,6 +9,7 @@ from itertools import takewhile
 
 import numpy as np
 
+from buildorder.assembly.indices import PartSet
 from buildorder.geometry.poses import pose_at
 from buildorder.geometry.vectors import unit
 from buildorder.model.message import message
@@ -35,21 +36,23 @@ HOLD_TRIES = 2
 
 @dataclass(frozen=True, eq=False)
 class Checkpoint:
-    """The cell between two cycles. Sets of parts are bit sets."""
+    """The cell between two cycles."""
 
     state: State
-    base: int = 0
+    base: PartSet = 0
     support: SecondHold | None = None
-    propped: int = 0
+    propped: PartSet = 0
     """What has been reported as unheld, and is from then on taken to be propped."""
 
 
 class Runner:
     """Every search stops after a count of tries. Once `wait` is over, the cycles that are left fail at once."""
 
-    def __init__(self, shop: Shop, site: Site, work: CellProduct, plan: Plan, seed: int, wait: Wait) -> None:
+    def __init__(
+        self, shop: Shop, site: Site, work: CellProduct, gravity: Gravity, plan: Plan, seed: int, wait: Wait
+    ) -> None:
         self.shop, self.site, self.work, self.plan, self.seed, self.wait = shop, site, work, plan, seed, wait
-        self.costs, self.gravity = ShopCosts(shop), Gravity(work, work.stability(plan))
+        self.costs, self.gravity = ShopCosts(shop), gravity
         self.cycles = list(self._cycles())
         self._setbacks: Counter[int] = Counter()
 
@@ -69,7 +72,7 @@ class Runner:
         return tuple(replace(outcome, planning_seconds=spent[at]) for at, outcome in enumerate(done))
 
     def _cycles(self) -> Iterator[Cycle]:
-        steps, stability, last = self.plan.steps, self.gravity.stability, None
+        steps, check, last = self.plan.steps, self.gravity.check, None
         of_step = bases(steps)
         whole = {base: step.onto + step.moving for step, base in zip(steps, of_step, strict=True)}
         for number, (step, base) in enumerate(zip(steps, of_step, strict=True)):
@@ -78,15 +81,15 @@ class Runner:
             if not self.site.robots[0].can_tilt and up @ out > SAME_UP:
                 up = out
             if base != last:
-                finished, piece = self.work.vertices(whole[base]), self.work.piece(step.onto, stability)
+                finished, piece = self.work.vertices(whole[base]), self.work.piece(step.onto, check)
                 yield Cycle(number, step, True, piece, finished, up, up, [np.eye(4), pose_at(POCKET * up)])
             path = [np.array(pose) for pose in reversed(step.path)]
-            yield Cycle(number, step, False, self.work.piece(step.moving, stability), finished, up, out, path)
+            yield Cycle(number, step, False, self.work.piece(step.moving, check), finished, up, out, path)
             last = base
 
     def _do(self, at: int, before: Checkpoint) -> tuple[StepOutcome, Checkpoint]:
         cycle, work, holder = self.cycles[at], self.work, self._holder(at)
-        base, propped = (work.bits(cycle.piece.parts), 0) if cycle.is_base else (before.base, before.propped)
+        base, propped = (work.part_set(cycle.piece.parts), 0) if cycle.is_base else (before.base, before.propped)
         track, support, loose = Track(self.site, work, before.state, self.seed), before.support, 0
         if not cycle.is_base and before.state.work.pose[2, :3] @ cycle.up < SAME_UP:
             if turned := holder.through_turn(Fitter(self.shop, track, cycle), base, support):
@@ -98,7 +101,9 @@ class Runner:
         fitted, failure = self._fit(fitter, support)
         track = fitted.track if fitted else self._by_hand(fitter)
         if not cycle.is_base and lay[2] @ track.state.work.pose[2, :3] < SAME_UP:
-            loose |= self.gravity.loose_in_turn(work.bits(cycle.step.onto), base, lay, track.state.work.pose[:3, :3])
+            loose |= self.gravity.loose_in_turn(
+                work.part_set(cycle.step.onto), base, lay, track.state.work.pose[:3, :3]
+            )
             propped = 0
         outcome = StepOutcome(
             cycle.number, cycle.piece.parts, cycle.is_base, (), failure, loose_in_turn=work.ids(loose)
