@@ -1,15 +1,18 @@
 """Each machining rule: a part on which it fires, and one a little different on which it does not."""
 
+from dataclasses import asdict
+
 import pytest
 from cad_builders import box, cut, cylinder, fuse
 from critics.designs import of_rule
 from fabrication.made_parts import plate, rounded_box, solid_of
+from nonsense import MARK, differences, nonsense_words
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeSphere
 
 from buildorder.api.fabrication.routing import settle
 from buildorder.critics.part.machining import judge_part
 from buildorder.critics.part.workpiece import Workpiece
-from buildorder.critics.registry import MACHINING_RULES
+from buildorder.critics.registry import rule_names
 from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
 from buildorder.fabrication.tolerances import read_side_file
 from buildorder.formats.review_file import ReviewFile, read_review
@@ -80,7 +83,7 @@ CASES = {
 
 
 def test_every_rule_has_a_case():
-    assert sorted(CASES) == sorted(MACHINING_RULES)
+    assert set(CASES) == rule_names("route", "stress")
 
 
 @pytest.mark.parametrize("rule", CASES)
@@ -91,7 +94,18 @@ def test_a_rule_fires_and_spares_a_near_miss(rule, tmp_path):
     broken, nearly = (judged(tmp_path, shape, **options) for shape, options in cases)
     assert of_rule(broken, rule)
     assert not of_rule(nearly, rule)
-    assert {each.rule for each in broken.findings + nearly.findings} <= set(MACHINING_RULES)
+
+
+@pytest.mark.parametrize("rule", sorted(CASES.keys() - {"part-deflects"}))
+def test_other_words_change_no_finding_but_for_its_text(rule, tmp_path):
+    case = CASES[rule]()[0]
+    shape, options = case if isinstance(case, tuple) else (case, {})
+    english = judged(tmp_path, shape, **options)
+    with nonsense_words(tmp_path):
+        nonsense = judged(tmp_path, shape, **options)
+    assert differences(asdict(english), asdict(nonsense)) == []
+    assert [each.key for each in english.findings] == [each.key for each in nonsense.findings]
+    assert all(MARK in each.message.lower() and MARK in each.suggestion.lower() for each in nonsense.findings)
 
 
 def test_walls_are_measured_and_name_both_their_faces(tmp_path):

@@ -1,47 +1,43 @@
-"""Running all the critics of a machined part."""
+"""Running all the critics of a made part."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import partial
 
-from buildorder.critics.faults import Fault, grouped, overruled
+from buildorder.critics.faults import Fault, critique_of
 from buildorder.critics.own_rules import own_faults
-from buildorder.critics.part import sizes, tooling, walls
+from buildorder.critics.part.subjects import subjects_in
 from buildorder.critics.part.workpiece import Workpiece
-from buildorder.critics.subjects import subjects_in
+from buildorder.critics.registry import Need, critics
 from buildorder.formats.review_file import ReviewFile
 from buildorder.model.errors import InputError
 from buildorder.model.findings import Critique
+from buildorder.model.message import Wording, message
 
 
 def machining_faults(work: Workpiece, review: ReviewFile, *, stress: bool) -> list[Fault]:
     """With `stress`, finite elements estimate how far the part gives."""
-    faults = [
-        *tooling.unmade(work),
-        *tooling.costly(work),
-        *tooling.deep_holes(work),
-        *walls.thin_places(work),
-        *walls.hard_to_hold(work),
-        *sizes.off_size_holes(work),
-        *sizes.off_size_stock(work),
-        *own_faults(review, partial(subjects_in, work)),
-    ]
-    if work.route.kind == "sheet":
+    faults = [fault for each in critics("route") for fault in each(work)]
+    faults += own_faults(review, partial(subjects_in, work))
+    if not work.traits.cut_from_solid:
         return faults
     if not stress:
-        work.not_checked.append("How far the vice and the cutter bend a part: add --stress.")
+        work.not_checked.append(message("dfm-unchecked-stress"))
         return faults
     try:
-        return [*faults, *walls.deflection(work)]
+        faults += [fault for each in critics("stress") for fault in each(work)]
     except InputError as error:
-        work.not_checked.append(f"How far {work.route.name} bends: {error.cause}. {error.remedy}.")
-        return faults
+        unchecked = message("dfm-unchecked-bending", part=work.route.name, cause=error.cause, remedy=error.remedy)
+        work.not_checked.append(unchecked)
+    return faults
 
 
-def judge_part(work: Workpiece, review: ReviewFile, *, stress: bool = False) -> Critique:
-    found = grouped(machining_faults(work, review, stress=stress))
-    findings, stale = overruled(found, review, () if stress else ("part-deflects",))
-    route = work.route
-    return Critique(
-        route.name, "part", route.shop, route.currency, findings, None, tuple(work.not_checked), tuple(stale)
+def judge_part(
+    work: Workpiece, review: ReviewFile, *, stress: bool = False, warnings: Iterable[Wording] = ()
+) -> Critique:
+    faults, name, shop = machining_faults(work, review, stress=stress), work.route.name, work.context.shop
+    not_run: tuple[Need, ...] = () if stress else ("stress",)
+    return critique_of(
+        name, "part", shop, faults, review, not_run=not_run, not_checked=work.not_checked, warnings=warnings
     )

@@ -436,3 +436,107 @@ library-scheme-stored =
         [one] 1 part
        *[other] { $parts } parts
     }. Search with `library find --scheme`.
+
+## Critics of a made part (DFM)
+## What was found starts with a small letter, as it goes into one of the first two. A remedy stands alone.
+
+dfm-alone = { CAPITAL($words) }
+dfm-of-part = { $part }: { $words }
+dfm-subject-part = The part
+dfm-subject-round = Ø{ ROUND($diameter_mm, 2) } { $kind }
+dfm-the-part = the part
+dfm-the-edge = the edge
+dfm-measure-deflection = deflection
+dfm-measure-depth = depth
+dfm-measure-diameter = diameter
+dfm-measure-length = length
+dfm-measure-side = side
+dfm-measure-thickness = thickness
+dfm-measure-tolerance = tolerance
+dfm-measure-wall = wall
+dfm-measure-width = width
+dfm-unchecked-stress = How far the vice and the cutter bend a part: add --stress.
+dfm-unchecked-bending = How far { $part } bends: { $cause }. { $remedy }.
+dfm-unchecked-faces =
+    { $count ->
+        [one] 1 face of { $part } that fits no feature.
+       *[other] { $count } faces of { $part } that fit no feature.
+    }
+dfm-unmade = the shop cannot make { $feature }: { $reason }.
+dfm-unmade-remedy = Redraw it, or have that work done outside.
+dfm-no-cutter = the shop has no cutter for { $feature }: { $reason }.
+dfm-eroded = no cutter is fine or long enough for { $features }, which is spark eroded.
+dfm-widen = Make it wider or shallower, or give it a stocked cutter's size.
+dfm-widen-to =
+    { $tool ->
+        [drill] Widen it to { $size_mm } mm, the shop's smallest drill.
+       *[end_mill] Widen it to { $size_mm } mm, the shop's smallest end mill.
+    }
+dfm-too-large = the part is { JOIN($sides_mm, " × ") } mm: { $reason }.
+dfm-too-large-remedy = Make it smaller; or split it, or have it made outside.
+dfm-too-large-room = Make it within { JOIN($sides_mm, " × ") } mm, stock included; or split it, or have it made outside.
+dfm-too-tight = on { $feature }, { $reason }.
+dfm-too-tight-remedy = Widen it if the function allows; or have it finished outside.
+dfm-too-tight-widen = Widen it to { ROUND($tolerance_mm, 4) } mm or more if the function allows; or have it finished outside.
+dfm-hidden = { $feature }: { $reason }.
+dfm-hidden-remedy = Open it to one side, or split the part there.
+dfm-overhung = { $feature } is not reached from any direction that the part's faces suggest.
+dfm-overhung-remedy = Remove the overhang; or plan for a tilted setup, a five-axis mill or an undercutting tool.
+dfm-sharp-corners =
+    { $eroded ->
+        [yes] no cutter clears the inside corners of { $features }, so they are spark eroded.
+       *[no] no cutter clears the inside corners of { $features }, so they are cut on the slotter.
+    }
+dfm-sharp-corners-remedy = Give them a radius.
+dfm-sharp-corners-radius = Give them a radius of { $radius_mm } mm or more, for the Ø{ $diameter_mm } end mill.
+dfm-ground = what is asked of { $features } takes grinding.
+dfm-ground-remedy = Ease the tolerance or finish, if its function allows.
+dfm-deep-hole = { $hole } is { $depth } deep at Ø{ $diameter_mm }: a drill wanders, and clogs.
+dfm-deep-hole-remedy = Open it to Ø{ FIXED($diameter_mm, 1) }, or counterbore all but { $depth } of it.
+dfm-off-size-hole =
+    no stocked { $tool ->
+        [reamer] reamer
+       *[drill] drill
+    } is Ø{ ROUND($diameter_mm, 3) }, so { $slow ->
+        [yes] it has to be bored or milled
+       *[no] it will not come out as drawn
+    }: the nearest is { $miss } off.
+dfm-off-size-hole-remedy =
+    { $tool ->
+        [reamer] Make it Ø{ $diameter_mm }, for which the reamer is stocked.
+       *[drill] Make it Ø{ $diameter_mm }, for which the drill is stocked.
+    }
+dfm-off-size-stock =
+    { $round ->
+        [yes] a diameter
+       *[no] a thickness
+    } of { $size_mm } mm just misses the { $kept_mm } mm { $form ->
+        [round] round
+        [square] square
+       *[plate] plate
+    }, and takes { $taken_mm } mm.
+dfm-off-size-stock-remedy =
+    { $raw ->
+        [yes] Make it { $size_mm } mm, with that surface left as it comes.
+       *[no] Make it { $size_mm } mm.
+    }
+dfm-off-gauge = the shop stocks no { $material } sheet of { ROUND($thickness_mm, 3) } mm.
+dfm-off-gauge-remedy = Draw it for { $thickness_mm } mm, which is stocked.
+dfm-near-edge = { $hole } (Ø{ $diameter_mm }) leaves only { $wall } of wall to { $beside }.
+dfm-near-edge-remedy = Move it { $distance } further off, or make it smaller: so thin a wall bulges or breaks out.
+dfm-thin-wall = a wall of { $feature } is { $wall } thick: it will chatter and bend.
+dfm-thin-wall-remedy = Thicken it to { $wall }.
+dfm-slender = the part is { $length } long at Ø{ $diameter_mm }: it springs away from the tool.
+dfm-slender-remedy = Thicken it to Ø{ FIXED($diameter_mm, 1) }, or make it of drawn bar that needs no turning.
+dfm-no-fixture =
+    { COUNT($setups) ->
+        [one] no fixture of the shop holds the part in setup { $setups }.
+       *[other] no fixture of the shop holds the part in setups { $setups }.
+    }
+dfm-no-fixture-remedy = Add flats or lugs to clamp by.
+dfm-no-grip = the part has no two flat, parallel sides for a vice, once it is off its stock.
+dfm-no-grip-remedy = Add two flats, or plan for shaped jaws or a fixture, which the route does not price.
+dfm-squeezed = a vice at { $force_n } N squeezes the part by { $deflection } (estimated).
+dfm-squeezed-remedy = Add a web across it, or clamp with under { FIXED($force_n, 0) } N.
+dfm-bent = a cutting force of { $force_n } N bends the part by { $deflection } (estimated).
+dfm-bent-remedy = Thicken or rib it there, or cut with under { FIXED($force_n, 0) } N.
