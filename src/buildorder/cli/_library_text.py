@@ -46,7 +46,7 @@ def added_text(added: AddedDesign, *, in_full: bool) -> str:
         return say(message("library-added-briefly", outcome=outcome, gist=gist))
     lines = [message("library-added-in-full", outcome=outcome), *_details(record)]
     if added.parts:
-        rows = [
+        rows: list[tuple[Wording, ...]] = [
             (message("library-outcome", outcome=each.outcome), str(each.quantity), *entry_row(each.entry))
             for each in added.parts
         ]

@@ -40,7 +40,7 @@ def _message_wins(text: str, stored: Message | None) -> Pair:
 def _sentence(stored: Message | None) -> str | None:
     """None also for a message of another version, which this catalogue cannot say."""
     try:
-        return stored and say(stored)
+        return say(stored) if stored else None
     except InputError:
         return None
 
