@@ -57,7 +57,7 @@ def test_an_unlike_part_is_planned_afresh(tmp_path, library):
     add(tmp_path, "shaft", shaft())
     new = route(saved(tmp_path, "plate", plate()), library=library).route
     assert new.variant is None
-    assert "planned afresh" in new.assumptions[-1]
+    assert "planned afresh" in " ".join(new.assumptions)
 
 
 def test_a_spreadsheet_is_read_like_the_json(tmp_path):

@@ -13,7 +13,6 @@ from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
 from buildorder.fabrication.rules import Rules
 from buildorder.fabrication.tolerances import SideFile
 from buildorder.fabrication.variants.edits import Practice, practice_of
-from buildorder.fabrication.whole_product import why_bought
 from buildorder.formats.plan_json import plan_text
 from buildorder.library import queries, reuse, store
 from buildorder.library.conditions import folded
@@ -138,8 +137,14 @@ class Router:
 
 
 def _is_for(stored: StoredRoute, context: Context, material_assumed: bool) -> bool:
+    """A route that the clock cut short is worth planning again."""
     then = (stored.plan.settings, stored.route.material, stored.route.lot, stored.material_assumed)
-    return then == (pack_settings(context), context.material_name, context.lot, material_assumed)
+    return not stored.route.cut_short and then == (
+        pack_settings(context),
+        context.material_name,
+        context.lot,
+        material_assumed,
+    )
 
 
 def item_shapes(plan: Plan, product: Product) -> list[Shape]:
@@ -167,7 +172,7 @@ def item_revisions(
             new = mesh_revision(name, "part", source, shape, message("library-inexact-several-bodies"))
         elif solid is None:
             new = mesh_revision(name, "part", source, shape, message("library-inexact-no-solid"))
-        elif why := why_bought(item, plan):
+        elif why := item.bought_message:
             new = solid_revision(name, source, solid, SideFile())
             new = replace(new, gaps=(*new.gaps, message("library-gap-bought", reason=why)))
         else:

@@ -141,7 +141,7 @@ def hand_edits(database: Connection, entry: int, revision: int) -> tuple[Message
     """Those of the first-ranked route. They are read without loading the planner."""
     first = plan(database, entry, revision)
     edits = json.loads(first.practice)["edits"] if first and first.practice else ()
-    return tuple(sentences.from_json(each["text"]) for each in edits)
+    return tuple(sentences.of_stored(each["text"], each.get("text_message")) for each in edits)
 
 
 def blob(database: Connection, digest: str) -> bytes:

@@ -9,7 +9,7 @@ from sqlite3 import Connection
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.planner import RouteRequest, study_for
-from buildorder.fabrication.variants.adapt import differences
+from buildorder.fabrication.variants.differences import differences
 from buildorder.fabrication.variants.edits import Practice
 from buildorder.formats.toml.reading import suggestion
 from buildorder.library import queries
@@ -20,7 +20,7 @@ from buildorder.library.records import NewPlan
 from buildorder.library.reuse import StoredRoute, following, new_plan, stored_route, without
 from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
-from buildorder.model.message import Message, message, verbatim
+from buildorder.model.message import Message, message
 from buildorder.model.route import CarriedEdit, Difference, Route, RouteOperation
 from buildorder.model.shop import Shop
 
@@ -136,9 +136,9 @@ def _refused(outcome: Rerouted, refusal: Message) -> Rerouted:
 
 
 def _given_up(own: Practice, followed: Practice, pattern: str) -> tuple[CarriedEdit, ...]:
-    kept, why = {say(each.text) for each in followed.edits}, message("library-edit-gives-way", part=pattern)
-    lost = [verbatim(each.text) for each in own.edits if say(each.text) not in kept]
-    return tuple(CarriedEdit(say(edit), False, say(why), edit, why) for edit in lost)
+    kept, why = {each.text for each in followed.edits}, message("library-edit-gives-way", part=pattern)
+    lost = [each for each in own.edits if each.text not in kept]
+    return tuple(CarriedEdit(each.text, False, say(why), each.text_message, why) for each in lost)
 
 
 def _new_assumptions(old: Route, new: Route) -> tuple[Message, ...]:

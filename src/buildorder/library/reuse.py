@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
 from sqlite3 import Connection
@@ -10,9 +10,11 @@ from sqlite3 import Connection
 import numpy as np
 
 from buildorder.fabrication.context import Context
+from buildorder.fabrication.export import with_notes
 from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.fabrication.planner import RouteRequest, plan_route
-from buildorder.fabrication.variants.adapt import Adapted, adapt, differences
+from buildorder.fabrication.variants.adapt import Adapted, adapt
+from buildorder.fabrication.variants.differences import differences
 from buildorder.fabrication.variants.edits import Practice, learn
 from buildorder.library import queries, store
 from buildorder.library.edited_routes import Written
@@ -21,7 +23,7 @@ from buildorder.library.nearness import gaps, likeness, unpacked
 from buildorder.library.packing import pack, pack_settings, unpack_practice, unpack_route
 from buildorder.library.profiles import solid_vector
 from buildorder.library.records import NewPlan
-from buildorder.messages import say, say_all
+from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.route import Route, Variant
@@ -85,16 +87,6 @@ def lost_edits(name: str, adapted: Adapted) -> list[Message]:
     ]
 
 
-def _noting(route: Route, *, warnings: Sequence[Message] = (), assumptions: Sequence[Message] = ()) -> Route:
-    return replace(
-        route,
-        warnings=(*route.warnings, *say_all(warnings)),
-        warning_messages=(*route.warning_messages, *warnings),
-        assumptions=(*route.assumptions, *say_all(assumptions)),
-        assumption_messages=(*route.assumption_messages, *assumptions),
-    )
-
-
 def runners_up(
     best: Route, study: RecognisedPart, context: Context, order: RouteRequest, count: int
 ) -> list[tuple[Message, Route]]:
@@ -125,7 +117,7 @@ def from_written(
         warning = message("library-stock-rewritten", written=written.stock, planned=planned)
         why = message("library-stock-by-hand")
         stock = replace(base.stock, description=written.stock, description_message=None, why=say(why), why_message=why)
-        adapted = replace(adapted, route=_noting(replace(adapted.route, stock=stock), warnings=[warning]))
+        adapted = replace(adapted, route=with_notes(replace(adapted.route, stock=stock), warnings=[warning]))
     return adapted
 
 
@@ -143,7 +135,7 @@ def from_library(
             found = named, likeness(gaps(vector, stored).distance[0])
     if found is None:
         note = message("library-planned-afresh", likeness=LEAST_LIKENESS)
-        return _noting(fresh, assumptions=[note])
+        return with_notes(fresh, assumptions=[note])
     earlier, alike = found
     adapted = following(earlier.practice, study, context, order)
     route = adapted.route
@@ -162,7 +154,7 @@ def from_library(
     warnings = lost_edits(earlier.name, adapted)
     if earlier.route.shop != route.shop:
         warnings.append(message("library-other-shop", part=earlier.name, stored=earlier.route.shop, shop=route.shop))
-    return _noting(replace(route, variant=variant, order_proved=proved), warnings=warnings)
+    return with_notes(replace(route, variant=variant, order_proved=proved), warnings=warnings)
 
 
 def _nearest(database: Connection, vector: np.ndarray, fresh: Route) -> tuple[StoredRoute, float] | None:

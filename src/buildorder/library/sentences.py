@@ -27,15 +27,17 @@ def stored(database: Connection, words: Message) -> str:
 
 def recalled(database: Connection, sentence: str) -> Message:
     """The message that a stored sentence stands for."""
+    row = None
     if database.execute("SELECT 1 FROM sqlite_master WHERE name = 'messages'").fetchone():
         row = database.execute("SELECT message FROM messages WHERE sentence = ?", (sentence,)).fetchone()
-        if row and catalogue().knows(words := from_json(json.loads(row[0]))):
-            return words
-    return GENERATED if sentence == "generated" else verbatim(sentence)
+    if row is None and sentence == "generated":
+        return GENERATED
+    return of_stored(sentence, json.loads(row[0]) if row else None)
 
 
-def from_json(value: object) -> Message:
-    """A stored message, or stored text."""
+def of_stored(sentence: str, document: object) -> Message:
+    """The message that `document` holds as JSON; or the sentence, if there is none that this catalogue has."""
     from pydantic import TypeAdapter
 
-    return verbatim(value) if isinstance(value, str) else TypeAdapter(Message).validate_python(value)
+    words = TypeAdapter(Message).validate_python(document) if document else None
+    return words if words and catalogue().knows(words) else verbatim(sentence)

@@ -22,6 +22,17 @@ LOOKS = 150
 """Directions from which a face is looked for before it is called hidden."""
 HIDDEN_SHARE = 0.1
 """Of a feature's surface. Where less is out of all sight, a tilted tool may yet reach the feature."""
+FACELESS_KEYS = {
+    "unmade-flat-pattern": "flat pattern",
+    "work-top": "the top, taking {depth_mm:g}",
+    "work-end": "the end",
+    "work-to-length": "to a length of {length_mm:g}",
+    "work-part-off": "at {length_mm:g} long",
+    "work-saw-off": "off {length_mm:g}",
+    "work-rip-to-width": "along the grain to {size_mm:g} wide",
+    "work-rip-to-thickness": "along the grain to {size_mm:g} thick",
+}
+"""How work that leaves no face of its own stands in a finding's key, by its code. Users' files hold these."""
 
 
 @critic(
@@ -45,8 +56,16 @@ def unmade(work: Workpiece) -> Iterator[Fault]:
             yield work.fault("feature-too-small", "error", [work.key_of(faces)], words, place)
         elif each.cause == "other":
             words = message("dfm-unmade", feature=_feature(each), reason=_reason(each)), message("dfm-unmade-remedy")
-            key = work.key_of(faces) if faces else each.feature
+            key = work.key_of(faces) if faces else _faceless_key(each)
             yield work.fault("feature-unmade", "error", [key], words, work.place(faces))
+
+
+def _faceless_key(refused: Unmade) -> str:
+    """A treatment has no message, and goes by its name."""
+    work = refused.feature_message
+    if work is None:
+        return refused.feature
+    return FACELESS_KEYS.get(work.code, work.code).format_map(work.arguments)
 
 
 def _feature(refused: Unmade) -> Wording:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from buildorder.fabrication.features.measures import across
+from buildorder.fabrication.features.measures import frame_across
 from buildorder.fabrication.features.solid_queries import Body
 from buildorder.geometry.vectors import unit
 from buildorder.model.product import Floats
@@ -33,7 +33,7 @@ class Picture:
 def draw(body: Body, up: Floats, worked: set[int], datums: set[int], *, spinning: bool = False) -> Picture:
     """From above and aside, with the tool's side up; or, on a lathe, to the right. Faces are named as in the file."""
     numbers = np.array([*body.solid.numbers, -1])
-    first, second = across(body, up)
+    first, second = frame_across(body.frame, up)
     eyes = [
         unit(a * first + b * second + (0.75 if spinning else 1.15) * up)
         for a, b in ((1, 0.6), (-1, -0.6), (-0.6, 1), (0.6, -1))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from buildorder.fabrication.features.naming import named, trait_name
 from buildorder.messages import say
-from buildorder.messages.quantities import decimal_duration, significant
+from buildorder.messages.quantities import significant
 from buildorder.model.features import Feature
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Vector
@@ -16,10 +16,6 @@ DIGITS = 4
 """Significant digits of a size or a mass on the sheet."""
 ALONG_AXIS = 0.999998
 """The cosine of about a tenth of a degree. A direction so near to an axis is called by it."""
-
-
-def duration(seconds: float) -> str:
-    return say(decimal_duration(seconds))
 
 
 def figure(value: float) -> Message:
