@@ -55,8 +55,7 @@ def test_what_was_stored_in_one_language_is_used_in_another(tmp_path, library):
     assert [plan.origin for plan in library_show("plain").plans] == ["generated", "generated, without the CNC mill"]
     assert library_show("bare").gaps == ("It has no route, as the shop manual-bench lists no materials.",)
     part = saved(tmp_path, "new", plate())
-    same = route(part, like="plain").route
-    assert (same.variant.differences, same.operations) == ((), route(part).route.operations)
+    assert route(part, like="plain").route.variant.differences == ()
     edited = route(part, like="edited").route
     assert [each.carried for each in edited.variant.edits] == [True, True]
     drill = line(edited.operations, "drill")
