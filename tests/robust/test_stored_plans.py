@@ -41,6 +41,16 @@ def test_a_mistake_is_named_by_its_key(change, cause):
     assert caught.value.cause == cause
 
 
+def test_text_that_was_edited_wins_over_its_message():
+    said = "Tiny bodies beside the part are left out (2)."
+    step = STEP | {"notes": ["Oil it.", said], "note_messages": [GOOD], "why": "It is handy.", "why_message": GOOD}
+    untouched = step | {"notes": [said], "why": said}
+    edited, same = plan_from_document(PLAN | {"steps": [step, untouched]}, Path("plan.json")).steps
+    good = Message(**GOOD)
+    assert (edited.note_messages, edited.why_message) == ((message("verbatim", text="Oil it."), good), None)
+    assert (same.note_messages, same.why_message) == ((good,), good)
+
+
 def test_every_kind_of_argument_reads_back_as_it_was():
     inner = message("verbatim", text="12")
     whole = message("a", yes=True, one=1, real=1.0, text="true", parts=Parts(("1",)), inner=inner, none=())

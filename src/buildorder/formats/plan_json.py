@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,9 +13,11 @@ from typing import Any
 from buildorder.formats.json_documents import FORMATS, document_pieces, own_fields
 from buildorder.formats.stored_messages import drop_unusable_messages
 from buildorder.formats.text import read_json
-from buildorder.messages.render import Names
+from buildorder.messages.item_names import ItemNames
+from buildorder.messages.render import Names, say
 from buildorder.model.errors import InputError, other_format
-from buildorder.model.plan import Plan
+from buildorder.model.message import Message, verbatim
+from buildorder.model.plan import Plan, Step
 
 REMEDY = "Mend it, or plan the product again"
 MOST_QUOTED = 60  # characters of a faulty value
@@ -47,7 +51,26 @@ def plan_from_document(document: object, path: Path) -> Plan:
             _check_ids(plan)
     except ValueError as error:
         raise InputError(path, str(error), REMEDY) from error
-    return plan
+    names = ItemNames(plan.items)
+    return replace(plan, steps=tuple(_as_edited(step, names) for step in plan.steps))
+
+
+def _as_edited(step: Step, names: Names) -> Step:
+    """A note or a reason that was changed in the file wins over the message beside it."""
+    own = dict(step.wordings)
+
+    def sentence(stored: Message) -> str | None:
+        with suppress(KeyError):  # it names a part that no item holds
+            return say(own.get(stored.code, stored), names)
+        return None
+
+    sentences = [sentence(each) for each in step.note_messages]
+    if sentences and tuple(filter(None, sentences)) != step.notes:
+        kept = dict(zip(sentences, step.note_messages, strict=True))
+        step = replace(step, note_messages=tuple(kept.get(text) or verbatim(text) for text in step.notes))
+    if step.why_message and sentence(step.why_message) != step.why:
+        step = replace(step, why_message=None)
+    return step
 
 
 def _known_names(document: dict[str, Any]) -> Names:

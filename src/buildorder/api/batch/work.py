@@ -98,7 +98,7 @@ def _process(parcel: Parcel, model: Path, shop: str, out: Path, places: dict[str
         routed.write(out)
         sheet = routed.route
         outcome = replace(outcome, parts=1, routes=1, machining_seconds=sheet.seconds, cost=sheet.cost)
-        return _noted(outcome, _unmade(sheet.unmade))
+        return _noted(replace(outcome, cut_short=sheet.cut_short), _unmade(sheet.unmade))
     plan = planned.plan
     outcome = replace(
         outcome, parts=len(plan.parts), steps=len(plan.steps), assembly_seconds=plan.seconds, cost=plan.cost
@@ -113,7 +113,8 @@ def _process(parcel: Parcel, model: Path, shop: str, out: Path, places: dict[str
     made.write(out)
     seconds = round(made.making.seconds - (plan.seconds or 0), 1)
     outcome = replace(outcome, routes=len(made.routes), machining_seconds=seconds, cost=made.making.cost)
-    return _noted(outcome, faults + _unmade(made.making.unmade))
+    cut_short = plan.cut_short or any(each.route.cut_short for each in made.making.made)
+    return _noted(replace(outcome, cut_short=cut_short), faults + _unmade(made.making.unmade))
 
 
 def _counted(outcome: Outcome, found: Critique) -> Outcome:
