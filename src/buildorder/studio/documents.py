@@ -15,6 +15,7 @@ from buildorder.api.critique.judging import CritiqueResult
 from buildorder.api.fabrication.routing import RouteResult
 from buildorder.messages import say, say_all
 from buildorder.messages.quantities import order_count
+from buildorder.model.message import Wording, message
 from buildorder.model.plan import Plan
 from buildorder.report.manual import times
 from buildorder.report.manual.bodies import Bodies
@@ -146,7 +147,7 @@ def outline(plan: Plan) -> list[Json]:
 
 def _title(page: Page, names: Names) -> str:
     if not page.joins:
-        return f"Start with {names.label_of(page.group.first[0])}"
+        return say(message("studio-start-with", label=names.label_of(page.group.first[0])))
     counts = Counter(
         f"{names.short(join.subassembly.name) or names.label_of(join.subassembly.first[0])} ({join.subassembly.letter})"
         if join.subassembly
@@ -171,6 +172,11 @@ def _text(text: Text) -> Json:
 
 def _joined(lines: Iterable[Line]) -> list[str | Json]:
     return _phrase(" ".join(line.phrase for line in lines))
+
+
+def spoken(wording: Wording, plan: Plan) -> list[str | Json]:
+    """A sentence about a plan's parts, which are called as in its instructions."""
+    return _phrase(Names(plan).say(message("studio-sentence", words=wording)))
 
 
 def _phrase(phrase: Phrase) -> list[str | Json]:

@@ -1,7 +1,7 @@
 /** A result with its 3D model, and ways to look things up in it. */
 import type { Highlight, Shot, Triple } from "../viewer/data";
 import type { Model } from "../viewer/model";
-import type { Fastener, Finding, Item, Part, Phrase, Result, Row, Unit } from "./data";
+import type { Fastener, Finding, Item, Part, Result, Row, Unit } from "./data";
 
 export class Design {
   readonly parts: Map<string, Part & { index: number }>;
@@ -41,11 +41,6 @@ export class Design {
       pieces.set(label, (pieces.get(label) ?? new Set()).add(this.units.get(id) ?? id));
     }
     return [...pieces].map(([label, { size }]) => (size > 1 ? `${size} × ${label}` : label)).join(", ");
-  }
-
-  /** The planner's sentence, with the names of some parts in place of their ids. */
-  named(text: string, ids: string[]): Phrase {
-    return text.split(/([\p{L}\p{N}_-]+(?:\.\d+)?)/u).map((word) => (ids.includes(word) ? { name: this.items.get(word)?.label ?? word } : word));
   }
 
   toViewer(point: Triple): Triple {

@@ -139,3 +139,10 @@ studio-starting = starting
 studio-loading = loading the planner (the first run compiles it)
 studio-criticising = criticising
 studio-running-script = running { $file }
+
+## The studio: the plan
+
+# The title of the row in which a group is begun.
+studio-start-with = Start with { $label }
+# Another message, standing as a sentence of its own.
+studio-sentence = { CAPITAL($words) }

@@ -62,9 +62,13 @@ async def keep_order(editor: Editing, kept: Order) -> State:
 
 
 def _moved(desk: Desk, move: Move) -> dict[str, Any]:
-    moved = move_step(desk.kept(Designs)[move.revision].planned, move.steps, move.position)
+    from buildorder.studio import documents
+
+    planned = desk.kept(Designs)[move.revision].planned
+    moved = move_step(planned, move.steps, move.position)
     if moved.plan is None:
-        return {"reason": moved.reason, "moving": moved.moving, "blockers": moved.blockers}
+        phrase = documents.spoken(moved.reason_message or moved.reason, planned.plan)
+        return {"reason": moved.reason, "phrase": phrase, "moving": moved.moving, "blockers": moved.blockers}
     return {"seconds": moved.plan.seconds, "order": kept_order(moved.plan)}
 
 

@@ -86,7 +86,7 @@ function Steps({ design, onCompare }: { design: Design; onCompare(): void }) {
       </Panel>
       <Stage design={design} shot={row && !forbidden ? design.shot(row) : undefined} subject={row && !forbidden ? opened.value : ""} highlights={highlights} fade={Boolean(forbidden)}
         onPick={(picked, event) => select(picked ? (design.units.get(picked.id)?.parts ?? [picked.id]) : [], event)}>
-        <VerdictBar design={design} />
+        <VerdictBar />
         <div class="float player">
           <Button icon="left" label="Step before" disabled={at < 0} onClick={() => open(at - 1)} />
           <Button icon={running ? "pause" : "play"} label={running ? "Pause" : "Play the plan"} shortcut="Space" primary onClick={play} />
@@ -109,14 +109,14 @@ function Steps({ design, onCompare }: { design: Design; onCompare(): void }) {
   );
 }
 
-function VerdictBar({ design }: { design: Design }) {
-  const { reason, moving = [], blockers = [], seconds, change = 0, kept } = verdict.value ?? {};
+function VerdictBar() {
+  const { reason, phrase, seconds, change = 0, kept } = verdict.value ?? {};
   return (
     <div role="status" aria-label="The move">
       {verdict.value && (
         <p class="float words">
           <Icon name={reason ? "error" : "check"} tone={reason ? "error" : "good"} />
-          {reason ? <span><Words phrase={design.named(reason, [...moving, ...blockers])} /></span> : (
+          {reason ? <span><Words phrase={phrase ?? [reason]} /></span> : (
             <span>
               {kept ? "Moved. The plan takes" : "It can go here. The plan would take"} <b>{duration(seconds!)}</b>
               {Math.abs(change) < 0.05 ? ", as before." : <> <span class={`chip ${change > 0 ? "error" : "good"}`}>{signed(change, duration)}</span></>}

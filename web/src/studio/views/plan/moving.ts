@@ -1,11 +1,14 @@
 /** Asking what a move would do, and making it. */
 import { signal } from "@preact/signals";
+import type { Phrase } from "../../data";
 import type { Design } from "../../design";
 import { edit, post } from "../../server";
 
 export interface Verdict {
   /** Why the move is forbidden. */
   reason?: string;
+  /** The same, with the parts called by their names. */
+  phrase?: Phrase;
   moving?: string[];
   blockers?: string[];
   seconds?: number;
