@@ -9,8 +9,10 @@ from __future__ import annotations
 
 import argparse
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
+from pathlib import Path
 
 import numpy as np
 from corpus import SHARED, assemblies
@@ -106,26 +108,36 @@ def spots(product: Product, memo: Memo) -> tuple[PlanResult, set[tuple]]:
     return planned, {(f.rule, place.parts, place.point, place.measured) for f in counted for place in f.places}
 
 
-def main(read: Callable[..., Product] = read_product) -> None:
+def trials(shared: Path, names: Sequence[str], seed: int, count: int) -> Iterator[tuple[str, str, set[str], bool]]:
+    """For each fault: its file, its kind, the parts that it concerns, and whether it was found."""
+    for number, (file, unit) in enumerate(assemblies(shared).items()):
+        if names and not any(name in file for name in names):
+            continue
+        memo = Memo()
+        planned, before = spots(read_product(shared / "data/assemblies" / file, unit=unit), memo)
+        planter = Planter(planned, np.random.default_rng([seed, number]))
+        for kind in ("shortened", "doubled", "removed", "shifted"):
+            for product, named in islice(getattr(planter, kind)(), count):
+                yield (
+                    file,
+                    kind,
+                    named,
+                    any(named.intersection(parts) for _, parts, *_ in spots(product, memo)[1] - before),
+                )
+
+
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--trials", type=int, default=2, help="of each fault in each file")
     options = parser.parse_args()
     tried, found = Counter[str](), Counter[str]()
-    for number, (file, unit) in enumerate(assemblies(SHARED).items()):
-        if options.names and not any(name in file for name in options.names):
-            continue
-        memo = Memo()
-        planned, before = spots(read(SHARED / "data/assemblies" / file, unit=unit), memo)
-        planter = Planter(planned, np.random.default_rng([options.seed, number]))
-        for kind in ("shortened", "doubled", "removed", "shifted"):
-            for _, (product, named) in zip(range(options.trials), getattr(planter, kind)(), strict=False):
-                hit = any(named.intersection(parts) for _, parts, *_ in spots(product, memo)[1] - before)
-                tried[kind] += 1
-                found[kind] += hit
-                if not hit:
-                    print(f"missed in {file}: {kind} {', '.join(sorted(named))}", flush=True)
+    for file, kind, named, hit in trials(SHARED, options.names, options.seed, options.trials):
+        tried[kind] += 1
+        found[kind] += hit
+        if not hit:
+            print(f"missed in {file}: {kind} {', '.join(sorted(named))}", flush=True)
     for kind in tried:
         print(f"{kind:<10} {found[kind]} of {tried[kind]}")
     print(f"in all     {found.total()} of {tried.total()}, {found.total() / max(tried.total(), 1):.1%}")

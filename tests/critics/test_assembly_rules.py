@@ -4,8 +4,11 @@ import kit
 import pytest
 from critics.designs import bolted, judged, lock_nut, of_rule, pegged, plate, stacked, tapped
 from kit import Placed, at, box, rod
+from nonsense import MARK, differences, nonsense_words
 
-from buildorder.critics.registry import ASSEMBLY_RULES
+from buildorder.critics.faults import Fault
+from buildorder.critics.registry import critic, critics, rule_names
+from buildorder.model.findings import Place
 
 
 def with_second_screw(x):
@@ -126,7 +129,7 @@ def run(case):
 
 
 def test_every_rule_has_a_case():
-    assert sorted(CASES) == sorted(ASSEMBLY_RULES)
+    assert sorted(CASES) == sorted(rule_names("plan"))
 
 
 @pytest.mark.parametrize("rule", CASES)
@@ -136,7 +139,27 @@ def test_a_rule_fires_and_spares_a_near_miss(rule):
     assert finding.parts
     assert finding.suggestion.endswith(".")
     assert not of_rule(nearly, rule)
-    assert {each.rule for each in broken.findings + nearly.findings} <= set(ASSEMBLY_RULES)
+
+
+def test_a_critic_runs_after_the_rules_that_it_names_and_finds_only_its_own():
+    judged_so_far = set()
+    for each in critics("plan"):
+        assert judged_so_far.issuperset(each.after)
+        assert judged_so_far.isdisjoint(each.rules)
+        judged_so_far.update(each.rules)
+    stray = critic("ours", needs="plan")(lambda _: [Fault("theirs", "note", (), "", "", Place())])
+    with pytest.raises(ValueError, match="theirs"):
+        stray(None)
+
+
+@pytest.mark.parametrize("rule", CASES)
+def test_nonsense_words_change_nothing_but_the_text_of_a_finding(rule, tmp_path):
+    english = run(CASES[rule]()[0])
+    with nonsense_words(tmp_path):
+        nonsense = run(CASES[rule]()[0])
+    assert differences(english.document(), nonsense.document()) == []
+    assert [each.key for each in english.findings] == [each.key for each in nonsense.findings]
+    assert all(MARK in each.message.lower() and MARK in each.suggestion.lower() for each in nonsense.findings)
 
 
 def test_a_screw_named_16_that_measures_12_is_flagged():

@@ -7,6 +7,7 @@ import cad_builders as cad
 import numpy as np
 import pytest
 from critics.designs import result_of, tapped
+from nonsense import MARK, differences, nonsense_words
 from PIL import Image
 from report.test_browser import browser  # noqa: F401
 from typer.testing import CliRunner
@@ -56,6 +57,27 @@ def test_diff_holds_both_revisions_to_the_new_side_file(tmp_path):
     (tmp_path / "b.spec.toml").write_text('material = "mild steel"')
     steel = json.loads(run("diff", old, new, "--json").stdout)
     assert steel["cost"]["old"] == steel["cost"]["new"] != plain["cost"]["new"]
+
+
+def test_nonsense_words_change_nothing_but_the_text_for_a_part(tmp_path):
+    def block(name, depth):
+        return cad.write_step(
+            tmp_path / name,
+            [cad.Item("block", cad.cut(cad.box(60, 40, 22), cad.box(20, 10, 30, (10, 10, 22 - depth))))],
+        )
+
+    old, new = block("a.step", 6), block("b.step", 9)
+    english = json.loads(run("diff", old, new, "--json").stdout)
+    with nonsense_words(tmp_path):
+        nonsense, printed = (
+            json.loads(run("diff", old, new, "--json").stdout),
+            run("critique", new, "-o", tmp_path / "out").stdout,
+        )
+    assert [each["kind"] for each in english["parts"]] == ["added", "removed"]
+    assert differences(english, nonsense) == []
+    assert all(
+        MARK in text and "Remedy" not in text for text in (printed, (tmp_path / "out/findings.html").read_text("utf-8"))
+    )
 
 
 def test_a_shop_beside_the_model_is_not_passed_in_silence(tmp_path):

@@ -5,10 +5,10 @@ from dataclasses import replace
 import kit
 import pytest
 from critics.designs import bolted, judged, of_rule, result_of, stacked, tapped
+from nonsense import MARK, differences, nonsense_words
 
 from buildorder.api.critique.diff import compare
-from buildorder.api.critique.judging import overrule, withdraw
-from buildorder.critics.assembly.hardware import named_size
+from buildorder.api.critique.overrules import overrule, withdraw
 from buildorder.formats.review_file import read_review
 from buildorder.model.errors import InputError
 
@@ -88,24 +88,6 @@ def test_a_load_on_a_misspelt_part_is_not_passed_in_silence():
     assert any("no screw joins" in each for each in critique.not_checked)
 
 
-@pytest.mark.parametrize(
-    ("name", "size"),
-    [
-        ("SHCS M3 x 16mm", (3, 16)),
-        ("cylinder_screw_M10x30-DIN912", (10, 30)),
-        ("ISO 4762 M2,5×8", (2.5, 8)),
-        ("ボルト(Ｍ３ｘ８)", (3, 8)),  # noqa: RUF001
-        ("m3_6mm_buttonhead", (3, 6)),
-        ("M8x1.25", (8, None)),
-        ("FHS_M2_5X10", None),
-        ("M3 screw for M4 adapter", None),
-        ("ARM3x16", None),
-    ],
-)
-def test_the_size_in_a_name(name, size):
-    assert named_size(name) == size
-
-
 def test_a_diff_names_what_changed_though_ids_shift():
     old = result_of(bolted(8, xs=(-10, 0, 10)))
     new = result_of([*bolted(12, xs=(0, 10)), stacked(-0.6, x=-20, side=6)[1]])
@@ -124,6 +106,30 @@ def test_a_diff_names_what_changed_though_ids_shift():
     assert figures["seconds"] == (old.planned.plan.seconds, new.planned.plan.seconds)
     assert "screw-short" in {each.rule for each in changes.fixed_findings}
     assert "interference" in {each.rule for each in changes.new_findings}
+
+
+def test_overrules_and_own_rules_hold_in_any_language(tmp_path):
+    review = '[[overrule]]\nfinding = "screw-short/m3x6-screw/base"\nreason = "Tested"\n'
+    review += RULE.format("part") + 'where.name = "M3x6 screw"\nrequire.quantity.min = 2\n'
+    review += RULE.format("product").replace("ours", "small") + "require.parts.max = 2"
+    with nonsense_words(tmp_path):
+        critique = judged(tapped(6), review=review)
+    assert [each.key for each in critique.standing("warning")] == ["ours/m3x6-screw", "small/the-product"]
+    assert not critique.warnings
+
+
+def test_nonsense_words_change_nothing_but_the_text_of_a_diff(tmp_path):
+    def changes():
+        old = result_of(bolted(8, xs=(-10, 0, 10)), review='[[load]]\nparts = "lit"\nshear_n = 1')
+        return compare(old, result_of([*bolted(12, xs=(0, 10)), stacked(-0.6, x=-20, side=6)[1]]))
+
+    english = changes()
+    with nonsense_words(tmp_path):
+        nonsense = changes()
+    assert differences(english.document(), nonsense.document()) == []
+    assert all(
+        MARK in each for each in (nonsense.warnings[0], nonsense.parts[1].detail, nonsense.new_findings[0].message)
+    )
 
 
 def test_a_diff_tells_a_move_and_a_new_name_from_no_change():

@@ -61,7 +61,7 @@ def test_a_modelled_thread(diameter, pitch, name):
 )  # fmt: skip
 def test_metric_areas_of_iso_898_and_minor_diameters_of_iso_724(name, area, minor):
     thread = parse_thread(name)
-    assert (float(f"{thread.stress_area_mm2:.3g}"), round(thread.minor_diameter_mm, 3)) == (area, minor)
+    assert (thread.stress_area_mm2, round(thread.minor_diameter_mm, 3)) == (area, minor)
 
 
 @pytest.mark.parametrize(
@@ -71,7 +71,7 @@ def test_metric_areas_of_iso_898_and_minor_diameters_of_iso_724(name, area, mino
 )  # fmt: skip
 def test_unified_areas_and_minor_diameters_of_asme_b1_1_in_inches(name, area, minor):
     thread = parse_thread(name)
-    assert float(f"{thread.stress_area_mm2 / 645.16:.3g}") == pytest.approx(area, rel=0.002)
+    assert thread.stress_area_mm2 / 645.16 == pytest.approx(area, rel=0.002)
     assert round(thread.minor_diameter_mm / 25.4, 4) == minor
 
 

@@ -11,8 +11,10 @@ from typing import Annotated
 
 import typer
 
+from buildorder.messages import say
 from buildorder.model.findings import SEVERITIES, Finding
-from buildorder.report.findings.words import saving
+from buildorder.model.message import Wording, message
+from buildorder.report.findings.words import measurement, saving
 
 MOST_NAMED = 6
 INDENT = " " * 9
@@ -35,20 +37,28 @@ ReviewOption = Annotated[
 ]
 
 
-def paragraph(text: str, indent: str = INDENT) -> list[str]:
+def paragraph(wording: Wording, indent: str = INDENT) -> list[str]:
     width = min(shutil.get_terminal_size((120, 24)).columns, 120)
-    text = " ".join(text.split())
+    text = " ".join(say(wording).split())
     return textwrap.wrap(text, max(width, 40), initial_indent=indent, subsequent_indent=indent, break_long_words=False)
 
 
 def finding_lines(finding: Finding, currency: str) -> list[str]:
     """Its key, which is what an overrule names, heads it."""
-    places = f"  ({len(finding.places)} places)" if finding.places[1:] else ""
-    lines = [f"{finding.severity:<9}{finding.key}{places}", *paragraph(finding.message)]
+    heading = say(message("finding-severity", severity=finding.severity)).ljust(len(INDENT) - 1) + f" {finding.key}"
+    if finding.places[1:]:
+        heading += f"  ({say(message('finding-places', count=len(finding.places)))})"
+    entries = []
     if finding.overruled is not None:
-        return [*lines, *paragraph(f"Overruled: {finding.overruled}")]
-    lines += paragraph(f"Measured: {finding.measured}.") if finding.measured else []
-    lines += paragraph(f"Remedy: {finding.suggestion} {saving(finding, currency)}")
-    label, names = ("Faces", list(map(str, finding.faces))) if finding.faces else ("Parts", list(finding.parts))
-    more = f" and {len(names) - MOST_NAMED} more" if names[MOST_NAMED:] else ""
-    return lines + (paragraph(f"{label}: {', '.join(names[:MOST_NAMED])}{more}") if names else [])
+        entries.append(message("finding-line-overruled", reason=finding.overruled))
+    else:
+        if finding.measured:
+            entries.append(message("finding-line-measured", measurement=measurement(finding.measured)))
+        entries.append(
+            message("finding-line-remedy", remedy=finding.suggestion, saving=saving(finding, currency) or "")
+        )
+        if names := [str(each) for each in finding.faces or finding.parts]:
+            label = message("finding-faces" if finding.faces else "finding-parts")
+            more = max(0, len(names) - MOST_NAMED)
+            entries.append(message("finding-line-names", label=label, names=names[:MOST_NAMED], more=more))
+    return [heading, *(line for each in (finding.message, *entries) for line in paragraph(each))]

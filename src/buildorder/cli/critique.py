@@ -7,17 +7,19 @@ from typing import Annotated
 
 import typer
 
-from buildorder.api.critique import judging as api
+from buildorder import messages
+from buildorder.api.critique import judging, overrules
 from buildorder.cli._findings import ReviewOption, Threshold, finding_lines, paragraph
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Unit
 from buildorder.cli._printing import warn
 from buildorder.cli._shop_options import MaterialOption, ShopOption, SpecOption, mention_unused_shop
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, emit_json, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line, say
 from buildorder.formats import side_files
 from buildorder.formats.json_documents import document_text
 from buildorder.model.errors import InputError
 from buildorder.model.findings import Critique
-from buildorder.report.findings.words import efficiency_text, tally
+from buildorder.model.message import message
+from buildorder.report.findings.words import efficiency_figures, tally
 from buildorder.runtime.atomic_files import check_folder
 
 MOST_OF_A_RULE = 3
@@ -59,11 +61,11 @@ def command(
     if overrule is not None:
         if not model.exists():
             raise InputError(model, "there is no such file", "Check the path")
-        written = api.overrule(review or side_files.beside(model, "review"), overrule, reason)
-        complain(f"The overrule is in {written.path}.")
+        written = overrules.overrule(review or side_files.beside(model, "review"), overrule, reason)
+        complain(messages.say(message("review-overrule-written", path=str(written.path))))
     mention_unused_shop(model, shop)
     with progress_line() as progress:
-        result = api.critique(
+        result = judging.critique(
             model,
             shop=shop,
             review=review,
@@ -84,7 +86,9 @@ def command(
         emit_json(document_text(result.document()))
     else:
         say(summary(result.critique, everything=everything))
-        say(f"Open {page.resolve()}" if page else "To see these on the model, add -o DIR.")
+        say(
+            messages.say(message("findings-open", path=str(page.resolve())) if page else message("findings-add-output"))
+        )
     if fail_on.is_met_by(result.critique.findings):
         raise typer.Exit(1)
 
@@ -99,12 +103,13 @@ def summary(critique: Critique, *, everything: bool = False) -> str:
             lines += [*finding_lines(finding, critique.currency), ""]
         else:
             held_back.append(finding.rule)
-    lines.append(f"{critique.name}: {tally(critique)}, judged for {critique.shop}")
-    if held_back:
-        rules = ", ".join(dict.fromkeys(held_back))
-        lines += paragraph(f"Not printed: {counted(len(held_back), 'finding')} of {rules}. Add --all.", "  ")
+    lines.append(
+        messages.say(message("findings-line-total", name=critique.name, tally=tally(critique), shop=critique.shop))
+    )
+    remarks = (
+        [message("findings-line-held-back", count=len(held_back), rules=dict.fromkeys(held_back))] if held_back else []
+    )
     if critique.efficiency:
-        lines += paragraph(f"Design efficiency {efficiency_text(critique.efficiency)}.", "  ")
-    for sentence in critique.not_checked:
-        lines += paragraph(f"Not checked: {sentence[0].lower()}{sentence[1:]}", "  ")
-    return "\n".join(lines)
+        remarks.append(message("findings-line-efficiency", figures=efficiency_figures(critique.efficiency)))
+    remarks += [message("findings-line-unchecked", what=each) for each in critique.not_checked]
+    return "\n".join([*lines, *(line for each in remarks for line in paragraph(each, "  "))])

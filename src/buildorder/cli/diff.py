@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from buildorder import messages
 from buildorder.api.critique import diff as api
 from buildorder.cli._findings import ReviewOption, Threshold, finding_lines
 from buildorder.cli._model_options import Constraints, NameEncoding, Unit
@@ -17,16 +18,7 @@ from buildorder.cli._shop_options import MaterialOption, ShopOption, SpecOption,
 from buildorder.cli._terminal import Json, Seed, TimeLimit, emit_json, progress_line, say
 from buildorder.formats.json_documents import document_text
 from buildorder.model.changes import Change, Changes
-
-LABELS = {
-    "part_count": "Parts",
-    "fastener_count": "Fasteners",
-    "step_count": "Steps",
-    "turn_overs": "Turn-overs",
-    "setups": "Setups",
-    "seconds": "Time (estimated)",
-    "cost": "Cost (estimated)",
-}
+from buildorder.model.message import message
 
 
 def command(
@@ -73,29 +65,33 @@ def command(
 
 
 def summary(changes: Changes) -> str:
-    rows = [("", "Old", "New", "Change", "")]
+    rows = [("", *messages.say_all(message("change-column", column=each) for each in ("old", "new", "change")), "")]
     for each in changes.figures:
         shift = round(each.new - each.old, 3)
+        label = messages.say(message("change-figure", figure=each.name))
         rows.append(
-            (LABELS[each.name], number(each.old), number(each.new), "+" * (shift > 0) + number(shift), each.unit)
+            (label, number(each.old), number(each.new), f"+{number(shift)}" if shift > 0 else number(shift), each.unit)
         )
     machined = any(each.name == "setups" for each in changes.figures)
     currency = next(each.unit for each in changes.figures if each.name == "cost")
-    lines = [f"From {changes.old} to {changes.new}", table(rows, "<>>><")]
-    lines += _listed("Features" if machined else "Parts", changes.parts)
-    lines += _listed("Operations" if machined else "Steps", changes.steps)
-    counts = [len(each) for each in (changes.new_findings, changes.fixed_findings, changes.kept_findings)]
-    lines.append("Findings: {} new or worse, {} fixed, {} as before".format(*counts))
-    lines += [f"  fixed  {each.key}" for each in changes.fixed_findings]
+    lines = [messages.say(message("change-title", old=changes.old, new=changes.new)), table(rows, "<>>><")]
+    lines += _listed("features" if machined else "parts", changes.parts)
+    lines += _listed("operations" if machined else "steps", changes.steps)
+    arisen, fixed, kept = map(len, (changes.new_findings, changes.fixed_findings, changes.kept_findings))
+    lines.append(messages.say(message("change-findings", new=arisen, fixed=fixed, kept=kept)))
+    lines += [f"  {messages.say(message('change-fixed'))}  {each.key}" for each in changes.fixed_findings]
     for finding in changes.new_findings:
         lines += ["", *finding_lines(finding, currency)]
     return "\n".join(lines)
 
 
-def _listed(title: str, changes: Sequence[Change]) -> list[str]:
+def _listed(subject: str, changes: Sequence[Change]) -> list[str]:
     """Like changes on one line."""
-    counts = Counter((each.kind, each.name, each.detail) for each in changes)
-    rows = [
-        f"  {kind:<8} {count} × {name}" + f": {detail}" * bool(detail) for (kind, name, detail), count in counts.items()
-    ]
-    return [f"{title}:" if rows else f"{title}: no change", *(" ".join(row.splitlines()) for row in rows)]
+    counts = Counter((each.kind, each.name_message or each.name, each.detail_message) for each in changes)
+    lines = [messages.say(message("change-heading", subject=subject, count=len(changes)))]
+    for (kind, name, detail), count in counts.items():
+        what = messages.say(
+            message("change-line", count=count, name=name, detail=detail or "", has_detail=bool(detail))
+        )
+        lines.append(f"  {messages.say(message('change-kind', kind=kind)):<8} {' '.join(what.splitlines())}")
+    return lines

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 
 from buildorder.critics.faults import Fault, at_least, at_most
+from buildorder.critics.registry import rule_names
 from buildorder.formats.review_file import ReviewFile
 from buildorder.formats.toml.reading import suggestion
 from buildorder.model.findings import Measure, Place
@@ -42,14 +43,14 @@ class Subject:
     place: Place
 
 
-def check_rules(review: ReviewFile, built_in: Iterable[str]) -> None:
+def check_rules(review: ReviewFile) -> None:
     """Raises InputError for a rule that could never be applied as its writer meant."""
-    taken = set(built_in)
+    taken: set[str] = set()
     for number, rule in enumerate(review.entries.rule):
         if not re.fullmatch(r"[^\W_]+(-[^\W_]+)*", rule.name) or rule.name != rule.name.casefold():
             remedy = 'Write small letters and digits, joined by hyphens, such as "socket-heads-only"'
             raise review.file.error(("rule", number, "name"), f"{rule.name!r} cannot stand in a key", remedy)
-        if rule.name in taken:
+        if rule.name in taken | rule_names("plan", "route", "stress"):
             raise review.file.error(("rule", number, "name"), "another rule has this name", "Choose another")
         taken.add(rule.name)
         known = PROPERTIES[rule.each]

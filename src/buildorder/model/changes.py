@@ -6,19 +6,24 @@ from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from buildorder.model.findings import Finding
+from buildorder.model.message import Message
 
 FORMAT = 1
+ChangeKind = Literal["added", "removed", "changed", "moved", "renamed"]
 
 
 @dataclass(frozen=True)
 class Change:
     """A part or a step that differs. Ids are those of the old and the new revision."""
 
-    kind: Literal["added", "removed", "changed", "moved", "renamed"]
+    kind: ChangeKind
     name: str
     old: str | None
     new: str | None
     detail: str = ""
+    name_message: Message | None = None
+    """None where the name is the designer's own."""
+    detail_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,7 @@ class Changes:
     fixed_findings: tuple[Finding, ...]
     kept_findings: tuple[Finding, ...]
     warnings: tuple[str, ...] = ()
+    warning_messages: tuple[Message, ...] = ()
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
@@ -60,4 +66,5 @@ class Changes:
             **{each.name: {"old": each.old, "new": each.new, "unit": each.unit} for each in self.figures},
             "findings": {name: [each.document() for each in found] for name, found in findings.items()},
             "warnings": list(self.warnings),
+            "warning_messages": [asdict(each) for each in self.warning_messages],
         }

@@ -13,6 +13,8 @@ Severity = Literal["error", "warning", "note"]
 """An error cannot be made or built as drawn. A warning is probably a mistake, or costly. A note is advice."""
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 """The gravest first."""
+IDEAL_SECONDS = 3.0
+"""Boothroyd and Dewhurst's time for a part that is easy to handle and to insert."""
 
 
 @dataclass(frozen=True)

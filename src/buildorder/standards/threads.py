@@ -139,8 +139,13 @@ class Thread:
 
     @property
     def stress_area_mm2(self) -> float:
-        """The section that carries a screw's tension (ISO 898-1; ASME B1.1, appendix B)."""
-        return math.pi / 4 * (self.diameter_mm - (0.9743 if self.is_unified else 0.938194) * self.pitch_mm) ** 2
+        """The section that carries a screw's tension, to three figures, as the standards rate screws by it.
+
+        ISO 898-1 gives it in mm², and ASME B1.1 (appendix B) in square inches.
+        """
+        pitches, unit = (0.9743, INCH_MM**2) if self.is_unified else (0.938194, 1.0)
+        area = math.pi / 4 * (self.diameter_mm - pitches * self.pitch_mm) ** 2
+        return float(f"{area / unit:.3g}") * unit
 
 
 def metric(diameter_mm: float, pitch_mm: float | None = None) -> Thread:

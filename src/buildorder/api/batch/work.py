@@ -14,9 +14,9 @@ import tomlkit
 from buildorder.api.assembly.planning import PlanResult
 from buildorder.api.batch.parcel import Delivery, Parcel, code_stamp
 from buildorder.api.critique.judging import CritiqueResult, critique
-from buildorder.api.critique.made_parts import has_exact_faces
 from buildorder.api.fabrication.making import make_planned
 from buildorder.api.fabrication.routing import route, settle
+from buildorder.cad.glance import has_exact_faces
 from buildorder.formats.shop_file import built_in_shops
 from buildorder.messages import say
 from buildorder.model.batch_summary import Outcome

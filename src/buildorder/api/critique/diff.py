@@ -12,6 +12,7 @@ from buildorder.api.assembly.planning import PlanResult
 from buildorder.api.critique.judging import CritiqueResult, critique
 from buildorder.api.fabrication.routing import RouteResult
 from buildorder.formats import side_files
+from buildorder.messages import say_all
 from buildorder.model.changes import Changes
 from buildorder.model.errors import InputError
 
@@ -58,28 +59,22 @@ def diff(
 
 def compare(old: CritiqueResult, new: CritiqueResult) -> Changes:
     """The changes between two results that are at hand. Raises InputError if only one is of an assembly."""
-    from buildorder.critics import revisions
+    from buildorder.critics.revisions import findings, parts, steps
 
     before, after = old.planned, new.planned
     if isinstance(before, PlanResult) and isinstance(after, PlanResult):
-        motion = revisions.common_motion(before.product, after.product)
-        parts, ids = revisions.part_changes(before.product, after.product, motion)
-        steps = revisions.step_changes(before.plan, after.plan, ids, motion)
-        figures = revisions.plan_figures(before.plan, after.plan)
+        motion = parts.common_motion(before.product, after.product)
+        shapes, ids = parts.part_changes(before.product, after.product, motion)
+        work = steps.step_changes(before.plan, after.plan, ids, motion)
+        figures = steps.plan_figures(before.plan, after.plan)
     elif isinstance(before, RouteResult) and isinstance(after, RouteResult):
-        parts, ids = revisions.feature_changes(before.recognition, after.recognition), {}
-        steps = revisions.operation_changes(before.route, after.route)
-        figures = revisions.route_figures(before.route, after.route)
+        shapes, ids = steps.feature_changes(before.recognition, after.recognition), {}
+        work = steps.operation_changes(before.route, after.route)
+        figures = steps.route_figures(before.route, after.route)
     else:
         cause = "one revision is a single part, and the other an assembly"
         raise InputError(new.critique.name, cause, "Compare two parts, or two assemblies")
-    arisen, fixed, kept = revisions.finding_changes(old.critique, new.critique, ids)
+    arisen, fixed, kept = findings.finding_changes(old.critique, new.critique, ids)
     names = old.critique.name, new.critique.name
-    warnings = _merged(old.critique.warnings, new.critique.warnings)
-    return Changes(*names, tuple(parts), tuple(steps), tuple(figures), arisen, fixed, kept, warnings)
-
-
-def _merged(old: tuple[str, ...], new: tuple[str, ...]) -> tuple[str, ...]:
-    """A warning that both revisions have stands once."""
-    earlier = [f"Old revision: {each}" for each in old if each not in new]
-    return (*earlier, *(each if each in old else f"New revision: {each}" for each in new))
+    warnings = findings.merged_warnings(old.critique, new.critique)
+    return Changes(*names, tuple(shapes), tuple(work), tuple(figures), arisen, fixed, kept, say_all(warnings), warnings)

@@ -3,29 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
+from buildorder.api._reading import read_part
 from buildorder.api.assembly.planning import PlanResult, plan
-from buildorder.api.fabrication.routing import DEFAULT_SHOP, RouteResult
+from buildorder.api.fabrication.routing import DEFAULT_SHOP, RouteResult, settle, side_file_of
+from buildorder.cad.glance import has_exact_faces, is_one_solid
 from buildorder.formats import side_files
 from buildorder.formats.json_documents import document_text
 from buildorder.formats.review_file import ReviewFile, read_review
 from buildorder.model.errors import InputError
 from buildorder.model.findings import Critique
+from buildorder.model.message import message
 from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.progress import tell
 
 if TYPE_CHECKING:
     from buildorder.critics.assembly.case import Case
-    from buildorder.formats.toml.editing import Edit
     from buildorder.model.shop import Shop
     from buildorder.model.solid import Solid
-
-LARGEST_SNIFFED = 2**28
-"""Bytes. A larger file is read as an assembly first."""
 
 
 @dataclass(frozen=True)
@@ -75,15 +75,25 @@ def critique(
     MODEL.review.toml is read if none is given. The default shop is the job shop for machining, and otherwise the
     manual bench. The other arguments are those of `plan`. Raises InputError if a file or an option cannot be used.
     """
-    from buildorder.api.critique import made_parts as made
-
     check_effort(time_limit, seed, None)
     stated = _checked(side_files.found(path, "review", review))
-    job = made.Job(path, shop, material, stated, stress, unit, seed, progress or (lambda _: None))
-    if _is_one_solid(Path(path)):
-        return CritiqueResult(*job.part(spec))
+
+    def one_part() -> CritiqueResult:
+        side = side_file_of(path, spec)
+        context, assumed = settle(shop, material or side.spec.material, 1, None)
+        file, solid, warnings = read_part(path, unit, progress, "buildorder.fabrication.planner")
+        from buildorder.critics.machined import Machining
+
+        tell(progress, message("progress-criticising"))
+        found, work = Machining(stated, stress, seed).judge_alone(
+            file.name, solid, context, side, (*assumed, *warnings)
+        )
+        return CritiqueResult(found, RouteResult(solid, work.study.recognition, work.route), {file.name: solid})
+
+    if is_one_solid(Path(path)):
+        return one_part()
     if machining:
-        job.settle(None)  # a wrong material is refused before the long work
+        settle(shop, material, 1, None)  # a wrong material is refused before the long work
     planned = plan(
         path,
         unit=unit,
@@ -94,21 +104,26 @@ def critique(
         seed=seed,
         progress=progress,
     )
-    from buildorder.critics.assembly.judging import judge_assembly
-
-    case = _case(planned, None, stated)
-    if sum(part.shape.solid for part in planned.product.parts) <= 1 and made.has_exact_faces(Path(path)):
-        return CritiqueResult(*job.part(spec))
+    if sum(part.shape.solid for part in planned.product.parts) <= 1 and has_exact_faces(Path(path)):
+        return one_part()
     if spec is not None:
         raise InputError(spec, "a side file is for a single part", "Give each part a [[part]] table in the review file")
     if not machining and (material or stress):
         raise InputError(
             "--material and --stress", "they are for machining, and this is an assembly", "Add --machining"
         )
-    job.progress("criticising")
-    faults, solids = job.made_parts(case) if machining else (None, {})
-    found = judge_assembly(case, faults)
-    return CritiqueResult(replace(found, warnings=(*planned.product.warnings, *found.warnings)), planned, solids)
+    from buildorder.critics.assembly.judging import judge_assembly
+
+    tell(progress, message("progress-criticising"))
+    case = _case(planned, None, stated)
+    if not machining:
+        return CritiqueResult(judge_assembly(case, None, planned.product.warnings), planned)
+    from buildorder.critics.machined import Machining
+
+    faults, solids = Machining(stated, stress, seed).judge_made_parts(
+        case, path, unit, lambda own: settle(shop, own or material, 1, None), progress
+    )
+    return CritiqueResult(judge_assembly(case, faults, planned.product.warnings), planned, solids)
 
 
 def critique_plan(
@@ -127,8 +142,8 @@ def critique_plan(
 
 
 def _case(planned: PlanResult, shop: Shop | str | PathLike[str] | None, review: ReviewFile) -> Case:
+    from buildorder.api.shop import shop as load_shop
     from buildorder.critics.assembly.case import Case
-    from buildorder.formats.shop_file import load_shop
     from buildorder.model.shop import Shop
 
     planner = planned._planner
@@ -140,49 +155,7 @@ def _case(planned: PlanResult, shop: Shop | str | PathLike[str] | None, review: 
 
 def _checked(review: str | PathLike[str] | None) -> ReviewFile:
     from buildorder.critics.own_rules import check_rules
-    from buildorder.critics.registry import ASSEMBLY_RULES, MACHINING_RULES
 
     stated = ReviewFile() if review is None else read_review(Path(review))
-    check_rules(stated, (*ASSEMBLY_RULES, *MACHINING_RULES))
+    check_rules(stated)
     return stated
-
-
-def _is_one_solid(path: Path) -> bool:
-    """A look at a STEP file's text, which spares a part being read twice. If in doubt, it says no."""
-    try:
-        text = path.read_bytes() if path.is_file() and path.stat().st_size < LARGEST_SNIFFED else b""
-    except OSError:
-        return False
-    if b"ISO-10303-21" not in text[:200] or b"NEXT_ASSEMBLY_USAGE" in text:
-        return False
-    return text.count(b"MANIFOLD_SOLID_BREP") + text.count(b"BREP_WITH_VOIDS") == 1
-
-
-def overrule(review: str | PathLike[str], finding: str, reason: str, *, seen: str | None = None) -> Edit:
-    """Accept the finding that has this key, in the review file, which is made if need be. Comments are kept.
-
-    `seen` is as for `model.toml_edit.edit_toml`. Raises InputError if there is no reason.
-    """
-    from buildorder.formats.toml.editing import append_entry, edit_toml, remove_entries
-
-    if not reason.strip():
-        raise InputError(finding, "an overrule needs a reason", "Say why the design is right as it is, with --reason")
-
-    def change(document: Any) -> None:
-        if not document.as_string().strip():
-            document["format"] = 1
-        remove_entries(document, "overrule", lambda entry: entry.get("finding") == finding)
-        append_entry(document, "overrule", {"finding": finding, "reason": reason.strip()})
-
-    return edit_toml(Path(review), change, seen=seen, check=read_review)
-
-
-def withdraw(review: str | PathLike[str], finding: str, *, seen: str | None = None) -> Edit:
-    """Remove the overrule of this key. One with a * in it is removed only by its own text."""
-    from buildorder.formats.toml.editing import edit_toml, remove_entries
-
-    def change(document: Any) -> None:
-        if not remove_entries(document, "overrule", lambda entry: entry.get("finding") == finding):
-            raise InputError(review, f"no overrule reads {finding!r}", "Give the text of its `finding` key")
-
-    return edit_toml(Path(review), change, seen=seen, check=read_review)

@@ -2,39 +2,30 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from pathlib import PurePath
+from typing import Any, TypeVar
 
 import numpy as np
 
-from buildorder.assembly.export.items import tidy
 from buildorder.assembly.liaisons.user_rules import matching, names_of
 from buildorder.assembly.ordering.join_facts import vector
 from buildorder.assembly.study import Study
 from buildorder.critics.assembly.stacks import Stack
-from buildorder.critics.faults import listed
+from buildorder.critics.faults import Fault, few, review_place
+from buildorder.critics.names import fastener_name, part_name, unit_name
 from buildorder.formats.review_file import ReviewFile
-from buildorder.formats.toml.reading import suggestion
+from buildorder.formats.toml.spelling import close_names
 from buildorder.geometry.cylinders import Round, rounds_of
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.findings import Measure, Place
+from buildorder.model.message import Single, Wording, message
 from buildorder.model.plan import Operation, Plan, Step
 from buildorder.model.product import Floats
 from buildorder.model.shop import Shop
 from buildorder.sequencing.costs import ShopCosts, seconds_of
 
-COPY = re.compile(r"(?<=\D)0\d\d$")
-"""The number that FreeCAD gives a copy."""
-
-
-def lasting_name(name: str, product: str, source: str) -> str:
-    """Without what the next revision changes: a version, or the file's name, which readers give to unnamed bodies."""
-    owner = name.removesuffix(" part")
-    if owner == name:
-        return tidy(name) or "part"
-    return "unnamed part" if owner in (product, PurePath(source).stem) else f"{tidy(owner)} part"
+Found = TypeVar("Found")
 
 
 def approach(step: Step) -> Floats:
@@ -44,7 +35,7 @@ def approach(step: Step) -> Floats:
 
 
 class Case:
-    """Rules read it, and add to `warnings` and `not_checked`."""
+    """Critics read it, and add to `warnings` and `not_checked`."""
 
     def __init__(self, study: Study, plan: Plan, shop: Shop, review: ReviewFile) -> None:
         self.study, self.plan, self.shop, self.review = study, plan, shop, review
@@ -52,30 +43,43 @@ class Case:
         self.scene, self.contacts, self.fasteners = self.survey.scene, self.survey.contacts, self.survey.fasteners
         self.ids = [part.id for part in self.survey.parts]
         self.index = {name: part for part, name in enumerate(self.ids)}
-        self.warnings: list[str] = []
-        self.not_checked: list[str] = []
+        self.warnings: list[Wording] = []
+        self.not_checked: list[Wording] = []
+        self.faults: list[Fault] = []
+        """What the critics that have run so far found."""
+        self._found: dict[Callable[[Case], Any], Any] = {}
         self.explained: set[frozenset[int]] = set()
         """Pairs of parts whose overlap a rule has accounted for."""
         self._rounds: dict[int, list[Round]] = {}
         self._whole = list(range(len(self.ids)))
-        self._names = [COPY.sub("", lasting_name(part.name, plan.name, plan.source)) for part in self.survey.parts]
+        self._names = [part_name(part.name, plan.name, plan.source) for part in self.survey.parts]
         for part, found in self.fasteners.items():
-            self._names[part] = f"{found.size} {found.kind.replace('_', ' ')}"
+            self._names[part] = fastener_name(found)
         for whole in study.wholes:
             for part in members(whole.parts) if whole.reason != "locked" else ():
-                self._whole[part], self._names[part] = next(members(whole.parts)), COPY.sub("", tidy(whole.name))
+                self._whole[part], self._names[part] = next(members(whole.parts)), unit_name(whole.name)
         self.judged = [part for part in range(len(self.ids)) if not self.structure.excluded >> part & 1]
         """All but the parts that the user leaves out."""
 
     def indices(self, ids: Iterable[str]) -> list[int]:
         return [self.index[each] for each in ids]
 
-    def name(self, part: int) -> str:
-        """A fastener's size and kind, or else its name or its unit's, without a version or a copy's number."""
-        return self._names[part]
+    def once(self, find: Callable[[Case], Found]) -> Found:
+        """What several critics need to know, found for the first of them."""
+        if find not in self._found:
+            self._found[find] = find(self)
+        return self._found[find]  # type: ignore[no-any-return]
 
-    def named(self, parts: Iterable[int]) -> str:
-        return listed(map(self.name, parts))
+    def key(self, part: int) -> str:
+        """A fastener's size and kind, or else its name or its unit's, without a version or a copy's number."""
+        return self._names[part].key
+
+    def name(self, part: int) -> Wording:
+        """The same, for a sentence."""
+        return self._names[part].words
+
+    def named(self, parts: Iterable[int]) -> tuple[Single, ...]:
+        return few(map(self.name, parts))
 
     def kind(self, part: int) -> str | None:
         """Of a fastener; None for any other part."""
@@ -158,10 +162,10 @@ class Case:
         """The parts that each name in an entry of the review file means. A name that means none gets a warning."""
         found = []
         for pattern in patterns:
-            labelled = {part for part, name in enumerate(self._names) if name.casefold() == pattern.casefold()}
+            labelled = {part for part, name in enumerate(self._names) if name.key.casefold() == pattern.casefold()}
             found.append(set(members(matching(pattern, self.survey.parts))) or labelled)
             if not found[-1]:
-                nearest = suggestion(pattern, [name for part in self.survey.parts for name in names_of(part)])
-                where = self.review.place(array, number)
-                self.warnings.append(f"{where}: no part is called {pattern!r}. {nearest.partition(';')[0]}.")
+                nearest = close_names(pattern, [name for part in self.survey.parts for name in names_of(part)], 1)
+                place = review_place(self.review, array, number)
+                self.warnings.append(message("review-no-such-part", place=place, name=pattern, nearest=nearest))
         return found

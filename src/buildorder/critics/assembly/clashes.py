@@ -8,9 +8,12 @@ from functools import partial
 import numpy as np
 
 from buildorder.critics.assembly.case import Case
-from buildorder.critics.faults import Fault, at_most, mm
+from buildorder.critics.faults import Fault, at_most
+from buildorder.critics.registry import critic
 from buildorder.geometry.cylinders import in_line
+from buildorder.messages.quantities import length
 from buildorder.model.findings import Severity
+from buildorder.model.message import message
 from buildorder.model.product import Floats
 
 GRAVE = 1.0
@@ -21,8 +24,9 @@ INSERT = 0.25
 """Of its thread's diameter: how deep an insert's knurl melts or cuts in."""
 
 
+@critic("interference", "screw-interference", needs="plan", after=("screw-too-fat", "part-doubled"))
 def interferences(case: Case) -> Iterator[Fault]:
-    """Run after the rules about screws, which account for the overlaps of theirs."""
+    """The overlaps that no other rule has accounted for."""
     limit, soft = case.limits.interference_mm, case.study.workshop.yielding.flexible
     for part in filter(case.is_solid, case.judged):
         for other, contact in case.contacts[part].items():
@@ -75,34 +79,35 @@ def _is_turned_in_its_pocket(case: Case, nut: int, host: int, depth: float) -> b
 
 def _fault(case: Case, part: int, other: int, depth: float, point: Floats) -> Fault:
     small, large = sorted((part, other), key=lambda each: (not case.kind(each), case.scene.surfaces[each].area))
+    loose = [bool(case.kind(each)) and case.is_alone(each) for each in (small, large)]
     one, two = (
-        ("the " if case.kind(each) and case.is_alone(each) else "") + case.name(each) for each in (small, large)
+        message("name-definite", name=case.name(each)) if is_loose else case.name(each)
+        for each, is_loose in zip((small, large), loose, strict=True)
     )
-    message = f"{one} and {two} overlap by {mm(depth)}." if one != two else f"Two of {one} overlap by {mm(depth)}."
-    remedy = f"Move one of the two, or cut room in {two}."
+    deep = length(depth)
+    words = message("critic-overlap", one=one, other=two, depth=deep, one_has_article=loose[0], alike=one == two)
+    remedy = message("remedy-overlap", other=two)
     severity: Severity = "error" if depth > GRAVE else "warning"
     paths = [case.survey.parts[each].path for each in (part, other)]
     if paths[0] and paths[0] == paths[1]:
-        remedy, severity = "They are bodies of one component: unite them, or cut one from the other.", "warning"
+        remedy, severity = message("remedy-unite-bodies"), "warning"
     elif stack := case.stacks.get(small):
         below = float((point - stack.start) @ stack.down)
         if np.linalg.norm(point - stack.at(below)) <= 0.53 * stack.diameter and below > -0.05:
-            message = f"The shank of {one} cuts {mm(depth)} into {two}."
-            remedy = f"Widen or move its hole or slot in {two}."
+            words = message("critic-shank-cuts", screw=one, part=two, depth=deep)
+            remedy = message("remedy-shank-cuts", part=two)
         else:
-            message = f"The head of {one} is {mm(depth)} inside {two}."
-            remedy = (
-                f"Cut a {'countersink' if stack.screw.head == 'countersunk' else 'recess'} for it, or seat it anew."
-            )
+            words = message("critic-head-buried", screw=one, part=two, depth=deep)
+            remedy = message("remedy-head-buried", countersunk=stack.screw.head == "countersunk")
     elif case.kind(small) == "nut" and _is_turned_in_its_pocket(case, small, large, depth):
-        remedy, severity = "Its corners are in the walls of its pocket: turn it to suit, or widen that.", "note"
+        remedy, severity = message("remedy-turn-nut"), "note"
     elif case.kind(small) == "nut":
-        remedy = f"Cut a pocket for the nut in {two}, or seat it on the face."
+        remedy = message("remedy-nut-pocket", part=two)
     return Fault(
         "screw-interference" if small in case.stacks else "interference",
         severity,
-        tuple(sorted(map(case.name, (part, other)))),
-        message.replace("the ", "The ", 1) if message.startswith("the ") else message,
+        tuple(sorted(map(case.key, (part, other)))),
+        words,
         remedy,
-        case.place((small, large), point, at_most("overlap", depth, case.limits.interference_mm)),
+        case.place((small, large), point, at_most(message("measure-overlap"), depth, case.limits.interference_mm)),
     )

@@ -8,59 +8,85 @@ from collections.abc import Iterator
 from buildorder.critics.assembly import stock
 from buildorder.critics.assembly.case import Case
 from buildorder.critics.assembly.stacks import Stack
-from buildorder.critics.faults import Fault, at_most, mm
+from buildorder.critics.faults import Fault, at_most, review_place
+from buildorder.critics.registry import critic
+from buildorder.messages.quantities import length
+from buildorder.model.message import Message, message
 from buildorder.model.review import Load
+from buildorder.standards.fasteners import PROOF_STRESS_MPA
 
-PROOF_MPA = {"4.6": 225, "4.8": 310, "5.8": 380, "8.8": 580, "10.9": 830, "12.9": 970, "A2-70": 450, "A4-80": 600}
-"""The stress under proof load (ISO 898-1), or at 0.2% strain (ISO 3506-1)."""
 STRONGER = (("4.6", "4.8", "5.8", "8.8", "10.9", "12.9"), ("A2-70", "A4-80"))
+"""The property classes of steel and of stainless screws, each rising."""
 LONGEST_GRIP_MM = 25.0
 THICKEST_RIVET_MM = 6.4
+"""The largest blind rivets that are commonly sold."""
+RIVET_ROOM = 1.5
+"""Diameters that a blind rivet needs behind the parts, to be set."""
 
 
+@critic("screw-overloaded", needs="plan")
 def overloaded(case: Case) -> Iterator[Fault]:
     """A static check of the shank by von Mises, with the load shared by stress area."""
     for number, load in enumerate(case.review.entries.load):
-        groups = case.chosen(load.parts, "load", number)
-        screws = [case.stacks[part] for part in sorted(set().union(*groups)) if part in case.stacks]
-        if not all(group & case.stacks.keys() for group in groups):
-            screws = [
-                stack
-                for part, stack in case.stacks.items()
-                if all(group & {part, *(layer.part for layer in stack.reached)} for group in groups)
-            ]
+        screws = _bearing(case, case.chosen(load.parts, "load", number))
         if not screws:
-            case.not_checked.append(f"The load at {case.review.place('load', number)}: no screw joins those parts.")
+            case.not_checked.append(message("unchecked-load", place=review_place(case.review, "load", number)))
             continue
         force = math.hypot(load.tension_n, math.sqrt(3) * load.shear_n)
-        stress, proof = force / sum(stock.stress_area(each.diameter) for each in screws), PROOF_MPA[load.grade]
+        area = sum(each.thread.stress_area_mm2 for each in screws)
+        stress, proof = force / area, PROOF_STRESS_MPA[load.grade]
         allowed = proof / case.limits.safety_factor
         if stress > allowed:
             parts = [each.screw.part for each in screws]
-            message = (
-                f"The stated load puts {stress:.0f} MPa on {len(parts)} × {case.named(parts)}: a safety factor of "
-                f"{proof / stress:.2f} on grade {load.grade}, where {case.limits.safety_factor:g} is asked."
+            words = message(
+                "critic-overloaded",
+                stress_mpa=stress,
+                count=len(parts),
+                screws=case.named(parts),
+                factor=proof / stress,
+                grade=load.grade,
+                asked=case.limits.safety_factor,
+                area_mm2=area,
+                pitch_known=all(each.screw.nominal.is_pitch_known for each in screws),
             )
             yield Fault(
                 "screw-overloaded",
                 "error" if stress > proof else "warning",
                 tuple(sorted(load.parts)),
-                message,
-                _stronger(case, load, screws, stress),
-                case.place(parts, None, at_most("stress", round(stress), round(allowed), "MPa")),
+                words,
+                _stronger(case, load, len(screws), area, stress),
+                case.place(parts, None, at_most(message("measure-stress"), round(stress), round(allowed), "MPa")),
             )
 
 
-def _stronger(case: Case, load: Load, screws: list[Stack], stress: float) -> str:
-    needed, proof = stress * case.limits.safety_factor, PROOF_MPA[load.grade]
-    area = sum(stock.stress_area(each.diameter) for each in screws) / len(screws) * needed / proof
-    grades = [grade for family in STRONGER if load.grade in family for grade in family if PROOF_MPA[grade] >= needed]
-    stocked = {size for each in stock.ranges(case.shop, "screw") for size in each.diameters_mm}
-    larger = sorted(size for size in stocked if stock.stress_area(size) >= area)
-    options = [f"grade {grade}" for grade in grades[:1]] + [f"M{size:g}, which is stocked" for size in larger[:1]]
-    return f"Use {'; or '.join([*options, f'{math.ceil(len(screws) * needed / proof)} of these screws'])}."
+def _bearing(case: Case, groups: list[set[int]]) -> list[Stack]:
+    """The screws that a load names; or else those that join all the parts that it names."""
+    if all(group & case.stacks.keys() for group in groups):
+        return [case.stacks[part] for part in sorted(set().union(*groups)) if part in case.stacks]
+    return [
+        stack
+        for part, stack in case.stacks.items()
+        if all(group & {part, *(layer.part for layer in stack.reached)} for group in groups)
+    ]
 
 
+def _stronger(case: Case, load: Load, count: int, area: float, stress: float) -> Message:
+    needed = stress * case.limits.safety_factor
+    times = needed / PROOF_STRESS_MPA[load.grade]
+    family = next(each for each in STRONGER if load.grade in each)
+    grades = [grade for grade in family if PROOF_STRESS_MPA[grade] >= needed]
+    larger = [
+        each for each in stock.screw_sizes(case.shop) if stock.thread_of(each).stress_area_mm2 >= times * area / count
+    ]
+    options = [
+        *(message("remedy-stronger-grade", grade=grade) for grade in grades[:1]),
+        *(message("remedy-larger-screw", size=size.written()) for size in larger[:1]),
+        message("remedy-more-screws", count=math.ceil(count * times)),
+    ]
+    return message("remedy-overloaded", options=options)
+
+
+@critic("screw-could-be-rivet", needs="plan")
 def rivets(case: Case) -> Iterator[Fault]:
     """A rivet needs a way right through, and a grip that rivets are made for."""
     for number, entry in enumerate(case.review.entries.permanent):
@@ -71,7 +97,7 @@ def rivets(case: Case) -> Iterator[Fault]:
             if len(joined) < 2 or not (part in named or named.issuperset(joined)):
                 continue
             grip = bodies[-1].bottom - bodies[0].top
-            blind = any(stop.depth < bodies[-1].bottom + 1.5 * stack.diameter for stop in stack.stops)
+            blind = any(stop.depth < bodies[-1].bottom + RIVET_ROOM * stack.diameter for stop in stack.stops)
             if blind or grip > LONGEST_GRIP_MM or stack.diameter > THICKEST_RIVET_MM:
                 continue
             hardware = [part, *(layer.part for layer in stack.reached if stack.kind(layer))]
@@ -80,8 +106,12 @@ def rivets(case: Case) -> Iterator[Fault]:
             if "rivet" in case.shop.timings:
                 riveting = case.cost([case.costs.standard("rivet")])
                 saving = (seconds - riveting[0], money - riveting[1]) if seconds > riveting[0] else ()
-            message = f"The {case.name(part)} joins {case.named(joined)}, which are never taken apart."
-            remedy = f"A Ø{stack.diameter:g} blind rivet for a grip of {mm(grip)} goes in from one side."
-            subject = (case.name(part), *sorted(set(map(case.name, joined))))
-            place = case.place([*hardware, *joined], stack.start)
-            yield Fault("screw-could-be-rivet", "note", subject, message, remedy, place, *saving)
+            yield Fault(
+                "screw-could-be-rivet",
+                "note",
+                (case.key(part), *sorted(set(map(case.key, joined)))),
+                message("critic-never-parted", screw=case.name(part), parts=case.named(joined)),
+                message("remedy-rivet", diameter_mm=stack.diameter, grip=length(grip)),
+                case.place([*hardware, *joined], stack.start),
+                *saving,
+            )

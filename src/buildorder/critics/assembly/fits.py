@@ -9,13 +9,18 @@ import numpy as np
 
 from buildorder.critics.assembly.case import Case, approach
 from buildorder.critics.faults import Fault, at_least, rounded
+from buildorder.critics.registry import critic
 from buildorder.geometry.cylinders import PARALLEL, Round, in_line
 from buildorder.geometry.vectors import across
+from buildorder.messages.quantities import significant
+from buildorder.model.message import message
 from buildorder.model.part_spec import Callout
 from buildorder.standards.fits import limit_deviations
 
 WIDEST_MM = 0.6
 """Diameters that differ by more do not mate."""
+SAME_MM = 0.05
+"""A callout is for the diameters that are this near to its own."""
 BOUGHT_MM = 0.005
 """A bearing or a pin is made to plus or minus this."""
 STEEPEST = 3.0
@@ -50,8 +55,10 @@ def find_fits(case: Case) -> list[Fit]:
     return fits
 
 
-def overlapping_tolerances(case: Case, fits: Sequence[Fit]) -> Iterator[Fault]:
+@critic("fit-overlap", needs="plan")
+def overlapping_tolerances(case: Case) -> Iterator[Fault]:
     """A fit that is loose at some permitted sizes and tight at others."""
+    fits = case.once(find_fits)
     stated = _stated(case, fits)
     unstated = []
     for fit in fits:
@@ -59,25 +66,30 @@ def overlapping_tolerances(case: Case, fits: Sequence[Fit]) -> Iterator[Fault]:
         least, most = hole_low - peg_high, hole_high - peg_low
         if not least < -1e-4 < 1e-4 < most:
             continue
-        place = case.place((fit.peg.part, fit.hole.part), fit.hole.centre, at_least("least clearance", least, 0))
+        measured = at_least(message("measure-least-clearance"), least, 0)
+        place = case.place((fit.peg.part, fit.hole.part), fit.hole.centre, measured)
         if fit.hole not in stated and fit.peg not in stated:
             unstated.append((fit, place))
             continue
-        peg, hole = case.name(fit.peg.part), case.name(fit.hole.part)
-        message = (
-            f"The tolerances of {peg} (Ø{peg_low:.3f} to {peg_high:.3f}) and its hole in {hole} "
-            f"(Ø{hole_low:.3f} to {hole_high:.3f}) overlap: some will be loose, and some will not go in by hand."
+        peg = case.name(fit.peg.part)
+        words = message(
+            "critic-tolerances-overlap",
+            peg=peg,
+            peg_least_mm=peg_low,
+            peg_most_mm=peg_high,
+            host=case.name(fit.hole.part),
+            hole_least_mm=hole_low,
+            hole_most_mm=hole_high,
         )
-        remedy = f"To slide, take {rounded(-least):g} mm off {peg} (H7/g6). To hold, add {rounded(most):g} mm (H7/p6)."
-        yield Fault("fit-overlap", "warning", (peg, hole), message, remedy, place)
+        remedy = message("remedy-tolerances-overlap", peg=peg, less_mm=rounded(-least), more_mm=rounded(most))
+        yield Fault("fit-overlap", "warning", (case.key(fit.peg.part), case.key(fit.hole.part)), words, remedy, place)
     tolerance = case.limits.fit_tolerance_mm
+    words = message(
+        "critic-fits-unstated", tolerance_mm=tolerance, pegs=case.named(fit.peg.part for fit, _ in unstated)
+    )
+    remedy = message("remedy-fits-unstated", clearance_mm=2 * tolerance)
     for _, place in unstated:
-        message = (
-            f"Made to ±{tolerance:g} mm, as no tolerance is stated, these round fits may be loose "
-            f"or tight: {case.named(fit.peg.part for fit, _ in unstated)}."
-        )
-        remedy = f"State each fit under [[part]] in the review file, or draw {2 * tolerance:g} mm of clearance."
-        yield Fault("fit-overlap", "note", (), message, remedy, place)
+        yield Fault("fit-overlap", "note", (), words, remedy, place)
 
 
 def _stated(case: Case, fits: Sequence[Fit]) -> dict[Round, tuple[float, float]]:
@@ -87,17 +99,16 @@ def _stated(case: Case, fits: Sequence[Fit]) -> dict[Round, tuple[float, float]]
         (parts,) = case.chosen([entry.name], "part", number)
         for callout in entry.callouts:
             size = callout.diameter_mm
-            rounds = [each for fit in fits for each in (fit.peg, fit.hole) if each.part in parts]
-            for each in rounds if size and (callout.fit or callout.limits_mm or callout.plus_minus_mm) else ():
-                if (
-                    size
-                    and abs(each.diameter - size) <= 0.05
-                    and (not callout.fit or callout.fit[0].isupper() == each.hollow)
-                ):
-                    if limits := _deviations(callout, size):
-                        found[each] = (size + limits[0], size + limits[1])
-                    else:
-                        case.not_checked.append(f"The class {callout.fit} of {entry.name}: give its limits_mm instead.")
+            if not size or not (callout.fit or callout.limits_mm or callout.plus_minus_mm):
+                continue
+            for face in (each for fit in fits for each in (fit.peg, fit.hole) if each.part in parts):
+                if abs(face.diameter - size) > SAME_MM or (callout.fit and callout.fit[0].isupper() != face.hollow):
+                    continue
+                if limits := _deviations(callout, size):
+                    found[face] = (size + limits[0], size + limits[1])
+                else:
+                    fit = callout.fit or ""
+                    case.not_checked.append(message("unchecked-class", fit=fit, part=entry.name, diameter_mm=size))
     return found
 
 
@@ -112,10 +123,11 @@ def _range(case: Case, face: Round, stated: dict[Round, tuple[float, float]]) ->
     return stated.get(face, (round(face.diameter, 3) - tolerance, round(face.diameter, 3) + tolerance))
 
 
-def missing_lead_ins(case: Case, fits: Sequence[Fit]) -> Iterator[Fault]:
+@critic("insertion-unchamfered", needs="plan")
+def missing_lead_ins(case: Case) -> Iterator[Fault]:
     """Bought bearings and pins have rounded ends, however they are drawn."""
     limit = case.limits.lead_in_clearance_mm
-    for fit in fits:
+    for fit in case.once(find_fits):
         peg, hole = fit.peg, fit.hole
         if fit.clearance >= limit or case.kind(peg.part) or case.is_bought(peg.part) or case.is_bought(hole.part):
             continue
@@ -125,12 +137,12 @@ def missing_lead_ins(case: Case, fits: Sequence[Fit]) -> Iterator[Fault]:
         travel = -approach(step) if case.ids[peg.part] in step.moving else approach(step)
         ahead, mouth = float(np.sign(travel @ peg.axis)), -float(np.sign(travel @ hole.axis))
         if not _has_lead_in(case, peg, ahead) and not _has_lead_in(case, hole, mouth):
-            name, host = case.name(peg.part), case.name(hole.part)
-            message = f"{name} goes into a close Ø{hole.diameter:.4g} hole in {host}, and neither has a chamfer."
-            size = max(0.3, round(min(0.05 * hole.diameter, 2), 1))
-            remedy = f"Chamfer the end or the mouth by {size:g} mm: they then start when that far out of line."
-            place = case.place((hole.part, peg.part), hole.end(mouth), at_least("clearance", fit.clearance, limit))
-            yield Fault("insertion-unchamfered", "note", (host,), message, remedy, place)
+            name, host, diameter = case.name(peg.part), case.name(hole.part), significant(hole.diameter, 4)
+            words = message("critic-no-chamfer", peg=name, host=host, diameter=diameter)
+            remedy = message("remedy-chamfer", chamfer_mm=max(0.3, round(min(0.05 * hole.diameter, 2), 1)))
+            measured = at_least(message("measure-clearance"), fit.clearance, limit)
+            place = case.place((hole.part, peg.part), hole.end(mouth), measured)
+            yield Fault("insertion-unchamfered", "note", (case.key(hole.part),), words, remedy, place)
 
 
 def _has_lead_in(case: Case, face: Round, sign: float) -> bool:

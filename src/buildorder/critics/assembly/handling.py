@@ -8,8 +8,11 @@ import numpy as np
 from scipy.spatial import ConvexHull, QhullError
 
 from buildorder.critics.assembly.case import Case, approach
-from buildorder.critics.faults import Fault, at_least, at_most, mm
+from buildorder.critics.faults import Fault, at_least, at_most
+from buildorder.critics.registry import critic
 from buildorder.geometry.vectors import across
+from buildorder.messages.quantities import length
+from buildorder.model.message import message
 from buildorder.model.plan import Step
 from buildorder.model.product import Floats
 from buildorder.sequencing.timing import bases
@@ -17,6 +20,7 @@ from buildorder.sequencing.timing import bases
 STEADY_DEGREES = 8.0
 """A base that tips at less than this needs a fixture."""
 ONE_WAY = np.cos(np.radians(15))
+"""Parts that come within this angle of each other need no other way up."""
 HAND_MM, GRIPPER_MM = (2.0, 1500.0), (5.0, 500.0)
 """The longest side of the smallest and the largest part."""
 
@@ -27,6 +31,7 @@ def _main_steps(case: Case) -> list[Step]:
     return [step for step, base in zip(case.plan.steps, base_of, strict=True) if base == base_of[-1]]
 
 
+@critic("base-unsteady", needs="plan")
 def poor_base(case: Case) -> Iterator[Fault]:
     steps = _main_steps(case)
     if len(steps) < 2:
@@ -40,10 +45,9 @@ def poor_base(case: Case) -> Iterator[Fault]:
     for up in ups:
         if (best := max(best, _tipping_degrees(points, centre, up))) >= STEADY_DEGREES:
             return
-    message = f"The product is built on {case.name(main)}, which has no face that it stands on steadily."
-    remedy = "Give the part that carries the others a broad flat face, or feet; or plan for a fixture."
-    place = case.place(parts, None, at_least("tilt at which it tips", best, STEADY_DEGREES, "°"))
-    yield Fault("base-unsteady", "note", (case.name(main),), message, remedy, place)
+    words, remedy = message("critic-base-unsteady", part=case.name(main)), message("remedy-base-unsteady")
+    place = case.place(parts, None, at_least(message("measure-tilt"), best, STEADY_DEGREES, "°"))
+    yield Fault("base-unsteady", "note", (case.key(main),), words, remedy, place)
 
 
 def _tipping_degrees(points: Floats, centre: Floats, up: Floats) -> float:
@@ -56,17 +60,20 @@ def _tipping_degrees(points: Floats, centre: Floats, up: Floats) -> float:
     return float(np.degrees(np.arctan2(max(margin, 0.0), -heights.min())))
 
 
+@critic("many-turn-overs", needs="plan")
 def turn_overs(case: Case) -> Iterator[Fault]:
     turns = [each for each in case.plan.operations if each.kind == "turn_over"]
     limit = case.limits.most_turn_overs
     if len(turns) > limit:
         parts = [case.scene.largest(case.indices(case.plan.steps[turn.step].moving)) for turn in turns]
-        message = f"The best plan that was found turns the work over {len(turns)} times: for {case.named(parts)}."
-        remedy = "Let those come from the same side as the rest: screws from above into tapped holes or inserts."
-        place = case.place(parts, None, at_most("turn-overs", len(turns), limit, ""))
-        yield Fault("many-turn-overs", "note", (), message, remedy, place, *case.cost(turns[limit:]))
+        words = message("critic-turn-overs", count=len(turns), parts=case.named(parts))
+        place = case.place(parts, None, at_most(message("measure-turn-overs"), len(turns), limit, ""))
+        yield Fault(
+            "many-turn-overs", "note", (), words, message("remedy-turn-overs"), place, *case.cost(turns[limit:])
+        )
 
 
+@critic("many-directions", needs="plan")
 def directions(case: Case) -> Iterator[Fault]:
     ways: list[tuple[Floats, list[int]]] = []
     for step in _main_steps(case):
@@ -79,12 +86,15 @@ def directions(case: Case) -> Iterator[Fault]:
     limit = case.limits.most_directions
     if len(ways) > limit:
         rare = [part for _, parts in sorted(ways, key=lambda each: -len(each[1]))[limit:] for part in parts]
-        message = f"Parts come to the base from {len(ways)} directions."
-        remedy = f"Bring {case.named(rare)} into line with the rest: they use the rarest ones."
-        place = case.place(rare, None, at_most("directions", len(ways), limit, ""))
-        yield Fault("many-directions", "note", (), message, remedy, place)
+        words, remedy = (
+            message("critic-directions", count=len(ways)),
+            message("remedy-directions", parts=case.named(rare)),
+        )
+        place = case.place(rare, None, at_most(message("measure-directions"), len(ways), limit, ""))
+        yield Fault("many-directions", "note", (), words, remedy, place)
 
 
+@critic("part-too-small", "part-too-large", needs="plan")
 def sizes(case: Case) -> Iterator[Fault]:
     holder = case.shop.assembly.hand
     smallest, largest = HAND_MM if case.shop.tools[holder].kind == "hand" else GRIPPER_MM
@@ -93,16 +103,14 @@ def sizes(case: Case) -> Iterator[Fault]:
     for item in case.plan.items:
         side = item.size_mm[0]
         for parts in map(case.indices, item.pieces):
-            name = case.name(parts[0])
             if not case.is_solid(parts[0]) or item.kind == "locked":
                 continue
+            name, subject = case.name(parts[0]), (case.key(parts[0]),)
             if side < smallest:
-                message = f"{name} is {mm(side)} long, too small for the {holder} to pick up."
-                remedy = "Make it larger, or one with its neighbour, or buy it already fitted."
-                place = case.place(parts, None, at_least("longest side", side, smallest))
-                yield Fault("part-too-small", "warning", (name,), message, remedy, place)
+                words = message("critic-too-small", part=name, length=length(side), holder=holder)
+                place = case.place(parts, None, at_least(message("measure-longest-side"), side, smallest))
+                yield Fault("part-too-small", "warning", subject, words, message("remedy-too-small"), place)
             elif side > largest:
-                message = f"{name} is {mm(side)} long, too large for the {holder} to carry."
-                remedy = "Split it, or plan for a hoist or a second person. If it is not that large, check --unit."
-                place = case.place(parts, None, at_most("longest side", side, largest))
-                yield Fault("part-too-large", "warning", (name,), message, remedy, place)
+                words = message("critic-too-large", part=name, length=length(side), holder=holder)
+                place = case.place(parts, None, at_most(message("measure-longest-side"), side, largest))
+                yield Fault("part-too-large", "warning", subject, words, message("remedy-too-large"), place)

@@ -2,31 +2,32 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
 from buildorder.assembly.feasibility.tool_access import TURNED
 from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
-from buildorder.assembly.parts.fasteners.sizing import round_length
+from buildorder.assembly.parts.fasteners.named_threads import named_thread
+from buildorder.assembly.parts.fasteners.sizing import Size, round_length
 from buildorder.critics.assembly import stock
 from buildorder.critics.assembly.case import Case
-from buildorder.critics.faults import Fault, at_most, listed, mm, rounded
+from buildorder.critics.faults import Fault, at_most, equal_to, few, rounded
+from buildorder.critics.registry import critic
+from buildorder.messages.quantities import length
 from buildorder.model.bitsets import bit_set, members
-from buildorder.model.findings import Measure
-from buildorder.standards.threads import PITCHES_MM
+from buildorder.model.message import Message, message
+from buildorder.model.shop import StockedFastener
 
 SCREWS = ("screw", "set_screw")
-NUMBER = r"(\d+(?:[.,]\d+)?)"
-SIZE = re.compile(
-    rf"(?<![a-z0-9])m ?{NUMBER}(?:[ _-]*[x×*][ _]*{NUMBER}(?:[ _-]*[x×*][ _]*{NUMBER})?|[ _-]+{NUMBER} ?mm)?"
-)
-"""M3, M3x12, M3x0.5x12, M3 12mm."""
+SAME_LENGTH_MM = 0.55
+"""Lengths are sold by the millimetre, so one that is nearer than this to another is the same."""
+BURIED = 0.97
+"""Of two parts in one place, so much of each one's surface lies on the other's."""
 
 
+@critic("screw-doubled", "part-doubled", needs="plan")
 def doubled(case: Case) -> Iterator[Fault]:
     """Two screws on one line with their shanks in each other; and any two like parts in one place."""
     for part in case.judged:
@@ -34,18 +35,18 @@ def doubled(case: Case) -> Iterator[Fault]:
             if other < part or case.piece(part) == case.piece(other) or not case.is_solid(other):
                 continue
             screws = case.kind(part) in SCREWS and case.kind(other) in SCREWS
-            buried = min(contact.buried, case.contacts[other][part].buried) > 0.97
+            buried = min(contact.buried, case.contacts[other][part].buried) > BURIED
             twins = buried and contact.overlap < 0.1 and case.scene.surfaces[part].size[2] > 0.3
             if twins or (screws and _share_a_hole(case, case.fasteners[part], case.fasteners[other])):
                 case.explained.add(frozenset((part, other)))
-                names = sorted({case.name(part), case.name(other)})
-                message = f"{listed(names)} {'are' if names[1:] else 'is'} modelled "
-                message += (
-                    "in one hole." if names[1:] and screws else "in one place." if names[1:] else "twice in one place."
+                yield Fault(
+                    "screw-doubled" if screws else "part-doubled",
+                    "error",
+                    tuple(sorted({case.key(part), case.key(other)})),
+                    message("critic-doubled", parts=case.named(sorted((part, other), key=case.key)), screws=screws),
+                    message("remedy-doubled"),
+                    case.place((part, other)),
                 )
-                remedy = "Delete one: the bill of materials counts both."
-                rule = "screw-doubled" if screws else "part-doubled"
-                yield Fault(rule, "error", tuple(names), message, remedy, case.place((part, other)))
 
 
 def _share_a_hole(case: Case, one: RecognisedFastener, other: RecognisedFastener) -> bool:
@@ -56,57 +57,45 @@ def _share_a_hole(case: Case, one: RecognisedFastener, other: RecognisedFastener
     return bool(abs(one.axis @ other.axis) > 0.99 and aside < 0.4 * one.diameter and shared > 0.5 * shorter)
 
 
+@critic("screw-misnamed", needs="plan")
 def misnamed(case: Case) -> Iterator[Fault]:
     for part, found in case.fasteners.items():
         name = case.survey.parts[part].name
-        if found.kind not in SCREWS or case.is_bought(part) or not (stated := named_size(name)):
+        stated = named_thread(name) if found.kind in SCREWS and not case.is_bought(part) else None
+        if stated is None or not stated.is_marked:
             continue
-        diameter, length = stated
+        size = Size(stated.thread.diameter_mm, stated.thread).without_pitch()
         overall = float(np.ptp(case.scene.vertices[part] @ found.axis))
-        # Shanks are often drawn at the thread's root, and some makers count a countersunk screw from under its head.
-        by_head = found.head == "socket" and found.size.startswith("M")  # a socket head has told the size already
-        if not (diameter if by_head else stock.root_diameter(diameter)) - 0.1 <= found.diameter <= 1.1 * diameter:
-            measured = Measure("diameter", rounded(found.diameter), diameter, "mm", "equal to")
-        elif length and not _is_as_long(found, overall, length):
-            measured = Measure("length", round_length(found.length), length, "mm", "equal to")
+        # Shanks are often drawn at the thread's root, but a socket head has told the size already.
+        by_head = found.head == "socket" and found.nominal.thread
+        least = size.diameter if by_head else stock.thread_of(size).root_diameter_mm
+        if not least - 0.1 <= found.diameter <= 1.1 * size.diameter:
+            measured = equal_to(message("measure-diameter"), rounded(found.diameter), size.diameter)
+        elif stated.length_mm and not _is_as_long(found, overall, stated.length_mm):
+            measured = equal_to(message("measure-length"), round_length(found.length), stated.length_mm)
         else:
             continue
-        said = f"M{diameter:g}" + (f"x{length:g}" if length else "")
-        message = f'"{name}" is named {said}, but measures {found.size}.'
-        remedy = (
-            f"Rename it, or put in a real {said}: whoever orders by the name gets another screw than the model has."
-        )
-        yield Fault("screw-misnamed", "warning", (said,), message, remedy, case.place([part], None, measured))
+        said = size.written(stated.length_mm)
+        words = message("critic-misnamed", name=name, named=said, measured=found.size)
+        remedy = message("remedy-misnamed", named=said)
+        yield Fault("screw-misnamed", "warning", (said,), words, remedy, case.place([part], None, measured))
 
 
-def _is_as_long(found: RecognisedFastener, overall: float, length: float) -> bool:
-    slack = max(0.55, 0.03 * length)
-    least = found.length - 0.7 * found.diameter * (found.head == "countersunk")
-    return least - slack <= length <= found.length + slack or (found.head == "round" and abs(overall - length) < slack)
+def _is_as_long(found: RecognisedFastener, overall: float, named: float) -> bool:
+    """Some makers count a countersunk screw from under its head."""
+    slack = max(SAME_LENGTH_MM, 0.03 * named)
+    least = found.length - (0.7 * found.diameter if found.head == "countersunk" else 0)
+    return least - slack <= named <= found.length + slack or (found.head == "round" and abs(overall - named) < slack)
 
 
-def named_size(name: str) -> tuple[float, float | None] | None:
-    """The metric diameter and the length that a name states. None if it states none, or several."""
-    sizes = {match.groups() for match in SIZE.finditer(unicodedata.normalize("NFKC", name).casefold())}
-    if len(sizes) != 1:
-        return None
-    diameter, *rest = (float(text.replace(",", ".")) for text in sizes.pop() if text)
-    if diameter not in PITCHES_MM or re.search(rf"m{diameter:g}_\d(?![\d]|mm)", name.casefold()):
-        return None  # M2_5 is an M2.5
-    return diameter, rest[-1] if rest and rest[-1] > 0.4 * diameter else None
-
-
+@critic("screw-unreachable", "nut-unreachable", needs="plan")
 def unreachable(case: Case) -> Iterator[Fault]:
     """The planner has looked for an order that leaves room, so what is left is in the way in every order it found."""
     access = case.study.workshop.access
     for step in case.plan.steps:
-        parts = case.indices(step.moving)
-        piece = bit_set(parts)
-        if (
-            step.facts.kind not in TURNED
-            or ("access", "failed") not in step.checks
-            or piece not in case.structure.fasteners
-        ):
+        piece = bit_set(case.indices(step.moving))
+        failed = step.facts.kind in TURNED and ("access", "failed") in step.checks
+        if not failed or piece not in case.structure.fasteners:
             continue
         present, found = bit_set(case.indices(step.onto)), case.structure.fasteners[piece]
         blockers = [other for other in members(present) if access.tool(piece, 1 << other) is None]
@@ -114,16 +103,13 @@ def unreachable(case: Case) -> Iterator[Fault]:
         buried = max(overlaps, default=0.0) > 0.2 * found.diameter  # which is a finding of its own
         if buried or access.tool(piece, present) is not None:
             continue
-        where = f": {case.named(blockers)} {'are' if blockers[1:] else 'is'} in the way" if blockers else ""
         host = [part for part in (*blockers, *found.holds) if not case.kind(part)]
         yield Fault(
             "nut-unreachable" if found.kind == "nut" else "screw-unreachable",
             "warning",
-            tuple(map(case.name, [found.part, *host[:1]])),
-            f"No order was found that leaves room to turn the {case.name(found.part)}{where}.",
-            "Trap the nut in a pocket, or use an insert."
-            if found.kind == "nut"
-            else "Cut a hole for the driver on the screw's axis, or put the screw in from the other side.",
+            tuple(map(case.key, [found.part, *host[:1]])),
+            message("critic-no-room", fastener=case.name(found.part), parts=case.named(blockers), count=len(blockers)),
+            message("remedy-nut-unreachable" if found.kind == "nut" else "remedy-screw-unreachable"),
             case.place([found.part, *blockers]),
         )
 
@@ -133,72 +119,92 @@ def _fitted(case: Case) -> list[RecognisedFastener]:
     return [found for part, found in case.fasteners.items() if case.is_solid(part) and not case.is_bought(part)]
 
 
+@critic("fastener-variety", needs="plan")
 def variety(case: Case) -> Iterator[Fault]:
-    kinds: dict[tuple[str, str | None], list[RecognisedFastener]] = defaultdict(list)
+    by_kind: dict[tuple[str, str | None], list[RecognisedFastener]] = defaultdict(list)
     for found in _fitted(case):
         if found.kind == "screw":
-            kinds[found.size, found.head].append(found)
+            by_kind[found.size, found.head].append(found)
     limit = case.limits.most_screw_kinds
-    if len(kinds) <= limit:
+    if len(by_kind) <= limit:
         return
-    rare = sorted(kinds, key=lambda kind: (len(kinds[kind]), kind[0]))
+    kinds = sorted(by_kind.values(), key=lambda alike: (len(alike), alike[0].size))
     swaps = [
-        f"the {kind[0]} can be {other}"
-        for kind in rare
-        if (other := _stand_in(case, kinds[kind], [kinds[each][0] for each in rare[rare.index(kind) + 1 :]]))
+        message("remedy-swap", size=alike[0].size, other=_with_head(other))
+        for rank, alike in enumerate(kinds)
+        if (other := _stand_in(case, alike, [each[0] for each in kinds[rank + 1 :]]))
     ]
-    tools = {step.tool for step in case.plan.steps if step.facts.kind == "screw"}
-    changes = Counter(each.tool for each in case.plan.operations if each.kind == "tool_change" and each.tool in tools)
-    counts = ", ".join(f"{len(kinds[kind])} × {kind[0]} {kind[1]}" for kind in reversed(rare))
-    remedy = f"By its joints, {listed(swaps)}." if swaps else f"Redraw the joints of the rarest, the {rare[0][0]}."
-    remedy += f" The plan takes up a driver {changes.total()} times." * (len(tools) > 1)
-    parts = [found.part for kind in rare[: len(kinds) - limit] for found in kinds[kind]]
-    place = case.place(parts, None, at_most("kinds of screw", len(kinds), limit, ""))
-    yield Fault("fastener-variety", "note", (), f"There are {len(kinds)} kinds of screw: {counts}.", remedy, place)
+    drivers = {
+        tool for step in case.plan.steps if step.facts.kind == "screw" for tool in (step.tool, *step.other_tools)
+    }
+    remedy = message("remedy-swaps", swaps=few(swaps)) if swaps else message("remedy-rarest", size=kinds[0][0].size)
+    if len(drivers) > 1:
+        changes = sum(each.kind == "tool_change" and each.tool in drivers for each in case.plan.operations)
+        remedy = message("remedy-and-drivers", remedy=remedy, count=changes)
+    counts = [message("name-so-many", count=len(alike), name=_with_head(alike[0])) for alike in reversed(kinds)]
+    parts = [found.part for alike in kinds[: -limit or None] for found in alike]
+    place = case.place(parts, None, at_most(message("measure-screw-kinds"), len(kinds), limit, ""))
+    yield Fault("fastener-variety", "note", (), message("critic-variety", kinds=counts), remedy, place)
 
 
-def _stand_in(case: Case, screws: list[RecognisedFastener], commoner: list[RecognisedFastener]) -> str | None:
+def _with_head(screw: RecognisedFastener) -> Message:
+    return message("name-with-head", size=screw.size, head=message("name-head", head=screw.head or "plain"))
+
+
+def _stand_in(
+    case: Case, screws: list[RecognisedFastener], commoner: list[RecognisedFastener]
+) -> RecognisedFastener | None:
     """A commoner screw of the same thread that would do in all these joints."""
+    own, stacks = screws[0], [case.stacks[each.part] for each in screws if each.part in case.stacks]
     for other in reversed(commoner):
-        alike = other.diameter == screws[0].diameter and (other.head == "countersunk") == (
-            screws[0].head == "countersunk"
-        )
-        if alike and abs(other.length - screws[0].length) <= 2 * other.diameter:
-            stacks = [case.stacks[each.part] for each in screws if each.part in case.stacks]
-            if stacks and all(stack.takes(other.length, case.limits) for stack in stacks):
-                return f"{other.size} {other.head}"
+        same_seat = (other.head == "countersunk") == (own.head == "countersunk")
+        alike = same_seat and stock.thread_of(other.nominal) == stock.thread_of(own.nominal)
+        near = abs(other.length - own.length) <= 2 * other.diameter
+        if alike and near and stacks and all(stack.takes(other.length, case.limits) for stack in stacks):
+            return other
     return None
 
 
+@critic("screw-unstocked", "fastener-unstocked", needs="plan")
 def unstocked(case: Case) -> Iterator[Fault]:
     """Only kinds of which the shop lists some are judged."""
     unlisted = set()
     for found in _fitted(case):
         if not stock.ranges(case.shop, found.kind):
-            unlisted.add(found.kind.replace("_", " ") + "s")
+            unlisted.add(found.kind)
             continue
-        name, lengths = case.name(found.part), stock.lengths(case.shop, found)
         kept = stock.ranges(case.shop, found.kind, found.diameter)
-        heads = [each for each in kept if found.head in (each.head, None, "round") or each.head is None]
-        if any(abs(length - found.length) <= 0.55 for each in heads for length in each.lengths_mm or [found.length]):
+        headed = [each for each in kept if found.head in (each.head, None, "round") or each.head is None]
+        lengths = [each for own in headed for each in own.lengths_mm or [found.length]]
+        if any(abs(each - found.length) <= SAME_LENGTH_MM for each in lengths):
             continue
-        stack = case.stacks.get(found.part)
-        fitting = [each for each in lengths if stack and stack.takes(each, case.limits)]
-        if not kept:
-            sizes = {size for each in stock.ranges(case.shop, found.kind) for size in each.diameters_mm}
-            remedy = f"The nearest stocked diameter is {mm(min(sizes, key=lambda size: abs(size - found.diameter)))}."
-        elif fitting:
-            best = min(fitting, key=lambda each: abs(each - found.length))
-            head = next(each.head for each in heads or kept if best in each.lengths_mm)
-            remedy = (
-                f"{stock.thread_of(found)}x{best:g}{f' {head} head' if head else ''} is stocked and suits the joint."
-            )
-        else:
-            remedy = "Add it to the shop's stock, or redraw the joint for one that is there."
-        message = f"The shop does not stock the {name}" + (
-            f" with a {found.head} head." if kept and found.head else "."
+        name, head = case.name(found.part), message("name-head", head=found.head or "plain")
+        yield Fault(
+            "screw-unstocked" if found.kind in SCREWS else "fastener-unstocked",
+            "note",
+            (case.key(found.part), found.head or "plain"),
+            message("critic-unstocked", fastener=name, head=head, by_head=bool(kept and found.head)),
+            _from_stock(case, found, headed or kept),
+            case.place([found.part]),
         )
-        rule = "screw-unstocked" if found.kind in SCREWS else "fastener-unstocked"
-        yield Fault(rule, "note", (name, found.head or "plain"), message, remedy, case.place([found.part]))
     if unlisted:
-        case.not_checked.append(f"Whether the {listed(sorted(unlisted))} are stocked: the shop file lists none.")
+        kinds = few(message("name-fasteners", kind=kind) for kind in sorted(unlisted))
+        case.not_checked.append(message("unchecked-stock", kinds=kinds))
+
+
+def _from_stock(case: Case, found: RecognisedFastener, kept: list[StockedFastener]) -> Message:
+    """`kept` are the ranges of its diameter."""
+    if not kept:
+        sizes = {size for each in stock.ranges(case.shop, found.kind) for size in each.diameters_mm}
+        nearest = min(sizes, key=lambda size: abs(size - found.diameter))
+        return message("remedy-nearest-diameter", diameter=length(nearest))
+    stack = case.stacks.get(found.part)
+    heads = {each: own.head for own in reversed(kept) for each in own.lengths_mm}
+    fitting = [
+        each for each in stock.lengths(case.shop, found) if each in heads and stack and stack.takes(each, case.limits)
+    ]
+    if not fitting:
+        return message("remedy-add-to-stock")
+    best = min(fitting, key=lambda each: abs(each - found.length))
+    head = message("name-head", head=heads[best] or "plain")
+    return message("remedy-stocked-screw", size=found.nominal.written(best), head=head, has_head=bool(heads[best]))

@@ -1,18 +1,14 @@
-"""Holes that wait for a fastener: in line and empty, or meant to be in line and not."""
+"""The holes that a screw could go through: which of them meet, and which are empty."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
 from buildorder.assembly.parts.fasteners.hints import hinted_kinds
-from buildorder.assembly.parts.fasteners.sizing import METRIC
-from buildorder.critics.assembly import stock
 from buildorder.critics.assembly.case import Case
-from buildorder.critics.faults import Fault, at_most, listed, mm
 from buildorder.geometry.cylinders import PARALLEL, Round, in_line
 from buildorder.geometry.vectors import across
 from buildorder.model.product import Floats
@@ -32,38 +28,9 @@ FURTHEST = 1.5
 Pair = tuple[Round, Round]
 
 
-def empty_holes(case: Case) -> Iterator[Fault]:
-    holes = _Holes(case)
-    lines, askew = holes.meeting()
-    faults = [holes.missing(line) for line in lines] + [holes.misaligned(*pair) for pair in askew]
-    faults += holes.lone([hole for group in (*lines, *askew) for hole in group])
-    if not any(found.kind == "screw" and not case.is_bought(part) for part, found in case.fasteners.items()):
-        faults = _as_one(faults)
-    yield from _spares_as_notes(case, faults)
+class Holes:
+    """`holes` has those of each part."""
 
-
-def _spares_as_notes(case: Case, faults: list[Fault]) -> Iterator[Fault]:
-    """Where screws already join two parts and most holes are empty, these are spare, as on a servo's horn."""
-    empty = Counter(fault.place.parts[:2] for fault in faults if fault.rule == "fastener-missing")
-    joints = [{case.ids[layer.part] for layer in stack.reached} for stack in case.stacks.values()]
-    for fault in faults:
-        filled = sum(joint.issuperset(fault.place.parts[:2]) for joint in joints)
-        spare = fault.rule == "fastener-missing" and filled >= 2 and empty[fault.place.parts[:2]] > 2 * filled
-        yield replace(fault, severity="note") if spare else fault
-
-
-def _as_one(faults: list[Fault]) -> list[Fault]:
-    """A model with no screws at all has left them out, which is one fact and not many."""
-    missing = [fault for fault in faults if fault.rule == "fastener-missing"]
-    if len({fault.key for fault in missing}) < 2:
-        return faults
-    message = f"The model has no screws to fit, yet {len(missing)} sets of holes line up and are empty."
-    remedy = "Add the fasteners: without them the plan, its time and the bill of materials fall short."
-    merged = [replace(fault, subject=(), message=message, suggestion=remedy) for fault in missing]
-    return merged + [fault for fault in faults if fault not in missing]
-
-
-class _Holes:
     def __init__(self, case: Case) -> None:
         self.case, self.scene = case, case.scene
         self.holes = {part: self._of(part) for part in case.judged}
@@ -87,12 +54,12 @@ class _Holes:
                 if part < other and self.case.piece(part) != self.case.piece(other):
                     near = in_line(self.holes[part], self.holes.get(other, ()), FURTHEST, GAP)
                     pairs = [pair for pair in near if self._could_mate(*pair)]
-                    met = [(one, two) for one, two in pairs if one.offset(two.centre) <= _play(one, two)]
+                    met = [(one, two) for one, two in pairs if one.offset(two.centre) <= play(one, two)]
                     true += met
                     askew += [p for p in pairs if p not in met and (_overlap(*p) or (not met and _repeats(p, pairs)))]
         partnered = {(hole, mate.part) for pair in true for hole, mate in (pair, pair[::-1])}
         askew = [(a, b) for a, b in askew if not {(a, b.part), (b, a.part)} & partnered and self._is_empty(a, b)]
-        askew = [pair for pair in askew if self._is_open(pair) and not any(map(self._is_bore, pair))]
+        askew = [pair for pair in askew if self.is_open(pair) and not any(map(self._is_bore, pair))]
         line_of: dict[Round, list[Round]] = {}
         for one, two in (pair for pair in true if self._is_empty(*pair)):
             line = list(dict.fromkeys([*line_of.get(one, [one]), *line_of.get(two, [two])]))
@@ -106,7 +73,7 @@ class _Holes:
         central = hole.offset(self.scene.centres[hole.part]) < 0.1 * hole.diameter
         return central and not self.case.kind(hole.part) and self.scene.surfaces[hole.part].spindle is not None
 
-    def _is_open(self, line: Sequence[Round]) -> bool:
+    def is_open(self, line: Sequence[Round]) -> bool:
         """Could a screw get in at either end? Two blind holes face to face are for a dowel or a magnet."""
         middle = np.mean([hole.centre for hole in line], axis=0)
         for hole in line:
@@ -156,94 +123,18 @@ class _Holes:
                     return True
         return False
 
-    def missing(self, line: Sequence[Round]) -> Fault:
-        case = self.case
-        bodies = [hole for hole in line if not case.kind(hole.part)] or line
-        rings = [hole for hole in line if case.kind(hole.part)]
-        least = {hole.part: hole.diameter for hole in sorted(bodies, key=lambda hole: -hole.diameter)}
-        sizes = listed(f"Ø{diameter:.1f}" for diameter in least.values())
-        names = case.named(hole.part for hole in bodies)
-        if rings:
-            message = f"No screw passes through the {case.named(hole.part for hole in rings)} on {names}."
-        else:
-            message = f"Holes in {names} line up ({sizes}), and nothing is in them."
-        subject = tuple(sorted({case.name(hole.part) for hole in bodies}))
-        place = case.place([hole.part for hole in (*bodies, *rings)], np.mean([hole.centre for hole in line], axis=0))
-        if not self._is_open(line):
-            return Fault(
-                "fastener-missing", "note", subject, message, "Both are blind: add the dowel or magnet.", place
-            )
-        return Fault("fastener-missing", "warning", subject, message, self._screw_for(line), place)
-
-    def _screw_for(self, line: Sequence[Round]) -> str:
-        threads = [hole.diameter for hole in line if self.case.kind(hole.part) in ("nut", "insert")]
-        narrow, wide = min(hole.diameter for hole in line), max(hole.diameter for hole in line)
-        sizes = [size for size in METRIC if size <= wide + 0.05 and stock.root_diameter(size) <= narrow + 0.08]
-        size = threads[0] if threads else max(sizes, default=narrow)
-        return (
-            f"Add the screw (M{size:g} fits) or a pin; or, if the holes are spare or for something else, overrule this."
-        )
-
-    def misaligned(self, one: Round, two: Round) -> Fault:
-        case, offset = self.case, one.offset(two.centre)
-        return Fault(
-            "holes-misaligned",
-            "warning",
-            tuple(sorted(map(case.name, (one.part, two.part)))),
-            f"A Ø{one.diameter:.1f} hole in {case.name(one.part)} misses the Ø{two.diameter:.1f} hole in "
-            f"{case.name(two.part)} by {mm(offset)}, and nothing is in them.",
-            f"If a fastener is to pass, move one hole by {mm(offset)} or make it a slot.",
-            case.place((one.part, two.part), (one.centre + two.centre) / 2, at_most("offset", offset, _play(one, two))),
-        )
-
-    def lone(self, reported: Sequence[Round]) -> Iterator[Fault]:
-        """A nut with no screw, and the empty one among like holes, where no second hole gives them away."""
-        case, taken = self.case, {(hole.part, hole.centre.tobytes()) for hole in reported}
-        for part, holes in self.holes.items():
-            if (
-                holes
-                and case.kind(part) in ("nut", "insert")
-                and case.fasteners[part].on is None
-                and case.is_alone(part)
-            ):
-                near = [other for other in case.contacts[part] if not case.kind(other)]
-                if (part, holes[0].centre.tobytes()) not in taken and self._is_unused(holes[0]) and near:
-                    host = max(near, key=lambda other: case.contacts[part][other].area)
-                    message = f"No screw passes through the {case.name(part)} on {case.name(host)}."
-                    words = (message, self._screw_for(holes))
-                    yield Fault("fastener-missing", "warning", (case.name(host),), *words, case.place((part, host)))
-        for part, screws in self._under_heads().items():
-            for hole in self.holes[part]:
-                like = [screw for screw, own in screws if _is_like(hole, own)]
-                on_line = any(other.part == part and hole.offset(other.centre) < 0.1 for other in reported)
-                if (
-                    like
-                    and not on_line
-                    and self._is_unused(hole)
-                    and (behind := self._behind(hole, like[0])) is not None
-                ):
-                    name = case.name(part)
-                    message = (
-                        f"A Ø{hole.diameter:.1f} hole in {name} is empty, though like ones beside it hold a screw."
-                    )
-                    remedy = f"Add the {case.name(like[0])} and its hole in {case.name(behind)}; or remove this hole."
-                    subject = tuple(sorted((name, case.name(behind))))
-                    yield Fault(
-                        "fastener-missing", "warning", subject, message, remedy, case.place((part, behind), hole.centre)
-                    )
-
     def _is_surely_one(self, insert: int) -> bool:
         """A bush that was taken for an insert by its shape alone may be a hose fitting."""
         case = self.case
-        likes = [found for part, found in case.fasteners.items() if case.name(part) == case.name(insert)]
+        likes = [found for part, found in case.fasteners.items() if case.key(part) == case.key(insert)]
         return "insert" in hinted_kinds(case.survey.parts[insert].name) or any(each.on is not None for each in likes)
 
-    def _is_unused(self, hole: Round) -> bool:
+    def is_unused(self, hole: Round) -> bool:
         points = np.array([hole.end(share) for share in (-0.8, 0, 0.8)])
         taken = self._is_taken(points, hole.axis, hole.diameter / 2, {hole.part})
         return not taken and not self._serves_a_screw(hole.centre, hole)
 
-    def _under_heads(self) -> dict[int, list[tuple[int, Round]]]:
+    def under_heads(self) -> dict[int, list[tuple[int, Round]]]:
         """For each part, the screws that pass first through it, each with its hole."""
         found: dict[int, list[tuple[int, Round]]] = defaultdict(list)
         for screw, stack in self.case.stacks.items():
@@ -254,7 +145,7 @@ class _Holes:
                 found[layer.part] += [(screw, hole) for _, hole in pairs if hole.diameter < 1.1 * layer.bore]
         return found
 
-    def _behind(self, hole: Round, screw: int) -> int | None:
+    def behind(self, hole: Round, screw: int) -> int | None:
         """The part that a like screw would reach from this hole."""
         stack = self.case.stacks[screw]
         start = hole.centre + stack.down * float((stack.start - hole.centre) @ stack.down)
@@ -266,7 +157,8 @@ class _Holes:
         return None
 
 
-def _play(one: Round, two: Round) -> float:
+def play(one: Round, two: Round) -> float:
+    """How far two holes may be out of line."""
     return abs(one.diameter - two.diameter) / 2 + IN_LINE * min(one.diameter, two.diameter)
 
 
@@ -281,7 +173,7 @@ def _repeats(pair: Pair, pairs: Sequence[Pair]) -> bool:
     return any(np.linalg.norm(shift - shifts[0]) < 0.05 for shift in others)
 
 
-def _is_like(hole: Round, other: Round) -> bool:
+def is_like(hole: Round, other: Round) -> bool:
     """Of one size, and side by side in one wall."""
     level = abs((other.centre - hole.centre) @ hole.axis) + abs(hole.length - other.length) < 0.2
     return bool(abs(hole.diameter - other.diameter) < 0.03 and abs(hole.axis @ other.axis) > PARALLEL and level)

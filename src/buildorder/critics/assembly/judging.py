@@ -2,63 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from buildorder.critics.assembly import clashes, duty, fits, handling, hardware, holding, holes, screws
 from buildorder.critics.assembly.case import Case
-from buildorder.critics.faults import Fault, grouped, overruled
+from buildorder.critics.assembly.merging import efficiency
+from buildorder.critics.assembly.subjects import subjects_of
+from buildorder.critics.faults import Fault, critique_of
 from buildorder.critics.own_rules import own_faults
-from buildorder.critics.registry import MACHINING_RULES
-from buildorder.critics.subjects import subjects_of
+from buildorder.critics.registry import critics
 from buildorder.model.findings import Critique
+from buildorder.model.message import Message, Wording, message
 
-EXPLAIN_LOOSENESS = ("fastener-missing", "part-floating", "screw-no-thread", "screw-short")
 
-
-def judge_assembly(case: Case, machining: Sequence[Fault] | None = None) -> Critique:
+def judge_assembly(case: Case, machining: Sequence[Fault] | None = None, warnings: Iterable[Wording] = ()) -> Critique:
     """`machining` is what the machining critics found in its made parts, if they were run."""
-    mating, merges = fits.find_fits(case), holding.find_merges(case)
-    faults = [
-        *(machining or ()),
-        *hardware.doubled(case),
-        *screws.screw_fits(case),
-        *clashes.interferences(case),
-        *holes.empty_holes(case),
-        *hardware.misnamed(case),
-        *hardware.unreachable(case),
-        *hardware.variety(case),
-        *hardware.unstocked(case),
-        *duty.overloaded(case),
-        *duty.rivets(case),
-        *fits.overlapping_tolerances(case, mating),
-        *fits.missing_lead_ins(case, mating),
-        *handling.poor_base(case),
-        *handling.turn_overs(case),
-        *handling.directions(case),
-        *handling.sizes(case),
-        *holding.floating(case),
-        *holding.trapped(case),
-        *holding.mergeable(case, merges),
-        *own_faults(case.review, partial(subjects_of, case)),
-    ]
-    excused = {part for fault in faults if fault.rule in EXPLAIN_LOOSENESS for part in fault.place.parts}
-    faults += holding.unheld(case, mating, excused)
-    efficiency = holding.efficiency(case, merges)
-    if case.stacks and not case.review.entries.load:
-        case.not_checked.append("The strength of the screws: state each joint's [[load]] in the review file.")
-    if machining is None:
-        case.not_checked.append("How the parts are machined: add --machining, or criticise one part's file.")
-    if sheets := [part for part in case.judged if not case.is_solid(part)]:
-        case.not_checked.append(f"Surfaces that enclose no solid: {case.named(sheets)}.")
-    findings, stale = overruled(grouped(faults), case.review, MACHINING_RULES if machining is None else ())
-    return Critique(
+    case.faults += machining or ()
+    for critic in critics("plan"):
+        case.faults += critic(case)
+    case.faults += own_faults(case.review, partial(subjects_of, case))
+    index = efficiency(case)
+    return critique_of(
         case.plan.name,
         "assembly",
-        case.shop.name,
-        case.shop.rates.currency,
-        findings,
-        efficiency,
-        tuple(dict.fromkeys(case.not_checked)),
-        tuple(dict.fromkeys((*case.warnings, *stale))),
+        case.shop,
+        case.faults,
+        case.review,
+        not_run=("route", "stress") if machining is None else (),
+        not_checked=(*case.not_checked, *_left_out(case, machined=machining is not None)),
+        warnings=(*warnings, *case.warnings),
+        efficiency=index,
     )
+
+
+def _left_out(case: Case, *, machined: bool) -> Iterator[Message]:
+    if case.stacks and not case.review.entries.load:
+        yield message("unchecked-strength")
+    inch = [each.screw for each in case.stacks.values() if each.thread.is_unified]
+    if assumed := [screw.part for screw in inch if not screw.nominal.is_pitch_known]:
+        yield message("unchecked-pitch", screws=case.named(assumed))
+    if not machined:
+        yield message("unchecked-machining")
+    if sheets := [part for part in case.judged if not case.is_solid(part)]:
+        yield message("unchecked-surfaces", parts=case.named(sheets))

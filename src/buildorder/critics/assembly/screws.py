@@ -11,9 +11,13 @@ import numpy as np
 from buildorder.critics.assembly import stock
 from buildorder.critics.assembly.case import Case
 from buildorder.critics.assembly.stacks import TAPPED, Layer, Stack, Stop
-from buildorder.critics.faults import Fault, at_least, at_most, mm
+from buildorder.critics.faults import Fault, at_least, at_most
+from buildorder.critics.registry import critic
 from buildorder.geometry.cylinders import Round, in_line
+from buildorder.messages.quantities import length
 from buildorder.model.findings import Measure, Severity
+from buildorder.model.message import Message, message
+from buildorder.standards.drills import clearance_hole, tap_drill
 
 LOCK_WORDS = re.compile(r"nyloc|nylon|lock|sicherung|autobloc|(?<!\d)(98[25]|10511|7040)(?!\d)|ナイロン|防松", re.I)
 SELF_TAPPING = re.compile(r"self.?tap|tapping|tapper|wood|sheet.?metal|blechschraube|タッピング|自攻", re.I)
@@ -25,8 +29,21 @@ HARDLY = 0.25
 """With so many diameters of thread or fewer, it is an error."""
 NARROWEST_NUT = 1.42
 """Across the flats, in diameters. Standard nuts have 1.5 or more."""
+TAPPING_ROOT = 0.62
+"""In diameters: a self-tapping screw has a deeper thread than a machine screw."""
+USUAL_CLEARANCE = 1.12
+"""In diameters: the hole for a screw that the standards give none."""
 
 
+@critic(
+    "screw-short",
+    "screw-bottoms-out",
+    "screw-too-fat",
+    "screw-no-thread",
+    "screw-no-hole",
+    "screw-misaligned",
+    needs="plan",
+)
 def screw_fits(case: Case) -> Iterator[Fault]:
     for stack in case.stacks.values():
         yield from _Joint(case, stack).faults()
@@ -65,13 +82,13 @@ class _Joint:
         return self.case.piece(part) != self.case.piece(self.screw.part) and self.case.is_solid(part)
 
     def _fault(
-        self, rule: str, severity: Severity, part: int, depth: float, words: tuple[str, str], measured: Measure | None
+        self, rule: str, severity: Severity, part: int, depth: float, words: Message, remedy: Message, measured: Measure
     ) -> Fault:
         parts = [self.screw.part, part, *(layer.part for layer in self.layers if not self.stack.kind(layer))]
         # A nut's name says little, so a joint with one is known by the part that the nut lies on.
         known_by = next((each for each in (part, *reversed(parts)) if not self.case.kind(each)), part)
         place = self.case.place(parts, self.stack.at(depth), measured)
-        return Fault(rule, severity, (self.name, self.case.name(known_by)), *words, place)
+        return Fault(rule, severity, (self.case.key(self.screw.part), self.case.key(known_by)), words, remedy, place)
 
     def out_of_line(self) -> Iterator[Fault]:
         middle = self.stack.at(self.length / 2)
@@ -93,13 +110,13 @@ class _Joint:
             play = max(0.0, bore - self.diameter) / 2 + ASIDE * self.diameter
             if offset > play and part not in self.blamed:
                 self.blamed.add(part)
-                message = f"The hole in {self.case.name(part)} lies {mm(offset)} off the axis of the {self.name}."
-                remedy = f"Move the hole or the part by {mm(offset)}; or make the hole a slot."
-                severity: Severity = "error" if offset > play + 0.15 * self.diameter else "warning"
-                measured = at_most("offset", offset, play)
-                yield self._fault(
-                    "screw-misaligned", severity, part, min(depth, self.length), (message, remedy), measured
+                words = message(
+                    "critic-hole-off-axis", part=self.case.name(part), offset=length(offset), screw=self.name
                 )
+                remedy = message("remedy-hole-off-axis", offset=length(offset))
+                severity: Severity = "error" if offset > play + 0.15 * self.diameter else "warning"
+                measured = at_most(message("measure-offset"), offset, play)
+                yield self._fault("screw-misaligned", severity, part, min(depth, self.length), words, remedy, measured)
 
     def _stopped(self) -> Iterator[Fault]:
         """The first solid material on the axis is the bottom of a hole, or a part that has none."""
@@ -115,23 +132,28 @@ class _Joint:
         if not drilled and not threaded:
             if room < -0.2 * self.diameter:
                 self.blamed.add(stop.part)
-                message = f"The {self.name} meets {name}, which has no hole there, {mm(-room)} before its tip."
-                remedy = f"Add the hole to {name}, or move the screw to one that it has."
-                measured = at_most("length beyond its face", -room, 0)
-                yield self._fault("screw-no-hole", "warning", stop.part, stop.depth, (message, remedy), measured)
+                words = message("critic-no-hole", screw=self.name, part=name, depth=length(-room))
+                remedy = message("remedy-no-hole", part=name)
+                measured = at_most(message("measure-beyond-face"), -room, 0)
+                yield self._fault("screw-no-hole", "warning", stop.part, stop.depth, words, remedy, measured)
             return
         if not drilled and room > -0.1 and anchor and self.stack.engagement(anchor) > 0 and self._presses(anchor):
             return
         self.blamed |= {stop.part} if room < 0 else set()
-        where = f"the bottom of its hole in {name}" if drilled else name
-        verb = f"runs {mm(-room)} past" if drilled else f"runs {mm(-room)} into"
-        message = f"The {self.name} {verb if room < -0.05 else 'touches'} {where}, so it cannot be done up tight."
-        otherwise = f"deepen the hole by {mm(limit - room + stock.pitch(self.diameter))}" if drilled else "add a washer"
-        severity: Severity = "error" if room < -0.15 * self.diameter else "warning"
-        words = (message, self._better_length(otherwise))
-        yield self._fault(
-            "screw-bottoms-out", severity, stop.part, stop.depth, words, at_least("tip clearance", room, limit)
+        words = message(
+            "critic-bottoms-out" if drilled else "critic-tip-meets",
+            screw=self.name,
+            part=name,
+            depth=length(-room),
+            touches=room >= -0.05,
         )
+        deeper = length(limit - room + self.stack.thread.pitch_mm)
+        remedy = self._better_length(
+            message("remedy-or-deepen", depth=deeper) if drilled else message("remedy-or-washer")
+        )
+        severity: Severity = "error" if room < -0.15 * self.diameter else "warning"
+        measured = at_least(message("measure-tip-clearance"), room, limit)
+        yield self._fault("screw-bottoms-out", severity, stop.part, stop.depth, words, remedy, measured)
 
     def _presses(self, anchor: Layer) -> bool:
         """A screw that clamps nothing under its head is there to push with its tip."""
@@ -145,44 +167,45 @@ class _Joint:
     def _too_fat(self) -> Iterator[Fault]:
         anchor = self.stack.anchor
         tapping = SELF_TAPPING.search(self.case.survey.parts[self.screw.part].name)
-        root = 0.62 * self.diameter if tapping else stock.root_diameter(self.diameter)
+        root = TAPPING_ROOT * self.diameter if tapping else self.stack.thread.root_diameter_mm
         for layer in self.layers:
             if layer.part in self.blamed or layer.shank < layer.bore + 0.05 or self.length - layer.top < 0.3:
                 continue
             name, ring = self.case.name(layer.part), self.case.fasteners.get(layer.part)
             severity: Severity = "warning"
             if ring and ring.kind == "nut" and (ring.drive_mm or np.inf) < NARROWEST_NUT * self.diameter:
-                message = f"The {self.name} is in a nut of a smaller size, {mm(ring.drive_mm or 0)} across the flats."
-                remedy, severity = f"Use an {stock.thread_of(self.screw)} nut, or a thinner screw.", "error"
-                measured = at_least("across flats", ring.drive_mm or 0, 1.5 * self.diameter)
+                words = message("critic-nut-too-small", screw=self.name, flats=length(ring.drive_mm or 0))
+                remedy, severity = message("remedy-nut-too-small", size=self.screw.nominal.written()), "error"
+                measured = at_least(message("measure-across-flats"), ring.drive_mm or 0, 1.5 * self.diameter)
             elif layer.bore < root * (1 if layer.shank > 0.95 * root else layer.shank / self.diameter) - 0.08:
-                message = (
-                    f"The {self.name} is too fat for its Ø{layer.bore:.1f} hole in {name}, even if that is tapped."
-                )
-                remedy, measured = self._wider(layer, threaded=layer is anchor), at_least("hole", layer.bore, root)
+                words = message("critic-too-fat", screw=self.name, diameter_mm=layer.bore, part=name)
+                remedy = self._wider(layer, threaded=layer is anchor)
+                measured = at_least(message("measure-hole"), layer.bore, root)
                 severity = "error" if layer.bore < 0.9 * root else "warning"
             elif anchor and not ring and layer.bore < TAPPED * self.diameter and self._is_clamped(layer, anchor):
-                message = (
-                    f"The {self.name} does not pass its Ø{layer.bore:.1f} hole in {name}, "
-                    f"which it is to clamp against {self.case.name(anchor.part)}."
-                )
-                remedy, measured = self._wider(layer, threaded=False), at_least("hole", layer.bore, self.diameter)
+                other = self.case.name(anchor.part)
+                words = message("critic-does-not-pass", screw=self.name, diameter_mm=layer.bore, part=name, other=other)
+                remedy = self._wider(layer, threaded=False)
+                measured = at_least(message("measure-hole"), layer.bore, self.diameter)
             else:
                 continue
             self.blamed.add(layer.part)
-            yield self._fault("screw-too-fat", severity, layer.part, layer.top, (message, remedy), measured)
+            yield self._fault("screw-too-fat", severity, layer.part, layer.top, words, remedy, measured)
 
     def _is_clamped(self, layer: Layer, anchor: Layer) -> bool:
         """Two holes of one tapping size may have been tapped together."""
         apart = self.stack.kind(anchor) == "nut" or abs(anchor.bore - layer.bore) > 0.03 * self.diameter
         return apart and layer.part != anchor.part and layer.bottom < anchor.top + 0.3 * self.diameter
 
-    def _wider(self, layer: Layer, *, threaded: bool) -> str:
-        wanted = self.diameter - stock.pitch(self.diameter) if threaded else 1.12 * self.diameter
-        sizes = {size for each in stock.ranges(self.case.shop, "screw") for size in each.diameters_mm}
-        fitting = [size for size in sizes if (stock.root_diameter(size) if threaded else size) <= layer.bore + 0.05]
-        other = f"; or use M{max(fitting):g}, which is stocked and fits it" if fitting else ""
-        return f"Open the hole to Ø{wanted:.1f}{' and tap it' * threaded}{other}."
+    def _wider(self, layer: Layer, *, threaded: bool) -> Message:
+        drill = tap_drill(self.stack.thread) if threaded else clearance_hole(self.stack.thread)
+        wanted = drill.diameter_mm if drill else USUAL_CLEARANCE * self.diameter
+        fitting = [
+            size.written()
+            for size in stock.screw_sizes(self.case.shop)
+            if (stock.thread_of(size).root_diameter_mm if threaded else size.diameter) <= layer.bore + 0.05
+        ]
+        return message("remedy-open-hole", diameter_mm=wanted, tapped=threaded, stocked=fitting[-1:])
 
     def _too_short(self) -> Iterator[Fault]:
         stack, anchor = self.stack, self.stack.anchor
@@ -193,48 +216,41 @@ class _Joint:
         lock = self._is_lock_nut(anchor)
         if engaged >= wanted - (0.1 * self.diameter if lock or self.stack.kind(anchor) else 0.06):
             return
-        name = ("the " if stack.kind(anchor) else "") + ("lock nut" if lock else self.case.name(anchor.part))
+        name = message("name-lock-nut") if lock else self.case.name(anchor.part)
+        name = message("name-definite", name=name) if stack.kind(anchor) else name
         severity: Severity = "note" if engaged >= NEARLY * wanted and not lock else "warning"
         if engaged <= 0.05:
-            gap = f"stops {mm(-engaged)} short of" if engaged < -0.05 else "ends just at"
-            message, severity = f"The {self.name} is no longer than what it clamps: it {gap} {name}.", "error"
+            words = message(
+                "critic-stops-short", screw=self.name, part=name, gap=length(-engaged), touches=engaged >= -0.05
+            )
+            severity = "error"
         elif lock:
-            message = f"The {self.name} stops {mm(wanted - engaged)} short of passing the ring of its lock nut."
+            words = message("critic-short-of-lock-ring", screw=self.name, gap=length(wanted - engaged))
         else:
-            message = f"The {self.name} engages only {mm(engaged)} of {name}."
+            words = message("critic-engages-little", screw=self.name, part=name, engaged=length(engaged))
             severity = "error" if engaged <= HARDLY * self.diameter else severity
-        words = (message, self._better_length("sink the head deeper"))
-        yield self._fault(
-            "screw-short", severity, anchor.part, self.length, words, at_least("engagement", engaged, wanted)
-        )
+        remedy = self._better_length(message("remedy-or-sink-head"))
+        measured = at_least(message("measure-engagement"), engaged, wanted)
+        yield self._fault("screw-short", severity, anchor.part, self.length, words, remedy, measured)
 
     def _unanchored(self) -> Iterator[Fault]:
         bodies = [layer for layer in self.stack.layers if not self.stack.kind(layer) and self._is_other(layer.part)]
         reached = [layer for layer in bodies if layer in self.layers]
         ahead = [layer for layer in bodies if layer not in reached and layer.bore < 1.3 * self.diameter]
         if len({layer.part for layer in reached}) == 1 and ahead and ahead[0].part != reached[0].part:
-            name, short = self.case.name(ahead[0].part), self.length - ahead[0].top
-            message = f"The {self.name} is no longer than what it clamps: it does not reach its hole in {name}."
             wanted = self.case.limits.engagement_diameters * self.diameter
-            remedy = f"Use a screw of at least {mm(ahead[0].top + wanted)}, with a thread or a nut for it."
-            measured = at_least("engagement", short, wanted)
-            yield self._fault("screw-short", "error", ahead[0].part, self.length, (message, remedy), measured)
-        elif reached and not any(layer.grip < self.length for layer in reached[-1:]):
-            last, name = reached[-1], self.case.name(reached[-1].part)
-            tap = self.diameter - stock.pitch(self.diameter)
-            if last.bottom < self.length:
-                end, remedy = f"comes out of {name} with no nut on it", "Add the nut, or the part that it screws into"
-            else:
-                end, remedy = (
-                    f"ends loose in a Ø{last.bore:.1f} hole in {name}",
-                    "Add an insert, or a nut and a longer screw",
-                )
-            words = (
-                f"The {self.name} threads into nothing: it {end}.",
-                f"{remedy}; or make that hole Ø{tap:.1f} and tap it.",
-            )
-            measured = at_most("last hole", last.bore, self.diameter)
-            yield self._fault("screw-no-thread", "warning", last.part, min(self.length, last.bottom), words, measured)
+            words = message("critic-misses-hole", screw=self.name, part=self.case.name(ahead[0].part))
+            remedy = message("remedy-longer-screw", length=length(ahead[0].top + wanted))
+            measured = at_least(message("measure-engagement"), self.length - ahead[0].top, wanted)
+            yield self._fault("screw-short", "error", ahead[0].part, self.length, words, remedy, measured)
+        elif reached and reached[-1].grip >= self.length:
+            last = reached[-1]
+            name, through = self.case.name(last.part), last.bottom < self.length
+            words = message("critic-no-thread", screw=self.name, part=name, diameter_mm=last.bore, through=through)
+            remedy = message("remedy-no-thread", through=through, diameter_mm=tap_drill(self.stack.thread).diameter_mm)
+            measured = at_most(message("measure-last-hole"), last.bore, self.diameter)
+            depth = min(self.length, last.bottom)
+            yield self._fault("screw-no-thread", "warning", last.part, depth, words, remedy, measured)
 
     def _wanted(self, anchor: Layer) -> float:
         """The engagement that is asked for: all of a lock nut, and of anything that is thinner than the limit."""
@@ -256,7 +272,7 @@ class _Joint:
         near, far = (self.stack.outline(nut.part, layer.top + share * height) for share in (0.3, 0.83))
         return bool(near.max() > 1.05 * near.min() and 0 < far.max() < min(1.03 * far.min(), 1.03 * near.min()))
 
-    def _better_length(self, otherwise: str) -> str:
+    def _better_length(self, otherwise: Message) -> Message:
         """The shortest stocked screw that engages enough and clears the bottom."""
         stack, anchor = self.stack, self.stack.anchor
         top = stack.thread_top(anchor) if anchor else 0.0
@@ -265,9 +281,12 @@ class _Joint:
         least = top + self._wanted(anchor) if anchor else most - self.diameter
         fitting = [each for each in stock.lengths(self.case.shop, self.screw) if least - 0.06 <= each <= most]
         if fitting:
-            engages = f" and engages {mm(stack.engagement(anchor, fitting[0]))}" if anchor else " and clears it"
-            return f"{stock.thread_of(self.screw)}x{fitting[0]:g} is stocked{engages}."
+            size = self.screw.nominal.written(fitting[0])
+            if anchor is None:
+                return message("remedy-stocked-clears", size=size)
+            return message("remedy-stocked-engages", size=size, engaged=length(stack.engagement(anchor, fitting[0])))
         if least > most:
-            return f"No length both engages enough and clears the bottom: deepen the hole by {mm(least - most + 1)}."
-        span = f"{mm(least)} or more" if most == np.inf else f"{mm(least)} to {mm(most)}"
-        return f"No stocked length fits. Buy one of {span}, or {otherwise}."
+            return message("remedy-no-length", depth=length(least - most + 1))
+        if stop is None:
+            return message("remedy-buy-longer", least=length(least), otherwise=otherwise)
+        return message("remedy-buy-between", least=length(least), most=length(most), otherwise=otherwise)

@@ -8,6 +8,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED, RecognisedFastener
+from buildorder.critics.assembly.stock import thread_of
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.vectors import across
 from buildorder.model.design_limits import DesignLimits
@@ -60,6 +61,7 @@ class Stack:
     def __init__(self, scene: Scene, screw: RecognisedFastener, fasteners: dict[int, RecognisedFastener]) -> None:
         self.scene, self.screw, self.fasteners = scene, screw, fasteners
         self.diameter, self.length = screw.diameter, screw.length
+        self.thread = thread_of(screw.nominal)
         self.down = -screw.axis
         tip = float(((scene.vertices[screw.part] - screw.origin) @ self.down).max())
         self.start = screw.origin + (tip - self.length) * self.down

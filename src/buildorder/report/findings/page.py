@@ -10,7 +10,7 @@ import numpy as np
 from buildorder.model.findings import Critique, Finding
 from buildorder.model.product import Floats, Part, Product, Shape
 from buildorder.model.solid import Solid
-from buildorder.report.findings.words import efficiency_text, saving, tally
+from buildorder.report.findings.words import efficiency_figures, measurement, saving, tally
 from buildorder.report.manual.scene import PALETTE, packed_meshes, rounded
 from buildorder.report.meshes import centred_meshes
 from buildorder.report.simulation.solid_page import render
@@ -34,7 +34,8 @@ def findings_html(critique: Critique, product: Product | None, solids: Mapping[s
         critique=critique,
         tally=tally(critique),
         savings=[saving(each, critique.currency) for each in critique.findings],
-        efficiency=efficiency_text(critique.efficiency) if critique.efficiency else "",
+        measurements=[each.measured and measurement(each.measured) for each in critique.findings],
+        efficiency=critique.efficiency and efficiency_figures(critique.efficiency),
         most_named=MOST_NAMED,
     )
 

@@ -1,29 +1,54 @@
-"""Findings in words, for the terminal and the page."""
+"""What the terminal and the page both say of findings."""
 
 from __future__ import annotations
 
 from collections import Counter
 
-from buildorder.model.findings import SEVERITIES, Critique, Efficiency, Finding
+from buildorder.messages.quantities import money
+from buildorder.model.findings import IDEAL_SECONDS, SEVERITIES, Critique, Efficiency, Finding, Measure
+from buildorder.model.message import Message, message
+
+LEAST_SAVING_SECONDS = 0.5
+"""Less would be shown as none."""
 
 
-def tally(critique: Critique) -> str:
+def tally(critique: Critique) -> Message:
     """As in "1 error, 3 warnings, 2 overruled"."""
     counts = Counter(each.severity for each in critique.standing())
-    words = [f"{counts[each]} {each}{'s' * (counts[each] != 1)}" for each in SEVERITIES if counts[each]]
-    overruled = len(critique.findings) - counts.total()
-    return ", ".join((words or ["no findings"]) + [f"{overruled} overruled"] * bool(overruled))
+    entries = [
+        message("findings-of-severity", severity=each, count=counts[each]) for each in SEVERITIES if counts[each]
+    ]
+    entries = entries or [message("findings-none")]
+    if overruled := len(critique.findings) - counts.total():
+        entries.append(message("findings-overruled", count=overruled))
+    return message("findings-tally", entries=entries)
 
 
-def saving(finding: Finding, currency: str) -> str:
-    """Empty if none is known."""
-    amounts = [f"{finding.saves_seconds:,.0f} s"] if finding.saves_seconds and finding.saves_seconds >= 0.5 else []
-    amounts += [f"{finding.saves_money:,.2f} {currency}"] if finding.saves_money else []
-    return f"Saves about {' and '.join(amounts)} a piece (estimated)." if amounts else ""
+def measurement(measure: Measure) -> Message:
+    """As in "overlap 0.6 mm, should be at most 0.1 mm"."""
+    value, limit = (
+        message("finding-amount", number=number, unit=measure.unit, has_unit=bool(measure.unit))
+        for number in (measure.value, measure.limit)
+    )
+    quantity, bound = measure.quantity_message or measure.quantity, measure.bound.replace(" ", "_")
+    return message("finding-measurement", quantity=quantity, value=value, bound=bound, limit=limit)
 
 
-def efficiency_text(efficiency: Efficiency) -> str:
-    return (
-        f"{efficiency.percent:.0f}% at most: {efficiency.least_pieces} of {efficiency.pieces} pieces are needed, "
-        f"at an ideal 3 s each, against {efficiency.seconds:,.0f} s (estimated)"
+def saving(finding: Finding, currency: str) -> Message | None:
+    amounts = []
+    if finding.saves_seconds and finding.saves_seconds >= LEAST_SAVING_SECONDS:
+        amounts.append(message("finding-seconds", seconds=finding.saves_seconds))
+    if finding.saves_money:
+        amounts.append(money(finding.saves_money, currency))
+    return message("finding-saving", amounts=amounts) if amounts else None
+
+
+def efficiency_figures(efficiency: Efficiency) -> Message:
+    return message(
+        "findings-efficiency",
+        percent=efficiency.percent,
+        least=efficiency.least_pieces,
+        pieces=efficiency.pieces,
+        ideal_seconds=IDEAL_SECONDS,
+        seconds=efficiency.seconds,
     )

@@ -14,7 +14,7 @@ from fastapi import APIRouter
 from pydantic import BaseModel
 from tomlkit import TOMLDocument
 
-from buildorder.api.critique.judging import overrule, withdraw
+from buildorder.api.critique.overrules import overrule, withdraw
 from buildorder.api.fabrication.routing import DEFAULT_SHOP
 from buildorder.api.shop import shop as load_shop
 from buildorder.formats.review_file import read_review

@@ -14,7 +14,8 @@ METRIC = re.compile(
 )
 """M3, M3x12, M3x0.5x12, M3 12mm."""
 UNIFIED = re.compile(
-    r'(?<![\d./#])(?<!\d-)(#\d\d?|(?:\d[ -])?\d\d?[/_](?:2|4|8|16)|0?\.\d+|\d\d?)("?) ?- ?(\d\d?)(?![\d./]|-\d\d)[ _]*(un[cf])?'
+    r'(?<![\d./#])(?<!\d-)(#\d\d?|(?:\d[ -])?\d\d?[/_](?:2|4|8|16)|0?\.\d+|\d\d?)("?) ?- ?(\d\d?)'
+    r"(?![\d./]|-\d\d)[ _]*(un[cf])?"
 )
 """#10-24, 10-24, 1/4"-20 UNC, and 1_4-20, as exporters write it. Not the middle of a date or a part number."""
 SHORTEST_DIAMETERS = 0.4
