@@ -13,7 +13,7 @@ from typing import Literal
 from buildorder.critics.registry import Need, rule_names
 from buildorder.formats.review_file import ReviewFile
 from buildorder.messages import say, say_all
-from buildorder.messages.quantities import length, shortened
+from buildorder.messages.quantities import shortened
 from buildorder.model.findings import SEVERITIES, Critique, Efficiency, Finding, Measure, Place, Severity
 from buildorder.model.message import Message, Single, Wording, message, verbatim
 from buildorder.model.review import Overrule
@@ -141,28 +141,3 @@ def _mildness(fault: Fault) -> tuple[int, float]:
 def _total(values: Iterable[float | None]) -> float | None:
     known = [value for value in values if value is not None]
     return round(sum(known), 2) if known and sum(known) >= 0.005 else None
-
-
-def mm(value: float) -> str:
-    return say(length(value))
-
-
-def listed(names: Iterable[str]) -> str:
-    return say(message("list-and", entries=few(names)))
-
-
-def overruled(
-    findings: Sequence[Finding], review: ReviewFile, not_run: Sequence[str] = ()
-) -> tuple[tuple[Finding, ...], list[str]]:
-    entries = review.entries.overrule
-    judged = [
-        replace(finding, overruled=next((each.reason for each in entries if covers(each, finding)), None))
-        for finding in findings
-    ]
-    judged.sort(key=lambda each: (each.overruled is not None, SEVERITIES.index(each.severity), each.key))
-    warnings = [
-        f"{review.place('overrule', number)}: {each.finding!r} meets no finding. If that is mended, remove the entry."
-        for number, each in enumerate(entries)
-        if not any(covers(each, finding) for finding in findings) and each.finding.partition("/")[0] not in not_run
-    ]
-    return tuple(judged), warnings

@@ -6,8 +6,8 @@ import re
 from pathlib import PurePath
 from typing import NamedTuple
 
-from buildorder.assembly.export.items import tidy
 from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
+from buildorder.assembly.parts.names import tidy
 from buildorder.model.message import Message, Wording, message
 
 COPY = re.compile(r"(?<=\D)0\d\d$")
@@ -41,7 +41,9 @@ def part_name(name: str, product: str, source: str) -> Name:
 def fastener_name(found: RecognisedFastener) -> Name:
     """The key leaves out the pitch, which comes and goes with a name or the detail of a model."""
     size = found.nominal.without_pitch().written(None if found.kind in ("nut", "washer", "insert") else found.length)
-    return Name(f"{size} {found.kind.replace('_', ' ')}", message("name-fastener", size=found.size, kind=found.kind))
+    return Name(
+        f"{size} {found.kind.replace('_', ' ')}", message("item-fastener", size=found.size, kind=found.kind, count=1)
+    )
 
 
 def unit_name(name: Wording) -> Name:

@@ -60,18 +60,3 @@ def critics(needs: Need) -> tuple[Critic[Any], ...]:
 def rule_names(*needs: Need) -> frozenset[str]:
     """Of the critics with any of these needs."""
     return frozenset(rule for need in needs for each in critics(need) for rule in each.rules)
-
-
-ASSEMBLY_RULES = (
-    "screw-short", "screw-bottoms-out", "screw-too-fat", "screw-no-thread", "screw-no-hole", "screw-misaligned",
-    "screw-interference", "screw-doubled", "screw-misnamed", "screw-unreachable", "screw-unstocked",
-    "screw-overloaded", "screw-could-be-rivet", "nut-unreachable", "fastener-missing", "fastener-unstocked",
-    "fastener-variety", "holes-misaligned", "interference", "part-doubled", "part-floating", "part-apart",
-    "part-trapped", "part-unheld", "parts-could-merge", "fit-overlap", "insertion-unchamfered", "base-unsteady",
-    "many-turn-overs", "many-directions", "part-too-small", "part-too-large",
-)  # fmt: skip
-MACHINING_RULES = (
-    "feature-unreachable", "feature-too-small", "feature-unmade", "corner-sharp", "hole-too-deep", "part-too-large",
-    "wall-thin", "part-slender", "part-hard-to-hold", "part-deflects", "hole-off-size", "stock-off-size",
-    "hole-near-edge", "tolerance-too-tight", "tolerance-costly",
-)  # fmt: skip

@@ -146,11 +146,9 @@ def _case(planned: PlanResult, shop: Shop | str | PathLike[str] | None, review: 
     from buildorder.critics.assembly.case import Case
     from buildorder.model.shop import Shop
 
-    planner = planned._planner
-    if planner is None:
-        raise InputError(planned.plan.name, "this result holds no measurements", "Give one that `plan` returned")
-    loaded = planner.settings.shop if shop is None else shop if isinstance(shop, Shop) else load_shop(shop)
-    return Case(planner.study, planned.plan, loaded, review)
+    replanner = planned._measured()
+    loaded = replanner.settings.shop if shop is None else shop if isinstance(shop, Shop) else load_shop(shop)
+    return Case(replanner.checks, planned.plan, loaded, review)
 
 
 def _checked(review: str | PathLike[str] | None) -> ReviewFile:

@@ -8,15 +8,16 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from buildorder.assembly.liaisons.user_rules import matching, names_of
-from buildorder.assembly.ordering.join_facts import vector
-from buildorder.assembly.study import Study
+from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.parts.name_hints import Hint
+from buildorder.assembly.parts.patterns import matching, names_of
 from buildorder.critics.assembly.stacks import Stack
 from buildorder.critics.faults import Fault, few, review_place
 from buildorder.critics.names import fastener_name, part_name, unit_name
 from buildorder.formats.review_file import ReviewFile
 from buildorder.formats.toml.spelling import close_names
 from buildorder.geometry.cylinders import Round, rounds_of
+from buildorder.geometry.vectors import vector
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.findings import Measure, Place
 from buildorder.model.message import Single, Wording, message
@@ -37,9 +38,9 @@ def approach(step: Step) -> Floats:
 class Case:
     """Critics read it, and add to `warnings` and `not_checked`."""
 
-    def __init__(self, study: Study, plan: Plan, shop: Shop, review: ReviewFile) -> None:
-        self.study, self.plan, self.shop, self.review = study, plan, shop, review
-        self.survey, self.structure, self.limits = study.survey, study.structure, shop.design
+    def __init__(self, checks: MotionChecks, plan: Plan, shop: Shop, review: ReviewFile) -> None:
+        self.checks, self.plan, self.shop, self.review = checks, plan, shop, review
+        self.survey, self.graph, self.limits = checks.survey, checks.graph, shop.design
         self.scene, self.contacts, self.fasteners = self.survey.scene, self.survey.contacts, self.survey.fasteners
         self.ids = [part.id for part in self.survey.parts]
         self.index = {name: part for part, name in enumerate(self.ids)}
@@ -51,14 +52,14 @@ class Case:
         self.explained: set[frozenset[int]] = set()
         """Pairs of parts whose overlap a rule has accounted for."""
         self._rounds: dict[int, list[Round]] = {}
-        self._whole = list(range(len(self.ids)))
+        self._first_of = list(range(len(self.ids)))
         self._names = [part_name(part.name, plan.name, plan.source) for part in self.survey.parts]
         for part, found in self.fasteners.items():
             self._names[part] = fastener_name(found)
-        for whole in study.wholes:
-            for part in members(whole.parts) if whole.reason != "locked" else ():
-                self._whole[part], self._names[part] = next(members(whole.parts)), unit_name(whole.name)
-        self.judged = [part for part in range(len(self.ids)) if not self.structure.excluded >> part & 1]
+        for unit in self.graph.units:
+            for part in members(unit.parts) if unit.reason != "locked" else ():
+                self._first_of[part], self._names[part] = next(members(unit.parts)), unit_name(unit.name)
+        self.judged = [part for part in range(len(self.ids)) if not self.graph.excluded >> part & 1]
         """All but the parts that the user leaves out."""
 
     def indices(self, ids: Iterable[str]) -> list[int]:
@@ -68,7 +69,7 @@ class Case:
         """What several critics need to know, found for the first of them."""
         if find not in self._found:
             self._found[find] = find(self)
-        return self._found[find]  # type: ignore[no-any-return]
+        return self._found[find]
 
     def key(self, part: int) -> str:
         """A fastener's size and kind, or else its name or its unit's, without a version or a copy's number."""
@@ -87,22 +88,26 @@ class Case:
 
     def piece(self, part: int) -> int:
         """The first part of what this one arrives with."""
-        return self._whole[part]
+        return self._first_of[part]
 
     def is_alone(self, part: int) -> bool:
         """Is it no member of a bought unit, or of one of the user's?"""
-        return self._sizes[self._whole[part]] == 1
+        return self._sizes[self._first_of[part]] == 1
 
     def is_bought(self, part: int) -> bool:
-        return bool(self.structure.bought >> part & 1)
+        return bool(self.graph.bought >> part & 1)
+
+    def has_hint(self, part: int, hint: Hint) -> bool:
+        """Does the part's own name suggest this?"""
+        return self.survey.vocabulary.find(hint, self.survey.parts[part].name) is not None
 
     def is_solid(self, part: int) -> bool:
-        return self.survey.parts[part].shape.solid and not self.structure.excluded >> part & 1
+        return self.survey.parts[part].shape.solid and not self.graph.excluded >> part & 1
 
     @cached_property
     def _sizes(self) -> list[int]:
         sizes = [0] * len(self.ids)
-        for first in self._whole:
+        for first in self._first_of:
             sizes[first] += 1
         return sizes
 
@@ -115,7 +120,7 @@ class Case:
     @cached_property
     def stacks(self) -> dict[int, Stack]:
         """For each screw that the builder puts in. Those inside a bought unit are its maker's affair."""
-        placed = {found.part for found in self.structure.fasteners.values()}
+        placed = {found.part for found in self.graph.fasteners.values()}
         placed |= {part for unit in self.plan.locked for part in self.indices(unit.parts) if not self.is_bought(part)}
         return {
             part: Stack(self.scene, found, self.fasteners)
@@ -127,7 +132,7 @@ class Case:
         """At the first part's centre, unless a point is given."""
         unique = list(dict.fromkeys(parts))
         where = self.scene.centres[unique[0]] if point is None else point
-        return Place(tuple(self.ids[part] for part in unique), (), vector(where.round(3)), measured)
+        return Place(tuple(self.ids[part] for part in unique), (), vector(where, 3), measured)
 
     def joining(self, one: int, other: int) -> Step | None:
         """The step that brings two parts together."""

@@ -27,7 +27,7 @@ INSERT = 0.25
 @critic("interference", "screw-interference", needs="plan", after=("screw-too-fat", "part-doubled"))
 def interferences(case: Case) -> Iterator[Fault]:
     """The overlaps that no other rule has accounted for."""
-    limit, soft = case.limits.interference_mm, case.study.workshop.yielding.flexible
+    limit, soft = case.limits.interference_mm, case.checks.flexible
     for part in filter(case.is_solid, case.judged):
         for other, contact in case.contacts[part].items():
             if other < part or contact.gap >= -limit or frozenset((part, other)) in case.explained:
@@ -72,9 +72,9 @@ def _is_thread(peg: float, hole: float) -> bool:
 def _is_turned_in_its_pocket(case: Case, nut: int, host: int, depth: float) -> bool:
     """A hexagon's corners stand out beyond its flats by 0.077 of the size across them."""
     flats = case.fasteners[nut].drive_mm or 0.0
-    if 1 << nut not in case.structure.fasteners or depth > 0.077 * flats + 0.1:
+    if 1 << nut not in case.graph.fasteners or depth > 0.077 * flats + 0.1:
         return False
-    return case.study.workshop.access.pocket(1 << nut, 1 << host)
+    return case.checks.tools.pocket(1 << nut, 1 << host)
 
 
 def _fault(case: Case, part: int, other: int, depth: float, point: Floats) -> Fault:

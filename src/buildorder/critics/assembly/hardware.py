@@ -7,8 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from buildorder.assembly.feasibility.tool_access import TURNED
-from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
+from buildorder.assembly.parts.fasteners.fastener import TURNED, RecognisedFastener
 from buildorder.assembly.parts.fasteners.named_threads import named_thread
 from buildorder.assembly.parts.fasteners.sizing import Size, round_length
 from buildorder.critics.assembly import stock
@@ -91,13 +90,13 @@ def _is_as_long(found: RecognisedFastener, overall: float, named: float) -> bool
 @critic("screw-unreachable", "nut-unreachable", needs="plan")
 def unreachable(case: Case) -> Iterator[Fault]:
     """The planner has looked for an order that leaves room, so what is left is in the way in every order it found."""
-    access = case.study.workshop.access
+    access = case.checks.tools
     for step in case.plan.steps:
         piece = bit_set(case.indices(step.moving))
         failed = step.facts.kind in TURNED and ("access", "failed") in step.checks
-        if not failed or piece not in case.structure.fasteners:
+        if not failed or piece not in case.graph.fasteners:
             continue
-        present, found = bit_set(case.indices(step.onto)), case.structure.fasteners[piece]
+        present, found = bit_set(case.indices(step.onto)), case.graph.fasteners[piece]
         blockers = [other for other in members(present) if access.tool(piece, 1 << other) is None]
         overlaps = [contact.overlap for other, contact in case.contacts[found.part].items() if other in blockers]
         buried = max(overlaps, default=0.0) > 0.2 * found.diameter  # which is a finding of its own

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from buildorder.assembly.liaisons.graph import TOUCH, Bridge
-from buildorder.assembly.study import BONDS
+from buildorder.assembly.feasibility.gravity import BONDS
+from buildorder.assembly.liaisons.islands import Island
+from buildorder.assembly.settings import TOLERANCES
 from buildorder.critics.assembly.case import Case
 from buildorder.critics.assembly.fits import find_fits
 from buildorder.critics.faults import Fault, at_most
@@ -26,7 +27,7 @@ EXPLAIN_LOOSENESS = ("fastener-missing", "part-floating", "screw-no-thread", "sc
 
 @critic("part-floating", "part-apart", needs="plan")
 def floating(case: Case) -> Iterator[Fault]:
-    for island in (*case.structure.floating, *_hovering(case)):
+    for island in (*case.graph.floating, *_hovering(case)):
         parts = list(members(island.parts))
         if all(case.is_solid(part) for part in parts):
             main = case.scene.largest(parts)
@@ -35,26 +36,28 @@ def floating(case: Case) -> Iterator[Fault]:
             measured = at_most(message("measure-gap"), island.gap, TOUCHING_MM)
             place = case.place([main, *parts, island.nearest], None, measured)
             yield Fault("part-floating", "warning", (case.key(main),), words, message("remedy-floats"), place)
-    for island in case.structure.loose:
+    for island in case.graph.loose:
         parts = list(members(island.parts))
         words = message("critic-apart", parts=case.named(parts), gap=length(island.gap))
         subject = (case.key(case.scene.largest(parts)),)
         yield Fault("part-apart", "note", subject, words, message("remedy-apart"), case.place(parts))
 
 
-def _hovering(case: Case) -> Iterator[Bridge]:
+def _hovering(case: Case) -> Iterator[Island]:
     """Single parts that are near enough for the planner to place them, yet rest on nothing and have no fastener."""
-    structure = case.structure
-    tied = {part for grip in structure.grips.values() for part in members(grip)}
-    for part in members(structure.placed & ~structure.fastener_parts):
-        near = [(contact.gap, other) for other, contact in case.contacts[part].items()]
-        if near and case.is_alone(part) and part not in tied and TOUCHING_MM + 0.02 < min(near)[0] <= TOUCH:
-            yield Bridge(1 << part, min(near)[1], min(near)[0])
+    graph = case.graph
+    tied = {part for joint in graph.joints.values() for part in members(joint.clamped)}
+    for part in members(graph.placed & ~graph.fastener_parts):
+        gap, nearest = min(
+            ((contact.gap, other) for other, contact in case.contacts[part].items()), default=(0.0, part)
+        )
+        if case.is_alone(part) and part not in tied and TOUCHING_MM + 0.02 < gap <= TOLERANCES.touch_mm:
+            yield Island(1 << part, gap, part, nearest)
 
 
 @critic("part-trapped", needs="plan")
 def trapped(case: Case) -> Iterator[Fault]:
-    doubled = {whole.parts for whole in case.study.wholes if whole.reason == "locked"}
+    doubled = {unit.parts for unit in case.graph.units if unit.reason == "locked"}
     for unit in case.plan.locked:
         parts = case.indices(unit.parts)
         if bit_set(parts) not in doubled:
@@ -69,16 +72,16 @@ def trapped(case: Case) -> Iterator[Fault]:
 def unheld(case: Case) -> Iterator[Fault]:
     """Groups that can be pulled straight off the finished product."""
     excused = {part for fault in case.faults if fault.rule in EXPLAIN_LOOSENESS for part in fault.place.parts}
-    structure, workshop = case.structure, case.study.workshop
+    graph, checks = case.graph, case.checks
     groups = _fixed_groups(case)
-    screwed = any(found.kind == "screw" for found in structure.fasteners.values())
+    screwed = any(found.kind == "screw" for found in graph.fasteners.values())
     loose = []
     for group in groups[1:]:
-        bodies = [part for part in members(group & ~structure.fastener_parts) if case.is_solid(part)]
-        rest = structure.placed & ~group
+        bodies = [part for part in members(group & ~graph.fastener_parts) if case.is_solid(part)]
+        rest = graph.placed & ~group
         if bodies and not any(case.ids[part] in excused for part in members(group)):
-            ways = workshop.directions.ways(group, rest)[:WAYS_TRIED]
-            if any(structure.blocking.is_free(group, way.direction, rest) for way in ways):
+            ways = checks.directions.candidates(group, rest)[:WAYS_TRIED]
+            if any(checks.blocking.is_free(group, way.id, rest) for way in ways):
                 loose.append(bodies)
     for bodies in loose:
         main = case.scene.largest(bodies)
@@ -92,9 +95,8 @@ def unheld(case: Case) -> Iterator[Fault]:
 
 def _fixed_groups(case: Case) -> list[int]:
     """Sets of parts that fasteners, press fits and glue tie together, the largest first."""
-    structure = case.structure
-    ties = [*structure.piece_of, *(lead | gripped for lead, gripped in structure.grips.items())]
-    ties += [lead | rings for lead, rings in structure.rings.items()]
+    graph = case.graph
+    ties = [*graph.piece_of, *(joint.hardware | joint.clamped for joint in graph.joints.values())]
     ties += [bit_set((part, *found.threads_into)) for part, found in case.fasteners.items()]
     ties += [bit_set((fit.peg.part, fit.hole.part)) for fit in case.once(find_fits) if fit.clearance <= SNUG_MM]
     ties += [bit_set((a, b)) for a, near in enumerate(case.contacts) for b, each in near.items() if each.overlap > 0.1]
@@ -111,8 +113,8 @@ def _fixed_groups(case: Case) -> list[int]:
     def near(group: int) -> int:
         return bit_set(other for part in members(group) for other in members(tied[part]))
 
-    groups, left = [], structure.placed
+    groups, left = [], graph.placed
     while left:
         groups.append(flood(left & -left, near, left))
         left &= ~groups[-1]
-    return sorted(groups, key=lambda group: -structure.bulk(group))
+    return sorted(groups, key=lambda group: -graph.bulk(group))

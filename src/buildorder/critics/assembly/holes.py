@@ -7,7 +7,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from buildorder.assembly.parts.fasteners.hints import hinted_kinds
 from buildorder.critics.assembly.case import Case
 from buildorder.geometry.cylinders import PARALLEL, Round, in_line
 from buildorder.geometry.vectors import across
@@ -127,7 +126,7 @@ class Holes:
         """A bush that was taken for an insert by its shape alone may be a hose fitting."""
         case = self.case
         likes = [found for part, found in case.fasteners.items() if case.key(part) == case.key(insert)]
-        return "insert" in hinted_kinds(case.survey.parts[insert].name) or any(each.on is not None for each in likes)
+        return case.has_hint(insert, "insert") or any(each.on is not None for each in likes)
 
     def is_unused(self, hole: Round) -> bool:
         points = np.array([hole.end(share) for share in (-0.8, 0, 0.8)])

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from buildorder.assembly.parts.purchased import GOODS, MADE
+from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
+from buildorder.assembly.parts.purchased import why_bought
 from buildorder.critics.assembly.case import Case, approach
 from buildorder.critics.faults import Fault
 from buildorder.critics.registry import critic
 from buildorder.messages import say
-from buildorder.model.bitsets import bit_set, members
+from buildorder.model.bitsets import members
 from buildorder.model.findings import IDEAL_SECONDS, Efficiency
 from buildorder.model.message import message
 
@@ -28,32 +28,30 @@ class Merge:
 
 def find_merges(case: Case) -> list[Merge]:
     """Boothroyd's questions, as far as geometry answers them: two screws stop any motion, and nothing goes between."""
-    structure, soft = case.structure, case.study.workshop.yielding.flexible
-    joints: dict[int, list[int]] = defaultdict(list)
-    for lead, gripped in structure.grips.items():
-        if gripped.bit_count() == 2 and structure.fasteners[lead].kind in ("screw", "rivet"):
-            joints[gripped].append(lead)
+    joints: dict[int, list[FastenedJoint]] = defaultdict(list)
+    for joint in case.graph.joints.values():
+        if joint.clamped.bit_count() == 2 and joint.recognised.kind in ("screw", "rivet"):
+            joints[joint.clamped].append(joint)
     merges: dict[int, Merge] = {}
-    for pair, leads in joints.items():
+    for pair, shared in joints.items():
         one, other = members(pair)
         step = case.joining(one, other)
-        made = all(case.is_alone(part) and part not in soft and not _is_goods(case, part) for part in (one, other))
-        if step and made and leads[1:] and len(step.moving) == 1:
+        made = _is_made(case, one) and _is_made(case, other)
+        if step and made and shared[1:] and len(step.moving) == 1:
             part = case.index[step.moving[0]]
-            hardware = bit_set(each for lead in leads for each in members(lead | structure.rings.get(lead, 0)))
+            hardware = sum(joint.hardware for joint in shared)
             if part not in merges and _nothing_between(case, pair, hardware):
                 merges[part] = Merge(part, one + other - part, tuple(members(hardware)))
     return list(merges.values())
 
 
-def _is_goods(case: Case, part: int) -> bool:
-    words = " ".join(re.findall(r"[^\W_]+", case.survey.parts[part].name)).casefold()
-    return bool(GOODS.search(words)) and not MADE.search(words)
+def _is_made(case: Case, part: int) -> bool:
+    return case.is_alone(part) and why_bought(case.survey, part, bends=part in case.checks.flexible) is None
 
 
 def _nothing_between(case: Case, pair: int, hardware: int) -> bool:
     """Would every step until the two meet still be free, if each of them brought the other along?"""
-    blocking = case.structure.blocking
+    blocking = case.checks.blocking
     for step, (moving, onto) in zip(case.plan.steps, case.sides, strict=True):
         absent = pair & ~(moving | onto)
         if not absent:
@@ -79,13 +77,13 @@ def mergeable(case: Case) -> Iterator[Fault]:
 
 
 def efficiency(case: Case) -> Efficiency | None:
-    structure, seconds = case.structure, case.plan.seconds
+    graph, seconds = case.graph, case.plan.seconds
     if not seconds or not case.plan.steps:
         return None
     if case.plan.locked:
         case.not_checked.append(message("unchecked-efficiency"))
         return None
-    least = max(1, structure.count(structure.placed & ~structure.fastener_parts) - len(case.once(find_merges)))
+    least = max(1, graph.count(graph.placed & ~graph.fastener_parts) - len(case.once(find_merges)))
     percent = round(100 * IDEAL_SECONDS * least / seconds, 1)
     method = message("findings-efficiency-method", ideal_seconds=IDEAL_SECONDS)
-    return Efficiency(percent, least, structure.count(structure.placed), seconds, say(method), method)
+    return Efficiency(percent, least, graph.count(graph.placed), seconds, say(method), method)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -19,8 +18,6 @@ from buildorder.model.findings import Measure, Severity
 from buildorder.model.message import Message, message
 from buildorder.standards.drills import clearance_hole, tap_drill
 
-LOCK_WORDS = re.compile(r"nyloc|nylon|lock|sicherung|autobloc|(?<!\d)(98[25]|10511|7040)(?!\d)|ナイロン|防松", re.I)
-SELF_TAPPING = re.compile(r"self.?tap|tapping|tapper|wood|sheet.?metal|blechschraube|タッピング|自攻", re.I)
 ASIDE = 0.1
 """So many diameters beyond a hole's play, a screw is out of line."""
 NEARLY = 0.75
@@ -47,7 +44,7 @@ USUAL_CLEARANCE = 1.12
 def screw_fits(case: Case) -> Iterator[Fault]:
     for stack in case.stacks.values():
         yield from _Joint(case, stack).faults()
-    for found in case.structure.fasteners.values():
+    for found in case.graph.fasteners.values():
         if found.kind == "set_screw" and case.is_solid(found.part):
             joint = _Joint(case, Stack(case.scene, found, case.fasteners))
             yield from joint.out_of_line()
@@ -166,7 +163,7 @@ class _Joint:
 
     def _too_fat(self) -> Iterator[Fault]:
         anchor = self.stack.anchor
-        tapping = SELF_TAPPING.search(self.case.survey.parts[self.screw.part].name)
+        tapping = self.case.has_hint(self.screw.part, "self_tapping")
         root = TAPPING_ROOT * self.diameter if tapping else self.stack.thread.root_diameter_mm
         for layer in self.layers:
             if layer.part in self.blamed or layer.shank < layer.bore + 0.05 or self.length - layer.top < 0.3:
@@ -264,7 +261,7 @@ class _Joint:
         nut = self.case.fasteners.get(layer.part)
         if nut is None or nut.kind != "nut" or any(stop.part == nut.part for stop in self.stack.stops):
             return False
-        if LOCK_WORDS.search(self.case.survey.parts[nut.part].name):
+        if self.case.has_hint(nut.part, "lock_nut"):
             return True
         height = layer.bottom - layer.top
         if nut.drive != "hex" or not 0.9 <= height / self.diameter <= 1.7:

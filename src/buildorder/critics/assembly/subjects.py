@@ -42,7 +42,7 @@ def _product(case: Case) -> dict[str, Value]:
     return {
         "name": plan.name,
         "parts": len(plan.parts),
-        "fasteners": len(case.structure.fasteners),
+        "fasteners": len(case.graph.fasteners),
         "steps": len(plan.steps),
         "turn_overs": sum(each.kind == "turn_over" for each in plan.operations),
         "tools": len({tool for step in plan.steps for tool in (step.tool, *step.other_tools) if tool}),

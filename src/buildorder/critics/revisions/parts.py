@@ -10,7 +10,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial import KDTree
 
-from buildorder.assembly.export.items import COPY_NUMBER
+from buildorder.assembly.parts.names import COPY_NUMBER
 from buildorder.critics.names import lasting_name, part_words
 from buildorder.critics.revisions.records import change
 from buildorder.geometry.surface import Surface
@@ -92,7 +92,7 @@ def part_changes(old: Product, new: Product, motion: Floats) -> tuple[list[Chang
     named += [(body.name, change("added", part_words(body.name), None, body.id)) for body in after]
     if not np.allclose(motion, np.eye(4)):
         named.append(("", change("moved", message("change-whole-product"), None, None, message("change-whole-moved"))))
-    named += [(other.name, found) for one, other in pairs if (found := _part_change(one, other))]
+    named += [(other.name, each) for one, other in pairs if (each := _part_change(one, other))]
     named.sort(key=lambda each: (each[1].kind, each[0]))
     return [each for _, each in named], {one.id: other.id for one, other in pairs}
 

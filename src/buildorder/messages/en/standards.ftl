@@ -26,16 +26,6 @@ own-rule-forbidden = { $subject } has { $property } = { $value }, and your rule 
 
 name-product = The product
 name-unnamed = unnamed part
-name-fastener =
-    { $size } { $kind ->
-        [set_screw] set screw
-        [nut] nut
-        [washer] washer
-        [insert] insert
-        [pin] pin
-        [rivet] rivet
-       *[screw] screw
-    }
 name-fasteners =
     { $kind ->
         [set_screw] set screws
