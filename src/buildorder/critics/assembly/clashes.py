@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from buildorder.critics.assembly.case import Case
+from buildorder.critics.assembly.margins import MESH_MM, OVERLAP_MM
 from buildorder.critics.faults import Fault, at_most
 from buildorder.critics.registry import critic
 from buildorder.geometry.cylinders import in_line
@@ -22,6 +23,10 @@ THREAD = 0.12
 """Of its diameter: how deep a thread cuts into a hole that is drawn at the tapping size."""
 INSERT = 0.25
 """Of its thread's diameter: how deep an insert's knurl melts or cuts in."""
+CORNERS = 0.077
+"""Of the size across its flats: how far a hexagon's corners stand out beyond them."""
+SHANK = 0.53
+"""Of its diameter: an overlap this near to a screw's axis is one of the shank, and not of the head."""
 
 
 @critic("interference", "screw-interference", needs="plan", after=("screw-too-fat", "part-doubled"))
@@ -55,13 +60,13 @@ def _intended(case: Case, part: int, other: int) -> float:
     """How deep the first part may be in the second: as a thread, or as an insert."""
     if found := case.fasteners.get(part):
         if found.kind == "insert" and not case.kind(other):
-            return INSERT * found.diameter + 0.1
+            return INSERT * found.diameter + OVERLAP_MM
         if found.kind in ("nut", "set_screw") and (other == found.on or other in found.threads_into):
-            return THREAD * found.diameter + 0.05
+            return THREAD * found.diameter + MESH_MM
         return 0.0
     pairs = in_line(case.rounds(part, hollow=False), case.rounds(other, hollow=True), 0.05, 0)
     threads = [(peg.diameter - hole.diameter) / 2 for peg, hole in pairs if _is_thread(peg.diameter, hole.diameter)]
-    return max(threads, default=-1.0) + 0.1
+    return max(threads, default=-1.0) + OVERLAP_MM
 
 
 def _is_thread(peg: float, hole: float) -> bool:
@@ -70,9 +75,8 @@ def _is_thread(peg: float, hole: float) -> bool:
 
 
 def _is_turned_in_its_pocket(case: Case, nut: int, host: int, depth: float) -> bool:
-    """A hexagon's corners stand out beyond its flats by 0.077 of the size across them."""
     flats = case.fasteners[nut].drive_mm or 0.0
-    if 1 << nut not in case.graph.fasteners or depth > 0.077 * flats + 0.1:
+    if 1 << nut not in case.graph.fasteners or depth > CORNERS * flats + OVERLAP_MM:
         return False
     return case.checks.tools.pocket(1 << nut, 1 << host)
 
@@ -93,7 +97,7 @@ def _fault(case: Case, part: int, other: int, depth: float, point: Floats) -> Fa
         remedy, severity = message("remedy-unite-bodies"), "warning"
     elif stack := case.stacks.get(small):
         below = float((point - stack.start) @ stack.down)
-        if np.linalg.norm(point - stack.at(below)) <= 0.53 * stack.diameter and below > -0.05:
+        if np.linalg.norm(point - stack.at(below)) <= SHANK * stack.diameter and below > -MESH_MM:
             words = message("critic-shank-cuts", screw=one, part=two, depth=deep)
             remedy = message("remedy-shank-cuts", part=two)
         else:

@@ -11,6 +11,7 @@ import numpy as np
 from buildorder.assembly.parts.fasteners.sizing import Size
 from buildorder.critics.assembly.case import Case
 from buildorder.critics.assembly.holes import Holes, is_like, play
+from buildorder.critics.assembly.margins import MESH_MM, ROOT_MM, SAME_LINE_MM
 from buildorder.critics.faults import Fault, at_most, few
 from buildorder.critics.registry import critic
 from buildorder.geometry.cylinders import Round
@@ -60,8 +61,8 @@ def _screw_for(case: Case, line: Sequence[Round]) -> Message:
         Size(thread.diameter_mm, thread)
         for thread in (size.thread for size in reversed(hardware_sizes()))
         if thread.is_unified == in_inches
-        and thread.diameter_mm <= wide + 0.05
-        and thread.root_diameter_mm <= narrow + 0.08
+        and thread.diameter_mm <= wide + MESH_MM
+        and thread.root_diameter_mm <= narrow + ROOT_MM
     ]
     return message("remedy-add-screw", size=next(iter(threads + fitting), Size(narrow)).written())
 
@@ -108,7 +109,7 @@ def _odd_ones_out(case: Case, holes: Holes, reported: Sequence[Round]) -> Iterat
     for part, screws in holes.under_heads().items():
         for hole in holes.holes[part]:
             like = [screw for screw, own in screws if is_like(hole, own)]
-            on_line = any(other.part == part and hole.offset(other.centre) < 0.1 for other in reported)
+            on_line = any(other.part == part and hole.offset(other.centre) < SAME_LINE_MM for other in reported)
             if like and not on_line and holes.is_unused(hole) and (behind := holes.behind(hole, like[0])) is not None:
                 yield Fault(
                     "fastener-missing",

@@ -19,6 +19,10 @@ from buildorder.standards.fits import limit_deviations
 
 WIDEST_MM = 0.6
 """Diameters that differ by more do not mate."""
+WIDEST_SHARE = 0.1
+"""Nor do small ones that differ by more than this share."""
+SHORTEST_MM = 0.3
+"""A peg that is in its hole for less than this only meets a chamfer."""
 SAME_MM = 0.05
 """A callout is for the diameters that are this near to its own."""
 BOUGHT_MM = 0.005
@@ -49,8 +53,8 @@ def find_fits(case: Case) -> list[Fit]:
                 fits += [
                     Fit(peg, hole)
                     for peg, hole in pairs
-                    if abs(hole.diameter - peg.diameter) <= min(WIDEST_MM, 0.1 * peg.diameter)
-                    and peg.shared(hole) > 0.3
+                    if abs(hole.diameter - peg.diameter) <= min(WIDEST_MM, WIDEST_SHARE * peg.diameter)
+                    and peg.shared(hole) > SHORTEST_MM
                 ]
     return fits
 

@@ -12,6 +12,7 @@ from buildorder.assembly.parts.fasteners.named_threads import named_thread
 from buildorder.assembly.parts.fasteners.sizing import Size, round_length
 from buildorder.critics.assembly import stock
 from buildorder.critics.assembly.case import Case
+from buildorder.critics.assembly.margins import OVERLAP_MM, SAME_AXIS
 from buildorder.critics.faults import Fault, at_most, equal_to, few, rounded
 from buildorder.critics.registry import critic
 from buildorder.messages.quantities import length
@@ -24,6 +25,12 @@ SAME_LENGTH_MM = 0.55
 """Lengths are sold by the millimetre, so one that is nearer than this to another is the same."""
 BURIED = 0.97
 """Of two parts in one place, so much of each one's surface lies on the other's."""
+SHIM_MM = 0.3
+"""Parts that are thinner than this seem to be in one place when they only lie on each other."""
+COUNTERSUNK_HEAD = 0.7
+"""In diameters, the most height that such a head has."""
+BURIED_HEAD = 0.2
+"""In diameters. A head that is deeper in a part than this is an interference, which is a finding of its own."""
 
 
 @critic("screw-doubled", "part-doubled", needs="plan")
@@ -35,7 +42,7 @@ def doubled(case: Case) -> Iterator[Fault]:
                 continue
             screws = case.kind(part) in SCREWS and case.kind(other) in SCREWS
             buried = min(contact.buried, case.contacts[other][part].buried) > BURIED
-            twins = buried and contact.overlap < 0.1 and case.scene.surfaces[part].size[2] > 0.3
+            twins = buried and contact.overlap < OVERLAP_MM and case.scene.surfaces[part].size[2] > SHIM_MM
             if twins or (screws and _share_a_hole(case, case.fasteners[part], case.fasteners[other])):
                 case.explained.add(frozenset((part, other)))
                 yield Fault(
@@ -53,7 +60,7 @@ def _share_a_hole(case: Case, one: RecognisedFastener, other: RecognisedFastener
     spans = [case.scene.vertices[each.part] @ one.axis for each in (one, other)]
     shared = min(span.max() for span in spans) - max(span.min() for span in spans)
     shorter = min(one.length, other.length)
-    return bool(abs(one.axis @ other.axis) > 0.99 and aside < 0.4 * one.diameter and shared > 0.5 * shorter)
+    return bool(abs(one.axis @ other.axis) > SAME_AXIS and aside < 0.4 * one.diameter and shared > 0.5 * shorter)
 
 
 @critic("screw-misnamed", needs="plan")
@@ -83,7 +90,7 @@ def misnamed(case: Case) -> Iterator[Fault]:
 def _is_as_long(found: RecognisedFastener, overall: float, named: float) -> bool:
     """Some makers count a countersunk screw from under its head."""
     slack = max(SAME_LENGTH_MM, 0.03 * named)
-    least = found.length - (0.7 * found.diameter if found.head == "countersunk" else 0)
+    least = found.length - (COUNTERSUNK_HEAD * found.diameter if found.head == "countersunk" else 0)
     return least - slack <= named <= found.length + slack or (found.head == "round" and abs(overall - named) < slack)
 
 
@@ -99,7 +106,7 @@ def unreachable(case: Case) -> Iterator[Fault]:
         present, found = bit_set(case.indices(step.onto)), case.graph.fasteners[piece]
         blockers = [other for other in members(present) if access.tool(piece, 1 << other) is None]
         overlaps = [contact.overlap for other, contact in case.contacts[found.part].items() if other in blockers]
-        buried = max(overlaps, default=0.0) > 0.2 * found.diameter  # which is a finding of its own
+        buried = max(overlaps, default=0.0) > BURIED_HEAD * found.diameter
         if buried or access.tool(piece, present) is not None:
             continue
         host = [part for part in (*blockers, *found.holds) if not case.kind(part)]

@@ -9,6 +9,7 @@ from buildorder.assembly.liaisons.islands import Island
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.critics.assembly.case import Case
 from buildorder.critics.assembly.fits import find_fits
+from buildorder.critics.assembly.margins import OVERLAP_MM
 from buildorder.critics.faults import Fault, at_most
 from buildorder.critics.registry import critic
 from buildorder.messages.quantities import length
@@ -99,7 +100,9 @@ def _fixed_groups(case: Case) -> list[int]:
     ties = [*graph.piece_of, *(joint.hardware | joint.clamped for joint in graph.joints.values())]
     ties += [bit_set((part, *found.threads_into)) for part, found in case.fasteners.items()]
     ties += [bit_set((fit.peg.part, fit.hole.part)) for fit in case.once(find_fits) if fit.clearance <= SNUG_MM]
-    ties += [bit_set((a, b)) for a, near in enumerate(case.contacts) for b, each in near.items() if each.overlap > 0.1]
+    ties += [
+        bit_set((a, b)) for a, near in enumerate(case.contacts) for b, each in near.items() if each.overlap > OVERLAP_MM
+    ]
     ties += [bit_set(case.indices(unit.parts)) for unit in case.plan.locked]
     for step in case.plan.steps:
         ties += [bit_set(case.indices(pair)) for pair in step.deforms]

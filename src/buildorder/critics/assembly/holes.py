@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from buildorder.critics.assembly.case import Case
+from buildorder.critics.assembly.margins import MESH_MM, SAME_LINE_MM
 from buildorder.geometry.cylinders import PARALLEL, Round, in_line
 from buildorder.geometry.vectors import across
 from buildorder.model.product import Floats
@@ -24,6 +25,10 @@ IN_LINE = 0.12
 """Diameters by which holes may be out of line, beyond their play."""
 FURTHEST = 1.5
 """Holes that are more diameters out of line have nothing to do with each other."""
+OVERLAPPING = 0.6
+"""Holes and screws whose axes are within so many diameters open into each other."""
+DRIVER_DEPTH = 12
+"""Diameters. A hole that is up to this far above a screw's head is the way to it."""
 Pair = tuple[Round, Round]
 
 
@@ -114,11 +119,11 @@ class Holes:
 
     def _serves_a_screw(self, point: Floats, hole: Round) -> bool:
         for stack in self.case.stacks.values():
-            if abs(stack.down @ hole.axis) > PARALLEL and hole.offset(stack.start) < 0.6 * stack.diameter:
+            if abs(stack.down @ hole.axis) > PARALLEL and hole.offset(stack.start) < OVERLAPPING * stack.diameter:
                 depth = float((point - stack.start) @ stack.down)
                 # Beyond a screw's tip lie the rest of its own joint, and spare depth.
                 end = max([stack.length, *(layer.top for layer in stack.layers[:2])]) + 0.5 * stack.diameter
-                if -12 * stack.diameter < depth < max(end, stack.anchor.bottom if stack.anchor else 0) - 0.1:
+                if -DRIVER_DEPTH * stack.diameter < depth < max(end, stack.anchor.bottom if stack.anchor else 0) - 0.1:
                     return True
         return False
 
@@ -162,14 +167,16 @@ def play(one: Round, two: Round) -> float:
 
 
 def _overlap(one: Round, two: Round) -> bool:
-    return one.offset(two.centre) <= 0.6 * min(one.diameter, two.diameter)
+    return one.offset(two.centre) <= OVERLAPPING * min(one.diameter, two.diameter)
 
 
 def _repeats(pair: Pair, pairs: Sequence[Pair]) -> bool:
     """Is another pair out by just as much, the same way? Then a whole pattern is shifted."""
     shifts = [np.cross(two.centre - one.centre, pair[0].axis) for one, two in (pair, *pairs)]
-    others = [shift for shift, (one, _) in zip(shifts[1:], pairs, strict=True) if pair[0].offset(one.centre) > 0.1]
-    return any(np.linalg.norm(shift - shifts[0]) < 0.05 for shift in others)
+    others = [
+        shift for shift, (one, _) in zip(shifts[1:], pairs, strict=True) if pair[0].offset(one.centre) > SAME_LINE_MM
+    ]
+    return any(np.linalg.norm(shift - shifts[0]) < MESH_MM for shift in others)
 
 
 def is_like(hole: Round, other: Round) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 
 from buildorder.critics.assembly import stock
 from buildorder.critics.assembly.case import Case
+from buildorder.critics.assembly.margins import ENGAGEMENT_MM, MESH_MM, OVERLAP_MM, ROOT_MM, SAME_AXIS
 from buildorder.critics.assembly.stacks import TAPPED, Layer, Stack, Stop
 from buildorder.critics.faults import Fault, at_least, at_most
 from buildorder.critics.registry import critic
@@ -26,6 +27,12 @@ HARDLY = 0.25
 """With so many diameters of thread or fewer, it is an error."""
 NARROWEST_NUT = 1.42
 """Across the flats, in diameters. Standard nuts have 1.5 or more."""
+GRAVE = 0.15
+"""So many diameters too long, or further out of line, a screw cannot be forced, and it is an error."""
+PIERCES = 0.2
+"""So many diameters into a part with no hole, a screw was meant to enter it."""
+LEAD = 0.1
+"""Diameters of a nut that its chamfer takes, and that a screw need not fill."""
 TAPPING_ROOT = 0.62
 """In diameters: a self-tapping screw has a deeper thread than a machine screw."""
 USUAL_CLEARANCE = 1.12
@@ -111,7 +118,7 @@ class _Joint:
                     "critic-hole-off-axis", part=self.case.name(part), offset=length(offset), screw=self.name
                 )
                 remedy = message("remedy-hole-off-axis", offset=length(offset))
-                severity: Severity = "error" if offset > play + 0.15 * self.diameter else "warning"
+                severity: Severity = "error" if offset > play + GRAVE * self.diameter else "warning"
                 measured = at_most(message("measure-offset"), offset, play)
                 yield self._fault("screw-misaligned", severity, part, min(depth, self.length), words, remedy, measured)
 
@@ -127,14 +134,20 @@ class _Joint:
         drilled = any(each.top + 0.3 * self.diameter < stop.depth < each.bottom + 0.5 * self.diameter for each in holes)
         threaded = anchor is not None and anchor.top < stop.depth
         if not drilled and not threaded:
-            if room < -0.2 * self.diameter:
+            if room < -PIERCES * self.diameter:
                 self.blamed.add(stop.part)
                 words = message("critic-no-hole", screw=self.name, part=name, depth=length(-room))
                 remedy = message("remedy-no-hole", part=name)
                 measured = at_most(message("measure-beyond-face"), -room, 0)
                 yield self._fault("screw-no-hole", "warning", stop.part, stop.depth, words, remedy, measured)
             return
-        if not drilled and room > -0.1 and anchor and self.stack.engagement(anchor) > 0 and self._presses(anchor):
+        if (
+            not drilled
+            and room > -OVERLAP_MM
+            and anchor
+            and self.stack.engagement(anchor) > 0
+            and self._presses(anchor)
+        ):
             return
         self.blamed |= {stop.part} if room < 0 else set()
         words = message(
@@ -142,13 +155,13 @@ class _Joint:
             screw=self.name,
             part=name,
             depth=length(-room),
-            touches=room >= -0.05,
+            touches=room >= -MESH_MM,
         )
         deeper = length(limit - room + self.stack.thread.pitch_mm)
         remedy = self._better_length(
             message("remedy-or-deepen", depth=deeper) if drilled else message("remedy-or-washer")
         )
-        severity: Severity = "error" if room < -0.15 * self.diameter else "warning"
+        severity: Severity = "error" if room < -GRAVE * self.diameter else "warning"
         measured = at_least(message("measure-tip-clearance"), room, limit)
         yield self._fault("screw-bottoms-out", severity, stop.part, stop.depth, words, remedy, measured)
 
@@ -159,14 +172,14 @@ class _Joint:
     def _is_twin(self, stop: Stop) -> bool:
         """Another screw in the same place, which is a fault of its own."""
         other = self.case.fasteners.get(stop.part)
-        return bool(other and other.kind == "screw" and other.axis @ self.screw.axis > 0.99 and stop.depth < 0.5)
+        return bool(other and other.kind == "screw" and other.axis @ self.screw.axis > SAME_AXIS and stop.depth < 0.5)
 
     def _too_fat(self) -> Iterator[Fault]:
         anchor = self.stack.anchor
         tapping = self.case.has_hint(self.screw.part, "self_tapping")
         root = TAPPING_ROOT * self.diameter if tapping else self.stack.thread.root_diameter_mm
         for layer in self.layers:
-            if layer.part in self.blamed or layer.shank < layer.bore + 0.05 or self.length - layer.top < 0.3:
+            if layer.part in self.blamed or layer.shank < layer.bore + MESH_MM or self.length - layer.top < 0.3:
                 continue
             name, ring = self.case.name(layer.part), self.case.fasteners.get(layer.part)
             severity: Severity = "warning"
@@ -174,7 +187,7 @@ class _Joint:
                 words = message("critic-nut-too-small", screw=self.name, flats=length(ring.drive_mm or 0))
                 remedy, severity = message("remedy-nut-too-small", size=self.screw.nominal.written()), "error"
                 measured = at_least(message("measure-across-flats"), ring.drive_mm or 0, 1.5 * self.diameter)
-            elif layer.bore < root * (1 if layer.shank > 0.95 * root else layer.shank / self.diameter) - 0.08:
+            elif layer.bore < root * (1 if layer.shank > 0.95 * root else layer.shank / self.diameter) - ROOT_MM:
                 words = message("critic-too-fat", screw=self.name, diameter_mm=layer.bore, part=name)
                 remedy = self._wider(layer, threaded=layer is anchor)
                 measured = at_least(message("measure-hole"), layer.bore, root)
@@ -200,7 +213,7 @@ class _Joint:
         fitting = [
             size.written()
             for size in stock.screw_sizes(self.case.shop)
-            if (stock.thread_of(size).root_diameter_mm if threaded else size.diameter) <= layer.bore + 0.05
+            if (stock.thread_of(size).root_diameter_mm if threaded else size.diameter) <= layer.bore + MESH_MM
         ]
         return message("remedy-open-hole", diameter_mm=wanted, tapped=threaded, stocked=fitting[-1:])
 
@@ -211,14 +224,14 @@ class _Joint:
             return
         engaged, wanted = stack.engagement(anchor), self._wanted(anchor)
         lock = self._is_lock_nut(anchor)
-        if engaged >= wanted - (0.1 * self.diameter if lock or self.stack.kind(anchor) else 0.06):
+        if engaged >= wanted - (LEAD * self.diameter if lock or self.stack.kind(anchor) else ENGAGEMENT_MM):
             return
         name = message("name-lock-nut") if lock else self.case.name(anchor.part)
         name = message("name-definite", name=name) if stack.kind(anchor) else name
         severity: Severity = "note" if engaged >= NEARLY * wanted and not lock else "warning"
-        if engaged <= 0.05:
+        if engaged <= MESH_MM:
             words = message(
-                "critic-stops-short", screw=self.name, part=name, gap=length(-engaged), touches=engaged >= -0.05
+                "critic-stops-short", screw=self.name, part=name, gap=length(-engaged), touches=engaged >= -MESH_MM
             )
             severity = "error"
         elif lock:
@@ -261,13 +274,7 @@ class _Joint:
         nut = self.case.fasteners.get(layer.part)
         if nut is None or nut.kind != "nut" or any(stop.part == nut.part for stop in self.stack.stops):
             return False
-        if self.case.has_hint(nut.part, "lock_nut"):
-            return True
-        height = layer.bottom - layer.top
-        if nut.drive != "hex" or not 0.9 <= height / self.diameter <= 1.7:
-            return False
-        near, far = (self.stack.outline(nut.part, layer.top + share * height) for share in (0.3, 0.83))
-        return bool(near.max() > 1.05 * near.min() and 0 < far.max() < min(1.03 * far.min(), 1.03 * near.min()))
+        return self.case.has_hint(nut.part, "lock_nut") or (nut.drive == "hex" and self.stack.has_collar(layer))
 
     def _better_length(self, otherwise: Message) -> Message:
         """The shortest stocked screw that engages enough and clears the bottom."""
@@ -276,7 +283,7 @@ class _Joint:
         stop = next((each for each in stack.stops if each.depth > top and self._is_other(each.part)), None)
         most = stop.depth - self.case.limits.tip_clearance_mm if stop else np.inf
         least = top + self._wanted(anchor) if anchor else most - self.diameter
-        fitting = [each for each in stock.lengths(self.case.shop, self.screw) if least - 0.06 <= each <= most]
+        fitting = [each for each in stock.lengths(self.case.shop, self.screw) if least - ENGAGEMENT_MM <= each <= most]
         if fitting:
             size = self.screw.nominal.written(fitting[0])
             if anchor is None:

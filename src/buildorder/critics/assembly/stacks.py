@@ -8,6 +8,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED, RecognisedFastener
+from buildorder.critics.assembly.margins import ENGAGEMENT_MM, MESH_MM
 from buildorder.critics.assembly.stock import thread_of
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.vectors import across
@@ -26,6 +27,12 @@ TAPPED = 0.94
 """One that is narrower than this can only be a thread."""
 AIR = 2.0
 """Beyond the tip, the joint ends at a gap of so many diameters."""
+LOCK_NUT_HEIGHTS = (0.9, 1.7)
+"""In diameters. A plain nut is lower, and a coupling nut taller."""
+ROUND = 1.03
+"""An outline whose radii are within this ratio is a circle."""
+MOUTH = 0.25
+"""A countersink of up to so many diameters at a thread's mouth is no reason to call the screw short."""
 Row = tuple[float, float, float, float, float, float]
 
 
@@ -85,7 +92,7 @@ class Stack:
 
     @cached_property
     def reached(self) -> list[Layer]:
-        return [layer for layer in self.layers if layer.top < self.length - 0.05]
+        return [layer for layer in self.layers if layer.top < self.length - MESH_MM]
 
     @cached_property
     def anchor(self) -> Layer | None:
@@ -121,9 +128,17 @@ class Stack:
         if self.kind(self.anchor) != "nut":
             wanted = min(wanted, limits.engagement_diameters * self.diameter)
         clear = all(stop.depth >= length + limits.tip_clearance_mm for stop in self.stops if stop.depth > top)
-        return clear and self.engagement(self.anchor, length) >= wanted - 0.06
+        return clear and self.engagement(self.anchor, length) >= wanted - ENGAGEMENT_MM
 
-    def outline(self, part: int, depth: float) -> Floats:
+    def has_collar(self, layer: Layer) -> bool:
+        """Is a hexagon nut tall, and round at its far end, as one with a locking ring is?"""
+        height = layer.bottom - layer.top
+        if not LOCK_NUT_HEIGHTS[0] <= height / self.diameter <= LOCK_NUT_HEIGHTS[1]:
+            return False
+        near, far = (self._outline(layer.part, layer.top + share * height) for share in (0.3, 0.83))
+        return bool(near.max() > 1.05 * near.min() and 0 < far.max() < ROUND * min(far.min(), near.min()))
+
+    def _outline(self, part: int, depth: float) -> Floats:
         """A part's outer radii at one depth."""
         return self._radial(part, np.array([depth]), 24)[2, 0]
 
@@ -135,11 +150,11 @@ class Stack:
 
     def _joined(self, layers: list[Layer]) -> list[Layer]:
         """Without what lies beyond the end of the joint: after a stop, across a gap, or on another screw."""
-        end = min((stop.depth for stop in self.stops if stop.depth > self.length - 0.05), default=np.inf)
+        end = min((stop.depth for stop in self.stops if stop.depth > self.length - MESH_MM), default=np.inf)
         kept, depth = [], self.length
         for layer in layers:
             ring = self.fasteners.get(layer.part)
-            if layer.top >= self.length - 0.05:
+            if layer.top >= self.length - MESH_MM:
                 taken = ring is not None and ring.on not in (None, self.screw.part)
                 if taken or layer.top >= end or layer.top > depth + AIR * self.diameter:
                     break
@@ -194,8 +209,7 @@ class Stack:
         grip = snapped(narrow[0] - step / 2) if len(narrow) and bore <= GRIP * self.diameter else np.inf
         within = heights[entered][:: max(1, entered.sum() // 4)] if entered.any() else np.array([0.8 * self.length])
         shank = 2 * float(np.median(self._radial(self.screw.part, within, 4)[2].max(axis=1)))
-        # A countersink at a thread's mouth is no reason to call the screw short.
-        grip = top if grip - top < 0.25 * self.diameter else grip
+        grip = top if grip - top < MOUTH * self.diameter else grip
         return top, snapped(heights[-1] + step / 2), bore, offset, grip, shank
 
     def _radial(self, part: int, depths: Floats, rays: int) -> Floats:
