@@ -104,14 +104,3 @@ def _hole_um(letter: str, grade: int, size: float) -> float | None:
     # The delta rule: P7/h6 is the same fit as H7/p6. The standard gives a delta from IT3 on.
     band, finer = _band_um(grade, size), _band_um(grade - 1, size)
     return -amount + band - finer if grade >= 3 and band and finer else None
-
-
-def band_of(grade: int, size: float) -> float:
-    return standard_tolerance(grade, min(size, LARGEST_MM)) or 0.0
-
-
-def fit_limits(fit: str, size: float) -> tuple[float, float, bool]:
-    if limits := limit_deviations(fit, size):
-        return (*limits, True)
-    band = band_of(int(re.sub(r"\D", "", fit)), size)
-    return -band / 2, band / 2, False
