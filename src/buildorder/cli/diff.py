@@ -68,7 +68,7 @@ def summary(changes: Changes) -> str:
     rows = [("", *messages.say_all(message("change-column", column=each) for each in ("old", "new", "change")), "")]
     for each in changes.figures:
         shift = round(each.new - each.old, 3)
-        label = messages.say(message("change-figure", figure=each.name))
+        label = messages.say(message("change-total", figure=each.name))
         rows.append(
             (label, number(each.old), number(each.new), f"+{number(shift)}" if shift > 0 else number(shift), each.unit)
         )

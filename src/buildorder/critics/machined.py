@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -22,8 +22,8 @@ from buildorder.runtime.progress import Progress, tell
 if TYPE_CHECKING:
     from buildorder.critics.assembly.case import Case
 
-ROUTE_SECONDS = 0.3
-"""Of search for each part's order, which no finding depends on."""
+MADE_PART_SECONDS = 0.3
+"""The longest wait for the order of each of a product's parts. Its route is not shown, and no rule asks its order."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,8 @@ class Machining:
         self, solid: Solid, context: Context, side: SideFile, name: str, ids: tuple[str, ...], *, alone: bool
     ) -> Workpiece:
         part = study_for(solid, context)
-        route = plan_route(part, context, RouteRequest(name, side, ROUTE_SECONDS, self.seed, alone=alone))
+        request = RouteRequest(name, side, seed=self.seed, alone=alone)
+        route = plan_route(part, context, request if alone else replace(request, time_limit=MADE_PART_SECONDS))
         return Workpiece(part, route, context, side, ids, alone=alone)
 
     def _side_file(self, case: Case, ids: tuple[str, ...]) -> SideFile:

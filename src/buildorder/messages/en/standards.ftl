@@ -380,7 +380,7 @@ change-column =
         [new] New
        *[change] Change
     }
-change-figure =
+change-total =
     { $figure ->
         [part_count] Parts
         [fastener_count] Fasteners
