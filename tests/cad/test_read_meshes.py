@@ -8,6 +8,7 @@ from cad_builders import Item, box, cylinder, place, placed_triangles, triangles
 from cad_checks import assert_placed_like, names, volume
 
 from buildorder.cad import read_product
+from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
 
 CUBE = triangles_of(box(10, 10, 10))
@@ -80,7 +81,7 @@ def test_faulty_meshes_read_like_the_clean_one(tmp_path):
     product = read_product(write_glb(tmp_path / "a.glb", [Item(*entry) for entry in faulty.items()]))
     assert_placed_like(product, faulty.items())
     assert [volume(part) for part in product.parts] == pytest.approx([1000] * len(faulty), rel=1e-4)
-    assert [warning.endswith('"lidless", "open".') for warning in product.warnings] == [True]
+    assert [warning.endswith('"lidless", "open".') for warning in say_all(product.warnings)] == [True]
 
 
 @pytest.mark.parametrize(("write", "name"), [(write_glb, "a.glb"), (write_stl, "a.stl"), (write_obj, "a.obj")])
@@ -98,7 +99,7 @@ def test_one_stl_is_split_into_bodies_but_not_at_voids(tmp_path):
     product = read_product(write_stl(tmp_path / "blocks.stl", [Item("", np.random.default_rng(0).permutation(heap))]))
     assert sorted(map(volume, product.parts)) == pytest.approx([8, 1000 - 216, 1000, 1000, 1000])
     assert product.unit_origin == "assumed"
-    assert "mm is assumed: the product measures 40 × 30 × 20 mm" in product.warnings[0]
+    assert "mm is assumed: the product measures 40 × 30 × 20 mm" in say(product.warnings[0])
 
 
 def test_named_objects_of_text_files(tmp_path):

@@ -17,6 +17,7 @@ from buildorder.cad import worker
 from buildorder.cad.read import read_solids
 from buildorder.cad.scene import Job, Request
 from buildorder.cad.step_strings import text_of
+from buildorder.messages import say
 from buildorder.model.errors import InputError
 
 PAIR = [Item("NAME", box(1, 2, 3)), Item("other", box(1, 1, 1), place(5))]
@@ -92,7 +93,7 @@ def test_a_step_reference_stays_in_its_folder(read, tmp_path, note):
     main = main.replace("'NAME.stp'", f"'{tmp_path / 'NAME.stp'}'").replace("'Open CASCADE Model'", note)
     product = read("inner/top.step", main)
     assert [part.name for part in product.parts] == ["other"]
-    assert "NAME.stp" in product.warnings[0]
+    assert "NAME.stp" in say(product.warnings[0])
 
 
 def test_a_link_does_not_lead_out_of_a_folder(read, tmp_path):

@@ -21,6 +21,7 @@ from cad_builders import (
 from cad_checks import assert_placed_like, names, volume
 
 from buildorder.cad import read_product
+from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
 
 
@@ -87,7 +88,9 @@ def test_names_are_the_same_in_every_encoding(tmp_path, encoding, label):
     path.write_bytes(data)
     product = read_product(path)
     assert names(product) == sorted(wanted)
-    assert [label in warning and "--encoding" in warning for warning in product.warnings] == [True] * bool(label)
+    assert [label in warning and "--encoding" in warning for warning in say_all(product.warnings)] == [True] * bool(
+        label
+    )
 
 
 @pytest.mark.parametrize(("unit", "schema"), [("mm", "AP203"), ("inch", "AP214IS"), ("m", "AP242DIS")])
@@ -119,9 +122,9 @@ def test_surfaces_empty_leaves_and_floating_parts(tmp_path):
     assert [part.name for part in product.parts if part.shape.solid] == ["block", "unsewn", "unsewn"]
     assert sorted(volume(part) for part in product.parts if part.name == "unsewn") == pytest.approx([6, 113], rel=0.01)
     assert not next(part for part in product.parts if part.name == "tube").shape.solid
-    assert any('no faces in the file and are left out: "M3 screw".' in warning for warning in product.warnings)
+    assert any('no faces in the file and are left out: "M3 screw".' in warning for warning in say_all(product.warnings))
     # The loose face is either a part or named in a warning, depending on how the writer files it.
-    assert len(product.parts) == 5 or any('"block"' in warning for warning in product.warnings)
+    assert len(product.parts) == 5 or any('"block"' in warning for warning in say_all(product.warnings))
 
 
 @pytest.fixture
@@ -149,14 +152,14 @@ def test_a_reference_that_leaves_the_folder_is_missing(linked, tmp_path, monkeyp
     monkeypatch.chdir(tmp_path)
     product = read_product("model")
     assert names(product) == ["plate"]
-    assert any('"pin.stp"' in warning for warning in product.warnings)
+    assert any('"pin.stp"' in warning for warning in say_all(product.warnings))
 
 
 def test_gzipped_step_under_a_false_name(tmp_path):
     (tmp_path / "a.igs").write_bytes(gzip.compress(write_step(tmp_path / "a.step", design()).read_bytes()))
     product = read_product(tmp_path / "a.igs")
     assert names(product) == ["pin", "pin", "plate"]
-    assert "read as STEP" in product.warnings[0]
+    assert "read as STEP" in say(product.warnings[0])
 
 
 def test_a_step_file_without_geometry(tmp_path):

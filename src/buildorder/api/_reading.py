@@ -9,8 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from buildorder.messages import say_all
-from buildorder.model.message import message
+from buildorder.model.message import Message, message
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.limits import READ_SECONDS
 from buildorder.runtime.progress import Stage, Stages
@@ -51,14 +50,13 @@ def read_for_planning(
 
 def read_part(
     path: str | PathLike[str], unit: str | None, progress: Callable[[str], None] | None, module: str
-) -> tuple[SolidFile, Solid, tuple[str, ...]]:
+) -> tuple[SolidFile, Solid, tuple[Message, ...]]:
     """Another process reads the file, so this one imports `module` meanwhile."""
     from buildorder.cad.read import read_single_part
 
     loading = threading.Thread(target=import_module, args=(module,), daemon=True)
     loading.start()
     try:
-        file, solid, warnings = read_single_part(path, unit, progress)
+        return read_single_part(path, unit, progress)
     finally:
         loading.join()
-    return file, solid, say_all(warnings)

@@ -15,7 +15,7 @@ from buildorder.cad.scene import Meshes, Request
 from buildorder.formats.text import codec_named
 from buildorder.messages.quantities import significant
 from buildorder.model.errors import InputError
-from buildorder.model.message import Wording, message
+from buildorder.model.message import Message, message
 from buildorder.model.product import Floats, Product
 from buildorder.model.solid import Solid, SolidFile
 from buildorder.runtime.child_process import Standby
@@ -83,12 +83,12 @@ def read_solids(
 
 def read_single_part(
     path: str | PathLike[str], unit: str | None, progress: Callable[[str], None] | None
-) -> tuple[SolidFile, Solid, tuple[Wording, ...]]:
+) -> tuple[SolidFile, Solid, tuple[Message, ...]]:
     """A file of one exact part, its solid, and the warnings about it. Raises MeshOnlyError for a mesh."""
     file = read_solids(path, unit=unit, progress=progress)
     solid = file.solids[0]
     assert solid
-    warnings: list[Wording] = list(file.warnings)
+    warnings = list(file.warnings)
     if file.other_faces:
         warnings.append(message("cad-faces-outside", count=len(file.other_faces)))
     longest = float(np.ptp(solid.vertices, axis=0).max())

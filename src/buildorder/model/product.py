@@ -8,6 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from buildorder.model.message import Message
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
 Colour = tuple[float, float, float]
@@ -67,4 +69,4 @@ class Product:
     """The unit that the file's numbers were read in."""
     unit_origin: str = "file"
     """Who says so: `file`, `user`, or `assumed`."""
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Message, ...] = ()

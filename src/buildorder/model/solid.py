@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from buildorder.model.message import Message
 from buildorder.model.product import Floats, Ints
 
 Surface = Literal["plane", "cylinder", "cone", "sphere", "torus", "other"]
@@ -100,6 +101,6 @@ class SolidFile:
     """The largest; or one for each box that was asked for, None where no solid fills it."""
     other_faces: tuple[int, ...]
     """The faces of the file that belong to none of these."""
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     describing_seconds: float
     """How long it took to mesh and describe the faces, once the file was loaded."""

@@ -19,7 +19,6 @@ from buildorder.cad.kernel.tessellate import SEWING_MM, subshapes
 from buildorder.cad.kernel.transfer import load_iges, load_step
 from buildorder.cad.scene import Job
 from buildorder.cad.step_deviations import Deviations
-from buildorder.messages import say_all
 from buildorder.model.message import message
 from buildorder.model.product import Floats
 from buildorder.model.solid import Solid, SolidFile
@@ -70,7 +69,7 @@ def read_solids(kind: str, files: list[Path], job: Job) -> SolidFile:
         solids = [solid]
     taken = {number for solid in solids if solid for number in solid.numbers}
     others = tuple(number for number in range(len(every_face)) if number not in taken)
-    return SolidFile(job.request.path.stem, tuple(solids), others, say_all(job.warnings), watch.seconds)
+    return SolidFile(job.request.path.stem, tuple(solids), others, tuple(job.warnings), watch.seconds)
 
 
 def _sewn(surfaces: TopoDS_Shape, scale: float, job: Job) -> TopoDS_Shape:
