@@ -13,7 +13,6 @@ from buildorder.fabrication.processes import traits_of
 from buildorder.fabrication.processes.wood.cut_list import sticks
 from buildorder.fabrication.records import said
 from buildorder.fabrication.tolerances import SideFile
-from buildorder.messages import say
 from buildorder.model.message import Wording, message
 from buildorder.model.plan import Item, Plan
 from buildorder.model.route import BoughtPart, MadePart, Making, Stage, Unmade
@@ -23,10 +22,6 @@ from buildorder.sequencing.costs import ShopCosts, seconds_of
 from buildorder.sequencing.timing import bases
 
 ROUTE_SECONDS = 2.0  # the longest wait for the order of each part
-
-
-def why_bought(item: Item, plan: Plan) -> str | None:
-    return say(item.bought_message) if item.bought_message else None
 
 
 def items_made(plan: Plan) -> list[Item]:

@@ -84,9 +84,3 @@ class Recognition:
     why_message: Message | None = None
     forms: tuple[Form, ...] = ()
     """Every form that the shape fits, the likeliest first. The features are those of `form`."""
-
-
-def vector(values: object) -> Vector:
-    """Three numbers as plain floats."""
-    x, y, z = (round(float(value), 9) + 0.0 for value in values)  # type: ignore[attr-defined]
-    return x, y, z

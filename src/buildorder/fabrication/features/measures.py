@@ -22,10 +22,6 @@ def frame_across(frame: Floats, axis: Floats) -> tuple[Floats, Floats]:
     return first, np.cross(axis, first)
 
 
-def across(body: Body, axis: Floats) -> tuple[Floats, Floats]:
-    return frame_across(body.frame, axis)
-
-
 def directions_of(body: Body, faces: list[int]) -> list[Floats]:
     """The directions worth trying: the part's six, then those that the largest faces suggest."""
     slants: list[Floats] = []

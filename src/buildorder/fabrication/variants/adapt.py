@@ -11,7 +11,6 @@ from buildorder.fabrication.export import NUMBER_STEP
 from buildorder.fabrication.features.naming import name_of
 from buildorder.fabrication.records import choice, clauses, said
 from buildorder.fabrication.variants import handwriting
-from buildorder.fabrication.variants.differences import differences as differences
 from buildorder.fabrication.variants.edits import Edit, Practice, brief, changes, paced, practice_of, price, timed
 from buildorder.fabrication.variants.match_operations import HANDLING, counterparts, diameters, says_the_same
 from buildorder.formats.route_text import with_cutter

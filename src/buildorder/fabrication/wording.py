@@ -1,1 +1,0 @@
-NO_FIXTURE = "a fixture to be made"
