@@ -79,3 +79,9 @@ def test_a_shaft_s_interference_fit_lies_above_its_nominal_size(tmp_path):
 def test_what_the_standards_do_not_define_is_refused_at_its_line(tmp_path, key, value, cause):
     with pytest.raises(InputError, match=f"line 1: .*{key}: .*{cause}"):
         routed(plate(10), tmp_path, spec=callout(10, key, value))
+
+
+def test_a_shop_s_list_of_taps_is_checked(tmp_path):
+    (tmp_path / "shop.toml").write_text('extends = "job-shop"\n[tools.tap]\nthreads = ["M8x1", "1/4 BSP"]')
+    with pytest.raises(InputError, match=r"line 3: tools\.tap\.threads: 1/4 BSP is no standard thread"):
+        buildorder.shop(tmp_path / "shop.toml")

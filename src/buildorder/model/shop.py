@@ -127,41 +127,8 @@ class Handling(Table):
 class Tool(Table):
     """A hand tool, an end effector or a cutter; or a set of one in several sizes."""
 
-    kind: Literal[
-        "hand",
-        "gripper",
-        "screwdriver",
-        "hex_key",
-        "socket",
-        "spanner",
-        "press",
-        "riveter",
-        "spot_drill",
-        "drill",
-        "reamer",
-        "tap",
-        "countersink",
-        "counterbore",
-        "boring_bar",
-        "end_mill",
-        "face_mill",
-        "turning_tool",
-        "parting_tool",
-        "saw",
-        "back_spotfacer",
-        "ball_mill",
-        "t_slot_cutter",
-        "form_cutter",
-        "chamfer_mill",
-        "engraver",
-        "thread_mill",
-        "grooving_tool",
-        "threading_tool",
-        "shaping_tool",
-        "broach",
-        "grinding_wheel",
-        "other",
-    ]
+    kind: str
+    """One for assembly, or one that a process lists."""
     fits: tuple[Fitted, ...] = ()
     """What it puts in. The first tool that suits a join is used, and the hand where none does."""
     drives: tuple[Drive, ...] = ()
@@ -183,21 +150,8 @@ class Tool(Table):
 class Machine(Table):
     """A machine tool."""
 
-    kind: Literal[
-        "mill",
-        "lathe",
-        "drill_press",
-        "saw",
-        "grinder",
-        "press_brake",
-        "laser",
-        "shaper",
-        "broach",
-        "edm",
-        "furnace",
-        "sander",
-        "other",
-    ]
+    kind: str
+    """One that a process lists; or `furnace` or `other`."""
     per_hour: Amount = 0.0
     """Without labour."""
     setup_seconds: Amount = 0.0
