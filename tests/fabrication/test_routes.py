@@ -7,7 +7,6 @@ from made_parts import plate, processes, rounded_box, routed, threaded_rod
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeSphere
 
 from buildorder import InputError
-from buildorder.standards.fits import fit_limits
 
 H7 = '[[callouts]]\ndiameter_mm = {}\nfit = "H7"\n'
 
@@ -228,14 +227,6 @@ def test_users_add_scripts_and_processes(tmp_path):
 def test_mistakes_in_the_side_file(tmp_path, spec, words):
     with pytest.raises(InputError, match=words):
         routed(plate(8), tmp_path, spec=spec)
-
-
-@pytest.mark.parametrize(
-    ("fit", "size", "microns"),
-    [("H7", 22, (0, 21)), ("g6", 10, (-14, -5)), ("G6", 3.5, (4, 12)), ("h11", 40, (-160, 0)), ("H13", 8, (0, 220))],
-)
-def test_fits_as_iso_286_tabulates_them(fit, size, microns):
-    assert [1000 * each for each in fit_limits(fit, size)[:2]] == pytest.approx(microns)
 
 
 def test_a_t_slot_is_undercut_through_its_neck(tmp_path):

@@ -11,7 +11,6 @@ from typing import Literal
 from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.fabrication.records import said
 from buildorder.formats.toml.reading import Key, TomlFile, read_toml, suggestion
-from buildorder.messages import say_all
 from buildorder.model.message import Message, message
 from buildorder.model.part_spec import Callout, PartSpec
 from buildorder.model.route import Requirement
@@ -224,7 +223,7 @@ class Requirements:
             notes.append(message("tolerance-no-values", count=empty))
         if unplaced := [name for name, faces in self.datums.items() if not faces]:
             notes.append(message("tolerance-datums-unplaced", datums=unplaced))
-        return list(say_all(notes))
+        return notes
 
 
 def _thread(written: str, file: TomlFile, key: Key) -> Thread:

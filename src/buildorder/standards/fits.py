@@ -104,6 +104,3 @@ def _hole_um(letter: str, grade: int, size: float) -> float | None:
     # The delta rule: P7/h6 is the same fit as H7/p6. The standard gives a delta from IT3 on.
     band, finer = _band_um(grade, size), _band_um(grade - 1, size)
     return -amount + band - finer if grade >= 3 and band and finer else None
-
-
-fit_limits = limit_deviations

@@ -184,4 +184,4 @@ def settle(
     assumed = [message("route-default-shop", shop=DEFAULT_SHOP)] if shop is None else []
     if material is None:
         assumed.append(message("route-default-material", material=name))
-    return Context(loaded, known, name, lot), list(say_all(assumed))
+    return Context(loaded, known, name, lot), assumed
