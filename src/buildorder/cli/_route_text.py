@@ -43,6 +43,8 @@ def _summary(route: Route) -> Iterator[Wording]:
         proved=route.order_proved,
         follows=route.variant is not None,
     )
+    if route.cut_short:
+        yield message("routesheet-cut-short")
     for each in route.cut_list:
         yield message(
             "routesheet-summary-stick",

@@ -1,4 +1,4 @@
-"""Coding schemes as data, and the code that one gives a part. See docs/library.md."""
+"""Coding schemes as data, and the code that one gives a part."""
 
 from __future__ import annotations
 

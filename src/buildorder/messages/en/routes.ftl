@@ -126,6 +126,7 @@ routesheet-order =
            *[no] The order of these operations is the best that was found.
         }
     }
+routesheet-cut-short = The time limit cut the search for that order short (--time-limit).
 routesheet-incomplete = This route is incomplete. The shop cannot make:
 routesheet-unmade = { $feature }: { $reason }
 routesheet-check = Check:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from buildorder.fabrication.features.naming import named, trait_name
+from buildorder.fabrication.features.naming import name_of, named, trait_name
 from buildorder.messages import say
 from buildorder.messages.quantities import significant
 from buildorder.model.features import Feature
@@ -49,9 +49,8 @@ def feed_text(cut: Cut | None) -> str:
 
 def features_unsaid(line: RouteOperation) -> Message | None:
     """A line's features, unless its description names them."""
-    names = named(line.features)
-    is_said = line.description_message is not None and names in line.description_message.walk()
-    return names if line.features and not is_said else None
+    names, said = named(line.features), list(line.description_message.walk() if line.description_message else ())
+    return None if names in said or all(name_of(each) in said for each in line.features) else names
 
 
 def traits_text(feature: Feature) -> str:
