@@ -12,6 +12,7 @@ from typer.main import get_command
 
 import buildorder
 from buildorder.cli import application
+from buildorder.critics.registry import rule_names
 from buildorder.fabrication.rules import load_rules
 from buildorder.fabrication.tolerances import read_side_file
 from buildorder.formats.constraints_file import read_constraints
@@ -140,3 +141,9 @@ def test_the_source_files_that_it_names_exist(page):
     package = ROOT / "src" / "buildorder"
     assert paths
     assert not [path for path in paths if not (ROOT / path).exists() and not any(package.rglob(path.rstrip("/")))]
+
+
+def test_the_design_rules_that_it_lists_are_the_critics():
+    page = prose(ROOT / "docs/reference/design-rules.md").partition("## Your own rules")[0]
+    listed = re.findall(r"`([a-z-]+)`", " ".join(re.findall(r"(?m)^\|[^|]*", page)))
+    assert set(listed) == rule_names("plan", "route", "stress")

@@ -63,7 +63,3 @@ def _scheduler(
         if gravity and extra.name in BONDS:
             gravity.stick(parts, parts if graph.has_several(parts) else graph.placed)
     return Scheduler(checks, gravity, ShopCosts(shop), settings.seed, settings.method, wait)
-
-
-# Old names, until their users have switched.
-Planner = plan_assembly

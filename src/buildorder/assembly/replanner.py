@@ -140,18 +140,3 @@ def _searched(settings: Settings) -> object:
     rules = (file.rules if file else Constraints()).model_dump(exclude={"note", "order", "wording"})
     units = [file.place(("unit", number)) for number in range(len(rules["unit"]))] if file else []
     return replace(settings, constraints=None, interrupt=None), rules, units
-
-
-# Old names, until their users have switched.
-def _study(self):  # type: ignore[no-untyped-def]
-    from types import SimpleNamespace as Old
-
-    from buildorder.messages import say
-
-    flexible = {part: say(each) for part, each in self.checks.flexible.items()}
-    wholes = [replace(each, name=say(each.name)) for each in self.graph.units]
-    workshop = Old(access=self.checks.tools, yielding=Old(flexible=flexible))
-    return Old(survey=self.survey, structure=self.graph, wholes=wholes, workshop=workshop)
-
-
-Replanner.study = property(_study)  # type: ignore[attr-defined]

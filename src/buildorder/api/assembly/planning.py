@@ -198,7 +198,3 @@ def example(name: str = "gearbox") -> Path:
     if name not in models:
         raise InputError(name, "no example has this name", f"Choose one of {', '.join(models)}")
     return models[name]
-
-
-# Old names, until their users have switched.
-PlanResult._planner = property(lambda self: self._replanner)  # type: ignore[attr-defined]

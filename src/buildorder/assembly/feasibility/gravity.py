@@ -200,8 +200,3 @@ def _is_done_up(fastener: RecognisedFastener, present: PartSet) -> bool:
     if fastener.kind in ("pin", "rivet"):
         return fastener.kind == "rivet"
     return any(present >> part & 1 for part in fastener.threads_into)
-
-
-# Old names, until their users have switched.
-def Stability(graph):  # type: ignore[no-untyped-def]
-    return GravityCheck(graph.survey, graph, graph.blocking)

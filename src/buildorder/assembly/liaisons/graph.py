@@ -21,7 +21,6 @@ class LiaisonGraph:
 
     def __init__(self, survey: Survey, units: Sequence[RigidUnit], excluded: PartSet = 0) -> None:
         count = len(survey.parts)
-        self.survey = survey  # Old names
         self.units = tuple(units)
         self.bought = sum(unit.parts for unit in units if unit.reason == "bought")
         self.piece_of = [1 << part for part in range(count)]
@@ -142,31 +141,3 @@ class LiaisonGraph:
             if found := survey.fasteners.get(part):
                 for other in found.threads_into + (found.holds if found.kind in SHAFTED else ()):
                     self._link(part, other)
-
-
-# Old names, until their users have switched.
-from functools import cached_property  # noqa: E402
-
-from buildorder.assembly.liaisons.islands import Island  # noqa: E402
-
-
-def Bridge(parts, nearest, gap):  # type: ignore[no-untyped-def]
-    return Island(parts, gap, 0, nearest)
-
-
-TOUCH = TOLERANCES.touch_mm
-
-
-def _blocking(self):  # type: ignore[no-untyped-def]
-    from buildorder.assembly.feasibility.allowances import rigid_blocking
-
-    return rigid_blocking(self.survey)
-
-
-for _name, _get in {
-    "blocking": _blocking,
-    "grips": lambda self: {piece: joint.clamped for piece, joint in self.joints.items()},
-    "rings": lambda self: {piece: j.nuts_and_washers for piece, j in self.joints.items() if j.nuts_and_washers},
-}.items():
-    setattr(LiaisonGraph, _name, _cached := cached_property(_get))
-    _cached.__set_name__(LiaisonGraph, _name)

@@ -139,7 +139,3 @@ class _Resolver:
             place = self.source.place(("note", number, "picture"))
             self.found.warnings.append(message("rule-picture-not-shown", place=place, name=name, cause=str(error)))
         return name in pictures
-
-
-# Old names, until their users have switched.
-from buildorder.assembly.parts.patterns import names_of as names_of  # noqa: E402

@@ -108,15 +108,3 @@ def _captive_washers(survey: Survey) -> Iterator[BoughtGroup]:
     for screw, parts in washers.items():
         name = message("unit-captive-washer", size=survey.fasteners[screw].size)
         yield BoughtGroup(parts | 1 << screw, name, message("unit-washer-cannot-leave"))
-
-
-# Old names, until their users have switched.
-def __getattr__(name):  # type: ignore[no-untyped-def]
-    if name.startswith("_"):
-        raise AttributeError(name)
-    from buildorder.assembly.parts import name_hints, units
-
-    patterns = name_hints.vocabulary()._patterns
-    if name in (old := {"RigidUnit": units.RigidUnit, "GOODS": patterns["bought"], "MADE": patterns["made"]}):
-        return old[name]
-    raise AttributeError(name)
