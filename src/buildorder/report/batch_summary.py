@@ -9,7 +9,7 @@ from buildorder.formats.quoting import csv_bytes
 from buildorder.messages import quantities, say_all
 from buildorder.model.batch_summary import Outcome
 from buildorder.model.message import Wording, message
-from buildorder.report.templating import new_environment
+from buildorder.report.route import page
 
 COLUMNS = (
     *("name", "status", "parts", "steps", "assembly_seconds", "routes", "machining_seconds", "cost", "currency"),
@@ -26,7 +26,7 @@ def summary_csv(products: Sequence[Outcome]) -> bytes:
 
 
 def summary_html(products: Sequence[Outcome], shop: str, warnings: Sequence[Wording]) -> str:
-    environment = new_environment()
+    environment = page.environment()
     environment.filters.update(duration=quantities.decimal_duration, money=quantities.money)
     statuses = Counter[str](each.status for each in products)
     met = [status for status in STATUSES if statuses[status]]
