@@ -30,10 +30,6 @@ class ReviewFile:
     entries: Review = field(default_factory=Review)
     file: TomlFile = field(default_factory=lambda: TomlFile(Path("review"), "", {}))
 
-    def place(self, array: str, number: int) -> str:
-        """As in "lamp.review.toml, line 12"."""
-        return f"{self.file.path.name}, line {self.file.line((array, number)) or 1}"
-
     def part_file(self, number: int) -> TomlFile:
         """A [[part]] as the file of a side file, whose errors name its lines."""
         return _PartFile(self.file.path, self.file.text, self.file.data, number)
