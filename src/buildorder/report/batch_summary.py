@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Sequence
 
 from buildorder.formats.quoting import csv_bytes
-from buildorder.messages import quantities, say_all
+from buildorder.messages import say_all
 from buildorder.model.batch_summary import Outcome
 from buildorder.model.message import Wording, message
-from buildorder.report.route import page
+from buildorder.report.route.page import environment
 
 COLUMNS = (
     *("name", "status", "parts", "steps", "assembly_seconds", "routes", "machining_seconds", "cost", "currency"),
@@ -26,10 +26,8 @@ def summary_csv(products: Sequence[Outcome]) -> bytes:
 
 
 def summary_html(products: Sequence[Outcome], shop: str, warnings: Sequence[Wording]) -> str:
-    environment = page.environment()
-    environment.filters.update(duration=quantities.decimal_duration, money=quantities.money)
     statuses = Counter[str](each.status for each in products)
     met = [status for status in STATUSES if statuses[status]]
     tally = [message("batch-summary-status-count", status=status, count=statuses[status]) for status in met]
-    template = environment.get_template("catalogue.html")
+    template = environment().get_template("catalogue.html")
     return template.render(products=products, tally=tally, shop=shop, warnings=warnings, pages=PAGES)
