@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 from typing import Annotated, Literal
@@ -15,6 +15,8 @@ from buildorder.api.tasks import counting
 from buildorder.cli._printing import emit_document
 from buildorder.cli._tasks import Encoding, TaskFileArgument, load, remark
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, say
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.counts import CountAnswers, ShareEntry
 from buildorder.messages import quantities
 from buildorder.model.message import Message, message
 from buildorder.precedence.explain import digits
@@ -53,20 +55,21 @@ def command(
     part = counting.share_before(graph, *share, time_limit=2 * each, seed=seed) if share else None
     count = partial(counting.count, method=method, time_limit=each, memory_mb=memory, seed=seed, progress=complain)
     result = count(graph, explain=explain)
-    document, rows = result.document() | {"tasks": len(graph.names)}, _rows(result)
+    answers, rows = CountAnswers(orders=counting.count_record(result), tasks=len(graph.names)), _rows(result)
     cut_short = result.cut_short
     if share and part:
         cut_short |= part.cut_short
-        document["share"] = {"first": share[0], "second": share[1], **asdict(part)}
+        answers = replace(answers, share=_share_entry(part, *share))
         rows.append(("Share", messages.say(_share(part, *share))))
     if other:
         after = count(other)
         cut_short |= after.cut_short
-        document["changed"] = after.document()
+        answers = replace(answers, changed=counting.count_record(after))
         rows.append(("Changed", _changed(result, after)))
+    if explain:
+        answers = replace(answers, explanation=result.explanation, explanation_messages=result.explanation_messages)
     if as_json:
-        working = {"explanation": result.explanation, "explanation_messages": result.explanation_messages}
-        emit_document(document | (working if explain else {}))
+        emit_document(as_document(answers))
     else:
         sizes = [counted(len(graph.names), "task"), counted(len(graph.arcs), "arc")]
         sizes += [counted(len(graph.rules), "other constraint")] if graph.rules else []
@@ -87,6 +90,18 @@ def _rows(result: counting.Count) -> list[tuple[str, str]]:
     elif result.ln_interval:
         rows.append(("Proved", messages.say(quantities.count_range(result.lower, result.upper))))
     return [*rows, ("Method", result.method), ("Search", ADVICE[result.search])] if result.upper else rows
+
+
+def _share_entry(part: counting.Share, first: str, second: str) -> ShareEntry:
+    return ShareEntry(
+        first=first,
+        second=second,
+        value=part.value,
+        low=part.low,
+        high=part.high,
+        basis=part.basis,
+        cut_short=part.cut_short,
+    )
 
 
 def _share(part: counting.Share, first: str, second: str) -> Message:

@@ -12,6 +12,8 @@ from buildorder.api.tasks.counting import draw_tasks
 from buildorder.cli._printing import emit_document
 from buildorder.cli._tasks import Encoding, TaskFileArgument, load
 from buildorder.cli._terminal import Json, counted, say
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.counts import DrawingDocument
 from buildorder.runtime.atomic_files import write_file
 
 
@@ -29,6 +31,6 @@ def command(
     graph = load(file, encoding)
     write_file(output, draw_tasks(graph))
     if as_json:
-        emit_document({"format": 1, "file": str(output), "tasks": len(graph.names)})
+        emit_document(as_document(DrawingDocument(file=str(output), tasks=len(graph.names))))
     else:
         say(f"Drew {counted(len(graph.names), 'task')}.\nOpen {output.resolve()}")

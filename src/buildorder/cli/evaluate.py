@@ -9,10 +9,12 @@ from typing import Annotated
 import typer
 
 from buildorder import messages
-from buildorder.api.tasks.evaluation import Evaluation, evaluate
+from buildorder.api.tasks.evaluation import Evaluation, evaluate, evaluation_record
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._tasks import Encoding
 from buildorder.cli._terminal import Json, say
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.sequences import Evaluations
 from buildorder.model.message import message
 from buildorder.model.plan import Operation
 
@@ -40,8 +42,8 @@ def command(
     for title, result in zip(titles, results, strict=True):
         warn(f"{title}: {warning}" if len(results) > 1 else warning for warning in result.warnings)
     if as_json:
-        documents = [result.document() for result in results]
-        emit_document(documents[0] | ({"plans": documents} if len(documents) > 1 else {}))
+        records = [evaluation_record(result) for result in results]
+        emit_document(as_document(Evaluations(first=records[0], plans=records if len(records) > 1 else None)))
         return
     for title, result in zip(titles, results, strict=True) if operations else ():
         heading = messages.say(message("evaluate-operations", name=title, shop=result.shop))

@@ -10,11 +10,13 @@ from typing import Annotated
 import typer
 
 from buildorder import messages
-from buildorder.api.tasks.counting import quick_count
+from buildorder.api.tasks.counting import count_record, quick_count
 from buildorder.api.tasks.liaisons import Interview
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._tasks import Encoding, remark
 from buildorder.cli._terminal import Json, complain, say
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.counts import InterviewDocument
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 from buildorder.precedence.interview import Question
@@ -52,7 +54,8 @@ def command(
             complain(str(error))
     result = quick_count(interview.graph, Budget(COUNTING_WORK))
     if as_json:
-        emit_document(result.document() | {"file": str(interview.output), "complete": not question})
+        record = InterviewDocument(orders=count_record(result), file=str(interview.output), complete=not question)
+        emit_document(as_document(record))
     else:
         say(
             messages.say(

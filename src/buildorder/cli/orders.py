@@ -12,6 +12,8 @@ from buildorder.api.tasks.orders import Order, orders, sample_orders
 from buildorder.cli._printing import emit_document
 from buildorder.cli._tasks import Encoding, TaskFileArgument, load, remark
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, say
+from buildorder.formats.documents.counts import OrdersDocument
+from buildorder.formats.documents.keys import keys_of
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 from buildorder.precedence.read.constraints import quoted
@@ -48,7 +50,7 @@ def command(
             say(", ".join(quoted(step) if isinstance(step, str) else " + ".join(map(quoted, step)) for step in order))
     has_more = next(source, None) is not None
     if as_json:
-        emit_document({"format": 1, "orders": listed, "complete": sample is None and not has_more})
+        emit_document(keys_of(OrdersDocument(orders=listed, complete=sample is None and not has_more)))
     if has_more:
         remark(message("orders-first-shown", orders=shown))
     if not shown:

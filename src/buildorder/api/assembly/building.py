@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api.assembly.planning import PlanResult
-from buildorder.formats.json_documents import FORMATS
+from buildorder.formats.documents import result_document
 from buildorder.formats.plan_json import read_plan
 from buildorder.messages import say, say_all
 from buildorder.model.message import Message
@@ -36,7 +36,7 @@ class Verification:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
-        return {"format": FORMATS["verify"], **asdict(self)}
+        return result_document("verify", self)
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class NextJoins:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
-        return {"format": FORMATS["next"], **asdict(self)}
+        return result_document("next", self)
 
 
 def verify(plan: str | PathLike[str], *, progress: Callable[[str], None] | None = None) -> Verification:

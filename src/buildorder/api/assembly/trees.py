@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_for_planning
 from buildorder.api.shop import shop as checked_shop
-from buildorder.formats.json_documents import FORMATS
+from buildorder.formats.documents import result_document
 from buildorder.messages import say_all
 from buildorder.model.message import Message
 from buildorder.runtime.progress import Stages
@@ -45,7 +45,7 @@ class AssemblyTrees:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
-        return {"format": FORMATS["trees"], **asdict(self)}
+        return result_document("trees", self)
 
 
 def assembly_trees(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from buildorder.api._checks import check_drawing, check_effort
 from buildorder.api.tasks.shops import shop_for
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.sequences import BalanceDocument
 from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message, verbatim
@@ -63,9 +65,19 @@ class Balance:
 
     def document(self) -> dict[str, Any]:
         """As `balance --json` prints it."""
-        keys = ("stations", "loads", "cycle", "minimised", "lower_bound", "proved", "efficiency", "warnings")
-        added = {"cut_short": self.cut_short, "warning_messages": [asdict(each) for each in self.warning_messages]}
-        return {"format": 1, **{key: getattr(self, key) for key in keys}, **added}
+        record = BalanceDocument(
+            stations=self.stations,
+            loads=self.loads,
+            cycle=self.cycle,
+            minimised=self.minimised,
+            lower_bound=self.lower_bound,
+            proved=self.proved,
+            efficiency=self.efficiency,
+            warnings=self.warnings,
+            cut_short=self.cut_short,
+            warning_messages=list(self.warning_messages),
+        )
+        return as_document(record)
 
     def write(self, path: str | PathLike[str]) -> None:
         """Draw the station loads as SVG."""

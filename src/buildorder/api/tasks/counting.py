@@ -10,6 +10,8 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, get_args
 
 from buildorder.api._checks import check_effort
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.counts import CountDocument
 from buildorder.messages import quantities, say, say_all
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
@@ -73,21 +75,7 @@ class Count:
 
     def document(self) -> dict[str, Any]:
         """What `count --json` prints. Counts are decimal strings."""
-        from buildorder.precedence.explain import digits
-
-        lower = digits(self.lower)
-        return {
-            "format": 1,
-            "exact": self.exact,
-            "count": lower if self.exact else None,
-            "lower": lower,
-            "upper": lower if self.exact else digits(self.upper),
-            "ln_estimate": self.ln_estimate,
-            "ln_interval": self.ln_interval,
-            "method": self.method,
-            "search": self.search,
-            "cut_short": self.cut_short,
-        }
+        return as_document(count_record(self))
 
 
 @dataclass(frozen=True)
@@ -102,6 +90,23 @@ class Share:
     """`exact`; `estimate`, with a 95% interval; or `bounds`, which are proved."""
     cut_short: bool = False
     """The time limit ended the work early, so another run may give another result."""
+
+
+def count_record(count: Count) -> CountDocument:
+    from buildorder.precedence.explain import digits
+
+    lower = digits(count.lower)
+    return CountDocument(
+        exact=count.exact,
+        count=lower if count.exact else None,
+        lower=lower,
+        upper=lower if count.exact else digits(count.upper),
+        ln_estimate=count.ln_estimate,
+        ln_interval=count.ln_interval,
+        method=count.method,
+        search=count.search,
+        cut_short=count.cut_short,
+    )
 
 
 def figure_of(count: Count) -> Message:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from buildorder.api.tasks.shops import shop_for
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.sequences import EvaluationDocument, Total
 from buildorder.messages import say_all
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, verbatim
@@ -38,8 +40,21 @@ class Evaluation:
 
     def document(self) -> dict[str, Any]:
         """As `evaluate --json` prints it."""
-        by_kind = {kind: {"count": number, "seconds": seconds} for kind, (number, seconds) in self.by_kind.items()}
-        return {"format": 1, **asdict(self), "by_kind": by_kind}
+        return as_document(evaluation_record(self))
+
+
+def evaluation_record(result: Evaluation) -> EvaluationDocument:
+    return EvaluationDocument(
+        name=result.name,
+        shop=result.shop,
+        operations=result.operations,
+        seconds=result.seconds,
+        cost=result.cost,
+        currency=result.currency,
+        warnings=result.warnings,
+        warning_messages=result.warning_messages,
+        by_kind={kind: Total(count=count, seconds=seconds) for kind, (count, seconds) in result.by_kind.items()},
+    )
 
 
 def evaluate(

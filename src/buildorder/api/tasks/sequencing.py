@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from buildorder.api._checks import check_choice, check_effort, check_keep
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.sequences import OrderEntry, PlacedTaskEntry, SequenceDocument
 from buildorder.messages import say_all
 from buildorder.model.errors import InputError, OutputError
 from buildorder.model.message import Message, message, verbatim
@@ -81,15 +83,20 @@ class SequenceResult:
 
     def document(self) -> dict[str, Any]:
         """As `sequence --json` prints it."""
-        keys = ("order", "cost", "lower_bound", "proved", "method", "unit", "shop", "warnings", "cut_short")
-        orders = [{"order": each.order, **asdict(each)} for each in self.orders]
-        messages = [asdict(each) for each in self.warning_messages]
-        return {
-            "format": 1,
-            **{key: getattr(self, key) for key in keys},
-            "warning_messages": messages,
-            "orders": orders,
-        }
+        record = SequenceDocument(
+            order=self.order,
+            cost=self.cost,
+            lower_bound=self.lower_bound,
+            proved=self.proved,
+            method=self.method,
+            unit=self.unit,
+            shop=self.shop,
+            warnings=self.warnings,
+            cut_short=self.cut_short,
+            warning_messages=list(self.warning_messages),
+            orders=[_order_entry(each) for each in self.orders],
+        )
+        return as_document(record)
 
     def write(self, path: str | PathLike[str]) -> None:
         """Write the best order of a task file or table as a task file, to be edited and evaluated."""
@@ -189,3 +196,18 @@ def _plain(cost: float) -> float:
     """A whole number stays one."""
     cost = round(float(cost), 6)
     return int(cost) if cost.is_integer() else cost
+
+
+def _order_entry(ranked: RankedOrder) -> OrderEntry:
+    tasks = tuple(
+        PlacedTaskEntry(
+            task=each.task,
+            change_over=each.change_over,
+            cost=each.cost,
+            machine=each.machine,
+            tool=each.tool,
+            up=each.up,
+        )
+        for each in ranked.tasks
+    )
+    return OrderEntry(order=ranked.order, cost=ranked.cost, tasks=tasks)
