@@ -44,8 +44,7 @@ class Planter:
         self.screws = [
             f for f in planned.plan.fasteners if f.kind == "screw" and f.threads_into and f.part not in aside
         ]
-        assert planned._planner
-        aside |= {self.product.parts[part].id for part in planned._planner.study.workshop.yielding.flexible}
+        aside |= {self.product.parts[part].id for part in planned._measured().checks.flexible}
         self.bodies = [name for name, part in self.parts.items() if part.shape.solid and name not in aside | fasteners]
 
     def _some(self, choices: list) -> list:
@@ -101,20 +100,22 @@ def _cut(part: Part, screw: Fastener, head: float, length: float) -> Part:
     return replace(part, shape=Shape(vertices, part.shape.triangles), pose=np.eye(4))
 
 
-def spots(product: Product, memo: Memo) -> tuple[PlanResult, set[tuple]]:
-    planned = PlanJob(time_limit=SEARCH_SECONDS).run(product, Stages(), memo)
+def spots(product: Product, memo: Memo, seconds: float) -> tuple[PlanResult, set[tuple]]:
+    planned = PlanJob(time_limit=seconds).run(product, Stages(), memo)
     findings = critique_plan(planned).critique.standing("warning")
     counted = [each for each in findings if each.rule not in BESIDE_THE_POINT]
     return planned, {(f.rule, place.parts, place.point, place.measured) for f in counted for place in f.places}
 
 
-def trials(shared: Path, names: Sequence[str], seed: int, count: int) -> Iterator[tuple[str, str, set[str], bool]]:
+def trials(
+    shared: Path, names: Sequence[str], seed: int, count: int, seconds: float = SEARCH_SECONDS
+) -> Iterator[tuple[str, str, set[str], bool]]:
     """For each fault: its file, its kind, the parts that it concerns, and whether it was found."""
     for number, (file, unit) in enumerate(assemblies(shared).items()):
         if names and not any(name in file for name in names):
             continue
         memo = Memo()
-        planned, before = spots(read_product(shared / "data/assemblies" / file, unit=unit), memo)
+        planned, before = spots(read_product(shared / "data/assemblies" / file, unit=unit), memo, seconds)
         planter = Planter(planned, np.random.default_rng([seed, number]))
         for kind in ("shortened", "doubled", "removed", "shifted"):
             for product, named in islice(getattr(planter, kind)(), count):
@@ -122,7 +123,7 @@ def trials(shared: Path, names: Sequence[str], seed: int, count: int) -> Iterato
                     file,
                     kind,
                     named,
-                    any(named.intersection(parts) for _, parts, *_ in spots(product, memo)[1] - before),
+                    any(named.intersection(parts) for _, parts, *_ in spots(product, memo, seconds)[1] - before),
                 )
 
 
