@@ -22,6 +22,8 @@ PLAIN_DATA = [
 ]
 PLAIN_DATA += ["buildorder.library.records", "buildorder.library.rerouting"]
 """What a result holds is public too, if it comes from one of these or from api/. Meshes and solids are not."""
+MESSAGE = "#/$defs/Message"
+"""It stands beside every sentence, and its keys are recorded once."""
 
 
 def present():
@@ -95,6 +97,8 @@ def _command(name, command):
 
 def _keys(subject, schema, definitions, within):
     if (reference := schema.get("$ref")) and reference not in within:
+        if reference == MESSAGE:
+            subject = "document message"
         yield from _keys(subject, definitions[reference.split("/")[-1]], definitions, (*within, reference))
     for key, inner in schema.get("properties", {}).items():
         yield subject, key

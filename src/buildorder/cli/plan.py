@@ -16,6 +16,9 @@ from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import Lot, MaterialOption, RulesOption, ShopOption, mention_unused_shop
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line
 from buildorder.cli._terminal import say as show
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.plan import plan_record
+from buildorder.formats.documents.routes import PlanWithMaking, making_record
 from buildorder.formats.plan_json import plan_text
 from buildorder.messages import say
 from buildorder.model.errors import InputError
@@ -70,7 +73,7 @@ def command(
         complain(f"time: {stage} {seconds:.3f}")
     warn((*plan.warnings, *(made.making.warnings if made else ())))
     if as_json and made:
-        emit_document(result.document() | {"making": made.document()})
+        emit_document(as_document(PlanWithMaking(plan=plan_record(plan), making=making_record(made.making))))
     elif as_json:
         emit_json(plan_text(plan))
     else:

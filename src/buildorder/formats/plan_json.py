@@ -10,7 +10,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from buildorder.formats.json_documents import FORMATS, document_pieces, own_fields
+from buildorder.formats.documents.keys import keys_of
+from buildorder.formats.documents.plan import plan_record
+from buildorder.formats.json_documents import FORMATS, document_pieces
 from buildorder.formats.stored_messages import drop_unusable_messages
 from buildorder.formats.text import read_json
 from buildorder.messages.item_names import ItemNames
@@ -29,7 +31,7 @@ def plan_text(plan: Plan) -> str:
 
 def plan_pieces(plan: Plan) -> Iterator[str]:
     """The text a line at a time. Each step lists all that it joins onto, so the whole grows faster than the product."""
-    return document_pieces({"format": FORMATS["plan"], "complete": plan.complete, **own_fields(plan)})
+    return document_pieces(keys_of(plan_record(plan)))
 
 
 def read_plan(path: Path) -> Plan:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from buildorder.model.findings import Finding
 from buildorder.model.message import Message
 
-FORMAT = 1
 ChangeKind = Literal["added", "removed", "changed", "moved", "renamed"]
 
 
@@ -56,15 +55,6 @@ class Changes:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
-        findings = {"new": self.new_findings, "fixed": self.fixed_findings, "kept": self.kept_findings}
-        return {
-            "format": FORMAT,
-            "old": self.old,
-            "new": self.new,
-            "parts": [asdict(each) for each in self.parts],
-            "steps": [asdict(each) for each in self.steps],
-            **{each.name: {"old": each.old, "new": each.new, "unit": each.unit} for each in self.figures},
-            "findings": {name: [each.document() for each in found] for name, found in findings.items()},
-            "warnings": list(self.warnings),
-            "warning_messages": [asdict(each) for each in self.warning_messages],
-        }
+        from buildorder.formats.documents.findings import diff_document
+
+        return diff_document(self)

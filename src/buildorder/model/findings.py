@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from buildorder.model.message import Message
 from buildorder.model.plan import Vector
 
-FORMAT = 1
 Severity = Literal["error", "warning", "note"]
 """An error cannot be made or built as drawn. A warning is probably a mistake, or costly. A note is advice."""
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
@@ -78,8 +77,9 @@ class Finding:
 
     def document(self) -> dict[str, Any]:
         """As plain data for JSON."""
-        measured = asdict(self.measured) if self.measured else None
-        return asdict(self) | {"parts": list(self.parts), "faces": list(self.faces), "measured": measured}
+        from buildorder.formats.documents.findings import finding_document
+
+        return finding_document(self)
 
 
 @dataclass(frozen=True)
@@ -118,17 +118,6 @@ class Critique:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints. `findings` holds those that stand, and `overruled` the others."""
-        return {
-            "format": FORMAT,
-            "name": self.name,
-            "kind": self.kind,
-            "shop": self.shop,
-            "currency": self.currency,
-            "findings": [each.document() for each in self.standing()],
-            "overruled": [each.document() for each in self.findings if each.overruled is not None],
-            "efficiency": asdict(self.efficiency) if self.efficiency else None,
-            "not_checked": list(self.not_checked),
-            "warnings": list(self.warnings),
-            "not_checked_messages": [asdict(each) for each in self.not_checked_messages],
-            "warning_messages": [asdict(each) for each in self.warning_messages],
-        }
+        from buildorder.formats.documents.findings import findings_document
+
+        return findings_document(self)

@@ -171,7 +171,7 @@ class PlanJob:
 
 
 def _count_orders(planned: Plan, memo: Memo) -> OrderCount:
-    from buildorder.api.tasks.counting import quick_count
+    from buildorder.api.tasks.counting import count_record, quick_count
 
     assumed = message("plan-orders-counted")
     if not planned.steps:
@@ -183,8 +183,8 @@ def _count_orders(planned: Plan, memo: Memo) -> OrderCount:
     ]
 
     def counted() -> OrderCount:
-        found = quick_count(TaskGraph(tuple(number), arcs, tuple(rules)), Budget(COUNT_WORK)).document()
-        return OrderCount(found["exact"], found["count"], found["lower"], found["upper"], found["ln_estimate"])
+        found = count_record(quick_count(TaskGraph(tuple(number), arcs, tuple(rules)), Budget(COUNT_WORK)))
+        return OrderCount(found.exact, found.count, found.lower, found.upper, found.ln_estimate)
 
     count = memo(("count", len(number), arcs, tuple(rules)), counted)
     return replace(count, assumptions=say(assumed), assumptions_message=assumed)

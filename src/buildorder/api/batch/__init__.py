@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from buildorder.api._checks import check_effort
-from buildorder.formats.json_documents import FORMATS, document_text
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.batch import SummaryDocument
+from buildorder.formats.json_documents import document_text
 from buildorder.messages import say_all
 from buildorder.model.batch_summary import Outcome
 from buildorder.model.errors import InputError
@@ -32,13 +34,13 @@ class BatchResult:
 
     def document(self) -> dict[str, Any]:
         """What summary.json holds."""
-        return {
-            "format": FORMATS["summary"],
-            "products": [asdict(each) for each in self.products],
-            "skipped": self.skipped,
-            "warnings": self.warnings,
-            "warning_messages": [asdict(each) for each in self.warning_messages],
-        }
+        record = SummaryDocument(
+            products=list(self.products),
+            skipped=self.skipped,
+            warnings=self.warnings,
+            warning_messages=list(self.warning_messages),
+        )
+        return as_document(record)
 
 
 def batch(

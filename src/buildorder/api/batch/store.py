@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 from contextlib import suppress
-from dataclasses import asdict
 from pathlib import Path
 
 from pydantic import TypeAdapter
 
 from buildorder.api.batch.parcel import Delivery, Parcel
-from buildorder.formats.json_documents import FORMATS, document_text
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.batch import BatchRecord
+from buildorder.formats.json_documents import document_text
 from buildorder.formats.stored_messages import drop_unusable_messages
 from buildorder.model.batch_summary import Outcome
 from buildorder.runtime.atomic_files import write_files
@@ -33,7 +34,7 @@ def keep(out: Path, delivery: Delivery) -> None:
         return
     _, earlier = _record(folder)
     stamp = "" if outcome.cut_short else delivery.stamp  # no input has an empty one
-    record = document_text({"format": FORMATS["batch"], "stamp": stamp, "outcome": asdict(outcome)})
+    record = document_text(as_document(BatchRecord(stamp=stamp, outcome=outcome)))
     names = [Path(name).name for name in outcome.files]
     write_files(folder, {**dict(zip(names, delivery.files, strict=True)), RECORD: record})
     for name in set(earlier.files if earlier else ()).difference(names):

@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any
 from buildorder.api.assembly.planning import PlanResult, plan
 from buildorder.api.fabrication.routing import DEFAULT_SHOP, RouteResult, settle
 from buildorder.formats import side_files
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.routes import making_record
 from buildorder.formats.json_documents import document_text
 from buildorder.formats.quoting import file_stem
-from buildorder.formats.route_json import making_document
 from buildorder.model.message import Wording, message
 from buildorder.model.route import Making
 
@@ -31,7 +32,7 @@ class MakeResult:
 
     def document(self) -> dict[str, Any]:
         """What make.json holds."""
-        return making_document(self.making)
+        return as_document(making_record(self.making))
 
     def write(self, folder: str | PathLike[str]) -> Path:
         """Write what `plan` writes, make.html, make.json and each route, all or none. Returns the page to open."""

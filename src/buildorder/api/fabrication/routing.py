@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING, Any
 from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_part
 from buildorder.formats import side_files
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.features import FeaturesDocument, numbered_features
+from buildorder.formats.documents.routes import RouteFile, route_record
 from buildorder.formats.json_documents import document_text
-from buildorder.formats.route_json import features_document, route_document
 from buildorder.messages import say_all
 from buildorder.model.errors import InputError
 from buildorder.model.features import Recognition
@@ -47,9 +49,14 @@ class FeaturesResult:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints, with faces numbered as in the file."""
-        found = features_document(self.recognition, self.solid.numbers, self.outside_faces)
-        messages = [asdict(each) for each in self.warning_messages]
-        return found | {"name": self.name, "warnings": list(self.warnings), "warning_messages": messages}
+        record = FeaturesDocument(
+            found=numbered_features(self.recognition, self.solid.numbers),
+            outside_the_solid=list(self.outside_faces),
+            name=self.name,
+            warnings=list(self.warnings),
+            warning_messages=list(self.warning_messages),
+        )
+        return as_document(record)
 
 
 @dataclass(frozen=True)
@@ -64,7 +71,7 @@ class RouteResult:
 
     def document(self) -> dict[str, Any]:
         """What route.json holds."""
-        return route_document(self.route) | ({"source": dict(self.source)} if self.source else {})
+        return as_document(RouteFile(route=route_record(self.route), source=self.source or None))
 
     def files(self) -> dict[str, str | bytes]:
         """route.html, route.xlsx and route.json; and flat.dxf for a sheet part."""
