@@ -17,11 +17,13 @@ from buildorder.cad.plan_folder import read_parts
 from buildorder.cad.read import read_product
 from buildorder.fabrication.rules import load_rules
 from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.routes import RouteFile, route_record
 from buildorder.formats.floor_file import read_floor
 from buildorder.formats.loads_file import read_case
 from buildorder.formats.plan_json import plan_text, read_plan
 from buildorder.formats.review_file import read_review
-from buildorder.formats.route_json import read_route, route_document
+from buildorder.formats.route_json import read_route
 from buildorder.formats.toml.reading import read_toml
 from buildorder.library.edited_routes import read_written
 from buildorder.library.schemes import read_scheme
@@ -29,6 +31,7 @@ from buildorder.model.part_spec import PartSpec
 from buildorder.sequencing.task_file import read_task_file
 
 SAMPLES = Path(__file__).parent / "format-1"
+ROUTES = Path(__file__).parent / "format-1-routes"
 EXAMPLES = Path(__file__).parents[2] / "examples"
 READERS = {
     "shop.toml": buildorder.shop,
@@ -137,7 +140,15 @@ def test_an_interview_resumes_at_its_second_question(tmp_path):
 
 def test_a_route_keeps_every_value_but_its_flat_pattern():
     route, source = read_route(SAMPLES / "route.json")
-    assert lost(stored("route.json"), route_document(route) | {"source": source}) == [".flat_pattern", ".source.spec"]
+    written = as_document(RouteFile(route=route_record(route), source=source))
+    assert lost(stored("route.json"), written) == [".flat_pattern", ".source.spec"]
+
+
+@pytest.mark.parametrize("name", ["shaft.json", "housing.json"])
+def test_a_machined_route_keeps_every_value_and_tells_which_setups_spin(name):
+    route, _ = read_route(ROUTES / name)
+    assert lost(json.loads((ROUTES / name).read_bytes()), as_document(route_record(route))) == [".source"]
+    assert [setup.spinning for setup in route.setups] == [each.machine in ("lathe", "grinder") for each in route.setups]
 
 
 @pytest.mark.parametrize("name", ["route.json", "route.xlsx"])

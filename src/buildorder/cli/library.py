@@ -16,11 +16,18 @@ from buildorder.cli._model_options import Constraints, NameEncoding, Output, Uni
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._shop_options import MaterialOption, RulesOption, ShopOption, SpecOption
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, progress_line, say
-from buildorder.formats.json_documents import FORMATS
+from buildorder.formats.documents import result_document
+from buildorder.formats.documents.library import (
+    AddedDesigns,
+    AttributeMeanings,
+    ExportedPlan,
+    FailedInput,
+    RemovedEntry,
+    StoredScheme,
+)
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 
-FORMAT = FORMATS["library"]
 command = typer.Typer(no_args_is_help=True, help="Store parts and products with their plans, and find them again.")
 Library = Annotated[
     Path | None,
@@ -88,7 +95,7 @@ def add(
             if len(inputs) == 1:
                 raise
             complain(f"error: {error}")
-            failures.append({"input": str(path), "error": str(error)})
+            failures.append(FailedInput(input=str(path), error=str(error)))
             continue
         warn(added.warnings)
         documents.append(added.document())
@@ -99,7 +106,8 @@ def add(
     if not documents:
         raise typer.Exit(2)
     if as_json:
-        emit_document(documents[0] if len(inputs) == 1 else {"format": FORMAT, "added": documents, "failed": failures})
+        several = AddedDesigns(added=documents, failed=failures)
+        emit_document(documents[0] if len(inputs) == 1 else result_document("library", several))
     if failures:
         raise typer.Exit(1)
 
@@ -171,7 +179,7 @@ def export(
     """Write a stored plan out: a part's route sheets, or a product's plan.json."""
     written = looking.library_export(name, output, revision=revision, rank=rank, library=library).resolve()
     if as_json:
-        emit_document({"format": FORMAT, "file": str(written)})
+        emit_document(result_document("library", ExportedPlan(file=str(written))))
     else:
         say(messages.say(message("routesheet-open", path=str(written))))
 
@@ -181,7 +189,7 @@ def remove(name: Name, library: Library = None, as_json: Json = False) -> None:
     """Delete an entry for good, with all its revisions and plans."""
     looking.library_remove(name, library=library)
     if as_json:
-        emit_document({"format": FORMAT, "removed": name})
+        emit_document(result_document("library", RemovedEntry(removed=name)))
     else:
         say(messages.say(message("library-removed", name=name)))
 
@@ -195,7 +203,7 @@ def scheme(
     """Add or replace a coding scheme of your own, and code every part by it."""
     name, parts = looking.library_scheme(file, library=library)
     if as_json:
-        emit_document({"format": FORMAT, "scheme": name, "parts": parts})
+        emit_document(result_document("library", StoredScheme(scheme=name, parts=parts)))
     else:
         say(messages.say(message("library-scheme-stored", name=name, parts=parts)))
 
@@ -205,7 +213,7 @@ def attributes(as_json: Json = False) -> None:
     """List the attributes that searches and coding schemes can use."""
     meanings = looking.library_attributes()
     if as_json:
-        emit_document({"format": FORMAT, "attributes": meanings})
+        emit_document(result_document("library", AttributeMeanings(attributes=meanings)))
     else:
         say(table([("Attribute", "Meaning"), *meanings.items()], "<<"))
 

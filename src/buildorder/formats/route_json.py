@@ -1,10 +1,9 @@
-"""Features, routes and whole products as versioned JSON documents; and reading a route.json, which people edit."""
+"""Reading a route.json, which people edit."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,38 +12,12 @@ from buildorder.formats.neighbours import as_written
 from buildorder.formats.stored_messages import drop_unusable_messages
 from buildorder.formats.text import read_json
 from buildorder.model.errors import InputError, other_format
-from buildorder.model.features import Recognition
-from buildorder.model.route import Making, Route
+from buildorder.model.route import Route
 
 REMEDY = "Correct it, or write the route again with `buildorder route`"
 ADDED_LINE = {"number": 0, "process": "", "description": "", "seconds": 0.0, "cost": 0.0}
 """What a line that was added by hand may leave out."""
 SOURCE_KEYS = ("path", "unit", "shop", "rules")
-
-
-def features_document(found: Recognition, numbers: Sequence[int], outside: Sequence[int]) -> dict[str, Any]:
-    """With faces by their `numbers` in the file. `outside` are the file's faces that are no part of the solid."""
-    document = {"format": FORMATS["features"], **asdict(found)}
-    for feature in document["features"]:
-        for holder in (feature, *feature["sections"]):
-            holder["faces"] = [numbers[face] for face in holder["faces"]]
-    document["unrecognised"] = [numbers[face] for face in found.unrecognised]
-    return document | {"outside_the_solid": list(outside)}
-
-
-def route_document(route: Route) -> dict[str, Any]:
-    """The flat pattern's edges are left to the DXF file."""
-    document = {"format": FORMATS["route"], "estimated": True, **asdict(route)}
-    if document["flat_pattern"]:
-        del document["flat_pattern"]["strokes"]
-    return document
-
-
-def making_document(making: Making) -> dict[str, Any]:
-    document = {"format": FORMATS["make"], "estimated": True, **asdict(making)}
-    for entry, part in zip(document["made"], making.made, strict=True):
-        entry["route"] = route_document(part.route)
-    return document
 
 
 def read_route(path: Path) -> tuple[Route, Mapping[str, str | None]]:

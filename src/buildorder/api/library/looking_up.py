@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from sqlite3 import Connection
 from typing import TYPE_CHECKING, Any
 
-from buildorder.formats.json_documents import FORMATS
+from buildorder.formats.documents import result_document
 from buildorder.library import queries, sentences, store
 from buildorder.library.attributes import ATTRIBUTES, check_attribute
 from buildorder.library.conditions import Facts, code_pattern, condition, folded
@@ -32,7 +32,7 @@ class Answer:
     """A result that `--json` prints."""
 
     def document(self) -> dict[str, Any]:
-        return {"format": FORMATS["library"], **asdict(self)}  # type: ignore[call-overload]
+        return result_document("library", self)
 
 
 @dataclass(frozen=True)
