@@ -13,7 +13,7 @@ from fluent.runtime import FluentBundle, FluentResource
 from fluent.runtime.types import FluentNumber, FluentType, fluent_number
 
 from buildorder.model.errors import InputError
-from buildorder.model.message import Message, Parts
+from buildorder.model.message import Message, Parts, walk
 
 ENTRY = re.compile(r"(?ms)^([a-z][\w-]*) *=.*?(?=^[a-z#]|\Z)")
 """A run needs few of the entries, and parsing them all takes half a second, so each is parsed when it is first used."""
@@ -59,7 +59,7 @@ class Catalogue:
 
     def knows(self, message: Message) -> bool:
         """A stored message may come from a later version."""
-        return all(each.code in self.entries for each in message.walk() if isinstance(each, Message))
+        return all(each.code in self.entries for each in walk(message) if isinstance(each, Message))
 
     def render(self, message: Message, names: Callable[[Sequence[str]], str] | None = None) -> str:
         code = message.code

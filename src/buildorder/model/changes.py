@@ -15,7 +15,7 @@ ChangeKind = Literal["added", "removed", "changed", "moved", "renamed"]
 class Change:
     """A part or a step that differs. Ids are those of the old and the new revision."""
 
-    kind: ChangeKind
+    kind: Literal["added", "removed", "changed", "moved", "renamed"]
     name: str
     old: str | None
     new: str | None

@@ -29,16 +29,6 @@ class Message:
     def __hash__(self) -> int:
         return hash((self.code, frozenset(self.arguments.items())))
 
-    def walk(self) -> Iterator[Message | Parts]:
-        """This message, and every message and set of parts within it."""
-        yield self
-        for argument in self.arguments.values():
-            for each in argument if isinstance(argument, tuple) else (argument,):
-                if isinstance(each, Message):
-                    yield from each.walk()
-                elif isinstance(each, Parts):
-                    yield each
-
 
 Single = bool | int | float | str | Parts | Message
 Wording = Message | str
@@ -53,6 +43,17 @@ def message(code: str, /, **arguments: Single | Iterable[Single]) -> Message:
 def verbatim(text: Wording) -> Message:
     """Text as a message, for a field that holds only messages."""
     return text if isinstance(text, Message) else message("verbatim", text=text)
+
+
+def walk(said: Message) -> Iterator[Message | Parts]:
+    """This message, and every message and set of parts within it."""
+    yield said
+    for argument in said.arguments.values():
+        for each in argument if isinstance(argument, tuple) else (argument,):
+            if isinstance(each, Message):
+                yield from walk(each)
+            elif isinstance(each, Parts):
+                yield each
 
 
 def _plain(value: object) -> object:

@@ -12,7 +12,7 @@ from buildorder.fabrication.features.naming import kind_of
 from buildorder.fabrication.operations.grouping import OperationGroup
 from buildorder.fabrication.records import unnumbered
 from buildorder.fabrication.variants import handwriting
-from buildorder.model.message import Message
+from buildorder.model.message import Message, walk
 from buildorder.model.route import RouteOperation
 
 HANDLING = ("setup", "move")
@@ -67,7 +67,7 @@ def diameters(line: RouteOperation) -> list[float]:
     """Those that a line speaks of, in order."""
     if not line.description_message:
         return handwriting.diameters(line.description)
-    sizes = (each.arguments.get("diameter_mm") for each in line.description_message.walk() if isinstance(each, Message))
+    sizes = (each.arguments.get("diameter_mm") for each in walk(line.description_message) if isinstance(each, Message))
     return [float(size) for size in sizes if isinstance(size, int | float)]
 
 

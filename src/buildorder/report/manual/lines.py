@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from buildorder.model.message import Message, Parts, Wording
+from buildorder.model.message import Message, Parts, Wording, walk
 from buildorder.model.plan import Step
 from buildorder.report.manual.naming import Names
 from buildorder.report.manual.phrases import Phrase
@@ -55,7 +55,7 @@ def merged(statements: Iterable[Statement], names: Names) -> list[Statement]:
 
 def labels_in(wording: Wording, names: Names) -> frozenset[str]:
     """What the parts that it names are called."""
-    within = wording.walk() if isinstance(wording, Message) else ()
+    within = walk(wording) if isinstance(wording, Message) else ()
     return frozenset(names.label_of(part) for each in within if isinstance(each, Parts) for part in each.parts)
 
 

@@ -8,7 +8,7 @@ from buildorder.fabrication.features.naming import name_of, named, trait_name
 from buildorder.messages import say
 from buildorder.messages.quantities import significant
 from buildorder.model.features import Feature
-from buildorder.model.message import Message, message
+from buildorder.model.message import Message, message, walk
 from buildorder.model.plan import Vector
 from buildorder.model.route import CarriedEdit, Cut, Difference, RouteOperation
 
@@ -49,7 +49,7 @@ def feed_text(cut: Cut | None) -> str:
 
 def features_unsaid(line: RouteOperation) -> Message | None:
     """A line's features, unless its description names them."""
-    names, said = named(line.features), list(line.description_message.walk() if line.description_message else ())
+    names, said = named(line.features), list(walk(line.description_message) if line.description_message else ())
     return None if names in said or all(name_of(each) in said for each in line.features) else names
 
 
