@@ -4,9 +4,10 @@ import {
   LineBasicMaterial, LineSegments, MathUtils, Matrix4, Mesh, MeshLambertMaterial, type Object3D, Quaternion, SRGBColorSpace,
   Vector3,
 } from "three";
+import type { KitSolid, MotionEntry } from "../schemas/trajectories";
 import { drawingOf, type Primitives } from "../viewer/creases";
 import { firstAtLeast, unpackShapes } from "../viewer/shapes";
-import type { CellData, MotionData, Pose, SolidData } from "./data";
+import type { CellData, Pose } from "./data";
 
 const ARMS = ["#e9a23b", "#5f9bd1"];
 const [BASE, FURNITURE, TOOL] = ["#8a929e", "#9aa8a0", "#59616d"];
@@ -26,7 +27,7 @@ export class Scenery {
   private readonly paints = new Map<string, MeshLambertMaterial>();
   private readonly forms = new Map<string, Drawn>();
   private readonly meshes: Drawn[];
-  private staged?: MotionData;
+  private staged?: MotionEntry;
 
   constructor(private readonly data: CellData) {
     this.starts = Float64Array.from(data.motions, (motion) => motion.start);
@@ -73,7 +74,7 @@ export class Scenery {
   }
 
   /** Returns the motion that is under way. */
-  moveTo(time: number): MotionData {
+  moveTo(time: number): MotionEntry {
     const { motions, robots, groups } = this.data;
     const after = firstAtLeast(this.starts, time + 1e-9);
     const motion = motions[Math.max(after - 1, 0)];
@@ -98,7 +99,7 @@ export class Scenery {
     for (const material of [this.lines, ...this.paints.values()]) material.dispose();
   }
 
-  private stage(motion: MotionData): void {
+  private stage(motion: MotionEntry): void {
     this.staged = motion;
     const fill = (holder: Group, group: number | null) => {
       holder.clear();
@@ -133,7 +134,7 @@ export class Scenery {
     this.work.matrix.compose(place.sub(middle.applyQuaternion(turn)), turn, new Vector3(1, 1, 1));
   }
 
-  private solid({ shape, size, pose }: SolidData, colour: string): Object3D {
+  private solid({ shape, size, pose }: KitSolid, colour: string): Object3D {
     const key = `${shape} ${size}`;
     if (!this.forms.has(key)) {
       const [diameter, length] = size.slice(-2);
@@ -152,7 +153,7 @@ export class Scenery {
   }
 }
 
-function valuesAt({ times, joints, arms, arm }: MotionData, time: number): number[] {
+function valuesAt({ times, joints, arms, arm }: MotionEntry, time: number): number[] {
   if (!times || !joints) return arms[arm].joints;
   const next = MathUtils.clamp(firstAtLeast(Float64Array.from(times), time), 1, times.length - 1);
   const share = MathUtils.clamp(MathUtils.inverseLerp(times[next - 1], times[next], time), 0, 1);

@@ -1,8 +1,13 @@
 /** What the server sends: see workbench.py and documents.py in buildorder.studio. Parts are named by id. */
+import type { Change, Document as Changes } from "../schemas/diff";
+import type { Efficiency, FindingEntry as Finding } from "../schemas/findings";
+import type { Fastener, Item, LeftOut, OrderCount, PlanPart, Unit } from "../schemas/plan";
 import type { Shot, Triple } from "../viewer/data";
 
+export type { Change, Changes, Fastener, Finding, Item, Unit };
+
 export type Role = "constraints" | "review" | "shop" | "floor" | "spec" | "tasks" | "script";
-export type Severity = "error" | "warning" | "note";
+export type Severity = Finding["severity"];
 export type Phrase = (string | { name: string })[];
 
 export interface State {
@@ -56,57 +61,24 @@ export interface Result {
   items: Item[];
   fasteners: Fastener[];
   units: Unit[];
-  left_out: { part: string; reason: string; evidence: string }[];
+  left_out: LeftOut[];
   rows: Row[];
   figures: Figures;
   cautions: Phrase[];
   findings: Finding[];
-  efficiency: { percent: number; least_pieces: number; pieces: number; method: string } | null;
+  efficiency: Efficiency | null;
   not_checked: string[];
   review_warnings: string[];
   changes: Changes | null;
 }
 
-export interface Part {
-  id: string;
-  name: string;
-  path: string[];
+export interface Part extends PlanPart {
   /** What the review file is to call it, and with it its copies. */
   review_name: string;
 }
 
-export interface Item {
-  number: number;
-  label: string;
-  kind: string;
-  pieces: string[][];
-  size_mm: Triple;
-  detail: string;
-}
-
-export interface Fastener {
-  part: string;
-  kind: string;
-  size: string;
-  holds: string[];
-  threads_into: string[];
-  evidence: string;
-}
-
-export interface Unit {
-  parts: string[];
-  reason: "bought" | "user" | "locked";
-  name: string;
-  evidence: string;
-}
-
-export interface Orders {
-  exact: boolean;
-  count: string | null;
-  ln_estimate: number | null;
-  lower: string;
+export interface Orders extends OrderCount {
   text: string;
-  assumptions: string;
 }
 
 export interface Figures {
@@ -153,34 +125,6 @@ export interface Row extends Outlined {
   };
   /** The parts that lie still are a run of indices: the first, and how many. There is a move for each step. */
   shot: Omit<Shot, "placed"> & { bench: [number, number] };
-}
-
-export interface Finding {
-  key: string;
-  rule: string;
-  severity: Severity;
-  message: string;
-  suggestion: string;
-  parts: string[];
-  faces: number[];
-  places: { parts: string[]; faces: number[]; point: Triple | null }[];
-  measured: { quantity: string; value: number; limit: number; unit: string; bound: string } | null;
-  saves_seconds: number | null;
-  saves_money: number | null;
-  overruled: string | null;
-}
-
-export interface Change {
-  kind: "added" | "removed" | "changed" | "moved" | "renamed";
-  name: string;
-  new: string | null;
-  detail: string;
-}
-
-export interface Changes {
-  parts: Change[];
-  steps: Change[];
-  findings: Record<"new" | "fixed" | "kept", Finding[]>;
 }
 
 export interface Note {

@@ -1,16 +1,11 @@
 /** The parts that have not arrived, and what could be joined without them by leaving the plan. */
 import { useState } from "preact/hooks";
+import type { Document as Joins } from "../../../schemas/next";
 import type { Design } from "../../design";
 import { counted } from "../../format";
 import { edit, post, useAsked } from "../../server";
 import { Button, Waiting } from "../../widgets/controls";
 import type { Standing } from "./standing";
-
-interface Joins {
-  joins: { text: string }[];
-  stuck: string[];
-  timed_out: boolean;
-}
 
 export function Missing({ design, standing, held, free }: { design: Design; standing: Standing; held: number; free: number }) {
   const [searching, setSearching] = useState(false);

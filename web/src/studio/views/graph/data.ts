@@ -1,4 +1,5 @@
 /** What routes/graph.py and routes/andor.py send. Tasks are indices into `names`. */
+import type { CountDocument } from "../../../schemas/count";
 import type { Design } from "../../design";
 
 export interface Graph {
@@ -12,14 +13,8 @@ export interface Graph {
   warnings: string[];
 }
 
-export interface Count {
+export interface Count extends CountDocument {
   stamp: string;
-  exact: boolean;
-  count: string | null;
-  lower: string;
-  ln_estimate: number | null;
-  method: string;
-  search: "enumeration" | "exact" | "heuristic";
   figure: string;
   /** How the figure is known. */
   basis: string;

@@ -1,4 +1,6 @@
 /** What routes/parts.py sends. Faces are numbered as in the CAD file. */
+import type { Document as SimilarParts } from "../../../schemas/library-similar";
+import type { Document as RouteFile, RouteOperation } from "../../../schemas/route";
 
 export interface Sheet {
   route: Route;
@@ -8,45 +10,14 @@ export interface Sheet {
   mesh: { vertices: number[]; triangles: number[]; faces: number[] };
 }
 
-export interface Route {
-  kind: string;
-  why_kind: string;
-  shop: string;
-  material: string;
-  lot: number;
-  general_tolerance: string;
-  stock: { description: string; cost: number; why: string };
-  setups: { number: number; machine: string | null; name: string; workholding: string; locate_on: string }[];
+export interface Route extends RouteFile {
   operations: Operation[];
-  unmade: { feature: string; reason: string; faces: number[] }[];
-  seconds: number;
-  cost: number;
-  currency: string;
-  order_proved: boolean;
-  basis: string;
-  assumptions: string[];
-  warnings: string[];
 }
 
-export interface Operation {
-  number: number;
-  description: string;
-  seconds: number;
-  cost: number;
-  machine: string | null;
-  setup: number | null;
-  tool: string | null;
+export interface Operation extends RouteOperation {
   cutting: string;
-  features: string[];
-  faces: number[];
-  why: { rule: string; figures: string; rejected: string[] }[];
 }
 
-export interface Similar {
+export interface Similar extends Pick<SimilarParts, "notes" | "matches"> {
   library: string | null;
-  notes: string[];
-  matches: {
-    likeness: number;
-    entry: { name: string; code: string | null; size_mm: number[]; material: string | null; routing: string | null; cost: number | null; currency: string | null };
-  }[];
 }

@@ -1,14 +1,7 @@
 /** Supports and loads: those in the loads file, and a form for the faces that are picked. */
 import { useState } from "preact/hooks";
-import type { Triple } from "../../../viewer/data";
+import type { LoadCase } from "../../../schemas/stress";
 import { Button, Field, Form, Section } from "../../widgets/controls";
-
-export interface LoadCase {
-  material: string | null;
-  gravity_g: Triple | null;
-  supports: { faces: number[]; kind: string }[];
-  loads: { faces: number[]; force_n: Triple | null; pressure_mpa: number | null; moment_nm: Triple | null }[];
-}
 
 export interface Face {
   number: number;

@@ -1,5 +1,6 @@
 /** A part's stress: pick the faces that are held and loaded, and solve. */
 import { useEffect, useState } from "preact/hooks";
+import type { LoadCase } from "../../../schemas/stress";
 import type { StressData } from "../../../stress/data";
 import { StressView } from "../../../stress/view";
 import type { Item } from "../../data";
@@ -12,7 +13,7 @@ import type { View } from "..";
 import { ItemList, useItems } from "../parts/ItemList";
 import { Material } from "../parts/Material";
 import { MissingExtra, Running, useMounted } from "../robot/Simulator";
-import { Entries, type Face, isSupport, type Key, type LoadCase, Picking } from "./Case";
+import { Entries, type Face, isSupport, type Key, Picking } from "./Case";
 
 interface Solution {
   safety_factor: number;
