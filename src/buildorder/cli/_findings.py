@@ -61,4 +61,4 @@ def finding_lines(finding: Finding, currency: str) -> list[str]:
             label = message("finding-faces" if finding.faces else "finding-parts")
             more = max(0, len(names) - MOST_NAMED)
             entries.append(message("finding-line-names", label=label, names=names[:MOST_NAMED], more=more))
-    return [heading, *(line for each in (finding.message, *entries) for line in paragraph(each))]
+    return [heading, *paragraph(finding.message), *(line for each in entries for line in paragraph(each))]

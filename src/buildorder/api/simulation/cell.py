@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any
 from buildorder.api._checks import check_effort
 from buildorder.api.assembly.planning import MOST_KEPT, PlanResult
 from buildorder.api.shop import shop as load_shop
-from buildorder.api.simulation._documents import plain, sentence
 from buildorder.assembly.queries.plan_checks import check_steps
-from buildorder.formats.json_documents import FORMATS
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.cell import CellDocument, CellRun, CellStep, CellTotals, FailureEntry, JammingEntry
 from buildorder.formats.plan_json import plan_text, read_plan
 from buildorder.messages import say, say_all
 from buildorder.messages.quantities import significant
@@ -28,7 +28,7 @@ from buildorder.runtime.progress import Stage, Stages
 if TYPE_CHECKING:
     from buildorder.model.product import Product
     from buildorder.model.shop import Shop
-    from buildorder.simulation.cell.records import Failure, Run, StepOutcome
+    from buildorder.simulation.cell.records import Failure, Jamming, Run, StepOutcome
     from buildorder.simulation.cell.site import Site
 
 DEFAULT_CELL = "six-axis-cell"
@@ -65,29 +65,30 @@ class CellResult:
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
         best = self._runs[0]
-        return {
-            "format": FORMATS["cell"],
-            "name": self.plan.name,
-            "shop": self.shop.name,
-            "arms": len(self._site.robots),
-            "carrier_holds_all": best.holds_all,
-            **_totals(best),
-            "locked": [unit.name for unit in best.plan.locked],
-            "steps": [_step(best.plan, outcome) for outcome in best.outcomes],
-            "rules": best.rules,
-            "ranked": [
-                _totals(run) | {"failures": [_step(run.plan, each) for each in run.failed]} for run in self._runs
+        record = CellDocument(
+            name=self.plan.name,
+            shop=self.shop.name,
+            arms=len(self._site.robots),
+            carrier_holds_all=best.holds_all,
+            best=_totals(best),
+            locked=[unit.name for unit in best.plan.locked],
+            steps=[_step(best.plan, outcome) for outcome in best.outcomes],
+            rules=best.rules,
+            ranked=[
+                CellRun(totals=_totals(run), failures=[_step(run.plan, each) for each in run.failed])
+                for run in self._runs
             ],
-            "warnings": list(self.warnings),
-            "warning_messages": plain(self.warning_messages),
-            "cut_short": self.cut_short,
-        }
+            warnings=list(self.warnings),
+            warning_messages=list(self.warning_messages),
+            cut_short=self.cut_short,
+        )
+        return as_document(record)
 
     def trajectories(self) -> dict[str, Any]:
         """The timed joint values, as in trajectories.json."""
         from buildorder.simulation.cell.export import trajectories
 
-        return trajectories(self._runs[0], self._site)
+        return as_document(trajectories(self._runs[0], self._site))
 
     def view_data(self) -> dict[str, Any]:
         """What the player in web/src/cell shows."""
@@ -183,41 +184,50 @@ def _read_product(plan: Plan, path: Path) -> Product:
     return replace(product, unit=plan.unit, unit_origin=plan.unit_origin)
 
 
-def _totals(run: Run) -> dict[str, Any]:
-    return {
-        **sentence("origin", run.origin),
-        "complete": run.complete,
-        "step_count": len(run.steps),
-        "steps_done": sum(not outcome.failure for outcome in run.steps),
-        "steps_needing_help": len(run.helped),
-        "seconds": round(run.seconds, 2),
-        "expected_seconds": round(run.expected_seconds, 2),
-        "planner_seconds": run.plan.seconds,
-        "planner_shop": run.plan.shop,
-    }
+def _totals(run: Run) -> CellTotals:
+    return CellTotals(
+        origin=say(run.origin),
+        origin_message=run.origin,
+        complete=run.complete,
+        step_count=len(run.steps),
+        steps_done=sum(not outcome.failure for outcome in run.steps),
+        steps_needing_help=len(run.helped),
+        seconds=round(run.seconds, 2),
+        expected_seconds=round(run.expected_seconds, 2),
+        planner_seconds=run.plan.seconds,
+        planner_shop=run.plan.shop,
+    )
 
 
-def _step(plan: Plan, outcome: StepOutcome) -> dict[str, Any]:
+def _step(plan: Plan, outcome: StepOutcome) -> CellStep:
     step = plan.steps[outcome.step]
-    return {
-        "step": outcome.step,
-        "base": outcome.is_base,
-        "id": outcome.moving[0] if outcome.is_base else step.id or step.moving[0],
-        "moving": list(outcome.moving),
-        "done": not outcome.failure,
-        "failure": outcome.failure and _failure(outcome.failure),
-        "tool": outcome.tool or None,
-        "seconds": round(outcome.seconds, 2),
-        "held": list(outcome.held),
-        "unheld": list(outcome.unheld),
-        "loose_in_turn": list(outcome.loose_in_turn),
-        "untightened": outcome.untightened,
-        "jogged": outcome.jogged,
-        "taken_as_rigid": step.facts.flexible and not outcome.is_base and not outcome.failure,
-        "jamming": outcome.jamming and asdict(outcome.jamming),
-        "planning_seconds": round(outcome.planning_seconds, 3),
-    }
+    return CellStep(
+        step=outcome.step,
+        base=outcome.is_base,
+        id=outcome.moving[0] if outcome.is_base else step.id or step.moving[0],
+        moving=list(outcome.moving),
+        done=not outcome.failure,
+        failure=_failure(outcome.failure) if outcome.failure else None,
+        tool=outcome.tool or None,
+        seconds=round(outcome.seconds, 2),
+        held=list(outcome.held),
+        unheld=list(outcome.unheld),
+        loose_in_turn=list(outcome.loose_in_turn),
+        untightened=outcome.untightened,
+        jogged=outcome.jogged,
+        taken_as_rigid=step.facts.flexible and not outcome.is_base and not outcome.failure,
+        jamming=_jamming(outcome.jamming) if outcome.jamming else None,
+        planning_seconds=round(outcome.planning_seconds, 3),
+    )
 
 
-def _failure(failure: Failure) -> dict[str, Any]:
-    return {"cause": failure.cause, **sentence("text", failure.reason), "blockers": list(failure.blockers)}
+def _failure(failure: Failure) -> FailureEntry:
+    return FailureEntry(
+        cause=failure.cause, text=say(failure.reason), text_message=failure.reason, blockers=list(failure.blockers)
+    )
+
+
+def _jamming(jamming: Jamming) -> JammingEntry:
+    return JammingEntry(
+        chance=jamming.chance, clearance_mm=jamming.clearance_mm, lead_in_mm=jamming.lead_in_mm, risky=jamming.risky
+    )

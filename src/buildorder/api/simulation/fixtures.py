@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from buildorder.assembly.queries.plan_checks import check_steps
-from buildorder.formats.json_documents import FORMATS
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.nests import NestEntry, NestsDocument
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
 from buildorder.runtime.atomic_files import write_files
@@ -39,29 +40,9 @@ class NestsResult:
     def document(self) -> dict[str, Any]:
         """What `--json` prints. Steps count from 0, as in plan.json."""
         names = {part.id: part.name for part in self.plan.parts}
-        entries = []
-        for number, nest in enumerate(self.nests, start=1):
-            box = nest.body.bounding_box()
-            entries.append(
-                {
-                    "file": None if nest.body.is_empty() else f"nest-{number}.stl",
-                    "steps": list(nest.stay.steps),
-                    "up": list(nest.stay.up),
-                    "base": list(nest.stay.base),
-                    "base_name": names[nest.stay.base[0]],
-                    "size_mm": [round(max(box[axis + 3] - box[axis], 0.0), 2) for axis in range(3)],
-                    "depth_mm": round(nest.depth_mm, 2),
-                    "play_mm": nest.play_mm and round(nest.play_mm, 3),
-                    "turns": nest.turns,
-                    "seated": nest.seated,
-                    "pieces": len(nest.body.decompose()),
-                    "openings": list(nest.openings),
-                    "lifted": list(nest.lifted),
-                    "pose": [*(nest.frame.round(9) + 0.0).tolist(), [0.0, 0.0, 0.0, 1.0]],
-                }
-            )
-        head = {"format": FORMATS["nests"], "name": self.plan.name, "complete": self.complete}
-        return head | {"clearance_mm": self.clearance_mm, "nests": entries}
+        nests = [_nest_entry(nest, number, names[nest.stay.base[0]]) for number, nest in enumerate(self.nests, start=1)]
+        record = NestsDocument(name=self.plan.name, complete=self.complete, clearance_mm=self.clearance_mm, nests=nests)
+        return as_document(record)
 
     def files(self) -> dict[str, str | bytes]:
         """nest-N.stl for each nest, nests.html and nests.json."""
@@ -104,3 +85,23 @@ def nests(
 
     product = read_parts((path if path.is_dir() else path.parent) / "parts.glb", written)
     return NestsResult(written, product, shape_nests(written, product.parts, clearance_mm, progress), clearance_mm)
+
+
+def _nest_entry(nest: Nest, number: int, base_name: str) -> NestEntry:
+    box = nest.body.bounding_box()
+    return NestEntry(
+        file=None if nest.body.is_empty() else f"nest-{number}.stl",
+        steps=list(nest.stay.steps),
+        up=list(nest.stay.up),
+        base=list(nest.stay.base),
+        base_name=base_name,
+        size_mm=[round(max(box[axis + 3] - box[axis], 0.0), 2) for axis in range(3)],
+        depth_mm=round(nest.depth_mm, 2),
+        play_mm=nest.play_mm and round(nest.play_mm, 3),
+        turns=nest.turns,
+        seated=nest.seated,
+        pieces=len(nest.body.decompose()),
+        openings=list(nest.openings),
+        lifted=list(nest.lifted),
+        pose=[*(nest.frame.round(9) + 0.0).tolist(), [0.0, 0.0, 0.0, 1.0]],
+    )

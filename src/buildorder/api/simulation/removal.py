@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_part
-from buildorder.api.simulation._documents import plain, sentence
-from buildorder.formats.json_documents import FORMATS
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.removal import CutEntry, FaultEntry, HoldingEntry, RemovalDocument
 from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message, verbatim
@@ -46,44 +46,47 @@ class RemovalResult:
         removal = self.removal
         stock, result = removal.blank.volume(), removal.result.volume()
         wanted = stock - self.solid.volume
-        return {
-            "format": FORMATS["removal"],
-            "name": self.route.name,
-            "purpose": say(message("removal-purpose")),
-            "complete": self.complete,
-            "stock_mm3": round(stock, 3),
-            "part_mm3": round(self.solid.volume, 3),
-            "result_mm3": round(result, 3),
-            "left_mm3": round(removal.left_mm3, 3),
-            "gouged_mm3": round(removal.gouged_mm3, 3),
-            "difference": (removal.left_mm3 + removal.gouged_mm3) / wanted if wanted > 1e-6 * stock else None,
-            "faults": [
-                {
-                    "kind": each.kind,
-                    "operation": each.operation,
-                    "features": list(each.features),
-                    "depth_mm": each.depth_mm,
-                    "at_mm": each.points[len(each.points) // 2].round(3).tolist() if len(each.points) else None,
-                    **sentence("message", each.message),
-                }
-                for each in removal.faults
-            ],
-            "operations": [
-                {
-                    "number": cut.line.number,
-                    "setup": cut.line.setup,
-                    "description": cut.line.description,
-                    "tool": cut.line.tool,
-                    "removed_mm3": round(cut.removed_mm3, 3),
-                }
-                for cut in removal.cuts
-            ],
-            "workholding": [_holding_document(each) for each in removal.holdings],
-            "not_checked": list(say_all(removal.not_checked)),
-            "warnings": list(self.warnings),
-            "not_checked_messages": plain(removal.not_checked),
-            "warning_messages": plain(self.warning_messages),
-        }
+        faults = [
+            FaultEntry(
+                kind=each.kind,
+                operation=each.operation,
+                features=list(each.features),
+                depth_mm=each.depth_mm,
+                at_mm=each.points[len(each.points) // 2].round(3).tolist() if len(each.points) else None,
+                message=say(each.message),
+                message_message=each.message,
+            )
+            for each in removal.faults
+        ]
+        cuts = [
+            CutEntry(
+                number=cut.line.number,
+                setup=cut.line.setup,
+                description=cut.line.description,
+                tool=cut.line.tool,
+                removed_mm3=round(cut.removed_mm3, 3),
+            )
+            for cut in removal.cuts
+        ]
+        record = RemovalDocument(
+            name=self.route.name,
+            purpose=say(message("removal-purpose")),
+            complete=self.complete,
+            stock_mm3=round(stock, 3),
+            part_mm3=round(self.solid.volume, 3),
+            result_mm3=round(result, 3),
+            left_mm3=round(removal.left_mm3, 3),
+            gouged_mm3=round(removal.gouged_mm3, 3),
+            difference=(removal.left_mm3 + removal.gouged_mm3) / wanted if wanted > 1e-6 * stock else None,
+            faults=faults,
+            operations=cuts,
+            workholding=[_holding_entry(each) for each in removal.holdings],
+            not_checked=list(say_all(removal.not_checked)),
+            warnings=list(self.warnings),
+            not_checked_messages=list(removal.not_checked),
+            warning_messages=list(self.warning_messages),
+        )
+        return as_document(record)
 
     def files(self) -> dict[str, str | bytes]:
         """removal.html and removal.json."""
@@ -101,21 +104,23 @@ class RemovalResult:
         return Path(folder) / "removal.html"
 
 
-def _holding_document(holding: Workholding) -> dict[str, Any]:
+def _holding_entry(holding: Workholding) -> HoldingEntry:
     grip, problems = holding.grip, [problem for _, problem in holding.problems]
-    return {
-        "setup": holding.setup,
-        "fixture": say(holding.fixture),
-        **sentence("position", grip.position if grip else None),
-        "contacts_mm": grip and (grip.contacts.round(3) + 0.0).tolist(),
-        "cutting_n": round(holding.cutting_n),
-        "clamping_n": grip and round(holding.clamping_n),
-        "most_n": grip and round(holding.most_n),
-        "holds": None if holding.not_checked else not holding.problems,
-        "problems": list(say_all(problems)),
-        "problem_messages": plain(problems),
-        **sentence("not_checked", holding.not_checked),
-    }
+    return HoldingEntry(
+        setup=holding.setup,
+        fixture=say(holding.fixture),
+        position=say(grip.position) if grip else None,
+        position_message=grip.position if grip else None,
+        contacts_mm=(grip.contacts.round(3) + 0.0).tolist() if grip else None,
+        cutting_n=round(holding.cutting_n),
+        clamping_n=round(holding.clamping_n) if grip else None,
+        most_n=round(holding.most_n) if grip else None,
+        holds=None if holding.not_checked else not holding.problems,
+        problems=list(say_all(problems)),
+        problem_messages=problems,
+        not_checked=say(holding.not_checked) if holding.not_checked else None,
+        not_checked_message=holding.not_checked,
+    )
 
 
 def simulate_route(

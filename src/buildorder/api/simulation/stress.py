@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_part
-from buildorder.api.simulation._documents import plain, sentence
 from buildorder.formats import side_files
-from buildorder.formats.json_documents import FORMATS
+from buildorder.formats.documents import as_document
+from buildorder.formats.documents.stress import Deflection, Extreme, MaterialEntry, MeshEntry, Peak, StressDocument
 from buildorder.formats.loads_file import case_text, read_case
 from buildorder.formats.toml.reading import TomlFile
 from buildorder.messages import say, say_all
@@ -65,44 +65,40 @@ class StressResult:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
-        solution, caution = self.analysis.solution, self.material.caution
+        analysis, solution = self.analysis, self.analysis.solution
 
-        def place(node: int) -> dict[str, Any]:
+        def extreme(node: int, change: float | None) -> Extreme:
             faces = [self.solid.numbers[face] for face in solution.faces_at(node)]
-            return {"at_mm": (solution.mesh.nodes[node].round(4) + 0.0).tolist(), "faces": faces}
+            at_mm = (solution.mesh.nodes[node].round(4) + 0.0).tolist()
+            return Extreme(at_mm=at_mm, faces=faces, change_on_refining=change)
 
-        return {
-            "format": FORMATS["stress"],
-            "estimated": True,
-            "name": self.name,
-            "safety_factor": self.safety_factor,
-            "peak": {
-                "von_mises_mpa": self.peak_mpa,
-                **place(int(solution.von_mises.argmax())),
-                "change_on_refining": self.analysis.peak_change,
-                "settled": self.analysis.is_settled,
-                **sentence("singular", self.analysis.singular),
-            },
-            "deflection": {
-                "mm": self.deflection_mm,
-                **place(int(solution.deflection.argmax())),
-                "change_on_refining": self.analysis.deflection_change,
-            },
-            "applied_n": solution.applied_n.tolist(),
-            "reaction_n": solution.reaction_n.tolist(),
-            "material": asdict(self.material) | {"caution": say(caution) if caution else ""},
-            "case": self.case.model_dump(mode="json", exclude_none=True),
-            "mesh": {
-                "elements": len(solution.mesh.cells),
-                "unknowns": solution.mesh.nodes.size,
-                "size_mm": self.analysis.size_mm,
-            },
-            "assumptions": list(self.assumptions),
-            "warnings": list(self.warnings),
-            "assumption_messages": plain(self.assumption_messages),
-            "warning_messages": plain(self.warning_messages),
-            "cut_short": self.cut_short,
-        }
+        record = StressDocument(
+            name=self.name,
+            safety_factor=self.safety_factor,
+            peak=Peak(
+                von_mises_mpa=self.peak_mpa,
+                extreme=extreme(int(solution.von_mises.argmax()), analysis.peak_change),
+                settled=analysis.is_settled,
+                singular=say(analysis.singular) if analysis.singular else None,
+                singular_message=analysis.singular,
+            ),
+            deflection=Deflection(
+                mm=self.deflection_mm, extreme=extreme(int(solution.deflection.argmax()), analysis.deflection_change)
+            ),
+            applied_n=solution.applied_n.tolist(),
+            reaction_n=solution.reaction_n.tolist(),
+            material=_material_entry(self.material),
+            case=self.case,
+            mesh=MeshEntry(
+                elements=len(solution.mesh.cells), unknowns=solution.mesh.nodes.size, size_mm=analysis.size_mm
+            ),
+            assumptions=list(self.assumptions),
+            warnings=list(self.warnings),
+            assumption_messages=list(self.assumption_messages),
+            warning_messages=list(self.warning_messages),
+            cut_short=self.cut_short,
+        )
+        return as_document(record)
 
     def view_data(self) -> dict[str, Any]:
         """The surface with its stress and deflection, for the 3D view."""
@@ -241,3 +237,15 @@ def _material(case: LoadCase, shop: str | PathLike[str] | None) -> tuple[Elastic
     name, entry = context.material_name, context.material
     assumed = [message("stress-material-assumed", material=name)] if case.material is None else []
     return elastic_for(name, entry.group, entry.density_kg_per_m3, case.properties), assumed
+
+
+def _material_entry(material: Elastic) -> MaterialEntry:
+    return MaterialEntry(
+        name=material.name,
+        youngs_modulus_mpa=material.youngs_modulus_mpa,
+        poisson_ratio=material.poisson_ratio,
+        yield_mpa=material.yield_mpa,
+        density_kg_per_m3=material.density_kg_per_m3,
+        typical=material.typical,
+        caution=say(material.caution) if material.caution else "",
+    )

@@ -79,7 +79,7 @@ class CellTotals:
     expected_seconds: float
     """With each retry, by its chance."""
     planner_seconds: float | None
-    planner_shop: str
+    planner_shop: str | None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from buildorder.formats.documents import as_document
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
 from buildorder.report.manual.scene import packed_meshes, part_colours
@@ -45,7 +46,8 @@ def cell_view(product: Product, plan: Plan, site: Site, trajectories: dict[str, 
             for origin, axis, slides in zip(robot.origins, robot.axes, robot.slides, strict=True)
         ]
         robots.append({"base": robot.base.tolist(), "joints": joints, "mount": robot.mount.tolist(), "links": links})
-    furniture = [describe(each) for each in site.furniture if each is not site.table]  # a grid stands for the table
+    # A grid stands for the table.
+    furniture = [as_document(describe(each)) for each in site.furniture if each is not site.table]
     return {
         **{key: trajectories[key] for key in ("format", "seconds", "groups", "motions")},
         "furniture": len(trajectories["kits"]),

@@ -2,71 +2,74 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import replace
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from buildorder.formats.json_documents import FORMATS
+from buildorder.formats.documents.trajectories import (
+    ArmAtStart,
+    ArmEntry,
+    GroupEntry,
+    KitSolid,
+    MotionEntry,
+    TrajectoriesDocument,
+)
 from buildorder.formats.quoting import csv_bytes
 from buildorder.messages import say
 from buildorder.simulation.cell.colliders import Collider
 from buildorder.simulation.cell.records import CellMotion, PartGroup, Run
 from buildorder.simulation.cell.site import Site
 
+Entry = TypeVar("Entry")
 
-class _Table:
+
+class _Table(Generic[Entry]):
     """Gives equal entries one number."""
 
     def __init__(self) -> None:
-        self.entries: list[Any] = []
+        self.entries: list[Entry] = []
         self._numbers: dict[str, int] = {}
 
-    def number(self, entry: Any) -> int:
-        number = self._numbers.setdefault(json.dumps(entry), len(self.entries))
+    def number(self, entry: Entry) -> int:
+        number = self._numbers.setdefault(repr(entry), len(self.entries))
         if number == len(self.entries):
             self.entries.append(entry)
         return number
 
 
-def trajectories(run: Run, site: Site) -> dict[str, Any]:
-    """All that a replay needs beside the URDFs and parts.glb."""
-    groups, kits = _Table(), _Table()
+def trajectories(run: Run, site: Site) -> TrajectoriesDocument:
+    groups, kits = _Table[GroupEntry](), _Table[list[KitSolid]]()
 
     def group(each: PartGroup) -> int | None:
-        return groups.number({"parts": each.parts, "pose": rounded(each.pose)}) if each.parts else None
+        return groups.number(GroupEntry(parts=each.parts, pose=rounded(each.pose))) if each.parts else None
 
     def kit(colliders: Iterable[Collider]) -> int:
         return kits.number([describe(collider) for collider in colliders])
 
-    def entry(motion: CellMotion, step: int, start: float) -> dict[str, Any]:
+    def entry(motion: CellMotion, step: int, start: float) -> MotionEntry:
         state = motion.state
         hands = [
-            {
-                "joints": rounded(hand.joints),
-                "tool": hand.tool,
-                "kit": kit(hand.colliders),
-                "carries": group(hand.carries),
-            }
+            ArmAtStart(
+                joints=rounded(hand.joints), tool=hand.tool, kit=kit(hand.colliders), carries=group(hand.carries)
+            )
             for hand in state.hands
         ]
-        moves = {}
-        if motion.times is not None and motion.joints is not None:
-            moves = {"times": rounded(motion.times), "joints": rounded(motion.joints)}
-        return {
-            "kind": motion.kind,
-            "step": step,
-            "start": round(start, 7),
-            "seconds": round(motion.seconds, 7),
-            "arm": motion.arm,
-            "arms": hands,
-            "work": group(state.work),
-            "waiting": group(state.waiting),
-            "bed": kit(state.bed),
-            **moves,
-        }
+        return MotionEntry(
+            kind=motion.kind,
+            step=step,
+            start=round(start, 7),
+            seconds=round(motion.seconds, 7),
+            arm=motion.arm,
+            arms=hands,
+            work=group(state.work),
+            waiting=group(state.waiting),
+            bed=kit(state.bed),
+            times=None if motion.times is None else rounded(motion.times),
+            joints=None if motion.joints is None else rounded(motion.joints),
+        )
 
     motions, clock = [], 0.0
     for outcome in run.outcomes:
@@ -75,30 +78,29 @@ def trajectories(run: Run, site: Site) -> dict[str, Any]:
             clock += motion.seconds
             if motion.kind == "check":
                 starts = np.cumsum([0.0, *(each.seconds for each in outcome.retry)]).tolist()
-                motions[-1]["retry"] = [
-                    entry(each, outcome.step, at) for each, at in zip(outcome.retry, starts, strict=False)
-                ]
+                retry = [entry(each, outcome.step, at) for each, at in zip(outcome.retry, starts, strict=False)]
+                motions[-1] = replace(motions[-1], retry=retry)
     arms = [
-        {
-            "name": robot.key,
-            "urdf": str(robot.path),
-            "flange": robot.arm.flange,
-            "base": rounded(robot.base),
-            "joints": robot.names,
-            "speeds": rounded(robot.speeds),
-            "accelerations": rounded(robot.accelerations),
-        }
+        ArmEntry(
+            name=robot.key,
+            urdf=str(robot.path),
+            flange=robot.arm.flange,
+            base=rounded(robot.base),
+            joints=robot.names,
+            speeds=rounded(robot.speeds),
+            accelerations=rounded(robot.accelerations),
+        )
         for robot in site.robots
     ]
-    return {
-        "format": FORMATS["trajectories"],
-        "seconds": round(clock, 7),
-        "arms": arms,
-        "furniture": kit(site.furniture),
-        "kits": kits.entries,
-        "groups": groups.entries,
-        "motions": motions,
-    }
+    furniture = kit(site.furniture)
+    return TrajectoriesDocument(
+        seconds=round(clock, 7),
+        arms=arms,
+        furniture=furniture,
+        kits=kits.entries,
+        groups=groups.entries,
+        motions=motions,
+    )
 
 
 def trajectories_csv(run: Run, site: Site) -> bytes:
@@ -120,9 +122,11 @@ def trajectories_csv(run: Run, site: Site) -> bytes:
     return csv_bytes(rows)
 
 
-def describe(collider: Collider) -> dict[str, Any]:
+def describe(collider: Collider) -> KitSolid:
     form = collider.form
-    return {"name": say(collider.label), "shape": form.kind, "size": rounded(form.size), "pose": rounded(collider.pose)}
+    if form.kind == "sphere" or form.kind == "mesh":  # only parts and robots' links have these
+        raise ValueError(f"a kit cannot hold a {form.kind}")
+    return KitSolid(name=say(collider.label), shape=form.kind, size=rounded(form.size), pose=rounded(collider.pose))
 
 
 def rounded(values: ArrayLike, digits: int = 7) -> list[Any]:
