@@ -10,7 +10,6 @@ from plan_checks import planned
 from buildorder.cad import read_product
 
 FILES = assemblies(SHARED) if SHARED.is_dir() else {"none": None}
-LOCKED = {"opendog.stp": "same place"}
 MOST_REPLAYED = 60
 """Parts. The checker takes minutes over the few larger files."""
 
@@ -24,8 +23,7 @@ def model(file):
 @pytest.mark.parametrize("file", FILES)
 def test_each_plan_is_complete_and_unless_large_replayed(file):
     plan = planned(model(file), replay=len(model(file).parts) <= MOST_REPLAYED)
-    assert plan.complete == (file not in LOCKED)
-    assert all(LOCKED[file] in unit.evidence for unit in plan.locked)
+    assert plan.complete
     assert sorted(part for item in plan.items for piece in item.pieces for part in piece) == sorted(
         p.id for p in plan.parts
     )

@@ -229,13 +229,6 @@ def test_a_trapped_part_is_named_and_the_rest_is_planned():
     assert not plan.complete
 
 
-def test_a_part_that_is_modelled_twice_is_said_to_be():
-    lid = slab((0, 6), 20)
-    plan = planned([Placed("base", slab((-9, 0))), Placed("lid", lid), Placed("lid", lid)])
-    assert "same place" in plan.locked[0].evidence
-    assert len(plan.steps) == 1
-
-
 def test_a_part_far_from_the_rest_is_left_out_and_named():
     plan = planned([Placed("base", slab((-9, 0))), Placed("lid", slab((0, 3))), Placed("jig", slab((0, 3), 9), at(90))])
     assert [(entry.part, entry.reason) for entry in plan.left_out] == [("jig", "loose")]

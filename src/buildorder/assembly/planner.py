@@ -40,7 +40,7 @@ def plan_assembly(
         costs.extra(extra)
     survey = survey_product(merged, settings.seed, stages, memo, rules.kinds, settings.shop.name_hints)
     with stages(Stage.DISASSEMBLY):
-        units = find_units(survey, rules.units, rules.left_out, rules.split)
+        units = find_units(survey, rules.units, rules.split)
         renews, wait = wait is None, wait or Wait(settings.time_limit, settings.interrupt)
         search, conflicts = search_within(_scheduler(survey, units, rules, settings, wait), rules.order_rules)
         if target is not None:
@@ -48,15 +48,15 @@ def plan_assembly(
             search, _ = search_within(_scheduler(survey, units, rules, settings, wait), ())
             rules = replace(rules, extras=[], kept_order=[])
     with stages(Stage.ORDERING):
-        tree = search.finish(search.draft(search.graph.placed))
-        return Replanner(product, merged, settings, rules, search, tree, conflicts, target, renews=renews)
+        trees = [search.finish(search.draft(parts)) for parts in search.graph.products]
+        return Replanner(product, merged, settings, rules, search, trees, conflicts, target, renews=renews)
 
 
 def _scheduler(
     survey: Survey, units: Sequence[RigidUnit], rules: UserRules, settings: Settings, wait: Wait
 ) -> Scheduler:
     """The graph, the checks on it, and what orders its moves."""
-    shop, graph = settings.shop, LiaisonGraph(survey, units, rules.left_out)
+    shop, graph = settings.shop, LiaisonGraph(survey, units, rules.left_out, one_product=settings.remove is not None)
     checks = MotionChecks(survey, graph, ToolSizes.of(shop))
     gravity = None if shop.assembly.fixture_holds_all else GravityCheck(survey, graph, checks.blocking)
     for parts, extra in rules.extras:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import accumulate
 
 from buildorder.assembly.export.plan import write_plan
 from buildorder.assembly.indices import PartIndex
@@ -33,7 +34,7 @@ class Refusal:
 
 
 class Replanner:
-    """`plan_assembly` makes one. `given` is the product as it was read, and `own` the tree that the search chose."""
+    """`plan_assembly` makes one. `given` is the product as it was read, and `own` the search's tree of each product."""
 
     def __init__(
         self,
@@ -42,7 +43,7 @@ class Replanner:
         settings: Settings,
         rules: UserRules,
         search: TreeSearch,
-        own: AssemblyTree,
+        own: Sequence[AssemblyTree],
         conflicts: Sequence[Sequence[OrderRule]] = (),
         target: PartIndex | None = None,
         *,
@@ -53,8 +54,9 @@ class Replanner:
         self._given, self._rules, self._search, self._own = given, rules, search, own
         self._conflicts, self._target, self._renews = conflicts, target, renews
         self._cut_short = search.wait.cut_short
-        self._tree, given_up = self._as_kept()
-        self.plan = self._written(self._tree, given_up)
+        kept = [self._as_kept(number) for number in range(len(own))]
+        self._trees = [tree for tree, _ in kept]
+        self.plan = self._written(self._trees, [reason for _, reason in kept if reason])
 
     def revised(self, product: Product, settings: Settings) -> Replanner | None:
         """For the same product, with rules that differ only in their words and kept order. Otherwise None."""
@@ -67,15 +69,18 @@ class Replanner:
         return Replanner(product, self.product, settings, rules, self._search, self._own)
 
     def runners_up(self, most: int) -> list[Plan]:
-        """Further plans, the best first."""
+        """Further plans, the best first. Of several products, they differ in the largest."""
         self._restart()
-        return [self._written(tree) for tree in runners_up(self._follower, self._own, self._tree, most)]
+        *others, chosen = self._trees
+        return [self._written([*others, tree]) for tree in runners_up(self._followers[-1], self._own[-1], chosen, most)]
 
     def moved(self, places: Sequence[int], position: int) -> Plan | Refusal:
         """The plan with the steps at these rising places moved, so that the first is at `position`."""
-        outline = Outline.of(self._tree)
-        group, first = next((each, first) for each, first in outline.levels() if places[0] < first + len(each.added))
-        end = first + len(group.added)
+        outlines = list(map(Outline.of, self._trees))
+        groups = [(number, group) for number, outline in enumerate(outlines) for group in outline.walk()]
+        ends = list(accumulate(len(group.added) for _, group in groups))
+        (number, group), end = next(each for each in zip(groups, ends, strict=True) if places[0] < each[1])
+        first, trees = end - len(group.added), list(self._trees)
         if position < first or max(position + len(places) - 1, places[-1]) >= end:
             step = self.plan.steps[places[0]].id
             return Refusal(message("move-out-of-group", step=step, count=len(group.added), first=first + 1, last=end))
@@ -84,10 +89,11 @@ class Replanner:
         group.added[position - first : position - first] = moved
         self._restart()
         try:
-            return self._written(self._follower.follow(outline))
+            trees[number] = self._followers[number].follow(outlines[number])
         except ForbiddenError as error:
             reason = message("move-forbidden", cause=error.explained(self.survey))
             return Refusal(reason, self.survey.ids(error.moving), self.survey.ids(error.blockers))
+        return self._written(trees)
 
     def explorer(self, *, merge: bool = True) -> Explorer:
         """For the AND/OR graph. With `merge`, like parts are interchangeable."""
@@ -102,29 +108,32 @@ class Replanner:
         ]
 
     @cached_property
-    def _follower(self) -> Follower:
-        return Follower(self._search, self._own)
+    def _followers(self) -> list[Follower]:
+        return [Follower(self._search, tree) for tree in self._own]
 
     def _restart(self) -> None:
         """Give a later question its own time, unless the wait is the caller's."""
         if self._renews:
             self._search.wait.restart(self.settings.time_limit, self.settings.interrupt)
 
-    def _as_kept(self) -> tuple[AssemblyTree, Message | None]:
-        """The user's order; or the planner's own, and why."""
-        if not (self._rules.kept_order and (place := self._rules.kept_order_place)):
-            return self._own, None
-        outline = outline_from(self._rules.kept_order, self._own, self.graph)
+    def _as_kept(self, number: int) -> tuple[AssemblyTree, Message | None]:
+        """For one product: the user's order; or the planner's own, and why."""
+        own, place = self._own[number], self._rules.kept_order_place
+        others = self.graph.placed & ~own.group
+        rows = [row for row in self._rules.kept_order if not others or any(part & own.group for part in row)]
+        if not (rows and place):
+            return own, None
+        outline = outline_from(rows, own, self.graph)
         if outline is None:
-            return self._own, message("rule-kept-order", place=place, cause=message("rule-order-not-one-product"))
+            return own, message("rule-kept-order", place=place, cause=message("rule-order-not-one-product"))
         try:
-            return self._follower.follow(outline), None
+            return self._followers[number].follow(outline), None
         except ForbiddenError as error:
-            return self._own, message("rule-kept-order", place=place, cause=error.explained(self.survey))
+            return own, message("rule-kept-order", place=place, cause=error.explained(self.survey))
 
-    def _written(self, tree: AssemblyTree, given_up: Message | None = None) -> Plan:
+    def _written(self, trees: Sequence[AssemblyTree], given_up: Sequence[Message] = ()) -> Plan:
         conflicts = [[rule.quoted for rule in conflict] for conflict in self._conflicts]
-        plan = write_plan(self.product, self._search, tree, self._rules, conflicts + ([[given_up]] if given_up else []))
+        plan = write_plan(self.product, self._search, trees, self._rules, conflicts + [[each] for each in given_up])
         constraints = self.settings.constraints
         return replace(
             plan,

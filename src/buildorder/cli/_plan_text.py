@@ -83,6 +83,8 @@ def _rows(plan: Plan) -> Iterator[tuple[str, Wording, *tuple[Wording, ...]]]:
         yield "time", message("summary-time", seconds=seconds, shop=shop, proved=plan.order_proved, bound_seconds=bound)
     if plan.steps and plan.orders:
         yield "orders", message("summary-orders", count=order_count(plan.orders), assumptions=plan.orders.assumptions)
+    if plan.separate:
+        yield "products", message("summary-products", count=len(plan.separate))
     if plan.left_out:
         yield "left_out", _listed([entry.part for entry in plan.left_out])
     for unit in plan.locked:

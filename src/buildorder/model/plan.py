@@ -102,7 +102,8 @@ class LeftOut:
     """A part that no step places."""
 
     part: str
-    reason: Literal["user", "loose"]
+    reason: Literal["user", "loose", "duplicate"]
+    """The user leaves it out; it lies apart from the product; or it is a second copy of a part in the same place."""
     evidence: str = ""
     evidence_message: Message | None = None
 
@@ -290,6 +291,8 @@ class Plan:
     conflict_messages: tuple[tuple[Message, ...], ...] = ()
     cut_short: bool = False
     """The time limit ended a search. Only such a plan can depend on the speed of the machine."""
+    separate: tuple[tuple[str, ...], ...] = ()
+    """Where the file holds several products that do not touch: the parts of each, in the order of the work."""
 
     @property
     def locked(self) -> tuple[Unit, ...]:
@@ -298,6 +301,7 @@ class Plan:
 
     @property
     def complete(self) -> bool:
-        """Nothing is locked, and few parts are left out, pressed or bent."""
-        exceptions = len(self.left_out) + sum(bool(step.deforms or step.flexible) for step in self.steps)
+        """Nothing is locked, and few parts are loose, pressed or bent."""
+        loose = sum(entry.reason == "loose" for entry in self.left_out)
+        exceptions = loose + sum(bool(step.deforms or step.flexible) for step in self.steps)
         return not self.locked and exceptions <= max(2, len(self.parts) / 4)

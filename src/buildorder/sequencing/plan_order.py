@@ -32,9 +32,6 @@ def step_tasks(steps: Sequence[Step], path: Path) -> list[Task]:
     for number, base in enumerate(base_of):
         steps_on.setdefault(base, []).append(number)
     makes = {frozenset(step.onto + step.moving): number for number, step in enumerate(steps)}
-    fitted = {base_of[makes[group]] for step in steps if (group := frozenset(step.moving)) in makes}
-    if len(steps_on) - len(fitted) > 1:
-        raise InputError(path, "the steps do not join into one product: one is missing, or its parts differ", REPLAN)
 
     def known(names: Sequence[str], step: Step) -> tuple[int, ...]:
         if unknown := [name for name in names if name not in numbers]:
@@ -76,6 +73,10 @@ def edited_steps(plan: Plan, path: Path) -> list[Step]:
     if unplaced := [part.id for part in plan.parts if part.id not in placed]:
         raise InputError(path, f"no step places {unplaced[0]}", REPLAN)
     tasks = step_tasks(steps, path)
+    base_of = {frozenset(step.onto + step.moving): base for step, base in zip(steps, bases(steps), strict=True)}
+    unfitted = set(base_of.values()) - {base_of.get(frozenset(step.moving)) for step in steps}
+    if len(unfitted) > max(1, len(plan.separate)):
+        raise InputError(path, "the steps do not join into one product: one is missing, or its parts differ", REPLAN)
     labelled = [replace(task, name=_label(task.name, step)) for task, step in zip(tasks, steps, strict=True)]
     if fault := Problem.of(labelled, [[0]]).fault(range(len(steps))):
         raise InputError(path, f"the order breaks a constraint: {fault}", "Move that step later")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
@@ -44,10 +44,10 @@ def plan_fasteners(survey: Survey) -> tuple[Fastener, ...]:
     )
 
 
-def all_units(survey: Survey, graph: LiaisonGraph, product: AssemblyTree) -> dict[PartSet, RigidUnit]:
+def all_units(survey: Survey, graph: LiaisonGraph, trees: Sequence[AssemblyTree]) -> dict[PartSet, RigidUnit]:
     """By their parts: what could not be parted, and the graph's units. One that is caught in a lock is part of it."""
     found = []
-    for tree in product.walk():
+    for tree in trees:
         if deadlock := tree.disassembly.deadlock:
             parts = tree.disassembly.base
             name = message("unit-locked", name=tidy(survey.largest(parts).name), more=parts.bit_count() - 1)
@@ -56,7 +56,7 @@ def all_units(survey: Survey, graph: LiaisonGraph, product: AssemblyTree) -> dic
                 "unit-cut-short" if deadlock.cut_short else "unit-no-way-out", parts=trapped, past=blockers
             )
             found.append(RigidUnit(parts, name, evidence, "locked", deadlock.blockers))
-    locked = product.locked
+    locked = sum(unit.parts for unit in found)
     return {unit.parts: unit for unit in (*found, *(each for each in graph.units if not each.parts & locked))}
 
 
@@ -68,10 +68,18 @@ def plan_unit(survey: Survey, unit: RigidUnit) -> Unit:
 
 def left_out(survey: Survey, graph: LiaisonGraph) -> tuple[LeftOut, ...]:
     found = [LeftOut(part, "user") for part in survey.ids(graph.excluded)]
+    for copy, built in graph.duplicates.items():
+        evidence = message("left-out-duplicate", part=Parts(survey.ids(1 << built)))
+        found.append(LeftOut(survey.parts[copy].id, "duplicate", say(evidence), evidence))
     for island in graph.loose:
         evidence = message("left-out-loose", gap_mm=island.gap, nearest=Parts(survey.ids(1 << island.nearest)))
         found += [LeftOut(part, "loose", say(evidence), evidence) for part in survey.ids(island.parts)]
     return tuple(found)
+
+
+def duplicate_warnings(survey: Survey, graph: LiaisonGraph) -> Iterator[Message]:
+    for copy, built in graph.duplicates.items():
+        yield message("plan-duplicate", copy=Parts(survey.ids(1 << copy)), part=Parts(survey.ids(1 << built)))
 
 
 def island_warnings(survey: Survey, graph: LiaisonGraph) -> Iterator[Message]:

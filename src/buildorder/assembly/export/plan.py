@@ -1,4 +1,4 @@
-"""One assembly tree of a product, as a Plan."""
+"""The assembly trees that were chosen, as a Plan."""
 
 from __future__ import annotations
 
@@ -26,26 +26,31 @@ PROOF_SECONDS = 0.005
 
 
 def write_plan(
-    product: Product, search: TreeSearch, tree: AssemblyTree, rules: UserRules, conflicts: Sequence[Sequence[Message]]
+    product: Product,
+    search: TreeSearch,
+    products: Sequence[AssemblyTree],
+    rules: UserRules,
+    conflicts: Sequence[Sequence[Message]],
 ) -> Plan:
-    """`conflicts` has the sets of the user's rules that could not be kept."""
+    """`products` has a tree for each separate product, and `conflicts` the sets of rules that could not be kept."""
     scheduler, survey, graph = search.scheduler, search.checks.survey, search.graph
-    shop, trees = scheduler.costs.shop, list(tree.walk())
-    units = parts.all_units(survey, graph, tree)
+    shop, trees = scheduler.costs.shop, [tree for each in products for tree in each.walk()]
+    units = parts.all_units(survey, graph, trees)
     used = [p for each in trees for p in (each.disassembly.base, *each.added) if p not in each.subassemblies]
-    unused = graph.pieces((1 << len(survey.parts)) - 1 & ~tree.group)
+    unused = graph.pieces((1 << len(survey.parts)) - 1 & ~graph.placed)
     bent = 0
     for move in (move for each in trees for move in each.disassembly.moves):
         bent |= move.path.flexible
     items = list_items(survey, [*used, *unused], units, bent)
     writer = StepWriter(survey, graph, scheduler.costs, ItemNames(items), rules)
-    timed = time_steps(writer.steps(joins_of(search.checks, scheduler.gravity, tree, search.wait)), shop)
+    timed = time_steps(writer.steps(joins_of(search.checks, scheduler.gravity, trees, search.wait)), shop)
     avoidable = sum(scheduler.seconds(each.problem, each.schedule) - each.schedule.lower_bound for each in trees)
     warnings = (
         *map(verbatim, product.warnings),
         *rules.warnings,
         *_unused_texts(rules, timed.steps),
         *parts.corrections_not_made(survey, rules.kinds),
+        *parts.duplicate_warnings(survey, graph),
         *parts.island_warnings(survey, graph),
         *timed.warning_messages,
         *([message("plan-cut-short")] if search.wait.cut_short else []),
@@ -61,7 +66,7 @@ def write_plan(
         parts.plan_fasteners(survey),
         tuple(parts.plan_unit(survey, unit) for unit in units.values()),
         parts.left_out(survey, graph),
-        list_subassemblies(survey, tree, items, partial(_given_name, search)),
+        list_subassemblies(survey, products, items, partial(_given_name, search)),
         timed.steps,
         timed.operations,
         say_all(warnings),
@@ -75,6 +80,7 @@ def write_plan(
         pictures=tuple(rules.pictures.values()),
         warning_messages=warnings,
         conflict_messages=tuple(map(tuple, conflicts)),
+        separate=tuple(survey.ids(each.group) for each in products) if products[1:] else (),
         cut_short=search.wait.cut_short,
     )
 

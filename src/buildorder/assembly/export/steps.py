@@ -37,8 +37,9 @@ class StepWriter:
         """With the user's operations and remarks. The groups come in the order of the work."""
         steps = [step for tree, joins in groups for step in self._of_group(tree, joins)]
         for parts, extra in self._rules.extras if steps else ():
-            wanted = set(self._survey.ids(parts)).intersection(steps[-1].moving + steps[-1].onto)
-            at = next(n for n, step in enumerate(steps) if wanted.issubset(step.moving + step.onto))
+            wanted = set(self._survey.ids(parts))
+            held = [len(wanted.intersection(step.moving + step.onto)) for step in steps]
+            at = held.index(max(held))
             steps[at] = replace(steps[at], extras=(*steps[at].extras, extra))
         for parts, remark in self._rules.remarks:
             waiting = set(self._survey.ids(parts))

@@ -14,17 +14,20 @@ from buildorder.model.plan import Item, Subassembly
 
 
 def list_subassemblies(
-    survey: Survey, product: AssemblyTree, items: Sequence[Item], name_of: Callable[[PartSet], str]
+    survey: Survey, products: Sequence[AssemblyTree], items: Sequence[Item], name_of: Callable[[PartSet], str]
 ) -> tuple[Subassembly, ...]:
-    """In the order in which they are built. One for which `name_of` has no name is called after its base."""
+    """In the order in which they are built. One for which `name_of` has no name is called after its base.
+
+    Separate products are listed too, but the last one only if it is a copy.
+    """
     item_of = {part: item.number for item in items for piece in item.pieces for part in piece}
     numbers = [item_of[part.id] for part in survey.parts]
     first_of: dict[PartSet, PartSet] = {}
     firsts: dict[Hashable, list[PartSet]] = {}
     found = []
-    for tree in product.walk():
+    for tree in (each for product in products for each in product.walk()):
         group = first_of[tree.group] = tree.group
-        if tree is product or not tree.disassembly.moves:
+        if not tree.disassembly.moves:
             continue
         recipe = (
             tuple(sorted(numbers[part] for part in members(group & ~sum(tree.subassemblies)))),
@@ -36,5 +39,6 @@ def list_subassemblies(
         else:
             alike.append(group)
         name = name_of(group) or tidy(survey.largest(tree.disassembly.base).name)
-        found.append(Subassembly(name, survey.ids(group), survey.ids(first)))
+        if first or tree is not products[-1]:
+            found.append(Subassembly(name, survey.ids(group), survey.ids(first)))
     return tuple(found)

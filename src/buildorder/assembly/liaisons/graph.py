@@ -7,7 +7,8 @@ from itertools import islice
 
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint, fastened_joints
-from buildorder.assembly.liaisons.islands import sort_islands
+from buildorder.assembly.liaisons.islands import Island, sort_islands
+from buildorder.assembly.parts.duplicates import find_duplicates
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED, RecognisedFastener
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.parts.units import RigidUnit
@@ -17,9 +18,14 @@ from buildorder.model.errors import InputError
 
 
 class LiaisonGraph:
-    """A piece is one part, or all of a unit. A body is a piece that is no fastener."""
+    """A piece is one part, or all of a unit. A body is a piece that is no fastener.
 
-    def __init__(self, survey: Survey, units: Sequence[RigidUnit], excluded: PartSet = 0) -> None:
+    With `one_product`, all that lies apart from the largest product is loose, even if it is an assembly.
+    """
+
+    def __init__(
+        self, survey: Survey, units: Sequence[RigidUnit], excluded: PartSet = 0, *, one_product: bool = False
+    ) -> None:
         count = len(survey.parts)
         self.units = tuple(units)
         self.bought = sum(unit.parts for unit in units if unit.reason == "bought")
@@ -32,6 +38,8 @@ class LiaisonGraph:
         """What the user leaves out."""
         if self.excluded.bit_count() == count:
             raise InputError("leave_out", "this leaves out every part", "Name fewer")
+        self.duplicates = find_duplicates(survey, ~self.excluded & ~self.in_units)
+        """For each extra copy of a part, the one that is built."""
         self._areas = [surface.area for surface in survey.scene.surfaces]
 
         self.fasteners: dict[PartSet, RecognisedFastener] = {}
@@ -49,12 +57,13 @@ class LiaisonGraph:
 
         self.neighbours = [0] * count
         self._link_contacts(survey)
-        main, *others = sorted(self.islands((1 << count) - 1 & ~self.excluded), key=lambda island: -self.bulk(island))
-        self.floating, self.loose = sort_islands(survey.scene, survey.contacts, main, others)
-        for island in self.floating:
-            self._link(island.own, island.nearest)
-        self.placed = main + sum(island.parts for island in self.floating)
-        """All parts but the loose ones and those that the user leaves out."""
+        self.products: list[PartSet] = []
+        """The separate products in the file, in the order of the work: the largest last."""
+        self.floating: list[Island] = []
+        """What belongs to a product, though it touches nothing of it."""
+        self.loose: list[Island] = []
+        self._sort_products(survey, one_product=one_product)
+        self.placed = sum(self.products)
 
     def pieces(self, group: PartSet) -> Iterator[PartSet]:
         """The pieces in a group."""
@@ -127,6 +136,23 @@ class LiaisonGraph:
     def bulk(self, group: PartSet) -> float:
         """A measure of size, in mm², that does not depend on wall thickness or pose."""
         return sum(self._areas[part] for part in members(group))
+
+    def _sort_products(self, survey: Survey, *, one_product: bool) -> None:
+        """The largest island is a product, as is each assembly that lies apart. Others belong to one, or are loose."""
+        present = (1 << len(survey.parts)) - 1 & ~self.excluded & ~bit_set(self.duplicates)
+        left = sorted(self.islands(present), key=lambda island: -self.bulk(island))
+        core: PartSet | None = left[0]
+        while core:
+            floating, loose = sort_islands(survey, core, [each for each in left if each != core])
+            for island in floating:
+                self._link(island.own, island.nearest)
+            known = {island.parts: island for island in self.loose}
+            self.loose = [min(known.get(each.parts, each), each, key=lambda island: island.gap) for each in loose]
+            self.floating += floating
+            self.products.insert(0, core + sum(island.parts for island in floating))
+            left = [island.parts for island in loose]
+            assemblies = (each for each in left if self.has_several(each) and each & ~self.fastener_parts)
+            core = None if one_product else next(assemblies, None)
 
     def _link(self, one: PartIndex, other: PartIndex) -> None:
         self.neighbours[one] |= 1 << other

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.contacts import Contacts
 from buildorder.geometry.scene import Scene
@@ -16,6 +18,8 @@ from buildorder.model.bitsets import members
 
 CLOUD_POINTS = 600
 """Of each part, to measure a gap roughly."""
+VARIANT_SHARE = 0.75
+"""Variants of one product have this share of their parts in common. They differ in a housing or a cover."""
 
 
 @dataclass(frozen=True)
@@ -29,10 +33,9 @@ class Island:
     nearest: PartIndex
 
 
-def sort_islands(
-    scene: Scene, contacts: Contacts, main: PartSet, others: Sequence[PartSet]
-) -> tuple[list[Island], list[Island]]:
+def sort_islands(survey: Survey, main: PartSet, others: Sequence[PartSet]) -> tuple[list[Island], list[Island]]:
     """Those that belong to the product, and those that lie apart. The nearest joins it first, and may bring others."""
+    scene, contacts = survey.scene, survey.contacts
     belonging, left = list[Island](), _measured(scene, contacts, main, others)
     while left:
         boxes = scene.boxes[list(members(main))]
@@ -42,7 +45,8 @@ def sort_islands(
         near = [
             island
             for island, centre in zip(left, centres, strict=True)
-            if island.gap <= limit or ((low < centre) & (centre < high)).all()
+            if ((low < centre) & (centre < high)).all()
+            or (island.gap <= limit and not _are_variants(survey.likeness, main, island.parts))
         ]
         if not near:
             break
@@ -54,6 +58,15 @@ def sort_islands(
             min(pair, key=lambda each: (each.gap, each.own, each.nearest)) for pair in zip(left, fresh, strict=True)
         ]
     return belonging, left
+
+
+def _are_variants(likeness: Sequence[PartIndex], one: PartSet, other: PartSet) -> bool:
+    """Two assemblies of much the same parts, side by side, are two products however near they stand."""
+    counts = one.bit_count(), other.bit_count()
+    if min(counts) < max(2, VARIANT_SHARE * max(counts)):
+        return False
+    shapes = [Counter(likeness[part] for part in members(each)) for each in (one, other)]
+    return (shapes[0] & shapes[1]).total() >= VARIANT_SHARE * max(counts)
 
 
 def _measured(scene: Scene, contacts: Contacts, group: PartSet, islands: Sequence[PartSet]) -> list[Island]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
-from buildorder.assembly.parts.patterns import matching, nearest_name
+from buildorder.assembly.parts.patterns import copies_matching, matching, nearest_name
 from buildorder.assembly.parts.units import RigidUnit
 from buildorder.formats.constraints_file import ConstraintsFile
 from buildorder.formats.pictures import read_picture
@@ -100,7 +100,10 @@ class _Resolver:
             if (chosen := self._named(unit.parts, *key)).bit_count() > 1:
                 if any(chosen & other.parts for other in units):
                     raise self.source.file.error(key, "a part is in two units", "Join them, or name fewer")
-                units.append(RigidUnit(chosen, unit.name or unit.parts[0], self.source.place(key[:2]), "user"))
+                name, place = unit.name or unit.parts[0], self.source.place(key[:2])
+                units += [
+                    RigidUnit(copy, name, place, "user") for copy in copies_matching(unit.parts, chosen, self.parts)
+                ]
 
     def _add_order_rules(self) -> None:
         entries = self.entries

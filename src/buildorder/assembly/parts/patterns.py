@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections import defaultdict
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
 
@@ -11,17 +12,26 @@ from buildorder.assembly.parts.names import tidy
 from buildorder.formats.toml.spelling import close_names
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.errors import InputError
-from buildorder.model.product import Part
+from buildorder.model.product import Node, Part
 
 
 def matching(pattern: str, parts: Sequence[Part]) -> PartSet:
     """The part with this id; or else all whose id, name or subassembly fits it, in any case, with * and ? as jokers."""
     if exact := bit_set(index for index, part in enumerate(parts) if part.id == pattern):
         return exact
-    wanted = _folded(pattern).replace("[", "[[]")
-    return bit_set(
-        index for index, part in enumerate(parts) if any(fnmatchcase(_folded(n), wanted) for n in names_of(part))
-    )
+    return bit_set(index for index, part in enumerate(parts) if _fits(pattern, names_of(part)))
+
+
+def copies_matching(patterns: Sequence[str], chosen: PartSet, parts: Sequence[Part]) -> list[PartSet]:
+    """If the chosen parts are several copies of one named subassembly, each copy. Otherwise all of them as one."""
+    copies: dict[Node | None, PartSet] = defaultdict(int)
+    for index in members(chosen):
+        named = (
+            node for node in parts[index].path if any(_fits(each, [node.name, tidy(node.name)]) for each in patterns)
+        )
+        copies[next(named, None)] |= 1 << index
+    contents = {tuple(sorted(tidy(parts[index].name) for index in members(copy))) for copy in copies.values()}
+    return [chosen] if None in copies or len(contents) > 1 or len(copies) == chosen.bit_count() else [*copies.values()]
 
 
 def all_matching(pattern: str, parts: Sequence[Part]) -> PartSet:
@@ -49,6 +59,11 @@ def names_of(part: Part) -> list[str]:
     """All that a user might call a part, or the subassemblies that hold it."""
     names = [part.name, *(node.name for node in part.path if node.name)]
     return list(dict.fromkeys([part.id, *names, *map(tidy, names)]))
+
+
+def _fits(pattern: str, names: Sequence[str]) -> bool:
+    wanted = _folded(pattern).replace("[", "[[]")
+    return any(fnmatchcase(_folded(name), wanted) for name in names)
 
 
 def _folded(text: str) -> str:

@@ -119,7 +119,8 @@ class AndOr:
     def __init__(self, partitioner: Partitioner, costs: ShopCosts, *, merge: bool) -> None:
         self.partitioner, self.costs, self.merge, self.graph = partitioner, costs, merge, partitioner.graph
         self.bodies = Bodies(partitioner.checks.survey, self.graph)
-        self.root = self.bodies.all
+        self.root = self.bodies.all & self.graph.products[-1]
+        """Of several products, the largest."""
         self._splits: dict[PartSet, list[Split]] = {}
         self._first: dict[Hashable, PartSet] = {}
         self._stand_ins: dict[PartSet, PartSet] = {}

@@ -82,7 +82,7 @@ class BuildableNow:
         }
         self._order = [index[part] for step in plan.steps for part in (step.onto[0], step.moving[0])]
         # What the product must resort to in any case is allowed here too.
-        rung, locked = self._effort(Partitioner(checks, OrderRules(), wait), self._graph.placed, None)
+        rung, locked = self._effort(Partitioner(checks, OrderRules(), wait), self._graph.products, None)
         self._highest = max(rung, ORDINARY)
         self.locked = 0 if wait.cut_short else locked
         """The parts that cannot be put together, whatever is done next."""
@@ -128,21 +128,20 @@ class BuildableNow:
         if group in refused or self._wait.is_over():
             return False
         rules = OrderRules(subassemblies=tuple((each, "") for each in (group, *reversed(built))))
-        _, locked = self._effort(Partitioner(self._checks, rules, self._wait), self._graph.placed, self._highest)
+        product = [each for each in self._graph.products if each & group]
+        _, locked = self._effort(Partitioner(self._checks, rules, self._wait), product, self._highest)
         if locked & ~self.locked:
             refused.add(group)
         return group not in refused
 
-    def _effort(self, partitioner: Partitioner, group: PartSet, highest: int | None) -> tuple[int, PartSet]:
-        """The highest rung of the ladder that a group needs, and its parts that stay locked."""
-        graph = self._graph
-        base = max(graph.pieces(group & ~graph.fastener_parts or group), key=graph.bulk)
-        found = take_apart(partitioner, group, Strategy(base, highest=highest))
-        rung, locked = found.rung, found.base if found.deadlock else 0
-        for move in found.moves:
-            if graph.has_several(move.moving):
-                inner = self._effort(partitioner, move.moving, highest)
-                rung, locked = max(rung, inner[0]), locked | inner[1]
+    def _effort(self, partitioner: Partitioner, groups: list[PartSet], highest: int | None) -> tuple[int, PartSet]:
+        """The highest rung of the ladder that some groups need, and their parts that stay locked."""
+        graph, waiting, rung, locked = self._graph, list(groups), 0, 0
+        for group in waiting:
+            base = max(graph.pieces(group & ~graph.fastener_parts or group), key=graph.bulk)
+            found = take_apart(partitioner, group, Strategy(base, highest=highest))
+            rung, locked = max(rung, found.rung), locked | (found.base if found.deadlock else 0)
+            waiting += filter(graph.has_several, (move.moving for move in found.moves))
         return rung, locked
 
     def _named(self, group: PartSet) -> Message:

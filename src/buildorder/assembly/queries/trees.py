@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from buildorder.assembly.disassembly.partition import Partitioner
-from buildorder.assembly.export.parts import island_warnings
+from buildorder.assembly.export.parts import duplicate_warnings, island_warnings
 from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.tool_access import ToolSizes
 from buildorder.assembly.liaisons.graph import LiaisonGraph
@@ -50,7 +50,7 @@ def expand(product: Product, settings: Settings, stages: Stages, memo: Memo | No
     product, shop = merge_bodies(product), settings.shop
     rules = resolve(settings.constraints, product.parts)
     survey = survey_product(product, settings.seed, stages, memo, rules.kinds, shop.name_hints)
-    graph = LiaisonGraph(survey, find_units(survey, rules.units, rules.left_out, rules.split), rules.left_out)
+    graph = LiaisonGraph(survey, find_units(survey, rules.units, rules.split), rules.left_out, one_product=True)
     limits = OrderRules.joined([rule.limits for rule in rules.order_rules], graph.whole)
     partitioner = Partitioner(MotionChecks(survey, graph, ToolSizes.of(shop)), limits, Wait(settings.time_limit))
     merged, distinct = (AndOr(partitioner, ShopCosts(shop), merge=merge) for merge in (True, False))
@@ -65,7 +65,7 @@ def expand(product: Product, settings: Settings, stages: Stages, memo: Memo | No
         many = _size(distinct)
     if not many.exact and many.trees < few.trees:
         many = GraphSize(False, max(few.subassemblies, many.subassemblies), few.trees)
-    warnings += island_warnings(survey, graph)
+    warnings += [*duplicate_warnings(survey, graph), *island_warnings(survey, graph)]
     warnings += [message("trees-locked", parts=survey.listed(each)) for each in merged.locked[:MOST_LOCKED_NAMED]]
     cheapest = tuple((survey.ids(split.moving), survey.ids(split.onto)) for split in splits)
     return Expansion(many, few, cheapest, seconds, tuple(warnings))

@@ -63,8 +63,12 @@ def _replay(checks: MotionChecks, plan: Plan) -> Iterator[tuple[int, Message]]:
         for part in members(moving | onto):
             group_of[part] = moving | onto
     groups = sorted({group for group in group_of if group & ~absent}, key=int.bit_count)
-    if len(groups) > 1:
-        yield 0, message("verify-not-fitted", parts=survey.listed(sum(group & -group for group in groups[:-1])))
+    unfitted = 0
+    others = [survey.part_set(each) for each in plan.separate[:-1]]
+    for product in (*others, ~sum(others)):
+        unfitted |= sum(group & -group for group in [each for each in groups if each & product][:-1])
+    if unfitted:
+        yield 0, message("verify-not-fitted", parts=survey.listed(unfitted))
 
 
 def _faults(checks: MotionChecks, step: Step, moving: PartSet, onto: PartSet) -> Iterator[Message]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 
+from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.liaisons.user_rules import OrderRule
 from buildorder.assembly.ordering.schedule import Scheduler
@@ -25,14 +26,17 @@ def search_within(scheduler: Scheduler, rules: Sequence[OrderRule]) -> tuple[Tre
         return TreeSearch(scheduler, OrderRules.joined([rule.limits for rule in some], graph.whole))
 
     def works(some: Rules) -> bool:
-        tree = search(some).draft(graph.placed)
+        return all(works_for(product, some) for product in graph.products)
+
+    def works_for(product: PartSet, some: Rules) -> bool:
+        tree = search(some).draft(product)
         if not some or scheduler.wait.cut_short:
             return True
         starts_as_ruled = all(
             each.disassembly.deadlock or search(some).rules.may_start(each.disassembly.base, each.group)
             for each in tree.walk()
         )
-        return starts_as_ruled and (not tree.locked or not tree.locked & ~search(()).draft(graph.placed).locked)
+        return starts_as_ruled and (not tree.locked or not tree.locked & ~search(()).draft(product).locked)
 
     kept, conflicts = tuple(rules), []
     while not works(kept):

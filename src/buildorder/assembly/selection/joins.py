@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,11 +50,11 @@ class Join:
 
 
 def joins_of(
-    checks: MotionChecks, gravity: GravityCheck | None, product: AssemblyTree, wait: Wait
+    checks: MotionChecks, gravity: GravityCheck | None, trees: Iterable[AssemblyTree], wait: Wait
 ) -> Iterator[tuple[AssemblyTree, list[Join]]]:
-    """Each group with its joins, in the order of the work."""
+    """Each group with its joins. The trees come in the order of the work."""
     secure: dict[PartSet, PartSet] = {}
-    for tree in product.walk():
+    for tree in trees:
         disassembly, order = tree.disassembly, tree.schedule.order
         holds: list[Holds] | None = None
         if gravity:

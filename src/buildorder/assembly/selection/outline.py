@@ -27,22 +27,16 @@ class Outline:
     def group(self) -> PartSet:
         return self.base + sum(each.group for each in self.added)
 
-    def levels(self) -> Iterator[tuple[Outline, int]]:
-        """Each group in the order of the work, with the number of steps that come before its own."""
-        steps = 0
-        for level in self._walk():
-            yield level, steps
-            steps += len(level.added)
-
-    def _walk(self) -> Iterator[Outline]:
+    def walk(self) -> Iterator[Outline]:
+        """Each group, in the order of the work."""
         for each in self.added:
-            yield from each._walk()
+            yield from each.walk()
         if self.added:
             yield self
 
     def rows(self) -> Iterator[tuple[PartSet, ...]]:
         """As a constraints file has it: for each group its pieces, where a subassembly stands as its base."""
-        return ((level.base, *(each.base for each in level.added)) for level in self._walk())
+        return ((level.base, *(each.base for each in level.added)) for level in self.walk())
 
 
 def outline_from(rows: Sequence[Sequence[PartSet]], planned: AssemblyTree, graph: LiaisonGraph) -> Outline | None:

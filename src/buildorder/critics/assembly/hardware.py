@@ -7,12 +7,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from buildorder.assembly.parts.duplicates import are_in_one_place
 from buildorder.assembly.parts.fasteners.fastener import TURNED, RecognisedFastener
 from buildorder.assembly.parts.fasteners.named_threads import named_thread
 from buildorder.assembly.parts.fasteners.sizing import Size, round_length
 from buildorder.critics.assembly import stock
 from buildorder.critics.assembly.case import Case
-from buildorder.critics.assembly.margins import OVERLAP_MM, SAME_AXIS
+from buildorder.critics.assembly.margins import SAME_AXIS
 from buildorder.critics.faults import Fault, at_most, equal_to, few, rounded
 from buildorder.critics.registry import critic
 from buildorder.messages.quantities import length
@@ -23,10 +24,6 @@ from buildorder.model.shop import StockedFastener
 SCREWS = ("screw", "set_screw")
 SAME_LENGTH_MM = 0.55
 """Lengths are sold by the millimetre, so one that is nearer than this to another is the same."""
-BURIED = 0.97
-"""Of two parts in one place, so much of each one's surface lies on the other's."""
-SHIM_MM = 0.3
-"""Parts that are thinner than this seem to be in one place when they only lie on each other."""
 COUNTERSUNK_HEAD = 0.7
 """In diameters, the most height that such a head has."""
 BURIED_HEAD = 0.2
@@ -37,12 +34,11 @@ BURIED_HEAD = 0.2
 def doubled(case: Case) -> Iterator[Fault]:
     """Two screws on one line with their shanks in each other; and any two like parts in one place."""
     for part in case.judged:
-        for other, contact in case.contacts[part].items():
+        for other in case.contacts[part]:
             if other < part or case.piece(part) == case.piece(other) or not case.is_solid(other):
                 continue
             screws = case.kind(part) in SCREWS and case.kind(other) in SCREWS
-            buried = min(contact.buried, case.contacts[other][part].buried) > BURIED
-            twins = buried and contact.overlap < OVERLAP_MM and case.scene.surfaces[part].size[2] > SHIM_MM
+            twins = are_in_one_place(case.survey, part, other)
             if twins or (screws and _share_a_hole(case, case.fasteners[part], case.fasteners[other])):
                 case.explained.add(frozenset((part, other)))
                 yield Fault(

@@ -58,15 +58,13 @@ def _hovering(case: Case) -> Iterator[Island]:
 
 @critic("part-trapped", needs="plan")
 def trapped(case: Case) -> Iterator[Fault]:
-    doubled = {unit.parts for unit in case.graph.units if unit.reason == "locked"}
     for unit in case.plan.locked:
         parts = case.indices(unit.parts)
-        if bit_set(parts) not in doubled:
-            name, evidence = unit.name_message or unit.name, unit.evidence_message or unit.evidence
-            words, remedy = message("critic-trapped", unit=name, evidence=evidence), message("remedy-trapped")
-            blockers = case.indices(unit.blockers)
-            place = case.place(sorted(parts, key=blockers.__contains__))
-            yield Fault("part-trapped", "warning", (case.key(case.scene.largest(parts)),), words, remedy, place)
+        name, evidence = unit.name_message or unit.name, unit.evidence_message or unit.evidence
+        words, remedy = message("critic-trapped", unit=name, evidence=evidence), message("remedy-trapped")
+        blockers = case.indices(unit.blockers)
+        place = case.place(sorted(parts, key=blockers.__contains__))
+        yield Fault("part-trapped", "warning", (case.key(case.scene.largest(parts)),), words, remedy, place)
 
 
 @critic("part-unheld", needs="plan", after=EXPLAIN_LOOSENESS)
@@ -77,9 +75,10 @@ def unheld(case: Case) -> Iterator[Fault]:
     groups = _fixed_groups(case)
     screwed = any(found.kind == "screw" for found in graph.fasteners.values())
     loose = []
-    for group in groups[1:]:
+    frames = {next(group for group in groups if group & product) for product in graph.products}
+    for group in (each for each in groups if each not in frames):
         bodies = [part for part in members(group & ~graph.fastener_parts) if case.is_solid(part)]
-        rest = graph.placed & ~group
+        rest = sum(product for product in graph.products if product & group) & ~group
         if bodies and not any(case.ids[part] in excused for part in members(group)):
             ways = checks.directions.candidates(group, rest)[:WAYS_TRIED]
             if any(checks.blocking.is_free(group, way.id, rest) for way in ways):

@@ -156,7 +156,6 @@ unit-bearing =
         [roller] roller bearing { $size }
     }
 unit-captive-washer = { $size } screw with captive washer
-unit-doubled = { $name }, doubled
 unit-locked = { $name } with { $more } more
 unit-left-whole =
     { $more ->
@@ -176,7 +175,6 @@ unit-rolling-elements =
         [roller] { $count } like rollers run between two coaxial rings
     }
 unit-washer-cannot-leave = the washer's bore is smaller than the thread, so it cannot come off
-unit-same-place = { $parts } are modelled in the same place; delete or leave out all but one
 unit-cut-short = the time limit came before these parts were parted; a longer --time-limit may part them
 unit-no-way-out = no way out was found for { $parts }, past { $past }
 unit-stays-whole = it stays whole while { $part } comes out
@@ -234,6 +232,8 @@ plan-markings-dropped =
 plan-left-out = Left out, as it lies { FIXED($gap_mm, 0) } mm apart from the product: { $parts }.
 plan-floating = Nothing holds { $parts }: the nearest other part, { $nearest }, is { FIXED($gap_mm, 1) } mm away. Is a part missing from the model?
 plan-cut-short = The time limit cut the search short. A longer --time-limit may give a better plan.
+plan-duplicate = Left out, as it is modelled in the same place as { $part }: { $copy }. Delete it from the model.
+left-out-duplicate = it is modelled in the same place as { $part }
 left-out-loose = it lies { FIXED($gap_mm, 0) } mm from { $nearest }, the nearest part of the rest
 plan-orders-counted = These are the orders of this plan's steps, with the same bases, subassemblies and directions, one step at a time, and like parts told apart.
 
@@ -366,6 +366,7 @@ summary-label =
        *[steps] Steps
         [time] Time
         [orders] Orders
+        [products] Products
         [left_out] Left out
         [locked] Locked
         [conflict] Conflict
@@ -427,6 +428,7 @@ summary-time =
        *[no] { FIXED($seconds, 1) } s, estimated for { $shop } (best found; no order of these joins takes under { FIXED($bound_seconds, 1) } s)
     }
 summary-orders = { $count }. { $assumptions }
+summary-products = { $count } that do not touch, each planned by itself
 summary-locked = { $name }: { $evidence }
 summary-conflict =
     { $count ->

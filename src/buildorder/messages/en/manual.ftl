@@ -67,12 +67,13 @@ manual-placed-pieces =
        *[other]
             { $plural ->
                 [yes] the { $name }
-               *[no] the { $count }{ "\u00a0" }× { $name }
+               *[no] each { $name }
             }
     }
 # Parts that have the same name as those that are being added.
 manual-already-placed = { $parts } already in place
 manual-subassembly = subassembly{ "\u00a0" }{ $letter }
+manual-product = product{ "\u00a0" }{ $letter }
 # $name is manual-subassembly, and $title is the designer's name for it.
 manual-subassemblies =
     { $count ->
@@ -243,6 +244,7 @@ manual-group =
         [yes] Preparation { $letter }
        *[no] Subassembly { $letter }
     }
+manual-separate = Product { $letter }
 manual-make = Make { $count }
 manual-made-in = from { $step }
 manual-line-hint = Step id: { $step }. Sentence code: { $sentence }
@@ -292,8 +294,10 @@ manual-conflict =
 manual-left-out =
     { $reason ->
         [loose] Left out, lying apart from the product: { $pieces }.
+        [duplicate] Left out, as the model has a second copy in the same place: { $pieces }.
        *[user] Left out, on request: { $pieces }.
     }
+manual-several-products = The model holds { $count } products that do not touch. Each is built by itself.
 manual-unit-assumed = The model states no unit, so { $unit } was assumed. Check a size against a real part.
 manual-time = Estimated time
 manual-cost = about { $cost }
@@ -414,6 +418,7 @@ bom-column =
 bom-left-out =
     { $reason ->
         [loose] Left out: it lies apart from the product
+        [duplicate] Left out: it is a second copy in the same place
        *[user] Left out: on request
     }
 bom-locked = No way to assemble these parts was found

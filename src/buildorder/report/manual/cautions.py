@@ -10,7 +10,7 @@ from buildorder.model.plan import Plan, Unit
 from buildorder.report.manual.naming import Names
 from buildorder.report.manual.phrases import Phrase, as_name
 
-SAID_OTHERWISE = frozenset({"plan-left-out"})
+SAID_OTHERWISE = frozenset({"plan-left-out", "plan-duplicate"})
 """The codes of the planner's warnings that the manual gives in its own words."""
 
 
@@ -20,6 +20,8 @@ def cautions(plan: Plan, names: Names) -> list[Phrase]:
     if plan.removes:
         said.append(message("manual-service", part=names.placed([plan.removes])))
     said += map(_conflict, plan.conflict_messages or plan.conflicts)
+    if plan.separate:
+        said.append(message("manual-several-products", count=len(plan.separate)))
     said += _left_out(plan, names)
     if plan.unit_origin == "assumed":
         said.append(message("manual-unit-assumed", unit=plan.unit))
@@ -49,7 +51,7 @@ def _conflict(rules: Sequence[Wording]) -> Message:
 
 
 def _left_out(plan: Plan, names: Names) -> Iterator[Message]:
-    for reason in "loose", "user":
+    for reason in "loose", "duplicate", "user":
         absent = {entry.part for entry in plan.left_out if entry.reason == reason}
         counts = [(item, sum(map(absent.issuperset, item.pieces))) for item in plan.items]
         if pieces := [names.new(item, count) for item, count in counts if count]:

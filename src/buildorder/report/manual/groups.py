@@ -32,6 +32,8 @@ class Group:
     """For a copy, the group whose pages show how to make it."""
     prepared: bool = False
     """It is one piece that only gets inserts, keys and the like."""
+    separate: bool = False
+    """It is one of several products in the file, and is fitted to nothing."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,10 +80,15 @@ def joins_of(plan: Plan) -> list[Join]:
     apart = [group for group in own if group is not joins[-1].group and not group.original]
     for group, letter in zip(apart, _letters(), strict=False):
         group.letter = letter
+        group.separate = any(len(group.parts) == len(each) and group.first[0] in each for each in plan.separate)
         host = items[group.first[0]]
-        group.prepared = host.kind in NOT_FASTENERS and all(
-            join.fastens or (join.item is not None and join.item.size_mm[0] <= SMALL * host.size_mm[0])
-            for join in own[group]
+        group.prepared = (
+            not group.separate
+            and host.kind in NOT_FASTENERS
+            and all(
+                join.fastens or (join.item is not None and join.item.size_mm[0] <= SMALL * host.size_mm[0])
+                for join in own[group]
+            )
         )
     return joins
 

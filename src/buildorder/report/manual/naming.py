@@ -65,7 +65,9 @@ class Names:
 
     def lettered(self, group: Group) -> Phrase:
         """As in "subassembly A"."""
-        return as_name(self.say(message("manual-subassembly", letter=group.letter)))
+        return as_name(
+            self.say(message("manual-product" if group.separate else "manual-subassembly", letter=group.letter))
+        )
 
     def _on_bench(self, parts: Iterable[str], most: int, *, singly: bool) -> Message:
         by_label: dict[str, list[Item]] = defaultdict(list)
