@@ -29,7 +29,7 @@ def test_glb_with_unshared_vertices(tmp_path):
     assert [node.name for node in first.path] == ["pins", "pin"]
     assert len(plate.shape.vertices) == 8
     assert plate.colour == pytest.approx((1, 0.5, 0), abs=0.01)
-    assert (product.name, product.unit, product.warnings) == ("jig", "m", ())
+    assert (product.name, product.unit, product.warning_messages) == ("jig", "m", ())
 
 
 def test_mirror_and_scale_are_baked_in(tmp_path):
@@ -81,7 +81,7 @@ def test_faulty_meshes_read_like_the_clean_one(tmp_path):
     product = read_product(write_glb(tmp_path / "a.glb", [Item(*entry) for entry in faulty.items()]))
     assert_placed_like(product, faulty.items())
     assert [volume(part) for part in product.parts] == pytest.approx([1000] * len(faulty), rel=1e-4)
-    assert [warning.endswith('"lidless", "open".') for warning in say_all(product.warnings)] == [True]
+    assert [warning.endswith('"lidless", "open".') for warning in say_all(product.warning_messages)] == [True]
 
 
 @pytest.mark.parametrize(("write", "name"), [(write_glb, "a.glb"), (write_stl, "a.stl"), (write_obj, "a.obj")])
@@ -99,7 +99,7 @@ def test_one_stl_is_split_into_bodies_but_not_at_voids(tmp_path):
     product = read_product(write_stl(tmp_path / "blocks.stl", [Item("", np.random.default_rng(0).permutation(heap))]))
     assert sorted(map(volume, product.parts)) == pytest.approx([8, 1000 - 216, 1000, 1000, 1000])
     assert product.unit_origin == "assumed"
-    assert "mm is assumed: the product measures 40 × 30 × 20 mm" in say(product.warnings[0])
+    assert "mm is assumed: the product measures 40 × 30 × 20 mm" in say(product.warning_messages[0])
 
 
 def test_named_objects_of_text_files(tmp_path):
@@ -119,7 +119,7 @@ def test_a_folder_of_meshes_and_its_zip(tmp_path):
         product = read_product(path, unit="cm")
         assert_placed_like(product, [("chassis", CUBE * 10), ("tyre", CUBE * 10 + 100)])
         assert [node.name for node in product.parts[1].path] == ["wheels", "tyre"]
-        assert (product.name, product.unit, product.unit_origin, product.warnings) == ("toy", "cm", "user", ())
+        assert (product.name, product.unit, product.unit_origin, product.warning_messages) == ("toy", "cm", "user", ())
 
 
 def test_obj_groups_that_are_only_patches_and_its_colours(tmp_path):
@@ -146,4 +146,9 @@ def test_3mf_with_components_units_and_colours(tmp_path):
     product = read_product(tmp_path / "a.3mf")
     assert_placed_like(product, [("cube", np.add(CUBE * 10, shift)) for shift in ([50, 0, 0], [-50, 0, 100])])
     assert product.parts[0].shape is product.parts[1].shape
-    assert (product.name, product.unit, product.parts[0].colour, product.warnings) == ("pair", "cm", (1, 0, 0), ())
+    assert (product.name, product.unit, product.parts[0].colour, product.warning_messages) == (
+        "pair",
+        "cm",
+        (1, 0, 0),
+        (),
+    )

@@ -61,7 +61,7 @@ def step(tmp_path):
 )
 def test_step_strings(read, step, written, meant):
     product = read("a.step", step.replace("'NAME'", f"'{written}'"))
-    assert ({part.name for part in product.parts}, product.warnings) == ({meant, "other"}, ())
+    assert ({part.name for part in product.parts}, product.warning_messages) == ({meant, "other"}, ())
 
 
 @pytest.mark.parametrize(
@@ -78,7 +78,7 @@ def test_step_strings(read, step, written, meant):
 def test_step_layout(read, step, change):
     product = read("a.step", change(step))
     assert (sorted(part.name for part in product.parts), size(product)) == (["NAME", "other"], [6, 2, 3])
-    assert product.warnings == ()
+    assert product.warning_messages == ()
 
 
 def test_step_escapes():
@@ -93,7 +93,7 @@ def test_a_step_reference_stays_in_its_folder(read, tmp_path, note):
     main = main.replace("'NAME.stp'", f"'{tmp_path / 'NAME.stp'}'").replace("'Open CASCADE Model'", note)
     product = read("inner/top.step", main)
     assert [part.name for part in product.parts] == ["other"]
-    assert "NAME.stp" in say(product.warnings[0])
+    assert "NAME.stp" in say(product.warning_messages[0])
 
 
 def test_a_link_does_not_lead_out_of_a_folder(read, tmp_path):

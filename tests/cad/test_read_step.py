@@ -42,7 +42,7 @@ def test_a_subassembly_used_twice_three_levels_deep_and_a_mirrored_part(tmp_path
     assert first.shape is second.shape
     assert [node.name for node in first.path] == ["arm", "hand", "hook"]
     assert not set(first.path) & set(second.path)
-    assert (product.name, product.source, product.warnings) == ("robot", "a.step", ())
+    assert (product.name, product.source, product.warning_messages) == ("robot", "a.step", ())
 
 
 def test_each_solid_is_a_part_and_bodies_of_one_leaf_share_its_path(tmp_path):
@@ -88,16 +88,16 @@ def test_names_are_the_same_in_every_encoding(tmp_path, encoding, label):
     path.write_bytes(data)
     product = read_product(path)
     assert names(product) == sorted(wanted)
-    assert [label in warning and "--encoding" in warning for warning in say_all(product.warnings)] == [True] * bool(
-        label
-    )
+    assert [label in warning and "--encoding" in warning for warning in say_all(product.warning_messages)] == [
+        True
+    ] * bool(label)
 
 
 @pytest.mark.parametrize(("unit", "schema"), [("mm", "AP203"), ("inch", "AP214IS"), ("m", "AP242DIS")])
 def test_the_same_design_in_any_unit(tmp_path, unit, schema):
     product = read_product(write_step(tmp_path / "a.STP", design(), unit=unit, schema=schema))
     assert_placed_like(product, placed_triangles(design()))
-    assert (product.unit, product.unit_origin, product.warnings) == (unit, "file", ())
+    assert (product.unit, product.unit_origin, product.warning_messages) == (unit, "file", ())
     assert product.parts[-1].colour == pytest.approx((1, 0.5, 0), abs=0.01)
 
 
@@ -122,9 +122,11 @@ def test_surfaces_empty_leaves_and_floating_parts(tmp_path):
     assert [part.name for part in product.parts if part.shape.solid] == ["block", "unsewn", "unsewn"]
     assert sorted(volume(part) for part in product.parts if part.name == "unsewn") == pytest.approx([6, 113], rel=0.01)
     assert not next(part for part in product.parts if part.name == "tube").shape.solid
-    assert any('no faces in the file and are left out: "M3 screw".' in warning for warning in say_all(product.warnings))
+    assert any(
+        'no faces in the file and are left out: "M3 screw".' in warning for warning in say_all(product.warning_messages)
+    )
     # The loose face is either a part or named in a warning, depending on how the writer files it.
-    assert len(product.parts) == 5 or any('"block"' in warning for warning in say_all(product.warnings))
+    assert len(product.parts) == 5 or any('"block"' in warning for warning in say_all(product.warning_messages))
 
 
 @pytest.fixture
@@ -142,7 +144,7 @@ def test_external_references_in_a_zip_whatever_their_case(linked, tmp_path):
         archive.writestr("__MACOSX/export/._MAIN.STEP", "resource fork")
     product = read_product(tmp_path / "a.zip")
     assert_placed_like(product, placed_triangles(design()))
-    assert not product.warnings
+    assert not product.warning_messages
 
 
 @pytest.mark.parametrize("spelling", ["../pin.stp", "{folder}/pin.stp"])
@@ -152,14 +154,14 @@ def test_a_reference_that_leaves_the_folder_is_missing(linked, tmp_path, monkeyp
     monkeypatch.chdir(tmp_path)
     product = read_product("model")
     assert names(product) == ["plate"]
-    assert any('"pin.stp"' in warning for warning in say_all(product.warnings))
+    assert any('"pin.stp"' in warning for warning in say_all(product.warning_messages))
 
 
 def test_gzipped_step_under_a_false_name(tmp_path):
     (tmp_path / "a.igs").write_bytes(gzip.compress(write_step(tmp_path / "a.step", design()).read_bytes()))
     product = read_product(tmp_path / "a.igs")
     assert names(product) == ["pin", "pin", "plate"]
-    assert "read as STEP" in say(product.warnings[0])
+    assert "read as STEP" in say(product.warning_messages[0])
 
 
 def test_a_step_file_without_geometry(tmp_path):

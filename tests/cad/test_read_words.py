@@ -29,8 +29,8 @@ def reading(path):
     stages = []
     product = read_product(path, progress=stages.append)
     parts = [(part.id, part.name, part.vertices.tolist()) for part in product.parts]
-    facts = {"parts": parts, "unit": (product.unit, product.unit_origin), "messages": product.warnings}
-    return facts | {"words": [*stages, *say_all(product.warnings)]}
+    facts = {"parts": parts, "unit": (product.unit, product.unit_origin), "messages": product.warning_messages}
+    return facts | {"words": [*stages, *say_all(product.warning_messages)]}
 
 
 @pytest.mark.parametrize(

@@ -42,4 +42,4 @@ def read_design(path: str | PathLike[str], unit: str | None, encoding: str | Non
         return exact
     place = Path(path).resolve()
     name = place.name if place.is_dir() else place.stem
-    return Design(name, tuple(map(verbatim, product.warnings)), product=product, why_inexact=why)
+    return Design(name, product.warning_messages, product=product, why_inexact=why)

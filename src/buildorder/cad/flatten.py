@@ -55,7 +55,7 @@ def flatten(root: Definition, job: Job) -> Product:
     warnings += _unit_doubts(walk.parts, job)
     parts = tuple(replace(part) for part in with_ids(walk.parts))  # without their cached, placed vertices
     source = whole_characters(job.request.path.name)
-    return Product(title, parts, source, job.unit, job.unit_origin, tuple(dict.fromkeys(warnings)))
+    return Product(title, parts, source, job.unit, job.unit_origin, warning_messages=tuple(dict.fromkeys(warnings)))
 
 
 def _has_solid(definition: Definition) -> bool:

@@ -54,7 +54,8 @@ def summary(checked: Shop) -> str:
         "Seconds": [f"{name} {number(checked.seconds(timing))}" for name, timing in checked.timings.items()],
         "Reaches from": checked.assembly.reaches_from,
         "Tools": [
-            name + f" ({len(tool.sizes_mm)} sizes)" * (len(tool.sizes_mm) > 1) for name, tool in checked.tools.items()
+            f"{name} ({len(tool.sizes_mm)} sizes)" if len(tool.sizes_mm) > 1 else name
+            for name, tool in checked.tools.items()
         ],
         "Machines": [f"{name} ({number(machine.per_hour)} an hour)" for name, machine in checked.machines.items()],
         "Fixtures": list(checked.fixtures),

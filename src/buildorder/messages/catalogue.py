@@ -1,4 +1,4 @@
-"""One language's sentences, in a Fluent file. See docs/design/architecture.md."""
+"""One language's sentences, in a Fluent file. See docs/architecture.md."""
 
 from __future__ import annotations
 

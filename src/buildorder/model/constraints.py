@@ -1,4 +1,4 @@
-"""What the user knows and the model does not show. See docs/constraints.md."""
+"""What the user knows and the model does not show. See docs/reference/project-files.md."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The limits by which a design is judged, as the [design] table of a shop file gives them. See docs/critique.md."""
+"""The limits by which a design is judged, as the [design] table of a shop file gives them."""
 
 from __future__ import annotations
 

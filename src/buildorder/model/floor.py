@@ -1,4 +1,4 @@
-"""The floor file: how far the build of one product has come. See docs/studio.md."""
+"""The floor file: how far the build of one product has come. See docs/guide/studio.md."""
 
 from __future__ import annotations
 

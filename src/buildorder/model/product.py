@@ -69,4 +69,6 @@ class Product:
     """The unit that the file's numbers were read in."""
     unit_origin: str = "file"
     """Who says so: `file`, `user`, or `assumed`."""
-    warnings: tuple[Message, ...] = ()
+    warnings: tuple[str, ...] = ()
+    """The sentences of `warning_messages`, filled where a product is handed to a user. The stages leave it empty."""
+    warning_messages: tuple[Message, ...] = ()

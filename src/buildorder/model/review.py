@@ -1,4 +1,4 @@
-"""The review file: what the user tells the critics about one design. See docs/critique.md."""
+"""The review file: what the user tells the critics about one design. See docs/reference/project-files.md."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Task files: tasks with their tools, orientations and machines, as TOML or as a table. See docs/sequencing.md."""
+"""Task files: tasks with their tools, orientations and machines, as TOML or as a table."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-/** What the player is given: trajectories.json (docs/simulation.md), with the shapes. Lengths are millimetres. */
+/** What the player is given: trajectories.json (docs/reference/files.md), with the shapes. Lengths are millimetres. */
 import type { Document as Trajectories, KitSolid } from "../schemas/trajectories";
 import type { ModelData, Triple } from "../viewer/data";
 

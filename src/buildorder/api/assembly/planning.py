@@ -15,7 +15,7 @@ from buildorder.api._reading import read_for_planning
 from buildorder.api.shop import shop as checked_shop
 from buildorder.api.tasks.sequencing import Method
 from buildorder.formats.plan_json import plan_pieces, plan_text
-from buildorder.messages import say
+from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 from buildorder.model.plan import OrderCount, Plan
@@ -167,7 +167,8 @@ class PlanJob:
             plans = [replace(each, orders=_count_orders(each, memo), shop_file=self._shop_file) for each in plans]
         with stages(Stage.SAVING):
             memo.save()
-        return PlanResult(replanner.product, plans[0], stages.seconds, tuple(plans[1:]), replanner)
+        shown = replace(replanner.product, warnings=say_all(replanner.product.warning_messages))
+        return PlanResult(shown, plans[0], stages.seconds, tuple(plans[1:]), replanner)
 
 
 def _count_orders(planned: Plan, memo: Memo) -> OrderCount:

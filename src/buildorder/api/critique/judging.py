@@ -117,13 +117,13 @@ def critique(
     tell(progress, message("progress-criticising"))
     case = _case(planned, None, stated)
     if not machining:
-        return CritiqueResult(judge_assembly(case, None, planned.product.warnings), planned)
+        return CritiqueResult(judge_assembly(case, None, planned.product.warning_messages), planned)
     from buildorder.critics.machined import Machining
 
     faults, solids = Machining(stated, stress, seed).judge_made_parts(
         case, path, unit, lambda own: settle(shop, own or material, 1, None), progress
     )
-    return CritiqueResult(judge_assembly(case, faults, planned.product.warnings), planned, solids)
+    return CritiqueResult(judge_assembly(case, faults, planned.product.warning_messages), planned, solids)
 
 
 def critique_plan(

@@ -16,7 +16,7 @@ from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
 from buildorder.assembly.selection.joins import joins_of
 from buildorder.messages import say_all
 from buildorder.messages.item_names import ItemNames
-from buildorder.model.message import Message, message, verbatim
+from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan, Step
 from buildorder.model.product import Product
 from buildorder.sequencing.timing import time_steps
@@ -46,7 +46,7 @@ def write_plan(
     timed = time_steps(writer.steps(joins_of(search.checks, scheduler.gravity, trees, search.wait)), shop)
     avoidable = sum(scheduler.seconds(each.problem, each.schedule) - each.schedule.lower_bound for each in trees)
     warnings = (
-        *map(verbatim, product.warnings),
+        *product.warning_messages,
         *rules.warnings,
         *_unused_texts(rules, timed.steps),
         *parts.corrections_not_made(survey, rules.kinds),

@@ -28,7 +28,7 @@ MARKING_MM = 0.05
 
 def merge_bodies(product: Product) -> Product:
     """Join the bodies of each many-bodied nut, and drop the sheets that only mark a solid, such as a drawn thread."""
-    parts, warnings = list(product.parts), list(product.warnings)
+    parts, warnings = list(product.parts), list(product.warning_messages)
     if markings := _markings(parts):
         parts = [part for part in parts if part not in markings]
         names = [message("quoted", text=name) for name in sorted({part.name for part in markings})]
@@ -47,7 +47,7 @@ def merge_bodies(product: Product) -> Product:
                 parts = [part for part in parts if part not in bodies] + [replace(bodies[0], shape=shape, name=name)]
     if len(parts) == len(product.parts):
         return product
-    return replace(product, parts=with_ids(parts), warnings=tuple(warnings))
+    return replace(product, parts=with_ids(parts), warning_messages=tuple(warnings))
 
 
 def _markings(parts: list[Part]) -> set[Part]:

@@ -16,7 +16,7 @@ from buildorder.assembly.parts.survey import survey_product
 from buildorder.assembly.parts.units import find_units
 from buildorder.assembly.queries.and_or import AndOr, CutShortError
 from buildorder.assembly.settings import Settings
-from buildorder.model.message import Message, message, verbatim
+from buildorder.model.message import Message, message
 from buildorder.model.product import Product
 from buildorder.runtime.budget import Wait
 from buildorder.runtime.cache import Memo
@@ -54,7 +54,7 @@ def expand(product: Product, settings: Settings, stages: Stages, memo: Memo | No
     limits = OrderRules.joined([rule.limits for rule in rules.order_rules], graph.whole)
     partitioner = Partitioner(MotionChecks(survey, graph, ToolSizes.of(shop)), limits, Wait(settings.time_limit))
     merged, distinct = (AndOr(partitioner, ShopCosts(shop), merge=merge) for merge in (True, False))
-    warnings = [*map(verbatim, product.warnings), *rules.warnings]
+    warnings = [*product.warning_messages, *rules.warnings]
     with stages(Stage.EXPANDING):
         few = _size(merged)
         try:

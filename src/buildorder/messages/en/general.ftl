@@ -1,4 +1,4 @@
-### The English catalogue. docs/design/architecture.md says how to add a language.
+### The English catalogue. docs/architecture.md says how to add a language.
 
 ## General
 
