@@ -36,8 +36,7 @@ def calls():
 
 
 def test_each_entry_is_valid_stands_once_and_is_used():
-    text = "\n".join(path.read_text("utf-8") for path in sorted(ENGLISH.glob("*.ftl")))
-    entries = FluentParser().parse(text).body
+    entries = FluentParser().parse(ENGLISH.read_text("utf-8")).body
     assert [each.content for each in entries if isinstance(each, ftl.Junk)] == []
     codes = [each.id.name for each in entries if isinstance(each, ftl.Message)]
     assert codes == list(catalogue().entries)

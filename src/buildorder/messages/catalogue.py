@@ -42,7 +42,7 @@ class Catalogue:
     def __init__(self, path: Path) -> None:
         self.path = path
         try:
-            text = "\n".join(each.read_text(encoding="utf-8-sig") for each in sorted(path.glob("*.ftl")) or [path])
+            text = path.read_text(encoding="utf-8-sig")
         except (OSError, UnicodeError) as error:
             raise InputError(path, "it cannot be read as a catalogue", "Name a Fluent file saved as UTF-8") from error
         self.entries = {found[1]: found[0] for found in ENTRY.finditer(text)}

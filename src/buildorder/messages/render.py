@@ -13,7 +13,7 @@ from buildorder.model.message import Wording
 if TYPE_CHECKING:
     from buildorder.messages.catalogue import Catalogue
 
-ENGLISH = Path(__file__).with_name("en")
+ENGLISH = Path(__file__).with_name("en.ftl")
 CATALOGUE_VARIABLE = "BUILDORDER_CATALOGUE"
 """Names a catalogue to use in place of the English one, so that a translator can try it."""
 Names = Callable[[Sequence[str]], str]

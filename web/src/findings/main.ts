@@ -9,7 +9,7 @@ import "./page.css";
 /** What buildorder.report.findings.page embeds. */
 interface FindingsData {
   model: ModelData;
-  findings: { severity: keyof typeof COLOURS; places: Place[] }[];
+  findings: { severity: keyof typeof COLOURS; places: Place[]; captions: string[] }[];
 }
 
 interface Place {
@@ -59,7 +59,7 @@ function start(): void {
     const places = place < 0 ? finding.places : [finding.places[place]];
     const light = lit(places, COLOURS[finding.severity]);
     const others = places.flatMap(({ parts, corners }) => (corners.length ? [] : parts)).filter((part) => !light.parts!.includes(part));
-    next.textContent = place < 0 ? `Visit the ${finding.places.length} places` : `Place ${place + 1} of ${finding.places.length}`;
+    next.textContent = finding.captions[place + 1];
     const pale = light.colour.map((value) => 0.72 + 0.28 * value) as Triple;
     viewer.setDress({ fade: everything.length > 1 && places.some(({ parts }) => parts.length), highlights: [{ colour: pale, parts: others }, light] });
     const points = places.flatMap(({ corners }) => Array.from({ length: corners.length / 3 }, (_, row) => new Vector3().fromArray(corners, 3 * row)));

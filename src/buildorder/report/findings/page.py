@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from buildorder.messages import say_all
 from buildorder.model.findings import Critique, Finding
+from buildorder.model.message import message
 from buildorder.model.product import Floats, Part, Product, Shape
 from buildorder.model.solid import Solid
 from buildorder.report.findings.words import efficiency_figures, measurement, saving, tally
@@ -26,7 +28,7 @@ def findings_html(critique: Critique, product: Product | None, solids: Mapping[s
     index = {part.id: number for number, part in enumerate(shown.parts)}
     data = {
         "model": _model(shown, origin),
-        "findings": [_lights(each, index, solids, origin) for each in critique.findings],
+        "findings": [_lights(each, index, solids, origin) | _captions(len(each.places)) for each in critique.findings],
     }
     return render(
         "findings",
@@ -38,6 +40,12 @@ def findings_html(critique: Critique, product: Product | None, solids: Mapping[s
         efficiency=critique.efficiency and efficiency_figures(critique.efficiency),
         most_named=MOST_NAMED,
     )
+
+
+def _captions(count: int) -> dict[str, Any]:
+    """Of the button that goes through a finding's places: at first, and then at each."""
+    places = [message("finding-place-number", number=number + 1, count=count) for number in range(count)]
+    return {"captions": say_all([message("finding-visit-places", count=count), *places])}
 
 
 def _part(name: str, solid: Solid) -> Part:
