@@ -114,7 +114,18 @@ def recorded():
 
 
 def difference(these, those):
-    return sorted(f"{subject}: {fact}" for subject, fact in set(these) - set(those))
+    return sorted(f"{subject}: {fact}" for subject, fact in _by_value(these) - _by_value(those))
+
+
+def _by_value(facts):
+    """One fact for each value of a Literal, so that a further value is an addition and not a change."""
+    split = set()
+    for subject, fact in facts:
+        if literal := re.fullmatch(r"(.*Literal\[)(.*?)(\].*)", fact):
+            split |= {(subject, literal[1] + value + literal[3]) for value in literal[2].split(", ")}
+        else:
+            split.add((subject, fact))
+    return split
 
 
 def record_additions():

@@ -26,3 +26,9 @@ def test_a_renamed_argument_and_a_newly_needed_one_are_seen(monkeypatch):
     monkeypatch.setattr(buildorder.api.public, "verify", lambda plan, shop, *, report=None: None)
     gone = difference(recorded(), present())
     assert {"function verify: needs (plan)", "function verify: progress=None"} <= set(gone)
+
+
+def test_a_further_value_of_a_literal_is_an_addition_and_a_lost_one_is_seen():
+    one, two = [("class A", "why: Literal['x'] | None")], [("class A", "why: Literal['x', 'y'] | None")]
+    assert difference(one, two) == []
+    assert difference(two, one) == ["class A: why: Literal['y'] | None"]
