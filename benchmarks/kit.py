@@ -79,6 +79,13 @@ class Placed:
     within: tuple[str, ...] = ()
 
 
+def clipped_axle(clip_mm: float = 4, opening_mm: float = 3.2) -> list[Placed]:
+    """A roller on a headed axle, behind an open ring that is made for a groove of `clip_mm`. The groove is 4 mm."""
+    axle = rod(11, (-3, 0)) + rod(6, (0, 16)) - tube(4, 7, (12, 12.8))
+    ring = tube(clip_mm, 9.3, (12.05, 12.75)) - box((0, 9), (-opening_mm / 2, opening_mm / 2), (11, 14))
+    return [Placed("roller", tube(6.1, 30, (0, 11.9))), Placed("axle", axle), Placed("keeper", ring)]
+
+
 def product(placed: Iterable[Placed], name: str = "product") -> Product:
     """As a reader would give it."""
     shapes: dict[int, Shape] = {}

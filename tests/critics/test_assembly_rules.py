@@ -85,6 +85,7 @@ PERMANENT = {"review": '[[permanent]]\nparts = "*"'}
 CELL = {"shop": "reference-cell"}
 # The rule: the design that breaks it, and its near miss. Each is a list of parts, or that and options.
 CASES = {
+    "ring-misfit": lambda: (kit.clipped_axle(clip_mm=3.2), kit.clipped_axle(clip_mm=3.8)),
     "screw-short": lambda: (tapped(6), tapped(7)),
     "screw-bottoms-out": lambda: (tapped(10, depth=5), tapped(10, depth=6.3)),
     "screw-too-fat": lambda: (tapped(tap=2.0), tapped(tap=2.4)),

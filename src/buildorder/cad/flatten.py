@@ -53,7 +53,9 @@ def flatten(root: Definition, job: Job) -> Product:
         # No name that is shown depends on the guess.
         warnings = [each for each in warnings if each.code != "cad-encoding-guessed"]
     warnings += _unit_doubts(walk.parts, job)
-    parts = tuple(replace(part) for part in with_ids(walk.parts))  # without their cached, placed vertices
+    # A file in which nothing is shown says nothing by it. The copies also drop their cached, placed vertices.
+    is_any_shown = not all(part.hidden for part in walk.parts)
+    parts = tuple(replace(part, hidden=part.hidden and is_any_shown) for part in with_ids(walk.parts))
     source = whole_characters(job.request.path.name)
     return Product(title, parts, source, job.unit, job.unit_origin, warning_messages=tuple(dict.fromkeys(warnings)))
 
@@ -123,6 +125,7 @@ class _Walk:
         name: str,
         context: str,
         colour: Colour | None,
+        hidden: bool = False,
     ) -> None:
         """Place what one instance holds. `name` is its own useful name, and `context` the nearest at or above it."""
         if definition.bodies:
@@ -131,7 +134,13 @@ class _Walk:
                 own = useful_for_body(body.name)
                 label = (own or name) if len(definition.bodies) > 1 else (name or own)
                 alone = not path and not definition.children and len(definition.bodies) == 1
-                self._place(body, matrix, leaf, label or (context if alone else f"{context} part"), colour)
+                self._place(
+                    replace(body, hidden=True) if hidden else body,
+                    matrix,
+                    leaf,
+                    label or (context if alone else f"{context} part"),
+                    colour,
+                )
         elif not definition.children and name:
             self.flaws["no_faces"].append(name)
         children = [self._collapsed(child) for child in definition.children]
@@ -141,7 +150,13 @@ class _Walk:
                 label = name  # its siblings are mere surfaces, such as a screw's cosmetic thread
             below = (*path, Node(next(self._keys), label))
             self.contents(
-                child.definition, matrix @ child.matrix, below, label, label or context, child.colour or colour
+                child.definition,
+                matrix @ child.matrix,
+                below,
+                label,
+                label or context,
+                child.colour or colour,
+                hidden or child.hidden,
             )
         if not path or self._filled[definition] or not definition.children or not name:
             return
@@ -163,6 +178,7 @@ class _Walk:
         if inner.definition.children or (name and inner_name and inner_name != name):
             return instance, name
         merged = Instance(inner.definition, "", instance.matrix @ inner.matrix, instance.colour or inner.colour)
+        merged.hidden = instance.hidden or inner.hidden
         return merged, name or inner_name
 
     def _place(self, body: Body, matrix: Floats, path: tuple[Node, ...], name: str, colour: Colour | None) -> None:
@@ -187,6 +203,6 @@ class _Walk:
             shape = self._baked[key]
         pose = np.eye(4)
         pose[:3, :3], pose[:3, 3] = turn, matrix[:3, 3]
-        self.parts.append(Part("", name, shape, pose, path, colour or body.colour))
+        self.parts.append(Part("", name, shape, pose, path, colour or body.colour, body.hidden))
         if body.flaw:
             self.flaws[body.flaw].append(name)

@@ -77,6 +77,7 @@ class Body:
     matrix: Floats = field(default_factory=lambda: np.eye(4))
     """(4, 4) from the shape's frame to the definition's, in millimetres. May scale and mirror."""
     flaw: Flaw | None = None
+    hidden: bool = False
 
 
 Meshes = dict[bytes, Body | None]
@@ -101,6 +102,7 @@ class Instance:
     matrix: Floats = field(default_factory=lambda: np.eye(4))
     """(4, 4) from the definition's frame to its parent's, in millimetres. May scale and mirror."""
     colour: Colour | None = None
+    hidden: bool = False
 
 
 def listing(names: Iterable[str]) -> Message:

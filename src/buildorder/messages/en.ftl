@@ -323,6 +323,7 @@ manual-left-out =
     { $reason ->
         [loose] Left out, lying apart from the product: { $pieces }.
         [duplicate] Left out, as the model has a second copy in the same place: { $pieces }.
+        [hidden] Left out, as hidden in the model: { $pieces }.
        *[user] Left out, on request: { $pieces }.
     }
 manual-several-products = The model holds { $count } products that do not touch. Each is built by itself.
@@ -447,6 +448,7 @@ bom-left-out =
     { $reason ->
         [loose] Left out: it lies apart from the product
         [duplicate] Left out: it is a second copy in the same place
+        [hidden] Left out: it is hidden in the model
        *[user] Left out: on request
     }
 bom-locked = No way to assemble these parts was found
@@ -688,6 +690,11 @@ unit-rolling-elements =
        *[ball] { $count } like balls run between two coaxial rings
         [roller] { $count } like rollers run between two coaxial rings
     }
+unit-circuit-board =
+    { $count ->
+        [one] it is a circuit board with one component
+       *[other] it is a circuit board with { $count } components
+    }
 unit-washer-cannot-leave = the washer's bore is smaller than the thread, so it cannot come off
 unit-cut-short = the time limit came before these parts were parted; a longer --time-limit may part them
 unit-no-way-out = no way out was found for { $parts }, past { $past }
@@ -714,6 +721,12 @@ note-keep-from-turning =
     } from turning with a second tool{ $has_tool ->
         [yes] { " " }({ $tool }).
        *[no] .
+    }
+note-e-clip = Push the clip into its groove from the side, until it snaps home.
+note-circlip =
+    { $on_shaft ->
+       *[yes] Spread the ring with circlip pliers, and check that it sits in its groove all round.
+        [no] Squeeze the ring with circlip pliers, and check that it sits in its groove all round.
     }
 note-nothing-to-thread-into = The model shows nothing for this screw to thread into.
 note-clash = In the model, { $part } reaches { FIXED($depth_mm, 1) } mm into { $other }. Check the design.
@@ -746,6 +759,7 @@ plan-markings-dropped =
 plan-left-out = Left out, as it lies { FIXED($gap_mm, 0) } mm apart from the product: { $parts }.
 plan-floating = Nothing holds { $parts }: the nearest other part, { $nearest }, is { FIXED($gap_mm, 1) } mm away. Is a part missing from the model?
 plan-cut-short = The time limit cut the search short. A longer --time-limit may give a better plan.
+plan-hidden = Left out, as the CAD file marks it as hidden: { $parts }. To plan it, show it and export again.
 plan-duplicate = Left out, as it is modelled in the same place as { $part }: { $copy }. Delete it from the model.
 left-out-duplicate = it is modelled in the same place as { $part }
 left-out-loose = it lies { FIXED($gap_mm, 0) } mm from { $nearest }, the nearest part of the rest
@@ -2330,6 +2344,8 @@ remedy-no-screws = Add the fasteners: without them the plan, its time and the bi
 ## Critics: overlaps and fits
 
 # If $one_has_article, $one is a `name-definite`. If not, it is the user's own name, whose case must stay.
+critic-ring-misfit = { $ring } is made for a groove of { $seat }, but the groove in { $host } is { $groove } across.
+remedy-ring-misfit = Use a ring for a groove of { $groove }, or cut the groove that this ring needs.
 critic-overlap =
     { $alike ->
         [yes] Two of { $one } overlap by { $depth }.

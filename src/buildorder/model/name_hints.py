@@ -29,6 +29,9 @@ class NameHints(Table):
     """Products that arrive whole, however many bodies the model shows, such as a motor."""
     bought_part: Words = ()
     """Single parts from a catalogue, such as a magnet."""
+    circuit_board: Words = ()
+    component: Words = ()
+    """The packages of what is soldered to a circuit board."""
     made: Words = ()
     """These show the designer's own work, as in "motor bracket"."""
     accessory: Words = ()

@@ -102,8 +102,8 @@ class LeftOut:
     """A part that no step places."""
 
     part: str
-    reason: Literal["user", "loose", "duplicate"]
-    """The user leaves it out; it lies apart from the product; or it is a second copy of a part in the same place."""
+    reason: Literal["user", "loose", "duplicate", "hidden"]
+    """The user says so; it lies apart; it is a second copy in the same place; or the CAD file marks it as hidden."""
     evidence: str = ""
     evidence_message: Message | None = None
 

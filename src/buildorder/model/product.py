@@ -50,6 +50,8 @@ class Part:
     """From below the root down to the leaf that holds this body. Bodies of one multi-body leaf have equal paths."""
     colour: Colour | None = None
     """sRGB, 0 to 1."""
+    hidden: bool = False
+    """The file marks it as not shown, as a trial or a spent tool body is."""
 
     @cached_property
     def vertices(self) -> Floats:

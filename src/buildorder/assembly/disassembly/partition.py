@@ -10,6 +10,7 @@ from buildorder.assembly.indices import DirectionId, PartSet
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
 from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.parts.fasteners.fastener import TURNED
+from buildorder.assembly.parts.retaining_rings import RetainingRing
 from buildorder.model.bitsets import members
 from buildorder.runtime.budget import Wait
 
@@ -27,6 +28,7 @@ class Partitioner:
     def __init__(self, checks: MotionChecks, rules: OrderRules, wait: Wait) -> None:
         self.checks, self.rules, self.wait = checks, rules, wait
         self.graph, self.blocking = checks.graph, checks.blocking
+        self._rings = {1 << part: ring for part, ring in checks.survey.retaining_rings.items()}
 
     def cut(
         self, target: PartSet, rest: PartSet, relaxation: Relaxation, directions: list[Direction] | None = None
@@ -36,7 +38,8 @@ class Partitioner:
         if target in graph.joints and not (relaxation.snap or relaxation.clash):
             return self.release(graph.joints[target], rest, relaxation)
         directions = directions or self.directions(target, rest, relaxation)
-        if not (relaxation.bend or relaxation.snap or relaxation.clash or relaxation.multi_step):
+        is_rigid = not (relaxation.bend or relaxation.snap or relaxation.clash or self._seated_ring(target, rest))
+        if is_rigid and not relaxation.multi_step:
             # Fasteners are many and mostly come out, so the bodies alone are the quick test.
             bodies, known = rest & ~target & ~graph.fastener_parts, self.blocking.known
             directions = [each for each in directions if not any(known(p, each.id) & bodies for p in members(target))]
@@ -81,6 +84,8 @@ class Partitioner:
             backwards = [Direction(each.id ^ 1, each.penalty + sideways) for each in axial]
             across = [Direction(each.id, each.penalty + sideways) for each in found]
             found = sorted(axial + backwards + across, key=lambda each: each.penalty)
+        elif ring := self._seated_ring(target, rest):
+            found = self.checks.forced.ring_directions(ring)
         elif relaxation.only is not None:
             return [Direction(relaxation.only, 0.0)]
         return [each for each in found if each.penalty <= relaxation.penalty and relaxation.only in (None, each.id)]
@@ -92,6 +97,11 @@ class Partitioner:
             return Move(moving, path, penalty=self.checks.directions.penalty(moving, rest, path.direction))
         access = tools.hold(moving, rest) if found.kind == "nut" else tools.tool(moving, rest)
         return Move(moving, path, access, tools.counter(moving, rest))
+
+    def _seated_ring(self, piece: PartSet, rest: PartSet) -> RetainingRing | None:
+        """If the piece is a retaining ring, and its groove is in `rest`."""
+        ring = self._rings.get(piece)
+        return ring if ring and rest >> ring.host & 1 else None
 
     def _open_joints(self, target: PartSet, rest: PartSet, relaxation: Relaxation) -> tuple[list[Move], PartSet] | None:
         """Undo the joints that cross the cut, and all those of a lone piece, so that it is fitted bare."""
@@ -140,7 +150,9 @@ class Partitioner:
         self, moving: PartSet, rest: PartSet, directions: list[Direction], relaxation: Relaxation
     ) -> list[Move] | None:
         forced = self.checks.forced
-        if relaxation.bend:
+        if ring := self._seated_ring(moving, rest):
+            path = forced.spring_off(ring, rest, directions)
+        elif relaxation.bend:
             path = forced.bend(moving, rest, directions)
         elif relaxation.snap:
             path = forced.snap(moving, rest, directions, relaxation.snap)

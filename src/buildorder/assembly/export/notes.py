@@ -20,6 +20,7 @@ REASONS: tuple[Reason, ...] = ("rule", "tool", "path", "hand", "secure", "bare",
 class StepNotes:
     def __init__(self, survey: Survey, graph: LiaisonGraph) -> None:
         self._parts, self._graph = survey.parts, graph
+        self._rings = {(ring.part, ring.host): ring for ring in survey.retaining_rings.values()}
 
     def on_turning(self, join: Join, second_tool: str | None) -> Iterator[Message]:
         """For a fastener that is turned. `second_tool` is the shop's name for what holds its partner."""
@@ -39,6 +40,8 @@ class StepNotes:
         found = self._graph.fasteners.get(join.move.moving)
         if found and found.kind == "screw" and not found.threads_into:
             yield message("note-nothing-to-thread-into")
+        for ring in filter(None, map(self._rings.get, join.move.path.deforms)):
+            yield message("note-e-clip" if ring.sideways is not None else "note-circlip", on_shaft=ring.on_shaft)
         if tweezers:
             yield message("note-use-tweezers")
         if join.clash_mm is not None:

@@ -67,7 +67,8 @@ def plan_unit(survey: Survey, unit: RigidUnit) -> Unit:
 
 
 def left_out(survey: Survey, graph: LiaisonGraph) -> tuple[LeftOut, ...]:
-    found = [LeftOut(part, "user") for part in survey.ids(graph.excluded)]
+    found = [LeftOut(part, "user") for part in survey.ids(graph.excluded & ~survey.hidden)]
+    found += [LeftOut(part, "hidden") for part in survey.ids(survey.hidden)]
     for copy, built in graph.duplicates.items():
         evidence = message("left-out-duplicate", part=Parts(survey.ids(1 << built)))
         found.append(LeftOut(survey.parts[copy].id, "duplicate", say(evidence), evidence))
@@ -77,7 +78,10 @@ def left_out(survey: Survey, graph: LiaisonGraph) -> tuple[LeftOut, ...]:
     return tuple(found)
 
 
-def duplicate_warnings(survey: Survey, graph: LiaisonGraph) -> Iterator[Message]:
+def unbuilt_warnings(survey: Survey, graph: LiaisonGraph) -> Iterator[Message]:
+    """Of the parts that are hidden or doubled."""
+    if survey.hidden:
+        yield message("plan-hidden", parts=survey.listed(survey.hidden))
     for copy, built in graph.duplicates.items():
         yield message("plan-duplicate", copy=Parts(survey.ids(1 << copy)), part=Parts(survey.ids(1 << built)))
 

@@ -50,7 +50,7 @@ def write_plan(
         *rules.warnings,
         *_unused_texts(rules, timed.steps),
         *parts.corrections_not_made(survey, rules.kinds),
-        *parts.duplicate_warnings(survey, graph),
+        *parts.unbuilt_warnings(survey, graph),
         *parts.island_warnings(survey, graph),
         *timed.warning_messages,
         *([message("plan-cut-short")] if search.wait.cut_short else []),

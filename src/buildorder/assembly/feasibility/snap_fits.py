@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import product
 
 from buildorder.assembly.feasibility.directions import Direction
@@ -10,6 +11,7 @@ from buildorder.assembly.feasibility.moves import Pairs, RemovalPath
 from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
 from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.retaining_rings import RetainingRing
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.blocking import Blocking
@@ -26,6 +28,7 @@ class ForcedPaths:
         self._scene, self._contacts = survey.scene, survey.contacts
         self._graph, self._rigid, self._flexible = graph, rigid, flexible
         self._giving: dict[float, Blocking] = {}
+        self._rings = survey.retaining_rings
         self._clashes: dict[tuple[PartIndex, PartIndex], float] = {}
 
     def bend(self, moving: PartSet, rest: PartSet, directions: Sequence[Direction]) -> RemovalPath | None:
@@ -94,6 +97,18 @@ class ForcedPaths:
         clear = [each for each in directions if self._rigid.is_free(pin, each.id, rest & ~pin & ~held)]
         return self.snap(pin, held, clear, TOLERANCES.snap_depths_mm[-1])
 
+    def ring_directions(self, ring: RetainingRing) -> list[Direction]:
+        """An E-clip is pulled off sideways. Any ring can be spread and drawn off one end."""
+        vectors = [ring.axis, -ring.axis] if ring.sideways is None else [ring.sideways, ring.axis, -ring.axis]
+        endwise = 0.0 if ring.sideways is None else AS_NATURAL
+        return [Direction(self._rigid.direction(each), 0.0 if each is ring.sideways else endwise) for each in vectors]
+
+    def spring_off(self, ring: RetainingRing, rest: PartSet, directions: Sequence[Direction]) -> RemovalPath | None:
+        """A retaining ring gives in its own plane, however thin it is, and passes nothing but its groove's edge."""
+        pair = ring.part, ring.host
+        free = (each for each in directions if self._sprung.is_free(1 << ring.part, each.id, rest))
+        return next((RemovalPath(each.id, deforms=(pair,)) for each in free), None)
+
     def blocking(self, depth: float) -> Blocking:
         """Who blocks whom when parts that touch may give by `depth` mm."""
         if depth not in self._giving:
@@ -105,6 +120,14 @@ class ForcedPaths:
                     allowed[part, other] = max(allowed[part, other], min(depth, gives + rigid.tolerance))
             self._giving[depth] = rigid.with_allowances(allowed)
         return self._giving[depth]
+
+    @cached_property
+    def _sprung(self) -> Blocking:
+        """Who blocks whom when each retaining ring may give to its own groove."""
+        allowed = self._rigid.allowed.copy()
+        for pair in ((ring.part, ring.host) for ring in self._rings.values()):
+            allowed[pair] = allowed[pair[::-1]] = max(allowed[pair], TOLERANCES.snap_depths_mm[-1])
+        return self._rigid.with_allowances(allowed)
 
     def _pairs(self, moving: PartSet, direction: DirectionId, rest: PartSet) -> Pairs:
         """Those that would collide if they were rigid."""

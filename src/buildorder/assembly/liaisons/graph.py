@@ -34,8 +34,8 @@ class LiaisonGraph:
             for part in members(unit.parts):
                 self.piece_of[part] = unit.parts
         self.in_units = bit_set(part for unit in units if unit.parts.bit_count() > 1 for part in members(unit.parts))
-        self.excluded = self.whole(excluded)
-        """What the user leaves out."""
+        self.excluded = self.whole(excluded | survey.hidden)
+        """What the user leaves out, and what the designer has hidden."""
         if self.excluded.bit_count() == count:
             raise InputError("leave_out", "this leaves out every part", "Name fewer")
         self.duplicates = find_duplicates(survey, ~self.excluded & ~self.in_units)

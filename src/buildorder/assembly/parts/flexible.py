@@ -27,10 +27,10 @@ RING_SLACK = 0.06
 
 
 def flexible_parts(survey: Survey, in_units: PartSet) -> dict[PartIndex, Message]:
-    """Each with its evidence. Fasteners and the members of units are not looked at."""
+    """Each with its evidence. Fasteners, retaining rings and the members of units are not looked at."""
     found = {}
     for index, (part, surface) in enumerate(zip(survey.parts, survey.scene.surfaces, strict=True)):
-        if index not in survey.fasteners and not in_units >> index & 1:
+        if index not in survey.fasteners and index not in survey.retaining_rings and not in_units >> index & 1:
             names = [part.name, *(node.name for node in part.path[-2:])]
             if evidence := _evidence(surface, names, survey.vocabulary):
                 found[index] = evidence

@@ -15,7 +15,7 @@ from buildorder.model.plan import FastenerKind
 BUILT_IN = Path(__file__).with_name("name_hints.toml")
 Hint = Literal[
     FastenerKind, "lock_nut", "self_tapping", "bought", "bought_part", "made", "accessory", "agent", "qualifier",
-    "stand_in", "flexible", "base",
+    "stand_in", "flexible", "base", "circuit_board", "component",
 ]  # fmt: skip
 UNSPACED = r"[\u3040-\u30ff\u3400-\u9fff]"
 """Kana and Chinese characters, which are written with no space between words."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.bearings import rolling_bearings
+from buildorder.assembly.parts.circuit_boards import circuit_boards
 from buildorder.assembly.parts.survey import Survey
 from buildorder.model.bitsets import bit_set, flood, members
 from buildorder.model.message import Message, Wording, message
@@ -33,12 +34,15 @@ def bought_groups(survey: Survey) -> Iterator[BoughtGroup]:
     """They may overlap."""
     yield from _named_goods(survey)
     yield from (BoughtGroup(*bearing) for bearing in rolling_bearings(survey))
+    for board, components in circuit_boards(survey):
+        evidence = message("unit-circuit-board", count=components.bit_count())
+        yield BoughtGroup(components | 1 << board, survey.parts[board].name, evidence)
     yield from _captive_washers(survey)
 
 
 def why_bought(survey: Survey, part: PartIndex, *, bends: bool = False) -> Message | None:
     """For a part that is in no unit. None if the shop is to make it. `bends` says that it must bend to be fitted."""
-    if part in survey.fasteners:
+    if part in survey.fasteners or part in survey.retaining_rings:
         return message("bought-fastener")
     if survey.vocabulary.is_catalogue_item(survey.parts[part].name):
         return message("bought-by-name")

@@ -14,6 +14,7 @@ from buildorder.assembly.parts.fasteners.fastener import Kinds, RecognisedFasten
 from buildorder.assembly.parts.fasteners.recognise import find_fasteners
 from buildorder.assembly.parts.like_parts import like_parts
 from buildorder.assembly.parts.name_hints import Vocabulary, vocabulary
+from buildorder.assembly.parts.retaining_rings import RetainingRing, find_retaining_rings
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.contacts import Contacts, find_contacts
 from buildorder.geometry.scene import Scene
@@ -41,7 +42,13 @@ class Survey:
     likeness: list[PartIndex]
     """For each part, the first that has its shape."""
     fasteners: dict[PartIndex, RecognisedFastener]
+    retaining_rings: dict[PartIndex, RetainingRing]
     vocabulary: Vocabulary
+
+    @cached_property
+    def hidden(self) -> PartSet:
+        """What the designer has hidden. It touches nothing."""
+        return bit_set(index for index, part in enumerate(self.parts) if part.hidden)
 
     @cached_property
     def index(self) -> dict[str, PartIndex]:
@@ -90,7 +97,16 @@ def survey_product(
         )
         tolerance = float(np.clip(np.floor(scene.diameter / 10 + 1e-6) / 100, *TOLERANCES.overlap_range_mm))
         contacts = find_contacts(scene, TOLERANCES.reach_mm, tolerance)
+        if hidden := {index for index, part in enumerate(product.parts) if part.hidden}:
+            contacts = [
+                {other: contact for other, contact in own.items() if hidden.isdisjoint((part, other))}
+                for part, own in enumerate(contacts)
+            ]
     with stages(Stage.FASTENERS):
         likeness, words = like_parts(scene), vocabulary(hints)
-        fasteners = find_fasteners(scene, contacts, likeness, [part.name for part in product.parts], words, kinds or {})
-    return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners, words)
+        rings = find_retaining_rings(scene, contacts)
+        rings = {part: ring for part, ring in rings.items() if not (kinds or {}).get(part)}
+        fasteners = find_fasteners(
+            scene, contacts, likeness, [part.name for part in product.parts], words, kinds or {}, rings.values()
+        )
+    return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners, rings, words)

@@ -27,7 +27,7 @@ class RigidUnit:
 def find_units(survey: Survey, given: Sequence[RigidUnit], split: PartSet = 0) -> list[RigidUnit]:
     """Of two that overlap, the outer stands. No part of `split` is in a bought one."""
     found = list(given)
-    bought = [RigidUnit(*group) for group in bought_groups(survey) if not group.parts & split]
+    bought = [RigidUnit(*group) for group in bought_groups(survey) if not group.parts & (split | survey.hidden)]
     for unit in sorted(bought, key=lambda unit: -unit.parts.bit_count()):
         met = [number for number, other in enumerate(found) if other.parts & unit.parts]
         if not met:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from buildorder.assembly.disassembly.partition import Partitioner
-from buildorder.assembly.export.parts import duplicate_warnings, island_warnings
+from buildorder.assembly.export.parts import island_warnings, unbuilt_warnings
 from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.tool_access import ToolSizes
 from buildorder.assembly.liaisons.graph import LiaisonGraph
@@ -65,7 +65,7 @@ def expand(product: Product, settings: Settings, stages: Stages, memo: Memo | No
         many = _size(distinct)
     if not many.exact and many.trees < few.trees:
         many = GraphSize(False, max(few.subassemblies, many.subassemblies), few.trees)
-    warnings += [*duplicate_warnings(survey, graph), *island_warnings(survey, graph)]
+    warnings += [*unbuilt_warnings(survey, graph), *island_warnings(survey, graph)]
     warnings += [message("trees-locked", parts=survey.listed(each)) for each in merged.locked[:MOST_LOCKED_NAMED]]
     cheapest = tuple((survey.ids(split.moving), survey.ids(split.onto)) for split in splits)
     return Expansion(many, few, cheapest, seconds, tuple(warnings))

@@ -71,6 +71,10 @@ def _colour(label: TDF_Label) -> Colour | None:
     return None
 
 
+def _is_hidden(label: TDF_Label) -> bool:
+    return not XCAFDoc_ColorTool.IsVisible_s(label)
+
+
 def _compound(shapes: list[TopoDS_Shape]) -> TopoDS_Compound:
     compound, builder = TopoDS_Compound(), BRep_Builder()
     builder.MakeCompound(compound)
@@ -92,6 +96,10 @@ class _Styles:
     def name(self, shape: TopoDS_Shape) -> str:
         label = self._labels.get(self._shapes.FindIndex(shape))
         return "" if label is None else _name(label)
+
+    def is_hidden(self, shape: TopoDS_Shape) -> bool:
+        label = self._labels.get(self._shapes.FindIndex(shape))
+        return label is not None and _is_hidden(label)
 
     def colour(self, shape: TopoDS_Shape) -> Colour | None:
         """The colour that most of a body's faces are shown in."""
@@ -129,10 +137,18 @@ class _Walk:
                 loose.append(shape)
                 colours[_colour(label) or _colour(target)] += 1
             elif target is label:
-                assembly.children.append(Instance(self._definition(label)))
+                assembly.children.append(Instance(self._definition(label), hidden=_is_hidden(label)))
             else:
                 matrix = matrix_of(XCAFDoc_ShapeTool.GetLocation_s(label), self.scale)
-                assembly.children.append(Instance(self._definition(target), _name(label), matrix, _colour(label)))
+                assembly.children.append(
+                    Instance(
+                        self._definition(target),
+                        _name(label),
+                        matrix,
+                        _colour(label),
+                        _is_hidden(label) or _is_hidden(target),
+                    )
+                )
         if loose:
             colour = colours.most_common(1)[0][0]
             assembly.bodies = [replace(body, colour=colour) for body in surface_bodies(_compound(loose), self.scale)]
@@ -170,7 +186,9 @@ class _Walk:
                 wanted = len(solids) > 1 or not useful(_name(label))
                 name = (styles.name(solid) or self._names(solid) or self._names(bare)) if wanted else ""
                 matrix = matrix_of(solid.Location(), self.scale)
-                bodies.append(replace(body, name=name, colour=styles.colour(solid), matrix=matrix))
+                bodies.append(
+                    replace(body, name=name, colour=styles.colour(solid), matrix=matrix, hidden=styles.is_hidden(solid))
+                )
         found, rest = self._enclosed_by_groups(shape, styles)
         if rest:
             colour = styles.colour(loose := _compound(rest))

@@ -29,7 +29,7 @@ SHANK = 0.53
 """Of its diameter: an overlap this near to a screw's axis is one of the shank, and not of the head."""
 
 
-@critic("interference", "screw-interference", needs="plan", after=("screw-too-fat", "part-doubled"))
+@critic("interference", "screw-interference", needs="plan", after=("screw-too-fat", "part-doubled", "ring-misfit"))
 def interferences(case: Case) -> Iterator[Fault]:
     """The overlaps that no other rule has accounted for."""
     limit, soft = case.limits.interference_mm, case.checks.flexible

@@ -10,7 +10,7 @@ from buildorder.model.plan import Plan, Unit
 from buildorder.report.manual.naming import Names
 from buildorder.report.manual.phrases import Phrase, as_name
 
-SAID_OTHERWISE = frozenset({"plan-left-out", "plan-duplicate"})
+SAID_OTHERWISE = frozenset({"plan-left-out", "plan-duplicate", "plan-hidden"})
 """The codes of the planner's warnings that the manual gives in its own words."""
 
 
@@ -51,7 +51,7 @@ def _conflict(rules: Sequence[Wording]) -> Message:
 
 
 def _left_out(plan: Plan, names: Names) -> Iterator[Message]:
-    for reason in "loose", "duplicate", "user":
+    for reason in "loose", "duplicate", "hidden", "user":
         absent = {entry.part for entry in plan.left_out if entry.reason == reason}
         counts = [(item, sum(map(absent.issuperset, item.pieces))) for item in plan.items]
         if pieces := [names.new(item, count) for item, count in counts if count]:

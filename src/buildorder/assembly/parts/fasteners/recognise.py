@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 
 from buildorder.assembly.indices import PartIndex
@@ -13,6 +13,7 @@ from buildorder.assembly.parts.fasteners.proportions import BLIND_RIVET
 from buildorder.assembly.parts.fasteners.shapes import Ring, Rod, measure_form, peg_form, rod_form
 from buildorder.assembly.parts.fasteners.surroundings import Passage, Surroundings
 from buildorder.assembly.parts.name_hints import Vocabulary
+from buildorder.assembly.parts.retaining_rings import RetainingRing
 from buildorder.geometry.contacts import Contacts
 from buildorder.geometry.profile import measure_profile
 from buildorder.geometry.scene import Scene, workers
@@ -27,10 +28,18 @@ def find_fasteners(
     names: Sequence[str],
     vocabulary: Vocabulary,
     kinds: Kinds,
+    retaining_rings: Collection[RetainingRing] = (),
 ) -> dict[PartIndex, RecognisedFastener]:
     """The fasteners, by part. Shafts come first, as they are what confirms a ring."""
     hints: list[frozenset[str]] = [vocabulary.fastener_kinds(name) for name in names]
     forms = _forms(scene, hints)
+    for clip in retaining_rings:
+        # A groove and its ring hold an axle as a thread and a nut would. Only a drive shows that it is a screw as well.
+        forms[clip.part], host = None, forms[clip.host]
+        if clip.on_shaft and not (isinstance(host, Rod) and host.drive):
+            forms[clip.host] = None
+    clips = {clip.part for clip in retaining_rings}
+    contacts = [{o: c for o, c in each.items() if o not in clips} for each in contacts] if clips else contacts
     for part, kind in kinds.items():
         forms[part] = kind and _form_as(kind, forms[part], scene, part)
     rods = {part: form for part, form in enumerate(forms) if isinstance(form, Rod)}

@@ -1,0 +1,64 @@
+"""A circuit board with its components. It is soldered before it reaches the bench, so it is one piece."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.parts.survey import Survey
+from buildorder.model.bitsets import bit_set, flood, members
+
+THICKNESS_MM = (0.35, 3.3)
+"""Of laminates, from 0.4 to 3.2 mm."""
+LEAST_WIDTH = 4
+"""In thicknesses."""
+FEWEST_NAMED, FEWEST_CHIPS = 2, 8
+"""Components that make a plate a circuit board: with the names of packages, or known only by being tiny."""
+CHIP_MM = (3.5, 1.5)
+"""The most length and height of a tiny one: a resistor or capacitor up to size 1206."""
+
+
+def circuit_boards(survey: Survey) -> Iterator[tuple[PartIndex, PartSet]]:
+    """Each board with its components."""
+    words, surfaces = survey.vocabulary, survey.scene.surfaces
+    for board, surface in enumerate(surfaces):
+        _, width, thickness = surface.size
+        if not THICKNESS_MM[0] <= thickness <= THICKNESS_MM[1] or width < LEAST_WIDTH * thickness:
+            continue
+        smaller = [p for p in survey.contacts[board] if p not in survey.fasteners and surfaces[p].area < surface.area]
+        named = bit_set(part for part in smaller if words.find("component", survey.parts[part].name))
+        chips = sum(_is_chip(survey, part) for part in smaller)
+        is_named = smaller and words.find("circuit_board", survey.parts[board].name) and not _is_made(survey, board)
+        is_board = is_named or named.bit_count() >= FEWEST_NAMED or chips >= FEWEST_CHIPS
+        if is_board and (components := named | _carried_alone(survey, board, smaller)):
+            yield board, components
+
+
+def _is_made(survey: Survey, part: PartIndex) -> bool:
+    name = survey.parts[part].name
+    return bool(survey.vocabulary.find("made", name) or survey.vocabulary.find("accessory", name))
+
+
+def _is_chip(survey: Survey, part: PartIndex) -> bool:
+    surface = survey.scene.surfaces[part]
+    return bool(surface.size[0] <= CHIP_MM[0] and surface.size[2] <= CHIP_MM[1] and surface.spindle is None)
+
+
+def _carried_alone(survey: Survey, board: PartIndex, touching: list[PartIndex]) -> PartSet:
+    """What only the board holds. A part that leads on to a fastener, or to a part of the designer's, is no component."""
+
+    def near(some: PartSet) -> PartSet:
+        return bit_set(other for part in members(some) for other in survey.contacts[part])
+
+    surfaces, carried, seen = survey.scene.surfaces, 0, 0
+    for start in touching:
+        if not seen >> start & 1:
+            seen |= (group := flood(1 << start, near, ~(1 << board)))
+            if all(
+                part not in survey.fasteners
+                and surfaces[part].area < surfaces[board].area
+                and not _is_made(survey, part)
+                for part in members(group)
+            ):
+                carried |= group
+    return carried

@@ -1,0 +1,97 @@
+"""What a part is, beyond fasteners: retaining rings, circuit boards, cable ties and hidden bodies."""
+
+from dataclasses import replace
+
+import kit
+import numpy as np
+import pytest
+from kit import Placed, at, box, clipped_axle, rod, tube
+from plan_checks import line_of, planned
+
+import buildorder
+from buildorder.cad import read_product
+
+
+def case(shared, name):
+    return planned(read_product(shared / "data/cases" / f"{name}.step"))
+
+
+def notes(step):
+    return [each.code for each in step.note_messages]
+
+
+@pytest.mark.parametrize(("name", "line"), [("clip-locked", (1, 0, 0)), ("clip-shaft-as-screw", (0, 0, 1))])
+def test_a_retaining_ring_goes_on_last_and_its_shaft_is_no_screw(shared, name, line):
+    plan = case(shared, name)
+    assert plan.complete and len(plan.steps) == 2 and not plan.fasteners
+    last = plan.steps[-1]
+    assert "din" in last.id and last.deforms
+    assert line_of(last) == pytest.approx(line, abs=0.05)
+    assert [bool(item.bought_message) for item in plan.items] == [False, False, True]
+
+
+@pytest.mark.parametrize(("name", "misfits"), [("clip-too-small", 1), ("clip-locked", 0), ("clip-shaft-as-screw", 0)])
+def test_a_clip_that_does_not_suit_its_groove_is_found(shared, name, misfits):
+    found = buildorder.critique(shared / "data/cases" / f"{name}.step").critique.standing("warning")
+    assert [each.rule for each in found] == ["ring-misfit"] * misfits
+    for each in found:
+        assert (each.measured.value, each.measured.limit) == pytest.approx((3.2, 4), abs=0.06)
+
+
+@pytest.mark.parametrize(("opening_mm", "note"), [(3.2, "note-e-clip"), (1.0, "note-circlip")])
+def test_a_ring_is_known_by_its_shape_however_the_product_lies(opening_mm, note):
+    plan = planned(kit.moved(kit.product(clipped_axle(opening_mm=opening_mm)), at(5, -9, 2, turn=(20, 50, 10))))
+    assert plan.steps[-1].deforms == (("keeper", "axle"),)
+    assert note in notes(plan.steps[-1])
+
+
+def test_a_ring_in_a_bore_holds_what_is_under_it():
+    housing = box((-25, 25), (-25, 25), (0, 20)) - rod(22, (4, 21)) - rod(23, (11, 12.1))
+    ring = tube(18.5, 23, (11.05, 12.05)) - box((0, 20), (-2, 2), (10, 13))
+    plan = planned([Placed("housing", housing), Placed("race", tube(8, 21.9, (4, 11))), Placed("keeper", ring)])
+    assert [step.id for step in plan.steps] == ["race", "keeper"]
+    assert [each.arguments for each in plan.steps[-1].note_messages if each.code == "note-circlip"] == [
+        {"on_shaft": False}
+    ]
+
+
+def test_an_open_washer_with_no_groove_is_no_retaining_ring():
+    roller, _, ring = clipped_axle()
+    plan = planned([roller, Placed("axle", rod(11, (-3, 0)) + rod(4, (0, 16))), ring])
+    assert not any(step.deforms for step in plan.steps)
+
+
+def test_a_circuit_board_is_one_bought_unit(shared):
+    plan = case(shared, "circuit-board")
+    assert [(unit.reason, len(unit.parts)) for unit in plan.units] == [("bought", 14)]
+    assert len(plan.steps) == 3
+
+
+@pytest.mark.parametrize(("size", "is_board"), [((2, 1.2, 0.6), True), ((6, 4, 3), False)])
+def test_a_plate_with_nameless_chips_is_a_board_and_one_with_blocks_is_not(size, is_board):
+    piece = box(*((0, side) for side in size))
+    parts = [Placed("tray", box((-5, 95), (-5, 35), (-8, -1.6))), Placed("sheet", box((0, 90), (0, 30), (-1.6, 0)))]
+    plan = planned([*parts, *(Placed("body", piece, at(x, 10)) for x in np.arange(5, 85, 10))])
+    assert [len(unit.parts) for unit in plan.units] == ([9] if is_board else [])
+
+
+def test_a_zip_tie_goes_on_last(shared):
+    plan = case(shared, "zip-tie")
+    assert plan.complete
+    assert [step.id for step in plan.steps] == ["modem", "zip-tie"]
+
+
+def test_a_hidden_body_is_left_out_with_a_warning(shared):
+    plan = case(shared, "hidden-body")
+    assert [(each.part, each.reason) for each in plan.left_out] == [("trial-cap", "hidden")]
+    assert plan.complete and len(plan.steps) == 3
+    assert [each.code for each in plan.warning_messages] == ["plan-hidden"]
+    assert {each.holds for each in plan.fasteners} == {("cap",)}
+
+
+def test_a_hidden_copy_is_not_the_one_that_is_built():
+    product = kit.product([*clipped_axle(), clipped_axle()[0]])
+    parts = tuple(replace(part, hidden=part.id == "roller.1") for part in product.parts)
+    assert [(each.part, each.reason) for each in planned(replace(product, parts=parts)).left_out] == [
+        ("roller.1", "hidden")
+    ]
