@@ -7,10 +7,10 @@ from typing import Any
 
 import typer
 
-from buildorder import messages
 from buildorder.api.simulation import removal
 from buildorder.cli._printing import emit_document, warn
-from buildorder.cli._terminal import progress_line, say
+from buildorder.cli._terminal import progress_line, show
+from buildorder.messages import say_all
 from buildorder.model.message import message
 from buildorder.report.simulation import removal_words
 from buildorder.runtime.atomic_files import check_folder
@@ -36,8 +36,8 @@ def simulate_route(
     if as_json:
         emit_document(document)
     else:
-        say(_summary(document))
-        say(messages.say(message("simulation-open", page=str(page.resolve()))))
+        show(_summary(document))
+        show(message("simulation-open", page=str(page.resolve())))
     if not result.complete:
         raise typer.Exit(1)
 
@@ -56,5 +56,5 @@ def _summary(document: dict[str, Any]) -> str:
     if len(faults) > MOST_LISTED:
         found.append(message("removal-more-faults", count=len(faults) - MOST_LISTED))
     found += [message("removal-not-checked-line", what=each) for each in document["not_checked"]]
-    indented = [f"  {line}" for line in messages.say_all(setups)]
-    return "\n".join(messages.say_all([*head, *indented, *found, document["purpose"]]))
+    indented = [f"  {line}" for line in say_all(setups)]
+    return "\n".join(say_all([*head, *indented, *found, document["purpose"]]))

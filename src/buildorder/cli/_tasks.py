@@ -10,7 +10,6 @@ from typing import Annotated
 
 import typer
 
-from buildorder import messages
 from buildorder.api.tasks.counting import read_tasks
 from buildorder.cli._printing import warn
 from buildorder.cli._terminal import complain, progress_line
@@ -37,7 +36,7 @@ def load(file: Path, encoding: str | None) -> TaskGraph:
 
 def remark(sentence: Message) -> None:
     """Say something beside the result, on standard error."""
-    complain(messages.say(sentence))
+    complain(sentence)
 
 
 @contextmanager

@@ -10,6 +10,8 @@ from typing import Annotated
 import typer
 
 from buildorder.formats.quoting import one_line, terminal_json, terminal_text
+from buildorder.messages import say
+from buildorder.model.message import Wording
 from buildorder.runtime.progress import is_of_reading
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document, and nothing else, on standard output.")]
@@ -17,14 +19,14 @@ Seed = Annotated[int, typer.Option(metavar="N", help="Equal seeds give equal res
 TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="When to stop searching, and give what was found.")]
 
 
-def say(text: str) -> None:
+def show(text: Wording) -> None:
     """Print a result."""
-    print(terminal_text(text))
+    print(terminal_text(say(text)))
 
 
-def complain(text: str) -> None:
+def complain(text: Wording) -> None:
     """Print progress, a warning or an error."""
-    print(terminal_text(text), file=sys.stderr)
+    print(terminal_text(say(text)), file=sys.stderr)
 
 
 def emit_json(text: str) -> None:

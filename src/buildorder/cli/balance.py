@@ -8,13 +8,13 @@ from typing import Annotated
 
 import typer
 
-from buildorder import messages
 from buildorder.api._checks import check_drawing
 from buildorder.api.tasks.balancing import Balance, balance, verdict_of
 from buildorder.cli._printing import emit_document, number, table, warn, wrapped
 from buildorder.cli._shop_options import ShopOption
 from buildorder.cli._tasks import Encoding, Iterations, search_progress
-from buildorder.cli._terminal import Json, Seed, TimeLimit, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, show
+from buildorder.messages import say_all
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 
@@ -61,7 +61,7 @@ def command(
     if as_json:
         emit_document(result.document())
     else:
-        say(summary(result) + (f"\nOpen {output.resolve()}" if output else ""))
+        show(summary(result) + (f"\nOpen {output.resolve()}" if output else ""))
 
 
 def _seconds(cycle: str) -> float:
@@ -92,4 +92,4 @@ def summary(result: Balance) -> str:
     lines = [found, message("balance-pace", efficiency_percent=100 * result.efficiency, load_seconds=max(result.loads))]
     if result.cut_short:
         lines.append(message("search-cut-short"))
-    return "\n".join([table(rows, "><><"), "", *messages.say_all(lines)])
+    return "\n".join([table(rows, "><><"), "", *say_all(lines)])

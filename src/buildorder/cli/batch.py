@@ -13,8 +13,8 @@ from buildorder.api.batch import BatchResult, batch
 from buildorder.cli._model_options import Output, Unit
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._shop_options import MaterialOption, ShopOption
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, progress_line, say
-from buildorder.messages import quantities, render
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, progress_line, show
+from buildorder.messages import quantities, say, say_all
 from buildorder.model.batch_summary import Outcome
 from buildorder.model.message import Message, message
 
@@ -55,20 +55,20 @@ def command(
     if as_json:
         emit_document(result.document())
     else:
-        say(summary(result))
+        show(summary(result))
     if any(each.status != "done" for each in result.products):
         raise typer.Exit(1)
 
 
 def summary(result: BatchResult) -> str:
     columns = ("product", "status", "parts", "assembly", "machining", "cost", "errors", "warnings")
-    rows = [render.say_all(message("batch-column", column=each) for each in columns), *map(_row, result.products)]
+    rows = [say_all(message("batch-column", column=each) for each in columns), *map(_row, result.products)]
     counts = Counter(each.status for each in result.products)
     statuses = [message("batch-status-count", count=n, status=_status(status)) for status, n in counts.items()]
     title = message("batch-summary", count=len(result.products), statuses=statuses, unchanged=len(result.skipped))
     notes = [f"{each.name}: {each.note}" for each in result.products if each.status != "done" or each.cut_short]
     last = message("batch-open", page=str(result.page.resolve()))
-    return "\n".join([render.say(title), table(rows, "<<>>>>>>"), *notes, render.say(last)])
+    return "\n".join([say(title), table(rows, "<<>>>>>>"), *notes, say(last)])
 
 
 def _status(status: str) -> Message:
@@ -90,4 +90,4 @@ def _row(outcome: Outcome) -> tuple[str, ...]:
         errors,
         warnings,
     )
-    return render.say_all(cells)
+    return say_all(cells)

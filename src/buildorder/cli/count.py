@@ -9,15 +9,14 @@ from typing import Annotated, Literal
 
 import typer
 
-from buildorder import messages
 from buildorder.api._checks import check_effort
 from buildorder.api.tasks import counting
 from buildorder.cli._printing import emit_document
 from buildorder.cli._tasks import Encoding, TaskFileArgument, load, remark
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, counted, show
 from buildorder.formats.documents import as_document
 from buildorder.formats.documents.counts import CountAnswers, ShareEntry
-from buildorder.messages import quantities
+from buildorder.messages import quantities, say
 from buildorder.model.message import Message, message
 from buildorder.precedence.explain import digits
 
@@ -60,7 +59,7 @@ def command(
     if share and part:
         cut_short |= part.cut_short
         answers = replace(answers, share=_share_entry(part, *share))
-        rows.append(("Share", messages.say(_share(part, *share))))
+        rows.append(("Share", say(_share(part, *share))))
     if other:
         after = count(other)
         cut_short |= after.cut_short
@@ -74,9 +73,9 @@ def command(
         sizes = [counted(len(graph.names), "task"), counted(len(graph.arcs), "arc")]
         sizes += [counted(len(graph.rules), "other constraint")] if graph.rules else []
         lines = [f"{file.name}: {', '.join(sizes)}", *(f"  {label:<9}{text}" for label, text in rows)]
-        say("\n".join([*result.explanation, *lines]))
+        show("\n".join([*result.explanation, *lines]))
         if cut_short:
-            say(messages.say(message("count-cut-short")))
+            show(message("count-cut-short"))
     if not result.upper:
         remark(message("tasks-contradiction"))
         raise typer.Exit(1)
@@ -88,7 +87,7 @@ def _rows(result: counting.Count) -> list[tuple[str, str]]:
         whole = digits(result.lower)
         rows.append(("In full", whole if len(whole) <= LONGEST_SHOWN else f"{len(whole):,} digits: see --json"))
     elif result.ln_interval:
-        rows.append(("Proved", messages.say(quantities.count_range(result.lower, result.upper))))
+        rows.append(("Proved", say(quantities.count_range(result.lower, result.upper))))
     return [*rows, ("Method", result.method), ("Search", ADVICE[result.search])] if result.upper else rows
 
 
@@ -117,4 +116,4 @@ def _changed(before: counting.Count, after: counting.Count) -> str:
     ratio = Decimal(after.ln_estimate - before.ln_estimate).exp()
     times = quantities.significant(float(ratio)) if ratio < quantities.LEAST_ROUNDED_COUNT else quantities.count(ratio)
     figure, basis = counting.figure_of(after), counting.basis_of(after)
-    return messages.say(message("count-changed", figure=figure, basis=basis, times=times))
+    return say(message("count-changed", figure=figure, basis=basis, times=times))

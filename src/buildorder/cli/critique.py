@@ -7,15 +7,15 @@ from typing import Annotated
 
 import typer
 
-from buildorder import messages
 from buildorder.api.critique import judging, overrules
 from buildorder.cli._findings import ReviewOption, Threshold, finding_lines, paragraph
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Unit
 from buildorder.cli._printing import warn
 from buildorder.cli._shop_options import MaterialOption, ShopOption, SpecOption, mention_unused_shop
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line, show
 from buildorder.formats import side_files
 from buildorder.formats.json_documents import document_text
+from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.findings import Critique
 from buildorder.model.message import message
@@ -62,7 +62,7 @@ def command(
         if not model.exists():
             raise InputError(model, "there is no such file", "Check the path")
         written = overrules.overrule(review or side_files.beside(model, "review"), overrule, reason)
-        complain(messages.say(message("review-overrule-written", path=str(written.path))))
+        complain(message("review-overrule-written", path=str(written.path)))
     mention_unused_shop(model, shop)
     with progress_line() as progress:
         result = judging.critique(
@@ -85,10 +85,8 @@ def command(
     if as_json:
         emit_json(document_text(result.document()))
     else:
-        say(summary(result.critique, everything=everything))
-        say(
-            messages.say(message("findings-open", path=str(page.resolve())) if page else message("findings-add-output"))
-        )
+        show(summary(result.critique, everything=everything))
+        show(message("findings-open", path=str(page.resolve())) if page else message("findings-add-output"))
     if fail_on.is_met_by(result.critique.findings):
         raise typer.Exit(1)
 
@@ -103,9 +101,7 @@ def summary(critique: Critique, *, everything: bool = False) -> str:
             lines += [*finding_lines(finding, critique.currency), ""]
         else:
             held_back.append(finding.rule)
-    lines.append(
-        messages.say(message("findings-line-total", name=critique.name, tally=tally(critique), shop=critique.shop))
-    )
+    lines.append(say(message("findings-line-total", name=critique.name, tally=tally(critique), shop=critique.shop)))
     remarks = (
         [message("findings-line-held-back", count=len(held_back), rules=dict.fromkeys(held_back))] if held_back else []
     )

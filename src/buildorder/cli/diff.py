@@ -9,14 +9,14 @@ from typing import Annotated
 
 import typer
 
-from buildorder import messages
 from buildorder.api.critique import diff as api
 from buildorder.cli._findings import ReviewOption, Threshold, finding_lines
 from buildorder.cli._model_options import Constraints, NameEncoding, Unit
 from buildorder.cli._printing import number, table, warn
 from buildorder.cli._shop_options import MaterialOption, ShopOption, SpecOption, mention_unused_shop
-from buildorder.cli._terminal import Json, Seed, TimeLimit, emit_json, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, emit_json, progress_line, show
 from buildorder.formats.json_documents import document_text
+from buildorder.messages import say, say_all
 from buildorder.model.changes import Change, Changes
 from buildorder.model.message import message
 
@@ -59,27 +59,27 @@ def command(
     if as_json:
         emit_json(document_text(changes.document()))
     else:
-        say(summary(changes))
+        show(summary(changes))
     if fail_on.is_met_by(changes.new_findings):
         raise typer.Exit(1)
 
 
 def summary(changes: Changes) -> str:
-    rows = [("", *messages.say_all(message("change-column", column=each) for each in ("old", "new", "change")), "")]
+    rows = [("", *say_all(message("change-column", column=each) for each in ("old", "new", "change")), "")]
     for each in changes.figures:
         shift = round(each.new - each.old, 3)
-        label = messages.say(message("change-total", figure=each.name))
+        label = say(message("change-total", figure=each.name))
         rows.append(
             (label, number(each.old), number(each.new), f"+{number(shift)}" if shift > 0 else number(shift), each.unit)
         )
     machined = any(each.name == "setups" for each in changes.figures)
     currency = next(each.unit for each in changes.figures if each.name == "cost")
-    lines = [messages.say(message("change-title", old=changes.old, new=changes.new)), table(rows, "<>>><")]
+    lines = [say(message("change-title", old=changes.old, new=changes.new)), table(rows, "<>>><")]
     lines += _listed("features" if machined else "parts", changes.parts)
     lines += _listed("operations" if machined else "steps", changes.steps)
     arisen, fixed, kept = map(len, (changes.new_findings, changes.fixed_findings, changes.kept_findings))
-    lines.append(messages.say(message("change-findings", new=arisen, fixed=fixed, kept=kept)))
-    lines += [f"  {messages.say(message('change-fixed'))}  {each.key}" for each in changes.fixed_findings]
+    lines.append(say(message("change-findings", new=arisen, fixed=fixed, kept=kept)))
+    lines += [f"  {say(message('change-fixed'))}  {each.key}" for each in changes.fixed_findings]
     for finding in changes.new_findings:
         lines += ["", *finding_lines(finding, currency)]
     return "\n".join(lines)
@@ -88,10 +88,8 @@ def summary(changes: Changes) -> str:
 def _listed(subject: str, changes: Sequence[Change]) -> list[str]:
     """Like changes on one line."""
     counts = Counter((each.kind, each.name_message or each.name, each.detail_message) for each in changes)
-    lines = [messages.say(message("change-heading", subject=subject, count=len(changes)))]
+    lines = [say(message("change-heading", subject=subject, count=len(changes)))]
     for (kind, name, detail), count in counts.items():
-        what = messages.say(
-            message("change-line", count=count, name=name, detail=detail or "", has_detail=bool(detail))
-        )
-        lines.append(f"  {messages.say(message('change-kind', kind=kind)):<8} {' '.join(what.splitlines())}")
+        what = say(message("change-line", count=count, name=name, detail=detail or "", has_detail=bool(detail)))
+        lines.append(f"  {say(message('change-kind', kind=kind)):<8} {' '.join(what.splitlines())}")
     return lines

@@ -11,7 +11,7 @@ from buildorder.api._checks import check_drawing
 from buildorder.api.tasks.counting import draw_tasks
 from buildorder.cli._printing import emit_document
 from buildorder.cli._tasks import Encoding, TaskFileArgument, load
-from buildorder.cli._terminal import Json, counted, say
+from buildorder.cli._terminal import Json, counted, show
 from buildorder.formats.documents import as_document
 from buildorder.formats.documents.counts import DrawingDocument
 from buildorder.runtime.atomic_files import write_file
@@ -33,4 +33,4 @@ def command(
     if as_json:
         emit_document(as_document(DrawingDocument(file=str(output), tasks=len(graph.names))))
     else:
-        say(f"Drew {counted(len(graph.names), 'task')}.\nOpen {output.resolve()}")
+        show(f"Drew {counted(len(graph.names), 'task')}.\nOpen {output.resolve()}")

@@ -8,13 +8,13 @@ from typing import Annotated
 
 import typer
 
-from buildorder import messages
 from buildorder.api.tasks.evaluation import Evaluation, evaluate, evaluation_record
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._tasks import Encoding
-from buildorder.cli._terminal import Json, say
+from buildorder.cli._terminal import Json, show
 from buildorder.formats.documents import as_document
 from buildorder.formats.documents.sequences import Evaluations
+from buildorder.messages import say
 from buildorder.model.message import message
 from buildorder.model.plan import Operation
 
@@ -46,9 +46,9 @@ def command(
         emit_document(as_document(Evaluations(first=records[0], plans=records if len(records) > 1 else None)))
         return
     for title, result in zip(titles, results, strict=True) if operations else ():
-        heading = messages.say(message("evaluate-operations", name=title, shop=result.shop))
-        say(f"{heading}\n{timeline(result.operations)}\n")
-    say(summary(results[0]) if len(results) == 1 else comparison(titles, results))
+        heading = say(message("evaluate-operations", name=title, shop=result.shop))
+        show(f"{heading}\n{timeline(result.operations)}\n")
+    show(summary(results[0]) if len(results) == 1 else comparison(titles, results))
 
 
 def summary(result: Evaluation) -> str:
@@ -56,7 +56,7 @@ def summary(result: Evaluation) -> str:
     rows = [("Operation", "Count", "Seconds", "Share")]
     for kind, (count, seconds) in sorted(result.by_kind.items(), key=lambda item: -item[1][1]):
         rows.append((_words(kind), str(count), f"{seconds:,.1f}", f"{seconds / (result.seconds or 1):.0%}"))
-    title = messages.say(
+    title = say(
         message("evaluate-total", name=result.name, seconds=result.seconds, cost=_money(result), shop=result.shop)
     )
     return f"{title}\n{table(rows, '<>>>')}" if result.operations else title

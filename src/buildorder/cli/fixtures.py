@@ -7,13 +7,13 @@ from typing import Annotated, Any
 
 import typer
 
-from buildorder import messages
 from buildorder.api.simulation.fixtures import nests
 from buildorder.cli._printing import emit_document
 from buildorder.cli._removal import simulate_route
 from buildorder.cli._results import means_route
 from buildorder.cli._shop_options import ShopOption
-from buildorder.cli._terminal import Json, progress_line, say
+from buildorder.cli._terminal import Json, progress_line, show
+from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 from buildorder.runtime.atomic_files import check_folder
@@ -46,8 +46,8 @@ def command(
     if as_json:
         emit_document(document)
     else:
-        say(_summary(document))
-        say(messages.say(message("simulation-open", page=str(page.resolve()))))
+        show(_summary(document))
+        show(message("simulation-open", page=str(page.resolve())))
     if not result.complete:
         raise typer.Exit(1)
 
@@ -56,10 +56,10 @@ def _summary(document: dict[str, Any]) -> str:
     from buildorder.report.simulation import nest_words
 
     count, clearance = len(document["nests"]), document["clearance_mm"]
-    lines = [messages.say(message("nest-summary", product=document["name"], count=count, clearance_mm=clearance))]
+    lines = [say(message("nest-summary", product=document["name"], count=count, clearance_mm=clearance))]
     for nest in document["nests"]:
         size = message("nest-size", sides_mm=[round(side) for side in nest["size_mm"]])
         line = message("nest-line", file=nest["file"] or message("nest-none"), size=size, use=nest_words.use(nest))
-        lines.append(f"  {messages.say(line)}")
-        lines += [f"      {messages.say(each)}" for each in (*nest_words.shortcomings(nest), *nest_words.remarks(nest))]
+        lines.append(f"  {say(line)}")
+        lines += [f"      {say(each)}" for each in (*nest_words.shortcomings(nest), *nest_words.remarks(nest))]
     return "\n".join(lines)

@@ -9,14 +9,14 @@ from typing import Annotated
 
 import typer
 
-from buildorder import messages
 from buildorder.api.tasks.counting import count_record, quick_count
 from buildorder.api.tasks.liaisons import Interview
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._tasks import Encoding, remark
-from buildorder.cli._terminal import Json, complain, say
+from buildorder.cli._terminal import Json, complain, show
 from buildorder.formats.documents import as_document
 from buildorder.formats.documents.counts import InterviewDocument
+from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 from buildorder.precedence.interview import Question
@@ -57,21 +57,17 @@ def command(
         record = InterviewDocument(orders=count_record(result), file=str(interview.output), complete=not question)
         emit_document(as_document(record))
     else:
-        say(
-            messages.say(
-                message("interview-wrote", file=str(interview.output), complete=not question, orders=str(result))
-            )
-        )
+        show(message("interview-wrote", file=str(interview.output), complete=not question, orders=str(result)))
     if question:
         raise typer.Exit(1)
 
 
 def _wording(question: Question, names: Sequence[str]) -> str:
     asked = message("interview-question", side=question.side, liaison=names[question.liaison])
-    lines = ["", f"[{question.liaison + 1}/{len(names)}] {messages.say(asked)}"]
+    lines = ["", f"[{question.liaison + 1}/{len(names)}] {say(asked)}"]
     if question.implied:
         known = message("interview-known", liaisons=[names[other] for other in question.implied])
-        lines.append(f"  {messages.say(known)}")
+        lines.append(f"  {say(known)}")
     return "\n".join([*lines, *(f"  {other + 1:>3}  {names[other]}" for other in question.candidates)])
 
 

@@ -9,13 +9,12 @@ from typing import Annotated
 
 import typer
 
-from buildorder import messages
 from buildorder.api.library import looking_up as looking
 from buildorder.cli._library_table import found_text, similar_text
 from buildorder.cli._model_options import Constraints, NameEncoding, Output, Unit
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._shop_options import MaterialOption, RulesOption, ShopOption, SpecOption
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, progress_line, show
 from buildorder.formats.documents import result_document
 from buildorder.formats.documents.library import (
     AddedDesigns,
@@ -102,7 +101,7 @@ def add(
         if not as_json:
             from buildorder.cli._library_text import added_text
 
-            say(added_text(added, in_full=len(inputs) == 1))
+            show(added_text(added, in_full=len(inputs) == 1))
     if not documents:
         raise typer.Exit(2)
     if as_json:
@@ -128,7 +127,7 @@ def find(
     if as_json:
         emit_document(found.document())
     else:
-        say(found_text(found))
+        show(found_text(found))
 
 
 @command.command()
@@ -147,7 +146,7 @@ def similar(
     if as_json:
         emit_document(found.document())
     else:
-        say(similar_text(found))
+        show(similar_text(found))
 
 
 @command.command()
@@ -164,7 +163,7 @@ def show(
     else:
         from buildorder.cli._library_text import record_text
 
-        say(record_text(record))
+        show(record_text(record))
 
 
 @command.command()
@@ -181,7 +180,7 @@ def export(
     if as_json:
         emit_document(result_document("library", ExportedPlan(file=str(written))))
     else:
-        say(messages.say(message("routesheet-open", path=str(written))))
+        show(message("routesheet-open", path=str(written)))
 
 
 @command.command()
@@ -191,7 +190,7 @@ def remove(name: Name, library: Library = None, as_json: Json = False) -> None:
     if as_json:
         emit_document(result_document("library", RemovedEntry(removed=name)))
     else:
-        say(messages.say(message("library-removed", name=name)))
+        show(message("library-removed", name=name))
 
 
 @command.command()
@@ -205,7 +204,7 @@ def scheme(
     if as_json:
         emit_document(result_document("library", StoredScheme(scheme=name, parts=parts)))
     else:
-        say(messages.say(message("library-scheme-stored", name=name, parts=parts)))
+        show(message("library-scheme-stored", name=name, parts=parts))
 
 
 @command.command()
@@ -215,7 +214,7 @@ def attributes(as_json: Json = False) -> None:
     if as_json:
         emit_document(result_document("library", AttributeMeanings(attributes=meanings)))
     else:
-        say(table([("Attribute", "Meaning"), *meanings.items()], "<<"))
+        show(table([("Attribute", "Meaning"), *meanings.items()], "<<"))
 
 
 @command.command()
@@ -244,7 +243,7 @@ def families(
     else:
         from buildorder.cli._library_text import families_text
 
-        say(families_text(found))
+        show(families_text(found))
 
 
 @command.command()
@@ -276,6 +275,6 @@ def change(
     else:
         from buildorder.cli._library_text import change_text
 
-        say(change_text(result))
+        show(change_text(result))
     if any(part.refusal for part in result.parts):
         raise typer.Exit(1)

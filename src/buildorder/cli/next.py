@@ -10,9 +10,7 @@ import typer
 from buildorder.api.assembly import building
 from buildorder.cli._model_options import PlanFolder
 from buildorder.cli._printing import emit_document
-from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line
-from buildorder.cli._terminal import say as show
-from buildorder.messages import say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line, show
 from buildorder.messages.quantities import shortened
 from buildorder.model.message import message
 
@@ -47,12 +45,12 @@ def command(
         emit_document(result.document())
     else:
         summary = message("next-summary", count=len(result.joins))
-        show(say(message("next-cut-short", summary=summary) if result.timed_out else summary))
+        show(message("next-cut-short", summary=summary) if result.timed_out else summary)
         for number, join in enumerate(result.joins, start=1):
             show(f"{number:>4}. {join.text}")
         if result.waiting_for:
-            show(say(message("next-waiting", parts=shortened(result.waiting_for, MOST_NAMED))))
+            show(message("next-waiting", parts=shortened(result.waiting_for, MOST_NAMED)))
         if result.stuck:
-            show(say(message("next-stuck", parts=shortened(result.stuck, MOST_NAMED))))
+            show(message("next-stuck", parts=shortened(result.stuck, MOST_NAMED)))
     if result.stuck or result.timed_out:
         raise typer.Exit(1)

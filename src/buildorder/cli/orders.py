@@ -11,7 +11,7 @@ import typer
 from buildorder.api.tasks.orders import Order, orders, sample_orders
 from buildorder.cli._printing import emit_document
 from buildorder.cli._tasks import Encoding, TaskFileArgument, load, remark
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, show
 from buildorder.formats.documents.counts import OrdersDocument
 from buildorder.formats.documents.keys import keys_of
 from buildorder.model.errors import InputError
@@ -47,7 +47,7 @@ def command(
         if as_json:
             listed.append(order)
         else:
-            say(", ".join(quoted(step) if isinstance(step, str) else " + ".join(map(quoted, step)) for step in order))
+            show(", ".join(quoted(step) if isinstance(step, str) else " + ".join(map(quoted, step)) for step in order))
     has_more = next(source, None) is not None
     if as_json:
         emit_document(keys_of(OrdersDocument(orders=listed, complete=sample is None and not has_more)))

@@ -14,13 +14,11 @@ from buildorder.cli import _plan_text as text
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Output, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import Lot, MaterialOption, RulesOption, ShopOption, mention_unused_shop
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line
-from buildorder.cli._terminal import say as show
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line, show
 from buildorder.formats.documents import as_document
 from buildorder.formats.documents.plan import plan_record
 from buildorder.formats.documents.routes import PlanWithMaking, making_record
 from buildorder.formats.plan_json import plan_text
-from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 from buildorder.runtime.atomic_files import check_folder
@@ -84,6 +82,6 @@ def command(
             show(text.removal(plan))
         if made:
             show(text.making_summary(made.making))
-        show(say(message("summary-open", page=str(page.resolve()))))
+        show(message("summary-open", page=str(page.resolve())))
     if not plan.complete or plan.conflicts or (made and made.making.unmade):
         raise typer.Exit(1)

@@ -13,7 +13,7 @@ from buildorder.cli._model_options import Output, Part, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._route_text import route_text
 from buildorder.cli._shop_options import Lot, MaterialOption, RulesOption, ShopOption, SpecOption, mention_unused_shop
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, progress_line, show
 from buildorder.runtime.atomic_files import check_folder
 
 
@@ -63,6 +63,6 @@ def command(
             complain(f"note: {assumption}")
         emit_document(result.document())
     else:
-        say(route_text(route, page.resolve(), explain=explain))
+        show(route_text(route, page.resolve(), explain=explain))
     if route.unmade:
         raise typer.Exit(1)

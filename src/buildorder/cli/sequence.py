@@ -7,12 +7,12 @@ from typing import Annotated
 
 import typer
 
-from buildorder import messages
 from buildorder.api.tasks.sequencing import Method, Objective, RankedOrder, SequenceResult, sequence
 from buildorder.cli._printing import emit_document, number, table, warn, wrapped
 from buildorder.cli._shop_options import ShopOption
 from buildorder.cli._tasks import Encoding, Iterations, search_progress
-from buildorder.cli._terminal import Json, Seed, TimeLimit, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, show
+from buildorder.messages import say, say_all
 from buildorder.model.errors import OutputError
 from buildorder.model.message import Message, message
 from buildorder.runtime.atomic_files import check_folder
@@ -64,9 +64,9 @@ def command(
     if as_json:
         emit_document(result.document())
     else:
-        say(f"{ranking(result, keep)}\n\n{verdict(file.absolute().name, result)}")
+        show(f"{ranking(result, keep)}\n\n{verdict(file.absolute().name, result)}")
         if output:
-            say(f"Wrote {output}")
+            show(f"Wrote {output}")
 
 
 def ranking(result: SequenceResult, keep: int) -> str:
@@ -74,12 +74,11 @@ def ranking(result: SequenceResult, keep: int) -> str:
     if keep == 1:
         return listing(result.orders[0])
     parts = [
-        messages.say(message("sequence-order-heading", number=place, cost=_amount(each.cost, result)))
-        + f"\n{listing(each)}"
+        say(message("sequence-order-heading", number=place, cost=_amount(each.cost, result))) + f"\n{listing(each)}"
         for place, each in enumerate(result.orders, 1)
     ]
     if len(result.orders) < keep:
-        parts.append(messages.say(message("sequence-no-further-order")))
+        parts.append(say(message("sequence-no-further-order")))
     return "\n\n".join(parts)
 
 
@@ -94,7 +93,7 @@ def listing(order: RankedOrder) -> str:
             (str(place), each.task, *setup, number(each.change_over) if each.change_over else "", number(each.cost))
         )
     if (end := order.cost - sum(each.change_over + each.cost for each in order.tasks)) > 5e-4:
-        rows.append(("", messages.say(message("sequence-take-away")), "", "", "", number(end), ""))
+        rows.append(("", say(message("sequence-take-away")), "", "", "", number(end), ""))
     return table(rows, "><<<<>>")
 
 
@@ -117,7 +116,7 @@ def verdict(name: str, result: SequenceResult) -> str:
         lines.append(message("sequence-lower-bound", bound=least, saving_percent=saving))
     if result.cut_short:
         lines.append(message("search-cut-short"))
-    return "\n".join(messages.say_all(lines))
+    return "\n".join(say_all(lines))
 
 
 def _amount(cost: float, result: SequenceResult) -> Message:

@@ -10,7 +10,7 @@ import typer
 
 from buildorder.api.shop import SCHEMA_NAME, new_shop, shop, shop_schema
 from buildorder.cli._printing import emit_document, number, wrapped
-from buildorder.cli._terminal import Json, emit_json, say
+from buildorder.cli._terminal import Json, emit_json, show
 
 if TYPE_CHECKING:
     from buildorder.model.shop import Shop
@@ -39,10 +39,10 @@ def command(
     if as_json:
         emit_document(checked.model_dump())
     elif output:
-        say(f"Wrote {output}, and {SCHEMA_NAME} beside it for your editor.")
-        say(f"Edit the shop, check it with `buildorder shop {output}`, and use it with `--shop {output}`.")
+        show(f"Wrote {output}, and {SCHEMA_NAME} beside it for your editor.")
+        show(f"Edit the shop, check it with `buildorder shop {output}`, and use it with `--shop {output}`.")
     else:
-        say(summary(checked) + ("" if source else f"\n\n{HINT}"))
+        show(summary(checked) + ("" if source else f"\n\n{HINT}"))
 
 
 def summary(checked: Shop) -> str:

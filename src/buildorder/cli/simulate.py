@@ -9,11 +9,11 @@ from typing import Annotated, Any
 
 import typer
 
-from buildorder import messages
 from buildorder.api.simulation.cell import simulate
 from buildorder.cli._printing import emit_document, table, warn
 from buildorder.cli._results import means_route
-from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line, show
+from buildorder.messages import say, say_all
 from buildorder.messages.quantities import count
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, Wording, message
@@ -63,8 +63,8 @@ def command(
     if as_json:
         emit_document(result.document())
     else:
-        say(summary(result.document()))
-        say(messages.say(message("simulation-open", page=str(page.resolve()))))
+        show(summary(result.document()))
+        show(message("simulation-open", page=str(page.resolve())))
     if not result.complete:
         raise typer.Exit(1)
 
@@ -72,7 +72,7 @@ def command(
 def summary(result: dict[str, Any]) -> str:
     """What the cell does, what it needs help with, and how the plans rank."""
     verdict = message("cell-summary", product=result["name"], shop=result["shop"], verdict=cell_words.verdict(result))
-    lines = [messages.say(verdict)]
+    lines = [say(verdict)]
     lines += [_wrapped(text, f"  {subject:<12} ") for subject, text in cell_words.rows(result)]
     steps, holds_all = result["steps"], result["carrier_holds_all"]
     needs = [(step, text) for step in steps for text in cell_words.needs(step, holds_all=holds_all)]
@@ -80,17 +80,15 @@ def summary(result: dict[str, Any]) -> str:
     risky = sorted(filter(cell_words.is_risky, steps), key=lambda step: -step["jamming"]["chance"])[:MOST_RISKS]
     lines += _section(message("cell-heading-risks"), [(step, cell_words.risk(step["jamming"])) for step in risky])
     if result["ranked"][1:]:
-        lines += [messages.say(message("cell-heading-ranking")), _ranking(result["ranked"])]
+        lines += [say(message("cell-heading-ranking")), _ranking(result["ranked"])]
     left_out = message("cell-left-out", things=cell_words.not_simulated())
-    return "\n".join([*lines, _wrapped(messages.say(left_out), "", 2)])
+    return "\n".join([*lines, _wrapped(say(left_out), "", 2)])
 
 
 def _section(heading: Message, entries: Sequence[tuple[dict[str, Any], Wording]]) -> list[str]:
     """A line for each step, under a heading. Nothing if there are none."""
-    lines = messages.say_all(
-        message("cell-step-line", step=cell_words.title(step), text=text) for step, text in entries
-    )
-    return [messages.say(heading), *(_wrapped(line, "  ", 4) for line in lines)] if lines else []
+    lines = say_all(message("cell-step-line", step=cell_words.title(step), text=text) for step, text in entries)
+    return [say(heading), *(_wrapped(line, "  ", 4) for line in lines)] if lines else []
 
 
 def _ranking(runs: Sequence[dict[str, Any]]) -> str:
@@ -99,7 +97,7 @@ def _ranking(runs: Sequence[dict[str, Any]]) -> str:
         done = message("cell-column-done", done=run["steps_done"], count=run["step_count"])
         seconds = message("cell-column-seconds", seconds=run["expected_seconds"])
         rows.append([run["origin"], done, count(run["steps_needing_help"]), seconds])
-    return table([messages.say_all(row) for row in rows], "<>>>")
+    return table([say_all(row) for row in rows], "<>>>")
 
 
 def _wrapped(text: str, lead: str, hang: int | None = None) -> str:

@@ -8,12 +8,11 @@ from typing import Annotated
 
 import typer
 
-from buildorder import messages
 from buildorder.api.simulation.stress import stress
 from buildorder.cli._model_options import Output, Part, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import ShopOption, mention_unused_shop
-from buildorder.cli._terminal import Json, complain, progress_line, say
+from buildorder.cli._terminal import Json, complain, progress_line, show
 from buildorder.model.message import message
 from buildorder.report.simulation import stress_words
 from buildorder.runtime.atomic_files import check_folder
@@ -55,14 +54,14 @@ def command(
     document = result.document()
     if as_json:
         for assumption in result.assumption_messages:
-            complain(messages.say(message("stress-note", assumption=assumption)))
+            complain(message("stress-note", assumption=assumption))
         emit_document(document)
     else:
-        say(messages.say(message("stress-summary", part=result.name, verdict=stress_words.verdict(document))))
+        show(message("stress-summary", part=result.name, verdict=stress_words.verdict(document)))
         for subject, text in stress_words.rows(document):
-            say(textwrap.fill(text, TEXT_WIDTH, initial_indent=f"  {subject:12} ", subsequent_indent=" " * 15))
+            show(textwrap.fill(text, TEXT_WIDTH, initial_indent=f"  {subject:12} ", subsequent_indent=" " * 15))
         for assumption in result.assumption_messages:
-            say(messages.say(message("stress-assumed", assumption=assumption)))
-        say(messages.say(message("simulation-open", page=str(page.resolve()))))
+            show(message("stress-assumed", assumption=assumption))
+        show(message("simulation-open", page=str(page.resolve())))
     if result.safety_factor < 1:
         raise typer.Exit(1)

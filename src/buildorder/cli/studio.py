@@ -15,7 +15,7 @@ import typer
 from buildorder.cli._findings import ReviewOption
 from buildorder.cli._model_options import Constraints, NameEncoding, Unit
 from buildorder.cli._shop_options import ShopOption
-from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, say
+from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, show
 from buildorder.formats.json_documents import FORMATS
 
 Source = Annotated[
@@ -48,7 +48,7 @@ def command(
         # One line, as the output stays open.
         emit_json(json.dumps({"format": FORMATS["studio"], "address": server.address}))
     else:
-        say(f"Open {server.address}")
+        show(f"Open {server.address}")
         sys.stdout.flush()
     complain("The studio runs until you press Ctrl-C.")
     if browser and sys.stdout.isatty():

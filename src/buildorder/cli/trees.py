@@ -6,8 +6,7 @@ from buildorder.api.assembly import trees
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import ShopOption, mention_unused_shop
-from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line
-from buildorder.cli._terminal import say as show
+from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line, show
 from buildorder.messages import say
 from buildorder.messages.quantities import shortened
 from buildorder.model.message import message

@@ -7,8 +7,7 @@ import typer
 from buildorder.api.assembly import building
 from buildorder.cli._model_options import PlanFolder
 from buildorder.cli._printing import emit_document
-from buildorder.cli._terminal import Json, progress_line
-from buildorder.cli._terminal import say as show
+from buildorder.cli._terminal import Json, progress_line, show
 from buildorder.messages import say
 from buildorder.model.message import message
 
@@ -21,7 +20,7 @@ def command(plan: PlanFolder, as_json: Json = False) -> None:
         emit_document(result.document())
     else:
         steps = message("summary-steps", count=result.steps)
-        show(say(message("verify-summary", steps=steps, faults=len(result.faults))))
+        show(message("verify-summary", steps=steps, faults=len(result.faults)))
         for line in (*result.faults, say(message("verify-not-checked", checks=result.not_checked))):
             show(f"  {line}")
     if result.faults:

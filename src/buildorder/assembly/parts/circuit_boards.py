@@ -50,15 +50,14 @@ def _carried_alone(survey: Survey, board: PartIndex, touching: list[PartIndex]) 
     def near(some: PartSet) -> PartSet:
         return bit_set(other for part in members(some) for other in survey.contacts[part])
 
-    surfaces, carried, seen = survey.scene.surfaces, 0, 0
+    def could_be_component(part: PartIndex) -> bool:
+        is_smaller = survey.scene.surfaces[part].area < survey.scene.surfaces[board].area
+        return is_smaller and part not in survey.fasteners and not _is_made(survey, part)
+
+    carried = seen = 0
     for start in touching:
         if not seen >> start & 1:
             seen |= (group := flood(1 << start, near, ~(1 << board)))
-            if all(
-                part not in survey.fasteners
-                and surfaces[part].area < surfaces[board].area
-                and not _is_made(survey, part)
-                for part in members(group)
-            ):
+            if all(map(could_be_component, members(group))):
                 carried |= group
     return carried
