@@ -69,7 +69,7 @@ def compiled_count(tasks):
 
 
 def peer(graphs, options):
-    """LEcount's process beside our compiled code, start-up apart. Where LEcount is stopped, the ratio is a lower bound."""
+    """LEcount's process beside our compiled code, start-up apart. If it is stopped, the ratio is a lower bound."""
     hardest = read_tasks(options.data / "posets/bipartite-0.5_0032_0.txt")
     print(f"Start-up (loading the compiled code): {timed(count, hardest)[1] - timed(count, hardest)[1]:.2f} s\n")
     rows, finished, stopped = [], [], []

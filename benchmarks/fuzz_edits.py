@@ -6,7 +6,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from buildorder.precedence.task_file_editor import TaskFileEditor
 from buildorder.formats.toml.editing import append_entry, edit_toml, remove_entries
 from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError
@@ -14,6 +13,7 @@ from buildorder.model.tasks import TaskGraph
 from buildorder.precedence import interview
 from buildorder.precedence.read.constraints import parse_constraints
 from buildorder.precedence.read.draft import Draft
+from buildorder.precedence.task_file_editor import TaskFileEditor
 
 NEW = 'a "new" <name>'
 MOST_TASKS = 200

@@ -35,7 +35,7 @@ def command(
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
-    """Plan, route and criticise many products, and write one summary. Default shop: job-shop."""
+    """Plan, route and review many products, and write one summary. Default shop: job-shop."""
     with progress_line() as progress:
         result = batch(
             inputs,

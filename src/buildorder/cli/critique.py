@@ -41,7 +41,7 @@ def command(
     ] = None,
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why it is overruled.")] = "",
     machining: Annotated[
-        bool, typer.Option("--machining", help="Also criticise each made part. Default shop: job-shop.")
+        bool, typer.Option("--machining", help="Also review each made part (DFM). Default shop: job-shop.")
     ] = False,
     stress: Annotated[bool, typer.Option("--stress", help="Estimate how far clamping and cutting bend.")] = False,
     material: MaterialOption = None,
@@ -53,7 +53,7 @@ def command(
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
-    """Say what will be hard to make or assemble, and how to mend it."""
+    """Review the design: what is hard to make (DFM) or assemble (DFA), and how to fix it."""
     if output:
         check_folder(output)
     if reason and overrule is None:

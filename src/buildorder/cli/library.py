@@ -149,8 +149,8 @@ def similar(
         show(similar_text(found))
 
 
-@command.command()
-def show(
+@command.command("show")
+def show_entry(
     name: Name,
     revision: Annotated[int | None, typer.Option(metavar="N", help="Default: the newest.")] = None,
     library: Library = None,

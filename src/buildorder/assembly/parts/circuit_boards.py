@@ -45,7 +45,7 @@ def _is_chip(survey: Survey, part: PartIndex) -> bool:
 
 
 def _carried_alone(survey: Survey, board: PartIndex, touching: list[PartIndex]) -> PartSet:
-    """What only the board holds. A part that leads on to a fastener, or to a part of the designer's, is no component."""
+    """What only the board holds. A part that leads on to a fastener, or to a made part, is no component."""
 
     def near(some: PartSet) -> PartSet:
         return bit_set(other for part in members(some) for other in survey.contacts[part])
