@@ -2,6 +2,7 @@
 
 Arguments are folders of tests; the default is all of them. Each folder has a temporary folder of its own, and its
 processes are known by a variable that they inherit, so that one which outlives its parent is still counted.
+Memory is the sum of proportional set sizes, in which a page that several processes share counts once.
 """
 
 from __future__ import annotations
@@ -18,7 +19,7 @@ import psutil
 
 ROOT = Path(__file__).resolve().parents[1]
 MARK = "BUILDORDER_MEASURED_RUN"
-SAMPLE_SECONDS = 0.5
+SAMPLE_SECONDS = 1.0
 ENDING_SECONDS = 3.0
 """A child that has lost its parent gets this long to notice."""
 
@@ -52,7 +53,7 @@ def measure(folder: Path) -> bool:
                 memory = threads = 0
                 for process in (running := marked(scratch, known)):
                     with suppress(psutil.Error):
-                        memory, threads = memory + process.memory_info().rss, threads + process.num_threads()
+                        memory, threads = memory + process.memory_full_info().pss, threads + process.num_threads()
                 peaks = list(map(max, peaks, (memory / 1e6, len(running), threads, disk_mb(scratch))))
                 time.sleep(SAMPLE_SECONDS)
         seconds = time.monotonic() - start

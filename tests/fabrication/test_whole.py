@@ -176,6 +176,6 @@ def test_real_parts(shared, name):
         assert sum(each.upper is not None for each in dimensions) >= int(row["dims_with_tolerance"])
         assert all(each.features for each in planned.tolerances)
         unread = (int(row["dims_in_text"]) - len(dimensions), int(row["geomtols_in_text"]) - len(geometric))
-        assert [int(each.split()[0]) for each in file.warnings] == [count for count in unread if count]
+        assert [each.arguments["unread"] for each in file.warnings] == [count for count in unread if count]
         inspected = "; ".join(each.description for each in planned.operations if each.process == "inspect")
         assert all(each.text in inspected for each in planned.tolerances if each.gauge)

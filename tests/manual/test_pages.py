@@ -147,3 +147,9 @@ def test_the_design_rules_that_it_lists_are_the_critics():
     page = prose(ROOT / "docs/reference/design-rules.md").partition("## Your own rules")[0]
     listed = re.findall(r"`([a-z-]+)`", " ".join(re.findall(r"(?m)^\|[^|]*", page)))
     assert set(listed) == rule_names("plan", "route", "stress")
+
+
+def test_the_quick_tests_cover_every_folder_of_tests():
+    files = [ROOT / line.partition("::")[0] for line in (ROOT / "tests/quick.txt").read_text(encoding="utf-8").split()]
+    assert all(file.exists() for file in files)
+    assert {file.parent for file in files} == {path.parent for path in ROOT.glob("tests/*/test_*.py")}

@@ -15,6 +15,7 @@ from buildorder.runtime.limits import READ_SECONDS
 from buildorder.runtime.progress import Stage, Stages
 
 if TYPE_CHECKING:
+    from buildorder.cad.read import Reader
     from buildorder.model.product import Product
     from buildorder.model.solid import Solid, SolidFile
 
@@ -22,10 +23,9 @@ QUICK_LOAD_SECONDS = 3.0  # code that takes longer to load is being compiled, an
 
 
 def read_for_planning(
-    path: str | PathLike[str], unit: str | None, encoding: str | None, time_limit: float, stages: Stages
+    path: str | PathLike[str], read: Reader, time_limit: float, stages: Stages
 ) -> tuple[Product, Memo]:
     """Another process reads the file, so this one is free to load the compiled code and earlier results meanwhile."""
-    from buildorder.cad import read_product
 
     def load() -> None:
         memos.append(Memo(Path(path)))
@@ -39,7 +39,7 @@ def read_for_planning(
     loading.start()
     with stages(Stage.READING):
         limit = max(time_limit, READ_SECONDS.most)  # nothing can be planned from a half-read file
-        product = read_product(path, unit=unit, encoding=encoding, time_limit=limit, progress=stages.progress)
+        product = read(limit, stages.progress)
     with stages(Stage.LOADING):
         loading.join(QUICK_LOAD_SECONDS)
         if loading.is_alive():

@@ -10,7 +10,7 @@ from buildorder.cad.scene import Meshes, Request
 from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
-from buildorder.runtime.child_process import Ending, Standby, run_in_child, scratch_folder
+from buildorder.runtime.child_process import Ending, Runner, run_in_child, scratch_folder
 from buildorder.runtime.limits import READ_SECONDS
 from buildorder.runtime.progress import Progress, tell
 
@@ -24,12 +24,12 @@ def read_in_child(
     request: Request,
     time_limit: float | None,
     progress: Progress | None,
-    standby: Standby | None = None,
+    run: Runner = run_in_child,
     meshes: Meshes | None = None,
 ) -> Any:
     """Read a Product, or for an exact request a SolidFile, within `time_limit` seconds.
 
-    The child is a new process, or a fork of `standby`. However this ends, it has ended too. `meshes` are those of an
+    `run` supplies the child. However this ends, that has ended too. `meshes` are those of an
     earlier reading, and become those of this one.
     """
     time_limit = READ_SECONDS.most if time_limit is None else time_limit
@@ -42,7 +42,7 @@ def read_in_child(
     try:
         with scratch_folder("read") as scratch:
             (scratch / ORDER).write_bytes(pickle.dumps((request, meshes)))
-            ending = (standby.run if standby else run_in_child)(WORKER, scratch, time_limit, listen)
+            ending = run(WORKER, scratch, time_limit, listen)
             if ending.timed_out or not (scratch / RESULT).exists():
                 raise _failure(request, ending, time_limit)
             result, used = pickle.loads((scratch / RESULT).read_bytes())

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import cast
 import numpy as np
 
 from buildorder.cad.child import WORKER, read_in_child
+from buildorder.cad.formats import promised_format
 from buildorder.cad.scene import Meshes, Request
 from buildorder.formats.text import codec_named
 from buildorder.messages.quantities import significant
@@ -18,10 +20,14 @@ from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.product import Floats, Product
 from buildorder.model.solid import Solid, SolidFile
-from buildorder.runtime.child_process import Standby
+from buildorder.runtime.child_process import Standby, head_start
 from buildorder.standards.units import unit_named
 
+KERNEL = "buildorder.cad.kernel.transfer"
 PLAUSIBLE_PART_MM = (0.5, 10_000.0)  # for a longest side outside this, the unit is in doubt
+
+Reader = Callable[[float, Callable[[str], None] | None], Product]
+"""Takes a time limit in seconds, and where to tell progress."""
 
 
 def read_product(
@@ -42,11 +48,19 @@ def read_product(
     return cast(Product, read_in_child(_request(path, unit, encoding), time_limit, progress))
 
 
+@contextmanager
+def early_reader(path: str | PathLike[str], unit: str | None, encoding: str | None) -> Iterator[Reader]:
+    """`read_product` in two steps. The child starts now, and loads its libraries until the reader is called."""
+    needs_kernel = promised_format(Path(path)) in ("step", "iges")
+    with head_start(WORKER, *([KERNEL] if needs_kernel else [])) as run:
+        yield lambda time_limit, progress: read_in_child(_request(path, unit, encoding), time_limit, progress, run)
+
+
 class Rereader:
     """Reads one design again and again, as `read_product` does, but keeps the kernel loaded and the last meshes."""
 
     def __init__(self) -> None:
-        self._standby = Standby(WORKER, "buildorder.cad.kernel.transfer")
+        self._standby = Standby(WORKER, KERNEL)
         self._meshes: Meshes = {}
 
     def read(
@@ -59,7 +73,7 @@ class Rereader:
         progress: Callable[[str], None] | None = None,
     ) -> Product:
         request = _request(path, unit, encoding)
-        return cast(Product, read_in_child(request, time_limit, progress, self._standby, self._meshes))
+        return cast(Product, read_in_child(request, time_limit, progress, self._standby.run, self._meshes))
 
     def close(self) -> None:
         self._standby.close()

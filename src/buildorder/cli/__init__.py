@@ -60,7 +60,9 @@ def application(asked: str | None = None, within: str | None = None) -> typer.Ty
 
 
 def _narrowed(group: typer.Typer, name: str | None) -> typer.Typer:
-    asked = [each for each in group.registered_commands if each.callback and each.callback.__name__ == name]
+    asked = [
+        each for each in group.registered_commands if each.callback and (each.name or each.callback.__name__) == name
+    ]
     narrowed = copy.copy(group)
     narrowed.registered_commands = asked or group.registered_commands
     return narrowed

@@ -8,9 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from buildorder.api.assembly import planning
-from buildorder.api.fabrication import making
 from buildorder.api.tasks.sequencing import Method
-from buildorder.cli import _plan_text as text
 from buildorder.cli._model_options import Constraints, Model, NameEncoding, Output, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import Lot, MaterialOption, RulesOption, ShopOption, mention_unused_shop
@@ -60,6 +58,8 @@ def command(
     with progress_line() as progress:
         stages, made = Stages(progress), None
         if make:
+            from buildorder.api.fabrication import making
+
             made = making.make(model, material=material, lot=lot, rules=rules, progress=progress, **common)
             result = made.assembly
         else:
@@ -75,6 +75,8 @@ def command(
     elif as_json:
         emit_json(plan_text(plan))
     else:
+        from buildorder.cli import _plan_text as text  # loaded late, so that the CAD reader starts sooner
+
         show(text.summary(plan))
         if keep > 1:
             show(text.ranking(result.ranked))

@@ -53,11 +53,17 @@ def shop_source(shop: str | PathLike[str] | None) -> str | None:
     return found.stem if found.parent == FOLDER else str(found.resolve())
 
 
-def shop_schema(kinds: Kinds) -> dict[str, Any]:
-    """The JSON Schema of a shop file. No key is required, since the shop that it extends may give any."""
+def whole_shop_schema(kinds: Kinds) -> dict[str, Any]:
+    """The JSON Schema of a shop with all that it inherits."""
     schema = Shop.model_json_schema()
     for name, known in (("Machine", kinds.machines), ("Tool", kinds.tools)):
         schema["$defs"][name]["properties"]["kind"]["enum"] = list(known)
+    return schema
+
+
+def shop_schema(kinds: Kinds) -> dict[str, Any]:
+    """The JSON Schema of a shop file. No key is required, since the shop that it extends may give any."""
+    schema = whole_shop_schema(kinds)
     for table in (schema, *schema["$defs"].values()):
         table.pop("required", None)
         for key in table["properties"].values():

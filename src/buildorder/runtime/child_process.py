@@ -65,6 +65,10 @@ class Ending:
         )
 
 
+Runner = Callable[[str, Path, float, Listener | None], Ending]
+"""Does a job, as `run_in_child` does."""
+
+
 @contextlib.contextmanager
 def scratch_folder(purpose: str) -> Iterator[Path]:
     """A new temporary folder, which is removed afterwards."""
@@ -74,8 +78,15 @@ def scratch_folder(purpose: str) -> Iterator[Path]:
 
 def run_in_child(entry: str, scratch: Path, time_limit: float, listen: Listener | None = None) -> Ending:
     """Do one job in a new process. `entry` is a module's name, or the path of a .py file."""
-    with contextlib.closing(_Host((), None, forks=False)) as host:
-        return host.run(entry, scratch, time_limit, listen)
+    with head_start() as run:
+        return run(entry, scratch, time_limit, listen)
+
+
+@contextlib.contextmanager
+def head_start(*modules: str) -> Iterator[Runner]:
+    """A process for one job. It loads these modules at once, while the caller still prepares the job."""
+    with contextlib.closing(_Host(modules, None, forks=False)) as host:
+        yield host.run
 
 
 class Standby:

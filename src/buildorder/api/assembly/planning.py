@@ -111,12 +111,15 @@ def plan(
     service: its steps, done backwards, are the fewest found that free that part. `keep` is the most plans to rank, and
     `method` the search that orders the steps. Raises InputError if a file cannot be used.
     """
-    from buildorder.formats.constraints_file import constraints_for
+    from buildorder.cad.read import early_reader
 
     check_effort(time_limit, seed)
-    job = PlanJob(shop, constraints_for(Path(path), constraints), remove, keep, method, time_limit, seed)
     stages = Stages(progress)
-    product, memo = read_for_planning(path, unit, encoding, time_limit, stages)
+    with early_reader(path, unit, encoding) as read:
+        from buildorder.formats.constraints_file import constraints_for
+
+        job = PlanJob(shop, constraints_for(Path(path), constraints), remove, keep, method, time_limit, seed)
+        product, memo = read_for_planning(path, read, time_limit, stages)
     return job.run(product, stages, memo)
 
 

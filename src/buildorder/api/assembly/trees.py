@@ -60,11 +60,13 @@ def assembly_trees(
     progress: Callable[[str], None] | None = None,
 ) -> AssemblyTrees:
     """Expand the AND/OR graph of a CAD model. The arguments are those of `plan`. Raises InputError."""
+    from buildorder.cad.read import early_reader
     from buildorder.formats.constraints_file import constraints_for
 
     check_effort(time_limit, seed, None)
-    loaded, rules, stages = checked_shop(shop), constraints_for(Path(path), constraints), Stages(progress)
-    product, memo = read_for_planning(path, unit, encoding, time_limit, stages)
+    with early_reader(path, unit, encoding) as read:
+        loaded, rules, stages = checked_shop(shop), constraints_for(Path(path), constraints), Stages(progress)
+        product, memo = read_for_planning(path, read, time_limit, stages)
 
     from buildorder.assembly.queries.trees import expand
     from buildorder.assembly.settings import Settings

@@ -13,7 +13,8 @@ from tomlkit import TOMLDocument
 from tomlkit.items import InlineTable
 
 from buildorder.api.shop import shop as load_shop
-from buildorder.formats.shop_file import DEFAULT, built_in_shops, find_shop
+from buildorder.fabrication.processes import known_kinds
+from buildorder.formats.shop_file import DEFAULT, built_in_shops, find_shop, whole_shop_schema
 from buildorder.formats.toml.editing import plain
 from buildorder.formats.toml.reading import read_toml
 from buildorder.model.cell import BUILT_IN_ARMS
@@ -41,7 +42,7 @@ async def read(bench: Bench) -> dict[str, Any]:
     path = project.existing("shop")
     own = read_toml(path, Shop).data if path else {}
     return {
-        "schema": Shop.model_json_schema(),
+        "schema": whole_shop_schema(known_kinds()),
         "values": load_shop(project.shop).model_dump(mode="json"),
         "own": own,
         "base": own.get("extends") if path else _built_in(project),
