@@ -100,9 +100,16 @@ def _in_groove(scene: Scene, part: PartIndex, host: PartIndex) -> RetainingRing 
         return None
     mouth = 2 * hits[~gap, 2].max() * np.sin(np.pi * gap.mean())
     is_e_clip = on_shaft and mouth >= SIDEWAYS_OPENING * 2 * root.mean()
-    sideways = -unit(headings[gap].sum(axis=0)) if is_e_clip else None
+    sideways = _along_own_line(scene, part, -unit(headings[gap].sum(axis=0))) if is_e_clip else None
     seat = hits[~gap, 0].min() if on_shaft else hits[~gap, 2].max()
     return RetainingRing(part, host, on_shaft, axis, sideways, 2 * float(seat), 2 * float(root.mean()))
+
+
+def _along_own_line(scene: Scene, part: PartIndex, rough: Floats) -> Floats:
+    """The rays give a direction only to their spacing. A line of the part's own that lies so near is the true one."""
+    lines = np.vstack([scene.axes(part), scene.turned(part, scene.surfaces[part].moments[1])])
+    near = (line * np.sign(line @ rough) for line in lines if abs(line @ rough) > np.cos(2 * np.pi / RAYS))
+    return next(near, rough)
 
 
 def _circle_centre(points: Floats, axis: Floats) -> Floats:
