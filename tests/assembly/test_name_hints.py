@@ -64,8 +64,8 @@ def test_a_shops_words_are_plain_words_and_no_patterns():
     assert not words.find("bought", "aaaa")
 
 
-def module(names, group):
-    slabs = [Placed(name, box((0, 9), (0, 9), (3 * n, 3 * n + 3)), at(), (group,)) for n, name in enumerate(names)]
+def module(names, group, side=9):
+    slabs = [Placed(name, box((0, side), (0, 9), (3 * n, 3 * n + 3)), at(), (group,)) for n, name in enumerate(names)]
     return [Placed("table", box((-20, 30), (-20, 30), (-4, 0))), *slabs]
 
 
@@ -81,3 +81,8 @@ def test_a_shop_adds_its_own_words(tmp_path):
 def test_a_vendors_parts_share_one_code_and_a_designers_do_not():
     assert planned(module([f"KT40_B02_{each}" for each in ("CASE", "HORN", "LID")], "RS-540")).units
     assert not planned(module([f"KT40_B0{n}_{each}" for n, each in enumerate(("CASE", "HORN", "LID"))], "RS-540")).units
+
+
+@pytest.mark.parametrize(("side", "is_bought"), [(9, True), (60, False)])
+def test_a_short_code_is_enough_only_for_a_small_component(side, is_bought):
+    assert bool(planned(module(["K4T shell", "K4T lever"], "K4T", side)).units) == is_bought

@@ -10,6 +10,8 @@ from typing import NamedTuple
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.bearings import rolling_bearings
 from buildorder.assembly.parts.circuit_boards import circuit_boards
+from buildorder.assembly.parts.like_parts import size_of
+from buildorder.assembly.parts.names import tidy
 from buildorder.assembly.parts.survey import Survey
 from buildorder.model.bitsets import bit_set, flood, members
 from buildorder.model.message import Message, Wording, message
@@ -20,6 +22,10 @@ LEADING_CODE = re.compile(r"(?:[A-Z]+\d[A-Z\d]*(?:[-_ .]|$))(?:[A-Z]*\d[A-Z\d]*(
 """All the groups with digits at the start of a name, as in "AB12_C03 cover"."""
 LEAST_NUMBER_LENGTH = 7
 """Characters. A shorter number may stand in the names of a designer's own parts by chance."""
+TYPE_CODE = re.compile(r"[A-Z]+\d[A-Z\d-]*")
+COMPONENT_MM = 30.0
+"""A short code is enough for a thing no longer than this. Switches, connectors and sensors are, and little that a
+designer assembles is."""
 STAND_IN_SHARE = 0.25
 """Of a vendor's model. Its screws and pins come from a library, and keep their plain names."""
 
@@ -69,9 +75,12 @@ def _evidence(survey: Survey, parts: PartSet, name: str, *, one_leaf: bool) -> M
     words, count = survey.vocabulary, parts.bit_count()
     if word := words.find("bought", name):
         return message("unit-by-name", word=word, count=count)
+    main = [survey.parts[index].name for index in members(parts) if index not in survey.fasteners]
+    is_coded = TYPE_CODE.fullmatch(code := tidy(name)) and all(each.startswith(code) for each in main)
+    if is_coded and len(main) > 1 and size_of(survey.scene, parts)[0] <= COMPONENT_MM:
+        return message("unit-shared-number")
     if not ARTICLE_NUMBER.search(name):
         return None
-    main = [survey.parts[index].name for index in members(parts) if index not in survey.fasteners]
     if one_leaf and len(main) == count:
         return message("unit-one-product", count=count)
     if sum(bool(words.find("stand_in", each)) for each in main) >= STAND_IN_SHARE * count:
