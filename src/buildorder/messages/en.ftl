@@ -2419,7 +2419,7 @@ remedy-merge = If they can be of one material and are not parted for service, ma
 
 unchecked-strength = The strength of the screws: state each joint's [[load]] in the review file.
 unchecked-pitch = The pitch of the { $screws }: UNC is assumed. Put it in the part's name, as in { "1/4-28" }.
-unchecked-machining = How the parts are machined: add --machining, or criticise one part's file.
+unchecked-machining = How the parts are machined: add --machining, or run critique on one part's file.
 unchecked-no-solid = How { $part } is machined: the file holds no exact solid for it.
 unchecked-surfaces = Surfaces that enclose no solid: { $parts }.
 unchecked-load = The load at { $place }: no screw joins those parts.
