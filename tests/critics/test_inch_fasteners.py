@@ -105,13 +105,20 @@ def test_a_nut_with_no_screw(flats, bore, name, size):
         (15.88, 24, "screw", "M16x20"),
         (8, 13, "M8x1x20", "M8x1x20"),
         (4.8, 10, "screw", "M6x20"),
+        (2.2, 3.75, "M2x20 self tapping", "M2x20"),
+        (4.22, 7.6, "M4x20 self tapping", "M4x20"),
+        (3.9, 6.8, "M4x20 SHCS", "M4x20"),
     ],
 )
 def test_metric_screws_that_lie_near_inch_ones_stay_metric(shank, head, name, size):
-    screw = cap_screw(rod(shank, (-20, 0)), head, 0.45 * head)
+    screw = rod(shank, (-20, 0)) + rod(head, (0, shank)) - hexagon(0.45 * head, (shank / 2, shank + 1))
     assert sizes(result_of([Placed("base", plate((-25, 0), [(shank, 0)])), Placed(name, screw, at())])) == {
         "screw": size
     }
+
+
+def test_an_exact_inch_screw_with_a_metric_name_keeps_its_size():
+    assert sizes(result_of(quarter_inch_joint("M6 screw")))["screw"] == '1/4"x3/4"'
 
 
 def test_an_inch_name_on_another_size_is_found():

@@ -24,6 +24,8 @@ EXACT = 0.005
 """What meshing takes from a size that was drawn exactly."""
 SHANKS = (0.78, 1.01)
 """Many models draw the shank undersize, down to the thread's root."""
+WIDEST_TAPPING_THREAD = 1.12
+"""Tapping screws are sold by the nearest metric size: ST2.2 (ISO 1478), at most 2.24 mm across, as M2."""
 NEAR_METRIC, NEAR_UNIFIED, UNIFIED_HANDICAP = 0.04, 0.015, 0.006
 """A shank alone must be nearer to an inch size, as these lie close to metric ones that are drawn undersize."""
 THREADED_BORES, WASHER_BORES, INCH_WASHER_BORES = (0.76, 1.1), (0.995, 1.14), (0.995, 1.3)
@@ -90,6 +92,8 @@ def screw_size(rod: Rod, name: str) -> Size:
         thread = named if named.is_unified or (by_shank and by_shank.is_unified) else None
     if (thread := thread or by_shank) is None:
         return shank_size(rod.diameter)
+    if named and _is_metric_drawn_loosely(rod, named, thread):
+        thread = named
     shank = rod.profile.heights < rod.shank - rod.profile.length / 2
     return _pitched(thread, rod.profile.outer[shank], rod.profile.heights[shank], named)
 
@@ -130,6 +134,13 @@ def round_length(length: float) -> float:
 
 def _off(measured: float, standard: float) -> float:
     return abs(standard / measured - 1)
+
+
+def _is_metric_drawn_loosely(rod: Rod, named: Thread, measured: Thread) -> bool:
+    """It takes both the shank and the head of an inch size to overrule a metric name that fits the shank too."""
+    is_drawn_in_inches = _off(rod.diameter, measured.diameter_mm) < EXACT and _by_head(rod, measured) == measured
+    fits = named.root_diameter_mm <= rod.diameter <= WIDEST_TAPPING_THREAD * named.diameter_mm
+    return measured.is_unified and not is_drawn_in_inches and fits and not named.is_unified
 
 
 def _by_shank(diameter: float) -> Thread | None:
