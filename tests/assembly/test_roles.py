@@ -75,6 +75,13 @@ def test_a_plate_with_nameless_chips_is_a_board_and_one_with_blocks_is_not(size,
     assert [len(unit.parts) for unit in plan.units] == ([9] if is_board else [])
 
 
+@pytest.mark.parametrize(("name", "kinds"), [("body", ["screw"]), ("D_SOD-323", []), ("M3x8 1206", ["screw"])])
+def test_a_part_with_the_name_of_an_electronic_package_is_no_screw(name, kinds):
+    shape = kit.rod(3, (-8, 0)) + kit.rod(5.5, (0, 3)) - kit.hexagon(2.5, (1, 4))
+    block = box((-20, 20), (-20, 20), (-12, 0)) - kit.rod(3, (-10, 1))
+    assert [each.kind for each in planned([Placed("block", block), Placed(name, shape)]).fasteners] == kinds
+
+
 def test_a_zip_tie_goes_on_last(shared):
     plan = case(shared, "zip-tie")
     assert plan.complete

@@ -9,6 +9,7 @@ from buildorder.assembly.indices import PartIndex
 from buildorder.assembly.parts.fasteners.clamped_parts import joined_ring, joined_shaft
 from buildorder.assembly.parts.fasteners.classify import Verdict, ring_kind, rod_kind
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED, Kinds, RecognisedFastener, sized
+from buildorder.assembly.parts.fasteners.named_threads import named_thread
 from buildorder.assembly.parts.fasteners.proportions import BLIND_RIVET
 from buildorder.assembly.parts.fasteners.shapes import Ring, Rod, measure_form, peg_form, rod_form
 from buildorder.assembly.parts.fasteners.surroundings import Passage, Surroundings
@@ -33,6 +34,9 @@ def find_fasteners(
     """The fasteners, by part. Shafts come first, as they are what confirms a ring."""
     hints: list[frozenset[str]] = [vocabulary.fastener_kinds(name) for name in names]
     forms = _forms(scene, hints)
+    for part, name in enumerate(names):
+        if forms[part] and not hints[part] and vocabulary.find("component", name) and not named_thread(name):
+            forms[part] = None  # a diode or a capacitor on its leads looks like a head on a shank
     for clip in retaining_rings:
         # A groove and its ring hold an axle as a thread and a nut would. Only a drive shows that it is a screw as well.
         forms[clip.part], host = None, forms[clip.host]
