@@ -71,6 +71,12 @@ UNIFIED_INCH = rows_of("""
 1-1/2         2.25           1     2-1/4      2-1/4      1-9/32        1.562             3.5
 """)
 """Socket heads: ASME B18.3. Hexagon heads: B18.2.1. Nuts: B18.2.2. Washers: B18.21.1, type B, regular."""
+METRIC_LENGTHS_MM = (2.5, 3, 4, 5, 6, 8, 10, 12, 16, *range(20, 70, 5), *range(70, 160, 10), *range(160, 301, 20))
+"""The preferred lengths of ISO 4762."""
+SECOND_CHOICE_LENGTHS_MM = (14, 18, 22, 28, 75)
+"""ISO 888 has these in brackets."""
+UNIFIED_LENGTHS_SIXTEENTHS = (2, 3, *range(4, 16, 2), *range(16, 56, 4), *range(56, 112, 8), *range(112, 161, 16))
+"""Of an inch: the usual steps of socket head cap screws to ASME B18.3."""
 PROOF_STRESS_MPA = {
     "4.6": 225,
     "4.8": 310,
@@ -108,3 +114,11 @@ def hardware_sizes() -> tuple[Proportions, ...]:
         for table, unit in ((METRIC_MM, 1.0), (UNIFIED_INCH, INCH_MM))
         for size, row in table.items()
     )
+
+
+@cache
+def screw_lengths(*, unified: bool, preferred: bool = True) -> tuple[float, ...]:
+    """In mm, rising: the lengths in which screws are sold."""
+    if unified:
+        return tuple(round(sixteenths * INCH_MM / 16, 4) for sixteenths in UNIFIED_LENGTHS_SIXTEENTHS)
+    return tuple(sorted(map(float, METRIC_LENGTHS_MM + (() if preferred else SECOND_CHOICE_LENGTHS_MM))))

@@ -1,0 +1,1 @@
+"""The screws that a model leaves out, and that its holes call for."""

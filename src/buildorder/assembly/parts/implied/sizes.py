@@ -1,0 +1,64 @@
+"""The size and the length of the screw that a hole takes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache
+
+import numpy as np
+
+from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
+from buildorder.assembly.parts.fasteners.sizing import RARE_SIZES
+from buildorder.model.product import Floats
+from buildorder.standards.fasteners import Proportions, hardware_sizes, screw_lengths
+from buildorder.standards.units import INCH_MM
+
+# Plain numbers are diameters of the screw.
+CLEARANCES = (0.97, 1.45)
+"""Of a hole that it passes: from its own size less the mesh's error, to a wide hole for adjustment."""
+LEAST_PILOT = 0.68
+"""A tap drill is about 0.8, and the pilot hole of a tapping screw in wood or plastic goes down to 0.7."""
+SMALLEST_MM = 1.5
+"""Holes for screws under M1.6 and #0 cannot be told from those for wires and solder pins."""
+ROUND_MM, ROUND_INCH, EXACT_MM = 0.05, 0.001, 0.002
+"""Holes are drawn in whole steps of the first or the second, and measured to within the third."""
+
+
+@cache
+def usual_sizes(*, unified: bool) -> tuple[Proportions, ...]:
+    """The sizes that designers choose, the largest first."""
+    return tuple(
+        size
+        for size in reversed(hardware_sizes())
+        if size.thread.is_unified == unified
+        and size.thread.choice == 1
+        and size.thread.size not in RARE_SIZES
+        and size.thread.diameter_mm > SMALLEST_MM
+    )
+
+
+def passing(bore: float, *, unified: bool) -> list[Proportions]:
+    """The sizes for which a hole could be a clearance hole, the largest first."""
+    low, high = bore / CLEARANCES[1], bore / CLEARANCES[0]
+    return [size for size in usual_sizes(unified=unified) if low <= size.thread.diameter_mm <= high]
+
+
+def is_in_inches(fasteners: Iterable[RecognisedFastener], diameters: Floats) -> bool:
+    """Are most of a product's threads unified? If it has none: are most of its holes drawn in inches?"""
+    if threads := [each.nominal.thread for each in fasteners if each.nominal.thread and each.kind != "washer"]:
+        return 2 * sum(thread.is_unified for thread in threads) > len(threads)
+
+    def whole(step: float) -> Floats:
+        return np.abs(diameters - step * np.rint(diameters / step)) < EXACT_MM
+
+    # One diameter in six is a whole thousandth by chance, so it takes most of them.
+    inches = (whole(ROUND_INCH * INCH_MM) | whole(INCH_MM / 64)) & ~whole(ROUND_MM)
+    return bool(2 * inches.sum() > len(diameters))
+
+
+def sold_length(least: float, best: float, most: float, *, unified: bool, at_least: bool = False) -> float | None:
+    """Between two bounds: the one nearest to `best`, or with `at_least` the first that reaches it, if any does."""
+    for preferred in (True, False):
+        if fitting := [each for each in screw_lengths(unified=unified, preferred=preferred) if least <= each <= most]:
+            return min(fitting, key=lambda each: (at_least and each < best, round(abs(each - best), 1)))
+    return None
