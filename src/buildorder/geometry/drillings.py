@@ -29,7 +29,7 @@ LONGEST_SLOT = 12
 
 
 def drillings(surface: Surface, narrowest: float, widest: float) -> Floats:
-    """(n, 9) in the shape's own frame: centre, axis, diameter, length, and a slot's travel or 0 for a round hole."""
+    """(n, 8) in the shape's own frame: centre, axis, diameter and length. A slot counts as a hole at its middle."""
     triangles = np.ascontiguousarray(surface.triangles, dtype=np.int32)
     vertices = np.ascontiguousarray(surface.vertices, dtype=np.float64)
     return _holes(_arcs(vertices, triangles, surface.normals, surface.areas, narrowest / 2, widest / 2))
@@ -152,7 +152,7 @@ def _arcs(vertices: Floats, triangles: Ints, normals: Floats, areas: Floats, lea
 @kernel
 def _holes(arcs: Floats) -> Floats:
     """The arcs that are nearly whole, and each pair of halves that face each other, as `drillings` gives them."""
-    holes, found = np.zeros((len(arcs), 9)), 0
+    holes, found = np.empty((len(arcs), 8)), 0
     normals = arcs[:, 8:]
     halves = np.flatnonzero((normals * normals).sum(axis=1) >= WHOLE**2)
     for row in range(len(arcs)):
@@ -171,5 +171,5 @@ def _holes(arcs: Floats) -> Floats:
         if mate >= row:
             for k in range(8):
                 holes[found, k] = (arcs[row, k] + arcs[mate, k]) / 2 if k < 3 else arcs[row, k]
-            holes[found, 8], found = travel if travel > SAME_MM else 0.0, found + 1
+            found += 1
     return holes[:found]

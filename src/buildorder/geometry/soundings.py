@@ -83,6 +83,13 @@ def _is_near(nodes: Floats, node: int, turn: Floats, low: float, high: float, re
 
 
 @inner_kernel
+def _is_beyond(points: Floats, k: int, reach: float) -> bool:
+    return (
+        min(points[0, k], points[1, k], points[2, k]) > reach or max(points[0, k], points[1, k], points[2, k]) < -reach
+    )
+
+
+@inner_kernel
 def _cut(points: Floats, cosine: float, sine: float) -> tuple[float, float, float, float]:
     """Radius and height at the two ends of a triangle's cut by one plane, with the material on its right; or NaN."""
     r0 = z0 = r1 = z1 = math.nan
@@ -128,8 +135,8 @@ def _cuts(
         while top:
             top -= 1
             node = stack[top]
-            # Faces beyond the ends count too, as they tell whether the line starts in material.
-            if not _is_near(nodes, node, turn, -np.inf, high, reach):
+            # Faces that the line crosses before its start count too, as they tell whether it starts in material.
+            if not (_is_near(nodes, node, turn, low, high, reach) or _is_near(nodes, node, turn, -np.inf, low, 0.0)):
                 continue
             first, count = links[node, 0], links[node, 1]
             if count == 0:
@@ -151,6 +158,8 @@ def _cut_leaf(
             x, y, z = corners[row, 3 * corner], corners[row, 3 * corner + 1], corners[row, 3 * corner + 2]
             for k in range(3):
                 points[corner, k] = turn[k, 0] * x + turn[k, 1] * y + turn[k, 2] * z + turn[k, 3]
+        if _is_beyond(points, 0, reach) or _is_beyond(points, 1, reach):
+            continue
         for plane in range(PLANES):
             r0, z0, r1, z1 = _cut(points, cosines[plane], sines[plane])
             if min(r0, r1) < reach and max(r0, r1) > -reach:
@@ -247,8 +256,10 @@ def _continues(last: Floats, new: Floats) -> bool:
         return False
     if last[4] == new[4] == np.inf:
         return _is_alike(last[3], new[3], ALIKE_ASIDE)
-    if min(abs(last[7]), abs(new[7])) > CONE and last[7] * new[7] > 0:
-        return abs(last[4] - new[4]) < 2 * max(abs(last[7]), abs(new[7])) * (new[1] - last[0])
+    steeper = max(abs(last[7]), abs(new[7]))
+    if steeper > CONE:
+        is_one_cone = last[7] * new[7] > 0 and min(abs(last[7]), abs(new[7])) > CONE
+        return is_one_cone and abs(last[4] - new[4]) < 2 * steeper * (new[1] - last[0])
     return _is_alike(last[4], new[4], ALIKE) and _is_alike(last[5], new[5], ALIKE_ASIDE)
 
 

@@ -1,29 +1,45 @@
-"""The lines on which a product's holes lie, and what lies along each."""
+"""The lines on which a product's empty holes lie, and what lies along each."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
-from buildorder.assembly.indices import PartIndex
+from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED
+from buildorder.assembly.parts.implied.holes import Holes
 from buildorder.assembly.parts.survey import Survey
-from buildorder.geometry.drillings import drillings
-from buildorder.geometry.scene import Scene, workers
+from buildorder.geometry.scene import LANES, workers
 from buildorder.geometry.soundings import Sounder, Stretch
 from buildorder.geometry.vectors import cross
 from buildorder.model.product import Floats
 
-DIAMETERS_MM = (1.2, 27.0)
-"""From the tap drill of M1.6 to the clearance hole of M24."""
+# Plain numbers are diameters of a hole.
 SAME_LINE_MM = 0.05
-SAME_AXIS = np.cos(np.radians(0.5))
-REACH = 1.6
-"""Diameters of the hole, from its axis. Counterbores, nut pockets and the lips of T-slots lie within it."""
-LONGEST = 30
-"""Diameters. Few screws are sold longer."""
+PARALLEL = float(np.cos(np.radians(1)))
+NEARLY_IN_LINE = 0.5
+"""Holes whose axes are this near open into each other."""
+WIDEST = 2.0
+"""One hole of a joint is less than so many times as wide as another: a pilot is 0.7 of the screw, and clearance 1.4."""
+LARGE_MM = 9.1
+"""Over the clearance hole of M8, the largest that common T-nuts take. Such a hole needs another to follow it."""
+FURTHEST = 3
+"""By this much at most."""
+REACHES = (1.35, 1.0)
+"""From the axis, for small holes and large. Counterbores, nut pockets and the lips of T-slots lie within it."""
+MARGINS = (6, 2.5)
+"""Beyond the last hole, for small holes and large: enough for a head, a nut, or the floor of a T-slot."""
+
+
+class Hole(NamedTuple):
+    part: PartIndex
+    height: float
+    """Of its middle."""
+    diameter: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,56 +48,89 @@ class Line:
 
     origin: Floats
     axis: Floats
-    holes: list[tuple[float, float, float]]
-    """The height of each hole's middle, its diameter, and its travel if it is a slot."""
+    holes: list[Hole]
+    """Those on it, and those nearly so."""
     stretches: list[Stretch]
 
     def reversed(self) -> Line:
-        holes = [(-height, diameter, travel) for height, diameter, travel in self.holes]
+        holes = [Hole(part, -height, diameter) for part, height, diameter in self.holes]
         return Line(self.origin, -self.axis, holes, [each.reversed() for each in reversed(self.stretches)])
 
 
-def holes_of(survey: Survey, parts: Sequence[PartIndex]) -> Floats:
-    """(n, 10) as `drillings` gives them but in the product's frame, and then the part."""
-    scene, fasteners = survey.scene, survey.fasteners
-    bodies = [part for part in parts if part not in fasteners]
-    keys = {part: ("drillings", scene.surfaces[part].digest) for part in bodies}
-    unknown = {key: scene.surfaces[part] for part, key in keys.items() if key not in scene.memo}
-    for key, rows in zip(unknown, workers().map(lambda s: drillings(s, *DIAMETERS_MM), unknown.values()), strict=True):
-        scene.memo[key] = rows
-    found = [np.empty((0, 10))]
-    for part in parts:
-        if (ring := fasteners.get(part)) and ring.kind not in SHAFTED and ring.on is None:
-            found.append(np.array([[*ring.origin, *ring.axis, ring.diameter, ring.length, 0, part]]))
-        elif part in keys and len(rows := scene.memo[keys[part]]):
-            centres, axes = scene.placed(part, rows[:, :3]), scene.turned(part, rows[:, 3:6])
-            found.append(np.column_stack([centres, axes, rows[:, 6:], np.full(len(rows), part)]))
-    return np.vstack(found)
-
-
-def lines_through(scene: Scene, holes: Floats, parts: Sequence[PartIndex]) -> Iterator[Line]:
+def lines_through(survey: Survey, holes: Holes, parts: Sequence[PartIndex], piece_of: Sequence[PartSet]) -> list[Line]:
     """One for all the holes that share an axis, with what there is of `parts` along it."""
-    sounder, waiting = Sounder(scene, parts), np.ones(len(holes), dtype=bool)
-    centres, axes = np.ascontiguousarray(holes[:, :3]), np.ascontiguousarray(holes[:, 3:6])
-    for row in np.argsort(holes[:, 6].round(2), kind="stable").tolist():
+    scene = survey.scene
+
+    @cache
+    def faces(part: PartIndex) -> list[Floats]:
+        return list(scene.turned(part, scene.surfaces[part].frame))
+
+    jobs = []
+    for row, own, (low, high, reach) in _gathered(holes, ~_filled(survey, holes, parts), piece_of):
+        # The spokes follow the part's faces, so they turn with the product.
+        axis = holes.axes[row]
+        first = cross(axis, min(faces(int(holes.parts[row])), key=lambda face: round(abs(float(face @ axis)), 3)))
+        first /= (first @ first) ** 0.5
+        jobs.append((own, holes.centres[row], np.array([first, cross(axis, first), axis]), low, high, reach))
+    if not jobs:
+        return []
+    sounder = Sounder(scene, parts)
+
+    def sound(lane: int) -> list[Line]:
+        share = jobs[lane * len(jobs) // LANES : (lane + 1) * len(jobs) // LANES]
+        return [Line(job[1], job[2][2], job[0], sounder.along(*job[1:])) for job in share]
+
+    return [line for lines in workers().map(sound, range(LANES)) for line in lines]
+
+
+def _filled(survey: Survey, holes: Holes, parts: Sequence[PartIndex]) -> np.ndarray:
+    """For each hole: does a screw or a pin reach its middle?"""
+    filled = np.zeros(len(holes.parts), dtype=bool)
+    for shaft in (each for part in parts if (each := survey.fasteners.get(part)) and each.kind in SHAFTED):
+        heights, aside = _beside(holes, shaft.origin, shaft.axis)
+        filled |= (np.abs(heights) < shaft.length / 2) & (aside < NEARLY_IN_LINE * shaft.diameter)
+    return filled
+
+
+def _beside(holes: Holes, origin: Floats, axis: Floats) -> tuple[Floats, Floats]:
+    """Each hole's height along a line, and its distance from it; that is infinite unless they are parallel."""
+    apart = holes.centres - origin
+    heights = apart @ axis
+    aside = np.sqrt(np.abs(np.einsum("ij,ij->i", apart, apart) - heights**2))
+    return heights, np.where(np.abs(holes.axes @ axis) > PARALLEL, aside, np.inf)
+
+
+def _gathered(
+    holes: Holes, empty: np.ndarray, piece_of: Sequence[PartSet]
+) -> Iterator[tuple[int, list[Hole], tuple[float, float, float]]]:
+    """For each line: its narrowest hole's row, all its holes, and the two heights and the reach to look within."""
+    waiting = empty.copy()
+    parts, diameters, lengths = holes.parts.tolist(), holes.diameters.tolist(), holes.lengths.tolist()
+    for row in np.argsort(holes.diameters.round(2), kind="stable").tolist():
         if not waiting[row]:
             continue
-        origin, axis = centres[row], axes[row]
-        apart = centres - origin
-        heights = apart @ axis
-        on_line = np.einsum("ij,ij->i", apart, apart) - heights**2 < SAME_LINE_MM**2
-        rows = np.flatnonzero(on_line & waiting & (np.abs(axes @ axis) > SAME_AXIS))
-        waiting[rows] = False
-        own = list(zip(heights[rows].tolist(), holes[rows, 6].tolist(), holes[rows, 8].tolist(), strict=True))
-        low = min(height - LONGEST * diameter for height, diameter, _ in own)
-        high = max(height + LONGEST * diameter for height, diameter, _ in own)
-        reach = REACH * max(diameter for _, diameter, _ in own)
-        yield Line(origin, axis, own, sounder.along(origin, _frame(scene, int(holes[row, 9]), axis), low, high, reach))
+        heights, aside = _beside(holes, holes.centres[row], holes.axes[row])
+        in_line = np.flatnonzero(empty & (aside < NEARLY_IN_LINE * diameters[row])).tolist()
+        near = [each for each in in_line if 1 / WIDEST < diameters[each] / diameters[row] < WIDEST]
+        own = [Hole(parts[each], float(heights[each]), diameters[each]) for each in near]
+        least = {hole.part: hole.diameter for hole in sorted(own, key=lambda hole: -hole.diameter)}
+        # A part's wider holes are counterbores. Those of other parts are left for a line of their own.
+        waiting[[each for each in in_line if aside[each] < SAME_LINE_MM and parts[each] in least]] = False
+        spans = [
+            (hole.height - lengths[each] / 2, hole.height + lengths[each] / 2)
+            for hole, each in zip(own, near, strict=True)
+        ]
+        widest, is_large = max(least.values()), diameters[row] > LARGE_MM
+        if is_large and not _any_follow(own, spans, piece_of):
+            continue
+        margin, reach = (widest * each[is_large] for each in (MARGINS, REACHES))
+        yield row, own, (min(low for low, _ in spans) - margin, max(high for _, high in spans) + margin, reach)
 
 
-def _frame(scene: Scene, part: PartIndex, axis: Floats) -> Floats:
-    """(3, 3) rows that end with the axis, and follow the part's faces."""
-    faces = scene.turned(part, scene.surfaces[part].frame)
-    first = cross(axis, faces[np.abs(faces @ axis).round(3).argmin()])
-    first /= (first @ first) ** 0.5
-    return np.array([first, cross(axis, first), axis])
+def _any_follow(holes: Sequence[Hole], spans: Sequence[tuple[float, float]], piece_of: Sequence[PartSet]) -> bool:
+    """Does the hole of one piece lie beyond that of another, and not only round it as a bearing's seat does?"""
+    return any(
+        piece_of[one.part] != piece_of[other.part] and end - SAME_LINE_MM < start < end + FURTHEST * one.diameter
+        for one, (_, end) in zip(holes, spans, strict=True)
+        for other, (start, _) in zip(holes, spans, strict=True)
+    )

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 
-from buildorder.assembly.parts.implied.lines import DIAMETERS_MM
+from buildorder.assembly.parts.implied.holes import DIAMETERS_MM
 from buildorder.geometry.soundings import Stretch
 
 # Plain numbers are diameters of the hole under the head.
@@ -14,6 +14,8 @@ SHOULDER = 1.3
 """The least step on which a head bears: the counterbore for M12 is 1.36 times its coarse clearance hole."""
 COUNTERSINK = 1.5
 """A cone that opens this wide takes a head, which is 1.65 and more. A smaller one is a chamfer."""
+FLAT_HEAD = 0.75
+"""The least flare of a countersink. Heads have 82° to 100°, or 0.87 to 1.2; a funnel is more slender."""
 HEAD_HEIGHT = 0.45
 """Button and pan heads are the lowest, at 0.55 of the screw."""
 HEAD_SIDE = 1.1
@@ -38,38 +40,42 @@ class Seat:
     countersunk: bool
     counterbored: bool
 
+    @property
+    def is_sunk(self) -> bool:
+        return self.countersunk or self.counterbored
+
 
 def seats(stretches: Sequence[Stretch]) -> Iterator[Seat]:
+    """Each mouth of a hole with room above it."""
     for first, hole in enumerate(stretches):
-        if not DIAMETERS_MM[0] <= hole.width <= DIAMETERS_MM[1] or hole.flare > 0 and hole.is_cone:
+        if not DIAMETERS_MM[0] <= hole.width <= DIAMETERS_MM[1]:
             continue
-        if hole.is_cone and _runs_on(hole, stretches[first + 1 : first + 2]):
+        # In thin sheet a countersink is all the hole that there is.
+        if hole.is_cone and (
+            hole.flare > 0 or any(_leads_into(hole, each) for each in stretches[first + 1 : first + 2])
+        ):
             continue
         top = first
-        while (
-            top
-            and stretches[top - 1].is_cone
-            and stretches[top - 1].flare < 0
-            and _runs_on(stretches[top - 1], [stretches[top]])
-        ):
+        while top and _leads_into(stretches[top - 1], stretches[top]):
             top -= 1
-        height, cone = stretches[top].start, stretches[top]
-        mouth = cone.width - 2 * cone.flare * (cone.end - cone.start) if cone.is_cone else hole.width
-        countersunk = mouth >= COUNTERSINK * hole.width
-        room, counterbored, reach = inf, False, height - (TOUCHING_MM if countersunk else HEAD_HEIGHT * hole.width)
+        mouth = stretches[top]
+        countersunk = mouth.width - 2 * mouth.flare * (mouth.end - mouth.start) >= COUNTERSINK * hole.width
+        countersunk &= mouth.flare < -FLAT_HEAD
+        crown = mouth.start - (TOUCHING_MM if countersunk else HEAD_HEIGHT * hole.width)
+        room, counterbored = inf, False
         for number in range(top - 1, -1, -1):
             above = stretches[number]
-            if above.end <= reach or (countersunk and above.part != hole.part):
+            if above.end <= crown or (countersunk and above.part != hole.part and not above.clear):
                 break
+            if above.is_cone and above.flare > 0 and above.start < crown and above.end < mouth.start - TOUCHING_MM:
+                break  # a roof that closes in above the head
             room = min(room, above.width if above.clear >= HEAD_SIDE * hole.width else 0)
             counterbored |= above.part == hole.part and above.usual < min(ROUND * above.width, COUNTERBORE * hole.width)
         if room >= SHOULDER * hole.width:
-            yield Seat(first, height, hole.width, room, countersunk, counterbored)
+            yield Seat(first, mouth.start, hole.width, room, countersunk, counterbored)
 
 
-def _runs_on(cone: Stretch, following: Sequence[Stretch]) -> bool:
-    """Does a cone lead into more of its part's hole?"""
-    return any(
-        each.part == cone.part and each.start - cone.end < TOUCHING_MM and each.width < SHOULDER * cone.width
-        for each in following
-    )
+def _leads_into(cone: Stretch, hole: Stretch) -> bool:
+    """Is it a chamfer or a countersink at that hole's mouth?"""
+    narrows = cone.is_cone and cone.flare < 0 and cone.width < inf and hole.width < SHOULDER * cone.width
+    return narrows and hole.part == cone.part and hole.start - cone.end < TOUCHING_MM

@@ -1,0 +1,83 @@
+"""Choose between the ways in which screws could lie in the same holes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+from buildorder.assembly.indices import PartIndex
+from buildorder.assembly.parts.implied.joints import Joint
+from buildorder.assembly.parts.implied.lengths import length_for
+from buildorder.assembly.parts.implied.lines import PARALLEL
+from buildorder.assembly.parts.implied.screw import Evidence
+from buildorder.geometry.scene import Scene
+
+SURENESS: dict[Evidence, int] = {
+    "empty_nut": 4, "empty_insert": 4, "nut_pocket": 3, "tapped_hole": 1, "slot": 1, "insert_hole": 1, "through_holes": 0,
+}  # fmt: skip
+SUNK_HEAD = 1.5
+"""A recess for the head says more than the width of a hole does, and less than a nut or its pocket."""
+
+
+def chosen(scene: Scene, joints: Iterable[Joint]) -> list[Joint]:
+    """The surest that leave each other room. Where nothing else tells, the head lies on the smaller part."""
+
+    def rank(joint: Joint) -> tuple[float, ...]:
+        sureness = SURENESS[joint.evidence] + SUNK_HEAD * joint.seat.is_sunk
+        grip, head = joint.start - joint.seat.height, joint.walls[0].part
+        return -sureness, -len(joint.parts), -round(grip), round(scene.surfaces[head].area), head, joint.diameter
+
+    kept: list[Joint] = []
+    in_part: dict[PartIndex, list[int]] = defaultdict(list)
+    for joint in sorted(filter(length_for, joints), key=rank):
+        near = sorted({number for part in joint.parts for number in in_part[part]})
+        rivals = [number for number in near if _meet(joint, kept[number])]
+        if len(rivals) == 1 and (halves := _sharing(joint, kept[rivals[0]])):
+            joint, kept[rivals[0]] = halves  # noqa: PLW2901
+        elif rivals:
+            continue
+        for part in joint.parts:
+            in_part[part].append(len(kept))
+        kept.append(joint)
+    return kept
+
+
+def is_reverse(one: Joint, other: Joint) -> bool:
+    """Are they one through bolt, which has as good a seat at either end?"""
+    is_like = one.evidence == other.evidence == "through_holes" and one.seat.is_sunk == other.seat.is_sunk
+    return is_like and bool(one.line.axis @ other.line.axis < 0) and _meet(one, other)
+
+
+def _tip(joint: Joint) -> float:
+    return joint.seat.height + (length_for(joint) or 0)
+
+
+def _height_on(joint: Joint, height: float, other: Joint) -> float:
+    """A height of one joint's line, on that of another."""
+    return float((joint.line.origin + height * joint.line.axis - other.line.origin) @ other.line.axis)
+
+
+def _meet(one: Joint, other: Joint) -> bool:
+    """Would the two screws, or their heads, be in one place; or would they share a nut?"""
+    apart, diameter = one.line.origin - other.line.origin, max(one.diameter, other.diameter)
+    if apart @ apart - (apart @ other.line.axis) ** 2 > diameter**2 or abs(one.line.axis @ other.line.axis) < PARALLEL:
+        return False
+    if one.evidence.startswith("empty") and one.parts[-1] == other.parts[-1]:
+        return True
+    low, high = sorted(_height_on(one, height, other) for height in (one.seat.height - one.diameter / 2, _tip(one)))
+    return low < _tip(other) and high > other.seat.height - other.diameter / 2
+
+
+def _sharing(one: Joint, other: Joint) -> tuple[Joint, Joint] | None:
+    """Two screws into the two ends of one tapped hole, each with half of it, if that is enough."""
+    is_one_hole = one.evidence == other.evidence == "tapped_hole" and one.parts[-1] == other.parts[-1]
+    if (
+        not is_one_hole
+        or one.line.axis @ other.line.axis > 0
+        or (far := _height_on(other, other.start, one)) <= one.start
+    ):
+        return None
+    middle = (one.start + far) / 2
+    halves = replace(one, floor=middle), replace(other, floor=_height_on(one, middle, other))
+    return halves if all(map(length_for, halves)) else None
