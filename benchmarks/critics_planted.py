@@ -21,6 +21,7 @@ from scipy.spatial.transform import Rotation
 from buildorder.api.assembly.planning import PlanJob, PlanResult
 from buildorder.api.critique.judging import critique_plan
 from buildorder.cad import read_product
+from buildorder.model.bitsets import members
 from buildorder.model.plan import Fastener
 from buildorder.model.product import Node, Part, Product, Shape
 from buildorder.runtime.cache import Memo
@@ -44,7 +45,7 @@ class Planter:
         self.screws = [
             f for f in planned.plan.fasteners if f.kind == "screw" and f.threads_into and f.part not in aside
         ]
-        aside |= {self.product.parts[part].id for part in planned._measured().checks.flexible}
+        aside |= {self.product.parts[part].id for part in members(planned._measured().checks.flexible_parts)}
         self.bodies = [name for name, part in self.parts.items() if part.shape.solid and name not in aside | fasteners]
 
     def _some(self, choices: list) -> list:

@@ -56,9 +56,10 @@ def _scheduler(
     survey: Survey, units: Sequence[RigidUnit], rules: UserRules, settings: Settings, wait: Wait
 ) -> Scheduler:
     """The graph, the checks on it, and what orders its moves."""
-    shop, graph = settings.shop, LiaisonGraph(survey, units, rules.left_out, one_product=settings.remove is not None)
+    shop, for_service = settings.shop, settings.remove is not None
+    graph = LiaisonGraph(survey, units, rules.left_out, rules.stated, one_product=for_service)
     checks = MotionChecks(survey, graph, ToolSizes.of(shop))
-    gravity = None if shop.assembly.fixture_holds_all else GravityCheck(survey, graph, checks.blocking)
+    gravity = None if shop.assembly.fixture_holds_all else GravityCheck(checks)
     for parts, extra in rules.extras:
         if gravity and extra.name in BONDS:
             gravity.stick(parts, parts if graph.has_several(parts) else graph.placed)

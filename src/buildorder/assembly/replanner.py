@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import accumulate
 
-from buildorder.assembly.export.plan import write_plan
+from buildorder.assembly.export.plan import in_order, write_plan
 from buildorder.assembly.indices import PartIndex
 from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.liaisons.user_rules import OrderRule, UserRules, resolve
@@ -76,17 +75,20 @@ class Replanner:
 
     def moved(self, places: Sequence[int], position: int) -> Plan | Refusal:
         """The plan with the steps at these rising places moved, so that the first is at `position`."""
-        outlines = list(map(Outline.of, self._trees))
-        groups = [(number, group) for number, outline in enumerate(outlines) for group in outline.walk()]
-        ends = list(accumulate(len(group.added) for _, group in groups))
-        (number, group), end = next(each for each in zip(groups, ends, strict=True) if places[0] < each[1])
-        first, trees = end - len(group.added), list(self._trees)
-        if position < first or max(position + len(places) - 1, places[-1]) >= end:
+        outlines, trees = list(map(Outline.of, self._trees)), list(self._trees)
+        order = in_order(self._search, trees, self._rules)
+        tree = order[places[0]][0]
+        own = [number for number, (each, _) in enumerate(order) if each is tree]
+        if position < own[0] or position + len(places) - 1 > own[-1] or not set(own).issuperset(places):
             step = self.plan.steps[places[0]].id
-            return Refusal(message("move-out-of-group", step=step, count=len(group.added), first=first + 1, last=end))
-        moved = [group.added[place - first] for place in places]
+            return Refusal(message("move-out-of-group", step=step, count=len(own), first=own[0] + 1, last=own[-1] + 1))
+        number = next(number for number, each in enumerate(trees) if each.group & tree.group)
+        group = next(each for each in outlines[number].walk() if each.group == tree.group)
+        moved = [group.added[order[place][1]] for place in places]
+        others = [each for place, each in enumerate(order) if place not in places]
+        at = sum(each is tree for each, _ in others[:position])
         group.added[:] = [each for each in group.added if each not in moved]
-        group.added[position - first : position - first] = moved
+        group.added[at:at] = moved
         self._restart()
         try:
             trees[number] = self._followers[number].follow(outlines[number])
@@ -132,8 +134,7 @@ class Replanner:
             return own, message("rule-kept-order", place=place, cause=error.explained(self.survey))
 
     def _written(self, trees: Sequence[AssemblyTree], given_up: Sequence[Message] = ()) -> Plan:
-        conflicts = [[rule.quoted for rule in conflict] for conflict in self._conflicts]
-        plan = write_plan(self.product, self._search, trees, self._rules, conflicts + [[each] for each in given_up])
+        plan = write_plan(self.product, self._search, trees, self._rules, self._conflicts, given_up)
         constraints = self.settings.constraints
         return replace(
             plan,

@@ -117,6 +117,7 @@ def _check_ids(plan: Plan) -> None:
     uses += [("fasteners", (each.part, *each.holds, *each.threads_into)) for each in plan.fasteners]
     uses += [("units", (*each.parts, *each.blockers)) for each in plan.units]
     uses += [("separate", each) for each in plan.separate]
+    uses += [("implied", (*each.holds, *filter(None, [each.threads_into]))) for each in plan.implied]
     uses += [("subassemblies", each.parts) for each in plan.subassemblies]
     for number, step in enumerate(plan.steps):
         if not (step.moving and step.onto):

@@ -324,6 +324,8 @@ manual-left-out =
         [loose] Left out, lying apart from the product: { $pieces }.
         [duplicate] Left out, as the model has a second copy in the same place: { $pieces }.
         [hidden] Left out, as hidden in the model: { $pieces }.
+        [alternative] Left out, as other versions of what is built: { $pieces }.
+        [support] Break off and throw away the print supports: { $pieces }.
        *[user] Left out, on request: { $pieces }.
     }
 manual-several-products = The model holds { $count } products that do not touch. Each is built by itself.
@@ -449,6 +451,8 @@ bom-left-out =
         [loose] Left out: it lies apart from the product
         [duplicate] Left out: it is a second copy in the same place
         [hidden] Left out: it is hidden in the model
+        [alternative] Left out: it belongs to another version
+        [support] Left out: it is a print support
        *[user] Left out: on request
     }
 bom-locked = No way to assemble these parts was found
@@ -536,6 +540,10 @@ item-fastener =
             [one] nut
            *[other] nuts
         }
+        [t_nut] { $count ->
+            [one] T-nut
+           *[other] T-nuts
+        }
         [washer] { $count ->
             [one] washer
            *[other] washers
@@ -598,6 +606,24 @@ item-counted = { $count } × { $label }
 bought-fastener = it is a fastener
 bought-by-name = its name is that of a catalogue item
 bought-flexible = it is flexible, as a spring, belt or seal is
+role-by-constraints = the constraints say so
+role-by-name-and-shape = its name says "{ $word }", and its shape agrees
+role-ring-in-groove = it is an open ring in a groove
+role-print-support = it is named as a support, is too thin to bear anything, and touches only one part
+role-bearing-size = it is a ring of the size of bearing { $code }
+role-disc-in-pocket = it is a solid disc of a magnet's size, sunk in a pocket
+role-made = nothing shows that it is bought or cut from stock
+role-by-section =
+    { $section ->
+       *[sheet] it is flat and thin
+        [board] it is flat, and as thick as a wooden board
+        [bar] it is a length of solid bar
+        [beam] it is long and solid, and as thick as timber
+        [hollow] it is a length of tube, angle or channel
+        [round_tube] it is a length of round tube
+        [slotted] it is a length of slotted extrusion
+        [plain_extrusion] it has the section of an extrusion, drawn without its slots
+    }
 bought-unit =
     { $reason ->
        *[bought] it arrives as one unit
@@ -728,7 +754,45 @@ note-circlip =
        *[yes] Spread the ring with circlip pliers, and check that it sits in its groove all round.
         [no] Squeeze the ring with circlip pliers, and check that it sits in its groove all round.
     }
-note-nothing-to-thread-into = The model shows nothing for this screw to thread into.
+note-nothing-to-thread-into = This screw is for mounting: the model shows nothing for it to thread into.
+note-start-t-nut = Start the T-nut by hand, and leave it loose for mounting.
+note-insert = In plastic, press the insert in with a hot soldering iron until it is flush, and let it cool.
+note-polarity = Check each magnet's polarity first, against the one that it is to attract.
+note-press-bearing =
+    { $in_housing ->
+       *[yes] Press on the bearing's outer ring only.
+        [no] Press on the bearing's inner ring only.
+    }
+note-reach-under = To reach underneath, stand the work on blocks or over the edge of the bench.
+note-on-trust = The constraints say that it goes in this way. That is not checked.
+note-bond =
+    { $bond ->
+       *[weld] Clamp { $parts } square, and weld it to { $to }
+        [glue] Glue { $parts } to { $to }
+    }{ $stated ->
+        [yes] .
+       *[no] { " " }(assumed).
+    }
+note-fix =
+    Fix { $parts } to { $to } with { $timber ->
+        [yes] wood screws or glue
+       *[no] corner connectors or end screws
+    } (assumed: the model shows none).
+tool-for-bond =
+    { $bond ->
+       *[weld] welder and clamps
+        [glue] glue
+    }
+implied-evidence =
+    { $ends_in ->
+        [empty_nut] holes line up with a nut that has no screw
+        [empty_insert] holes line up with an insert that has no screw
+        [nut_pocket] holes line up with a pocket for a nut
+        [insert_hole] holes line up with a hole for an insert
+        [tapped_hole] holes line up with a hole that can take a thread
+        [slot] a hole lies over a T-slot
+       *[through_holes] clearance holes line up
+    }
 note-clash = In the model, { $part } reaches { FIXED($depth_mm, 1) } mm into { $other }. Check the design.
 note-turn-over-drop = As you turn the work, keep { $parts } from falling out.
 note-carry-drop = Keep { $parts } from falling off as you carry it.
@@ -761,6 +825,10 @@ plan-floating = Nothing holds { $parts }: the nearest other part, { $nearest }, 
 plan-cut-short = The time limit cut the search short. A longer --time-limit may give a better plan.
 plan-hidden = Left out, as the CAD file marks it as hidden: { $parts }. To plan it, show it and export again.
 plan-duplicate = Left out, as it is modelled in the same place as { $part }: { $copy }. Delete it from the model.
+plan-not-built = Left out, as { $evidence }: { $parts }. To plan it, name it under `build` in the constraints.
+plan-misnamed = The screw called '{ $name }' measures { $size }. Check which is meant.
+left-out-in-place-of = it stands in the place of { $part }, so only one of them can be used
+left-out-version = it is another version of the product with { $part }
 left-out-duplicate = it is modelled in the same place as { $part }
 left-out-loose = it lies { FIXED($gap_mm, 0) } mm from { $nearest }, the nearest part of the rest
 plan-orders-counted = These are the orders of this plan's steps, with the same bases, subassemblies and directions, one step at a time, and like parts told apart.
@@ -776,6 +844,7 @@ rule-direction = { JOIN($names, ", ") } from [{ JOIN($side, ", ") }]
 rule-kept-order = { $place }: the kept order ({ $cause })
 rule-order-not-one-product = its lists do not join into one product
 rule-unknown-part = { $place }: no part is called '{ $name }', so that is not used. The nearest valid one is '{ $nearest }'.
+rule-no-implied = { $place }: no assumed screw fits this, so it is not used.
 rule-unknown-step = { $place }: no step is called '{ $step }', so that wording is not used.
 rule-picture-not-shown = { $place }: '{ $name }' { $cause }, so it is not shown.
 rule-no-fastener =

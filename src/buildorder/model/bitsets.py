@@ -28,3 +28,20 @@ def flood(start: int, near: Callable[[int], int], among: int, wanted: int = -1) 
         fresh = near(fresh) & among & ~reached
         reached |= fresh
     return reached
+
+
+def union(sets: Iterable[int]) -> int:
+    """Of bit sets that may overlap."""
+    total = 0
+    for each in sets:
+        total |= each
+    return total
+
+
+def components(among: int, near: Callable[[int], int]) -> list[int]:
+    """The sets into which `among` falls, within each of which steps of `near` lead everywhere."""
+    found = []
+    while among:
+        found.append(flood(among & -among, near, among))
+        among &= ~found[-1]
+    return found

@@ -29,6 +29,12 @@ class NameHints(Table):
     """Products that arrive whole, however many bodies the model shows, such as a motor."""
     bought_part: Words = ()
     """Single parts from a catalogue, such as a magnet."""
+    motor: Words = ()
+    bearing: Words = ()
+    bush: Words = ()
+    magnet: Words = ()
+    electrical: Words = ()
+    """Switches, sensors, connectors and the like, which heat and force would harm."""
     circuit_board: Words = ()
     component: Words = ()
     """The packages of what is soldered to a circuit board."""
@@ -43,5 +49,13 @@ class NameHints(Table):
     stand_in: Words = ()
     """These mark a vendor's simplified model."""
     flexible: Words = ()
+    profile: Words = ()
+    """Metal stock, which designers often draw solid."""
+    timber: Words = ()
+    glazing: Words = ()
+    print_support: Words = ()
+    """These, on a thin-walled body, show that it only serves the printing of another."""
+    foot: Words = ()
+    """What a product stands on."""
     base: Words = ()
     """The part on which the others are built."""

@@ -19,6 +19,17 @@ FastenerKind = Literal["screw", "set_screw", "nut", "washer", "insert", "pin", "
 JoinKind = Literal["part", "subassembly", "bolt", "screw", "set_screw", "nut", "washer", "insert", "pin", "rivet"]
 """A screw or a nut is turned tight in its step. A bolt is only pushed in, and a nut that is only laid in is a part."""
 Verdict = Literal["passed", "failed", "not checked"]
+MadeRole = Literal["made", "profile", "extrusion", "sheet", "timber", "glazing"]
+"""A profile is metal tube, angle or bar. An extrusion has T-slots."""
+BoughtRole = Literal[
+    "bought", "motor", "bearing", "bush", "magnet", "circuit_board", "electrical", "retaining_ring", "flexible"
+]
+Role = Literal[MadeRole, BoughtRole, FastenerKind, "support"]
+"""What a part is. A support only serves the printing of another part."""
+Bond = Literal["weld", "press", "glue", "fix"]
+"""What joins two parts with no fastener. `fix` is a means that the model does not show, such as a wood screw."""
+Attachment = Literal[Bond, "screws", "implied", "snap", "ring", "pivot", "trapped", "rests"]
+"""What secures a piece to the rest."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +62,11 @@ class Item:
     detail_message: Message | None = None
     bought_message: Message | None = None
     """Why the shop does not make it. None for a part that it makes."""
+    role: Role | None = None
+    role_message: Message | None = None
+    """The evidence for the role."""
+    names: tuple[str, ...] = ()
+    """The designer's names for its pieces, where the label is not just that."""
 
 
 @dataclass(frozen=True)
@@ -83,6 +99,29 @@ class Fastener:
 
 
 @dataclass(frozen=True)
+class Implied:
+    """A fastener that the model lacks, and that its holes call for."""
+
+    kind: Literal["screw", "nut", "t_nut"]
+    size: str
+    holds: tuple[str, ...]
+    """The parts that it ties together, from the screw's head down."""
+    evidence: str
+    step: str = ""
+    """The id of the step that fits it."""
+    origin: Vector | None = None
+    """Where it bears."""
+    axis: Vector | None = None
+    """From the screw's tip to its head."""
+    threads_into: str | None = None
+    """The last of `holds`, unless an assumed nut takes the screw."""
+    countersunk: bool = False
+    confirmed: bool = False
+    """The user says that it is right. If not, it is assumed."""
+    evidence_message: Message | None = None
+
+
+@dataclass(frozen=True)
 class Unit:
     """Parts that arrive as one piece."""
 
@@ -102,8 +141,9 @@ class LeftOut:
     """A part that no step places."""
 
     part: str
-    reason: Literal["user", "loose", "duplicate", "hidden"]
-    """The user says so; it lies apart; it is a second copy in the same place; or the CAD file marks it as hidden."""
+    reason: Literal["user", "loose", "duplicate", "hidden", "alternative", "support"]
+    """The user says so; it lies apart; it is a second copy in the same place; the CAD file marks it as hidden; it
+    could be used in place of one that is built; or it only serves the printing of another."""
     evidence: str = ""
     evidence_message: Message | None = None
 
@@ -140,6 +180,10 @@ class Facts:
     """Its place cannot be seen."""
     hold: bool = False
     """Something must be held meanwhile."""
+    attachment: Attachment | None = None
+    """None for a fastener, and in a plan that does not say."""
+    seam_mm: float = 0.0
+    """The length that is welded."""
 
 
 @dataclass(frozen=True)
@@ -215,6 +259,8 @@ class Step:
     other_tool_messages: tuple[Message, ...] = ()
     wordings: tuple[tuple[str, str], ...] = ()
     """Pairs of a message's code and the user's own text, which replaces that message in this step."""
+    implied_facts: tuple[Facts, ...] = ()
+    """For each of the plan's `implied` that this step fits."""
 
 
 @dataclass(frozen=True)
@@ -267,7 +313,7 @@ class Plan:
     left_out: tuple[LeftOut, ...]
     subassemblies: tuple[Subassembly, ...]
     steps: tuple[Step, ...]
-    """In assembly order. A subassembly's own steps stand together, before the step that fits it."""
+    """In assembly order. A subassembly's own steps come before the step that fits it."""
     operations: tuple[Operation, ...]
     warnings: tuple[str, ...] = ()
     seconds: float | None = None
@@ -293,6 +339,9 @@ class Plan:
     """The time limit ended a search. Only such a plan can depend on the speed of the machine."""
     separate: tuple[tuple[str, ...], ...] = ()
     """Where the file holds several products that do not touch: the parts of each, in the order of the work."""
+    implied: tuple[Implied, ...] = ()
+    upright: Vector | None = None
+    """The direction that points up when the finished product stands as it is used."""
 
     @property
     def locked(self) -> tuple[Unit, ...]:

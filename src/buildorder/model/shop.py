@@ -122,6 +122,13 @@ class Handling(Table):
     """The piece comes from the side."""
     below_seconds: Amount = 0.0
     """The piece comes from below."""
+    weld_seconds: Amount = 45.0
+    """To clamp a piece, check that it is square, and tack it."""
+    weld_mm_per_s: Size = 4.0
+    """Along a seam, with the stops between beads."""
+    glue_seconds: Amount = 15.0
+    fix_seconds: Amount = 40.0
+    """To fix a piece by a means that the model does not show, such as wood screws or a corner connector."""
 
 
 class Tool(Table):

@@ -11,13 +11,15 @@ from typing import NamedTuple
 from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError
 from buildorder.model.message import Wording, message
-from buildorder.model.plan import Extra, Facts, Operation, Vector
+from buildorder.model.plan import Extra, Facts, Operation, Step, Vector
 from buildorder.model.shop import Shop, Side, Tool
 from buildorder.sequencing.problem import Problem, Task
 
 SIZE_SLACK_MM = 0.12
 """A drive is modelled a little over or under the size of its tool."""
 TIGHTENED = ("screw", "set_screw", "nut")
+TIMED_BONDS = ("weld", "glue", "fix")
+"""The attachments that take an operation of their own, which goes by the same name."""
 
 
 class Setup(NamedTuple):
@@ -80,6 +82,10 @@ class ShopCosts:
         """Fetch and clamp the base. After other work has ended, the shop is `holding` its hand."""
         fetch = self.standard("place", self.hand)
         return [*self._take(self.hand, holding), fetch, *self._settle(setup)]
+
+    def first_grip(self) -> list[Operation]:
+        """The shop takes up its hand once, before any work."""
+        return self._take(self.hand, None)
 
     def change(self, old: Setup, new: Setup) -> list[Operation]:
         """From one task's setup to the next one's."""
@@ -157,6 +163,22 @@ class ShopCosts:
     def join(self, facts: Facts, side: Side = "above") -> Operation:
         """Fetch one piece and fit it."""
         return self._joins(facts, side)
+
+    def closing(self, step: Step, holding: str | None) -> list[Operation]:
+        """After a step's join: its weld or glue, and its implied fasteners. Then the tool is taken up again."""
+        handling, facts, tool = self.shop.handling, step.facts, holding
+        seconds = (
+            handling.weld_seconds + facts.seam_mm / handling.weld_mm_per_s,
+            handling.glue_seconds,
+            handling.fix_seconds,
+        )
+        bonds = zip(TIMED_BONDS, seconds, strict=True)
+        found = [Operation(kind, seconds=round(each, 2)) for kind, each in bonds if kind == facts.attachment]
+        for each in step.implied_facts:
+            fitting = self.join(each, self.side(each.comes_from or step.up, step.up) or "above")
+            found += [*self._take(fitting.tool, tool), fitting]
+            tool = fitting.tool
+        return found + self._take(holding, tool)
 
     def _join(self, facts: Facts, side: Side) -> Operation:
         tooling, handling = self.tooling(facts), self.shop.handling

@@ -11,7 +11,7 @@ from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Extra, Plan, Step
 from buildorder.model.shop import Operations
-from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
+from buildorder.sequencing.costs import TIMED_BONDS, Setup, ShopCosts, seconds_of
 from buildorder.sequencing.problem import Option, Problem, Task
 from buildorder.sequencing.timing import bases
 
@@ -87,6 +87,11 @@ def _label(name: str, step: Step) -> str:
     return name if step.moving[0] in name else f"{name} ({step.moving[0]})"
 
 
+def _own_operations(step: Step) -> list[str]:
+    """The kinds of those that follow its join and are not standard."""
+    return [*(each for each in TIMED_BONDS if each == step.facts.attachment), *(extra.name for extra in step.extras)]
+
+
 def _with_added_operations(plan: Plan, path: Path) -> list[Step]:
     """An operation that is neither standard nor one of its step's extras follows the join that stands before it."""
     steps = list(plan.steps)
@@ -95,13 +100,13 @@ def _with_added_operations(plan: Plan, path: Path) -> list[Step]:
     if any([len(row) for row in pose] != [4] * 4 for step in steps for pose in step.path):
         raise InputError(path, "a step's `path` has a pose that is not four rows of four", REPLAN)
     numbers = {step.id: number for number, step in enumerate(steps)}
-    expected = Counter(extra.name for step in steps for extra in step.extras)
+    expected = Counter(name for step in steps for name in _own_operations(step))
     added = Counter(operation.kind for operation in plan.operations) - expected
     number, own = 0, Counter[str]()
     for operation in plan.operations:
         if operation.join in numbers:
             number = numbers[str(operation.join)]
-            own = Counter(extra.name for extra in steps[number].extras)
+            own = Counter(_own_operations(steps[number]))
         elif own[operation.kind]:
             own[operation.kind] -= 1
         elif added[operation.kind] and operation.kind not in Operations.model_fields:

@@ -15,7 +15,7 @@ from buildorder.sequencing.plan_order import edited_steps, step_problem
 from buildorder.sequencing.problem import Problem
 from buildorder.sequencing.shop_work import Objective, ShopWork
 from buildorder.sequencing.task_file import TaskFile
-from buildorder.sequencing.timing import time_steps
+from buildorder.sequencing.timing import after_join, time_steps
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,6 @@ def pose_plan(plan: Plan, path: Path, shop: Shop) -> Posed:
         raise InputError(path, "has no steps to order", "Give the plan of a product with several parts")
     costs, timed = ShopCosts(shop), time_steps(edited_steps(plan, path), shop)
     joins = [operation for operation in timed.operations if operation.join is not None]
-    times = [seconds_of([join, *map(costs.extra, step.extras)]) for join, step in zip(joins, timed.steps, strict=True)]
+    times = [seconds_of([join, *after_join(costs, step)]) for join, step in zip(joins, timed.steps, strict=True)]
     warnings = (*timed.warning_messages, message("sequence-steps-kept"))
     return Posed(*step_problem(timed.steps, times, costs, path), "s", shop.name, warnings)

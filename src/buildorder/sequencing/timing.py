@@ -45,6 +45,11 @@ def arrives_from(step: Step) -> Vector:
     return step.up
 
 
+def after_join(costs: ShopCosts, step: Step) -> list[Operation]:
+    """What follows a step's join wherever the step stands."""
+    return [*costs.closing(step, step.tool), *map(costs.extra, step.extras)]
+
+
 def time_steps(steps: Sequence[Step], shop: Shop) -> Timed:
     """Every operation that the steps take in this order, from fetching the first base to taking the product away.
 
@@ -75,9 +80,9 @@ def time_steps(steps: Sequence[Step], shop: Shop) -> Timed:
             add(costs.end(before) if work else [], number - 1)
             add(costs.start(setup, costs.hand if work else None), number, step.onto)
         work = base
-        add([replace(join, parts=step.moving, join=step.id), *map(costs.extra, step.extras)], number)
         done.append(replace(step, tool=join.tool, up=wanted))
-        lacking[costs.tooling(step.facts).lacking] = None
+        add([replace(join, parts=step.moving, join=step.id), *after_join(costs, done[-1])], number)
+        lacking |= dict.fromkeys(costs.tooling(facts).lacking for facts in (step.facts, *step.implied_facts))
     add(costs.end(setup) if work else [], len(steps) - 1)
 
     warnings = []

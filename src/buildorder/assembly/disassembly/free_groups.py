@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from buildorder.assembly.disassembly.partition import Partitioner
@@ -16,15 +16,20 @@ MOST_DIRECTIONS = 6
 
 
 def free_groups(
-    partitioner: Partitioner, rest: PartSet, anchor: PartSet, relaxation: Relaxation, among: PartSet = -1
+    partitioner: Partitioner,
+    rest: PartSet,
+    anchor: PartSet,
+    relaxation: Relaxation,
+    among: PartSet = -1,
+    whole: Sequence[PartSet] = (),
 ) -> Iterator[tuple[PartSet, Direction]]:
     """Sets of bodies that nothing outside them blocks, each with its way out.
 
-    Each grows from a piece of `among`; none holds the anchor.
+    Each grows from a piece of `among`; none holds the anchor, or only some of a group that is to stay `whole`.
     """
     graph, checks = partitioner.graph, partitioner.checks
     blocking = checks.forced.blocking(relaxation.snap) if relaxation.snap else checks.blocking
-    fixed, tied = _without_free_joints(partitioner, rest, relaxation)
+    fixed, tied = _without_free_joints(partitioner, rest, relaxation, whole)
     seeds = list(graph.pieces(among & fixed & ~anchor & ~graph.fastener_parts))
     most, any_way = None if relaxation.thorough else MOST_DIRECTIONS, replace(relaxation, penalty=AWKWARD)
     tries = [(each, seed) for seed in seeds for each in partitioner.directions(seed, rest, any_way)[:most]]
@@ -66,10 +71,10 @@ def free_groups(
 
 
 def _without_free_joints(
-    partitioner: Partitioner, rest: PartSet, relaxation: Relaxation
+    partitioner: Partitioner, rest: PartSet, relaxation: Relaxation, whole: Sequence[PartSet]
 ) -> tuple[PartSet, dict[PartIndex, PartSet]]:
     """What is left when every joint that can be undone is; and for each part, all that must go with it."""
-    fixed, together = rest, []
+    fixed, together = rest, list(whole)
     for joint in partitioner.graph.joints_at(rest, rest):
         if released := partitioner.release(joint, rest, relaxation):
             fixed &= ~sum(move.moving for move in released)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from buildorder.assembly.disassembly.relaxations import Relaxation
 from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.directions import Direction
-from buildorder.assembly.feasibility.moves import Move, RemovalPath
+from buildorder.assembly.feasibility.moves import ImpliedAccess, Move, RemovalPath
 from buildorder.assembly.indices import DirectionId, PartSet
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
 from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.assembly.parts.retaining_rings import RetainingRing
-from buildorder.model.bitsets import members
+from buildorder.model.bitsets import bit_set, members
 from buildorder.runtime.budget import Wait
 
 AS_RULED = 0.99
@@ -45,15 +45,44 @@ class Partitioner:
             directions = [each for each in directions if not any(known(p, each.id) & bodies for p in members(target))]
         if not directions:
             return None
-        if relaxation.connected and relaxation.firm and not self.checks.groups.stay_firm(target, rest & ~target):
+        if relaxation.connected and relaxation.firm and not self._stays_whole(target, rest & ~target):
             return None
-        opened = self._open_joints(target, rest, relaxation)
+        if relaxation.access and not self._has_room_for_implied(target, rest):
+            return None
+        own = [joint for joint in graph.joints_at(target, rest) if not joint.clamped & rest & ~target]
+        if graph.has_several(target):
+            return self._part(target, rest, relaxation, directions, own)
+        # A lone piece is fitted bare, but for the screws that sit in it alone, if it can go in with those.
+        fittings = [joint for joint in own if self.checks.phases.is_fitting(joint)]
+        prepared = self._part(target, rest, relaxation, directions, fittings) if fittings else None
+        return prepared or self._part(target, rest, relaxation, directions, [])
+
+    def _stays_whole(self, target: PartSet, rest: PartSet) -> bool:
+        """Or else something would be put in place before the part that is to hold it."""
+        return self.checks.groups.stay_firm(target, rest) and self.checks.attachments.stay_attached(target, rest)
+
+    def _has_room_for_implied(self, target: PartSet, rest: PartSet) -> bool:
+        """Modelled screws that stand in the way are not counted, as they may yet come out."""
+        graph, tools = self.graph, self.checks.tools
+        bodies = rest & ~graph.fastener_parts
+        return all(tools.for_implied(joint, bodies) for joint in graph.implied_between(target, rest & ~target))
+
+    def _part(
+        self,
+        target: PartSet,
+        rest: PartSet,
+        relaxation: Relaxation,
+        directions: list[Direction],
+        kept: list[FastenedJoint],
+    ) -> list[Move] | None:
+        """The `kept` joints leave with the target."""
+        graph, opened = self.graph, self._open_joints(target, rest, relaxation, kept)
         if opened is None:
             return None
         moves, rest = opened
         moving = target | self._riders(target, rest)
         rest &= ~moving
-        if not rest or not self.rules.allow(moving, rest, built_apart=graph.has_several(target)):
+        if not rest or not self.rules.allow(moving, rest):
             return None
         if relaxation.connected and not (graph.hangs_together(moving) and graph.stays_together(moving, rest)):
             return None
@@ -93,20 +122,27 @@ class Partitioner:
     def move(self, moving: PartSet, path: RemovalPath, rest: PartSet) -> Move:
         """One way out, with its tool or its penalty."""
         found, tools = self.graph.fasteners.get(moving), self.checks.tools
+        implied = tuple(
+            tools.for_implied(joint, moving | rest) or ImpliedAccess(joint, is_reversed=False, blockers=0)
+            for joint in self.graph.implied_between(moving, rest)
+        )
         if not found or found.kind not in TURNED:
-            return Move(moving, path, penalty=self.checks.directions.penalty(moving, rest, path.direction))
+            penalty = self.checks.directions.penalty(moving, rest, path.direction)
+            return Move(moving, path, penalty=penalty, implied=implied)
         access = tools.hold(moving, rest) if found.kind == "nut" else tools.tool(moving, rest)
-        return Move(moving, path, access, tools.counter(moving, rest))
+        return Move(moving, path, access, tools.counter(moving, rest), implied=implied)
 
     def _seated_ring(self, piece: PartSet, rest: PartSet) -> RetainingRing | None:
         """If the piece is a retaining ring, and its groove is in `rest`."""
         ring = self._rings.get(piece)
         return ring if ring and rest >> ring.host & 1 else None
 
-    def _open_joints(self, target: PartSet, rest: PartSet, relaxation: Relaxation) -> tuple[list[Move], PartSet] | None:
-        """Undo the joints that cross the cut, and all those of a lone piece, so that it is fitted bare."""
-        moves, lone = [], not self.graph.has_several(target)
-        waiting = [joint for joint in self.graph.joints_at(target, rest) if lone or joint.clamped & rest & ~target]
+    def _open_joints(
+        self, target: PartSet, rest: PartSet, relaxation: Relaxation, kept: list[FastenedJoint]
+    ) -> tuple[list[Move], PartSet] | None:
+        """Undo the target's joints, but for those that are `kept`."""
+        moves = []
+        waiting = [joint for joint in self.graph.joints_at(target, rest) if joint not in kept]
         while waiting:
             before = len(waiting)
             for joint in list(waiting):
@@ -120,12 +156,20 @@ class Partitioner:
                 break
         for joint in waiting:
             if _ties(joint, rest & ~target):
-                if relaxation.joints:
+                if relaxation.joints or (not relaxation.strands and self._has_thread_in(joint, target)):
                     return None
                 nuts = self.checks.unfastening.unscrew_nuts(joint, rest, backing=relaxation.backing)
                 moves += nuts
                 rest &= ~sum(move.moving for move in nuts)
         return moves, rest
+
+    def _has_thread_in(self, joint: FastenedJoint, target: PartSet) -> bool:
+        """If so, and the target left, the screw would be fitted before its thread."""
+        threads = self.graph.whole(bit_set(joint.recognised.threads_into)) & ~joint.nuts_and_washers
+        return any(
+            target & self.checks.attachments.host.get(piece, piece) or target & piece
+            for piece in self.graph.pieces(threads)
+        )
 
     def _riders(self, target: PartSet, rest: PartSet) -> PartSet:
         """The fasteners that leave with the target: its inserts, and whatever only it holds."""
@@ -138,10 +182,11 @@ class Partitioner:
                 riders |= joint.hardware & rest
         for piece in graph.pieces(graph.around(target) & rest & graph.fastener_parts & ~riders):
             found = graph.fasteners[piece]
-            if found.kind == "insert" and found.threads_into:
-                rides = bool(target >> found.threads_into[0] & 1)
+            is_on_screw = graph.shaft_of(found) & rest & ~riders & ~piece
+            if host := self.checks.attachments.host.get(piece):
+                rides = bool(host & target) and (found.kind == "insert" or not is_on_screw)
             else:
-                rides = not (graph.around(piece) & others or graph.shaft_of(found) & rest & ~riders & ~piece)
+                rides = not (graph.around(piece) & others or is_on_screw)
             if rides:
                 riders |= piece
         return riders

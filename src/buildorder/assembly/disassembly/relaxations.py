@@ -25,10 +25,12 @@ class Relaxation:
     """Tools must have room."""
     joints: bool = True
     """Each screw that crosses the cut must come out, and not merely lose its nut."""
+    strands: bool = False
+    """Even the part that a screw threads into may leave without it."""
     connected: bool = True
     """Both sides must hang together."""
     firm: bool = True
-    """Nor may the rest be left joined only by a glancing touch."""
+    """Nor may the rest be left joined only by a glancing touch, or lose what attaches it."""
     backing: bool = False
     """A screw or nut may turn aside once it is off."""
     thorough: bool = False
@@ -49,9 +51,9 @@ class Targets(Enum):
     """What a rung tries to take off."""
 
     OUTER = auto()
-    """The designer's subassemblies, and the pieces outside them."""
+    """Whole modules, and the pieces outside them. Those that hold the base are open."""
     SLID = auto()
-    """The same, if the strategy would sooner slide a part sideways than break up a subassembly or invent one."""
+    """The same, if the strategy would sooner slide a part sideways than break up a module or invent one."""
     INNER = auto()
     """Those, and the pieces inside them."""
     EVERY = auto()
@@ -77,7 +79,7 @@ def _ladder() -> tuple[Rung, ...]:
     forced = Relaxation(ANY, access=False, joints=False, connected=False, backing=True, thorough=True)
     depths = TOLERANCES.snap_depths_mm
     return (
-        # The designer's subassemblies stay whole for as long as anything else will move.
+        # Modules stay whole for as long as anything else will move.
         Rung("lift off", outer, Relaxation()),
         Rung("draw out", outer, Relaxation(FAIR)),
         Rung("slide off", slid, Relaxation(SIDEWAYS)),
@@ -117,6 +119,7 @@ def _ladder() -> tuple[Rung, ...]:
         Rung("out of a fault, leaving the rest in pieces", every, replace(forced, penalty=FORCED_SNAP, clash=True)),
         Rung("a snap in any direction", every, replace(forced, snap=depths[-1])),
         Rung("bend in any direction", every, replace(forced, bend=True)),
+        Rung("leave a screw without its thread", inner, replace(forced, strands=True)),
     )
 
 

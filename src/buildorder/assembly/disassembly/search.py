@@ -7,23 +7,22 @@ returns to the foot after each success.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import groupby, islice
 
 from buildorder.assembly.disassembly.free_groups import free_groups
 from buildorder.assembly.disassembly.partition import Partitioner
-from buildorder.assembly.disassembly.relaxations import ANY, LADDER, Relaxation, Targets
+from buildorder.assembly.disassembly.relaxations import ANY, LADDER, ORDINARY, Relaxation, Rung, Targets
 from buildorder.assembly.feasibility.directions import Direction
 from buildorder.assembly.feasibility.moves import Deadlock, DisassemblyOrder, Move, RemovalPath
 from buildorder.assembly.indices import DirectionId, PartSet
+from buildorder.assembly.liaisons.phases import Phase
 from buildorder.assembly.settings import TOLERANCES
-from buildorder.model.bitsets import members
+from buildorder.model.bitsets import members, union
 
 MOST_FREE_GROUPS = 6
 """So many groups that could leave are compared."""
-BASE_GROUP_WEIGHT = 10
-"""Taking a piece out of the base's own subassembly counts as taking it out of so many others."""
 
 
 @dataclass(frozen=True)
@@ -61,8 +60,13 @@ class _LadderSearch:
         self.slid, self.rung = False, 0
         bodies = group & ~graph.fastener_parts
         self.ruled = [parts & ~graph.fastener_parts for parts, _ in partitioner.rules.subassemblies]
-        known = dict.fromkeys([*self.ruled, *(self.groups.designed if self.direction is None else ())])
-        self.subassemblies = [each & bodies for each in known if each & bodies and bodies & ~each]
+        known = dict.fromkeys(
+            [*self.ruled, *(checks.modules.all if self.direction is None else checks.modules.permanent)]
+        )
+        self.modules = [each & bodies for each in known if each & bodies and bodies & ~each]
+        self.permanent = [each & bodies for each in checks.modules.permanent if each & bodies]
+        self.sealed: list[PartSet] = []
+        """The permanent modules that are not to be opened just now."""
         centres = checks.survey.scene.centres
         middle = centres[next(members(self.base))]
         self.pieces = sorted(
@@ -77,29 +81,59 @@ class _LadderSearch:
         return DisassemblyOrder(self.rest, tuple(reversed(self.moves)), slid=self.slid, rung=self.rung)
 
     def _advance(self) -> bool:
+        """A weld or a press fit is left for later only if no ordinary step is open without that."""
+        graph, bodies = self.graph, self.rest & ~self.graph.fastener_parts
+        self.sealed = [each & bodies for each in self.permanent if bodies & ~each and graph.has_several(each & bodies)]
+        if self.sealed and self._climb(self.ladder[: ORDINARY + 1]):
+            return True
+        self.sealed = []
+        return self._climb(self.ladder)
+
+    def _climb(self, ladder: Sequence[Rung]) -> bool:
         if self.direction is not None and self._along_one_direction():
             return True
+        if self.direction is None and self._by_phase(
+            [each.relaxation for each in ladder if each.targets is Targets.OUTER]
+        ):
+            return True
         two = self.graph.count(self.rest, most=3) == 2
-        for number, rung in enumerate(self.ladder):
+        for number, rung in enumerate(ladder):
             if two and rung.targets is Targets.FREE_GROUPS:
                 continue  # there is no group but the one piece, which other rungs try
+            if rung.targets is Targets.OUTER and self.direction is None:
+                continue
             once = rung.relaxation != Relaxation() or self.direction is not None
-            relaxation = replace(
-                rung.relaxation,
-                connected=rung.relaxation.connected and self.direction is None,
-                firm=rung.relaxation.firm and self.strategy.firm,
-            )
+            relaxation = self._as_planned(rung.relaxation)
             if rung.targets is Targets.FREE_GROUPS:
                 moved = self._free_group(relaxation)
             elif rung.targets is Targets.SLID:
                 moved = self.strategy.slides and self._sweep(self._targets(Targets.OUTER), relaxation, once=True)
                 self.slid |= moved
             else:
-                moved = self._sweep(self._targets(rung.targets), relaxation, once=once)
+                moved = self._sweep(self._targets(rung.targets), relaxation, once=once or bool(self.modules))
             if moved or (rung.targets is Targets.FLEXIBLE and self._force()):
                 self.rung = max(self.rung, number)
                 return True
         return False
+
+    def _as_planned(self, relaxation: Relaxation) -> Relaxation:
+        connected = relaxation.connected and self.direction is None
+        return replace(relaxation, connected=connected, firm=relaxation.firm and self.strategy.firm)
+
+    def _by_phase(self, plain: list[Relaxation]) -> bool:
+        """What the trade fits last comes off first, by any plain way, and again as soon as something has freed it."""
+        waiting = 0
+        for _, run in groupby(self._targets(Targets.OUTER), key=self._lateness):
+            targets = list(run)
+            for relaxation in plain:
+                if self._sweep(targets, self._as_planned(relaxation), once=relaxation != Relaxation(), until=waiting):
+                    return True
+            waiting |= self.graph.around(union(targets))
+        return False
+
+    def _lateness(self, target: PartSet) -> tuple[int, int]:
+        """The lower, the later it is fitted. Within a phase, the base's own modules come first."""
+        return -self.checks.phases.of(target), sum(bool(each & target) for each in self.modules if each & self.base)
 
     def _force(self) -> bool:
         snaps = [Relaxation(snap=depth) for depth in TOLERANCES.snap_depths_mm]
@@ -124,7 +158,8 @@ class _LadderSearch:
                 return True
         return False
 
-    def _sweep(self, targets: Iterator[PartSet], relaxation: Relaxation, *, once: bool) -> bool:
+    def _sweep(self, targets: Iterable[PartSet], relaxation: Relaxation, *, once: bool, until: PartSet = 0) -> bool:
+        """Take off all that will come. It ends after the first, or after any of `until`."""
         moved = False
         for target in targets:
             if self.wait.is_over():
@@ -132,7 +167,7 @@ class _LadderSearch:
             if not target & ~self.rest and (moves := self.partitioner.cut(target, self.rest, relaxation)):
                 self._apply(moves)
                 moved = True
-                if once:
+                if once or target & until:
                     break
         return moved
 
@@ -145,45 +180,52 @@ class _LadderSearch:
         if not self.base & self.rest:
             self.base = max(self.graph.pieces(self.rest), key=self.graph.bulk)
 
-    def _targets(self, targets: Targets, *, base: bool = False) -> Iterator[PartSet]:
+    def _targets(self, targets: Targets, *, base: bool = False) -> list[PartSet]:
+        """In the order in which they are tried."""
         graph, kept = self.graph, 0 if base else self.base
         pieces = [piece for piece in self.pieces if piece & self.rest & ~kept]
         bodies, outer = self.rest & ~graph.fastener_parts, targets is Targets.OUTER
         if targets is Targets.FLEXIBLE:
-            yield from (piece for piece in pieces if piece & self.checks.flexible_parts)
-            return
+            return [piece for piece in pieces if piece & self.checks.flexible_parts]
         if targets is Targets.BRANCHES:
-            yield from filter(graph.has_several, [island & bodies for island in graph.islands(self.rest & ~self.base)])
-            return
-        groups = [each & bodies for each in self.subassemblies if bodies & ~each and graph.has_several(each & bodies)]
-        inside = 0
-        for group in groups:
-            eligible = not group & kept and not (outer and group & inside)
-            if eligible and (group in self.ruled or len(self.groups.firm_islands(group)) == 1):
-                yield group
-            inside |= group
-        if not outer:
-            # The fewer subassemblies a piece is taken out of, the better; the base's own is taken apart last.
-            pieces.sort(key=lambda p: sum(BASE_GROUP_WEIGHT if each & self.base else 1 for each in groups if each & p))
+            return [*filter(graph.has_several, [island & bodies for island in graph.islands(self.rest & ~self.base)])]
+        modules = [each & bodies for each in self.modules if bodies & ~each and not each & kept]
+        modules = [each for each in dict.fromkeys(modules) if graph.has_several(each)]
+        found, closed = [], union(each for each in self.sealed if each & kept)
+        for module in modules:
+            if not module & closed and (module in self.ruled or len(self.groups.firm_islands(module)) == 1):
+                found.append(module)
+            if outer or module in self.sealed:
+                closed |= module
         any_fastener = targets is Targets.EVERY or not graph.has_several(bodies)
-        for piece in pieces:
-            if (any_fastener or piece not in graph.fasteners or self._is_stray(piece)) and not (
-                outer and piece & inside
-            ):
-                yield piece
+        found += [
+            piece
+            for piece in pieces
+            if not piece & closed and (any_fastener or piece not in graph.fasteners or self._goes_alone(piece))
+        ]
+        if outer:
+            return sorted(found, key=self._lateness)
+        # The fewer modules a piece is taken out of, the better.
+        return sorted(
+            found, key=lambda each: (sum(bool(each & m and m & ~each) for m in modules), self._lateness(each))
+        )
 
-    def _is_stray(self, piece: PartSet) -> bool:
-        """A pin, nut or washer that no screw in the rest goes with."""
-        graph, found = self.graph, self.graph.fasteners[piece]
+    def _goes_alone(self, piece: PartSet) -> bool:
+        """Of a fastener: it mounts the product or only sits in the base, or no screw in the rest goes with it."""
+        graph, found, phase = self.graph, self.graph.fasteners[piece], self.checks.phases.of(piece)
         if found.kind == "pin":
             return (graph.joints[piece].clamped & self.rest).bit_count() < 2
+        if found.kind == "screw":
+            return phase is Phase.MOUNT or (phase is Phase.FITTING and graph.joints[piece].clamped == self.base)
+        if self.checks.attachments.host.get(piece, 0) & self.rest and (self.sealed or found.kind == "insert"):
+            return False
         return found.kind in ("nut", "washer") and piece not in graph.joints and not graph.shaft_of(found) & self.rest
 
     def _free_group(self, relaxation: Relaxation) -> bool:
         """Of the first few groups that can leave, take one that holds together, has a natural way, and is small."""
         cuts = (
             (moves, bodies, direction)
-            for bodies, direction in free_groups(self.partitioner, self.rest, self.base, relaxation)
+            for bodies, direction in free_groups(self.partitioner, self.rest, self.base, relaxation, whole=self.sealed)
             if (moves := self.partitioner.cut(bodies, self.rest, relaxation, [direction]))
         )
         ranked: list[tuple[float, int, int, list[Move]]] = []

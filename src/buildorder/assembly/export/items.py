@@ -8,8 +8,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
 from buildorder.assembly.parts.like_parts import size_of
-from buildorder.assembly.parts.names import COPY_NUMBER, tidy
-from buildorder.assembly.parts.purchased import why_bought
+from buildorder.assembly.parts.names import part_number, shared_name, tidy
+from buildorder.assembly.parts.roles import Roles
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.parts.units import RigidUnit
 from buildorder.messages import say
@@ -20,37 +20,41 @@ from buildorder.model.plan import Item
 
 
 def list_items(
-    survey: Survey, pieces: Sequence[PartSet], units: Mapping[PartSet, RigidUnit], bent: PartSet
+    survey: Survey, roles: Roles, pieces: Sequence[PartSet], units: Mapping[PartSet, RigidUnit], bent: PartSet
 ) -> tuple[Item, ...]:
     """In the order in which their first pieces are given. `bent` has the parts that bend in some step."""
     lines: dict[Hashable, list[PartSet]] = defaultdict(list)
     for piece in pieces:
         lines[_line(survey, piece, units.get(piece))].append(piece)
     return tuple(
-        _item(survey, number, alike, units.get(alike[0]), bent) for number, alike in enumerate(lines.values(), start=1)
+        _item(survey, roles, number, alike, units.get(alike[0]), bent)
+        for number, alike in enumerate(lines.values(), start=1)
     )
 
 
 def _line(survey: Survey, piece: PartSet, unit: RigidUnit | None) -> Hashable:
-    """Equal for the pieces of one item. Threaded hardware is known by its size, however it is drawn."""
+    """Equal for the pieces of one item: those of one shape, or threaded hardware of one size, and one part number."""
     first = next(members(piece))
     found = None if unit else survey.fasteners.get(first)
+    name = unit.name if unit else survey.parts[first].name
+    number = name if isinstance(name, Message) else part_number(name)
     if found and found.nominal.thread and found.kind != "washer":
-        return found.kind, found.size, found.head, found.drive, round(found.length, 0)
-    name = "" if found else unit.name if unit else survey.parts[first].name
-    shapes = tuple(sorted(survey.likeness[part] for part in members(piece)))
-    return shapes, name if isinstance(name, Message) else COPY_NUMBER.sub("", tidy(name)).casefold()
+        return found.kind, found.size, found.head, found.drive, round(found.length, 0), number
+    return tuple(sorted(survey.likeness[part] for part in members(piece))), found and found.kind, number
 
 
-def _item(survey: Survey, number: int, pieces: list[PartSet], unit: RigidUnit | None, bent: PartSet) -> Item:
+def _item(
+    survey: Survey, roles: Roles, number: int, pieces: list[PartSet], unit: RigidUnit | None, bent: PartSet
+) -> Item:
     first, detail, label = next(members(pieces[0])), None, _label(survey, pieces)
-    kind, bought = "part", why_bought(survey, first, bends=bool(bent >> first & 1))
+    kind, bought = "part", roles.why_bought(first) or (message("bought-flexible") if bent >> first & 1 else None)
     if unit:
         kind, bought = "unit" if unit.reason == "user" else unit.reason, message("bought-unit", reason=unit.reason)
         label = unit.name if isinstance(unit.name, Message) else tidy(unit.name)
     elif found := survey.fasteners.get(first):
         kind, detail = found.kind, _detail(found)
-        label = message("item-fastener", size=found.size, kind=found.kind, count=1)
+        label = message("item-fastener", size=found.size, kind="t_nut" if found.in_slot else found.kind, count=1)
+    names = () if unit else _names(survey, pieces)
     return Item(
         number,
         say(label),
@@ -61,13 +65,18 @@ def _item(survey: Survey, number: int, pieces: list[PartSet], unit: RigidUnit | 
         label if isinstance(label, Message) else None,
         detail,
         bought,
+        roles.of[first].role,
+        roles.of[first].evidence,
+        () if names == (label,) else names,
     )
 
 
+def _names(survey: Survey, pieces: list[PartSet]) -> tuple[str, ...]:
+    return tuple(filter(None, dict.fromkeys(tidy(survey.parts[next(members(piece))].name) for piece in pieces)))
+
+
 def _label(survey: Survey, pieces: list[PartSet]) -> Wording:
-    """The designer's name, without the number that tells copies apart."""
-    names = list(dict.fromkeys(tidy(survey.parts[next(members(piece))].name) for piece in pieces))
-    return (COPY_NUMBER.sub("", names[0]) if names[1:] else names[0]) or message("item-nameless", count=1)
+    return shared_name(_names(survey, pieces)) or message("item-nameless", count=1)
 
 
 def _detail(found: RecognisedFastener) -> Message | None:

@@ -4,22 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.feasibility.moves import IN_POCKET
 from buildorder.assembly.indices import PartSet
-from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.ordering.holding import Holds
 from buildorder.assembly.ordering.precedence import Reason
-from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.selection.joins import Join
 from buildorder.model.bitsets import members
 from buildorder.model.message import Message, Parts, message
+from buildorder.model.plan import Attachment
 
 REASONS: tuple[Reason, ...] = ("rule", "tool", "path", "hand", "secure", "bare", "rests", "joint")
 """The most telling first."""
 
 
 class StepNotes:
-    def __init__(self, survey: Survey, graph: LiaisonGraph) -> None:
-        self._parts, self._graph = survey.parts, graph
+    def __init__(self, checks: MotionChecks) -> None:
+        survey = checks.survey
+        self._parts, self._graph, self._attachments = survey.parts, checks.graph, checks.attachments
         self._rings = {(ring.part, ring.host): ring for ring in survey.retaining_rings.values()}
 
     def on_turning(self, join: Join, second_tool: str | None) -> Iterator[Message]:
@@ -40,6 +42,14 @@ class StepNotes:
         found = self._graph.fasteners.get(join.move.moving)
         if found and found.kind == "screw" and not found.threads_into:
             yield message("note-nothing-to-thread-into")
+        if found and found.in_slot and join.move.access != IN_POCKET:
+            yield message("note-start-t-nut")
+        if found and found.kind == "insert":
+            yield message("note-insert")
+        if join.is_out_of_reach:
+            yield message("note-reach-under")
+        if join.move.path.on_trust:
+            yield message("note-on-trust")
         for ring in filter(None, map(self._rings.get, join.move.path.deforms)):
             yield message("note-e-clip" if ring.sideways is not None else "note-circlip", on_shaft=ring.on_shaft)
         if tweezers:
@@ -47,6 +57,25 @@ class StepNotes:
         if join.clash_mm is not None:
             one, other = (self._named(1 << part) for part in join.move.path.clashes[0])
             yield message("note-clash", part=one, other=other, depth_mm=join.clash_mm)
+
+    def on_attaching(self, join: Join, attachment: Attachment | None) -> Iterator[Message]:
+        """How a body is bonded, and what its kind needs."""
+        moving, roles = join.move.moving, self._graph.roles
+        if attachment in ("weld", "glue", "fix"):
+            others = self._attachments.by_bond(moving, attachment) & join.present
+            is_stated = any(
+                (part, other) in self._attachments.stated for part in members(moving) for other in members(others)
+            )
+            of_timber = bool((moving | others) & roles.parts("timber"))
+            parts, to = self._named(moving), self._named(others)
+            if attachment == "fix":
+                yield message("note-fix", parts=parts, to=to, timber=of_timber)
+            else:
+                yield message("note-bond", parts=parts, to=to, bond=attachment, stated=is_stated)
+        if not moving & ~roles.parts("magnet"):
+            yield message("note-polarity")
+        if attachment == "press" and not moving & ~roles.parts("bearing"):
+            yield message("note-press-bearing", in_housing=bool(self._attachments.host.get(moving, 0) & join.present))
 
     def on_holding(self, holds: Holds, later: PartSet) -> Iterator[Message]:
         """`later` has the parts of the group that are still to come."""

@@ -8,6 +8,7 @@ from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.ordering.join_facts import as_written
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED, Kinds
+from buildorder.assembly.parts.fasteners.named_threads import named_thread
 from buildorder.assembly.parts.names import tidy
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.parts.units import RigidUnit
@@ -15,6 +16,9 @@ from buildorder.assembly.selection.assembly_tree import AssemblyTree
 from buildorder.messages import say
 from buildorder.model.message import Message, Parts, message, verbatim
 from buildorder.model.plan import Fastener, LeftOut, PlanPart, Unit
+
+SAME_DIAMETER_MM, SAME_LENGTH_MM = 0.05, 0.75
+"""A name and a measure agree within these. Screws are sold in steps of 1 mm or more."""
 
 
 def plan_parts(survey: Survey) -> tuple[PlanPart, ...]:
@@ -72,14 +76,42 @@ def left_out(survey: Survey, graph: LiaisonGraph) -> tuple[LeftOut, ...]:
     for copy, built in graph.duplicates.items():
         evidence = message("left-out-duplicate", part=Parts(survey.ids(1 << built)))
         found.append(LeftOut(survey.parts[copy].id, "duplicate", say(evidence), evidence))
+    support = message("role-print-support")
+    found += [LeftOut(part, "support", say(support), support) for part in survey.ids(graph.supports)]
+    for parts, evidence in _alternatives(survey, graph):
+        found += [LeftOut(part, "alternative", say(evidence), evidence) for part in survey.ids(parts)]
     for island in graph.loose:
         evidence = message("left-out-loose", gap_mm=island.gap, nearest=Parts(survey.ids(1 << island.nearest)))
         found += [LeftOut(part, "loose", say(evidence), evidence) for part in survey.ids(island.parts)]
     return tuple(found)
 
 
+def _alternatives(survey: Survey, graph: LiaisonGraph) -> Iterator[tuple[PartSet, Message]]:
+    for part, built in graph.alternatives.items():
+        yield 1 << part, message("left-out-in-place-of", part=Parts(survey.ids(1 << built)))
+    for version, built in graph.versions.items():
+        yield version, message("left-out-version", part=Parts((survey.largest(built).id,)))
+
+
+def misnamed(survey: Survey, graph: LiaisonGraph) -> Iterator[Message]:
+    """Of the screws whose names give another size than their shapes, each name once."""
+    said = set()
+    for found in (each for each in survey.fasteners.values() if each.kind == "screw" and graph.placed >> each.part & 1):
+        name = tidy(survey.parts[found.part].name)
+        if (name, found.size) not in said and (named := named_thread(name)) and named.is_marked:
+            said.add((name, found.size))
+            is_other_length = named.length_mm is not None and abs(named.length_mm - found.length) > SAME_LENGTH_MM
+            if is_other_length or abs(named.thread.diameter_mm - found.diameter) > SAME_DIAMETER_MM:
+                yield message("plan-misnamed", name=name, size=found.size)
+
+
 def unbuilt_warnings(survey: Survey, graph: LiaisonGraph) -> Iterator[Message]:
-    """Of the parts that are hidden or doubled."""
+    """Of the parts that are hidden, doubled or not meant to be built."""
+    if graph.supports:
+        yield message("plan-not-built", parts=survey.listed(graph.supports), evidence=message("role-print-support"))
+    for parts, evidence in _alternatives(survey, graph):
+        named = Parts((survey.largest(parts).id,))
+        yield message("plan-not-built", parts=named, evidence=evidence)
     if survey.hidden:
         yield message("plan-hidden", parts=survey.listed(survey.hidden))
     for copy, built in graph.duplicates.items():

@@ -6,20 +6,25 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from buildorder.assembly.export import parts
+from buildorder.assembly.export.implied import unused_rules
 from buildorder.assembly.export.items import list_items
 from buildorder.assembly.export.steps import StepWriter
 from buildorder.assembly.export.subassemblies import list_subassemblies
 from buildorder.assembly.indices import PartSet
-from buildorder.assembly.liaisons.user_rules import UserRules
+from buildorder.assembly.liaisons.order_rules import OrderRules
+from buildorder.assembly.liaisons.user_rules import OrderRule, UserRules
 from buildorder.assembly.parts.names import tidy
 from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
+from buildorder.assembly.selection.conflicts import broken_rules
 from buildorder.assembly.selection.joins import joins_of
+from buildorder.assembly.selection.work_order import Place, work_order
 from buildorder.messages import say_all
 from buildorder.messages.item_names import ItemNames
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan, Step
 from buildorder.model.product import Product
-from buildorder.sequencing.timing import time_steps
+from buildorder.sequencing.costs import seconds_of
+from buildorder.sequencing.timing import after_join, time_steps
 
 PROOF_SECONDS = 0.005
 """An order that is within this of its bound is proved the best, since times are rounded to a hundredth."""
@@ -30,9 +35,10 @@ def write_plan(
     search: TreeSearch,
     products: Sequence[AssemblyTree],
     rules: UserRules,
-    conflicts: Sequence[Sequence[Message]],
+    conflicts: Sequence[Sequence[OrderRule]],
+    given_up: Sequence[Message] = (),
 ) -> Plan:
-    """`products` has a tree for each separate product, and `conflicts` the sets of rules that could not be kept."""
+    """`products` has a tree for each separate product, and `conflicts` the sets of rules that the search gave up on."""
     scheduler, survey, graph = search.scheduler, search.checks.survey, search.graph
     shop, trees = scheduler.costs.shop, [tree for each in products for tree in each.walk()]
     units = parts.all_units(survey, graph, trees)
@@ -41,15 +47,25 @@ def write_plan(
     bent = 0
     for move in (move for each in trees for move in each.disassembly.moves):
         bent |= move.path.flexible
-    items = list_items(survey, [*used, *unused], units, bent)
-    writer = StepWriter(survey, graph, scheduler.costs, ItemNames(items), rules)
-    timed = time_steps(writer.steps(joins_of(search.checks, scheduler.gravity, trees, search.wait)), shop)
-    avoidable = sum(scheduler.seconds(each.problem, each.schedule) - each.schedule.lower_bound for each in trees)
+    items = list_items(survey, graph.roles, [*used, *unused], units, bent)
+    writer, order = (
+        StepWriter(search.checks, scheduler.costs, ItemNames(items), rules),
+        in_order(search, products, rules),
+    )
+    timed = time_steps(writer.steps(joins_of(scheduler, trees), order), shop)
+    # The least time has each group's best order with no break, and all that follows a join whatever its place.
+    least = sum(each.schedule.lower_bound for each in trees) + seconds_of(scheduler.costs.first_grip())
+    least += sum(seconds_of(after_join(scheduler.costs, step)) for step in timed.steps)
+    avoidable = timed.seconds - least if timed.steps else 0.0
+    broken = [[rule.quoted for rule in each] for each in broken_rules(order, rules.order_rules, conflicts, graph.whole)]
+    quoted = broken + [[each] for each in given_up]
     warnings = (
         *product.warning_messages,
         *rules.warnings,
         *_unused_texts(rules, timed.steps),
         *parts.corrections_not_made(survey, rules.kinds),
+        *unused_rules(graph),
+        *parts.misnamed(survey, graph),
         *parts.unbuilt_warnings(survey, graph),
         *parts.island_warnings(survey, graph),
         *timed.warning_messages,
@@ -76,20 +92,29 @@ def write_plan(
         shop=shop.name,
         cost=timed.cost,
         currency=shop.rates.currency,
-        conflicts=tuple(map(say_all, conflicts)),
+        conflicts=tuple(map(say_all, quoted)),
         pictures=tuple(rules.pictures.values()),
         warning_messages=warnings,
-        conflict_messages=tuple(map(tuple, conflicts)),
+        conflict_messages=tuple(map(tuple, quoted)),
         separate=tuple(survey.ids(each.group) for each in products) if products[1:] else (),
         cut_short=search.wait.cut_short,
+        implied=tuple(each for step in timed.steps for each in writer.implied[step.id]),
+        upright=products[-1].problem.upright,
     )
+
+
+def in_order(search: TreeSearch, products: Sequence[AssemblyTree], rules: UserRules) -> list[Place]:
+    """All the steps of a plan."""
+    before = OrderRules.joined([rule.limits for rule in rules.order_rules], search.graph.whole).before
+    on_bench = search.scheduler.gravity is not None
+    return [place for tree in products for place in work_order(search.checks, tree, before, on_bench=on_bench)]
 
 
 def _given_name(search: TreeSearch, group: PartSet) -> str:
     """The user's name for a subassembly, or else the designer's."""
     bodies = ~search.graph.fastener_parts
     ruled = {each & bodies: name for each, name in search.rules.subassemblies}
-    return ruled.get(group & bodies) or tidy(search.checks.groups.name(group))
+    return ruled.get(group & bodies) or tidy(search.checks.modules.name(group))
 
 
 def _unused_texts(rules: UserRules, steps: Sequence[Step]) -> Iterator[Message]:

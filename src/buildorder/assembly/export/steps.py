@@ -5,37 +5,40 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from buildorder.assembly.export.implied import implied_records
 from buildorder.assembly.export.notes import StepNotes
+from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.indices import PartSet
-from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.liaisons.user_rules import UserRules
-from buildorder.assembly.ordering.join_facts import as_written
+from buildorder.assembly.ordering.join_facts import as_written, implied_facts
 from buildorder.assembly.ordering.precedence import Reason
 from buildorder.assembly.parts.fasteners.fastener import TURNED
-from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.selection.assembly_tree import AssemblyTree
 from buildorder.assembly.selection.joins import Join
+from buildorder.assembly.selection.work_order import Place
 from buildorder.messages import say, say_all
 from buildorder.messages.item_names import ItemNames
 from buildorder.model.bitsets import members
 from buildorder.model.message import Message, message
-from buildorder.model.plan import Facts, Step, Verdict
+from buildorder.model.plan import Facts, Implied, Step, Verdict
 from buildorder.sequencing.costs import ShopCosts
 
 POSE_DECIMALS = 9
 
 
 class StepWriter:
-    def __init__(
-        self, survey: Survey, graph: LiaisonGraph, costs: ShopCosts, names: ItemNames, rules: UserRules
-    ) -> None:
+    def __init__(self, checks: MotionChecks, costs: ShopCosts, names: ItemNames, rules: UserRules) -> None:
+        survey = checks.survey
         self._survey, self._costs, self._names, self._rules = survey, costs, names, rules
-        self._notes = StepNotes(survey, graph)
+        self._notes = StepNotes(checks)
         self._ids = [part.id for part in survey.parts]
+        self.implied: dict[str, list[Implied]] = {}
+        """By the id of the step that fits them."""
 
-    def steps(self, groups: Iterable[tuple[AssemblyTree, list[Join]]]) -> list[Step]:
-        """With the user's operations and remarks. The groups come in the order of the work."""
-        steps = [step for tree, joins in groups for step in self._of_group(tree, joins)]
+    def steps(self, groups: Iterable[tuple[AssemblyTree, list[Join]]], order: Sequence[Place]) -> list[Step]:
+        """With the user's operations and remarks."""
+        written = {tree: list(self._of_group(tree, joins)) for tree, joins in groups}
+        steps = [written[tree][place] for tree, place in order]
         for parts, extra in self._rules.extras if steps else ():
             wanted = set(self._survey.ids(parts))
             held = [len(wanted.intersection(step.moving + step.onto)) for step in steps]
@@ -63,6 +66,7 @@ class StepWriter:
             reached = bool(move.access and (join.counter or not join.partner) if turned else move.access or own.hand)
             notes = [*(self._notes.on_turning(join, second_tool) if turned else ())]
             notes += self._notes.on_placing(join, tweezers=tweezers)
+            notes += self._notes.on_attaching(join, facts.attachment)
             if not (reached or turned):
                 notes.append(message("note-no-room-for-hand"))
             if join.holds:
@@ -70,6 +74,14 @@ class StepWriter:
             tools = [message("verbatim", text=second_tool)] if second_tool else []
             if tweezers:
                 tools.append(message("tool-tweezers"))
+            if facts.attachment in ("weld", "glue"):
+                tools.append(message("tool-for-bond", bond=facts.attachment))
+            implied = [facts for access in move.implied for facts in implied_facts(access)]
+            drivers = dict.fromkeys(filter(None, (self._costs.tooling(each).tool for each in implied)))
+            tools += [message("verbatim", text=tool) for tool in drivers]
+            self.implied[ids[join.number]] = [
+                each for access in move.implied for each in implied_records(self._survey, access, ids[join.number])
+            ]
             inner, why = tree.subassemblies.get(move.moving), self._notes.why(followers[join.number])
             wordings = {each.code: each.text for _, each in self._rules.own_texts if each.step == ids[join.number]}
             step = Step(
@@ -93,6 +105,7 @@ class StepWriter:
                 why_message=why,
                 other_tool_messages=tuple(tools),
                 wordings=tuple(wordings.items()),
+                implied_facts=tuple(implied),
             )
             yield step
             onto += step.moving
@@ -115,7 +128,7 @@ class StepWriter:
 def _verdicts(join: Join, *, reached: bool) -> tuple[tuple[str, Verdict], ...]:
     path = join.move.path
     return (
-        ("collision", "not checked" if path.flexible or path.clashes else "passed"),
+        ("collision", "not checked" if path.flexible or path.clashes or path.on_trust else "passed"),
         ("access", "passed" if reached else "failed"),
         ("gravity", "not checked" if join.holds is None else "failed" if join.holds else "passed"),
     )

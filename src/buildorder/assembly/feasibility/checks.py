@@ -10,11 +10,13 @@ from buildorder.assembly.feasibility.snap_fits import ForcedPaths
 from buildorder.assembly.feasibility.tool_access import ToolClearance, ToolSizes
 from buildorder.assembly.feasibility.unfastening import Unfastening
 from buildorder.assembly.indices import PartSet
+from buildorder.assembly.liaisons.attachments import Attachments
 from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.liaisons.modules import Modules
+from buildorder.assembly.liaisons.phases import Phases
 from buildorder.assembly.liaisons.rigid_groups import RigidGroups
-from buildorder.assembly.parts.flexible import flexible_parts
 from buildorder.assembly.parts.survey import Survey
-from buildorder.model.bitsets import bit_set, members
+from buildorder.model.bitsets import members
 
 
 class MotionChecks:
@@ -22,10 +24,11 @@ class MotionChecks:
 
     def __init__(self, survey: Survey, graph: LiaisonGraph, sizes: ToolSizes) -> None:
         self.survey, self.graph = survey, graph
-        self.groups = RigidGroups(survey, graph)
-        self.flexible = flexible_parts(survey, graph.in_units)
-        """The parts that bend easily, each with the evidence."""
-        self.flexible_parts = bit_set(self.flexible)
+        self.attachments = attachments = Attachments(survey, graph)
+        self.groups = RigidGroups(survey, graph, attachments)
+        self.modules = Modules(survey, graph, attachments)
+        self.phases = Phases(graph, attachments, self.modules)
+        self.flexible_parts = graph.roles.parts("flexible")
         self.blocking = blocking = rigid_blocking(survey)
         self.directions = Directions(survey, graph, blocking)
         self.tools = ToolClearance(survey.scene, graph, blocking, sizes)

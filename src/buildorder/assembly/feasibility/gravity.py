@@ -7,13 +7,11 @@ from hashlib import blake2b
 
 import numpy as np
 
+from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
-from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
-from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.settings import TOLERANCES
-from buildorder.geometry.blocking import Blocking
 from buildorder.geometry.contacts import outline
 from buildorder.geometry.scene import rounded
 from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
@@ -31,9 +29,10 @@ BONDS = ("glue", "bond", "weld", "solder")
 class GravityCheck:
     """Remembers each group of loose bodies that it has judged."""
 
-    def __init__(self, survey: Survey, graph: LiaisonGraph, blocking: Blocking, friction: float = FRICTION) -> None:
-        self._graph, self._blocking, self.friction = graph, blocking, friction
-        self._scene, self._contacts, self._fasteners = survey.scene, survey.contacts, survey.fasteners
+    def __init__(self, checks: MotionChecks, friction: float = FRICTION) -> None:
+        survey, graph = checks.survey, checks.graph
+        self._graph, self._blocking, self.friction = graph, checks.blocking, friction
+        self._scene, self._contacts = survey.scene, survey.contacts
         self._tolerance = survey.tolerance
         self._masked = (0, np.empty(0, dtype=np.int64))
         self._placing, self._limits = (0, 0, b""), (friction, survey.tolerance)
@@ -41,12 +40,11 @@ class GravityCheck:
         self._heights: dict[bytes, Floats] = {}
         self._verdicts: dict[Hashable, PartSet] = {}
         self._masses: dict[PartSet, Mass] = {}
-        self._stuck = list(graph.piece_of)
-        for part, contacts in enumerate(self._contacts):
-            for other in contacts:
-                if self._is_stuck(part, other):
-                    self._stuck[part] |= 1 << other
-                    self._stuck[other] |= 1 << part
+        self._stuck = [piece | bonded for piece, bonded in zip(graph.piece_of, checks.attachments.bonded, strict=True)]
+        for found in survey.fasteners.values():
+            for other in found.threads_into:
+                self._stuck[found.part] |= 1 << other
+                self._stuck[other] |= 1 << found.part
 
     def stick(self, one: PartSet, other: PartSet) -> None:
         """Say that two sets of parts are snapped, pressed or glued together where they touch."""
@@ -63,6 +61,8 @@ class GravityCheck:
                 near |= self._stuck[part]
             for joint in self._joints_at(fresh, present):
                 near |= joint.hardware | joint.clamped
+            for implied in self._graph.implied_at(fresh, present):
+                near |= implied.parts
             fresh = near & present & ~reached
             reached |= fresh
             fresh &= ~known
@@ -142,14 +142,6 @@ class GravityCheck:
             if (joint := graph.joint_of(piece)) and joint.fastener & (piece | present):
                 joints.add(joint)
         return [joint for joint in joints if _is_done_up(joint.recognised, present)]
-
-    def _is_stuck(self, part: PartIndex, other: PartIndex) -> bool:
-        fasteners, contact = self._fasteners, self._contacts[part][other]
-        if part in fasteners and other in fasteners[part].threads_into:
-            return True
-        if contact.overlap <= TOLERANCES.interference_mm or part in fasteners or other in fasteners:
-            return False
-        return bool(np.linalg.norm(contact.push) <= 0.5 * contact.area)
 
     def _judge(self, bodies: tuple[PartSet, ...], present: PartSet, up: Floats, bench: float | None) -> PartSet:
         heap = sum(bodies)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
+from buildorder.assembly.liaisons.implied_joints import ImpliedJoint
 from buildorder.model.product import Floats
 
 Pairs = tuple[tuple[PartIndex, PartIndex], ...]
@@ -24,11 +25,13 @@ class RemovalPath:
     """Parts of either side that bend out of the way."""
     clashes: Pairs = ()
     """Those that are modelled deep inside each other."""
+    on_trust: bool = False
+    """The user says that it goes this way, whatever is in the way."""
 
     @property
     def is_forced(self) -> bool:
         """Rigid parts could not follow it."""
-        return bool(self.deforms or self.flexible or self.clashes)
+        return bool(self.deforms or self.flexible or self.clashes or self.on_trust)
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,21 @@ class ToolAccess:
 IN_POCKET = ToolAccess("pocket", 0)
 
 
+@dataclass(frozen=True)
+class ImpliedAccess:
+    """One way to fit a screw that the model lacks."""
+
+    joint: ImpliedJoint
+    is_reversed: bool
+    """It goes in from the end that was taken for its nut's."""
+    blockers: PartSet
+
+    @property
+    def axis(self) -> Floats:
+        """From its tip to its head."""
+        return -self.joint.screw.axis if self.is_reversed else self.joint.screw.axis
+
+
 @dataclass(frozen=True, eq=False)
 class Move:
     """A piece or a subassembly leaves the rest."""
@@ -56,6 +74,8 @@ class Move:
     """For the second of a bolt and its nut: what holds the first."""
     penalty: float = 0.0
     """How unnatural the motion is; see `Direction`."""
+    implied: tuple[ImpliedAccess, ...] = ()
+    """For each implied screw that this move completes. One that has no room is given no blockers."""
 
 
 @dataclass(frozen=True)

@@ -9,14 +9,15 @@ from hashlib import blake2b
 
 import numpy as np
 
-from buildorder.assembly.feasibility.moves import IN_POCKET, ToolAccess
+from buildorder.assembly.feasibility.moves import IN_POCKET, ImpliedAccess, ToolAccess
 from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.liaisons.implied_joints import ImpliedJoint
 from buildorder.assembly.parts.fasteners.fastener import TURNED, RecognisedFastener
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.blocking import Blocking
 from buildorder.geometry.scene import Scene, rounded
-from buildorder.model.bitsets import bit_set, members
+from buildorder.model.bitsets import bit_set, members, union
 from buildorder.model.product import Floats
 from buildorder.model.shop import Shop
 
@@ -62,6 +63,7 @@ class ToolClearance:
         self._known: dict[PartSet, list[ToolAccess]] = {}
         self._wheels: dict[bytes, Floats] = {}
         self._pockets: dict[PartSet, PartSet] = {}
+        self._implied: dict[ImpliedJoint, list[ImpliedAccess]] = {}
 
     def tool(self, piece: PartSet, among: PartSet) -> ToolAccess | None:
         """The handiest tool for which `among` leaves room."""
@@ -69,12 +71,33 @@ class ToolClearance:
             self._known[piece] = self._accesses(piece, self._graph.fasteners[piece])
         return next((each for each in self._known[piece] if not each.blockers & among), None)
 
+    def for_implied(self, joint: ImpliedJoint, among: PartSet) -> ImpliedAccess | None:
+        """The way in for a screw that the model lacks, from its own end or else from the other."""
+        if joint not in self._implied:
+            self._implied[joint] = list(self._implied_accesses(joint))
+        return next((each for each in self._implied[joint] if not each.blockers & among), None)
+
+    def _implied_accesses(self, joint: ImpliedJoint) -> Iterator[ImpliedAccess]:
+        """Its head is not known, so only the screw itself and the short arm of a key must have room."""
+        screw, radius = joint.screw, joint.screw.nominal.diameter / 2
+        ends = [(screw.seat, screw.axis), (screw.seat - screw.grip * screw.axis, -screw.axis)]
+
+        def in_the_way(end: int, length: float) -> PartSet:
+            seat, axis = ends[end]
+            return union(self._hits(*self._column(seat + LIFT * axis, axis, [radius], length), joint.parts))
+
+        for length in (screw.length + self.sizes.driver_shaft / 2, screw.length + 2 * radius):
+            for end in (0, 1) if screw.either_end else (0,):
+                nut = in_the_way(1 - end, 2 * radius) if screw.nut == "nut" else 0
+                yield ImpliedAccess(joint, bool(end), in_the_way(end, length) | nut)
+
     def partner(self, piece: PartSet, among: PartSet) -> PartSet:
         """The bolt of a nut, or a nut of a bolt, that would turn with it; 0 if `among` has none."""
         graph = self._graph
         joint = graph.joints.get(piece)
         others = joint.nuts_and_washers if joint else graph.shaft_of(graph.fasteners[piece])
-        return next((each for each in graph.pieces(others & among) if graph.fasteners[each].kind in TURNED), 0)
+        turned = (each for each in graph.pieces(others & among) if graph.fasteners[each].kind in TURNED)
+        return next((each for each in turned if not graph.fasteners[each].in_slot), 0)
 
     def counter(self, piece: PartSet, among: PartSet) -> ToolAccess | None:
         """What holds a piece's partner while the piece is turned. None if it has none, or there is no room."""
@@ -96,6 +119,8 @@ class ToolClearance:
 
     def _walls(self, piece: PartSet) -> PartSet:
         found = self._graph.fasteners[piece]
+        if found.in_slot:
+            return self._graph.around(piece) & ~self._graph.fastener_parts
         offsets = self._scene.vertices[found.part] - found.origin
         corners = float(np.linalg.norm(np.cross(offsets, found.axis), axis=1).max())
         hosts = self._graph.around(piece) & ~self._graph.fastener_parts & ~(0 if found.on is None else 1 << found.on)
@@ -134,7 +159,7 @@ class ToolClearance:
     def _probe(self, point: Floats, heading: Floats, width: float, own: PartSet) -> PartSet:
         """What lies in the way of a finger whose tip is at a point. A tip is round, so it is widest a little back."""
         rays = self._column(point + heading * width / 2, heading, [width / 2], FINGER)
-        return _union(self._hits(*rays, own, sunk=False))
+        return union(self._hits(*rays, own, sunk=False))
 
     def _pinches(self, part: PartIndex, heading: Floats, own: PartSet) -> Iterator[PartSet]:
         """What lies in the way of two fingers on opposite sides of a part's trailing end, as of a tube on its rod."""
@@ -146,9 +171,11 @@ class ToolClearance:
             if np.ptp(sides) <= SPAN:
                 middle = centre + (level - centre @ heading) * heading - (centre @ across) * across
                 offsets = sides.min() - width / 2 - LIFT, sides.max() + width / 2 + LIFT
-                yield _union([self._probe(middle + offset * across, heading, width, own) for offset in offsets])
+                yield union([self._probe(middle + offset * across, heading, width, own) for offset in offsets])
 
     def _accesses(self, piece: PartSet, found: RecognisedFastener) -> list[ToolAccess]:
+        if found.in_slot:
+            return [ToolAccess("fingers", 0)]
         joint = self._graph.joint_of(piece)
         own = piece | (joint.nuts_and_washers if joint else 0) | (0 if found.on is None else 1 << found.on)
         top, height = self._flats(found)
@@ -167,14 +194,14 @@ class ToolClearance:
         axis, sizes = found.axis, self.sizes
         flats = found.drive_mm or (0.5 if found.kind == "set_screw" else 0.8) * found.diameter
         start, radius = top + LIFT * axis, 0.5 * flats
-        shaft = _union(self._hits(*self._column(start, axis, [radius], sizes.driver_shaft), own))
+        shaft = union(self._hits(*self._column(start, axis, [radius], sizes.driver_shaft), own))
         radii = [sizes.driver_handle / 4, sizes.driver_handle / 2]
-        handle = _union(self._hits(*self._column(start + sizes.driver_shaft * axis, axis, radii, 90.0), own))
+        handle = union(self._hits(*self._column(start + sizes.driver_shaft * axis, axis, radii, 90.0), own))
         accesses = [ToolAccess("driver", shaft | handle)]
         if (shaft | handle) and sizes.keys and found.drive in ("hex_socket", "torx", None):
             short, long = 8 + 4 * flats, 35 + 10 * flats
             for upright, level in ((long, short), (short, long)):
-                stem = _union(self._hits(*self._column(start, axis, [radius], upright + flats), own))
+                stem = union(self._hits(*self._column(start, axis, [radius], upright + flats), own))
                 arms = self._fan(start + upright * axis, axis, level, own)
                 accesses += [ToolAccess("key", stem | blockers) for blockers in _sectors(arms, SWING)]
         return accesses
@@ -183,9 +210,9 @@ class ToolClearance:
         """A socket or a spanner, over flats."""
         axis, flats = found.axis, found.drive_mm or 1.7 * found.diameter
         start, radius, length = top - 0.5 * height * axis, 0.66 * flats + 0.6, 22 + 0.6 * flats
-        socket = _union(self._hits(*self._column(start, axis, [radius / 2, radius], length), own))
+        socket = union(self._hits(*self._column(start, axis, [radius / 2, radius], length), own))
         extension = self._column(start + length * axis, axis, [radius / 2, radius], self.sizes.driver_shaft)
-        accesses = [ToolAccess("socket", socket | _union(self._hits(*extension, own)))]
+        accesses = [ToolAccess("socket", socket | union(self._hits(*extension, own)))]
         if accesses[0].blockers and self.sizes.keys:
             handles = self._fan(start, axis, 50 + 8 * flats, own)
             jaws = _sectors(self._fan(start, axis, 0.95 * flats, own), SPOKES // 4, distinct=False)
@@ -235,16 +262,9 @@ class ToolClearance:
         return hits
 
 
-def _union(sets: list[PartSet]) -> PartSet:
-    total = 0
-    for each in sets:
-        total |= each
-    return total
-
-
 def _sectors(spokes: list[PartSet], side: int, *, distinct: bool = True) -> list[PartSet]:
     """What lies in the sector round each spoke; if `distinct`, each set once, the emptiest first."""
     sectors = [
-        _union([spokes[(middle + offset) % SPOKES] for offset in range(-side, side + 1)]) for middle in range(SPOKES)
+        union([spokes[(middle + offset) % SPOKES] for offset in range(-side, side + 1)]) for middle in range(SPOKES)
     ]
     return sorted(set(sectors), key=lambda parts: (parts.bit_count(), parts)) if distinct else sectors

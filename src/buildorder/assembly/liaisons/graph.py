@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint, fastened_joints
+from buildorder.assembly.liaisons.implied_joints import ImpliedJoint, implied_joints
 from buildorder.assembly.liaisons.islands import Island, sort_islands
+from buildorder.assembly.liaisons.stated import Stated
+from buildorder.assembly.parts.alternatives import in_one_place, versions
 from buildorder.assembly.parts.duplicates import find_duplicates
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED, RecognisedFastener
+from buildorder.assembly.parts.implied.find import find_implied
+from buildorder.assembly.parts.roles import Roles
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.parts.units import RigidUnit
 from buildorder.assembly.settings import TOLERANCES
-from buildorder.model.bitsets import bit_set, flood, members
+from buildorder.model.bitsets import bit_set, components, flood, members
 from buildorder.model.errors import InputError
 
 
@@ -24,10 +29,17 @@ class LiaisonGraph:
     """
 
     def __init__(
-        self, survey: Survey, units: Sequence[RigidUnit], excluded: PartSet = 0, *, one_product: bool = False
+        self,
+        survey: Survey,
+        units: Sequence[RigidUnit],
+        excluded: PartSet = 0,
+        stated: Stated | None = None,
+        *,
+        one_product: bool = False,
     ) -> None:
         count = len(survey.parts)
-        self.units = tuple(units)
+        self.units, self.stated = tuple(units), stated or Stated()
+        self.roles = Roles(survey, units, self.stated.roles)
         self.bought = sum(unit.parts for unit in units if unit.reason == "bought")
         self.piece_of = [1 << part for part in range(count)]
         for unit in units:
@@ -40,6 +52,11 @@ class LiaisonGraph:
             raise InputError("leave_out", "this leaves out every part", "Name fewer")
         self.duplicates = find_duplicates(survey, ~self.excluded & ~self.in_units)
         """For each extra copy of a part, the one that is built."""
+        doubtful = (1 << count) - 1 & ~self.excluded & ~self.in_units & ~bit_set(self.duplicates) & ~self.stated.built
+        self.supports = self.roles.parts("support") & doubtful
+        self.alternatives = in_one_place(survey, doubtful & ~self.supports & ~bit_set(survey.fasteners))
+        """For each part that could be used in place of another, the one that is built."""
+        absent = self.excluded | self.supports | bit_set([*self.duplicates, *self.alternatives])
         self._areas = [surface.area for surface in survey.scene.surfaces]
 
         self.fasteners: dict[PartSet, RecognisedFastener] = {}
@@ -49,7 +66,7 @@ class LiaisonGraph:
             if piece.bit_count() == 1 or (found.kind == "screw" and all(p in survey.fasteners for p in members(piece))):
                 self.fasteners[piece] = found
         self.fastener_parts = sum(self.fasteners)
-        self.joints = fastened_joints(self.fasteners, self.whole)
+        self.joints = fastened_joints(self.fasteners, self.whole, survey.contacts)
         self._clamped_by = [0] * count
         for joint in self.joints.values():
             for part in members(joint.clamped):
@@ -57,12 +74,25 @@ class LiaisonGraph:
 
         self.neighbours = [0] * count
         self._link_contacts(survey)
+        self.implied_screws = find_implied(survey, self.piece_of, absent)
+        """Those that the user refuses too."""
+        self.implied = list(implied_joints(self.implied_screws, self.stated.implied, self.whole))
+        self._implied_at: list[list[ImpliedJoint]] = [[] for _ in range(count)]
+        for each in self.implied:
+            for one, other in pairwise(each.in_turn):
+                self._link(one, other)
+            for part in members(each.parts):
+                self._implied_at[part].append(each)
+        self._with_implied = bit_set(part for part in range(count) if self._implied_at[part])
         self.products: list[PartSet] = []
         """The separate products in the file, in the order of the work: the largest last."""
         self.floating: list[Island] = []
         """What belongs to a product, though it touches nothing of it."""
         self.loose: list[Island] = []
-        self._sort_products(survey, one_product=one_product)
+        self._sort_products(survey, (1 << count) - 1 & ~absent, one_product=one_product)
+        self.versions = versions(survey, [each for each in self.products if not each & self.stated.built])
+        """For each product that is left out as another version of one that is built, that one."""
+        self.products = [each for each in self.products if each not in self.versions]
         self.placed = sum(self.products)
 
     def pieces(self, group: PartSet) -> Iterator[PartSet]:
@@ -99,6 +129,15 @@ class LiaisonGraph:
             found |= self._clamped_by[part]
         return [self.joints[piece] for piece in self.pieces(found & among)]
 
+    def implied_at(self, parts: PartSet, among: PartSet) -> list[ImpliedJoint]:
+        """The implied joints that hold any of these parts, and have all their parts in `among`."""
+        found = dict.fromkeys(each for part in members(parts & self._with_implied) for each in self._implied_at[part])
+        return [each for each in found if not each.parts & ~among]
+
+    def implied_between(self, one: PartSet, other: PartSet) -> list[ImpliedJoint]:
+        """Those that are done up as two groups are joined."""
+        return [each for each in self.implied_at(one, one | other) if each.parts & other]
+
     def whole(self, parts: PartSet) -> PartSet:
         """The pieces that these parts belong to."""
         for part in members(parts & self.in_units):
@@ -127,19 +166,14 @@ class LiaisonGraph:
 
     def islands(self, group: PartSet) -> list[PartSet]:
         """A group's connected sets."""
-        found = []
-        while group:
-            found.append(self.connected_to(group & -group, group))
-            group &= ~found[-1]
-        return found
+        return components(group, self.around)
 
     def bulk(self, group: PartSet) -> float:
         """A measure of size, in mm², that does not depend on wall thickness or pose."""
         return sum(self._areas[part] for part in members(group))
 
-    def _sort_products(self, survey: Survey, *, one_product: bool) -> None:
+    def _sort_products(self, survey: Survey, present: PartSet, *, one_product: bool) -> None:
         """The largest island is a product, as is each assembly that lies apart. Others belong to one, or are loose."""
-        present = (1 << len(survey.parts)) - 1 & ~self.excluded & ~bit_set(self.duplicates)
         left = sorted(self.islands(present), key=lambda island: -self.bulk(island))
         core: PartSet | None = left[0]
         while core:

@@ -37,13 +37,12 @@ class OrderRules:
         """Does it matter which side of a join moves?"""
         return bool(self.base or self.before or self.directions)
 
-    def allow(self, moving: PartSet, rest: PartSet, *, built_apart: bool = False) -> bool:
-        """May `moving` be the last thing that is added to `rest`? What is built apart is built earlier."""
+    def allow(self, moving: PartSet, rest: PartSet) -> bool:
+        """May `moving` be the last thing that is added to `rest`?"""
         if moving & self.base and not rest & self.base:
             return False
-        for first, then in self.before:
-            if (moving & first and rest & then) or (built_apart and moving & then and rest & first):
-                return False
+        if any(moving & first and rest & then for first, then in self.before):
+            return False
         group = moving | rest
         return not any(moving & parts and rest & parts and group & ~parts for parts, _ in self.subassemblies)
 

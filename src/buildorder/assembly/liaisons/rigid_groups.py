@@ -1,16 +1,17 @@
-"""Groups that hold together by themselves, and so can be built apart."""
+"""Which parts locate each other firmly, whether or not anything secures them."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.liaisons.attachments import Attachments
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.vectors import cross
-from buildorder.model.bitsets import flood, members
+from buildorder.model.bitsets import components, flood, members
 
 PARALLEL_WHEELS = 0.98
 """The cosine between the axes of two wheels that roll on each other."""
@@ -19,32 +20,16 @@ WHEELS_APART = 0.8
 
 
 class RigidGroups:
-    """Which parts hold each other firmly, and the designer's subassemblies as far as they do."""
+    """Which parts bear on each other by more than a glancing touch."""
 
-    def __init__(self, survey: Survey, graph: LiaisonGraph) -> None:
+    def __init__(self, survey: Survey, graph: LiaisonGraph, attachments: Attachments) -> None:
         self._bodies, self._firm = ~graph.fastener_parts, _firm_neighbours(survey, graph)
-        names: dict[PartSet, str] = {}
-        tree = survey.tree_groups()
-        for path in sorted(tree, key=len):
-            bodies = graph.whole(tree[path]) & graph.placed & self._bodies
-            for island in filter(graph.has_several, self.firm_islands(bodies)):
-                names[island] = (path[-1].name if island == bodies else "") or names.get(island, "")
-        self.designed = dict(sorted(names.items(), key=lambda each: -each[0].bit_count()))
-        """The names of the designer's subassemblies, by their bodies. An outer one stands before those inside it."""
-
-    def name(self, group: PartSet) -> str:
-        """The designer's name for a group that is most of one of their subassemblies, and nothing else."""
-        bodies = group & self._bodies
-        fitting = [each for each in self.designed if not bodies & ~each and 2 * bodies.bit_count() > each.bit_count()]
-        return self.designed[fitting[-1]] if fitting else ""
+        for part in range(len(self._firm)):
+            self._firm[part] |= attachments.attached(1 << part)
 
     def firm_islands(self, bodies: PartSet) -> list[PartSet]:
         """The sets whose parts bear on each other, or are fastened to each other."""
-        found = []
-        while bodies:
-            found.append(flood(bodies & -bodies, self.firm_with, bodies))
-            bodies &= ~found[-1]
-        return found
+        return components(bodies, self.firm_with)
 
     def stay_firm(self, leaving: PartSet, rest: PartSet) -> bool:
         """Do the bodies that `leaving` held firmly still hold each other without it?"""
@@ -73,9 +58,6 @@ def _firm_neighbours(survey: Survey, graph: LiaisonGraph) -> list[PartSet]:
             if bears and not (are_bodies and _roll(survey.scene, part, other)):
                 firm[part] |= 1 << other
                 firm[other] |= 1 << part
-    for joint in graph.joints.values():
-        for part in members(joint.clamped):
-            firm[part] |= joint.clamped
     return firm
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
+from buildorder.assembly.liaisons.stated import Stated
 from buildorder.assembly.parts.patterns import copies_matching, matching, nearest_name
 from buildorder.assembly.parts.units import RigidUnit
 from buildorder.formats.constraints_file import ConstraintsFile
@@ -42,6 +43,7 @@ class UserRules:
     split: PartSet = 0
     """Parts that are in no bought unit."""
     kinds: dict[PartIndex, FastenerKind | None] = field(default_factory=dict)
+    stated: Stated = field(default_factory=Stated)
     kept_order: list[list[PartSet]] = field(default_factory=list)
     """The rows of an `Outline`."""
     kept_order_place: Message | None = None

@@ -11,7 +11,8 @@ from buildorder.assembly.feasibility.gravity import GravityCheck
 from buildorder.assembly.feasibility.moves import DisassemblyOrder
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
-from buildorder.assembly.ordering.schedule import Schedule
+from buildorder.assembly.ordering.problem import Schedule
+from buildorder.model.plan import Vector
 
 
 @dataclass(frozen=True)
@@ -41,12 +42,28 @@ def holds_of(
     """
     present, last_up, found = disassembly.base, None, []
     held = gravity.cluster(present, present)
-    for number, way_up in schedule.order:
-        moving, up = disassembly.moves[number].moving, np.array(way_up)
-        turning = gravity.falls(present, present, held, up, lifted=True) if last_up not in (None, way_up) else 0
-        carrying = gravity.falls(moving, moving, carried[moving], up, lifted=True) if moving in carried else 0
-        held = gravity.grown(held | turning | carrying, moving, present | moving)
-        placed = gravity.falls(moving | graph.around(moving) & present, present | moving, held, up)
-        found.append(Holds(turning, carrying, placed))
-        present, held, last_up = present | moving, held | placed, way_up
+    for number, up in schedule.order:
+        moving = disassembly.moves[number].moving
+        holds, held = holds_in_step(graph, gravity, moving, present, held, carried.get(moving, 0), last_up, up)
+        found.append(holds)
+        present, last_up = present | moving, up
     return found, held | gravity.cluster(disassembly.base, present)
+
+
+def holds_in_step(
+    graph: LiaisonGraph,
+    gravity: GravityCheck,
+    moving: PartSet,
+    present: PartSet,
+    held: PartSet,
+    secure: PartSet,
+    last_up: Vector | None,
+    way_up: Vector,
+) -> tuple[Holds, PartSet]:
+    """And all that is secure or held afterwards. `secure` is that of a subassembly, and 0 for a piece."""
+    up = np.array(way_up)
+    turning = gravity.falls(present, present, held, up, lifted=True) if last_up not in (None, way_up) else 0
+    carrying = gravity.falls(moving, moving, secure, up, lifted=True) if secure else 0
+    held = gravity.grown(held | turning | carrying, moving, present | moving)
+    placed = gravity.falls(moving | graph.around(moving) & present, present | moving, held, up)
+    return Holds(turning, carrying, placed), held | placed

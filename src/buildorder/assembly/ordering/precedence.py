@@ -44,7 +44,7 @@ def precedence(checks: MotionChecks, disassembly: DisassemblyOrder, rules: Order
         if not move.access:
             needs[number].hand = checks.tools.hand(move.moving, move.path.direction, earlier)
         waiting: list[tuple[PartSet, Reason]] = [(checks.blockers(move.moving, move.path, later), "path")]
-        waiting += [(each.blockers, "tool") for each in (move.access, move.counter) if each]
+        waiting += [(each.blockers, "tool") for each in (move.access, move.counter, *move.implied) if each]
         if gravity and (hand := needs[number].hand):
             waiting.append((hand.blockers, "hand"))
         waiting += [(then, "rule") for first, then in rules.before if first & move.moving]
@@ -52,6 +52,7 @@ def precedence(checks: MotionChecks, disassembly: DisassemblyOrder, rules: Order
             for other in places(parts & later):
                 needs[other].after.setdefault(number, reason)
         supports = _supports(checks, move, earlier, placed, gravity)
+        supports += [(each.joint.parts, "joint") for each in move.implied]
         supports += [
             (parts, "rule") for parts, _ in rules.subassemblies if parts & disassembly.base and not parts & move.moving
         ]

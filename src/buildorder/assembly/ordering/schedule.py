@@ -3,25 +3,37 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from functools import cache
 from hashlib import blake2b
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 import numpy as np
 
 from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.gravity import GravityCheck
-from buildorder.assembly.feasibility.moves import DisassemblyOrder
+from buildorder.assembly.feasibility.moves import DisassemblyOrder, Move
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
-from buildorder.assembly.ordering.join_facts import TIPPING, Stances, as_written, facts_of
+from buildorder.assembly.ordering.bench import TIPPING, Bench, Stances
+from buildorder.assembly.ordering.join_facts import as_written, facts_of
+from buildorder.assembly.ordering.like_pieces import kind_of, like_together
 from buildorder.assembly.ordering.precedence import Needs, precedence
+from buildorder.assembly.ordering.problem import (
+    THROUGH_SECONDS,
+    TIPPING_SECONDS,
+    Choice,
+    OrderingProblem,
+    Schedule,
+    WorkTask,
+)
+from buildorder.assembly.ordering.ways_up import WaysUp, reach_strain
+from buildorder.assembly.ordering.work_units import work_tasks
 from buildorder.model.bitsets import members
 from buildorder.model.plan import Facts, Operation, Vector
 from buildorder.runtime.budget import Budget, Wait
-from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of
+from buildorder.sequencing.costs import Setup, ShopCosts, cosine, seconds_of
 from buildorder.sequencing.problem import Method, Option, Order, Problem, Task
 from buildorder.sequencing.search import cheapest_options, search
 
@@ -31,43 +43,10 @@ LATE_WORK = 0.2
 """What a group gets once the time limit has passed, so that its order is still a sensible one."""
 ROUNDS = 6
 """Of the search for a better order. The groups of real products gain nothing from more."""
-FALL_SECONDS = 10.0
-"""An order in which nothing falls is worth this much more time, for each part that would."""
-
-
-@dataclass(frozen=True)
-class Choice:
-    """One way to carry out a move."""
-
-    facts: Facts
-    setup: Setup
-    seconds: float
-    falls: bool = False
-    """The piece does not stay where it is put."""
-
-    def price(self, shun_holding: bool) -> float:
-        return self.seconds + FALL_SECONDS * (self.falls and shun_holding)
-
-
-@dataclass(frozen=True, eq=False)
-class OrderingProblem:
-    """One group's moves as a problem of order. Lists run over its moves."""
-
-    disassembly: DisassemblyOrder
-    needs: list[Needs]
-    choices: list[dict[Vector, Choice]]
-    """By the direction that points up."""
-    tasks: list[list[int]]
-    """The moves, in runs that stay together."""
-
-
-@dataclass(frozen=True)
-class Schedule:
-    """Moves by their place in the disassembly order, each with the direction that points up."""
-
-    order: tuple[tuple[int, Vector], ...]
-    lower_bound: float
-    proved: bool = True
+SAME_WAY = 0.999
+"""The cosine within which a way up is the one in which the product is used."""
+GROWTH = 1.05
+"""How steadily the work stands is judged again once it has so many times the parts."""
 
 
 class Scheduler:
@@ -78,7 +57,7 @@ class Scheduler:
         checks: MotionChecks,
         gravity: GravityCheck | None,
         costs: ShopCosts,
-        seed: PartSet,
+        seed: int,
         method: Method,
         wait: Wait,
     ) -> None:
@@ -87,55 +66,83 @@ class Scheduler:
         self._graph, self._scene = checks.graph, checks.survey.scene
         self._side = cache(costs.side)
         self._prices: dict[Facts, dict[Hashable, Operation]] = {}
+        self.bench, self.upright = Bench(checks), cache(lambda product: as_written(self.bench.upright(product)))
+        self._turn_seconds = costs.standard("turn_over").seconds or 0.0
+        self._stances: dict[bytes, Stances] = {}
 
     def ordering_problem(self, disassembly: DisassemblyOrder, rules: OrderRules) -> OrderingProblem:
         """Work out what each move waits for, and what it costs each way up."""
+        moves, group = disassembly.moves, disassembly.base + sum(move.moving for move in disassembly.moves)
         needs = precedence(self.checks, disassembly, rules, gravity=self.gravity is not None)
-        stances = Stances(self._scene, self._frame(disassembly))
-        ups = [as_written(up) for up in stances.ups]
-        finished = stances.tipping(list(members(disassembly.base + sum(move.moving for move in disassembly.moves))))
+        stances = self._stances_of(disassembly)
+        ups, finished = [as_written(up) for up in stances.ups], stances.tipping(list(members(group)))
         # Where it makes no difference to the time, the work lies on its broadest side, or as it was drawn.
-        liked = sorted(range(6), key=lambda way: (round(finished[way], 1), -round(ups[way][2] + 0.5 * ups[way][1], 1)))
-        choices, earlier, placed = [], disassembly.base, list(members(disassembly.base))
-        tipping, judged = finished, 0
-        for move, own in zip(disassembly.moves, needs, strict=True):
-            facts = facts_of(self.checks, move, own, earlier)
+        liked = [
+            ups[way]
+            for way in sorted(range(6), key=lambda n: (round(finished[n], 1), -round(ups[n][2] + 0.5 * ups[n][1], 1)))
+        ]
+        upright = self.upright(group) if self.gravity and group in self._graph.products else None
+        if upright:
+            upright = next((up for up in ups if cosine(up, upright) > SAME_WAY), upright)
+            liked = list(dict.fromkeys([upright, *liked]))
+        choices, earlier, tipping = [], disassembly.base, self._tipping(disassembly, range(len(moves)))
+        for move, own, tips in zip(moves, needs, tipping, strict=True):
+            facts = facts_of(self.checks, move, own, earlier, group & ~earlier & ~move.moving)
             assert facts.comes_from
-            if self.gravity and len(placed) > 1.05 * judged:
-                tipping, judged = stances.tipping(placed), len(placed)
-            reachable = [(ups[way], tipping[way]) for way in liked if self._side(facts.comes_from, ups[way])]
+            reachable = [up for up in liked if self._side(facts.comes_from, up)]
             if not reachable:
-                known = next((up for up in ups if self.costs.side(facts.comes_from, up)), facts.comes_from)
-                ups.append(known)
-                reachable = [(known, 0.0)]
-            choices.append(self._choices(facts, move.moving, earlier, reachable))
+                reachable = [next((up for up in ups if self.costs.side(facts.comes_from, up)), facts.comes_from)]
+                ups += reachable
+            choices.append(self._choices(facts, move, earlier, reachable, tips))
             earlier |= move.moving
-            placed += members(move.moving)
-        return OrderingProblem(disassembly, needs, choices, self._tasks(disassembly, choices))
+        tasks = work_tasks(self.checks, disassembly, needs, choices) if self.gravity else _one_by_one(needs)
+        return OrderingProblem(disassembly, needs, choices, tasks, upright)
 
     def schedule(self, problem: OrderingProblem, *, quick: bool) -> Schedule:
-        """The cheapest order that the search finds, where a part that falls is dear and a joint is one task."""
-        return self._search(problem, problem.tasks, quick=quick, shun_holding=True)[0]
+        """The cheapest order of the tasks that the search finds."""
+        return self._laid(problem, self._search(problem, problem.tasks, quick=quick, shun_holding=True)[0])
 
     def schedules(self, problem: OrderingProblem, keep: int) -> list[Schedule]:
         """The best few, and the quickest however much must be held."""
         careful = self._search(problem, problem.tasks, quick=False, shun_holding=True, keep=keep)
-        return careful + self._search(problem, problem.tasks, quick=False, shun_holding=False)
+        found = careful + self._search(problem, problem.tasks, quick=False, shun_holding=False)
+        return [self._laid(problem, each) for each in found]
 
     def as_it_stands(self, problem: OrderingProblem) -> Schedule:
         """The order in which the moves were found, with the cheapest ways up."""
-        sequence = self._sequencing_problem(problem, problem.tasks, shun_holding=True)
-        return Schedule(
-            _moves(problem, problem.tasks, cheapest_options(sequence, range(len(problem.tasks)))), 0.0, False
-        )
+        alone = _one_by_one(problem.needs)
+        sequence = self._sequencing_problem(problem, alone, shun_holding=True)
+        found = Schedule(_moves(problem, alone, cheapest_options(sequence, range(len(alone)))), 0.0, False)
+        return self._laid(problem, found) if self.gravity else found
 
     def lower_bound(self, problem: OrderingProblem) -> float:
         """On the time of any order, however awkward."""
-        alone = [[move] for move in range(len(problem.needs))]
-        return self._search(problem, alone, quick=True, shun_holding=False)[0].lower_bound
+        return self._search(problem, _one_by_one(problem.needs), quick=True, shun_holding=False)[0].lower_bound
+
+    def _laid(self, problem: OrderingProblem, schedule: Schedule) -> Schedule:
+        """On a bench, with the way up of each step. In a fixture, with like pieces together."""
+        if not self.gravity:
+            return like_together(self.checks, problem, schedule)
+        order, moves = [move for move, _ in schedule.order], problem.disassembly.moves
+        ways = WaysUp(self.checks, self.gravity, self.bench, self._turn_seconds)
+        kinds = [kind_of(self.checks, moves[move].moving) for move in order]
+        laid = ways.choose(problem, order, self._tipping(problem.disassembly, order), kinds)
+        return replace(schedule, order=laid.order, strain=laid.strain)
+
+    def _tipping(self, disassembly: DisassemblyOrder, order: Iterable[int]) -> list[set[Vector]]:
+        """For each step, the ways up in which the work does not stand by itself."""
+        stances, placed = self._stances_of(disassembly), list(members(disassembly.base))
+        ups, found, tips, judged = list(map(as_written, stances.ups)), [], set[Vector](), 0
+        for number in order:
+            if self.gravity and len(placed) > GROWTH * judged:
+                tips = {up for up, each in zip(ups, stances.tipping(placed), strict=True) if each > TIPPING}
+                judged = len(placed)
+            found.append(tips)
+            placed += members(disassembly.moves[number].moving & ~self._graph.fastener_parts)
+        return found
 
     def _search(
-        self, problem: OrderingProblem, runs: list[list[int]], *, quick: bool, shun_holding: bool, keep: int = 1
+        self, problem: OrderingProblem, runs: list[WorkTask], *, quick: bool, shun_holding: bool, keep: int = 1
     ) -> list[Schedule]:
         if not runs:
             return [Schedule((), 0.0)]
@@ -162,73 +169,80 @@ class Scheduler:
                 memo[key] = result
         return [Schedule(_moves(problem, runs, order), result.lower_bound, result.proved) for order in result.orders]
 
-    def _sequencing_problem(self, problem: OrderingProblem, runs: list[list[int]], *, shun_holding: bool) -> Problem:
-        task_of = {move: task for task, run in enumerate(runs) for move in run}
+    def _sequencing_problem(self, problem: OrderingProblem, runs: list[WorkTask], *, shun_holding: bool) -> Problem:
+        task_of = {move: task for task, run in enumerate(runs) for move in run.moves}
         setups: dict[Setup, int] = {}
         tasks = []
         for number, run in enumerate(runs):
-            choices = [problem.choices[move] for move in run]
+            choices = [problem.choices[move] for move in run.moves]
             options = [
-                Option(
-                    setups.setdefault(last.setup, len(setups)),
-                    round(sum([each[up].price(shun_holding) for each in choices]), 2),
-                )
+                Option(setups.setdefault(last.setup, len(setups)), self._task_price(choices, up, shun_holding))
                 for up, last in choices[-1].items()
             ]
-            after = {task_of[other] for move in run for other in problem.needs[move].after} - {number}
-            any_of = [sorted({task_of[other] for other in problem.needs[move].after_any}) for move in run]
-            some = tuple(tuple(each) for each in any_of if each and number not in each)
+            after = {*run.after, *(task_of[other] for move in run.moves for other in problem.needs[move].after)} - {
+                number
+            }
+            any_of = [sorted({task_of[other] for other in problem.needs[move].after_any}) for move in run.moves]
+            some = tuple(tuple(each) for each in any_of if each and number not in each and after.isdisjoint(each))
             tasks.append(Task(str(number), tuple(options), after=tuple(sorted(after)), after_any=some))
         return self.costs.problem(tasks, list(setups), holding=self.costs.hand)
 
-    def _tasks(self, disassembly: DisassemblyOrder, choices: list[dict[Vector, Choice]]) -> list[list[int]]:
-        """On a bench, a screw with its washers and nut is done in one go, with the work lying one way."""
-        graph = self._graph
+    def _task_price(self, choices: list[dict[Vector, Choice]], up: Vector, shun_holding: bool) -> float:
+        """A move that does not suit this way up is counted with a turn of its own."""
+        total = 0.0
+        for each in choices:
+            turned = min(choice.price(shun_holding) for choice in each.values()) + self._turn_seconds
+            total += min(each[up].price(shun_holding), turned) if up in each else turned
+        return round(total, 2)
 
-        def task(number: int) -> Hashable:
-            moving = disassembly.moves[number].moving
-            joint = graph.joint_of(moving) if self.gravity else graph.joints.get(moving)
-            return (joint, *choices[number]) if joint and moving & joint.hardware else number
-
-        return [list(run) for _, run in groupby(range(len(disassembly.moves)), key=task)]
-
-    def seconds(self, problem: OrderingProblem, schedule: Schedule, *, shun_holding: bool = False) -> float:
+    def seconds(self, problem: OrderingProblem, schedule: Schedule) -> float:
         """From fetching the base to putting the work aside."""
         choices = [problem.choices[move][up] for move, up in schedule.order]
         if not choices:
             return 0.0
         changes = [self.costs.change(old.setup, new.setup) for old, new in pairwise(choices)]
         changes += [self.costs.start(choices[0].setup, self.costs.hand), self.costs.end(choices[-1].setup)]
-        return sum(map(seconds_of, changes)) + sum(choice.price(shun_holding) for choice in choices)
+        return sum(map(seconds_of, changes)) + sum(choice.seconds for choice in choices)
 
     def _choices(
-        self, facts: Facts, moving: PartSet, earlier: PartSet, ups: list[tuple[Vector, float]]
+        self, facts: Facts, move: Move, earlier: PartSet, ups: list[Vector], tipping: set[Vector]
     ) -> dict[Vector, Choice]:
-        """`ups` has each way up, with how near the work then is to tipping."""
+        """The work does not stand by itself in the ways up of `tipping`."""
         assert facts.comes_from
-        gravity, is_body = self.gravity, moving not in self._graph.fasteners
+        gravity, moving = self.gravity, move.moving
         fast = not gravity or facts.press_fit or gravity.is_fastened(moving, earlier)
         variants, choices = (facts, replace(facts, hold=True)), {}
         prices = self._prices.setdefault(replace(facts, comes_from=None), {})
-        for up, tipping in ups:
-            stays = fast or bool(gravity and gravity.stays(moving, earlier, np.array(up)))
-            hold = bool(gravity) and (tipping > TIPPING or not stays)
+        for up in ups:
+            strain = reach_strain(self.bench, move, facts, self.bench.level(earlier, up), up) if gravity else 0.0
+            stays = fast or (
+                strain < THROUGH_SECONDS and bool(gravity and gravity.stays(moving, earlier, np.array(up)))
+            )
+            hold = up in tipping or not stays
             key = (hold, self._side(facts.comes_from, up) or "above")
             if key not in prices:
                 prices[key] = self.costs.join(variants[hold], key[1])
-            join = prices[key]
-            choices[up] = Choice(variants[hold], Setup(join.tool, up), join.seconds or 0.0, is_body and not stays)
+            join, falls = prices[key], moving not in self._graph.fasteners and not stays
+            strain += TIPPING_SECONDS * (up in tipping)
+            choices[up] = Choice(variants[hold], Setup(join.tool, up), join.seconds or 0.0, falls, strain)
         return choices
 
-    def _frame(self, disassembly: DisassemblyOrder) -> np.ndarray:
-        """The product's own frame or the base's, whichever more of the moves follow."""
+    def _stances_of(self, disassembly: DisassemblyOrder) -> Stances:
+        """In the product's own frame or the base's, whichever more of the moves follow."""
         scene = self._scene
         largest = scene.largest(members(disassembly.base))
         headings = self.checks.blocking.vectors[[move.path.direction for move in disassembly.moves]]
         frames = [scene.frame, scene.turned(largest, scene.surfaces[largest].frame)]
-        return max(frames, key=lambda frame: int((np.abs(headings @ frame.T).max(axis=1, initial=0) > 0.999).sum()))
+        frame = max(frames, key=lambda frame: int((np.abs(headings @ frame.T).max(axis=1, initial=0) > 0.999).sum()))
+        if (key := frame.tobytes()) not in self._stances:
+            self._stances[key] = Stances(scene, frame)
+        return self._stances[key]
 
 
-def _moves(problem: OrderingProblem, runs: list[list[int]], order: Order) -> tuple[tuple[int, Vector], ...]:
-    picks = zip(order.tasks, order.options, strict=True)
-    return tuple((move, list(problem.choices[runs[task][-1]])[option]) for task, option in picks for move in runs[task])
+def _one_by_one(needs: list[Needs]) -> list[WorkTask]:
+    return [WorkTask((move,)) for move in range(len(needs))]
+
+
+def _moves(problem: OrderingProblem, runs: list[WorkTask], order: Order) -> tuple[tuple[int, Vector], ...]:
+    picks = [(runs[task].moves, option) for task, option in zip(order.tasks, order.options, strict=True)]
+    return tuple((move, list(problem.choices[moves[-1]])[option]) for moves, option in picks for move in moves)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.indices import PartIndex
 from buildorder.assembly.parts.name_hints import Vocabulary
 from buildorder.assembly.parts.survey import Survey
 from buildorder.geometry.surface import Surface
@@ -26,15 +26,10 @@ RING_SLACK = 0.06
 """The share by which its length may differ from that of a circle."""
 
 
-def flexible_parts(survey: Survey, in_units: PartSet) -> dict[PartIndex, Message]:
-    """Each with its evidence. Fasteners, retaining rings and the members of units are not looked at."""
-    found = {}
-    for index, (part, surface) in enumerate(zip(survey.parts, survey.scene.surfaces, strict=True)):
-        if index not in survey.fasteners and index not in survey.retaining_rings and not in_units >> index & 1:
-            names = [part.name, *(node.name for node in part.path[-2:])]
-            if evidence := _evidence(surface, names, survey.vocabulary):
-                found[index] = evidence
-    return found
+def why_flexible(survey: Survey, part: PartIndex) -> Message | None:
+    """None for a stiff part."""
+    names = [survey.parts[part].name, *(node.name for node in survey.parts[part].path[-2:])]
+    return _evidence(survey.scene.surfaces[part], names, survey.vocabulary)
 
 
 def _is_strand(surface: Surface, slenderness: float) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import tomllib
 import unicodedata
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Literal, get_args
@@ -15,7 +16,8 @@ from buildorder.model.plan import FastenerKind
 BUILT_IN = Path(__file__).with_name("name_hints.toml")
 Hint = Literal[
     FastenerKind, "lock_nut", "self_tapping", "bought", "bought_part", "made", "accessory", "agent", "qualifier",
-    "stand_in", "flexible", "base", "circuit_board", "component",
+    "stand_in", "flexible", "base", "circuit_board", "component", "motor", "bearing", "bush", "magnet", "electrical",
+    "profile", "timber", "glazing", "print_support", "foot",
 ]  # fmt: skip
 UNSPACED = r"[\u3040-\u30ff\u3400-\u9fff]"
 """Kana and Chinese characters, which are written with no space between words."""
@@ -54,14 +56,27 @@ class Vocabulary:
 
     def is_catalogue_item(self, name: str) -> bool:
         """Is it the name of a thing that is bought: "ball bearing 6000", but not "bearing cap" or "cap for bearing"?"""
+        return self.names_one(name, "bought", "bought_part")
+
+    def names_one(self, name: str, *hints: Hint) -> bool:
+        """Is it the name of such a thing, and not of something that is made for one?"""
+        return self.ends_with(name, *hints) and not self.find("made", name) and not self.find("accessory", name)
+
+    def ends_with(self, name: str, *hints: Hint) -> bool:
+        """A compound is named for its last word. Letters that are joined to digits belong to an article number."""
+        following, plain = self._following(name, hints), set(_PLAIN_WORD.findall(_spaced(name)))
+        return following is not None and all(word not in plain or self.find("qualifier", word) for word in following)
+
+    def names_accessory(self, name: str, hint: Hint) -> bool:
+        """Does the word of an accessory follow that of the hint, as in "battery tube"? "2 pin" only counts contacts."""
+        following = " ".join(self._following(name, [hint]) or ())
+        return bool(self.find("accessory", re.sub(r"\d+ \w+", "", following)))
+
+    def _following(self, name: str, hints: Iterable[Hint]) -> list[str] | None:
+        """The words after the last that gives any of the hints. None if there is no such word."""
         words = words_of(name)
-        found = [each for hint in ("bought", "bought_part") for each in self._patterns[hint].finditer(words)]
-        if not found or self.find("made", name) or self.find("accessory", name):
-            return False
-        # A compound is named for its last word. Letters that are joined to digits belong to an article number.
-        plain = set(_PLAIN_WORD.findall(_spaced(name)))
-        following = words[max(each.end() for each in found) :].split()
-        return all(word not in plain or self.find("qualifier", word) for word in following)
+        ends = [each.end() for hint in hints for each in self._patterns[hint].finditer(words)]
+        return words[max(ends) :].split() if ends else None
 
     def serves_flexible_part(self, name: str) -> bool:
         """Is it the name of something for such a part, as "belt clamp" is, and not of the part itself?"""

@@ -1,4 +1,4 @@
-"""What is bought: products that arrive whole, though the model shows their parts, and single catalogue items."""
+"""Bought products that arrive whole, though the model shows their parts."""
 
 from __future__ import annotations
 
@@ -11,11 +11,15 @@ from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.bearings import rolling_bearings
 from buildorder.assembly.parts.circuit_boards import circuit_boards
 from buildorder.assembly.parts.like_parts import size_of
+from buildorder.assembly.parts.name_hints import Hint
 from buildorder.assembly.parts.names import tidy
 from buildorder.assembly.parts.survey import Survey
-from buildorder.model.bitsets import bit_set, flood, members
+from buildorder.model.bitsets import bit_set, components, members
 from buildorder.model.message import Message, Wording, message
+from buildorder.model.plan import Role
+from buildorder.model.product import Node
 
+GOODS: tuple[Hint, ...] = ("bought", "motor", "electrical")
 ARTICLE_NUMBER = re.compile(r"(?<![A-Za-z])[A-Z]{2,}[-_ ]?\d{2,}|(?<![A-Za-z])[A-Z]{4,}\d|[a-z]{4,}(_\d\d+){3,}")
 """Capitals and digits, or a maker's name and groups of digits."""
 LEADING_CODE = re.compile(r"(?:[A-Z]+\d[A-Z\d]*(?:[-_ .]|$))(?:[A-Z]*\d[A-Z\d]*(?:[-_ .]|$))*")
@@ -28,31 +32,25 @@ COMPONENT_MM = 30.0
 designer assembles is."""
 STAND_IN_SHARE = 0.25
 """Of a vendor's model. Its screws and pins come from a library, and keep their plain names."""
+MAIN_SHARE = 0.75
+"""Of a product's surface: the least that the thing itself has, beside what is supplied loose with it."""
 
 
 class BoughtGroup(NamedTuple):
     parts: PartSet
     name: Wording
     evidence: Message
+    role: Role | None = None
 
 
 def bought_groups(survey: Survey) -> Iterator[BoughtGroup]:
     """They may overlap."""
     yield from _named_goods(survey)
-    yield from (BoughtGroup(*bearing) for bearing in rolling_bearings(survey))
-    for board, components in circuit_boards(survey):
-        evidence = message("unit-circuit-board", count=components.bit_count())
-        yield BoughtGroup(components | 1 << board, survey.parts[board].name, evidence)
+    yield from (BoughtGroup(*bearing, "bearing") for bearing in rolling_bearings(survey))
+    for board, carried in circuit_boards(survey):
+        evidence = message("unit-circuit-board", count=carried.bit_count())
+        yield BoughtGroup(carried | 1 << board, survey.parts[board].name, evidence, "circuit_board")
     yield from _captive_washers(survey)
-
-
-def why_bought(survey: Survey, part: PartIndex, *, bends: bool = False) -> Message | None:
-    """For a part that is in no unit. None if the shop is to make it. `bends` says that it must bend to be fitted."""
-    if part in survey.fasteners or part in survey.retaining_rings:
-        return message("bought-fastener")
-    if survey.vocabulary.is_catalogue_item(survey.parts[part].name):
-        return message("bought-by-name")
-    return message("bought-flexible") if bends else None
 
 
 def _named_goods(survey: Survey) -> Iterator[BoughtGroup]:
@@ -63,20 +61,48 @@ def _named_goods(survey: Survey) -> Iterator[BoughtGroup]:
         one_leaf = all(part.path == path for part in inside)
         if (not path[-1].name and not one_leaf) or len(inside) == len(survey.parts):
             continue
-        if words.find("made", name) or words.fastener_kinds(name) or not _hangs_together(survey, parts):
+        is_hardware = words.fastener_kinds(name) and not words.find("electrical", name)  # as a "3 pin" plug is not
+        if words.find("made", name) or is_hardware:
             continue
         if any(words.find("made", part.name) and not words.find("stand_in", part.name) for part in inside):
             continue
-        if evidence := _evidence(survey, parts, name, one_leaf=one_leaf):
-            yield BoughtGroup(parts, name, evidence)
+        # A folder of several things, such as "motors", is no unit. One part of many bodies may be several units.
+        things = components(
+            parts, lambda some: bit_set(other for part in members(some) for other in survey.contacts[part])
+        )
+        if things[1:] and not (one_leaf and words.names_one(name, *GOODS)):
+            continue
+        for thing in (each for each in things if each.bit_count() > 1):
+            if evidence := _evidence(survey, thing, name, one_leaf=one_leaf):
+                yield BoughtGroup(thing & ~_supplied_loose(survey, thing), name, evidence)
+
+
+def _supplied_loose(survey: Survey, parts: PartSet) -> PartSet:
+    """Beside a product of many bodies, a part that bears more on others is an accessory, as a servo's horn is."""
+    leaves: dict[tuple[Node, ...], PartSet] = defaultdict(int)
+    for part in members(parts):
+        leaves[survey.parts[part].path] |= 1 << part
+    main, *others = sorted(leaves.values(), key=int.bit_count, reverse=True)
+    areas = [sum(survey.scene.surfaces[part].area for part in members(each)) for each in (main, parts)]
+    if main.bit_count() < 2 or any(each.bit_count() > 1 for each in others) or areas[0] < MAIN_SHARE * areas[1]:
+        return 0
+
+    def bearing_on(part: PartIndex, some: PartSet) -> float:
+        return sum(contact.area for other, contact in survey.contacts[part].items() if some >> other & 1)
+
+    return bit_set(part for part in members(parts & ~main) if bearing_on(part, ~parts) > bearing_on(part, main) > 0)
 
 
 def _evidence(survey: Survey, parts: PartSet, name: str, *, one_leaf: bool) -> Message | None:
     words, count = survey.vocabulary, parts.bit_count()
-    if word := words.find("bought", name):
-        return message("unit-by-name", word=word, count=count)
+    for hint in GOODS:
+        if (word := words.find(hint, name)) and not words.names_accessory(name, hint):
+            return message("unit-by-name", word=word, count=count)
     main = [survey.parts[index].name for index in members(parts) if index not in survey.fasteners]
-    is_coded = TYPE_CODE.fullmatch(code := tidy(name)) and all(each.startswith(code) for each in main)
+    code = tidy(name)
+    is_coded = (TYPE_CODE.search(code) if one_leaf else TYPE_CODE.fullmatch(code)) and all(
+        each.startswith(code) for each in main
+    )
     if is_coded and len(main) > 1 and size_of(survey.scene, parts)[0] <= COMPONENT_MM:
         return message("unit-shared-number")
     if not ARTICLE_NUMBER.search(name):
@@ -102,15 +128,6 @@ def _share_code(main: Sequence[str]) -> bool:
     names = set(main)
     codes = Counter(found[0] for name in names if (found := LEADING_CODE.match(name)))
     return any(count > max(2, len(names) / 2) and len(code) >= LEAST_NUMBER_LENGTH for code, count in codes.items())
-
-
-def _hangs_together(survey: Survey, parts: PartSet) -> bool:
-    """Not a folder of several such things, such as "motors", but one."""
-
-    def near(some: PartSet) -> PartSet:
-        return bit_set(other for part in members(some) for other in survey.contacts[part])
-
-    return flood(parts & -parts, near, parts) == parts
 
 
 def _captive_washers(survey: Survey) -> Iterator[BoughtGroup]:

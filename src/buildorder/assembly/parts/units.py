@@ -10,6 +10,7 @@ from buildorder.assembly.indices import PartSet
 from buildorder.assembly.parts.purchased import bought_groups
 from buildorder.assembly.parts.survey import Survey
 from buildorder.model.message import Wording
+from buildorder.model.plan import Role
 
 
 @dataclass(frozen=True)
@@ -22,12 +23,18 @@ class RigidUnit:
     reason: Literal["bought", "user", "locked"] = "bought"
     blockers: PartSet = 0
     """For a locked one, the parts that stand in the way."""
+    role: Role | None = None
+    """Where its shape shows what it is."""
 
 
 def find_units(survey: Survey, given: Sequence[RigidUnit], split: PartSet = 0) -> list[RigidUnit]:
     """Of two that overlap, the outer stands. No part of `split` is in a bought one."""
     found = list(given)
-    bought = [RigidUnit(*group) for group in bought_groups(survey) if not group.parts & (split | survey.hidden)]
+    bought = [
+        RigidUnit(group.parts, group.name, group.evidence, role=group.role)
+        for group in bought_groups(survey)
+        if not group.parts & (split | survey.hidden)
+    ]
     for unit in sorted(bought, key=lambda unit: -unit.parts.bit_count()):
         met = [number for number, other in enumerate(found) if other.parts & unit.parts]
         if not met:

@@ -45,7 +45,7 @@ def checks_as_planned(survey: Survey, plan: Plan, shop: Shop, built: Sequence[Pa
 def gravity_as_planned(checks: MotionChecks, plan: Plan) -> GravityCheck:
     """With all that the plan presses, snaps or bonds together."""
     survey = checks.survey
-    gravity = GravityCheck(survey, checks.graph, checks.blocking)
+    gravity = GravityCheck(checks)
     for step in plan.steps:
         for one, other in step.deforms:
             gravity.stick(survey.part_set([one]), survey.part_set([other]))

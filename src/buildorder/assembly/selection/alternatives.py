@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from buildorder.assembly.ordering.polish import like_together
 from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
 from buildorder.assembly.selection.given_order import Follower, ForbiddenError
 from buildorder.assembly.selection.outline import Outline
@@ -33,4 +32,4 @@ def _candidates(search: TreeSearch, planned: AssemblyTree, most: int) -> Iterato
     rivals = search.rivals(planned.group) + search.on_other_bases(planned.group, most)
     yield from (search.finish(rival) for rival in rivals if search.faults(rival) <= search.faults(planned))
     for schedule in search.scheduler.schedules(planned.problem, 4 * most):
-        yield replace(planned, schedule=like_together(search.checks.survey, search.graph, planned.problem, schedule))
+        yield replace(planned, schedule=schedule)

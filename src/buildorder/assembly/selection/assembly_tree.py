@@ -12,8 +12,8 @@ from buildorder.assembly.disassembly.search import Strategy, take_apart
 from buildorder.assembly.feasibility.moves import DisassemblyOrder, Move
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
-from buildorder.assembly.ordering.polish import like_together, steadied
-from buildorder.assembly.ordering.schedule import OrderingProblem, Schedule, Scheduler
+from buildorder.assembly.ordering.problem import OrderingProblem, Schedule
+from buildorder.assembly.ordering.schedule import Scheduler
 from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.assembly.selection.bases import candidates, merits
 
@@ -22,7 +22,7 @@ FEW_PIECES, MOST_COMPARED = 60, 150
 AWKWARD_SECONDS, FREE_PENALTY = 8.0, 0.4
 """What an unnatural motion counts as, for each unit of its penalty beyond what any motion may have."""
 BROKEN_SECONDS = 15.0
-"""For each of the designer's subassemblies that is not built as one; half as much for one of the planner's."""
+"""For each module that is not built as one; half as much for a subassembly that is no module."""
 BASE_SECONDS, BASE_SHARE = 3.0, 0.08
 """A base with 1/e of the best one's merit is taken only if it saves so many seconds, and this share of the time."""
 
@@ -63,7 +63,7 @@ class TreeSearch:
 
     def __init__(self, scheduler: Scheduler, rules: OrderRules) -> None:
         self.scheduler, self.rules, self.checks, self.wait = scheduler, rules, scheduler.checks, scheduler.wait
-        self.graph, self._survey, self._designed = self.checks.graph, self.checks.survey, self.checks.groups.designed
+        self.graph, self._survey, self._modules = self.checks.graph, self.checks.survey, self.checks.modules
         self.partitioner = Partitioner(self.checks, rules, self.wait)
         self._on_bench = scheduler.gravity is not None
         self._drafts: dict[PartSet, list[AssemblyTree]] = {}
@@ -103,31 +103,28 @@ class TreeSearch:
         return [self._tree(group, each) for each in found if not each.deadlock]
 
     def finish(self, tree: AssemblyTree) -> AssemblyTree:
-        """Search each group's order with full effort, and polish it."""
+        """Search each group's order with full effort."""
         scheduler, problem, schedule = self.scheduler, tree.problem, tree.schedule
+        if gravity := scheduler.gravity:
+            for one, other in (pair for move in tree.disassembly.moves for pair in move.path.deforms):
+                gravity.stick(1 << one, 1 << other)
         if not schedule.proved or scheduler.method != "auto":
             schedule = scheduler.schedule(problem, quick=False)
         if self._on_bench:
             schedule = replace(schedule, lower_bound=scheduler.lower_bound(problem))
-        schedule = like_together(self._survey, self.graph, problem, schedule)
-        if gravity := scheduler.gravity:
-            for move in tree.disassembly.moves:
-                for pair in move.path.deforms:
-                    gravity.stick(*(1 << part for part in pair))
-            schedule = steadied(self.graph, gravity, scheduler, problem, schedule)
         inner = {parts: self.finish(each) for parts, each in tree.subassemblies.items()}
         return replace(tree, schedule=schedule, subassemblies=inner)
 
     def effort(self, tree: AssemblyTree) -> float:
         """The time; and on a bench, seconds for whatever a builder would find odd."""
         trees = list(tree.walk())
-        seconds = sum(self.scheduler.seconds(each.problem, each.schedule, shun_holding=True) for each in trees)
+        seconds = sum(self.scheduler.seconds(each.problem, each.schedule) + each.schedule.strain for each in trees)
         if not self._on_bench:
             return seconds
         made = {each.group & ~self.graph.fastener_parts for each in trees}
         broken = sum(
             group not in made and not any(group & each.disassembly.base and not group & ~each.group for each in trees)
-            for group in self._designed
+            for group in self._modules.all
             if not group & ~tree.group
         )
         moves = [move for each in trees for move in each.disassembly.moves]
@@ -144,7 +141,7 @@ class TreeSearch:
         inner = {move.moving: self.draft(move.moving) for move in found.moves if self.graph.has_several(move.moving)}
         problem = self.scheduler.ordering_problem(found, self.rules)
         if len(found.moves) > MOST_COMPARED:  # there is nothing to compare it with, so any order will do for now
-            order = tuple((move, next(iter(choices))) for move, choices in enumerate(problem.choices))
+            order = tuple((move, next(iter(problem.choices[move]))) for task in problem.tasks for move in task.moves)
             return AssemblyTree(group, problem, Schedule(order, 0.0, proved=False), inner)
         return AssemblyTree(group, problem, self.scheduler.schedule(problem, quick=True), inner)
 
@@ -173,9 +170,9 @@ class TreeSearch:
                 yield take_apart(self.partitioner, group, replace(strategy, firm=False))
 
     def _is_invented(self, group: PartSet) -> bool:
-        """A subassembly of several bodies that the designer did not draw as one."""
+        """A subassembly of several bodies that is no module."""
         bodies = group & ~self.graph.fastener_parts
-        return bodies not in self._designed and self.graph.has_several(bodies)
+        return bodies not in self._modules and self.graph.has_several(bodies)
 
     def _is_blind(self, move: Move) -> bool:
         """A fastener that is turned where no tool has room."""

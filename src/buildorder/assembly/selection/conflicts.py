@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from buildorder.assembly.indices import PartSet
@@ -10,6 +10,7 @@ from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.liaisons.user_rules import OrderRule
 from buildorder.assembly.ordering.schedule import Scheduler
 from buildorder.assembly.selection.assembly_tree import TreeSearch
+from buildorder.assembly.selection.work_order import Place, keeps
 
 Rules = tuple[OrderRule, ...]
 
@@ -47,3 +48,18 @@ def search_within(scheduler: Scheduler, rules: Sequence[OrderRule]) -> tuple[Tre
         conflicts.append(conflict)
         kept = tuple(rule for rule in kept if rule is not conflict[-1])
     return search(kept), conflicts
+
+
+def broken_rules(
+    order: Sequence[Place],
+    rules: Sequence[OrderRule],
+    given_up: Sequence[Sequence[OrderRule]],
+    whole: Callable[[PartSet], PartSet],
+) -> list[Sequence[OrderRule]]:
+    """The conflicts to report. A `before` is judged by the order of the steps, whatever the search made of it."""
+
+    def holds(rule: OrderRule) -> bool:
+        return all(keeps(order, whole(first), whole(then)) for first, then in rule.limits.before)
+
+    found = [each for each in given_up if not (each[-1].limits.before and holds(each[-1]))]
+    return found + [(rule,) for rule in rules if not holds(rule) and all(rule is not each[-1] for each in found)]

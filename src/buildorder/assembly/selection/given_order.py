@@ -10,8 +10,7 @@ from typing import Literal
 from buildorder.assembly.disassembly.relaxations import AWKWARD, Relaxation
 from buildorder.assembly.feasibility.moves import DisassemblyOrder, Move, RemovalPath
 from buildorder.assembly.indices import PartSet
-from buildorder.assembly.ordering.polish import dropped_parts
-from buildorder.assembly.ordering.schedule import FALL_SECONDS, OrderingProblem, Schedule
+from buildorder.assembly.ordering.problem import OrderingProblem, Schedule
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
 from buildorder.assembly.selection.outline import Outline
@@ -71,8 +70,7 @@ class Follower:
 
     def _move(self, moving: PartSet, earlier: PartSet) -> Move:
         graph, known = self.graph, self._known[moving]
-        built_apart = graph.has_several(moving & ~graph.fastener_parts)
-        if not self.search.rules.allow(moving, earlier, built_apart=built_apart):
+        if not self.search.rules.allow(moving, earlier):
             raise ForbiddenError("rule", moving)
         if self.scheduler.gravity and not graph.around(moving) & earlier:
             raise ForbiddenError("adrift", moving, graph.around(moving))
@@ -116,21 +114,8 @@ class Follower:
         return self.checks.blockers(moving, RemovalPath(directions[0].id), earlier) if directions else 0
 
     def _schedule(self, problem: OrderingProblem, planned: AssemblyTree | None) -> Schedule:
-        """The ways up that are cheapest, as they were planned, or all the same: whichever drops least."""
-        scheduler, moves = self.scheduler, problem.disassembly.moves
-        cheapest = scheduler.as_it_stands(problem)
-        ups = [dict(cheapest.order)]
-        if planned:
-            was = {planned.disassembly.moves[move].moving: up for move, up in planned.schedule.order}
-            ups.append({n: was[m.moving] for n, m in enumerate(moves) if was.get(m.moving) in problem.choices[n]})
-        ups += [dict.fromkeys(range(len(moves)), up) for up in sorted(set.intersection(*map(set, problem.choices)))]
-        bound = scheduler.lower_bound(problem)
+        """With the best ways up."""
+        moves, bound = problem.disassembly.moves, self.scheduler.lower_bound(problem)
         if planned and {move.moving for move in planned.disassembly.moves} == {move.moving for move in moves}:
             bound = min(bound, planned.schedule.lower_bound)  # the planner's order may allow what this one does not
-        schedules = [Schedule(tuple((n, each.get(n, up)) for n, up in cheapest.order), bound, False) for each in ups]
-
-        def effort(schedule: Schedule) -> float:
-            dropped = dropped_parts(scheduler.gravity, problem, schedule) if scheduler.gravity else 0
-            return scheduler.seconds(problem, schedule, shun_holding=True) + FALL_SECONDS * self.graph.count(dropped)
-
-        return min(schedules, key=effort)
+        return replace(self.scheduler.as_it_stands(problem), lower_bound=bound)

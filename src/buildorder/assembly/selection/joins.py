@@ -8,16 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from buildorder.assembly.feasibility.checks import MotionChecks
-from buildorder.assembly.feasibility.gravity import GravityCheck
 from buildorder.assembly.feasibility.moves import Move, ToolAccess
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.ordering.holding import Holds, holds_of
+from buildorder.assembly.ordering.schedule import Scheduler
 from buildorder.assembly.parts.fasteners.fastener import TURNED, RecognisedFastener
 from buildorder.assembly.selection.assembly_tree import AssemblyTree
 from buildorder.model.bitsets import members
 from buildorder.model.plan import Vector
 from buildorder.model.product import Floats
-from buildorder.runtime.budget import Wait
 
 CLEAR_MM, CLEAR_SHARE = 2.0, 0.02
 """A path starts this far beyond the work, or by this share of the product's size, so that the eye sees a gap."""
@@ -36,7 +35,7 @@ class Join:
     poses: Floats
     """(n, 4, 4) from clear of the group to the finished place."""
     touches: list[PartIndex]
-    """The parts that it comes to rest against, the main one first."""
+    """The parts that it comes to rest against: first those that it is attached to, and the broadest of those."""
     also_free: list[Floats]
     """Other directions from which it could arrive."""
     holds: Holds | None
@@ -47,12 +46,13 @@ class Join:
     """What holds that partner. None if there is no room for anything."""
     clash_mm: float | None
     """How deep the first of the move's clashes is."""
+    is_out_of_reach: bool
+    """The bench is in its way, unless the work is lifted."""
 
 
-def joins_of(
-    checks: MotionChecks, gravity: GravityCheck | None, trees: Iterable[AssemblyTree], wait: Wait
-) -> Iterator[tuple[AssemblyTree, list[Join]]]:
-    """Each group with its joins. The trees come in the order of the work."""
+def joins_of(scheduler: Scheduler, trees: Iterable[AssemblyTree]) -> Iterator[tuple[AssemblyTree, list[Join]]]:
+    """Each group with its joins. Each tree comes after its subassemblies."""
+    checks, gravity, wait, bench = scheduler.checks, scheduler.gravity, scheduler.wait, scheduler.bench
     secure: dict[PartSet, PartSet] = {}
     for tree in trees:
         disassembly, order = tree.disassembly, tree.schedule.order
@@ -61,7 +61,11 @@ def joins_of(
             holds, secure[tree.group] = holds_of(checks.graph, gravity, disassembly, tree.schedule, secure)
         joins, present = [], disassembly.base
         for place, (number, up) in enumerate(order):
-            move, turned = disassembly.moves[number], tree.problem.choices[number][up].facts.kind in TURNED
+            move, facts = disassembly.moves[number], tree.problem.choices[number][up].facts
+            turned, level = facts.kind in TURNED, bench.level(present, up)
+            is_under = bench.goes_through(move.moving, level, up) or bench.is_out_of_reach(
+                move.moving, facts.comes_from or up, level, up
+            )
             partner = checks.tools.partner(move.moving, present) if turned else 0
             clashes = move.path.clashes
             is_body = move.moving not in checks.graph.fasteners
@@ -78,6 +82,7 @@ def joins_of(
                     checks.graph.fasteners.get(partner),
                     move.counter or checks.tools.hold(partner, present) if partner else None,
                     checks.forced.clash_depth(*clashes[0]) if clashes else None,
+                    bool(gravity) and is_under,
                 )
             )
             present |= move.moving
@@ -106,7 +111,8 @@ def _touches(checks: MotionChecks, moving: PartSet, present: PartSet) -> list[Pa
             if other in areas:
                 areas[other] += contact.area / (1 + 10 * max(contact.gap, 0))
     named_last = 0 if moving in graph.fasteners else graph.fastener_parts
-    return sorted(areas, key=lambda part: (named_last >> part & 1, -round(areas[part], 3)))
+    receiving = checks.attachments.host.get(moving, 0) or checks.attachments.attached(moving)
+    return sorted(areas, key=lambda part: (named_last >> part & 1, not receiving >> part & 1, -round(areas[part], 3)))
 
 
 def _also_free(checks: MotionChecks, move: Move, present: PartSet) -> list[Floats]:

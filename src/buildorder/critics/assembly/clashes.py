@@ -13,6 +13,7 @@ from buildorder.critics.faults import Fault, at_most
 from buildorder.critics.registry import critic
 from buildorder.geometry.cylinders import in_line
 from buildorder.messages.quantities import length
+from buildorder.model.bitsets import members
 from buildorder.model.findings import Severity
 from buildorder.model.message import message
 from buildorder.model.product import Floats
@@ -32,7 +33,7 @@ SHANK = 0.53
 @critic("interference", "screw-interference", needs="plan", after=("screw-too-fat", "part-doubled", "ring-misfit"))
 def interferences(case: Case) -> Iterator[Fault]:
     """The overlaps that no other rule has accounted for."""
-    limit, soft = case.limits.interference_mm, case.checks.flexible
+    limit, soft = case.limits.interference_mm, set(members(case.checks.flexible_parts))
     for part in filter(case.is_solid, case.judged):
         for other, contact in case.contacts[part].items():
             if other < part or contact.gap >= -limit or frozenset((part, other)) in case.explained:

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
-from buildorder.assembly.parts.purchased import why_bought
 from buildorder.critics.assembly.case import Case, approach
 from buildorder.critics.faults import Fault
 from buildorder.critics.registry import critic
@@ -46,7 +45,7 @@ def find_merges(case: Case) -> list[Merge]:
 
 
 def _is_made(case: Case, part: int) -> bool:
-    return case.is_alone(part) and why_bought(case.survey, part, bends=part in case.checks.flexible) is None
+    return case.is_alone(part) and case.graph.roles.why_bought(part) is None
 
 
 def _nothing_between(case: Case, pair: int, hardware: int) -> bool:

@@ -15,6 +15,8 @@ Verdict = tuple[FastenerKind, Message]
 """A kind, and the evidence for it."""
 SNUG_HOLE, NUT_BORE, INSERT_BORE = 1.12, 1.08, 1.02
 """In diameters: the widest hole that locates a pin, and the widest bores that can stand for a thread."""
+SUNK_BORE = 0.6
+"""In diameters: a part with a narrower bore than this, and no wider than the shank, lies inside it."""
 THINNEST_PIN_MM = 1.4
 """A thinner cylinder is more likely a wire or a lead."""
 SUNK_SHARE = 0.85
@@ -24,6 +26,12 @@ WASHER_ON_SCREW, NAMED_WASHER, LONE_WASHER = 0.24, 0.25, 0.135
 
 
 def rod_kind(surroundings: Surroundings, rod: Rod, way: list[Passage], hints: frozenset[str]) -> Verdict | None:
+    # A shank passes through things. What has others sunk in it is a plunger or a holder.
+    surfaces, narrowest = surroundings.scene.surfaces, SNUG_HOLE * rod.diameter
+    if not rod.drive and any(
+        surfaces[each.part].size[0] < narrowest and each.bore < SUNK_BORE * rod.diameter for each in way
+    ):
+        return None
     return _headed_kind(surroundings, rod, way, hints) if rod.head else _headless_kind(rod, way, hints)
 
 

@@ -42,6 +42,8 @@ class RecognisedFastener:
     """For a nut, washer or insert: the screw or rod that passes through it."""
     captive: bool = False
     """A washer whose bore is smaller than its screw's thread."""
+    in_slot: bool = False
+    """A T-nut, which needs no tool."""
 
     @property
     def diameter(self) -> float:

@@ -44,6 +44,8 @@ BLOCK_NUT = Limits("DIN 557 and 562", width=Range(0, 2.7), height=Range(0, 1.3))
 """Its width is across the corners."""
 ODD_NUT = Limits("DIN 315 and 508", 25, Range(0, 6), Range(0, 2.5))
 """Wing nuts and T-nuts, which need their name. The width is across the corners."""
+SLOT_NUT = Limits("DIN 508", width=Range(0, 8), height=Range(0, 1.6))
+"""Its width is its length in the slot, which is the same for all its threads."""
 WASHER = Limits("ISO 7089, 7092, 7093 and 7094", width=Range(1.35, 4.3), height=Range(0, 0.5))
 LONE_WASHER = Limits("ISO 7089 and 7093", 31, width=Range(1.35, 3.3))
 """One with no screw through it."""

@@ -10,8 +10,10 @@ from buildorder.assembly.parts.fasteners.clamped_parts import joined_ring, joine
 from buildorder.assembly.parts.fasteners.classify import Verdict, ring_kind, rod_kind
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED, Kinds, RecognisedFastener, sized
 from buildorder.assembly.parts.fasteners.named_threads import named_thread
+from buildorder.assembly.parts.fasteners.odd_threads import barrels, odd_nuts
 from buildorder.assembly.parts.fasteners.proportions import BLIND_RIVET
 from buildorder.assembly.parts.fasteners.shapes import Ring, Rod, measure_form, peg_form, rod_form
+from buildorder.assembly.parts.fasteners.sizing import NEAR_METRIC
 from buildorder.assembly.parts.fasteners.surroundings import Passage, Surroundings
 from buildorder.assembly.parts.name_hints import Vocabulary
 from buildorder.assembly.parts.retaining_rings import RetainingRing
@@ -35,6 +37,8 @@ def find_fasteners(
     hints: list[frozenset[str]] = [vocabulary.fastener_kinds(name) for name in names]
     forms = _forms(scene, hints)
     for part, name in enumerate(names):
+        if isinstance(form := forms[part], Ring) and not hints[part] and (rod := _drilled_screw(form, name)):
+            forms[part], hints[part] = rod, frozenset({"screw"})
         if forms[part] and not hints[part] and vocabulary.find("component", name) and not named_thread(name):
             forms[part] = None  # a diode or a capacitor on its leads looks like a head on a shank
     for clip in retaining_rings:
@@ -63,6 +67,8 @@ def find_fasteners(
     ways = {part: surroundings.way(part, rod) for part, rod in rods.items()}
     adopt({part: rod_kind(surroundings, rod, ways[part], hints[part]) for part, rod in rods.items()}, rods)
     shafts |= {part: ways[part] for part in found}
+    for part in set(barrels(surroundings)) - {part for part in kinds if kinds[part]}:
+        del found[part], shafts[part]
     adopt({part: ring_kind(surroundings, part, ring, hints[part], likeness) for part, ring in rings.items()}, rings)
     for part, ring in rings.items():
         if part not in found and (rivet := _blind_rivet(surroundings, part, ring, hints[part], names[part])):
@@ -72,7 +78,19 @@ def find_fasteners(
     for part, ring in rings.items():
         if part in found and part not in shafts:
             found[part] = joined_ring(surroundings, found[part], ring)
+    nuts = odd_nuts(
+        surroundings, [frozenset({"nut"}) if kinds.get(n) == "nut" else each for n, each in enumerate(hints)]
+    )
+    found |= {part: nut for part, nut in nuts.items() if kinds.get(part, "nut") == "nut"}
     return dict(sorted(found.items()))
+
+
+def _drilled_screw(ring: Ring, name: str) -> Rod | None:
+    """A short screw with a bore reads as a ring. It is one if its name gives the thread and length that it has."""
+    named = named_thread(name)
+    rod = rod_form(ring.profile) if named and named.length_mm else None
+    fits = rod and named and abs(rod.diameter / named.thread.diameter_mm - 1) < NEAR_METRIC
+    return rod if fits and rod and rod.drive else None
 
 
 def _blind_rivet(

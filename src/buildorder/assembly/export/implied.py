@@ -1,0 +1,51 @@
+"""The fasteners that the model lacks, in the form in which a plan records them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from buildorder.assembly.feasibility.moves import ImpliedAccess
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.liaisons.implied_joints import fits
+from buildorder.assembly.ordering.join_facts import as_written
+from buildorder.assembly.parts.survey import Survey
+from buildorder.messages import say
+from buildorder.model.message import Message, message
+from buildorder.model.plan import Implied
+
+
+def implied_records(survey: Survey, access: ImpliedAccess, step: str) -> Iterator[Implied]:
+    """A screw, and then its nut if that is lacking too."""
+    joint, screw = access.joint, access.joint.screw
+    holds = tuple(survey.parts[part].id for part in joint.in_turn)
+    head, nut = screw.seat, screw.seat - screw.grip * screw.axis
+    if access.is_reversed:
+        holds, head, nut = holds[::-1], nut, head
+    evidence, axis = message("implied-evidence", ends_in=screw.evidence), as_written(access.axis)
+    thread = None if screw.threads_into is None else holds[-1]
+    confirmed = joint.rule is not None
+    yield Implied(
+        "screw",
+        joint.size,
+        holds,
+        say(evidence),
+        step,
+        as_written(head),
+        axis,
+        thread,
+        screw.countersunk,
+        confirmed,
+        evidence,
+    )
+    if screw.nut:
+        size = screw.nominal.written()
+        yield Implied(
+            screw.nut, size, holds, say(evidence), step, as_written(nut), axis, None, False, confirmed, evidence
+        )
+
+
+def unused_rules(graph: LiaisonGraph) -> Iterator[Message]:
+    """Of the user's rules that fit no implied screw."""
+    for rule in graph.stated.implied:
+        if rule.place and not any(fits(rule, screw, graph.whole) for screw in graph.implied_screws):
+            yield message("rule-no-implied", place=rule.place)

@@ -1,0 +1,141 @@
+"""How lengths of stock are joined where the model shows no fastener: metal is welded, and timber or extrusion fixed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.liaisons.fits import wraps
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.survey import Survey
+from buildorder.geometry.contacts import Contact
+from buildorder.model.bitsets import flood, members, union
+from buildorder.model.plan import Bond
+
+Pair = tuple[PartIndex, PartIndex]
+ROOT_GAP_MM = 0.4
+"""Parts that are to be welded are drawn no further apart."""
+FLAT_ON = 0.65
+"""The share of a contact that bears in one direction. Tabs in slots, and a tube in a tube, have less."""
+THICKEST_WELDED_SHEET_MM = 2.5
+"""Thicker plates, with no steel frame near them, are as likely plywood or acrylic."""
+LEAST_WELDMENT_MM = 160.0
+"""The longest part of a weldment is at least this long. Smaller things of such shapes are mostly printed."""
+PARALLEL = 0.98
+LEAST_FACE_MM2 = 40.0
+"""A joint that takes a screw or a connector has at least this much contact."""
+ONE_SIDED_MM, SHORTEST_SEAM_MM = 8.0, 20.0
+"""A joint that is narrower than this gets one bead, and no bead is shorter than a few tacks."""
+
+
+class FrameJoints:
+    """`fastened` gives the bodies that screws, modelled or implied, tie to some parts."""
+
+    def __init__(self, survey: Survey, graph: LiaisonGraph, fastened: Callable[[PartSet], PartSet]) -> None:
+        self._survey, self._graph, self._roles, self._fastened = survey, graph, graph.roles, fastened
+        self._surfaces = survey.scene.surfaces
+
+    def find(self) -> Iterator[tuple[PartIndex, PartIndex, Bond]]:
+        yield from ((one, other, "weld") for one, other in self._welds())
+        timber, extrusion = self._roles.parts("timber"), self._roles.parts("extrusion")
+        stock = timber | extrusion | self._roles.parts("profile", "sheet")
+        for one, other in [*self._meeting(timber, stock), *self._meeting(extrusion, extrusion)]:
+            if self._survey.contacts[one][other].area >= LEAST_FACE_MM2:
+                yield one, other, "fix"
+
+    def _welds(self) -> list[Pair]:
+        """Butt joints make a weldment. A lug that lies flat on one of its parts is welded too."""
+        profiles, sheets = self._roles.parts("profile"), self._roles.parts("sheet")
+        pairs = [(one, other) for one, other in self._meeting(profiles | sheets, profiles | sheets) if one < other]
+        butts = [pair for pair in pairs if self._is_butt(*pair, has_frame=bool(profiles))]
+        welded = self._large_enough(butts)
+        lugs = [pair for pair in pairs if pair not in butts and self._is_lug(*pair, welded)]
+        return self._within_subassemblies([pair for pair in butts if welded >> pair[0] & 1] + lugs)
+
+    def _meeting(self, some: PartSet, others: PartSet) -> Iterator[Pair]:
+        """Those that lie against each other, and that no screw or bracket joins."""
+        graph = self._graph
+        for one in members(some & graph.placed & ~graph.in_units):
+            for other, contact in self._survey.contacts[one].items():
+                is_near = (others & graph.placed & ~graph.in_units) >> other & 1 and contact.gap <= ROOT_GAP_MM
+                if (
+                    is_near
+                    and np.linalg.norm(contact.push) >= FLAT_ON * contact.area
+                    and not self._are_screwed(one, other)
+                ):
+                    yield one, other
+
+    def _are_screwed(self, one: PartIndex, other: PartIndex) -> bool:
+        own, smaller = self._fastened(1 << one), min(self._surfaces[one].area, self._surfaces[other].area)
+        clips = self._graph.around(self._roles.parts("glazing"))  # these come once the frame stands
+        brackets = members(own & self._fastened(1 << other) & ~clips)
+        return bool(own >> other & 1) or any(self._surfaces[part].area < smaller for part in brackets)
+
+    def _is_butt(self, one: PartIndex, other: PartIndex, *, has_frame: bool) -> bool:
+        """Two profiles meet in any way but side by side, and a sheet meets something with its edge."""
+        faces = [self._face(part) for part in (one, other)]
+        contact, sheets = self._survey.contacts[one][other], [face for face in faces if face is not None]
+        if len(sheets) == 2:
+            is_thin = max(self._surfaces[part].size[2] for part in (one, other)) <= THICKEST_WELDED_SHEET_MM
+            return abs(sheets[0] @ sheets[1]) < PARALLEL and (is_thin or has_frame)
+        if sheets:
+            return bool(contact.area and abs(sheets[0] @ contact.push) < PARALLEL * np.linalg.norm(contact.push))
+        return bool(contact.area)
+
+    def _face(self, part: PartIndex) -> np.ndarray | None:
+        """The direction through a sheet; None for a profile."""
+        stock = self._roles.stock(part)
+        return self._survey.scene.turned(part, stock.axis) if stock and stock.section == "sheet" else None
+
+    def _is_lug(self, one: PartIndex, other: PartIndex, welded: PartSet) -> bool:
+        lug, carrier = sorted((one, other), key=lambda part: self._surfaces[part].area)
+        is_guided = any(wraps(each) and part != carrier for part, each in self._survey.contacts[lug].items())
+        return bool(welded >> carrier & 1 and self._survey.contacts[one][other].area and not is_guided)
+
+    def _large_enough(self, butts: list[Pair]) -> PartSet:
+        """The parts of all weldments."""
+        near = _neighbours(butts)
+        welded = 0
+        for part in members(near(-1)):
+            if self._surfaces[part].size[0] >= LEAST_WELDMENT_MM and not welded >> part & 1:
+                welded |= flood(1 << part, near, -1)
+        return welded
+
+    def _within_subassemblies(self, welds: list[Pair]) -> list[Pair]:
+        """Two weldments that the designer keeps apart, and that meet only at a sheet or on a face, are not one."""
+        paths = [part.path[:-1] for part in self._survey.parts]
+        inner = _neighbours([pair for pair in welds if paths[pair[0]] == paths[pair[1]]])(-1)
+
+        def is_apart(one: PartIndex, other: PartIndex) -> bool:
+            if paths[one] == paths[other] or not inner >> one & inner >> other & 1:
+                return False
+            return not (self._ends_on(one, other) or self._ends_on(other, one))
+
+        return [pair for pair in welds if not is_apart(*pair)]
+
+    def _ends_on(self, part: PartIndex, other: PartIndex) -> bool:
+        stock, push = self._roles.stock(part), self._survey.contacts[part][other].push
+        if not stock or stock.section == "sheet":
+            return False
+        section = self._surfaces[part].volume / self._surfaces[part].size[0]
+        return bool(abs(self._survey.scene.turned(part, stock.axis) @ push) > section / 2)
+
+
+def seam_mm(contact: Contact) -> float:
+    """Roughly the length of the weld round a contact."""
+    if len(contact.points) < 2:
+        return SHORTEST_SEAM_MM
+    spread = contact.points - contact.points.mean(axis=0)
+    _, width, length = sorted(np.ptp(spread @ np.linalg.svd(spread)[2].T, axis=0).tolist())
+    return float(max(SHORTEST_SEAM_MM, length if width < ONE_SIDED_MM else 2 * (length + width)))
+
+
+def _neighbours(pairs: list[Pair]) -> Callable[[PartSet], PartSet]:
+    """What gives the parts that some of the pairs join to a set."""
+    near: dict[PartIndex, PartSet] = {}
+    for one, other in pairs:
+        near[one], near[other] = near.get(one, 0) | 1 << other, near.get(other, 0) | 1 << one
+    known = sum(1 << part for part in near)
+    return lambda parts: union(near[part] for part in members(parts & known))

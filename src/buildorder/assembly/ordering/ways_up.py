@@ -1,0 +1,160 @@
+"""Which way up the work lies for each step of an order: the path of least time, holding and reaching."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import count
+
+from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.feasibility.gravity import GravityCheck
+from buildorder.assembly.feasibility.moves import Move
+from buildorder.assembly.indices import PartSet
+from buildorder.assembly.ordering.bench import Bench, is_below
+from buildorder.assembly.ordering.holding import holds_in_step
+from buildorder.assembly.ordering.join_facts import as_written
+from buildorder.assembly.ordering.problem import (
+    BELOW_SECONDS,
+    FALL_SECONDS,
+    THROUGH_SECONDS,
+    TIPPING_SECONDS,
+    OrderingProblem,
+    Schedule,
+)
+from buildorder.assembly.parts.like_parts import size_of
+from buildorder.model.plan import Facts, Vector
+
+HEAVY_MM = 300.0
+"""Turning the work is as much worse than the shop's time says as the work is longer than this."""
+UPSIDE_SECONDS = 0.3
+"""For each step in which a product does not lie as it is used."""
+PAGE_SECONDS = 6.0
+"""For a turn between two like pieces, which splits their page."""
+
+
+def reach_strain(bench: Bench, move: Move, facts: Facts, level: float, up: Vector) -> float:
+    """For a move onto work whose lowest point is at `level`."""
+    assert facts.comes_from
+    if bench.goes_through(move.moving, level, up):
+        return THROUGH_SECONDS
+    is_under = bench.is_out_of_reach(move.moving, facts.comes_from, level, up)
+    screws_under = any(is_below(as_written(each.axis), up) for each in move.implied)
+    return (
+        FALL_SECONDS + BELOW_SECONDS if facts.attachment else BELOW_SECONDS
+    ) * is_under + BELOW_SECONDS * screws_under
+
+
+@dataclass(frozen=True)
+class _Path:
+    """The ways up of the first few steps."""
+
+    up: Vector | None
+    before: _Path | None
+    steps: int
+    seconds: float
+    strain: float
+    held: PartSet
+
+
+class WaysUp:
+    """A best-first search. Statics are slow, so a step is judged by them only once it looks the best."""
+
+    def __init__(self, checks: MotionChecks, gravity: GravityCheck, bench: Bench, turn_seconds: float) -> None:
+        self._checks, self._gravity, self._bench, self._turn_seconds = checks, gravity, bench, turn_seconds
+
+    def choose(
+        self, problem: OrderingProblem, order: Sequence[int], tipping: Sequence[set[Vector]], kinds: Sequence[str]
+    ) -> Schedule:
+        """`tipping` has, for each step, the ways up in which the work does not stand, and `kinds` what it adds."""
+        moves, base = [problem.disassembly.moves[number] for number in order], problem.disassembly.base
+        present = [base]
+        for move in moves:
+            present.append(present[-1] | move.moving)
+        prices = self._prices(problem, order, tipping)
+        heavy = self._turn_seconds * max(0.0, size_of(self._checks.survey.scene, present[-1])[0] / HEAVY_MM - 1) / 2
+        turns = [heavy + PAGE_SECONDS * (step and kinds[step] == kinds[step - 1]) for step in range(len(order))]
+        ahead = self._least_ahead(problem, order, prices, turns)
+
+        tie = count()
+        start = _Path(None, None, 0, 0.0, 0.0, self._gravity.cluster(base, base))
+        queue: list[tuple[float, int, int, _Path, bool]] = [(0.0, 0, next(tie), start, True)]
+        settled = set()
+        while True:
+            estimate, _, _, path, is_judged = heapq.heappop(queue)
+            if (path.steps, path.up) in settled:
+                continue
+            if not is_judged:
+                judged = self._judged(path, moves[path.steps - 1], present[path.steps - 1])
+                assert path.up
+                counted = FALL_SECONDS * problem.choices[order[path.steps - 1]][path.up].falls
+                more = max(0.0, judged.strain - path.strain - counted)
+                heapq.heappush(queue, (round(estimate + more, 6), -path.steps, next(tie), judged, True))
+                continue
+            if (step := path.steps) == len(order):
+                return _schedule(path, order)
+            settled.add((step, path.up))
+            for up, (seconds, strain) in prices[step].items():
+                is_turned = path.up not in (None, up)
+                seconds, strain = seconds + self._turn_seconds * is_turned, strain + turns[step] * is_turned
+                longer = _Path(up, path, step + 1, path.seconds + seconds, path.strain + strain, path.held)
+                falls = FALL_SECONDS * problem.choices[order[step]][up].falls
+                estimate = round(longer.seconds + longer.strain + falls + ahead[step][up], 6)
+                heapq.heappush(queue, (estimate, -longer.steps, next(tie), longer, False))
+
+    def _judged(self, path: _Path, move: Move, present: PartSet) -> _Path:
+        graph, gravity = self._checks.graph, self._gravity
+        assert path.before and path.up
+        secure = 0
+        if graph.has_several(move.moving):
+            secure = gravity.cluster(max(graph.pieces(move.moving), key=graph.bulk), move.moving)
+        held = path.held | (move.moving if move.path.deforms else 0)
+        holds, held = holds_in_step(graph, gravity, move.moving, present, held, secure, path.before.up, path.up)
+        return _Path(path.up, path.before, path.steps, path.seconds, path.strain + FALL_SECONDS * bool(holds), held)
+
+    def _prices(
+        self, problem: OrderingProblem, order: Sequence[int], tipping: Sequence[set[Vector]]
+    ) -> list[dict[Vector, tuple[float, float]]]:
+        """For each step and way up: its seconds, and its strain but for what falls."""
+        bench, base, found = self._bench, problem.disassembly.base, []
+        levels = {up: bench.level(base, up) for choices in problem.choices for up in choices}
+        for number, tips in zip(order, tipping, strict=True):
+            move, prices = problem.disassembly.moves[number], {}
+            for up, choice in problem.choices[number].items():
+                strain = reach_strain(bench, move, choice.facts, levels[up], up) + TIPPING_SECONDS * (up in tips)
+                prices[up] = choice.seconds, strain + UPSIDE_SECONDS * (problem.upright not in (None, up))
+            found.append(prices)
+            if move.moving & ~self._checks.graph.fastener_parts:
+                levels = {up: min(level, bench.level(move.moving, up)) for up, level in levels.items()}
+        if found and problem.upright:  # or else it is stood up at the end
+            found[-1] = {
+                up: (s, more + self._turn_seconds * (up != problem.upright)) for up, (s, more) in found[-1].items()
+            }
+        return found
+
+    def _least_ahead(
+        self,
+        problem: OrderingProblem,
+        order: Sequence[int],
+        prices: list[dict[Vector, tuple[float, float]]],
+        turns: list[float],
+    ) -> list[dict[Vector, float]]:
+        """For each step and way up, the least that the later steps can cost."""
+        ahead = [dict.fromkeys(each, 0.0) for each in prices]
+        for step in reversed(range(1, len(order))):
+            choices = problem.choices[order[step]]
+            costs = {
+                up: sum(price) + FALL_SECONDS * choices[up].falls + ahead[step][up]
+                for up, price in prices[step].items()
+            }
+            turned = min(costs.values()) + self._turn_seconds + turns[step]
+            ahead[step - 1] = {up: min(costs.get(up, turned), turned) for up in prices[step - 1]}
+        return ahead
+
+
+def _schedule(last: _Path, order: Sequence[int]) -> Schedule:
+    ups, path = [], last
+    while path.before and path.up:
+        ups.append(path.up)
+        path = path.before
+    return Schedule(tuple(zip(order, reversed(ups), strict=True)), 0.0, proved=False, strain=last.strain)

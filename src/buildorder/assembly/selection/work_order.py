@@ -1,0 +1,77 @@
+"""The order of all the steps of a tree: when the work is put aside, so that a subassembly can be built."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from buildorder.assembly.feasibility.checks import MotionChecks
+from buildorder.assembly.indices import PartSet
+from buildorder.assembly.liaisons.phases import Phase
+from buildorder.assembly.ordering.like_pieces import kind_of
+from buildorder.assembly.ordering.work_units import SECURED
+from buildorder.assembly.selection.assembly_tree import AssemblyTree
+
+Place = tuple[AssemblyTree, int]
+"""A step, by its group and its place in that group's order."""
+Before = Sequence[tuple[PartSet, PartSet]]
+"""Pairs of parts that the user wants first, and parts that are to follow them."""
+
+
+def work_order(checks: MotionChecks, tree: AssemblyTree, before: Before, *, on_bench: bool) -> Iterator[Place]:
+    """On a bench, each subassembly is built just before it is needed. A fixture is cleared as seldom as can be."""
+    added = tree.added
+    starts = (
+        _when_needed(checks, tree) if on_bench else {p: 0 for p, each in enumerate(added) if each in tree.subassemblies}
+    )
+    for place in starts:
+        own = added[place]
+        for first, then in before:
+            earlier = [number + 1 for number in range(place) if added[number] & first]
+            if own & then and (earlier or tree.disassembly.base & first):
+                starts[place] = max(starts[place], *earlier, min(place, 1))
+        for first, then in before:
+            later = [number for number in range(place) if added[number] & then]
+            if own & first and (later or tree.disassembly.base & then):
+                starts[place] = 0 if tree.disassembly.base & then else min(starts[place], later[0])
+    waiting = sorted(starts, key=lambda place: (starts[place], not any(added[place] & first for first, _ in before)))
+    for place in range(len(added)):
+        while waiting and starts[waiting[0]] <= place:
+            yield from work_order(checks, tree.subassemblies[added[waiting.pop(0)]], before, on_bench=on_bench)
+        yield tree, place
+
+
+def keeps(order: Sequence[Place], first: PartSet, then: PartSet) -> bool:
+    """Does each of `first` come into the work before any of `then`? A base comes just before its first step."""
+    turns, seen = count(), 0
+    firsts, thens = [], []
+    added = {tree: tree.added for tree in dict.fromkeys(tree for tree, _ in order)}
+    for tree, place in order:
+        for parts in tree.disassembly.base, added[tree][place]:
+            turn, fresh, seen = next(turns), parts & ~seen, seen | parts
+            firsts += [turn] * bool(fresh & first)
+            thens += [turn] * bool(fresh & then)
+    return not firsts or not thens or firsts[-1] <= thens[0]
+
+
+def _when_needed(checks: MotionChecks, tree: AssemblyTree) -> dict[int, int]:
+    """For the place of each subassembly, the place before which it is built. Nothing waits loose meanwhile."""
+    added, starts, of_kind = tree.added, {}, dict[str, int]()
+    facts = [tree.problem.choices[move][up].facts for move, up in tree.schedule.order]
+    is_preparing = [Phase.WELD < checks.phases.of(each) <= Phase.FITTING for each in added]
+    for place in (place for place, each in enumerate(added) if each in tree.subassemblies):
+        start = place
+        while (
+            start
+            and facts[start - 1].kind in ("part", "subassembly", "bolt", "washer")
+            and not _is_secured(tree, start - 1)
+        ):
+            start -= 1
+        start *= not all(is_preparing[:start])
+        starts[place] = of_kind.setdefault(kind_of(checks, added[place]), start)
+    return starts
+
+
+def _is_secured(tree: AssemblyTree, place: int) -> bool:
+    move, up = tree.schedule.order[place]
+    return tree.problem.choices[move][up].facts.attachment in SECURED or bool(tree.disassembly.moves[move].implied)
