@@ -31,6 +31,10 @@ WAYS = {"screws": (), "screws, nuts and washers": ("nut", "washer")}
 SAME_AXIS, SAME_LINE = 0.99, 0.5
 """The cosine between two screws, and the diameters between their axes, for them to be in one place."""
 SAME_LENGTH_MM = 0.6
+COLUMNS = (
+    "Removed", "Joining", "Back", "Wrong", "Of those, implied before", "Recall", "Of joining", "Precision",
+    "Without those before", "Size", "Length", "Head end",
+)  # fmt: skip
 
 
 @dataclass
@@ -43,15 +47,24 @@ class Tally:
     same_size: int = 0
     same_length: int = 0
     same_end: int = 0
+    joining: int = 0
+    """Of the removed ones, those that join two modelled parts. The others lead to nothing, or are stops and pivots."""
+    joining_back: int = 0
 
     def __add__(self, other: Tally) -> Tally:
         return Tally(*(one + two for one, two in zip(astuple(self), astuple(other), strict=True)))
 
     def row(self, name: str) -> str:
-        shares = [(self.back, self.removed), (self.back, self.back + self.wrong)]
+        shares = [(self.back, self.removed), (self.joining_back, self.joining), (self.back, self.back + self.wrong)]
         shares += [(self.back, self.back + self.wrong - self.wrong_before)]
         shares += [(count, self.back) for count in (self.same_size, self.same_length, self.same_end)]
-        cells = [name, *astuple(self)[:4], *(f"{some / whole:.0%}" if whole else "" for some, whole in shares)]
+        cells = [
+            name,
+            self.removed,
+            self.joining,
+            *astuple(self)[1:4],
+            *(f"{some / whole:.0%}" if whole else "" for some, whole in shares),
+        ]
         return f"| {' | '.join(map(str, cells))} |"
 
 
@@ -79,6 +92,11 @@ class Model:
         return [
             each for each in fasteners.values() if each.kind == "screw" and not self.graph.piece_of[each.part] & ~loose
         ]
+
+    def joins(self, screw: RecognisedFastener) -> bool:
+        """Does it hold two pieces, washers aside?"""
+        washers = {part for part, each in self.survey.fasteners.items() if each.kind == "washer"}
+        return len({self.graph.piece_of[part] for part in {*screw.holds, *screw.threads_into} - washers}) > 1
 
     def shank(self, screw: RecognisedFastener) -> np.ndarray:
         """(2, 3) its ends."""
@@ -128,6 +146,8 @@ def tally(whole: Model, implied: Sequence[ImpliedScrew]) -> Tally:
         sum(abs(screw.nominal.diameter - real.diameter) < 0.01 for screw, real in matched.items()),
         sum(abs(screw.length - real.length) < SAME_LENGTH_MM for screw, real in matched.items()),
         sum(bool(screw.axis @ real.axis > 0) for screw, real in matched.items()),
+        sum(map(whole.joins, whole.screws())),
+        sum(map(whole.joins, matched.values())),
     )
 
 
@@ -152,9 +172,8 @@ def main() -> None:
         for way, also in WAYS.items() if whole.screws() else ():
             tallies[way][name] = tally(whole, Model.of(stripped(product, whole, also), memo).implied)
     print(f"| median | | {1000 * median(seconds):.0f} |")
-    columns = "Removed | Back | Wrong | Of those, implied before | Recall | Precision | Without those | Size | Length | Head end"
     for way, rows in tallies.items():
-        print(f"\n| Without {way} | {columns} |\n|---|{'--:|' * 10}")
+        print(f"\n| Without {way} | {' | '.join(COLUMNS)} |\n|---|{'--:|' * len(COLUMNS)}")
         for name, each in {**rows, "all": sum(rows.values(), Tally())}.items():
             print(each.row(name))
 

@@ -43,7 +43,7 @@ def cone(narrow, wide, z):
 
 
 def extrusion(length=60):
-    """Of the 20 series, along Z, with a 4.2 mm bore. Its slots open by 6 mm, behind lips of 1.8 mm, and are 6 mm deep."""
+    """20 mm square, along Z, with a 4.2 mm bore. Its slots are 6 mm wide and deep, with lips of 1.8 mm."""
     half = [(3, 11), (3, 8.2), (5.5, 8.2), (5.5, 6.6), (2.9, 4)]
     slot = CrossSection([[*((-x, y) for x, y in half), *reversed(half)]])
     solid = box((-10, 10), (-10, 10), (-length, 0)) - hole(4.2)
@@ -86,8 +86,15 @@ def test_a_tapped_hole_takes_its_screw_however_it_is_drawn(bore):
 
 @pytest.mark.parametrize(
     ("clearance", "tap", "size"),
-    [(2.4, 1.6, "M2"), (4.5, 3.3, "M4"), (5.5, 4.2, "M5"), (9, 6.8, "M8"), (13.5, 10.2, "M12")]
-    + [(0.1495 * 25.4, 0.1065 * 25.4, "#6"), (0.266 * 25.4, 0.201 * 25.4, '1/4"')],
+    [
+        (2.4, 1.6, "M2"),
+        (4.5, 3.3, "M4"),
+        (5.5, 4.2, "M5"),
+        (9, 6.8, "M8"),
+        (13.5, 10.2, "M12"),
+        (0.1495 * 25.4, 0.1065 * 25.4, "#6"),
+        (0.266 * 25.4, 0.201 * 25.4, '1/4"'),
+    ],
 )
 def test_the_holes_of_the_drill_charts_give_their_size(clearance, tap, size):
     (found,), _ = implied([cover(hole(clearance)), base(rod(tap, (-25, 1)), depth=30)])

@@ -24,6 +24,8 @@ WHOLE, HALF = 0.45, 0.72
 FEWEST_FACETS = 6
 SAME_MM = 0.05
 """The two ends of one slot agree this well in width and level."""
+FACING, ASKEW = 0.9, 1.02
+"""They face each other within this cosine, and are at most so many times as far apart as they are ahead."""
 LONGEST_SLOT = 12
 """Widths. Round ends that lie further apart belong to a window, or to two notches."""
 
@@ -154,18 +156,17 @@ def _holes(arcs: Floats) -> Floats:
     """The arcs that are nearly whole, and each pair of halves that face each other, as `drillings` gives them."""
     holes, found = np.empty((len(arcs), 8)), 0
     normals = arcs[:, 8:]
-    halves = np.flatnonzero((normals * normals).sum(axis=1) >= WHOLE**2)
     for row in range(len(arcs)):
         centre, axis, normal = _row(arcs, row), _row(arcs[:, 3:], row), _row(normals, row)
         size, mate, travel = math.sqrt(_dot(normal, normal)), row, 0.0
         if size >= WHOLE:
             mate, travel = -1, LONGEST_SLOT * arcs[row, 6]
-            for other in halves:
+            for other in range(len(arcs)):
                 apart = _from(centre, arcs, other)
                 ahead = _dot(apart, normal) / size
                 is_like = abs(arcs[other, 6] - arcs[row, 6]) < SAME_MM and abs(_dot(apart, axis)) < SAME_MM
-                faces = _dot(normal, _row(normals, other)) < -0.9 * size**2
-                is_ahead = -SAME_MM < ahead < travel and _dot(apart, apart) < (1.02 * ahead) ** 2 + SAME_MM**2
+                faces = _dot(normal, _row(normals, other)) < -FACING * size**2
+                is_ahead = -SAME_MM < ahead < travel and _dot(apart, apart) < (ASKEW * ahead) ** 2 + SAME_MM**2
                 if is_like and faces and is_ahead:
                     mate, travel = other, ahead
         if mate >= row:

@@ -22,6 +22,8 @@ ALIKE, ALIKE_ASIDE = 0.02, 0.15
 """Stretches of one part are one if their widths, and their other measures, differ by less than these shares."""
 CONE = 0.3
 """A wall that flares more than this, or 17°, is a chamfer, a countersink or a drill's point. Draft is far less."""
+TIE_MM = 1e-6
+"""Of two walls that are as near within this, the first counts, whatever the rounding."""
 ASIDE_MM = (1.3e-4, 0.7e-4)
 """The line is moved by this much, so that no plane runs exactly through the corners of a regular mesh."""
 
@@ -60,7 +62,7 @@ class Sounder:
     def __init__(self, scene: Scene, parts: Sequence[int]) -> None:
         self._trees, self._parts = scene.forest.trees, np.array(parts, dtype=np.int32)
         self._roots = np.ascontiguousarray(scene.spans(list(parts))[:, 2])
-        self._inverses = scene.inverses[self._parts]
+        self._inverses = scene.inverses[self._parts].astype(np.float64)
 
     def along(self, origin: Floats, frame: Floats, low: float, high: float, reach: float) -> list[Stretch]:
         """In order along the last row of `frame`, from `low` to `high`. There are none where nothing is in reach."""
@@ -208,7 +210,7 @@ def _stretches(cuts: Floats, low: float, high: float, reach: float) -> Floats:
             while level < len(middles) and middles[level] < max(z0, z1):
                 radius = r0 + slope * (middles[level] - z0)
                 spoke = plane if radius > 0 else plane + PLANES
-                if abs(radius) < min(reach, radii[level, spoke]):
+                if abs(radius) < min(reach, radii[level, spoke] - TIE_MM):
                     radii[level, spoke], owners[level, spoke] = abs(radius), part
                     flares[level, spoke] = slope if radius > 0 else -slope
                 level += 1
@@ -242,7 +244,7 @@ def _measure(radii: Floats, owners: Floats, flares: Floats, ranked: Floats, out:
             ranked[at], at = ranked[at - 1], at - 1
         ranked[at] = radii[spoke]
     for spoke in range(PLANES):
-        if owners[spoke] == owners[spoke + PLANES] and radii[spoke] + radii[spoke + PLANES] < width:
+        if owners[spoke] == owners[spoke + PLANES] and radii[spoke] + radii[spoke + PLANES] < width - TIE_MM:
             nearest, width = spoke, radii[spoke] + radii[spoke + PLANES]
     out[2], out[3], out[4] = owners[nearest], 2 * ranked[0], width
     out[5], out[6] = 2 * ranked[3 * SPOKES // 4 - 1], 2 * ranked[SPOKES - 1]

@@ -73,8 +73,8 @@ UNIFIED_INCH = rows_of("""
 """Socket heads: ASME B18.3. Hexagon heads: B18.2.1. Nuts: B18.2.2. Washers: B18.21.1, type B, regular."""
 METRIC_LENGTHS_MM = (2.5, 3, 4, 5, 6, 8, 10, 12, 16, *range(20, 70, 5), *range(70, 160, 10), *range(160, 301, 20))
 """The preferred lengths of ISO 4762."""
-SECOND_CHOICE_LENGTHS_MM = (14, 18, 22, 28, 75)
-"""ISO 888 has these in brackets."""
+SECOND_CHOICE_LENGTHS_MM = (14, 18, 22, 28, 32, 38, 75)
+"""Further lengths of ISO 888, which fewer shops stock."""
 UNIFIED_LENGTHS_SIXTEENTHS = (2, 3, *range(4, 16, 2), *range(16, 56, 4), *range(56, 112, 8), *range(112, 161, 16))
 """Of an inch: the usual steps of socket head cap screws to ASME B18.3."""
 PROOF_STRESS_MPA = {

@@ -9,15 +9,15 @@ from dataclasses import replace
 import numpy as np
 
 from buildorder.assembly.parts.fasteners.sizing import Size
+from buildorder.assembly.parts.implied.sizes import entering, is_in_inches
 from buildorder.critics.assembly.case import Case
 from buildorder.critics.assembly.holes import Holes, is_like, play
-from buildorder.critics.assembly.margins import MESH_MM, ROOT_MM, SAME_LINE_MM
+from buildorder.critics.assembly.margins import SAME_LINE_MM
 from buildorder.critics.faults import Fault, at_most, few
 from buildorder.critics.registry import critic
 from buildorder.geometry.cylinders import Round
 from buildorder.messages.quantities import length
 from buildorder.model.message import Message, message
-from buildorder.standards.fasteners import hardware_sizes
 
 THREADED = ("nut", "insert")
 
@@ -56,14 +56,8 @@ def _screw_for(case: Case, line: Sequence[Round]) -> Message:
     """The screw of a nut on the line; or else the largest that fits, in inches if most of the product's are."""
     threads = [case.fasteners[hole.part].nominal for hole in line if case.kind(hole.part) in THREADED]
     narrow, wide = min(hole.diameter for hole in line), max(hole.diameter for hole in line)
-    in_inches = 2 * sum(stack.thread.is_unified for stack in case.stacks.values()) > len(case.stacks)
-    fitting = [
-        Size(thread.diameter_mm, thread)
-        for thread in (size.thread for size in reversed(hardware_sizes()))
-        if thread.is_unified == in_inches
-        and thread.diameter_mm <= wide + MESH_MM
-        and thread.root_diameter_mm <= narrow + ROOT_MM
-    ]
+    in_inches = is_in_inches(case.fasteners.values(), np.array([hole.diameter for hole in line]))
+    fitting = [Size(size.thread.diameter_mm, size.thread) for size in entering(narrow, wide, unified=in_inches)]
     return message("remedy-add-screw", size=next(iter(threads + fitting), Size(narrow)).written())
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,8 @@ NEARLY_IN_LINE = 0.5
 """Holes whose axes are this near open into each other."""
 WIDEST = 2.0
 """One hole of a joint is less than so many times as wide as another: a pilot is 0.7 of the screw, and clearance 1.4."""
+CHORD = 1.25
+"""A hole is at most so many times as wide as it seems from a line that a screw could follow."""
 LARGE_MM = 9.1
 """Over the clearance hole of M8, the largest that common T-nuts take. Such a hole needs another to follow it."""
 FURTHEST = 3
@@ -40,6 +43,15 @@ class Hole(NamedTuple):
     height: float
     """Of its middle."""
     diameter: float
+    length: float
+
+    @property
+    def start(self) -> float:
+        return self.height - self.length / 2
+
+    @property
+    def end(self) -> float:
+        return self.height + self.length / 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +65,7 @@ class Line:
     stretches: list[Stretch]
 
     def reversed(self) -> Line:
-        holes = [Hole(part, -height, diameter) for part, height, diameter in self.holes]
+        holes = [Hole(part, -height, diameter, length) for part, height, diameter, length in self.holes]
         return Line(self.origin, -self.axis, holes, [each.reversed() for each in reversed(self.stretches)])
 
 
@@ -66,19 +78,22 @@ def lines_through(survey: Survey, holes: Holes, parts: Sequence[PartIndex], piec
         return list(scene.turned(part, scene.surfaces[part].frame))
 
     jobs = []
-    for row, own, (low, high, reach) in _gathered(holes, ~_filled(survey, holes, parts), piece_of):
+    for row, own, bounds in _gathered(holes, ~_filled(survey, holes, parts), piece_of):
         # The spokes follow the part's faces, so they turn with the product.
         axis = holes.axes[row]
         first = cross(axis, min(faces(int(holes.parts[row])), key=lambda face: round(abs(float(face @ axis)), 3)))
         first /= (first @ first) ** 0.5
-        jobs.append((own, holes.centres[row], np.array([first, cross(axis, first), axis]), low, high, reach))
+        jobs.append((own, holes.centres[row], np.array([first, cross(axis, first), axis]), bounds))
     if not jobs:
         return []
     sounder = Sounder(scene, parts)
 
     def sound(lane: int) -> list[Line]:
         share = jobs[lane * len(jobs) // LANES : (lane + 1) * len(jobs) // LANES]
-        return [Line(job[1], job[2][2], job[0], sounder.along(*job[1:])) for job in share]
+        return [
+            Line(origin, frame[2], own, [_as_drilled(each, own) for each in sounder.along(origin, frame, *bounds)])
+            for own, origin, frame, bounds in share
+        ]
 
     return [line for lines in workers().map(sound, range(LANES)) for line in lines]
 
@@ -112,25 +127,32 @@ def _gathered(
         heights, aside = _beside(holes, holes.centres[row], holes.axes[row])
         in_line = np.flatnonzero(empty & (aside < NEARLY_IN_LINE * diameters[row])).tolist()
         near = [each for each in in_line if 1 / WIDEST < diameters[each] / diameters[row] < WIDEST]
-        own = [Hole(parts[each], float(heights[each]), diameters[each]) for each in near]
+        own = [Hole(parts[each], float(heights[each]), diameters[each], lengths[each]) for each in near]
         least = {hole.part: hole.diameter for hole in sorted(own, key=lambda hole: -hole.diameter)}
         # A part's wider holes are counterbores. Those of other parts are left for a line of their own.
         waiting[[each for each in in_line if aside[each] < SAME_LINE_MM and parts[each] in least]] = False
-        spans = [
-            (hole.height - lengths[each] / 2, hole.height + lengths[each] / 2)
-            for hole, each in zip(own, near, strict=True)
-        ]
         widest, is_large = max(least.values()), diameters[row] > LARGE_MM
-        if is_large and not _any_follow(own, spans, piece_of):
+        if is_large and not _any_follow(own, piece_of):
             continue
-        margin, reach = (widest * each[is_large] for each in (MARGINS, REACHES))
-        yield row, own, (min(low for low, _ in spans) - margin, max(high for _, high in spans) + margin, reach)
+        margin, reach = widest * MARGINS[is_large], widest * REACHES[is_large]
+        yield row, own, (min(hole.start for hole in own) - margin, max(hole.end for hole in own) + margin, reach)
 
 
-def _any_follow(holes: Sequence[Hole], spans: Sequence[tuple[float, float]], piece_of: Sequence[PartSet]) -> bool:
+def _any_follow(holes: Sequence[Hole], piece_of: Sequence[PartSet]) -> bool:
     """Does the hole of one piece lie beyond that of another, and not only round it as a bearing's seat does?"""
     return any(
-        piece_of[one.part] != piece_of[other.part] and end - SAME_LINE_MM < start < end + FURTHEST * one.diameter
-        for one, (_, end) in zip(holes, spans, strict=True)
-        for other, (start, _) in zip(holes, spans, strict=True)
+        piece_of[one.part] != piece_of[other.part] and -SAME_LINE_MM < other.start - one.end < FURTHEST * one.diameter
+        for one in holes
+        for other in holes
     )
+
+
+def _as_drilled(stretch: Stretch, holes: Sequence[Hole]) -> Stretch:
+    """With its hole's true diameter. Facets take a little from it, and a line that is off its middle takes more."""
+    if stretch.width < inf and not stretch.is_cone:
+        middle = (stretch.start + stretch.end) / 2
+        for hole in holes:
+            is_its = hole.part == stretch.part and hole.start < middle < hole.end
+            if is_its and stretch.width <= hole.diameter < CHORD * stretch.width:
+                return stretch._replace(width=hole.diameter)
+    return stretch

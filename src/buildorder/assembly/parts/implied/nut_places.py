@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import inf
 
-from buildorder.assembly.parts.implied.walls import Wall, is_enclosed, stops, widest_gap
+from buildorder.assembly.parts.implied.sizes import CLEARANCES
+from buildorder.assembly.parts.implied.walls import Wall, is_enclosed, widest_gap
 from buildorder.geometry.soundings import Stretch
 from buildorder.standards.fasteners import Proportions
 
@@ -19,6 +20,7 @@ T_SLOTS_MM = (2.9, 10.5)
 """The openings of aluminium profiles, from the 10 mm series to the 45 mm."""
 UNDERCUT = 1.3
 """Of the opening: the least width behind the lips of a T-slot."""
+SAME_WIDTH_MM = 0.05
 LEAST_NUT_MM = 1.0
 """No T-nut is thinner."""
 SLOT_DEPTHS = (0.6, 2.0)
@@ -54,23 +56,27 @@ def _holds_corners(pocket: Stretch) -> bool:
     return pocket.widest > CORNERS * pocket.width and pocket.usual < inf
 
 
-def t_slot_under(stretches: Sequence[Stretch], wall: Wall, diameter: float) -> Wall | None:
-    """The lips of one in the next part: an opening that runs on sideways, a wider space behind it, and a floor."""
-    below = [(number, each) for number, each in enumerate(stretches) if number > wall.last and each.part != wall.part]
-    if not below or below[0][1].start - wall.bottom > widest_gap(diameter):
+def t_slot_under(stretches: Sequence[Stretch], wall: Wall, diameter: float) -> tuple[Wall, float] | None:
+    """The lips of one in the next part, and the height of its floor.
+
+    It is an opening that runs on sideways, with a wider space behind it. The edge of a panel may come near the line.
+    """
+    below = [each for each in stretches[wall.last + 1 :] if each.width < inf and each.part != wall.part]
+    if not below or below[0].start - wall.bottom > widest_gap(diameter):
         return None
-    face, lips, last, is_undercut = below[0][1], below[0][1], below[0][0], False
-    for number, each in below:
+    face = lips = before = below[0]
+    is_undercut = False
+    for each in below:
         if each.part != face.part or is_enclosed(each):
             return None
         # Where the space behind the lips is wider than the line's reach, there is no stretch.
-        is_undercut |= number == last + 1 and each.start - lips.end > LEAST_NUT_MM
-        if stops(each, diameter):
-            is_slot = max(T_SLOTS_MM[0], diameter) <= lips.width <= T_SLOTS_MM[1] and lips.widest == inf
-            if is_slot and is_undercut and SLOT_DEPTHS[0] <= (each.start - face.start) / lips.width <= SLOT_DEPTHS[1]:
-                return Wall(face.part, face.start, lips.end, lips.width, False, last)
+        is_undercut |= each.width > UNDERCUT * lips.width or each.start - before.end > LEAST_NUT_MM
+        if each.width < CLEARANCES[0] * diameter:
+            is_slot = is_undercut and T_SLOTS_MM[0] <= lips.width <= T_SLOTS_MM[1] and lips.widest == inf
+            if is_slot and SLOT_DEPTHS[0] <= (each.start - face.start) / lips.width <= SLOT_DEPTHS[1]:
+                return Wall(face.part, face.start, lips.end, lips.width, False, wall.last), each.start
             return None
-        is_undercut |= each.width > UNDERCUT * lips.width
-        if not is_undercut and each.width <= lips.width:
-            lips, last = each, number
+        if not is_undercut and each.width <= lips.width + SAME_WIDTH_MM:
+            lips = each
+        before = each
     return None

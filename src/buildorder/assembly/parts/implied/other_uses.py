@@ -9,8 +9,9 @@ from math import inf
 import numpy as np
 
 from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.parts.implied.descent import DEEP
 from buildorder.assembly.parts.implied.holes import Holes
-from buildorder.assembly.parts.implied.joints import DEEP, Joint
+from buildorder.assembly.parts.implied.joint import Joint
 from buildorder.assembly.parts.survey import Survey
 from buildorder.geometry.vectors import off_axis
 
@@ -22,6 +23,8 @@ LARGEST_ALONE_MM = 8.0
 """One line of plain holes for anything thicker is more often for a shaft or a cable."""
 ENOUGH = 4
 """Screws. So many hold two parts whose holes line up only because both have a grid."""
+SPARE = 2
+"""Where there are over so many times as many holes as screws, the holes offer a choice, as on a servo's horn."""
 SAME_HOLE_MM = 0.02
 
 
@@ -58,15 +61,14 @@ def without_spares(
     def is_grid(part: PartIndex, joint: Joint) -> bool:
         """Are most of a part's holes of this size unused?"""
         bore = min((hole.diameter for hole in joint.line.holes if hole.part == part), default=inf)
-        return (
-            np.count_nonzero((holes.parts == part) & (np.abs(holes.diameters - bore) < SAME_HOLE_MM)) > 2 * used[part]
-        )
+        alike = (holes.parts == part) & (np.abs(holes.diameters - bore) < SAME_HOLE_MM)
+        return int(alike.sum()) > SPARE * used[part]
 
     for pieces, group in groups.items():
-        plain = [each for each in group if each.evidence in ("through_holes", "tapped_hole") and not each.seat.is_sunk]
-        yield from (each for each in group if each not in plain)
+        plain = [each for each in group if _is_plain(each)]
+        yield from (each for each in group if not _is_plain(each))
         modelled = sum(pieces <= each for each in screwed)
-        if not plain or (modelled >= 2 and len(plain) > 2 * modelled):
+        if not plain or (modelled > 1 and len(plain) > SPARE * modelled):
             continue
         first = plain[0]
         is_alone = not modelled and all(sized[part, first.diameter] == 1 for part in first.parts)
@@ -74,6 +76,10 @@ def without_spares(
             continue
         is_on_grid = len(plain) > ENOUGH and all(is_grid(part, first) for part in first.parts)
         yield from _furthest_apart(plain) if is_on_grid else plain
+
+
+def _is_plain(joint: Joint) -> bool:
+    return joint.evidence in ("through_holes", "tapped_hole") and not joint.seat.is_sunk
 
 
 def _furthest_apart(joints: Sequence[Joint]) -> list[Joint]:

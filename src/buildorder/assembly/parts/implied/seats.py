@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from math import inf
 
 from buildorder.assembly.parts.implied.holes import DIAMETERS_MM
+from buildorder.assembly.parts.implied.walls import is_enclosed
 from buildorder.geometry.soundings import Stretch
 
 # Plain numbers are diameters of the hole under the head.
@@ -14,8 +15,8 @@ SHOULDER = 1.3
 """The least step on which a head bears: the counterbore for M12 is 1.36 times its coarse clearance hole."""
 COUNTERSINK = 1.5
 """A cone that opens this wide takes a head, which is 1.65 and more. A smaller one is a chamfer."""
-FLAT_HEAD = 0.75
-"""The least flare of a countersink. Heads have 82° to 100°, or 0.87 to 1.2; a funnel is more slender."""
+FLAT_HEADS = (0.75, 2.0)
+"""The flare of a countersink. Heads have 82° to 120°, or 0.87 to 1.73; a funnel has less, and a leaning face more."""
 HEAD_HEIGHT = 0.45
 """Button and pan heads are the lowest, at 0.55 of the screw."""
 HEAD_SIDE = 1.1
@@ -60,7 +61,7 @@ def seats(stretches: Sequence[Stretch]) -> Iterator[Seat]:
             top -= 1
         mouth = stretches[top]
         countersunk = mouth.width - 2 * mouth.flare * (mouth.end - mouth.start) >= COUNTERSINK * hole.width
-        countersunk &= mouth.flare < -FLAT_HEAD
+        countersunk &= FLAT_HEADS[0] < -mouth.flare < FLAT_HEADS[1] and is_enclosed(mouth)
         crown = mouth.start - (TOUCHING_MM if countersunk else HEAD_HEIGHT * hole.width)
         room, counterbored = inf, False
         for number in range(top - 1, -1, -1):

@@ -40,10 +40,15 @@ def usual_sizes(*, unified: bool) -> tuple[Proportions, ...]:
     )
 
 
+def entering(narrow: float, wide: float, *, unified: bool) -> list[Proportions]:
+    """The sizes that pass the wider of two holes, and at least cut a thread in the other. The largest first."""
+    largest = min(wide / CLEARANCES[0], narrow / LEAST_PILOT)
+    return [size for size in usual_sizes(unified=unified) if size.thread.diameter_mm <= largest]
+
+
 def passing(bore: float, *, unified: bool) -> list[Proportions]:
     """The sizes for which a hole could be a clearance hole, the largest first."""
-    low, high = bore / CLEARANCES[1], bore / CLEARANCES[0]
-    return [size for size in usual_sizes(unified=unified) if low <= size.thread.diameter_mm <= high]
+    return [size for size in entering(bore, bore, unified=unified) if bore <= CLEARANCES[1] * size.thread.diameter_mm]
 
 
 def is_tap_drill(bore: float, size: Proportions) -> bool:
@@ -63,7 +68,7 @@ def is_in_inches(fasteners: Iterable[RecognisedFastener], diameters: Floats) -> 
     if threads := [each.nominal.thread for each in fasteners if each.nominal.thread and each.kind != "washer"]:
         return 2 * sum(thread.is_unified for thread in threads) > len(threads)
 
-    def whole(step: float) -> Floats:
+    def whole(step: float) -> np.ndarray:
         return np.abs(diameters - step * np.rint(diameters / step)) < EXACT_MM
 
     # Some are whole in inches by chance, so it takes most of them.
