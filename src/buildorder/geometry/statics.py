@@ -10,10 +10,13 @@ import numpy as np
 from scipy.optimize import linprog, nnls
 from scipy.sparse import csc_array, hstack, identity
 
+from buildorder.geometry.scene import Scene
 from buildorder.model.product import Floats
 from buildorder.runtime.jit import kernel
 
 GROUND = -1
+FRICTION = 0.3
+"""Low for dry metals and plastics, so that a part which is said to stay does."""
 FEW_BODIES = 12
 AT_ONCE = 150
 UNBALANCED = 0.004
@@ -39,6 +42,15 @@ class Bearing:
     other: int
     points: Floats
     normals: Floats
+
+
+def mass_of(scene: Scene, parts: list[int]) -> Mass:
+    """Of parts that move as one. All are taken to be equally dense."""
+    surfaces = [scene.surfaces[part] for part in parts]
+    weights = np.array([max(surface.volume, 0.05 * surface.area) for surface in surfaces])
+    centres = np.array([scene.placed(part, s.mass_centre) for part, s in zip(parts, surfaces, strict=True)])
+    size = float(np.linalg.norm(np.ptp(scene.boxes[parts].reshape(-1, 3), axis=0))) / 2
+    return Mass(float(weights.sum()), weights @ centres / weights.sum(), size)
 
 
 def falling(masses: Sequence[Mass], bearings: Sequence[Bearing], up: Floats, friction: float) -> list[int]:

@@ -774,9 +774,10 @@ note-bond =
        *[no] { " " }(assumed).
     }
 note-fix =
-    Fix { $parts } to { $to } with { $timber ->
-        [yes] wood screws or glue
-       *[no] corner connectors or end screws
+    Fix { $parts } to { $to } with { $stock ->
+        [timber] wood screws or glue
+        [extrusion] corner connectors or end screws
+       *[other] screws or glue
     } (assumed: the model shows none).
 tool-for-bond =
     { $bond ->

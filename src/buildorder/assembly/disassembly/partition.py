@@ -11,7 +11,7 @@ from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
 from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.assembly.parts.retaining_rings import RetainingRing
-from buildorder.model.bitsets import bit_set, members
+from buildorder.model.bitsets import bit_set, members, union
 from buildorder.runtime.budget import Wait
 
 AS_RULED = 0.99
@@ -37,7 +37,9 @@ class Partitioner:
         graph = self.graph
         if target in graph.joints and not (relaxation.snap or relaxation.clash):
             return self.release(graph.joints[target], rest, relaxation)
-        directions = directions or self.directions(target, rest, relaxation)
+        own = [joint for joint in graph.joints_at(target, rest) if not joint.clamped & rest & ~target]
+        axles = union(joint.hardware for joint in own if joint.open_seats) & rest
+        directions = directions or self.directions(target | axles, rest, relaxation)
         is_rigid = not (relaxation.bend or relaxation.snap or relaxation.clash or self._seated_ring(target, rest))
         if is_rigid and not relaxation.multi_step:
             # Fasteners are many and mostly come out, so the bodies alone are the quick test.
@@ -49,11 +51,10 @@ class Partitioner:
             return None
         if relaxation.access and not self._has_room_for_implied(target, rest):
             return None
-        own = [joint for joint in graph.joints_at(target, rest) if not joint.clamped & rest & ~target]
         if graph.has_several(target):
             return self._part(target, rest, relaxation, directions, own)
         # A lone piece is fitted bare, but for the screws that sit in it alone, if it can go in with those.
-        fittings = [joint for joint in own if self.checks.phases.is_fitting(joint)]
+        fittings = [joint for joint in own if joint.open_seats or self.checks.phases.is_fitting(joint)]
         prepared = self._part(target, rest, relaxation, directions, fittings) if fittings else None
         return prepared or self._part(target, rest, relaxation, directions, [])
 

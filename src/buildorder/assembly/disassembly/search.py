@@ -125,7 +125,9 @@ class _LadderSearch:
         waiting = 0
         for _, run in groupby(self._targets(Targets.OUTER), key=self._lateness):
             targets = list(run)
-            for relaxation in plain:
+            # No order mends a fault in the model, so what is to come late does not wait for one that would hide it.
+            is_late = self.checks.phases.of(targets[0]) >= Phase.DELICATE
+            for relaxation in [*plain, Relaxation(clash=True)] if plain and is_late else plain:
                 if self._sweep(targets, self._as_planned(relaxation), once=relaxation != Relaxation(), until=waiting):
                     return True
             waiting |= self.graph.around(union(targets))

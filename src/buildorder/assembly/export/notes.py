@@ -61,15 +61,21 @@ class StepNotes:
     def on_attaching(self, join: Join, attachment: Attachment | None) -> Iterator[Message]:
         """How a body is bonded, and what its kind needs."""
         moving, roles = join.move.moving, self._graph.roles
+        extrusions = roles.parts("extrusion")
         if attachment in ("weld", "glue", "fix"):
             others = self._attachments.by_bond(moving, attachment) & join.present
             is_stated = any(
                 (part, other) in self._attachments.stated for part in members(moving) for other in members(others)
             )
-            of_timber = bool((moving | others) & roles.parts("timber"))
             parts, to = self._named(moving), self._named(others)
             if attachment == "fix":
-                yield message("note-fix", parts=parts, to=to, timber=of_timber)
+                stock = "extrusion" if moving & extrusions and others & extrusions else "other"
+                yield message(
+                    "note-fix",
+                    parts=parts,
+                    to=to,
+                    stock="timber" if (moving | others) & roles.parts("timber") else stock,
+                )
             else:
                 yield message("note-bond", parts=parts, to=to, bond=attachment, stated=is_stated)
         if not moving & ~roles.parts("magnet"):

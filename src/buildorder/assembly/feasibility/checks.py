@@ -27,7 +27,7 @@ class MotionChecks:
         self.attachments = attachments = Attachments(survey, graph)
         self.groups = RigidGroups(survey, graph, attachments)
         self.modules = Modules(survey, graph, attachments)
-        self.phases = Phases(graph, attachments, self.modules)
+        self.phases = Phases(survey, graph, attachments, self.modules)
         self.flexible_parts = graph.roles.parts("flexible")
         self.blocking = blocking = rigid_blocking(survey)
         self.directions = Directions(survey, graph, blocking)

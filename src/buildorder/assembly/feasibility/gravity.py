@@ -14,12 +14,10 @@ from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.contacts import outline
 from buildorder.geometry.scene import rounded
-from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
+from buildorder.geometry.statics import FRICTION, GROUND, Bearing, Mass, falling, mass_of
 from buildorder.model.bitsets import members
 from buildorder.model.product import Floats
 
-FRICTION = 0.3
-"""Low for dry metals and plastics, so that a part which is said to stay does."""
 MOST_BODIES = 30
 """In one linear program. In a larger heap each body is judged with the others held."""
 BONDS = ("glue", "bond", "weld", "solder")
@@ -176,16 +174,8 @@ class GravityCheck:
 
     def _mass(self, body: PartSet) -> Mass:
         if body not in self._masses:
-            self._masses[body] = self._weighed(body)
+            self._masses[body] = mass_of(self._scene, list(members(body)))
         return self._masses[body]
-
-    def _weighed(self, body: PartSet) -> Mass:
-        parts = list(members(body))
-        surfaces = [self._scene.surfaces[part] for part in parts]
-        weights = np.array([max(surface.volume, 0.05 * surface.area) for surface in surfaces])
-        centres = np.array([self._scene.placed(part, s.mass_centre) for part, s in zip(parts, surfaces, strict=True)])
-        size = float(np.linalg.norm(np.ptp(self._scene.boxes[parts].reshape(-1, 3), axis=0))) / 2
-        return Mass(float(weights.sum()), weights @ centres / weights.sum(), size)
 
 
 def _is_done_up(fastener: RecognisedFastener, present: PartSet) -> bool:

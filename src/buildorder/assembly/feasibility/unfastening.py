@@ -44,6 +44,8 @@ class Unfastening:
         rest &= ~sum(move.moving for move in moves)
         kept = [nut for nut in nuts if nut & rest]
         counter = tools.hold(kept[0], rest) if kept else None
+        if access and any(not self.graph.around(nut) & rest & ~self.graph.fastener_parts for nut in kept):
+            return None  # it would wait for its screw in mid-air
         if access and (any(move.access is None for move in moves if move.moving in nuts) or (kept and not counter)):
             return None
         path = self._axial(fastener, rest, backing)
@@ -63,7 +65,7 @@ class Unfastening:
         """Take off as much as will come off the tip of a screw, which stays where it is."""
         moves = []
         for piece in self._sides(joint, rest)[0]:
-            path = self._axial(piece, rest, backing)
+            path = self._axial(piece, rest, backing or self.graph.fasteners[piece].in_slot)
             if path is None:
                 break
             rest &= ~piece

@@ -6,6 +6,8 @@ from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.fits import SMALL_SHARE, find_fits
 from buildorder.assembly.liaisons.frames import FrameJoints, seam_mm
 from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.liaisons.stances import upright
+from buildorder.assembly.liaisons.unshown import needed_fixings
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.model.bitsets import flood, members, union
@@ -37,11 +39,22 @@ class Attachments:
             self._bonds[fit.part][fit.other] = self._bonds[fit.other][fit.part] = fit.bond
             if fit.is_host:
                 self.host.setdefault(graph.piece_of[fit.part], graph.piece_of[fit.other])
+        self._under_magnets()
         self.stated = self._overruled()
         """The pairs whose bond the user has stated."""
-        self._under_magnets()
         self.bonded = [sum(1 << other for other in own) for own in self._bonds]
         """For each part, those that stick to it."""
+        self.uprights = {product: upright(survey, graph, product) for product in graph.products}
+        """Which way up each product is used."""
+        needed = [
+            pair
+            for each, up in self.uprights.items()
+            for pair in needed_fixings(survey, graph, each, up, self.attached)
+        ]
+        for one, other in (pair for pair in needed if pair not in self.stated):
+            self._bonds[one][other] = self._bonds[other][one] = "fix"
+            self.bonded[one] |= 1 << other
+            self.bonded[other] |= 1 << one
 
     def screwed(self, parts: PartSet) -> PartSet:
         """The bodies that share a screw or a pin with these."""

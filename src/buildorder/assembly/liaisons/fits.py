@@ -53,7 +53,7 @@ def find_fits(survey: Survey, graph: LiaisonGraph) -> Iterator[Fit]:
                 yield Fit(part, other, "press" if contact.gap <= TIGHT_MM else "glue", is_host=True)
         elif role in ("bearing", "bush"):
             yield from _seats(survey, graph, piece, grips)
-        elif not found:
+        elif not found and role not in ("retaining_ring", "flexible"):
             for part, other, contact in grips:
                 if contact.overlap > TOLERANCES.interference_mm:
                     is_small = graph.bulk(piece) <= SMALL_SHARE * graph.bulk(graph.piece_of[other])

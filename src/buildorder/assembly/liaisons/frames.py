@@ -26,6 +26,8 @@ LEAST_WELDMENT_MM = 160.0
 PARALLEL = 0.98
 LEAST_FACE_MM2 = 40.0
 """A joint that takes a screw or a connector has at least this much contact."""
+CLIP_SHARE, CLIP_BEARING = 0.2, 0.02
+"""A clip has at most this share of its pane's surface, and bears on it with at least this share of its own."""
 ONE_SIDED_MM, SHORTEST_SEAM_MM = 8.0, 20.0
 """A joint that is narrower than this gets one bead, and no bead is shorter than a few tacks."""
 
@@ -69,8 +71,8 @@ class FrameJoints:
 
     def _are_screwed(self, one: PartIndex, other: PartIndex) -> bool:
         own, smaller = self._fastened(1 << one), min(self._surfaces[one].area, self._surfaces[other].area)
-        clips = self._graph.around(self._roles.parts("glazing"))  # these come once the frame stands
-        brackets = members(own & self._fastened(1 << other) & ~clips)
+        shared, panes = own & self._fastened(1 << other), self._roles.parts("glazing")
+        brackets = (part for part in members(shared) if not is_clip(self._survey, part, panes))
         return bool(own >> other & 1) or any(self._surfaces[part].area < smaller for part in brackets)
 
     def _is_butt(self, one: PartIndex, other: PartIndex, *, has_frame: bool) -> bool:
@@ -106,7 +108,10 @@ class FrameJoints:
     def _within_subassemblies(self, welds: list[Pair]) -> list[Pair]:
         """Two weldments that the designer keeps apart, and that meet only at a sheet or on a face, are not one."""
         paths = [part.path[:-1] for part in self._survey.parts]
-        inner = _neighbours([pair for pair in welds if paths[pair[0]] == paths[pair[1]]])(-1)
+        screwed = [
+            (part, other) for part in members(_neighbours(welds)(-1)) for other in members(self._fastened(1 << part))
+        ]
+        inner = _neighbours([pair for pair in (*welds, *screwed) if paths[pair[0]] == paths[pair[1]]])(-1)
 
         def is_apart(one: PartIndex, other: PartIndex) -> bool:
             if paths[one] == paths[other] or not inner >> one & inner >> other & 1:
@@ -121,6 +126,17 @@ class FrameJoints:
             return False
         section = self._surfaces[part].volume / self._surfaces[part].size[0]
         return bool(abs(self._survey.scene.turned(part, stock.axis) @ push) > section / 2)
+
+
+def is_clip(survey: Survey, part: PartIndex, panes: PartSet) -> bool:
+    """Does it lie on the face of a larger pane? Then it comes with that, once the frame stands."""
+    surfaces = survey.scene.surfaces
+    for pane, contact in survey.contacts[part].items():
+        if panes >> pane & 1 and contact.gap <= ROOT_GAP_MM and surfaces[part].area < CLIP_SHARE * surfaces[pane].area:
+            through = survey.scene.turned(pane, surfaces[pane].moments[1][0])
+            if abs(through @ contact.push) > CLIP_BEARING * surfaces[part].area:
+                return True
+    return False
 
 
 def seam_mm(contact: Contact) -> float:

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.attachments import Attachments
 from buildorder.assembly.liaisons.fits import wraps
+from buildorder.assembly.liaisons.frames import is_clip
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.model.bitsets import bit_set, components, members, union
-from buildorder.model.plan import Bond
 
 
 class Modules:
@@ -27,18 +27,19 @@ class Modules:
         self._found: dict[PartSet, str] = {}
         self._holding: dict[int, list[PartSet]] = defaultdict(list)
 
-        self.weldments = self._clusters(bodies, "weld")
-        self.frames = self._clusters(
-            bodies & graph.roles.parts("profile", "extrusion", "timber", "sheet"), "weld", "fix"
-        )
-        """The clusters of stock that carry the rest."""
+        self.weldments = self._clusters(bodies, lambda parts: attachments.by_bond(parts, "weld"))
+        self.frames = self._frames()
+        """The clusters of stock that carry the rest, with the brackets that join them."""
         hosts = [*self.weldments, *(each for each in self._guests if not each & union(self.weldments))]
         self.permanent = [each for each in (*self.weldments, *map(self._with_guests, hosts)) if self._add(each)]
         """Those that cannot be undone, and so are made first."""
         for joint in (each for each in graph.joints.values() if each.open_seats):
             self._add(self._with_guests(joint.clamped & bodies))
+            self._add(self._with_guests((joint.clamped | joint.open_seats) & bodies))
+        for frame in self.frames:
+            self._add(self._with_guests(frame))
         for path, parts in sorted(survey.tree_groups().items(), key=lambda each: -len(each[0])):
-            drawn = graph.whole(parts) & bodies
+            drawn = self._squared(graph.whole(parts) & bodies)
             for core in self._cores(drawn):
                 self._add(core, path[-1].name if 2 * core.bit_count() > drawn.bit_count() else "")
         for cluster in components(bodies, attachments.attached):
@@ -70,9 +71,33 @@ class Modules:
             self._holding[part].append(bodies)
         return True
 
-    def _clusters(self, among: PartSet, *bonds: Bond) -> list[PartSet]:
-        found = components(among, lambda parts: self._attachments.by_bond(parts, *bonds))
-        return [each for each in found if self._graph.has_several(each)]
+    def _squared(self, drawn: PartSet) -> PartSet:
+        """With all of each known module that it has most of, and none of the others that it cuts."""
+        for other in sorted({other for part in members(drawn) for other in self._holding[part]}):
+            if other & ~drawn and drawn & ~other and drawn & other:
+                drawn = drawn | other if 2 * (drawn & other).bit_count() > other.bit_count() else drawn & ~other
+        return drawn
+
+    def _clusters(self, among: PartSet, near: Callable[[PartSet], PartSet]) -> list[PartSet]:
+        return [each for each in components(among, near) if self._graph.has_several(each)]
+
+    def _frames(self) -> list[PartSet]:
+        """A bracket joins two lengths and is smaller than either. One that keeps a pane is a clip."""
+        graph, attachments, roles = self._graph, self._attachments, self._graph.roles
+        lengths = roles.parts("profile", "extrusion", "timber") & self._bodies & ~graph.in_units
+        panes = roles.parts("glazing")
+        brackets = 0
+        for part in members(attachments.screwed(lengths) & self._bodies & ~lengths & ~graph.in_units):
+            joined = attachments.screwed(1 << part) & lengths
+            is_small = all(graph.bulk(1 << part) < graph.bulk(1 << each) for each in members(joined))
+            if joined.bit_count() > 1 and is_small and not is_clip(self._survey, part, panes):
+                brackets |= 1 << part
+
+        def near(parts: PartSet) -> PartSet:
+            screwed = attachments.screwed(parts & brackets) & lengths | attachments.screwed(parts & lengths) & brackets
+            return attachments.by_bond(parts, "weld", "fix") | screwed
+
+        return self._clusters(lengths | brackets | roles.parts("sheet") & self._bodies, near)
 
     def _with_guests(self, bodies: PartSet) -> PartSet:
         while more := union(self._guests.get(piece, 0) for piece in self._graph.pieces(bodies)) & ~bodies:

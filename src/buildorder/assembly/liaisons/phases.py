@@ -7,8 +7,10 @@ from enum import IntEnum, auto
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.attachments import Attachments
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
+from buildorder.assembly.liaisons.frames import is_clip
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.liaisons.modules import Modules
+from buildorder.assembly.parts.survey import Survey
 from buildorder.model.bitsets import union
 
 
@@ -31,8 +33,8 @@ class Phase(IntEnum):
 
 
 class Phases:
-    def __init__(self, graph: LiaisonGraph, attachments: Attachments, modules: Modules) -> None:
-        self._graph, self._attachments = graph, attachments
+    def __init__(self, survey: Survey, graph: LiaisonGraph, attachments: Attachments, modules: Modules) -> None:
+        self._survey, self._graph, self._attachments = survey, graph, attachments
         self._welded, self._frames = union(modules.weldments), union(modules.frames)
         self._delicate = graph.roles.parts("circuit_board", "electrical", "glazing")
         self._known: dict[PartSet, Phase] = {}
@@ -71,20 +73,19 @@ class Phases:
         delicate = graph.around(piece) & self._delicate
         if piece & graph.roles.parts("flexible") and delicate and graph.around(piece) & ~self._delicate:
             return Phase.PRESS
-        is_keeper = any(
-            graph.bulk(each) > graph.bulk(piece) for each in graph.pieces(delicate & graph.roles.parts("glazing"))
-        )
-        return Phase.DELICATE if piece & self._delicate or (is_keeper and not self._carries(piece)) else Phase.BUILD
+        if piece & self._delicate or is_clip(self._survey, piece.bit_length() - 1, graph.roles.parts("glazing")):
+            return Phase.DELICATE
+        joints = graph.joints_at(piece, -1)
+        is_clamp = all(self._mounts(each) and graph.bulk(each.clamped) > 2 * graph.bulk(piece) for each in joints)
+        return Phase.MOUNT if joints and is_clamp and not graph.implied_at(piece, -1) else Phase.BUILD
 
-    def _carries(self, piece: PartSet) -> bool:
-        """Is it attached to anything but the frame?"""
-        return bool(
-            self._attachments.attached(piece) & ~piece & ~self._frames & ~self._delicate & ~self._graph.fastener_parts
-        )
+    def _mounts(self, joint: FastenedJoint) -> bool:
+        """It ends in nothing, or in a T-nut whose slot is not in the model."""
+        graph = self._graph
+        nuts = (each for each in graph.pieces(joint.nuts_and_washers) if graph.fasteners[each].in_slot)
+        return joint.mounts or any(not graph.around(nut) & ~graph.fastener_parts for nut in nuts)
 
     def _of_joint(self, joint: FastenedJoint) -> Phase:
-        graph = self._graph
-        waits_for_slot = any(graph.fasteners[each].in_slot for each in graph.pieces(joint.nuts_and_washers))
-        if (joint.mounts or waits_for_slot) and not graph.has_several(joint.clamped):
+        if self._mounts(joint) and not self._graph.has_several(joint.clamped):
             return Phase.MOUNT
         return Phase.FITTING if self.is_fitting(joint) else Phase.BUILD

@@ -49,11 +49,13 @@ def _firm_neighbours(survey: Survey, graph: LiaisonGraph) -> list[PartSet]:
     firm, surfaces, share = list(graph.piece_of), survey.scene.surfaces, TOLERANCES.firm_share
     for part, contacts in enumerate(survey.contacts):
         for other, contact in contacts.items():
-            if other < part or contact.gap > TOLERANCES.firm_gap_mm:
+            if other < part or contact.gap > TOLERANCES.touch_mm:
                 continue
             smaller = min(surfaces[part].area, surfaces[other].area)
             buried = max(contact.buried, survey.contacts[other][part].buried)
             bears = contact.area >= share * smaller or buried >= 2 * share
+            if contact.gap > TOLERANCES.firm_gap_mm:  # a broad face settles on another, as a pane does on its tape
+                bears = bool(np.linalg.norm(contact.push) >= 2 * share * smaller)
             are_bodies = not graph.fastener_parts & (1 << part | 1 << other)
             if bears and not (are_bodies and _roll(survey.scene, part, other)):
                 firm[part] |= 1 << other

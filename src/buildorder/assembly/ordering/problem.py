@@ -10,11 +10,11 @@ from buildorder.model.plan import Facts, Vector
 from buildorder.sequencing.costs import Setup
 
 # What a builder would sooner spend so many seconds than do. They rank orders, and are no part of a plan's time.
-FALL_SECONDS = 30.0
+FALL_SECONDS = 45.0
 """Hold something that would fall."""
-THROUGH_SECONDS = 120.0
+THROUGH_SECONDS = 150.0
 """Prop the work up, so that a part can stand out below it."""
-BELOW_SECONDS = 12.0
+BELOW_SECONDS = 20.0
 """Tilt the work or hang it over the bench's edge, to reach under it."""
 TIPPING_SECONDS = 5.0
 """Work on something that does not stand by itself."""

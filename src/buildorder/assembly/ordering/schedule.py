@@ -16,7 +16,8 @@ from buildorder.assembly.feasibility.gravity import GravityCheck
 from buildorder.assembly.feasibility.moves import DisassemblyOrder, Move
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
-from buildorder.assembly.ordering.bench import TIPPING, Bench, Stances
+from buildorder.assembly.liaisons.stances import TIPPING, Stances
+from buildorder.assembly.ordering.bench import Bench
 from buildorder.assembly.ordering.join_facts import as_written, facts_of
 from buildorder.assembly.ordering.like_pieces import kind_of, like_together
 from buildorder.assembly.ordering.precedence import Needs, precedence
@@ -66,7 +67,7 @@ class Scheduler:
         self._graph, self._scene = checks.graph, checks.survey.scene
         self._side = cache(costs.side)
         self._prices: dict[Facts, dict[Hashable, Operation]] = {}
-        self.bench, self.upright = Bench(checks), cache(lambda product: as_written(self.bench.upright(product)))
+        self.bench = Bench(checks)
         self._turn_seconds = costs.standard("turn_over").seconds or 0.0
         self._stances: dict[bytes, Stances] = {}
 
@@ -81,7 +82,8 @@ class Scheduler:
             ups[way]
             for way in sorted(range(6), key=lambda n: (round(finished[n], 1), -round(ups[n][2] + 0.5 * ups[n][1], 1)))
         ]
-        upright = self.upright(group) if self.gravity and group in self._graph.products else None
+        uprights = self.checks.attachments.uprights
+        upright = as_written(uprights[group]) if self.gravity and group in uprights else None
         if upright:
             upright = next((up for up in ups if cosine(up, upright) > SAME_WAY), upright)
             liked = list(dict.fromkeys([upright, *liked]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, groupby
 
 from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.gravity import GravityCheck
@@ -31,18 +31,18 @@ UPSIDE_SECONDS = 0.3
 """For each step in which a product does not lie as it is used."""
 PAGE_SECONDS = 6.0
 """For a turn between two like pieces, which splits their page."""
+JOINT_SECONDS = 20.0
+"""For a turn between a bolt and its nut."""
 
 
-def reach_strain(bench: Bench, move: Move, facts: Facts, level: float, up: Vector) -> float:
-    """For a move onto work whose lowest point is at `level`."""
+def reach_strain(bench: Bench, move: Move, facts: Facts, level: float, up: Vector, like: int = 2) -> float:
+    """For one of so many `like` moves onto work whose lowest point is at `level`."""
     assert facts.comes_from
     if bench.goes_through(move.moving, level, up):
         return THROUGH_SECONDS
     is_under = bench.is_out_of_reach(move.moving, facts.comes_from, level, up)
     screws_under = any(is_below(as_written(each.axis), up) for each in move.implied)
-    return (
-        FALL_SECONDS + BELOW_SECONDS if facts.attachment else BELOW_SECONDS
-    ) * is_under + BELOW_SECONDS * screws_under
+    return FALL_SECONDS * (is_under and bool(facts.attachment)) + BELOW_SECONDS * (is_under + screws_under) / like
 
 
 @dataclass(frozen=True)
@@ -71,9 +71,8 @@ class WaysUp:
         present = [base]
         for move in moves:
             present.append(present[-1] | move.moving)
-        prices = self._prices(problem, order, tipping)
-        heavy = self._turn_seconds * max(0.0, size_of(self._checks.survey.scene, present[-1])[0] / HEAVY_MM - 1) / 2
-        turns = [heavy + PAGE_SECONDS * (step and kinds[step] == kinds[step - 1]) for step in range(len(order))]
+        prices = self._prices(problem, order, tipping, kinds)
+        turns = self._turns(problem, order, kinds, present[-1])
         ahead = self._least_ahead(problem, order, prices, turns)
 
         tie = count()
@@ -102,6 +101,23 @@ class WaysUp:
                 estimate = round(longer.seconds + longer.strain + falls + ahead[step][up], 6)
                 heapq.heappush(queue, (estimate, -longer.steps, next(tie), longer, False))
 
+    def _turns(
+        self, problem: OrderingProblem, order: Sequence[int], kinds: Sequence[str], whole: PartSet
+    ) -> list[float]:
+        """The strain of turning the work before each step. It is least between two kinds of work."""
+        graph, length = self._checks.graph, size_of(self._checks.survey.scene, whole)[0]
+        moving = [problem.disassembly.moves[number].moving for number in order]
+        bonds = [next(iter(problem.choices[number].values())).facts.attachment for number in order]
+        turns = [self._turn_seconds * max(0.0, length / HEAVY_MM - 1) / 2] * len(order)
+        for step in range(1, len(order)):
+            in_joint = (
+                moving[step] in graph.fasteners and (joint := graph.joint_of(moving[step])) and joint.nuts_and_washers
+            )
+            is_begun = in_joint and kinds[step] != kinds[step - 1] and graph.joint_of(moving[step - 1]) is joint
+            turns[step] += JOINT_SECONDS if is_begun else PAGE_SECONDS * (kinds[step] == kinds[step - 1])
+            turns[step] += PAGE_SECONDS / 2 * (bonds[step] == bonds[step - 1])
+        return turns
+
     def _judged(self, path: _Path, move: Move, present: PartSet) -> _Path:
         graph, gravity = self._checks.graph, self._gravity
         assert path.before and path.up
@@ -110,18 +126,22 @@ class WaysUp:
             secure = gravity.cluster(max(graph.pieces(move.moving), key=graph.bulk), move.moving)
         held = path.held | (move.moving if move.path.deforms else 0)
         holds, held = holds_in_step(graph, gravity, move.moving, present, held, secure, path.before.up, path.up)
-        return _Path(path.up, path.before, path.steps, path.seconds, path.strain + FALL_SECONDS * bool(holds), held)
+        falling = graph.count(holds.while_turning | holds.while_carrying | holds.once_placed)
+        strain = path.strain + FALL_SECONDS * falling**0.5
+        return _Path(path.up, path.before, path.steps, path.seconds, strain, held)
 
     def _prices(
-        self, problem: OrderingProblem, order: Sequence[int], tipping: Sequence[set[Vector]]
+        self, problem: OrderingProblem, order: Sequence[int], tipping: Sequence[set[Vector]], kinds: Sequence[str]
     ) -> list[dict[Vector, tuple[float, float]]]:
         """For each step and way up: its seconds, and its strain but for what falls."""
         bench, base, found = self._bench, problem.disassembly.base, []
         levels = {up: bench.level(base, up) for choices in problem.choices for up in choices}
-        for number, tips in zip(order, tipping, strict=True):
+        # Work that has been put on blocks for one nut stays there for the like ones.
+        runs = [len(each) for _, run in groupby(kinds) for each in [list(run)] for _ in each]
+        for number, tips, run in zip(order, tipping, runs, strict=True):
             move, prices = problem.disassembly.moves[number], {}
             for up, choice in problem.choices[number].items():
-                strain = reach_strain(bench, move, choice.facts, levels[up], up) + TIPPING_SECONDS * (up in tips)
+                strain = reach_strain(bench, move, choice.facts, levels[up], up, run) + TIPPING_SECONDS * (up in tips)
                 prices[up] = choice.seconds, strain + UPSIDE_SECONDS * (problem.upright not in (None, up))
             found.append(prices)
             if move.moving & ~self._checks.graph.fastener_parts:

@@ -184,13 +184,20 @@ class _Grouping:
         return {up for up, price in prices.items() if price <= limit}
 
     def _phases(self) -> dict[Moves, Phase]:
-        """A task is no earlier than what it waits for."""
+        """What the rest of the work waits for cannot come late, and a task is no earlier than what it waits for."""
         bundles, found = self._bundles, dict[Moves, Phase]()
-        for bundle in sorted(bundles.all(), key=lambda each: bundles.waits(each).bit_count()):
+        in_order = sorted(bundles.all(), key=lambda each: bundles.waits(each).bit_count())
+        for bundle in in_order:
             own = [self._moving[move] for move in members(bundle)]
-            main = next((each for each in own if each not in self._graph.fasteners), own[0])
-            earlier = (found[bundles.of[move]] for move in members(self._direct(bundle)))
-            found[bundle] = max(self._checks.phases.of(main), *earlier, Phase.WELD)
+            found[bundle] = self._checks.phases.of(
+                next((each for each in own if each not in self._graph.fasteners), own[0])
+            )
+        earlier = {bundle: {bundles.of[move] for move in members(self._direct(bundle))} for bundle in in_order}
+        for bundle in reversed(in_order):
+            for other in earlier[bundle]:
+                found[other] = min(found[other], max(found[bundle], Phase.BUILD))
+        for bundle in in_order:
+            found[bundle] = max(found[each] for each in (bundle, *earlier[bundle]))
         return found
 
     def _sorted(self, bundles: list[Moves], phases: dict[Moves, Phase]) -> list[Moves]:

@@ -9,7 +9,6 @@ from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.phases import Phase
 from buildorder.assembly.ordering.like_pieces import kind_of
-from buildorder.assembly.ordering.work_units import SECURED
 from buildorder.assembly.selection.assembly_tree import AssemblyTree
 
 Place = tuple[AssemblyTree, int]
@@ -55,23 +54,18 @@ def keeps(order: Sequence[Place], first: PartSet, then: PartSet) -> bool:
 
 
 def _when_needed(checks: MotionChecks, tree: AssemblyTree) -> dict[int, int]:
-    """For the place of each subassembly, the place before which it is built. Nothing waits loose meanwhile."""
+    """For the place of each subassembly, the place before which it is built. No joint is half done meanwhile."""
     added, starts, of_kind = tree.added, {}, dict[str, int]()
-    facts = [tree.problem.choices[move][up].facts for move, up in tree.schedule.order]
+    choices = [tree.problem.choices[move][up] for move, up in tree.schedule.order]
     is_preparing = [Phase.WELD < checks.phases.of(each) <= Phase.FITTING for each in added]
     for place in (place for place, each in enumerate(added) if each in tree.subassemblies):
         start = place
-        while (
-            start
-            and facts[start - 1].kind in ("part", "subassembly", "bolt", "washer")
-            and not _is_secured(tree, start - 1)
-        ):
+        while start and (choices[start - 1].falls or choices[start - 1].facts.kind in ("bolt", "washer")):
             start -= 1
+        is_rough = checks.phases.of(added[place]) < Phase.DELICATE  # and so is built before the work becomes delicate
+        start = next(
+            (early for early in range(start) if is_rough and checks.phases.of(added[early]) is Phase.DELICATE), start
+        )
         start *= not all(is_preparing[:start])
         starts[place] = of_kind.setdefault(kind_of(checks, added[place]), start)
     return starts
-
-
-def _is_secured(tree: AssemblyTree, place: int) -> bool:
-    move, up = tree.schedule.order[place]
-    return tree.problem.choices[move][up].facts.attachment in SECURED or bool(tree.disassembly.moves[move].implied)

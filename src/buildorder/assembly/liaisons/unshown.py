@@ -1,0 +1,68 @@
+"""Fixings that the model does not show, but that the product cannot do without."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.liaisons.fits import wraps
+from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.survey import Survey
+from buildorder.assembly.settings import TOLERANCES
+from buildorder.geometry.contacts import Contact
+from buildorder.geometry.statics import FRICTION, GROUND, Bearing, falling, mass_of
+from buildorder.model.bitsets import components, members
+from buildorder.model.product import Floats
+
+Meeting = tuple[PartIndex, PartIndex, Contact]
+DRAWN_UPS = np.array([[0.0, 0.0, 1.0], [0.0, 1.0, 0.0]])
+"""Which way is up in the common CAD systems."""
+FACE_SHARE = 0.01
+"""Of the smaller part's surface: the least on which two parts can be screwed or glued together."""
+
+
+def needed_fixings(
+    survey: Survey, graph: LiaisonGraph, product: PartSet, up: Floats, attached: Callable[[PartSet], PartSet]
+) -> Iterator[tuple[PartIndex, PartIndex]]:
+    """What would fall off the finished product, even if all the rest were held, is fixed where it meets it most."""
+    scene, bodies = survey.scene, product & ~graph.fastener_parts
+    clusters = sorted(components(bodies, attached), key=graph.bulk)[:-1]
+    lows = scene.extents(up[None])[:, 0, 0] if clusters else np.empty(0)
+    floor = lows[list(members(bodies))].min() + survey.tolerance if clusters else 0.0
+    for cluster in clusters:
+        own = list(members(cluster))
+        meetings = [
+            (part, other, contact)
+            for part in own
+            for other, contact in survey.contacts[part].items()
+            if (product & ~cluster) >> other & 1 and contact.gap <= TOLERANCES.touch_mm and contact.area
+        ]
+        faces = [each for each in meetings if bodies >> each[1] & 1 and _is_face(survey, each)]
+        if not faces or lows[own].min() <= floor or _is_held_by_magnet(survey, graph, cluster):
+            continue
+        # What slides in a guide is as likely meant to, and the product to be used another way up.
+        is_guided = any(wraps(contact) for _, _, contact in meetings)
+        if all(_falls(survey, own, meetings, each) for each in (up, *(DRAWN_UPS if is_guided else ()))):
+            yield max(faces, key=lambda each: round(each[2].area, 3))[:2]
+
+
+def _is_held_by_magnet(survey: Survey, graph: LiaisonGraph, cluster: PartSet) -> bool:
+    magnets = graph.roles.parts("magnet")
+    pairs = (1 << part | 1 << other for part in members(cluster) for other in survey.contacts[part])
+    return any(pair & ~cluster and pair & magnets for pair in pairs)
+
+
+def _is_face(survey: Survey, meeting: Meeting) -> bool:
+    part, other, contact = meeting
+    smaller = min(survey.scene.surfaces[each].area for each in (part, other))
+    return contact.area >= FACE_SHARE * smaller
+
+
+def _falls(survey: Survey, parts: list[PartIndex], meetings: list[Meeting], up: Floats) -> bool:
+    scene = survey.scene
+    bearings = [Bearing(0, GROUND, contact.points, contact.normals) for _, _, contact in meetings]
+    places = tuple(scene.place_keys[each] for each in (*parts, *(other for _, other, _ in meetings)))
+    key = ("falls off", places, len(parts), up.tobytes(), survey.tolerance)
+    return scene.memo(key, lambda: bool(falling([mass_of(scene, parts)], bearings, up, FRICTION)))
