@@ -9,7 +9,7 @@ from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.gravity import BONDS, GravityCheck
 from buildorder.assembly.feasibility.tool_access import ToolSizes
 from buildorder.assembly.liaisons.graph import LiaisonGraph
-from buildorder.assembly.liaisons.user_rules import UserRules, resolve
+from buildorder.assembly.liaisons.user_rules import UserRules, resolve, with_roles
 from buildorder.assembly.ordering.schedule import Scheduler
 from buildorder.assembly.parts.merge_bodies import merge_bodies
 from buildorder.assembly.parts.patterns import one_part
@@ -40,6 +40,7 @@ def plan_assembly(
         costs.extra(extra)
     survey = survey_product(merged, settings.seed, stages, memo, rules.kinds, settings.shop.name_hints)
     with stages(Stage.DISASSEMBLY):
+        rules = with_roles(settings.constraints, rules, survey)
         units = find_units(survey, rules.units, rules.split)
         renews, wait = wait is None, wait or Wait(settings.time_limit, settings.interrupt)
         search, conflicts = search_within(_scheduler(survey, units, rules, settings, wait), rules.order_rules)

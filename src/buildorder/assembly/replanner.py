@@ -64,7 +64,7 @@ class Replanner:
         if settings.remove or self._conflicts or self._cut_short:  # a conflict quotes its line, which may have moved
             return None
         self._search.wait.restart(settings.time_limit, settings.interrupt)
-        rules = resolve(settings.constraints, self.product.parts)
+        rules = resolve(settings.constraints, self.product.parts, self.graph.roles)
         return Replanner(product, self.product, settings, rules, self._search, self._own)
 
     def runners_up(self, most: int) -> list[Plan]:

@@ -13,9 +13,12 @@ from buildorder.messages.render import catalogue
 from buildorder.model.constraints import AXES, Constraints
 from buildorder.model.message import Message, message
 
-LISTS = ("first", "then", "parts", "after", "leave_out", "split")
+LISTS = ("first", "then", "parts", "after", "leave_out", "split", "build", "to")
 """Keys that take one name or several."""
-ARRAYS = ("before", "unit", "subassembly", "direction", "operation", "order", "fastener", "note", "wording")
+ARRAYS = (
+    "before", "unit", "subassembly", "direction", "operation", "order", "fastener", "note", "wording", "role",
+    "attachment", "implied",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,12 @@ def read_constraints(path: Path) -> ConstraintsFile:
     for number, entry in enumerate(data["direction"] if isinstance(data["direction"], list) else ()):
         if isinstance(entry, dict) and "from" in entry:
             entry["from"] = _vector(entry["from"], file, ("direction", number, "from"))
+    if "upright" in data:
+        data["upright"] = _vector(data["upright"], file, ("upright",))
     rules = file.validate(Constraints, data)
+    for number, screws in enumerate(rules.implied):
+        if screws.use and screws.refuse:
+            raise file.error(("implied", number, "use"), "these screws are refused too", "Keep `use` or `refuse`")
     for number, own in enumerate(rules.wording):
         if own.code not in (codes := catalogue().entries):
             raise file.error(

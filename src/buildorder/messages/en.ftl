@@ -127,6 +127,7 @@ manual-kind =
         [insert] insert
         [pin] pin
         [rivet] rivet
+        [t_nut] T-nut
         [bought] bought
         [unit] unit
         [locked] locked
@@ -168,6 +169,9 @@ manual-turn =
 # If $listed is yes, a list of manual-place follows; and if $placed is no, that list alone says where the pieces go.
 manual-action =
     { $verb ->
+        [fix] Fix
+        [glue] Glue
+        [weld] Weld
         [guide] Guide
         [hold] Hold
         [lay] Lay
@@ -237,6 +241,29 @@ manual-remark =
        *[other] Tighten to { ROUND($torque_nm, 6) } N·m. { $text }
     }
 # An operation of the user's, such as gluing. $note may be empty.
+# $what are the screws, and $nuts their nuts or inserts.
+manual-implied =
+    Fasten with { $what }{ $has_nuts ->
+        [yes] { " " }and { $nuts }
+       *[no] { "" }
+    }, { $where }{ $confirmed ->
+        [yes] .
+       *[no] { " " }(assumed).
+    }
+manual-implied-detail =
+    { $confirmed ->
+        [yes] not in the model
+       *[no] assumed: not in the model
+    }{ $countersunk ->
+        [yes] ; countersunk
+       *[no] { "" }
+    }
+manual-implied-caution =
+    { $count ->
+        [one] The model lacks a fastener that its holes call for. Its size is assumed: check it before you buy it.
+       *[other] The model lacks { $count } fasteners that its holes call for. Their sizes are assumed: check them before you buy them.
+    }
+manual-stand-up = Stand it upright, as shown.
 manual-extra =
     { $timed ->
         [yes] Then: { $name } ({ $time }). { $note }
@@ -444,6 +471,8 @@ bom-column =
         [height] Height (mm)
         [left_out] Left out
         [note] Note
+        [role] Role
+        [names] Name in the model
        *[ids] Part ids
     }
 bom-left-out =
@@ -454,6 +483,26 @@ bom-left-out =
         [alternative] Left out: it belongs to another version
         [support] Left out: it is a print support
        *[user] Left out: on request
+    }
+bom-role =
+    { $role ->
+        [profile] metal profile
+        [extrusion] extrusion
+        [sheet] sheet
+        [timber] timber
+        [glazing] panel or glass
+        [bought] bought
+        [motor] motor
+        [bearing] bearing
+        [bush] bush
+        [magnet] magnet
+        [circuit_board] circuit board
+        [electrical] electrical
+        [retaining_ring] retaining ring
+        [flexible] flexible
+        [support] print support
+        [fastener] fastener
+       *[made] made
     }
 bom-locked = No way to assemble these parts was found
 bom-notes = { JOIN($notes, ". ") }
@@ -561,6 +610,7 @@ item-fastener =
            *[other] rivets
         }
     }
+item-cut-length = { $name } ({ $length_mm }{ "\u00a0" }mm)
 item-nameless =
     { $count ->
         [one] part
@@ -754,7 +804,7 @@ note-circlip =
        *[yes] Spread the ring with circlip pliers, and check that it sits in its groove all round.
         [no] Squeeze the ring with circlip pliers, and check that it sits in its groove all round.
     }
-note-nothing-to-thread-into = This screw is for mounting: the model shows nothing for it to thread into.
+note-nothing-to-thread-into = This is for mounting the product: the model shows no thread for it.
 note-start-t-nut = Start the T-nut by hand, and leave it loose for mounting.
 note-insert = In plastic, press the insert in with a hot soldering iron until it is flush, and let it cool.
 note-polarity = Check each magnet's polarity first, against the one that it is to attract.
@@ -765,20 +815,18 @@ note-press-bearing =
     }
 note-reach-under = To reach underneath, stand the work on blocks or over the edge of the bench.
 note-on-trust = The constraints say that it goes in this way. That is not checked.
-note-bond =
-    { $bond ->
-       *[weld] Clamp { $parts } square, and weld it to { $to }
-        [glue] Glue { $parts } to { $to }
-    }{ $stated ->
-        [yes] .
-       *[no] { " " }(assumed).
+note-weld =
+    Clamp and tack each piece, check that it is square, and then weld it.{ $stated ->
+        [yes] { "" }
+       *[no] { " " }The welds are assumed: the model shows no fasteners here.
     }
+note-glue = Glue is assumed, as the fit is loose.
 note-fix =
-    Fix { $parts } to { $to } with { $stock ->
-        [timber] wood screws or glue
-        [extrusion] corner connectors or end screws
-       *[other] screws or glue
-    } (assumed: the model shows none).
+    The model does not show how this is fixed. { $stock ->
+        [timber] Use wood screws or glue.
+        [extrusion] Use corner connectors or end screws, and check that the frame is square.
+       *[other] Use screws or glue.
+    }
 tool-for-bond =
     { $bond ->
        *[weld] welder and clamps
@@ -893,6 +941,7 @@ verify-wrong-start = its path does not start clear of the work
 verify-collision = { $part } runs into { $other }
 verify-no-tool = no tool can reach { $part }
 verify-skips-flexible = collisions of { $parts }
+verify-skips-trusted = the constraints vouch for its way in, so its collisions are not checked
 verify-skips-locked = the inside of the locked unit { $name }
 verify-skips-gravity = gravity
 verify-summary = { $steps }, { $faults ->

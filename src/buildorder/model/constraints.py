@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from buildorder.model.plan import FastenerKind, Vector
+from buildorder.model.plan import Bond, FastenerKind, Role, Vector
 from buildorder.model.table import Table
 
 Patterns = Annotated[tuple[str, ...], Field(min_length=1)]
@@ -39,6 +39,8 @@ class Direction(Table):
 
     parts: Patterns
     side: tuple[float, float, float] = Field(alias="from")
+    unchecked: bool = False
+    """They go in this way even if the model says that they cannot. Their steps are then marked as not checked."""
 
 
 class Added(Table):
@@ -61,6 +63,33 @@ class Correction(Table):
 
     parts: Patterns
     kind: FastenerKind | Literal["none"]
+
+
+class StatedRole(Table):
+    """What some parts are."""
+
+    parts: Patterns
+    role: Role
+
+
+class StatedAttachment(Table):
+    """What joins some parts to others, wherever they touch."""
+
+    parts: Patterns
+    to: Patterns = ("*",)
+    kind: Bond | Literal["none"]
+
+
+class ImpliedScrews(Table):
+    """Confirms, changes or refuses some of the screws that the model lacks."""
+
+    size: str | None = None
+    """As the plan has it, with its length or without: "M3x10" or "M3". None for every size."""
+    parts: Patterns = ("*",)
+    """Only the screws that hold one of these."""
+    use: Annotated[str, Field(min_length=1, max_length=100)] | None = None
+    """The size to use in their place."""
+    refuse: bool = False
 
 
 class Note(Table):
@@ -100,3 +129,10 @@ class Constraints(Table):
     fastener: tuple[Correction, ...] = ()
     note: tuple[Note, ...] = ()
     wording: tuple[OwnText, ...] = ()
+    build: tuple[str, ...] = ()
+    """Parts that are built, though they look like alternatives or print supports."""
+    upright: tuple[float, float, float] | None = None
+    """The direction of the model that points up when the product is used."""
+    role: tuple[StatedRole, ...] = ()
+    attachment: tuple[StatedAttachment, ...] = ()
+    implied: tuple[ImpliedScrews, ...] = ()

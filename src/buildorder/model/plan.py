@@ -26,7 +26,7 @@ BoughtRole = Literal[
 ]
 Role = Literal[MadeRole, BoughtRole, FastenerKind, "support"]
 """What a part is. A support only serves the printing of another part."""
-Bond = Literal["weld", "press", "glue", "fix"]
+Bond = Literal["weld", "press", "thread", "glue", "fix"]
 """What joins two parts with no fastener. `fix` is a means that the model does not show, such as a wood screw."""
 Attachment = Literal[Bond, "screws", "implied", "snap", "ring", "pivot", "trapped", "rests"]
 """What secures a piece to the rest."""
@@ -102,13 +102,16 @@ class Fastener:
 class Implied:
     """A fastener that the model lacks, and that its holes call for."""
 
-    kind: Literal["screw", "nut", "t_nut"]
+    kind: Literal["screw", "nut", "t_nut", "insert"]
     size: str
     holds: tuple[str, ...]
     """The parts that it ties together, from the screw's head down."""
     evidence: str
     step: str = ""
     """The id of the step that fits it."""
+    diameter_mm: float = 0.0
+    length_mm: float = 0.0
+    """Under a screw's head; 0 for a nut or an insert."""
     origin: Vector | None = None
     """Where it bears."""
     axis: Vector | None = None
@@ -261,6 +264,8 @@ class Step:
     """Pairs of a message's code and the user's own text, which replaces that message in this step."""
     implied_facts: tuple[Facts, ...] = ()
     """For each of the plan's `implied` that this step fits."""
+    on_trust: bool = False
+    """The user says that it goes in this way. Its collisions are not checked."""
 
 
 @dataclass(frozen=True)

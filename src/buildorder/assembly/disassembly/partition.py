@@ -35,12 +35,15 @@ class Partitioner:
     ) -> list[Move] | None:
         """The moves, in the order of taking apart, that end with `target` leaving `rest`; or None."""
         graph = self.graph
-        if target in graph.joints and not (relaxation.snap or relaxation.clash):
+        if relaxation.on_trust and target & ~self.rules.trusted:
+            return None
+        is_forced = relaxation.snap or relaxation.clash or relaxation.on_trust
+        if target in graph.joints and not is_forced:
             return self.release(graph.joints[target], rest, relaxation)
         own = [joint for joint in graph.joints_at(target, rest) if not joint.clamped & rest & ~target]
         axles = union(joint.hardware for joint in own if joint.open_seats) & rest
         directions = directions or self.directions(target | axles, rest, relaxation)
-        is_rigid = not (relaxation.bend or relaxation.snap or relaxation.clash or self._seated_ring(target, rest))
+        is_rigid = not (relaxation.bend or is_forced or self._seated_ring(target, rest))
         if is_rigid and not relaxation.multi_step:
             # Fasteners are many and mostly come out, so the bodies alone are the quick test.
             bodies, known = rest & ~target & ~graph.fastener_parts, self.blocking.known
@@ -196,7 +199,9 @@ class Partitioner:
         self, moving: PartSet, rest: PartSet, directions: list[Direction], relaxation: Relaxation
     ) -> list[Move] | None:
         forced = self.checks.forced
-        if ring := self._seated_ring(moving, rest):
+        if relaxation.on_trust:
+            path: RemovalPath | None = RemovalPath(directions[0].id, on_trust=True)
+        elif ring := self._seated_ring(moving, rest):
             path = forced.spring_off(ring, rest, directions)
         elif relaxation.bend:
             path = forced.bend(moving, rest, directions)

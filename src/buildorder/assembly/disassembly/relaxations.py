@@ -41,6 +41,8 @@ class Relaxation:
     """Parts that touch may give by so many mm."""
     clash: bool = False
     """Parts that are modelled inside each other may be drawn apart."""
+    on_trust: bool = False
+    """What the user vouches for may leave, whatever is in its way."""
     multi_step: bool = False
     """The way out may have several moves."""
     only: DirectionId | None = None
@@ -93,6 +95,7 @@ def _ladder() -> tuple[Rung, ...]:
         Rung("slide any way", inner, Relaxation(AWKWARD, backing=True)),
         Rung("slide a group any way", groups, Relaxation(AWKWARD, backing=True)),
         Rung("leave a glancing touch", inner, Relaxation(AWKWARD, firm=False, backing=True)),
+        Rung("on the user's word", every, replace(blind, on_trust=True)),
         # A tool that we do not know may fit, so no room for ours is better than force.
         Rung("draw out with no room for a tool", inner, replace(blind, penalty=FAIR)),
         Rung("a group with no room for a tool", groups, blind),

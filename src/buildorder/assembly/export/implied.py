@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from buildorder.assembly.feasibility.moves import ImpliedAccess
 from buildorder.assembly.liaisons.graph import LiaisonGraph
@@ -15,7 +16,7 @@ from buildorder.model.plan import Implied
 
 
 def implied_records(survey: Survey, access: ImpliedAccess, step: str) -> Iterator[Implied]:
-    """A screw, and then its nut if that is lacking too."""
+    """A screw, and then its nut or insert if that is lacking too."""
     joint, screw = access.joint, access.joint.screw
     holds = tuple(survey.parts[part].id for part in joint.in_turn)
     head, nut = screw.seat, screw.seat - screw.grip * screw.axis
@@ -23,25 +24,25 @@ def implied_records(survey: Survey, access: ImpliedAccess, step: str) -> Iterato
         holds, head, nut = holds[::-1], nut, head
     evidence, axis = message("implied-evidence", ends_in=screw.evidence), as_written(access.axis)
     thread = None if screw.threads_into is None else holds[-1]
-    confirmed = joint.rule is not None
-    yield Implied(
+    own = Implied(
         "screw",
         joint.size,
         holds,
         say(evidence),
         step,
+        screw.nominal.diameter,
+        screw.length,
         as_written(head),
         axis,
         thread,
         screw.countersunk,
-        confirmed,
-        evidence,
+        confirmed=joint.rule is not None,
+        evidence_message=evidence,
     )
-    if screw.nut:
-        size = screw.nominal.written()
-        yield Implied(
-            screw.nut, size, holds, say(evidence), step, as_written(nut), axis, None, False, confirmed, evidence
-        )
+    yield own
+    if kind := "insert" if screw.evidence == "insert_hole" else screw.nut:
+        size, origin = screw.nominal.written(), as_written(nut)
+        yield replace(own, kind=kind, size=size, length_mm=0.0, origin=origin, threads_into=None, countersunk=False)
 
 
 def unused_rules(graph: LiaisonGraph) -> Iterator[Message]:

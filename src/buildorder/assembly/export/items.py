@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
@@ -18,6 +19,8 @@ from buildorder.model.bitsets import members
 from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Item
 
+CUT_TO_LENGTH = ("profile", "extrusion", "timber")
+
 
 def list_items(
     survey: Survey, roles: Roles, pieces: Sequence[PartSet], units: Mapping[PartSet, RigidUnit], bent: PartSet
@@ -26,10 +29,17 @@ def list_items(
     lines: dict[Hashable, list[PartSet]] = defaultdict(list)
     for piece in pieces:
         lines[_line(survey, piece, units.get(piece))].append(piece)
-    return tuple(
-        _item(survey, roles, number, alike, units.get(alike[0]), bent)
-        for number, alike in enumerate(lines.values(), start=1)
-    )
+    items = [
+        _item(survey, roles, n, alike, units.get(alike[0]), bent) for n, alike in enumerate(lines.values(), start=1)
+    ]
+    uses = Counter(item.label for item in items)
+    return tuple(_with_length(item) if uses[item.label] > 1 and item.role in CUT_TO_LENGTH else item for item in items)
+
+
+def _with_length(item: Item) -> Item:
+    """Lengths of one stock go by the same name, and a builder tells them apart with a tape."""
+    label = message("item-cut-length", name=item.label_message or item.label, length_mm=round(item.size_mm[0]))
+    return replace(item, label=say(label), label_message=label)
 
 
 def _line(survey: Survey, piece: PartSet, unit: RigidUnit | None) -> Hashable:

@@ -61,23 +61,17 @@ class StepNotes:
     def on_attaching(self, join: Join, attachment: Attachment | None) -> Iterator[Message]:
         """How a body is bonded, and what its kind needs."""
         moving, roles = join.move.moving, self._graph.roles
-        extrusions = roles.parts("extrusion")
         if attachment in ("weld", "glue", "fix"):
             others = self._attachments.by_bond(moving, attachment) & join.present
-            is_stated = any(
-                (part, other) in self._attachments.stated for part in members(moving) for other in members(others)
-            )
-            parts, to = self._named(moving), self._named(others)
-            if attachment == "fix":
-                stock = "extrusion" if moving & extrusions and others & extrusions else "other"
-                yield message(
-                    "note-fix",
-                    parts=parts,
-                    to=to,
-                    stock="timber" if (moving | others) & roles.parts("timber") else stock,
-                )
-            else:
-                yield message("note-bond", parts=parts, to=to, bond=attachment, stated=is_stated)
+            pairs = ((part, other) for part in members(moving) for other in members(others))
+            is_stated, extrusions = any(pair in self._attachments.stated for pair in pairs), roles.parts("extrusion")
+            stock = "extrusion" if moving & extrusions and others & extrusions else "other"
+            if attachment == "weld":
+                yield message("note-weld", stated=is_stated)
+            elif attachment == "fix":
+                yield message("note-fix", stock="timber" if (moving | others) & roles.parts("timber") else stock)
+            elif not is_stated:
+                yield message("note-glue")
         if not moving & ~roles.parts("magnet"):
             yield message("note-polarity")
         if attachment == "press" and not moving & ~roles.parts("bearing"):

@@ -106,6 +106,7 @@ class StepWriter:
                 other_tool_messages=tuple(tools),
                 wordings=tuple(wordings.items()),
                 implied_facts=tuple(implied),
+                on_trust=move.path.on_trust,
             )
             yield step
             onto += step.moving

@@ -51,7 +51,7 @@ class Unfastening:
         path = self._axial(fastener, rest, backing)
         if path is None and found.kind in ("pin", "rivet"):
             path = self.forced.snap_pin(joint, rest, self.directions.along_axis(found, rest))
-        if path is None and (path := self._out_of_clash(joint, rest)) is None:
+        if path is None and (path := self._out_of_clash(joint, rest, brushing=backing)) is None:
             return None
         moves.append(Move(fastener, path, own, counter))
         rest &= ~fastener
@@ -75,13 +75,23 @@ class Unfastening:
             moves.append(move)
         return moves
 
-    def _out_of_clash(self, joint: FastenedJoint, rest: PartSet) -> RemovalPath | None:
-        """No order mends a screw that is drawn inside another fastener or its own parts, so that is accepted."""
+    def _out_of_clash(self, joint: FastenedJoint, rest: PartSet, *, brushing: bool) -> RemovalPath | None:
+        """No order mends a screw that is drawn inside another fastener or its own parts, so that is accepted.
+
+        With `brushing`, its head may also press past a part that it holds.
+        """
         directions = self.directions.along_axis(joint.recognised, rest)[:1]
         others = rest & ~joint.fastener & ~joint.passed & ~self.graph.fastener_parts
         if not self.blocking.is_free(joint.fastener, directions[0].id, others):
             return None
-        return self.forced.withdraw(joint.fastener, rest & ~joint.fastener, directions)
+        path = self.forced.withdraw(joint.fastener, rest & ~joint.fastener, directions)
+        if (
+            path is None
+            and brushing
+            and self.blocking.is_free(joint.fastener, directions[0].id, rest & ~joint.fastener & ~joint.passed)
+        ):
+            return self.forced.snap(joint.fastener, rest & joint.passed, directions, TOLERANCES.snap_depths_mm[0])
+        return path
 
     def _sides(self, joint: FastenedJoint, rest: PartSet) -> tuple[list[PartSet], list[PartSet]]:
         """The nuts and washers beyond what a screw clamps, and those under its head; the outermost first."""

@@ -13,7 +13,7 @@ from buildorder.assembly.settings import TOLERANCES
 from buildorder.model.bitsets import flood, members, union
 from buildorder.model.plan import Bond
 
-STRONGEST_FIRST: tuple[Bond, ...] = ("weld", "press", "glue", "fix")
+STRONGEST_FIRST: tuple[Bond, ...] = ("weld", "press", "thread", "glue", "fix")
 
 
 class Attachments:

@@ -19,6 +19,10 @@ ALL_ROUND = 0.55
 """A part is gripped if no more than this share of its contact bears in one direction. Half a bore gives 0.64."""
 SEAT_MM, TIGHT_MM = 0.12, 0.05
 """The widest gaps that are drawn for a bearing in its seat, and for what friction is to hold."""
+THREAD_MM = (0.25, 2.0)
+"""The depth of threads from M3 to a 2 inch pipe's. No round part can be pressed into a hole that much too small."""
+ROUND_SHARE = 0.5
+"""A round contact bears in every direction across its axis, in the weakest with this share of the strongest."""
 SEATED_SHARE = 0.04
 """Of a piece's surface. Less than this in a bore only locates it."""
 SMALL_SHARE = 0.35
@@ -55,9 +59,20 @@ def find_fits(survey: Survey, graph: LiaisonGraph) -> Iterator[Fit]:
             yield from _seats(survey, graph, piece, grips)
         elif not found and role not in ("retaining_ring", "flexible"):
             for part, other, contact in grips:
-                if contact.overlap > TOLERANCES.interference_mm:
+                if _is_thread(survey, part, other, contact):
+                    yield Fit(part, other, "thread", is_host=False)
+                elif contact.overlap > TOLERANCES.interference_mm:
                     is_small = graph.bulk(piece) <= SMALL_SHARE * graph.bulk(graph.piece_of[other])
                     yield Fit(part, other, "press", is_small and not graph.joints_at(piece, -1))
+
+
+def _is_thread(survey: Survey, part: PartIndex, other: PartIndex, contact: Contact) -> bool:
+    """A round end that is drawn at a thread's crest, in a hole that is drawn at its root."""
+    _, middle, most = np.linalg.eigvalsh(contact.spread)
+    is_round = middle > ROUND_SHARE * most and any(
+        survey.scene.surfaces[each].spindle is not None for each in (part, other)
+    )
+    return bool(is_round and THREAD_MM[0] <= contact.overlap <= THREAD_MM[1])
 
 
 def _grips(survey: Survey, graph: LiaisonGraph, piece: PartSet) -> list[tuple[PartIndex, PartIndex, Contact]]:

@@ -21,7 +21,7 @@ FLAT_ON = 0.65
 """The share of a contact that bears in one direction. Tabs in slots, and a tube in a tube, have less."""
 THICKEST_WELDED_SHEET_MM = 2.5
 """Thicker plates, with no steel frame near them, are as likely plywood or acrylic."""
-LEAST_WELDMENT_MM = 160.0
+LEAST_WELDMENT_MM = 140.0
 """The longest part of a weldment is at least this long. Smaller things of such shapes are mostly printed."""
 PARALLEL = 0.98
 LEAST_FACE_MM2 = 40.0

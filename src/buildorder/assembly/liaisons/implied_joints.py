@@ -59,4 +59,5 @@ def _written(screw: ImpliedScrew) -> str:
 
 
 def _in_turn(screw: ImpliedScrew) -> tuple[PartIndex, ...]:
-    return screw.passes if screw.threads_into is None else (*screw.passes, screw.threads_into)
+    into = () if screw.threads_into is None else (screw.threads_into,)
+    return (*(part for part in screw.passes if part not in into), *into)

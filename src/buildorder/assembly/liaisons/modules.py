@@ -59,10 +59,13 @@ class Modules:
         return next(filter(None, map(self._found.get, fitting)), "")
 
     def _add(self, bodies: PartSet, name: str = "") -> bool:
-        """Unless it is one piece, or lies across a module that is known."""
+        """Unless it is one piece, or does not hang together, or lies across a module that is known."""
         if bodies in self._found:
             self._found[bodies] = self._found[bodies] or name
             return False
+        axles = union(joint.hardware for joint in self._graph.joints_at(bodies, -1) if joint.recognised.kind == "pin")
+        if bodies & ~self._graph.connected_to(bodies & -bodies, bodies | axles):
+            return False  # its screws draw it onto something else
         met = {other for part in members(bodies) for other in self._holding[part]}
         if not self._graph.has_several(bodies) or any(other & ~bodies and bodies & ~other for other in met):
             return False

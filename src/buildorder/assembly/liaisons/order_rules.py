@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from buildorder.assembly.indices import PartSet
+from buildorder.model.bitsets import union
 from buildorder.model.product import Floats
 
 
@@ -21,6 +22,8 @@ class OrderRules:
     """The product starts with one of these."""
     directions: tuple[tuple[PartSet, Floats], ...] = ()
     """Parts, and the unit vector from which they come."""
+    trusted: PartSet = 0
+    """These come from there whatever is in the way."""
 
     @staticmethod
     def joined(rules: Sequence[OrderRules], whole: Callable[[PartSet], PartSet]) -> OrderRules:
@@ -30,6 +33,7 @@ class OrderRules:
             tuple((whole(parts), name) for each in rules for parts, name in each.subassemblies),
             whole(sum(each.base for each in rules)),
             tuple((whole(parts), vector) for each in rules for parts, vector in each.directions),
+            whole(union(each.trusted for each in rules)),
         )
 
     @property

@@ -19,6 +19,8 @@ from buildorder.model.product import Floats
 Meeting = tuple[PartIndex, PartIndex, Contact]
 DRAWN_UPS = np.array([[0.0, 0.0, 1.0], [0.0, 1.0, 0.0]])
 """Which way is up in the common CAD systems."""
+HORN_SHARE = 0.2
+"""Of a drive's surface: the most that its horn has."""
 FACE_SHARE = 0.01
 """Of the smaller part's surface: the least on which two parts can be screwed or glued together."""
 
@@ -26,7 +28,10 @@ FACE_SHARE = 0.01
 def needed_fixings(
     survey: Survey, graph: LiaisonGraph, product: PartSet, up: Floats, attached: Callable[[PartSet], PartSet]
 ) -> Iterator[tuple[PartIndex, PartIndex]]:
-    """What would fall off the finished product, even if all the rest were held, is fixed where it meets it most."""
+    """What would fall off the finished product, even if all the rest were held, is fixed where it meets it most.
+
+    So is what a servo turns.
+    """
     scene, bodies = survey.scene, product & ~graph.fastener_parts
     clusters = sorted(components(bodies, attached), key=graph.bulk)[:-1]
     lows = scene.extents(up[None])[:, 0, 0] if clusters else np.empty(0)
@@ -40,12 +45,27 @@ def needed_fixings(
             if (product & ~cluster) >> other & 1 and contact.gap <= TOLERANCES.touch_mm and contact.area
         ]
         faces = [each for each in meetings if bodies >> each[1] & 1 and _is_face(survey, each)]
-        if not faces or lows[own].min() <= floor or _is_held_by_magnet(survey, graph, cluster):
+        yield from (each[:2] for each in faces if any(_is_output(survey, graph, part, each[2]) for part in each[:2]))
+        if (
+            not faces
+            or not cluster & ~graph.roles.parts("flexible")
+            or lows[own].min() <= floor
+            or _is_held_by_magnet(survey, graph, cluster)
+        ):
             continue
         # What slides in a guide is as likely meant to, and the product to be used another way up.
         is_guided = any(wraps(contact) for _, _, contact in meetings)
         if all(_falls(survey, own, meetings, each) for each in (up, *(DRAWN_UPS if is_guided else ()))):
             yield max(faces, key=lambda each: round(each[2].area, 3))[:2]
+
+
+def _is_output(survey: Survey, graph: LiaisonGraph, disc: PartIndex, contact: Contact) -> bool:
+    """Is the contact on the horn of a bought drive? The holes there seldom line up, as the model has the arm turned."""
+    surface = survey.scene.surfaces[disc]
+    if not graph.bought >> disc & 1 or graph.roles.of[disc].role not in ("motor", "bought") or surface.spindle is None:
+        return False
+    is_small = surface.area < HORN_SHARE * graph.bulk(graph.piece_of[disc])
+    return bool(is_small and abs(survey.scene.turned(disc, surface.spindle) @ contact.push) > contact.area / 2)
 
 
 def _is_held_by_magnet(survey: Survey, graph: LiaisonGraph, cluster: PartSet) -> bool:

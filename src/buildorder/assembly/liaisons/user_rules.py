@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import get_args
 
 import numpy as np
 
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
-from buildorder.assembly.liaisons.stated import Stated
+from buildorder.assembly.liaisons.stated import ImpliedRule, Stated, StatedBond
+from buildorder.assembly.parts.fasteners.named_threads import named_thread
 from buildorder.assembly.parts.patterns import copies_matching, matching, nearest_name
-from buildorder.assembly.parts.units import RigidUnit
+from buildorder.assembly.parts.roles import Roles
+from buildorder.assembly.parts.survey import Survey
+from buildorder.assembly.parts.units import RigidUnit, find_units
 from buildorder.formats.constraints_file import ConstraintsFile
 from buildorder.formats.pictures import read_picture
 from buildorder.model.bitsets import members
 from buildorder.model.constraints import OwnText
 from buildorder.model.message import Message, message
-from buildorder.model.plan import Extra, FastenerKind, Picture, Remark
+from buildorder.model.plan import Extra, FastenerKind, Picture, Remark, Role
 from buildorder.model.product import Part
 from buildorder.model.table import Key
 
@@ -54,14 +58,27 @@ class UserRules:
     warnings: list[Message] = field(default_factory=list)
 
 
-def resolve(source: ConstraintsFile | None, parts: Sequence[Part]) -> UserRules:
-    """A name that fits no part gets a warning, not an error, since a new revision may have dropped the part."""
-    return _Resolver(source, parts).resolved() if source else UserRules()
+def resolve(source: ConstraintsFile | None, parts: Sequence[Part], roles: Roles | None = None) -> UserRules:
+    """A name that fits no part gets a warning, not an error, since a new revision may have dropped the part.
+
+    Without `roles`, a role names no part.
+    """
+    return _Resolver(source, parts, roles).resolved() if source else UserRules()
+
+
+def with_roles(source: ConstraintsFile | None, rules: UserRules, survey: Survey) -> UserRules:
+    """The rules once more, now that the parts' roles can be known."""
+    if source is None:
+        return rules
+    return resolve(
+        source, survey.parts, Roles(survey, find_units(survey, rules.units, rules.split), rules.stated.roles)
+    )
 
 
 class _Resolver:
-    def __init__(self, source: ConstraintsFile, parts: Sequence[Part]) -> None:
+    def __init__(self, source: ConstraintsFile, parts: Sequence[Part], roles: Roles | None) -> None:
         self.source, self.entries, self.parts, self.found = source, source.rules, parts, UserRules()
+        self.roles = roles
 
     def resolved(self) -> UserRules:
         found, entries = self.found, self.entries
@@ -72,8 +89,9 @@ class _Resolver:
             if chosen := self._named(added.after, "operation", number, "after"):
                 found.extras.append((chosen, Extra(added.name, added.seconds, added.note)))
         found.split = self._named(entries.split, "split")
+        self._add_statements()
         for number, correction in enumerate(entries.fastener):
-            chosen = self._named(correction.parts, "fastener", number, "parts")
+            chosen = self._named(correction.parts, "fastener", number, "parts", by_role=False)
             found.kinds |= dict.fromkeys(members(chosen), None if correction.kind == "none" else correction.kind)
         for number, kept in enumerate(entries.order):
             named = (self._named([name], "order", number, "parts") for name in kept.parts)
@@ -86,14 +104,40 @@ class _Resolver:
         found.own_texts = [(self.source.place(("wording", n)), each) for n, each in enumerate(entries.wording)]
         return found
 
-    def _named(self, patterns: Sequence[str], *key: str | int) -> PartSet:
+    def _named(self, patterns: Sequence[str], *key: str | int, by_role: bool = True) -> PartSet:
         total = 0
         for pattern in patterns:
-            total |= (matches := matching(pattern, self.parts))
+            total |= (matches := matching(pattern, self.parts) or (self._of_role(pattern) if by_role else 0))
             if not matches:
                 place, nearest = self.source.place(key), nearest_name(pattern, self.parts)
                 self.found.warnings.append(message("rule-unknown-part", place=place, name=pattern, nearest=nearest))
         return total & ~self.found.left_out
+
+    def _of_role(self, pattern: str) -> PartSet:
+        """A role stands for its parts where no part has that name, and always after "role:"."""
+        word = "_".join(pattern.casefold().removeprefix("role:").split())
+        known = [role for role in get_args(Role) if word in (role, f"{role}s", f"{role}es")]
+        return self.roles.parts(*known) if self.roles else 0
+
+    def _add_statements(self) -> None:
+        found, stated, entries = self.found, self.found.stated, self.entries
+        stated.built = self._named(entries.build, "build")
+        if entries.upright:
+            stated.upright = np.array(entries.upright) / np.linalg.norm(entries.upright)
+        for number, each in enumerate(entries.role):
+            chosen = list(members(self._named(each.parts, "role", number, "parts", by_role=False)))
+            kind = next((kind for kind in get_args(FastenerKind) if kind == each.role), None)
+            found.kinds |= dict.fromkeys(chosen, kind)
+            stated.roles |= dict.fromkeys(() if kind else chosen, each.role)
+        for number, joint in enumerate(entries.attachment):
+            one, other = (self._named(getattr(joint, key), "attachment", number, key) for key in ("parts", "to"))
+            stated.bonds.append(StatedBond(one, other, None if joint.kind == "none" else joint.kind))
+        for number, screws in enumerate(entries.implied):
+            if screws.use and not named_thread(screws.use):
+                cause = f"{screws.use!r} states no standard thread"
+                raise self.source.file.error(("implied", number, "use"), cause, 'Write one such as "M3x10" or "#4-40"')
+            held, place = self._named(screws.parts, "implied", number, "parts"), self.source.place(("implied", number))
+            stated.implied.append(ImpliedRule(screws.size, held, screws.refuse, screws.use, place))
 
     def _add_units(self) -> None:
         units = self.found.units
@@ -130,7 +174,8 @@ class _Resolver:
                 add(("before", number), OrderRules(before=(pair,)), rule)
         for number, direction in enumerate(entries.direction):
             if chosen := self._named(direction.parts, "direction", number, "parts"):
-                limits = OrderRules(directions=((chosen, np.array(direction.side) / np.linalg.norm(direction.side)),))
+                side = np.array(direction.side) / np.linalg.norm(direction.side)
+                limits = OrderRules(directions=((chosen, side),), trusted=chosen * direction.unchecked)
                 add(
                     ("direction", number), limits, message("rule-direction", names=direction.parts, side=direction.side)
                 )

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from buildorder.assembly.feasibility.checks import MotionChecks
@@ -25,7 +27,7 @@ def as_written(values: Floats) -> Vector:
     return vector(values, PLAN_DECIMALS)
 
 
-def facts_of(checks: MotionChecks, move: Move, needs: Needs, earlier: PartSet, later: PartSet) -> Facts:
+def facts_of(checks: MotionChecks, move: Move, needs: Needs, earlier: PartSet, later: PartSet = 0) -> Facts:
     """`earlier` is what is in place by then, and `later` the rest of the group."""
     graph, blocking, scene = checks.graph, checks.blocking, checks.survey.scene
     found = graph.fasteners.get(move.moving)
@@ -54,7 +56,7 @@ def facts_of(checks: MotionChecks, move: Move, needs: Needs, earlier: PartSet, l
 
 
 def implied_facts(access: ImpliedAccess) -> list[Facts]:
-    """Of an implied screw, and of its nut if that is implied too. They are taken to have socket heads."""
+    """Of an implied screw, and of its nut or insert if that is implied too. They are taken to have socket heads."""
     screw, side = access.joint.screw, as_written(access.axis)
     sizes = next((each for each in hardware_sizes() if each.thread.diameter_mm == screw.nominal.diameter), None)
     key, flats = (sizes.socket_key, sizes.nut_flats) if sizes else (None, None)
@@ -63,6 +65,8 @@ def implied_facts(access: ImpliedAccess) -> list[Facts]:
         "screw", (screw.length + head, head, head), 360.0, side, "hex_socket", None if screw.countersunk else key
     )
     nut = Facts("part", (flats or head, flats or head, screw.nominal.diameter), 180.0, side)
+    if screw.evidence == "insert_hole":
+        return [own, replace(nut, kind="insert")]
     return [own, nut] if screw.nut else [own]
 
 

@@ -19,7 +19,7 @@ Moves = int
 """Some moves: bit i stands for the move at place i of the disassembly order."""
 SIDE_BY_SIDE_SECONDS = 4.0
 """What it is worth, for each step, to have like pieces on one page."""
-SECURED = ("weld", "press", "glue", "fix", "snap", "ring")
+SECURED = ("weld", "press", "thread", "glue", "fix", "snap", "ring")
 """After these a piece needs no later step to keep it."""
 
 

@@ -16,10 +16,22 @@ from buildorder.model.product import Node, Part
 
 
 def matching(pattern: str, parts: Sequence[Part]) -> PartSet:
-    """The part with this id; or else all whose id, name or subassembly fits it, in any case, with * and ? as jokers."""
+    """The part with this id; or else all whose id, name or subassembly fits it, in any case, with * and ? as jokers.
+
+    If none does, it may be a path, such as "Wobbler/Magnets".
+    """
     if exact := bit_set(index for index, part in enumerate(parts) if part.id == pattern):
         return exact
-    return bit_set(index for index, part in enumerate(parts) if _fits(pattern, names_of(part)))
+    named = bit_set(index for index, part in enumerate(parts) if _fits(pattern, names_of(part)))
+    steps = [each for each in pattern.split("/") if each.strip()]
+    return named or bit_set(index for index, part in enumerate(parts) if steps[1:] and _lies_on(steps, part))
+
+
+def _lies_on(steps: Sequence[str], part: Part) -> bool:
+    """Do these fit some of the names from the top of the tree down to the part, in their order?"""
+    names = [node.name for node in part.path if node.name]
+    levels = iter([*names, part.name] if names[-1:] != [part.name] else names)
+    return all(any(_fits(step, [name, tidy(name)]) for name in levels) for step in steps)
 
 
 def copies_matching(patterns: Sequence[str], chosen: PartSet, parts: Sequence[Part]) -> list[PartSet]:

@@ -135,8 +135,8 @@ class Roles:
             yield PartRole("glazing", message("role-by-name-and-shape", word=word))
         if name in self._profile_names:
             yield PartRole("profile", message("role-by-name-and-shape", word=words.find("profile", name) or ""))
-        if stock and self._is_cut(surface, role := OF_SECTION[stock.section]):
-            yield PartRole(role, message("role-by-section", section=stock.section))
+        if stock and self._is_cut(surface, OF_SECTION[stock.section]):
+            yield PartRole(OF_SECTION[stock.section], message("role-by-section", section=stock.section))
         yield PartRole("made", message("role-made"))
 
     def _is_cut(self, surface: Surface, role: Role) -> bool:

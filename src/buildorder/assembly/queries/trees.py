@@ -10,7 +10,7 @@ from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.tool_access import ToolSizes
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.liaisons.order_rules import OrderRules
-from buildorder.assembly.liaisons.user_rules import resolve
+from buildorder.assembly.liaisons.user_rules import resolve, with_roles
 from buildorder.assembly.parts.merge_bodies import merge_bodies
 from buildorder.assembly.parts.survey import survey_product
 from buildorder.assembly.parts.units import find_units
@@ -50,7 +50,9 @@ def expand(product: Product, settings: Settings, stages: Stages, memo: Memo | No
     product, shop = merge_bodies(product), settings.shop
     rules = resolve(settings.constraints, product.parts)
     survey = survey_product(product, settings.seed, stages, memo, rules.kinds, shop.name_hints)
-    graph = LiaisonGraph(survey, find_units(survey, rules.units, rules.split), rules.left_out, one_product=True)
+    rules = with_roles(settings.constraints, rules, survey)
+    units = find_units(survey, rules.units, rules.split)
+    graph = LiaisonGraph(survey, units, rules.left_out, rules.stated, one_product=True)
     limits = OrderRules.joined([rule.limits for rule in rules.order_rules], graph.whole)
     partitioner = Partitioner(MotionChecks(survey, graph, ToolSizes.of(shop)), limits, Wait(settings.time_limit))
     merged, distinct = (AndOr(partitioner, ShopCosts(shop), merge=merge) for merge in (True, False))

@@ -37,6 +37,11 @@ def not_checked(plan: Plan) -> tuple[Message, ...]:
         if step.flexible
     ]
     locked = [message("verify-skips-locked", name=unit.name_message or unit.name) for unit in plan.locked]
+    bent += [
+        message("verify-in-step", step=number, fault=message("verify-skips-trusted"))
+        for number, step in enumerate(plan.steps, start=1)
+        if step.on_trust
+    ]
     return *bent, *locked, message("verify-skips-gravity")
 
 
@@ -98,7 +103,7 @@ def _collisions(
     checks: MotionChecks, step: Step, poses: list[Floats], moving: PartSet, onto: PartSet
 ) -> list[tuple[PartIndex, PartIndex]]:
     survey, rigid = checks.survey, checks.blocking
-    bent = survey.part_set(step.flexible)
+    bent = moving if step.on_trust else survey.part_set(step.flexible)
     pairs = np.array([(a, b) for a in members(moving & ~bent) for b in members(onto & ~bent)], dtype=np.int64).reshape(
         -1, 2
     )

@@ -23,7 +23,7 @@ AWKWARD_SECONDS, FREE_PENALTY = 8.0, 0.4
 """What an unnatural motion counts as, for each unit of its penalty beyond what any motion may have."""
 BROKEN_SECONDS = 15.0
 """For each module that is not built as one; half as much for a subassembly that is no module."""
-BASE_SECONDS, BASE_SHARE = 3.0, 0.08
+BASE_SECONDS, BASE_SHARE = 10.0, 0.12
 """A base with 1/e of the best one's merit is taken only if it saves so many seconds, and this share of the time."""
 
 

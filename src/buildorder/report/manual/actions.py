@@ -16,7 +16,10 @@ from buildorder.sequencing.costs import TIGHTENED
 VERTICAL = 0.9
 """The cosine from which a motion counts as straight up or down."""
 
-Verb = Literal["fit", "guide", "hold", "lay", "lower", "place", "press", "push", "screw", "seat", "slide", "thread"]
+Verb = Literal[
+    "fit", "fix", "glue", "guide", "hold", "lay", "lower", "place", "press", "push", "screw", "seat", "slide", "thread",
+    "weld",
+]  # fmt: skip
 Preposition = Literal["against", "in", "into", "on", "onto", "over", "through", "to"]
 """These and the verbs are keys into the catalogue, which has the words."""
 Place = tuple[Preposition, tuple[str, ...]]
@@ -72,7 +75,11 @@ class Actions:
         if fastener and (found := self._fasten(fastener, step, rise)):
             verb, places = found
             if not motion.straight:
-                return Action(step, "guide", places, manner, tighten)
+                return (
+                    Action(step, verb, places, Manner(manner.side), tighten)
+                    if verb == "thread"
+                    else Action(step, "guide", places, manner, tighten)
+                )
             edgewise = fastener.kind in ("washer", "nut") and abs(np.dot(motion.away, fastener.axis)) < 1 - VERTICAL
             return Action(step, verb, places, replace(manner, path="edgewise") if edgewise else manner, tighten)
         if not step.touches:
@@ -85,6 +92,10 @@ class Actions:
         place = PREPOSITIONS[seat], target
         if not motion.straight:
             return Action(step, "guide", (place,), manner, tighten)
+        if (bond := step.facts.attachment) in ("weld", "fix", "glue"):
+            return Action(step, bond, (("into" if bond == "glue" and seat == "inside" else "to", target[:1]),))
+        if bond == "thread":
+            return Action(step, "screw", (("onto" if seat == "around" else "into", target[:1]),), manner)
         if tighten:
             return Action(step, "screw", (("into" if seat != "around" else "onto", target),), manner, tighten)
         if step.deforms or step.facts.press_fit:

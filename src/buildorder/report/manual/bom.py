@@ -9,15 +9,32 @@ from buildorder.formats.quoting import csv_bytes
 from buildorder.messages import say, say_all
 from buildorder.model.message import message
 from buildorder.model.plan import Plan
+from buildorder.report.manual.groups import NOT_FASTENERS
+from buildorder.report.manual.implied import ImpliedItems
 
-COLUMNS = ("item", "quantity", "name", "kind", "detail", "length", "width", "height", "left_out", "note", "ids")
+COLUMNS = (
+    "item",
+    "quantity",
+    "name",
+    "kind",
+    "detail",
+    "length",
+    "width",
+    "height",
+    "left_out",
+    "note",
+    "ids",
+    "role",
+    "names",
+)
 
 
 def bom_csv(plan: Plan) -> bytes:
     """One row for each item, in UTF-8 with the byte order mark that Excel needs. A bought unit is one piece."""
     reasons = {entry.part: entry.reason for entry in plan.left_out}
     rows: list[Sequence[object]] = [say_all(message("bom-column", column=column) for column in COLUMNS)]
-    for item in plan.items:
+    implied = ImpliedItems(plan).items
+    for item in (*plan.items, *implied):
         left_out = [piece for piece in item.pieces if all(part in reasons for part in piece)]
         causes = dict.fromkeys(reasons[piece[0]] for piece in left_out)
         notes = [message("bom-left-out", reason=reason) for reason in causes]
@@ -26,7 +43,10 @@ def bom_csv(plan: Plan) -> bytes:
         note = say(message("bom-notes", notes=notes)) if notes else ""
         kind = message("manual-kind", kind=item.kind)
         words = say_all([item.label_message or item.label, kind, item.detail_message or item.detail])
-        size = [Decimal(f"{side:.2f}".rstrip("0").rstrip(".")) for side in item.size_mm]
-        ids = " ".join(part for piece in item.pieces for part in piece)
-        rows.append([item.number, len(item.pieces), *words, *size, len(left_out) or "", note, ids])
+        size = ["" if item in implied else Decimal(f"{side:.2f}".rstrip("0").rstrip(".")) for side in item.size_mm]
+        ids = "" if item in implied else " ".join(part for piece in item.pieces for part in piece)
+        role = say(message("bom-role", role=(item.role or "made") if item.kind in NOT_FASTENERS else "fastener"))
+        rows.append(
+            [item.number, len(item.pieces), *words, *size, len(left_out) or "", note, ids, role, "; ".join(item.names)]
+        )
     return csv_bytes(rows)

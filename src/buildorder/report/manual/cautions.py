@@ -10,7 +10,7 @@ from buildorder.model.plan import Plan, Unit
 from buildorder.report.manual.naming import Names
 from buildorder.report.manual.phrases import Phrase, as_name
 
-SAID_OTHERWISE = frozenset({"plan-left-out", "plan-duplicate", "plan-hidden"})
+SAID_OTHERWISE = frozenset({"plan-left-out", "plan-duplicate", "plan-hidden", "plan-not-built"})
 """The codes of the planner's warnings that the manual gives in its own words."""
 
 
@@ -23,6 +23,8 @@ def cautions(plan: Plan, names: Names) -> list[Phrase]:
     if plan.separate:
         said.append(message("manual-several-products", count=len(plan.separate)))
     said += _left_out(plan, names)
+    if assumed := sum(not each.confirmed for each in plan.implied):
+        said.append(message("manual-implied-caution", count=assumed))
     if plan.unit_origin == "assumed":
         said.append(message("manual-unit-assumed", unit=plan.unit))
     warnings = [each for each in plan.warning_messages if each.code not in SAID_OTHERWISE]
@@ -51,7 +53,7 @@ def _conflict(rules: Sequence[Wording]) -> Message:
 
 
 def _left_out(plan: Plan, names: Names) -> Iterator[Message]:
-    for reason in "loose", "duplicate", "hidden", "user":
+    for reason in "loose", "duplicate", "hidden", "alternative", "support", "user":
         absent = {entry.part for entry in plan.left_out if entry.reason == reason}
         counts = [(item, sum(map(absent.issuperset, item.pieces))) for item in plan.items]
         if pieces := [names.new(item, count) for item, count in counts if count]:

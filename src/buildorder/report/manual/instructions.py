@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from functools import cache
 
 from jinja2 import Template
@@ -10,15 +11,16 @@ from markupsafe import Markup
 from buildorder.formats.quoting import script_json
 from buildorder.messages import quantities, say
 from buildorder.model.message import message
-from buildorder.model.plan import Plan
+from buildorder.model.plan import Item, Plan
 from buildorder.model.product import Product
 from buildorder.report.manual import checks, times
 from buildorder.report.manual.bodies import Bodies
 from buildorder.report.manual.cautions import cautions, evidence
 from buildorder.report.manual.groups import NOT_FASTENERS, joins_of
+from buildorder.report.manual.implied import ImpliedItems
 from buildorder.report.manual.motion import Motions
 from buildorder.report.manual.naming import Names
-from buildorder.report.manual.pages import left_over, paginate, waits
+from buildorder.report.manual.pages import Page, degrees, left_over, paginate, waits
 from buildorder.report.manual.phrases import as_html, as_name, step_link
 from buildorder.report.manual.scene import scene_data
 from buildorder.report.manual.sentences import Writer
@@ -37,7 +39,7 @@ def instructions_html(product: Product, plan: Plan) -> str:
         for join, motion in zip(page.joins, each, strict=True)
     }
     shifts = mover.exploded(plan, [shown.get(join) or mover.of_step(join.step) for join in joins])
-    scene = script_json(scene_data(product, plan, pages, motions, bodies, shifts))
+    scene = script_json(scene_data(product, plan, pages, motions, bodies, shifts, writer.implied))
     low, high = bodies.box(pages[-1].group.parts if pages else list(bodies.vertices))
     aside = waits(pages)
     texts = [writer.text(page, each, aside.get(page)) for page, each in zip(pages, motions, strict=True)]
@@ -49,6 +51,9 @@ def instructions_html(product: Product, plan: Plan) -> str:
         pages=list(zip(pages, titles, texts, times.page_seconds(plan, pages), strict=True)),
         finished_on={page.group: number for number, page in enumerate(pages, start=1)},
         pieces=sum(len(item.pieces) for item in plan.items),
+        implied=writer.implied.items,
+        implied_on={page: _implied_on(page, writer.implied) for page in pages},
+        stand_up=bool(pages and plan.upright and degrees(pages[-1].up, plan.upright)),
         overall=sorted(high - low, reverse=True),
         tools=list(dict.fromkeys(tool for page in pages for tool in page.tools)),
         left_over=dict(left_over(plan)),
@@ -61,6 +66,12 @@ def instructions_html(product: Product, plan: Plan) -> str:
         script_words=Markup(script_json(_script_words(titles))),
         **viewer,
     )
+
+
+def _implied_on(page: Page, implied: ImpliedItems) -> list[tuple[Item, int]]:
+    """Counted for all the copies."""
+    counts = Counter(implied.item_of[each] for each in implied.fitted_in(page.steps))
+    return [(item, count * page.group.copies) for item, count in counts.items()]
 
 
 def _script_words(step_titles: list[str]) -> dict[str, object]:

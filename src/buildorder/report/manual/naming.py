@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from buildorder.messages import say
 from buildorder.messages.quantities import listed
-from buildorder.model.message import Message, Wording, message
+from buildorder.model.message import Message, Wording, message, verbatim
 from buildorder.model.plan import Item, Plan
 from buildorder.report.manual.groups import NOT_FASTENERS, Group
 from buildorder.report.manual.labels import Labels
@@ -49,6 +49,12 @@ class Names:
         plural = countable is not None and not str(countable.arguments.get("size", ""))[:1].isdigit()
         name = self._name([item], count)
         return message("manual-new-pieces", name=name, count=count, only=len(item.pieces) == 1, plural=plural)
+
+    def counted(self, item: Item, count: int) -> Message:
+        """Standard hardware that is not among the plan's items: "4 M3x12 screws"."""
+        label = item.label_message or verbatim(item.label)
+        name = as_name(self.say(replace(label, arguments=label.arguments | {"count": count})))
+        return message("manual-new-pieces", name=name, count=count, only=False, plural=True)
 
     def placed(self, parts: Iterable[str]) -> Message:
         """Pieces that are on the bench: "the lid and the M3 nuts"."""

@@ -22,7 +22,10 @@ SAME_DEGREES = 1.0
 MOST_JOINS = 48
 """On one page. More cannot be told apart in a picture, so they are shared out evenly."""
 LONGEST_PATTERN = 4
-"""The most kinds of fastener on one page: washer, screw, washer, nut."""
+"""The most kinds of fastener on one page: washer, screw, washer, nut. It is also the number of highlight colours."""
+FRAME_ROLES = ("profile", "extrusion", "timber", "sheet")
+STILL_HELD = ("note-hold-until-tight", "note-hold-until-next")
+"""The codes of the notes after which the builder has no hand free to turn the page."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +45,8 @@ class Page:
     """The joins repeat in sets of this many."""
     parts: tuple[tuple[Item, int], ...] = ()
     """The pieces to fetch, counted for all the copies."""
+    by_place: bool = False
+    """The joins come back to a kind of piece, since one place is finished before the next."""
 
     @property
     def bench(self) -> Sequence[str]:
@@ -85,12 +90,12 @@ def paginate(plan: Plan, joins: Sequence[Join]) -> tuple[Page, ...]:
             Page(Group(piece, list(piece)), Z_UP, starts=True, parts=((items[piece[0]], 1),)) for piece in pieces
         )
 
-    screws = _screws(plan)
+    screws, held = _screws(plan), {each.part: {*each.holds, *each.threads_into} for each in plan.fasteners}
     pages: list[Page] = []
     lies: dict[Group, Vector] = {}
     for run in _runs([join for join in joins if not join.group.original]):
         group, up = run[0].group, run[0].step.up
-        for shown, period in _by_joint(_like_joins(run), screws):
+        for shown, period, by_place in _by_attachment(_by_joint(_like_joins(run), screws), held):
             starts = group not in lies
             if starts and not group.letter:
                 pages.append(Page(group, up, starts=True, parts=((items[group.first[0]], 1),)))
@@ -100,7 +105,7 @@ def paginate(plan: Plan, joins: Sequence[Join]) -> tuple[Page, ...]:
             resumes = not starts and pages[-1].group is not group
             turned_from = lies[group] if degrees(lies.get(group, up), up) else None
             parts = tuple(_counted(fetched, group.copies))
-            pages.append(Page(group, up, shown, starts, resumes, turned_from, period, parts))
+            pages.append(Page(group, up, shown, starts, resumes, turned_from, period, parts, by_place))
             lies[group] = up
     return tuple(pages)
 
@@ -193,6 +198,47 @@ def _by_joint(
                 continue
         merged.append((joins, period))
     return merged
+
+
+def _by_attachment(
+    sets: Sequence[tuple[tuple[Join, ...], int]], held: Mapping[str, set[str]]
+) -> list[tuple[tuple[Join, ...], int, bool]]:
+    """A part shares its page with what secures it, and with the like parts that follow."""
+    merged: list[tuple[tuple[Join, ...], int, bool]] = []
+    for joins, period in sets:
+        earlier, _, by_place = merged[-1] if merged else ((), 1, False)
+        keys, own = {join.key for join in earlier}, {join.key for join in joins}
+        has_room = earlier and len(keys | own) <= LONGEST_PATTERN and len(earlier + joins) <= MOST_JOINS
+        if has_room and (
+            _belongs_with(earlier, joins, held) or (own <= keys and earlier[-1].fastens and not earlier[0].fastens)
+        ):
+            merged[-1] = (
+                earlier + joins,
+                1,
+                by_place or period > 1 or bool(keys & own and not _are_bonded(earlier, joins)),
+            )
+        else:
+            merged.append((joins, period, False))
+    return merged
+
+
+def _belongs_with(earlier: Sequence[Join], joins: Sequence[Join], held: Mapping[str, set[str]]) -> bool:
+    """Do they fasten what has just been put in place, or keep it from falling, or go on with its welding?"""
+    added = {part for join in earlier for part in join.step.moving}
+    if all(join.fastens and added & held.get(join.step.moving[0], set()) for join in joins):
+        return True
+    is_held = any(note.code in STILL_HELD for note in earlier[-1].step.note_messages)
+    return (is_held and bool(added.intersection(joins[0].step.touches))) or _are_bonded(earlier, joins)
+
+
+def _are_bonded(*sets: Sequence[Join]) -> bool:
+    """Are they all plain lengths of one frame?"""
+    bonds = {
+        join.step.facts.attachment if join.item and join.item.role in FRAME_ROLES else None
+        for joins in sets
+        for join in joins
+    }
+    return bonds in ({"weld"}, {"fix"})
 
 
 def _side(step: Step) -> bool:

@@ -12,13 +12,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from buildorder.model.plan import Plan
-from buildorder.model.product import Colour, Floats, Product
+from buildorder.model.product import Colour, Floats, Part, Product
 from buildorder.report.manual.bodies import Bodies
 from buildorder.report.manual.groups import NOT_FASTENERS
+from buildorder.report.manual.implied import ImpliedItems
 from buildorder.report.manual.motion import Motion
 from buildorder.report.manual.pages import Page
 from buildorder.report.meshes import Mesh, centred_meshes
 
+ACCENTS = 4
+"""The viewer's highlight colours."""
 STEEL: Colour = (0.62, 0.65, 0.69)
 PALETTE: tuple[Colour, ...] = (
     (0.80, 0.83, 0.87),
@@ -38,10 +41,12 @@ def scene_data(
     motions: Sequence[Sequence[Motion]],
     bodies: Bodies,
     shifts: Mapping[str, Floats],
+    implied: ImpliedItems | None = None,
 ) -> dict[str, Any]:
     """Parts are given by their index, and the product is moved so that its middle is the origin.
 
-    They are listed in the order of assembly, which makes whatever is on the bench one run of indices.
+    They are listed in the order of assembly, which makes whatever is on the bench one run of indices. The
+    `implied` screws follow them, and each is drawn on its own page only.
     """
     absent = {entry.part for entry in plan.left_out}
     groups = sorted(dict.fromkeys(page.group for page in pages), key=lambda group: len(group.parts))
@@ -50,8 +55,16 @@ def scene_data(
     product = replace(product, parts=tuple(sorted(product.parts, key=lambda part: index[part.id])))
     finished = [part for part in index if part not in absent] or list(index)
     origin = bodies.box(finished).mean(axis=0)
-    meshes, placements = centred_meshes(product)
     colours = part_colours(product, plan)
+    screws = {each: part for each in plan.implied if implied and (part := implied.part(each))}
+    index |= {part.id: number for number, part in enumerate(screws.values(), start=len(index))}
+    product = replace(product, parts=(*product.parts, *screws.values()))
+    meshes, placements = centred_meshes(product)
+    shown = [_page(page, each, index, origin) for page, each in zip(pages, motions, strict=True)]
+    for page, data in zip(pages, shown, strict=True) if implied else ():
+        own = (screws[each] for each in implied.fitted_in(page.steps) if each in screws) if implied else ()
+        data["moves"] += [_driving(part, index[part.id], min(len(page.accents), ACCENTS - 1), origin) for part in own]
+    items = [*plan.items, *(implied.items if implied else ())]
     parts = []
     for part, placement in zip(product.parts, placements, strict=True):
         pose = placement.pose.copy()
@@ -60,8 +73,8 @@ def scene_data(
             {
                 "mesh": placement.mesh,
                 "pose": rounded(pose.T, 7),
-                "colour": rounded(colours[part.id], 3),
-                "exploded": rounded(shifts[part.id]),
+                "colour": rounded(colours.get(part.id, STEEL), 3),
+                "exploded": rounded(shifts.get(part.id, np.zeros(3))),
             }
         )
     return {
@@ -72,10 +85,32 @@ def scene_data(
             "bytes": packed_meshes(meshes),
             "parts": parts,
         },
-        "items": {item.number: [index[part] for part in item.pieces[0]] for item in plan.items},
+        "items": {
+            item.number: [index[part] for part in item.pieces[0]] for item in items if item.pieces[0][0] in index
+        },
         "subassemblies": {group.letter: [index[part] for part in group.parts] for group in groups if group.letter},
-        "finished": {"up": _display_up(pages), "placed": [index[part] for part in finished], "moves": []},
-        "pages": [_page(page, each, index, origin) for page, each in zip(pages, motions, strict=True)],
+        "finished": {
+            "up": rounded(plan.upright, 7) if plan.upright else _display_up(pages),
+            "placed": [index[part] for part in finished],
+            "moves": [],
+        },
+        "pages": shown,
+    }
+
+
+def _driving(screw: Part, number: int, accent: int, origin: Floats) -> dict[str, Any]:
+    """The move of an implied screw, from just clear of its hole."""
+    low, high = screw.vertices.min(axis=0), screw.vertices.max(axis=0)
+    centre, length = (low + high) / 2 - origin, float(np.ptp(screw.shape.vertices[:, 2]))
+    return {
+        "parts": [number],
+        "accent": accent,
+        "centres": [rounded(centre + 2 * length * screw.pose[:3, 2]), rounded(centre)],
+        "turns": [rounded(np.eye(3))] * 2,
+        "aim": rounded(np.zeros(3)),
+        "reach": round(length / 2, 4),
+        "gap": round(length, 4),
+        "size": round(float(np.linalg.norm(high - low)), 4),
     }
 
 

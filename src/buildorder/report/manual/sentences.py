@@ -6,16 +6,18 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
+from itertools import zip_longest
 
 import numpy as np
 
 from buildorder.messages.quantities import duration
 from buildorder.model.message import Message, Wording, message
-from buildorder.model.plan import Extra, Picture, Plan, Remark, Step, Vector
+from buildorder.model.plan import Extra, Implied, Picture, Plan, Remark, Step, Vector
 from buildorder.report.manual.action_words import Instruction, instruction
 from buildorder.report.manual.actions import VERTICAL, Action, Actions
 from buildorder.report.manual.bodies import Bodies
 from buildorder.report.manual.groups import NOT_FASTENERS, Join
+from buildorder.report.manual.implied import ImpliedItems
 from buildorder.report.manual.lines import Line, Statement, labels_in, lines, merged
 from buildorder.report.manual.motion import Motion
 from buildorder.report.manual.naming import Names
@@ -54,7 +56,7 @@ class Writer:
 
     def __init__(self, plan: Plan, names: Names, bodies: Bodies) -> None:
         self._plan, self._names, self._bodies = plan, names, bodies
-        self._actions = Actions(plan, bodies)
+        self._actions, self.implied = Actions(plan, bodies), ImpliedItems(plan)
 
     def text(self, page: Page, motions: Sequence[Motion], aside_until: int | None = None) -> Text:
         """`aside_until` is the number of the page that next needs the work, if it must wait for that."""
@@ -136,14 +138,54 @@ class Writer:
         for index, (join, motion) in enumerate(zip(page.joins, motions, strict=True)):
             action = self._actions.of(join.step, motion)
             stretch += join.key != page.joins[index - 1].key
-            alike[index % page.period if page.period > 1 else stretch, action.tighten].append((join, action))
-        return tuple(instruction(each[0][0], [action for _, action in each], self._names) for each in alike.values())
+            is_washer = join.item is not None and join.item.kind == "washer"
+            kind = (
+                (join.key, is_washer and motion.away.round(1).tobytes())
+                if page.by_place or action.verb == "weld"
+                else stretch
+            )
+            alike[index % page.period if page.period > 1 else kind, action.tighten].append((join, action))
+        said = [instruction(each[0][0], [action for _, action in each], self._names) for each in alike.values()]
+        return (*said, *self._fasten_implied(page))
+
+    def _fasten_implied(self, page: Page) -> Iterator[Instruction]:
+        """One sentence for the like screws that go to like places."""
+        names, items = self._names, self.implied.item_of
+        fitted = self.implied.fitted_in(page.steps)
+        alike: dict[Hashable, list[tuple[Implied, Implied | None]]] = defaultdict(list)
+        for screw, following in zip_longest(fitted, fitted[1:]):
+            if screw.kind == "screw":
+                nut = following if following and following.kind != "screw" else None
+                alike[items[screw].number, nut and nut.kind, *map(names.label_of, screw.holds)].append((screw, nut))
+        for pairs in alike.values():
+            (screw, nut), count = pairs[0], len(pairs)
+            passed = [part for each, _ in pairs for part in each.holds if part != each.threads_into]
+            target = [each.threads_into for each, _ in pairs if each.threads_into]
+            where = message(
+                "manual-where",
+                route="through_into" if target else "through",
+                passed=names.placed(passed) if target else "",
+                target=names.placed(target or passed),
+                side="any",
+                path="straight",
+                moves=1,
+            )
+            said = message(
+                "manual-implied",
+                what=names.counted(items[screw], count),
+                has_nuts=nut is not None,
+                where=where,
+                confirmed=screw.confirmed,
+                nuts=names.counted(items[nut], count) if nut else "",
+            )
+            yield Instruction(lines([Statement(said, page.steps)], names))
 
     def _notes(self, page: Page, steps: Sequence[Step]) -> Iterator[Statement]:
         """The manual's own, which come before the planner's."""
         names = self._names
-        if page.period > 1:
-            kinds = [message("manual-kind", kind=join.item.kind) for join in page.joins[: page.period] if join.item]
+        if page.period > 1 or page.by_place:
+            shown = page.joins[: page.period] if page.period > 1 else {join.key: join for join in page.joins}.values()
+            kinds = [message("manual-kind", kind=join.item.kind if join.item else "part") for join in shown]
             order = reduce(lambda first, second: message("manual-then", first=first, second=second), kinds)
             yield Statement(message("manual-place-by-place", order=order), steps)
         if pairs := [pair for step in page.steps for pair in step.deforms]:

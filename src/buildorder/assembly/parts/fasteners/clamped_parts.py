@@ -30,7 +30,9 @@ def joined_shaft(surroundings: Surroundings, shaft: RecognisedFastener, way: lis
         part for part in _facing(surroundings, shaft, parts, tip=False) if surroundings.kind(part) in (None, "washer")
     ]
     if not threads and solid:
-        last = solid[-1]
+        last, at_tip = solid[-1], min(solid, key=lambda passage: passage.low)
+        if at_tip.part in tight:  # it crosses a slot or a fork, and ends in the part that it entered
+            last = at_tip
         grips = last.bore <= 1.03 * shaft.diameter or (
             len(solid) + len(under_head) > 1 and last.bore <= 1.25 * shaft.diameter
         )
