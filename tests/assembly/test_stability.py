@@ -5,9 +5,11 @@ import pytest
 from kit import Placed, at, bolt, box, nut, product, rod
 from plan_checks import planned
 
-from buildorder.assembly.feasibility.allowances import rigid_blocking
+from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.gravity import GravityCheck
+from buildorder.assembly.feasibility.tool_access import ToolSizes
 from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.liaisons.stated import Stated, StatedBond
 from buildorder.assembly.parts.survey import survey_product
 from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
 from buildorder.runtime.progress import Stages
@@ -20,7 +22,8 @@ TABLE = Placed("a table", box((-300, 0), (-40, 40), (-20, 0)))
 def fallen(parts, up=UP, friction=0.3):
     survey = survey_product(product(parts), 0, Stages())
     everything = (1 << len(parts)) - 1
-    gravity = GravityCheck(survey, LiaisonGraph(survey, []), rigid_blocking(survey), friction)
+    graph = LiaisonGraph(survey, [], stated=Stated(bonds=[StatedBond(everything, everything, None)]))
+    gravity = GravityCheck(MotionChecks(survey, graph, ToolSizes()), friction)
     return gravity.falls(everything, everything, 1, up, lifted=True)
 
 

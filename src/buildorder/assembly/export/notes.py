@@ -88,7 +88,7 @@ class StepNotes:
             return
         if graph.joints_at(falling, later) or not falling & ~graph.fastener_parts:
             yield message("note-hold-until-tight", parts=self._named(falling))
-        elif graph.around(falling) & later:
+        elif graph.around(falling) & later or any(each.parts & later for each in graph.implied_at(falling, -1)):
             yield message("note-hold-until-next", parts=self._named(falling))
         else:
             yield message("note-nothing-holds", parts=self._named(falling))

@@ -37,7 +37,7 @@ class FrameJoints:
 
     def __init__(self, survey: Survey, graph: LiaisonGraph, fastened: Callable[[PartSet], PartSet]) -> None:
         self._survey, self._graph, self._roles, self._fastened = survey, graph, graph.roles, fastened
-        self._surfaces = survey.scene.surfaces
+        self._surfaces, self._subassemblies = survey.scene.surfaces, survey.tree_groups()
 
     def find(self) -> Iterator[tuple[PartIndex, PartIndex, Bond]]:
         yield from ((one, other, "weld") for one, other in self._welds())
@@ -51,10 +51,11 @@ class FrameJoints:
         """Butt joints make a weldment. A lug that lies flat on one of its parts is welded too."""
         profiles, sheets = self._roles.parts("profile"), self._roles.parts("sheet")
         pairs = [(one, other) for one, other in self._meeting(profiles | sheets, profiles | sheets) if one < other]
+        pairs = [pair for pair in pairs if not self._are_apart(*pair)]
         butts = [pair for pair in pairs if self._is_butt(*pair, has_frame=bool(profiles))]
         welded = self._large_enough(butts)
         lugs = [pair for pair in pairs if pair not in butts and self._is_lug(*pair, welded)]
-        return self._within_subassemblies([pair for pair in butts if welded >> pair[0] & 1] + lugs)
+        return [pair for pair in butts if welded >> pair[0] & 1] + lugs
 
     def _meeting(self, some: PartSet, others: PartSet) -> Iterator[Pair]:
         """Those that lie against each other, and that no screw or bracket joins."""
@@ -79,12 +80,19 @@ class FrameJoints:
         """Two profiles meet in any way but side by side, and a sheet meets something with its edge."""
         faces = [self._face(part) for part in (one, other)]
         contact, sheets = self._survey.contacts[one][other], [face for face in faces if face is not None]
+        plates = [
+            part for part, face in zip((one, other), faces, strict=True) if face is not None and self._is_thick(part)
+        ]
+        if any(self._fastened(1 << part) for part in plates):
+            return False  # a plate that is bolted to anything is the side of a bolted box
         if len(sheets) == 2:
-            is_thin = max(self._surfaces[part].size[2] for part in (one, other)) <= THICKEST_WELDED_SHEET_MM
-            return abs(sheets[0] @ sheets[1]) < PARALLEL and (is_thin or has_frame)
+            return abs(sheets[0] @ sheets[1]) < PARALLEL and (has_frame or not plates)
         if sheets:
             return bool(contact.area and abs(sheets[0] @ contact.push) < PARALLEL * np.linalg.norm(contact.push))
         return bool(contact.area)
+
+    def _is_thick(self, part: PartIndex) -> bool:
+        return bool(self._surfaces[part].size[2] > THICKEST_WELDED_SHEET_MM)
 
     def _face(self, part: PartIndex) -> np.ndarray | None:
         """The direction through a sheet; None for a profile."""
@@ -93,6 +101,8 @@ class FrameJoints:
 
     def _is_lug(self, one: PartIndex, other: PartIndex, welded: PartSet) -> bool:
         lug, carrier = sorted((one, other), key=lambda part: self._surfaces[part].area)
+        if self._fastened(1 << lug) and not self._ends_on(carrier, lug):
+            return False  # but a foot or a flange is welded and bolted
         is_guided = any(wraps(each) and part != carrier for part, each in self._survey.contacts[lug].items())
         return bool(welded >> carrier & 1 and self._survey.contacts[one][other].area and not is_guided)
 
@@ -105,20 +115,12 @@ class FrameJoints:
                 welded |= flood(1 << part, near, -1)
         return welded
 
-    def _within_subassemblies(self, welds: list[Pair]) -> list[Pair]:
-        """Two weldments that the designer keeps apart, and that meet only at a sheet or on a face, are not one."""
-        paths = [part.path[:-1] for part in self._survey.parts]
-        screwed = [
-            (part, other) for part in members(_neighbours(welds)(-1)) for other in members(self._fastened(1 << part))
-        ]
-        inner = _neighbours([pair for pair in (*welds, *screwed) if paths[pair[0]] == paths[pair[1]]])(-1)
-
-        def is_apart(one: PartIndex, other: PartIndex) -> bool:
-            if paths[one] == paths[other] or not inner >> one & inner >> other & 1:
-                return False
-            return not (self._ends_on(one, other) or self._ends_on(other, one))
-
-        return [pair for pair in welds if not is_apart(*pair)]
+    def _are_apart(self, one: PartIndex, other: PartIndex) -> bool:
+        """Two of the designer's subassemblies are welded together only where a length of one ends on the other."""
+        paths = self._survey.parts[one].path, self._survey.parts[other].path
+        depth = next((n for n, (a, b) in enumerate(zip(*paths, strict=False)) if a != b), None)
+        is_parted = depth is not None and all(path[: depth + 1] in self._subassemblies for path in paths)
+        return is_parted and not (self._ends_on(one, other) or self._ends_on(other, one))
 
     def _ends_on(self, part: PartIndex, other: PartIndex) -> bool:
         stock, push = self._roles.stock(part), self._survey.contacts[part][other].push

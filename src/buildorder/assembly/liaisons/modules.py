@@ -10,6 +10,7 @@ from buildorder.assembly.liaisons.attachments import Attachments
 from buildorder.assembly.liaisons.fits import wraps
 from buildorder.assembly.liaisons.frames import is_clip
 from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.stock import LEAST_LENGTH
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.model.bitsets import bit_set, components, members, union
@@ -87,7 +88,9 @@ class Modules:
     def _frames(self) -> list[PartSet]:
         """A bracket joins two lengths and is smaller than either. One that keeps a pane is a clip."""
         graph, attachments, roles = self._graph, self._attachments, self._graph.roles
-        lengths = roles.parts("profile", "extrusion", "timber") & self._bodies & ~graph.in_units
+        stock = roles.parts("profile", "extrusion", "timber", "sheet") & self._bodies & ~graph.in_units
+        sizes = {part: self._survey.scene.surfaces[part].size for part in members(stock & ~roles.parts("sheet"))}
+        lengths = bit_set(part for part, size in sizes.items() if size[0] >= LEAST_LENGTH * size[1])
         panes = roles.parts("glazing")
         brackets = 0
         for part in members(attachments.screwed(lengths) & self._bodies & ~lengths & ~graph.in_units):
@@ -100,7 +103,7 @@ class Modules:
             screwed = attachments.screwed(parts & brackets) & lengths | attachments.screwed(parts & lengths) & brackets
             return attachments.by_bond(parts, "weld", "fix") | screwed
 
-        return self._clusters(lengths | brackets | roles.parts("sheet") & self._bodies, near)
+        return self._clusters(stock | brackets, near)
 
     def _with_guests(self, bodies: PartSet) -> PartSet:
         while more := union(self._guests.get(piece, 0) for piece in self._graph.pieces(bodies)) & ~bodies:
@@ -121,9 +124,10 @@ class Modules:
         free = bit_set(
             part for part in near if not attachments.attached(1 << part) & self._bodies & ~graph.piece_of[part]
         )
+        wires = graph.roles.parts("flexible")
         for part in members(free):
             for other, contact in self._survey.contacts[part].items():
-                if other in near and contact.gap <= TOLERANCES.touch_mm and wraps(contact):
+                if other in near and contact.gap <= TOLERANCES.touch_mm and (wraps(contact) or wires >> part & 1):
                     near[part] |= 1 << other
                     near[other] |= 1 << part
         for core in components(drawn, lambda parts: union(near[part] for part in members(parts))):

@@ -21,8 +21,6 @@ DRAWN_UPS = np.array([[0.0, 0.0, 1.0], [0.0, 1.0, 0.0]])
 """Which way is up in the common CAD systems."""
 HORN_SHARE = 0.2
 """Of a drive's surface: the most that its horn has."""
-FACE_SHARE = 0.01
-"""Of the smaller part's surface: the least on which two parts can be screwed or glued together."""
 
 
 def needed_fixings(
@@ -30,12 +28,15 @@ def needed_fixings(
 ) -> Iterator[tuple[PartIndex, PartIndex]]:
     """What would fall off the finished product, even if all the rest were held, is fixed where it meets it most.
 
-    So is what a servo turns.
+    So is what a servo turns, and what touches nothing.
     """
     scene, bodies = survey.scene, product & ~graph.fastener_parts
     clusters = sorted(components(bodies, attached), key=graph.bulk)[:-1]
     lows = scene.extents(up[None])[:, 0, 0] if clusters else np.empty(0)
     floor = lows[list(members(bodies))].min() + survey.tolerance if clusters else 0.0
+    for island in graph.floating:
+        if bodies >> island.own & bodies >> island.nearest & 1:
+            yield island.own, island.nearest
     for cluster in clusters:
         own = list(members(cluster))
         meetings = [
@@ -44,7 +45,7 @@ def needed_fixings(
             for other, contact in survey.contacts[part].items()
             if (product & ~cluster) >> other & 1 and contact.gap <= TOLERANCES.touch_mm and contact.area
         ]
-        faces = [each for each in meetings if bodies >> each[1] & 1 and _is_face(survey, each)]
+        faces = [each for each in meetings if bodies >> each[1] & 1]
         yield from (each[:2] for each in faces if any(_is_output(survey, graph, part, each[2]) for part in each[:2]))
         if (
             not faces
@@ -72,12 +73,6 @@ def _is_held_by_magnet(survey: Survey, graph: LiaisonGraph, cluster: PartSet) ->
     magnets = graph.roles.parts("magnet")
     pairs = (1 << part | 1 << other for part in members(cluster) for other in survey.contacts[part])
     return any(pair & ~cluster and pair & magnets for pair in pairs)
-
-
-def _is_face(survey: Survey, meeting: Meeting) -> bool:
-    part, other, contact = meeting
-    smaller = min(survey.scene.surfaces[each].area for each in (part, other))
-    return contact.area >= FACE_SHARE * smaller
 
 
 def _falls(survey: Survey, parts: list[PartIndex], meetings: list[Meeting], up: Floats) -> bool:

@@ -24,6 +24,8 @@ ARTICLE_NUMBER = re.compile(r"(?<![A-Za-z])[A-Z]{2,}[-_ ]?\d{2,}|(?<![A-Za-z])[A
 """Capitals and digits, or a maker's name and groups of digits."""
 LEADING_CODE = re.compile(r"(?:[A-Z]+\d[A-Z\d]*(?:[-_ .]|$))(?:[A-Z]*\d[A-Z\d]*(?:[-_ .]|$))*")
 """All the groups with digits at the start of a name, as in "AB12_C03 cover"."""
+FLATTENED = re.compile(r"<([^<>]+)>-<")
+"""How SolidWorks names a body that came from a subassembly."""
 LEAST_NUMBER_LENGTH = 7
 """Characters. A shorter number may stand in the names of a designer's own parts by chance."""
 TYPE_CODE = re.compile(r"[A-Z]+\d[A-Z\d-]*")
@@ -46,6 +48,7 @@ class BoughtGroup(NamedTuple):
 def bought_groups(survey: Survey) -> Iterator[BoughtGroup]:
     """They may overlap."""
     yield from _named_goods(survey)
+    yield from _flattened_goods(survey)
     yield from (BoughtGroup(*bearing, "bearing") for bearing in rolling_bearings(survey))
     for board, carried in circuit_boards(survey):
         evidence = message("unit-circuit-board", count=carried.bit_count())
@@ -67,14 +70,31 @@ def _named_goods(survey: Survey) -> Iterator[BoughtGroup]:
         if any(words.find("made", part.name) and not words.find("stand_in", part.name) for part in inside):
             continue
         # A folder of several things, such as "motors", is no unit. One part of many bodies may be several units.
-        things = components(
-            parts, lambda some: bit_set(other for part in members(some) for other in survey.contacts[part])
-        )
+        things = _things(survey, parts)
         if things[1:] and not (one_leaf and words.names_one(name, *GOODS)):
             continue
         for thing in (each for each in things if each.bit_count() > 1):
             if evidence := _evidence(survey, thing, name, one_leaf=one_leaf):
                 yield BoughtGroup(thing & ~_supplied_loose(survey, thing), name, evidence)
+
+
+def _flattened_goods(survey: Survey) -> Iterator[BoughtGroup]:
+    """Where an assembly is saved as one part, its tree is left only in the names, and a pattern's copies lose it."""
+    named: dict[str, PartSet] = defaultdict(int)
+    for index, part in enumerate(survey.parts):
+        if (found := FLATTENED.match(part.name)) and survey.vocabulary.find("bought", found[1]):
+            named[found[1]] |= 1 << index
+    for name, parts in named.items():
+        word, shapes = survey.vocabulary.find("bought", name) or "", Counter(survey.likeness[p] for p in members(parts))
+        alike = bit_set(part for part, like in enumerate(survey.likeness) if like in shapes)
+        for thing in _things(survey, alike) if not survey.vocabulary.names_accessory(name, "bought") else ():
+            if thing & parts or Counter(survey.likeness[part] for part in members(thing)) == shapes:
+                yield BoughtGroup(thing, name, message("unit-by-name", word=word, count=thing.bit_count()))
+
+
+def _things(survey: Survey, parts: PartSet) -> list[PartSet]:
+    """The sets of these parts that touch."""
+    return components(parts, lambda some: bit_set(other for part in members(some) for other in survey.contacts[part]))
 
 
 def _supplied_loose(survey: Survey, parts: PartSet) -> PartSet:

@@ -13,6 +13,8 @@ from buildorder.assembly.selection.assembly_tree import AssemblyTree
 
 Place = tuple[AssemblyTree, int]
 """A step, by its group and its place in that group's order."""
+LONGER = 3
+"""Work that has only just begun is not put aside for a subassembly of so many times as many steps. That comes first."""
 Before = Sequence[tuple[PartSet, PartSet]]
 """Pairs of parts that the user wants first, and parts that are to follow them."""
 
@@ -66,6 +68,8 @@ def _when_needed(checks: MotionChecks, tree: AssemblyTree) -> dict[int, int]:
         start = next(
             (early for early in range(start) if is_rough and checks.phases.of(added[early]) is Phase.DELICATE), start
         )
-        start *= not all(is_preparing[:start])
+        is_longer = checks.graph.count(added[place]) > LONGER * start and checks.phases.of(added[0]) is not Phase.WELD
+        if is_longer or all(is_preparing[:start]):
+            start = 0
         starts[place] = of_kind.setdefault(kind_of(checks, added[place]), start)
     return starts
