@@ -47,6 +47,8 @@ def test_the_gearbox_is_built_as_it_was_designed():
         "Middle shaft assembly",
         "Output shaft assembly",
         "Hand crank",
+        *("Front frame", "Rear frame"),  # with their bearings
+        *("Input shaft", "Middle shaft", "Output shaft"),  # with their keys
     }
     assert [unit.reason for unit in plan.units] == ["bought", "bought"]
     assert all(("access", "passed") in step.checks for step in plan.steps)
@@ -70,7 +72,7 @@ def test_equal_seeds_give_equal_plans():
 
 @pytest.mark.usefixtures("shared")
 def test_any_order_that_keeps_the_stated_precedence_is_free_of_collisions():
-    plan, chance = plan_of("mouse"), random.Random(0)
+    plan, chance = plan_of("boards"), random.Random(0)
     assert not plan.subassemblies
     orders = set()
     for _ in range(3):
@@ -83,7 +85,7 @@ def test_any_order_that_keeps_the_stated_precedence_is_free_of_collisions():
             left.remove(step)
             steps.append(replace(step, onto=steps[-1].onto + steps[-1].moving if steps else plan.steps[0].onto))
         orders.add(tuple(step.id for step in steps))
-        assert faults(model("mouse"), replace(plan, steps=tuple(steps))) == []
+        assert faults(model("boards"), replace(plan, steps=tuple(steps))) == []
     assert len(orders) == 3
 
 
@@ -91,8 +93,11 @@ def test_like_subassemblies_are_marked_but_mirrored_ones_are_not():
     plate, long, short = kit.box((0, 40), (0, 20), (0, 5)), kit.rod(6, (5, 25)), kit.box((0, 4), (0, 4), (5, 9))
     parts = [kit.Placed("floor", kit.box((-20, 200), (-20, 60), (-9, 0)))]
     for number, y in enumerate((2, 2, 14)):
-        for name, solid, x, across in (("plate", plate, 0, 0), ("post", long, 8, 10), ("pad", short, 30, y)):
-            parts.append(kit.Placed(name, solid, kit.at(60 * number + x, across), (f"unit {number}",)))
+        seats = long.translate((8, 10, -3)) + short.translate((30, y, -3))
+        for name, solid, x, across in (("plate", plate - seats, 0, 0), ("post", long, 8, 10), ("pad", short, 30, y)):
+            parts.append(
+                kit.Placed(name, solid, kit.at(60 * number + x, across, -3 * (name != "plate")), (f"unit {number}",))
+            )
     by_name = {each.name: each for each in planned(parts).subassemblies}
     assert sorted(bool(by_name[name].same_as) for name in ("unit 0", "unit 1")) == [False, True]
     assert not by_name["unit 2"].same_as

@@ -14,6 +14,7 @@ from buildorder.api.assembly.revising import kept_order, move_step
 from buildorder.formats.constraints_file import read_constraints
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stages
+from buildorder.sequencing.timing import bases
 
 BLOCK = box((0, 10), (0, 10), (0, 10))
 TRAY = box((-10, 90), (-10, 50), (-5, 25)) - box((-5, 45), (-5, 45), (0, 26)) - box((50, 91), (-11, 51), (0, 26))
@@ -82,7 +83,8 @@ def test_each_allowed_move_replays_and_each_refusal_names_parts(gearbox, shared)
         wanted = [step.id for step in steps]
         wanted.insert(to, wanted.pop(old))
         assert sorted(step.id for step in each.plan.steps) == sorted(wanted)
-        assert each.plan.steps[to].id == steps[old].id
+        own = {step.id for step, base in zip(steps, bases(steps), strict=True) if base == bases(steps)[old]}
+        assert [step.id for step in each.plan.steps if step.id in own] == [each for each in wanted if each in own]
     assert all(each.moving and each.blockers for each in collisions)
     for _, _, each in sorted(allowed, key=lambda each: -abs(each[0] - each[1]))[:1]:
         assert faults(gearbox.product, each.plan) == []

@@ -81,9 +81,11 @@ def test_no_bolt_is_turned_upside_down_before_it_has_its_nut():
     assert all(("gravity", "passed") in step.checks for step in plan.steps)
 
 
-def test_a_part_that_nothing_holds_is_to_be_held():
+def test_a_part_that_would_fall_off_is_fixed_unless_the_user_says_that_nothing_holds_it():
     cube, pad = box((-20, 20), (-20, 20), (-20, 20)), box((-5, 5), (-5, 5), (20, 23))
-    plan = planned([Placed("cube", cube), Placed("pad", pad), Placed("pad", pad, at(turn=(180, 0, 0)))])
+    parts = [Placed("cube", cube), *(Placed("pad", pad, at(turn=(0, turn, 0))) for turn in (0, 90, -90))]
+    assert sorted(step.facts.attachment for step in planned(parts).steps) == ["fix", "fix", "rests"]
+    plan = planned([parts[0], *parts[2:]], rules='[[attachment]]\nparts = "pad"\nkind = "none"')
     (step,) = [step for step in plan.steps if ("gravity", "failed") in step.checks]
     assert "the pad" in step.notes[0]
 

@@ -79,7 +79,7 @@ class Replanner:
         order = in_order(self._search, trees, self._rules)
         tree = order[places[0]][0]
         own = [number for number, (each, _) in enumerate(order) if each is tree]
-        if position < own[0] or position + len(places) - 1 > own[-1] or not set(own).issuperset(places):
+        if position < own[0] or position + len(places) - 1 > own[-1] or not set(own).issuperset((*places, position)):
             step = self.plan.steps[places[0]].id
             return Refusal(message("move-out-of-group", step=step, count=len(own), first=own[0] + 1, last=own[-1] + 1))
         number = next(number for number, each in enumerate(trees) if each.group & tree.group)

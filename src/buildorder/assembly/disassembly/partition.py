@@ -147,6 +147,7 @@ class Partitioner:
         """Undo the target's joints, but for those that are `kept`."""
         moves = []
         waiting = [joint for joint in self.graph.joints_at(target, rest) if joint not in kept]
+        waiting.sort(key=lambda joint: joint.recognised.kind == "pin")  # dowels locate a part before its screws hold it
         while waiting:
             before = len(waiting)
             for joint in list(waiting):

@@ -20,6 +20,7 @@ from buildorder.assembly.selection.joins import joins_of
 from buildorder.assembly.selection.work_order import Place, work_order
 from buildorder.messages import say_all
 from buildorder.messages.item_names import ItemNames
+from buildorder.model.bitsets import union
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan, Step
 from buildorder.model.product import Product
@@ -106,8 +107,11 @@ def write_plan(
 def in_order(search: TreeSearch, products: Sequence[AssemblyTree], rules: UserRules) -> list[Place]:
     """All the steps of a plan."""
     before = OrderRules.joined([rule.limits for rule in rules.order_rules], search.graph.whole).before
-    on_bench = search.scheduler.gravity is not None
-    return [place for tree in products for place in work_order(search.checks, tree, before, on_bench=on_bench)]
+    # A fixture is cleared as seldom as can be. A kept order has its lists in the order in which they are begun.
+    rows = [row for row in rules.kept_order if row]
+    first = union(row[0] for number, row in enumerate(rows) if any(row[0] in later[1:] for later in rows[number + 1 :]))
+    first = first if search.scheduler.gravity else -1
+    return [place for tree in products for place in work_order(search.checks, tree, before, first)]
 
 
 def _given_name(search: TreeSearch, group: PartSet) -> str:

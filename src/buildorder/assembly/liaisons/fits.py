@@ -14,6 +14,7 @@ from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.contacts import Contact
 from buildorder.model.bitsets import members
 from buildorder.model.plan import Bond
+from buildorder.model.product import Floats
 
 ALL_ROUND = 0.55
 """A part is gripped if no more than this share of its contact bears in one direction. Half a bore gives 0.64."""
@@ -21,8 +22,8 @@ SEAT_MM, TIGHT_MM = 0.12, 0.05
 """The widest gaps that are drawn for a bearing in its seat, and for what friction is to hold."""
 THREAD_MM = (0.25, 2.0)
 """The depth of threads from M3 to a 2 inch pipe's. No round part can be pressed into a hole that much too small."""
-ROUND_SHARE = 0.5
-"""A round contact bears in every direction across its axis, in the weakest with this share of the strongest."""
+ROUND_SHARE = 0.2
+"""Of a contact: the least that a thread has beside its shoulder."""
 SEATED_SHARE = 0.04
 """Of a piece's surface. Less than this in a bore only locates it."""
 SMALL_SHARE = 0.35
@@ -58,21 +59,36 @@ def find_fits(survey: Survey, graph: LiaisonGraph) -> Iterator[Fit]:
         elif role in ("bearing", "bush"):
             yield from _seats(survey, graph, piece, grips)
         elif not found and role not in ("retaining_ring", "flexible"):
+            yield from (threads := list(_threads(survey, graph, piece)))
             for part, other, contact in grips:
-                if _is_thread(survey, part, other, contact):
-                    yield Fit(part, other, "thread", is_host=False)
-                elif contact.overlap > TOLERANCES.interference_mm:
+                if contact.overlap > TOLERANCES.interference_mm and all(each.other != other for each in threads):
                     is_small = graph.bulk(piece) <= SMALL_SHARE * graph.bulk(graph.piece_of[other])
                     yield Fit(part, other, "press", is_small and not graph.joints_at(piece, -1))
 
 
-def _is_thread(survey: Survey, part: PartIndex, other: PartIndex, contact: Contact) -> bool:
-    """A round end that is drawn at a thread's crest, in a hole that is drawn at its root."""
-    _, middle, most = np.linalg.eigvalsh(contact.spread)
-    is_round = middle > ROUND_SHARE * most and any(
-        survey.scene.surfaces[each].spindle is not None for each in (part, other)
+def _threads(survey: Survey, graph: LiaisonGraph, piece: PartSet) -> Iterator[Fit]:
+    """A round end that is drawn at a thread's crest, in a hole that is drawn at its root. It may have a shoulder."""
+    for part in members(piece):
+        for other, contact in survey.contacts[part].items():
+            if (
+                THREAD_MM[0] <= contact.overlap <= THREAD_MM[1]
+                and (graph.placed & ~piece & ~graph.fastener_parts) >> other & 1
+            ):
+                spindles = ((each, survey.scene.surfaces[each].spindle) for each in (part, other))
+                if any(
+                    _bears_round(contact, survey.scene.turned(each, axis))
+                    for each, axis in spindles
+                    if axis is not None
+                ):
+                    yield Fit(part, other, "thread", is_host=False)
+
+
+def _bears_round(contact: Contact, axis: Floats) -> bool:
+    sideways = contact.area - axis @ contact.spread @ axis
+    return bool(
+        sideways > ROUND_SHARE * contact.area > 0
+        and np.linalg.norm(np.cross(contact.push, axis)) < ALL_ROUND / 2 * sideways
     )
-    return bool(is_round and THREAD_MM[0] <= contact.overlap <= THREAD_MM[1])
 
 
 def _grips(survey: Survey, graph: LiaisonGraph, piece: PartSet) -> list[tuple[PartIndex, PartIndex, Contact]]:

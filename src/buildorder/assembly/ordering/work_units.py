@@ -131,7 +131,7 @@ class _Grouping:
         """The later moves without which a body would lie loose."""
         moving, unit = self._moving[number], self._units[number]
         attachment = next(iter(self._choices[number].values())).facts.attachment
-        if attachment is None or attachment in SECURED or self._moves[number].implied:
+        if attachment in (None, "rests", *SECURED) or self._moves[number].implied:
             return 0
         later = -1 << number + 1
         joints = [each for each in self._graph.joints_at(moving, self._group) if each.clamped & ~moving]

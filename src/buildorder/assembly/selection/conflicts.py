@@ -9,7 +9,7 @@ from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.liaisons.user_rules import OrderRule
 from buildorder.assembly.ordering.schedule import Scheduler
-from buildorder.assembly.selection.assembly_tree import TreeSearch
+from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
 from buildorder.assembly.selection.work_order import Place, keeps
 
 Rules = tuple[OrderRule, ...]
@@ -37,7 +37,14 @@ def search_within(scheduler: Scheduler, rules: Sequence[OrderRule]) -> tuple[Tre
             each.disassembly.deadlock or search(some).rules.may_start(each.disassembly.base, each.group)
             for each in tree.walk()
         )
-        return starts_as_ruled and (not tree.locked or not tree.locked & ~search(()).draft(product).locked)
+        if not starts_as_ruled or not (tree.locked or in_mid_air(tree)):
+            return starts_as_ruled
+        free = search(()).draft(product)
+        return not tree.locked & ~free.locked and in_mid_air(tree) <= in_mid_air(free)
+
+    def in_mid_air(tree: AssemblyTree) -> int:
+        """The subassemblies whose parts do not hang together. A rule that can only be kept so is not kept."""
+        return sum(not graph.hangs_together(each.group) for each in tree.walk())
 
     kept, conflicts = tuple(rules), []
     while not works(kept):

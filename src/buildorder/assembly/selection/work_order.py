@@ -19,12 +19,11 @@ Before = Sequence[tuple[PartSet, PartSet]]
 """Pairs of parts that the user wants first, and parts that are to follow them."""
 
 
-def work_order(checks: MotionChecks, tree: AssemblyTree, before: Before, *, on_bench: bool) -> Iterator[Place]:
-    """On a bench, each subassembly is built just before it is needed. A fixture is cleared as seldom as can be."""
+def work_order(checks: MotionChecks, tree: AssemblyTree, before: Before, built_first: PartSet) -> Iterator[Place]:
+    """A subassembly is built just before it is needed, unless its base is among those that are `built_first`."""
     added = tree.added
-    starts = (
-        _when_needed(checks, tree) if on_bench else {p: 0 for p, each in enumerate(added) if each in tree.subassemblies}
-    )
+    starts = _when_needed(checks, tree)
+    starts |= {place: 0 for place in starts if tree.subassemblies[added[place]].disassembly.base & built_first}
     for place in starts:
         own = added[place]
         for first, then in before:
@@ -38,7 +37,7 @@ def work_order(checks: MotionChecks, tree: AssemblyTree, before: Before, *, on_b
     waiting = sorted(starts, key=lambda place: (starts[place], not any(added[place] & first for first, _ in before)))
     for place in range(len(added)):
         while waiting and starts[waiting[0]] <= place:
-            yield from work_order(checks, tree.subassemblies[added[waiting.pop(0)]], before, on_bench=on_bench)
+            yield from work_order(checks, tree.subassemblies[added[waiting.pop(0)]], before, built_first)
         yield tree, place
 
 
