@@ -77,7 +77,7 @@ def test_a_cycle_is_reported_without_the_rules_that_are_not_in_it():
 
 def test_rules_that_the_geometry_forbids_are_reported():
     plan = planned(PARTS[:3] + PARTS[4:], rules=before(("Tray", "cell"), ("left block", "lid"), ("lid", "cell")))
-    assert plan.conflicts == (("rules.toml, line 1: Tray before cell", "rules.toml, line 7: lid before cell"),)
+    assert plan.conflicts == (("rules.toml, line 7: lid before cell",),)
 
 
 def test_a_name_that_a_new_revision_lacks_is_a_warning():

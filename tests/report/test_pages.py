@@ -90,10 +90,10 @@ def test_screws_and_inserts_name_what_they_go_into():
     for screw in screws:
         bench.fasten(screw, "screw", holds=("lid",), threads_into=("base",))
         bench.join(screw, "lid", facts=Facts("screw"))
-    _, first, second, third = words(bench.finish())
+    _, first, second = words(bench.finish())
     assert first == "Press 2 M3 inserts into the base."
     assert "Bend or stretch the lid" in second
-    assert third == "Fit 2 M3x12 screws through the lid into the base, and tighten them."
+    assert "Fit 2 M3x12 screws through the lid into the base, and tighten them." in second
 
 
 @pytest.mark.parametrize(

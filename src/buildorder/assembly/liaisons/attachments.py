@@ -79,7 +79,8 @@ class Attachments:
     def seam_mm(self, one: PartSet, other: PartSet) -> float:
         """The length of the welds between two groups."""
         pairs = [(part, to) for part in members(one) for to in members(self.by_bond(1 << part, "weld") & other)]
-        return float(round(sum(seam_mm(self._survey.contacts[part][to]) for part, to in pairs)))
+        scene, contacts = self._survey.scene, self._survey.contacts
+        return float(round(sum(seam_mm(contacts[a][b], scene.turned(a, scene.surfaces[a].frame)) for a, b in pairs)))
 
     def stay_attached(self, leaving: PartSet, rest: PartSet) -> bool:
         """Are the bodies that `leaving` is attached to still attached to each other without it?"""

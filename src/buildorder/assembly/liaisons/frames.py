@@ -13,6 +13,7 @@ from buildorder.assembly.parts.survey import Survey
 from buildorder.geometry.contacts import Contact
 from buildorder.model.bitsets import flood, members, union
 from buildorder.model.plan import Bond
+from buildorder.model.product import Floats
 
 Pair = tuple[PartIndex, PartIndex]
 ROOT_GAP_MM = 0.4
@@ -94,7 +95,7 @@ class FrameJoints:
     def _is_thick(self, part: PartIndex) -> bool:
         return bool(self._surfaces[part].size[2] > THICKEST_WELDED_SHEET_MM)
 
-    def _face(self, part: PartIndex) -> np.ndarray | None:
+    def _face(self, part: PartIndex) -> Floats | None:
         """The direction through a sheet; None for a profile."""
         stock = self._roles.stock(part)
         return self._survey.scene.turned(part, stock.axis) if stock and stock.section == "sheet" else None
@@ -141,12 +142,11 @@ def is_clip(survey: Survey, part: PartIndex, panes: PartSet) -> bool:
     return False
 
 
-def seam_mm(contact: Contact) -> float:
-    """Roughly the length of the weld round a contact."""
+def seam_mm(contact: Contact, frame: Floats) -> float:
+    """Roughly the length of the weld round a contact, from its box in the frame of one of the parts."""
     if len(contact.points) < 2:
         return SHORTEST_SEAM_MM
-    spread = contact.points - contact.points.mean(axis=0)
-    _, width, length = sorted(np.ptp(spread @ np.linalg.svd(spread)[2].T, axis=0).tolist())
+    _, width, length = sorted(np.ptp(contact.points @ frame.T, axis=0).tolist())
     return float(max(SHORTEST_SEAM_MM, length if width < ONE_SIDED_MM else 2 * (length + width)))
 
 
