@@ -246,7 +246,7 @@ def test_like_parts_are_one_item_unless_their_part_numbers_differ():
         plan = planned([floor, *(Placed(name, block, at(30 * n)) for n, name in enumerate(names))], replay=False)
         return sorted(item.label for item in plan.items if item.label != "floor")
 
-    assert labels("left foot", "right foot")[0] in ("left foot / right foot", "right foot / left foot")
+    assert labels("left foot", "right foot") == ["foot"]
     assert labels("10431 foot", "10432 foot") == ["10431 foot", "10432 foot"]
 
 

@@ -748,6 +748,8 @@ unit-bearing =
         [roller] roller bearing { $size }
     }
 unit-captive-washer = { $size } screw with captive washer
+unit-wire = wire
+unit-in-insulation = it is a wire in its insulation
 unit-locked = { $name } with { $more } more
 unit-left-whole =
     { $more ->

@@ -78,19 +78,17 @@ class Unfastening:
     def _out_of_clash(self, joint: FastenedJoint, rest: PartSet, *, brushing: bool) -> RemovalPath | None:
         """No order mends a screw that is drawn inside another fastener or its own parts, so that is accepted.
 
-        With `brushing`, its head may also press past a part that it holds.
+        With `brushing`, its head may also press past a part that it touches.
         """
+        graph, screw, rest = self.graph, joint.fastener, rest & ~joint.fastener
         directions = self.directions.along_axis(joint.recognised, rest)[:1]
-        others = rest & ~joint.fastener & ~joint.passed & ~self.graph.fastener_parts
-        if not self.blocking.is_free(joint.fastener, directions[0].id, others):
-            return None
-        path = self.forced.withdraw(joint.fastener, rest & ~joint.fastener, directions)
-        if (
-            path is None
-            and brushing
-            and self.blocking.is_free(joint.fastener, directions[0].id, rest & ~joint.fastener & ~joint.passed)
-        ):
-            return self.forced.snap(joint.fastener, rest & joint.passed, directions, TOLERANCES.snap_depths_mm[0])
+
+        def is_free(but: PartSet) -> bool:
+            return self.blocking.is_free(screw, directions[0].id, rest & ~but)
+
+        path = self.forced.withdraw(screw, rest, directions) if is_free(joint.passed | graph.fastener_parts) else None
+        if path is None and brushing and is_free(graph.whole(graph.around(screw))):
+            return self.forced.snap(screw, rest, directions, TOLERANCES.snap_depths_mm[0])
         return path
 
     def _sides(self, joint: FastenedJoint, rest: PartSet) -> tuple[list[PartSet], list[PartSet]]:

@@ -184,7 +184,7 @@ class _Grouping:
         return {up for up, price in prices.items() if price <= limit}
 
     def _phases(self) -> dict[Moves, Phase]:
-        """What the rest of the work waits for cannot come late, and a task is no earlier than what it waits for."""
+        """What larger work waits for cannot come late, and a task is no earlier than what it waits for."""
         bundles, found = self._bundles, dict[Moves, Phase]()
         in_order = sorted(bundles.all(), key=lambda each: bundles.waits(each).bit_count())
         for bundle in in_order:
@@ -193,9 +193,12 @@ class _Grouping:
                 next((each for each in own if each not in self._graph.fasteners), own[0])
             )
         earlier = {bundle: {bundles.of[move] for move in members(self._direct(bundle))} for bundle in in_order}
+        bulk = {each: self._graph.bulk(union(self._moving[move] for move in members(each))) for each in in_order}
         for bundle in reversed(in_order):
-            for other in earlier[bundle]:
-                found[other] = min(found[other], max(found[bundle], Phase.BUILD))
+            for other in (
+                each for each in earlier[bundle] if bulk[each] < bulk[bundle] and found[each] > found[bundle]
+            ):
+                found[other], bulk[other] = min(found[other], max(found[bundle], Phase.BUILD)), bulk[bundle]
         for bundle in in_order:
             found[bundle] = max(found[each] for each in (bundle, *earlier[bundle]))
         return found

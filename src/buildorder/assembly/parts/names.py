@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from itertools import takewhile
 
 CLUTTER = re.compile(
     r"(?:[ _-](?:Standard|Default|默认|ﾃﾞﾌｫﾙﾄ|デフォルト|Predeterminado|Défaut)|[ _]v\d+|\s*[:<(]\d+[>)]?)$"
@@ -13,6 +12,9 @@ CLUTTER = re.compile(
 COPY_NUMBER = re.compile(r"[ _.-]?(?:\d+|\[\d+\]|\(Mirror\))$")
 PART_NUMBER = re.compile(r"(?<![^\W_])(?:[A-Z]*\d{4,}[A-Z\d]*(?:[-.]\d{2,})*|\d{2,}(?:[-_.]\d{2,}){2,})(?![^\W_])")
 """Four digits or more, as in "91290A111" and "1690-20-8313"; or three groups of them, as in "01.04.08"."""
+WORD = re.compile(r"[A-Z]?[a-z]+|[^\W_]+(?:\.\d+)?")
+SHORTEST_WORD = 3
+"""Letters. Like parts whose names share less go by the first name."""
 
 
 def tidy(name: str) -> str:
@@ -28,10 +30,10 @@ def part_number(name: str) -> str:
 
 
 def shared_name(names: Sequence[str]) -> str:
-    """For like parts: their name without what tells the copies apart; or else the first two names."""
+    """For like parts: the words that all their names have, as "link" of "left link" and "right link"; or the first."""
     stems = list(dict.fromkeys(COPY_NUMBER.sub("", name) for name in names)) if names[1:] else list(names)
-    if len(stems) <= 2:
-        return " / ".join(stems)
-    columns = zip(*(re.split(r"(?<=[ _-])", stem) for stem in stems), strict=False)
-    start = "".join(words[0] for words in takewhile(lambda words: len(set(words)) == 1, columns))
-    return start.strip(" _-") or f"{stems[0]} / {stems[1]} / …"
+    if not stems[1:]:
+        return "".join(stems)
+    words = WORD.findall(stems[0])
+    shared = [word for word in words if all(word.casefold() in stem.casefold() for stem in stems)]
+    return " ".join(shared) if any(len(word) >= SHORTEST_WORD and word.isalpha() for word in shared) else stems[0]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.bearings import rolling_bearings
 from buildorder.assembly.parts.circuit_boards import circuit_boards
+from buildorder.assembly.parts.flexible import why_flexible
 from buildorder.assembly.parts.like_parts import size_of
 from buildorder.assembly.parts.name_hints import Hint
 from buildorder.assembly.parts.names import tidy
@@ -34,6 +35,8 @@ COMPONENT_MM = 30.0
 designer assembles is."""
 STAND_IN_SHARE = 0.25
 """Of a vendor's model. Its screws and pins come from a library, and keep their plain names."""
+SHEATHED, SHEATH_GAP_MM = 0.35, 0.1
+"""This share of a wire's surface, at least, lies so near to its insulation."""
 MAIN_SHARE = 0.75
 """Of a product's surface: the least that the thing itself has, beside what is supplied loose with it."""
 
@@ -54,6 +57,7 @@ def bought_groups(survey: Survey) -> Iterator[BoughtGroup]:
         evidence = message("unit-circuit-board", count=carried.bit_count())
         yield BoughtGroup(carried | 1 << board, survey.parts[board].name, evidence, "circuit_board")
     yield from _captive_washers(survey)
+    yield from _insulated_wires(survey)
 
 
 def _named_goods(survey: Survey) -> Iterator[BoughtGroup]:
@@ -148,6 +152,18 @@ def _share_code(main: Sequence[str]) -> bool:
     names = set(main)
     codes = Counter(found[0] for name in names if (found := LEADING_CODE.match(name)))
     return any(count > max(2, len(names) / 2) and len(code) >= LEAST_NUMBER_LENGTH for code, count in codes.items())
+
+
+def _insulated_wires(survey: Survey) -> Iterator[BoughtGroup]:
+    """One flexible part that lies in another for most of its length."""
+    for part, contacts in enumerate(survey.contacts):
+        for other in (
+            other for other, contact in contacts.items() if contact.buried > SHEATHED and contact.gap <= SHEATH_GAP_MM
+        ):
+            if why_flexible(survey, part) and why_flexible(survey, other):
+                yield BoughtGroup(
+                    1 << part | 1 << other, message("unit-wire"), message("unit-in-insulation"), "flexible"
+                )
 
 
 def _captive_washers(survey: Survey) -> Iterator[BoughtGroup]:

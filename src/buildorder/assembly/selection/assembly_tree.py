@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from buildorder.assembly.disassembly.partition import Partitioner
@@ -12,13 +12,15 @@ from buildorder.assembly.disassembly.search import Strategy, take_apart
 from buildorder.assembly.feasibility.moves import DisassemblyOrder, Move
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
-from buildorder.assembly.ordering.problem import OrderingProblem, Schedule
+from buildorder.assembly.ordering.problem import FALL_SECONDS, OrderingProblem, Schedule
 from buildorder.assembly.ordering.schedule import Scheduler
 from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.assembly.selection.bases import candidates, merits
 
 FEW_PIECES, MOST_COMPARED = 60, 150
 """A group of up to so many pieces is tried on three bases, and on two. A larger one is taken apart in one way only."""
+MORE_BASES = 2
+"""So many further ones are tried for a small group in which something has to be held."""
 AWKWARD_SECONDS, FREE_PENALTY = 8.0, 0.4
 """What an unnatural motion counts as, for each unit of its penalty beyond what any motion may have."""
 BROKEN_SECONDS = 15.0
@@ -58,6 +60,10 @@ class AssemblyTree:
         yield self
 
 
+Rated = tuple[tuple[int, ...], float, AssemblyTree]
+"""A draft, after its faults and its effort."""
+
+
 class TreeSearch:
     """Finds trees for one shop and one set of rules."""
 
@@ -71,20 +77,13 @@ class TreeSearch:
     def draft(self, group: PartSet) -> AssemblyTree:
         """The best of a few bases, each ordered quickly."""
         if group not in self._drafts:
-            tried: list[tuple[tuple[int, ...], float, AssemblyTree]] = []
-            merit, seen = merits(self.checks, self.rules, group), set()
-            for found in self._disassemblies(group, merit):
-                if (outline := (found.base, *((move.moving, move.path.direction) for move in found.moves))) in seen:
-                    continue
-                seen.add(outline)
-                tree = self._tree(group, found)
-                seconds = self.effort(tree)
-                if self._on_bench and found.base in merit:
-                    seconds += (BASE_SECONDS + BASE_SHARE * seconds) * math.log(max(merit.values()) / merit[found.base])
-                tried.append((self.faults(tree), seconds, tree))
-                if self.wait.is_over():
-                    break
-            self._drafts[group] = [tree for _, _, tree in sorted(tried, key=lambda each: each[:2])]
+            merit, tried = merits(self.checks, self.rules, group), dict[Hashable, Rated]()
+            self._try(group, merit, self._disassemblies(group, merit), tried)
+            best = min(tried.values(), key=lambda each: each[:2])[2]
+            if best.schedule.strain >= FALL_SECONDS and self.graph.count(group) <= FEW_PIECES:
+                bases = self._other_bases(merit, [tree for _, _, tree in tried.values()], MORE_BASES)
+                self._try(group, merit, self._ordinary(group, bases), tried)
+            self._drafts[group] = [tree for _, _, tree in sorted(tried.values(), key=lambda each: each[:2])]
         return self._drafts[group][0]
 
     def rivals(self, group: PartSet) -> list[AssemblyTree]:
@@ -94,13 +93,8 @@ class TreeSearch:
 
     def on_other_bases(self, group: PartSet, most: int) -> list[AssemblyTree]:
         """Drafts on the likeliest bases that have not been tried, with no step but ordinary ones."""
-        likeness, merit = self._survey.likeness, merits(self.checks, self.rules, group)
-        shapes = {likeness[piece.bit_length() - 1]: piece for piece in reversed(merit)}
-        for tree in self._drafts[group]:
-            shapes.pop(likeness[tree.disassembly.base.bit_length() - 1], None)
-        bases = [piece for piece in merit if piece in shapes.values()][:most]
-        found = (take_apart(self.partitioner, group, Strategy(base, highest=ORDINARY)) for base in bases)
-        return [self._tree(group, each) for each in found if not each.deadlock]
+        bases = self._other_bases(merits(self.checks, self.rules, group), self._drafts[group], most)
+        return [self._tree(group, each) for each in self._ordinary(group, bases)]
 
     def finish(self, tree: AssemblyTree) -> AssemblyTree:
         """Search each group's order with full effort."""
@@ -136,6 +130,35 @@ class TreeSearch:
         """Locked parts; then steps that need force or bending; then those with no room for a tool."""
         moves = [move for each in tree.walk() for move in each.disassembly.moves]
         return tree.locked.bit_count(), sum(move.path.is_forced for move in moves), sum(map(self._is_blind, moves))
+
+    def _try(
+        self,
+        group: PartSet,
+        merit: dict[PartSet, float],
+        orders: Iterable[DisassemblyOrder],
+        tried: dict[Hashable, Rated],
+    ) -> None:
+        """Add those that are new to what has been `tried`."""
+        for found in orders:
+            if (outline := (found.base, *((move.moving, move.path.direction) for move in found.moves))) not in tried:
+                tree = self._tree(group, found)
+                seconds = self.effort(tree)
+                if self._on_bench and found.base in merit:
+                    seconds += (BASE_SECONDS + BASE_SHARE * seconds) * math.log(max(merit.values()) / merit[found.base])
+                tried[outline] = self.faults(tree), seconds, tree
+            if self.wait.is_over():
+                break
+
+    def _other_bases(self, merit: dict[PartSet, float], trees: Iterable[AssemblyTree], most: int) -> list[PartSet]:
+        likeness = self._survey.likeness
+        shapes = {likeness[piece.bit_length() - 1]: piece for piece in reversed(merit)}
+        for tree in trees:
+            shapes.pop(likeness[tree.disassembly.base.bit_length() - 1], None)
+        return [piece for piece in merit if piece in shapes.values()][:most]
+
+    def _ordinary(self, group: PartSet, bases: Iterable[PartSet]) -> Iterator[DisassemblyOrder]:
+        found = (take_apart(self.partitioner, group, Strategy(base, highest=ORDINARY)) for base in bases)
+        return (each for each in found if not each.deadlock)
 
     def _tree(self, group: PartSet, found: DisassemblyOrder) -> AssemblyTree:
         inner = {move.moving: self.draft(move.moving) for move in found.moves if self.graph.has_several(move.moving)}

@@ -39,6 +39,9 @@ class Names:
     def item_of(self, part: str) -> Item:
         return self._pieces[part][0]
 
+    def are_one_piece(self, part: str, other: str | None) -> bool:
+        return other in self._pieces[part][1]
+
     def label_of(self, part: str) -> str:
         return self._labels[self.item_of(part).number]
 

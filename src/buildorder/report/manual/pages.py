@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, groupby
 from math import ceil
 from typing import TypeVar
 
@@ -45,8 +45,17 @@ class Page:
     """The joins repeat in sets of this many."""
     parts: tuple[tuple[Item, int], ...] = ()
     """The pieces to fetch, counted for all the copies."""
-    by_place: bool = False
-    """The joins come back to a kind of piece, since one place is finished before the next."""
+
+    @property
+    def is_framing(self) -> bool:
+        """It only welds or fixes lengths of stock."""
+        return _are_bonded(self.joins)
+
+    @property
+    def by_place(self) -> bool:
+        """The joins come back to a kind of piece other than a washer, since one place is finished before the next."""
+        kinds = [key for key, run in groupby(self.joins, key=lambda join: join.key) if not _is_washer(next(run))]
+        return len(set(kinds)) < len(kinds) and not self.is_framing
 
     @property
     def bench(self) -> Sequence[str]:
@@ -95,7 +104,7 @@ def paginate(plan: Plan, joins: Sequence[Join]) -> tuple[Page, ...]:
     lies: dict[Group, Vector] = {}
     for run in _runs([join for join in joins if not join.group.original]):
         group, up = run[0].group, run[0].step.up
-        for shown, period, by_place in _by_attachment(_by_joint(_like_joins(run), screws), held):
+        for shown, period in _by_attachment(_by_joint(_like_joins(run), screws), held):
             starts = group not in lies
             if starts and not group.letter:
                 pages.append(Page(group, up, starts=True, parts=((items[group.first[0]], 1),)))
@@ -105,7 +114,7 @@ def paginate(plan: Plan, joins: Sequence[Join]) -> tuple[Page, ...]:
             resumes = not starts and pages[-1].group is not group
             turned_from = lies[group] if degrees(lies.get(group, up), up) else None
             parts = tuple(_counted(fetched, group.copies))
-            pages.append(Page(group, up, shown, starts, resumes, turned_from, period, parts, by_place))
+            pages.append(Page(group, up, shown, starts, resumes, turned_from, period, parts))
             lies[group] = up
     return tuple(pages)
 
@@ -202,23 +211,19 @@ def _by_joint(
 
 def _by_attachment(
     sets: Sequence[tuple[tuple[Join, ...], int]], held: Mapping[str, set[str]]
-) -> list[tuple[tuple[Join, ...], int, bool]]:
+) -> list[tuple[tuple[Join, ...], int]]:
     """A part shares its page with what secures it, and with the like parts that follow."""
-    merged: list[tuple[tuple[Join, ...], int, bool]] = []
+    merged: list[tuple[tuple[Join, ...], int]] = []
     for joins, period in sets:
-        earlier, _, by_place = merged[-1] if merged else ((), 1, False)
+        earlier = merged[-1][0] if merged else ()
         keys, own = {join.key for join in earlier}, {join.key for join in joins}
         has_room = earlier and len(keys | own) <= LONGEST_PATTERN and len(earlier + joins) <= MOST_JOINS
         if has_room and (
             _belongs_with(earlier, joins, held) or (own <= keys and earlier[-1].fastens and not earlier[0].fastens)
         ):
-            merged[-1] = (
-                earlier + joins,
-                1,
-                by_place or period > 1 or bool(keys & own and not _are_bonded(earlier, joins)),
-            )
+            merged[-1] = earlier + joins, 1
         else:
-            merged.append((joins, period, False))
+            merged.append((joins, period))
     return merged
 
 
@@ -239,6 +244,10 @@ def _are_bonded(*sets: Sequence[Join]) -> bool:
         for join in joins
     }
     return bonds in ({"weld"}, {"fix"})
+
+
+def _is_washer(join: Join) -> bool:
+    return join.item is not None and join.item.kind == "washer"
 
 
 def _side(step: Step) -> bool:

@@ -141,7 +141,7 @@ class Writer:
             is_washer = join.item is not None and join.item.kind == "washer"
             kind = (
                 (join.key, is_washer and motion.away.round(1).tobytes())
-                if page.by_place or action.verb == "weld"
+                if page.by_place or page.is_framing
                 else stretch
             )
             alike[index % page.period if page.period > 1 else kind, action.tighten].append((join, action))
@@ -159,7 +159,9 @@ class Writer:
                 alike[items[screw].number, nut and nut.kind, *map(names.label_of, screw.holds)].append((screw, nut))
         for pairs in alike.values():
             (screw, nut), count = pairs[0], len(pairs)
-            passed = [part for each, _ in pairs for part in each.holds if part != each.threads_into]
+            passed = [
+                part for each, _ in pairs for part in each.holds if not names.are_one_piece(part, each.threads_into)
+            ]
             target = [each.threads_into for each, _ in pairs if each.threads_into]
             where = message(
                 "manual-where",
