@@ -13,7 +13,7 @@ from itertools import groupby, islice
 
 from buildorder.assembly.disassembly.free_groups import free_groups
 from buildorder.assembly.disassembly.partition import Partitioner
-from buildorder.assembly.disassembly.relaxations import ANY, LADDER, ORDINARY, Relaxation, Rung, Targets
+from buildorder.assembly.disassembly.relaxations import ANY, AWKWARD, LADDER, ORDINARY, Relaxation, Rung, Targets
 from buildorder.assembly.feasibility.directions import Direction
 from buildorder.assembly.feasibility.moves import Deadlock, DisassemblyOrder, Move, RemovalPath
 from buildorder.assembly.indices import DirectionId, PartSet
@@ -37,6 +37,8 @@ class Strategy:
     slides: bool = True
     firm: bool = True
     """False to stack parts on a glancing touch, rather than build them apart."""
+    invents: bool = True
+    """False to slide pieces out any way before a group that is no module is lifted off."""
     highest: int | None = None
     """The last rung of the ladder that may be used."""
     forced: tuple[Move, ...] = ()
@@ -100,6 +102,8 @@ class _LadderSearch:
         for number, rung in enumerate(ladder):
             if two and rung.targets is Targets.FREE_GROUPS:
                 continue  # there is no group but the one piece, which other rungs try
+            if rung.targets is Targets.FREE_GROUPS and not self.strategy.invents and rung.relaxation.penalty < AWKWARD:
+                continue
             if rung.targets is Targets.OUTER and self.direction is None:
                 continue
             once = rung.relaxation != Relaxation() or self.direction is not None

@@ -19,8 +19,6 @@ from buildorder.assembly.selection.bases import candidates, merits
 
 FEW_PIECES, MOST_COMPARED = 60, 150
 """A group of up to so many pieces is tried on three bases, and on two. A larger one is taken apart in one way only."""
-MORE_BASES = 2
-"""So many further ones are tried for a small group in which something has to be held."""
 AWKWARD_SECONDS, FREE_PENALTY = 8.0, 0.4
 """What an unnatural motion counts as, for each unit of its penalty beyond what any motion may have."""
 BROKEN_SECONDS = 15.0
@@ -80,9 +78,10 @@ class TreeSearch:
             merit, tried = merits(self.checks, self.rules, group), dict[Hashable, Rated]()
             self._try(group, merit, self._disassemblies(group, merit), tried)
             best = min(tried.values(), key=lambda each: each[:2])[2]
-            if best.schedule.strain >= FALL_SECONDS and self.graph.count(group) <= FEW_PIECES:
-                bases = self._other_bases(merit, [tree for _, _, tree in tried.values()], MORE_BASES)
-                self._try(group, merit, self._ordinary(group, bases), tried)
+            if self._must_be_held(best) and self.graph.count(group) <= MOST_COMPARED:
+                # A subassembly that is no module may well fall apart. Its parts may do better one by one.
+                one_by_one = Strategy(best.disassembly.base, firm=False, invents=False)
+                self._try(group, merit, [take_apart(self.partitioner, group, one_by_one)], tried)
             self._drafts[group] = [tree for _, _, tree in sorted(tried.values(), key=lambda each: each[:2])]
         return self._drafts[group][0]
 
@@ -148,6 +147,10 @@ class TreeSearch:
                 tried[outline] = self.faults(tree), seconds, tree
             if self.wait.is_over():
                 break
+
+    def _must_be_held(self, tree: AssemblyTree) -> bool:
+        has_invented = any(map(self._is_invented, tree.subassemblies))
+        return has_invented and sum(each.schedule.strain for each in tree.walk()) >= FALL_SECONDS
 
     def _other_bases(self, merit: dict[PartSet, float], trees: Iterable[AssemblyTree], most: int) -> list[PartSet]:
         likeness = self._survey.likeness
