@@ -9,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from buildorder.messages.render import catalogue
 from buildorder.model.message import Message, message
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.limits import READ_SECONDS
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
     from buildorder.model.solid import Solid, SolidFile
 
 QUICK_LOAD_SECONDS = 3.0  # code that takes longer to load is being compiled, and the user is told so
+LIKELY_WORDS = ("manual-", "item-", "note-", "why-", "bom-", "role-", "fastener-", "quantity-")
+"""How the codes begin of the sentences that most plans use. They are parsed for as long as the file is being read."""
 
 
 def read_for_planning(
@@ -33,13 +36,18 @@ def read_for_planning(
         import_module("buildorder.report.manual.instructions").warm_up()
         for name in ("sequencing.exact", "precedence.counting"):
             import_module(f"buildorder.{name}")
+        for code in sorted(catalogue().entries, key=lambda code: not code.startswith(LIKELY_WORDS[0])):
+            if code.startswith(LIKELY_WORDS) and not is_read.is_set():
+                catalogue().parse(code)
 
     memos: list[Memo] = []
+    is_read = threading.Event()
     loading = threading.Thread(target=load, daemon=True)
     loading.start()
     with stages(Stage.READING):
         limit = max(time_limit, READ_SECONDS.most)  # nothing can be planned from a half-read file
         product = read(limit, stages.progress)
+    is_read.set()
     with stages(Stage.LOADING):
         loading.join(QUICK_LOAD_SECONDS)
         if loading.is_alive():

@@ -8,7 +8,9 @@ import numpy as np
 
 from buildorder.assembly.parts.name_hints import vocabulary
 from buildorder.geometry.blocking import Blocking
+from buildorder.geometry.drillings import drillings
 from buildorder.geometry.scene import Scene
+from buildorder.geometry.soundings import Sounder
 from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
 from buildorder.geometry.surface import Surface
 from buildorder.model.name_hints import NameHints
@@ -22,6 +24,8 @@ def warm_up() -> None:
     scene = Scene([surface, surface], np.array([np.eye(4), np.eye(4)]))
     scene.gaps(0, 1, 0.01)
     scene.cast(0, corners, corners + 1)
+    drillings(surface, 1.0, 2.0)
+    Sounder(scene, [0]).along(np.zeros(3), np.eye(3), 0.0, 1.0, 1.0)
     blocking = Blocking(scene, np.zeros((2, 2)), 0.1)
     falling([Mass(1.0, corners[0], 1.0)], [Bearing(0, GROUND, corners, corners)], corners[3], 0.3)
     blocking.is_free(1, blocking.direction(corners[1]), 2)

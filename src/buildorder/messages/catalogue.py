@@ -61,10 +61,13 @@ class Catalogue:
         """A stored message may come from a later version."""
         return all(each.code in self.entries for each in walk(message) if isinstance(each, Message))
 
-    def render(self, message: Message, names: Callable[[Sequence[str]], str] | None = None) -> str:
-        code = message.code
+    def parse(self, code: str) -> None:
+        """Each entry is parsed when it is first needed, or sooner by a caller with time to spare."""
         if not self._bundle.has_message(code):
             self._bundle.add_resource(FluentResource(self.entries.get(code, "")))
+
+    def render(self, message: Message, names: Callable[[Sequence[str]], str] | None = None) -> str:
+        self.parse(code := message.code)
         pattern = self._bundle.get_message(code).value if self._bundle.has_message(code) else None
         if pattern is None:
             raise InputError(self.path, f"the entry {code} is missing or is not valid Fluent", "Add or mend it")

@@ -19,6 +19,8 @@ from buildorder.assembly.selection.bases import candidates, merits
 
 FEW_PIECES, MOST_COMPARED = 60, 150
 """A group of up to so many pieces is tried on three bases, and on two. A larger one is taken apart in one way only."""
+SETTING_UP_SECONDS = 12.0
+"""About the least that any group takes beside its joins: to fetch it, take up a tool, and put it aside."""
 AWKWARD_SECONDS, FREE_PENALTY = 8.0, 0.4
 """What an unnatural motion counts as, for each unit of its penalty beyond what any motion may have."""
 BROKEN_SECONDS = 15.0
@@ -76,7 +78,7 @@ class TreeSearch:
         """The best of a few bases, each ordered quickly."""
         if group not in self._drafts:
             merit, tried = merits(self.checks, self.rules, group), dict[Hashable, Rated]()
-            self._try(group, merit, self._disassemblies(group, merit), tried)
+            self._try(group, merit, self._disassemblies(group, merit, tried), tried)
             best = min(tried.values(), key=lambda each: each[:2])[2]
             if self._must_be_held(best) and self.graph.count(group) <= MOST_COMPARED:
                 # A subassembly that is no module may well fall apart. Its parts may do better one by one.
@@ -142,11 +144,21 @@ class TreeSearch:
             if (outline := (found.base, *((move.moving, move.path.direction) for move in found.moves))) not in tried:
                 tree = self._tree(group, found)
                 seconds = self.effort(tree)
-                if self._on_bench and found.base in merit:
-                    seconds += (BASE_SECONDS + BASE_SHARE * seconds) * math.log(max(merit.values()) / merit[found.base])
-                tried[outline] = self.faults(tree), seconds, tree
+                tried[outline] = self.faults(tree), seconds + self._handicap(merit, found.base, seconds), tree
             if self.wait.is_over():
                 break
+
+    def _handicap(self, merit: dict[PartSet, float], base: PartSet, seconds: float) -> float:
+        is_rated = self._on_bench and base in merit
+        return (BASE_SECONDS + BASE_SHARE * seconds) * math.log(max(merit.values()) / merit[base]) if is_rated else 0.0
+
+    def _could_win(self, merit: dict[PartSet, float], base: PartSet, best: Rated) -> bool:
+        """On a bench, another base is worth trying only if the best so far wastes more than that base's handicap."""
+        faults, seconds, tree = best
+        if not self._on_bench or any(faults) or self.rules.directed:
+            return True
+        least = sum(min(way.seconds for way in ways.values()) for each in tree.walk() for ways in each.problem.choices)
+        return self._handicap(merit, base, least) + SETTING_UP_SECONDS * sum(1 for _ in tree.walk()) < seconds - least
 
     def _must_be_held(self, tree: AssemblyTree) -> bool:
         has_invented = any(map(self._is_invented, tree.subassemblies))
@@ -171,7 +183,9 @@ class TreeSearch:
             return AssemblyTree(group, problem, Schedule(order, 0.0, proved=False), inner)
         return AssemblyTree(group, problem, self.scheduler.schedule(problem, quick=True), inner)
 
-    def _disassemblies(self, group: PartSet, merit: dict[PartSet, float]) -> Iterator[DisassemblyOrder]:
+    def _disassemblies(
+        self, group: PartSet, merit: dict[PartSet, float], tried: dict[Hashable, Rated]
+    ) -> Iterator[DisassemblyOrder]:
         """From each strategy that is worth trying. Few are, for a large group."""
         size = self.graph.count(group)
         most = 3 if size <= FEW_PIECES else 2 if size <= MOST_COMPARED else 1
@@ -182,6 +196,8 @@ class TreeSearch:
             vectors = [sign * axis for axis in self._survey.scene.frame for sign in (1, -1)]
             strategies += [Strategy(strategies[0].base, self.checks.blocking.direction(each)) for each in vectors]
         for strategy in strategies:
+            if tried and not self._could_win(merit, strategy.base, min(tried.values(), key=lambda each: each[:2])):
+                continue
             found = take_apart(self.partitioner, group, strategy)
             # What has to be forced in any case is forced early the second time, so that nothing is built round it.
             forced = tuple(move for move in found.moves if move.path.deforms or move.path.clashes)
