@@ -62,7 +62,8 @@ def falling(masses: Sequence[Mass], bearings: Sequence[Bearing], up: Floats, fri
     sides = np.repeat([(each.body, each.other) for each in bearings], [len(each.points) for each in bearings], axis=0)
     points, normals = np.vstack([each.points for each in bearings]), np.vstack([each.normals for each in bearings])
     forces = np.zeros((4 * len(points), rows))
-    matrix = forces[: _fill_forces(points, normals, sides, table, np.array(up, dtype=float), friction, forces)].T
+    grips = np.concatenate([np.full(len(each.points), 0.0 if _pinches(each, up) else friction) for each in bearings])
+    matrix = forces[: _fill_forces(points, normals, sides, table, np.array(up, dtype=float), grips, forces)].T
     blocks, load = matrix.reshape(len(masses), 6, -1), np.array([*up, 0, 0, 0])
     # Whether the program is feasible is whether the load lies in a cone, which least squares answers far sooner for a
     # few bodies. A body that falls counts as held while the rest are judged.
@@ -82,6 +83,12 @@ def falling(masses: Sequence[Mass], bearings: Sequence[Bearing], up: Floats, fri
         return list(range(len(masses)))
     slack = result.x[-2 * len(load) :].reshape(2, -1, 6).sum(axis=(0, 2))
     return sorted(alone + [body for body, unbalanced in zip(rest, slack, strict=True) if unbalanced > UNBALANCED])
+
+
+def _pinches(bearing: Bearing, up: Floats) -> bool:
+    """Does it bear from above and from below, as a bore does? With friction, the program would squeeze the body."""
+    rises = bearing.normals @ up
+    return bool(rises.min(initial=0) < -WALL and rises.max(initial=0) > WALL)
 
 
 def _borne(sides: np.ndarray, rises: Floats) -> set[int]:
@@ -131,7 +138,7 @@ def _left_over(forces: Floats, loads: Floats) -> Floats:
 
 @kernel
 def _fill_forces(
-    points: Floats, normals: Floats, sides: np.ndarray, table: Floats, up: Floats, friction: float, out: Floats
+    points: Floats, normals: Floats, sides: np.ndarray, table: Floats, up: Floats, grips: Floats, out: Floats
 ) -> int:
     """Fill a row of `out` with each edge of each friction pyramid, as it acts on every body. Returns their number.
 
@@ -147,9 +154,9 @@ def _fill_forces(
         ux, uy, uz = up[0] - rise * nx, up[1] - rise * ny, up[2] - rise * nz
         if ux * ux + uy * uy + uz * uz < 1e-12:
             ux, uy, uz = (0.0, nz, -ny) if abs(nx) < 0.6 else (ny, -nx, 0.0)
-        scale = friction / math.sqrt(ux * ux + uy * uy + uz * uz) if rough else 0.0
+        scale = grips[row] / math.sqrt(ux * ux + uy * uy + uz * uz) if rough else 0.0
         ux, uy, uz = scale * ux, scale * uy, scale * uz
-        for _ in range(4 if rough else 1):
+        for _ in range(4 if scale else 1):
             fx, fy, fz = nx + ux, ny + uy, nz + uz
             ux, uy, uz = ny * uz - nz * uy, nz * ux - nx * uz, nx * uy - ny * ux
             for side in range(2):

@@ -12,7 +12,7 @@ from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
 from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
 from buildorder.assembly.settings import TOLERANCES
-from buildorder.geometry.contacts import outline
+from buildorder.geometry.contacts import Contact, outline
 from buildorder.geometry.scene import rounded
 from buildorder.geometry.statics import FRICTION, GROUND, Bearing, Mass, falling, mass_of
 from buildorder.model.bitsets import members
@@ -20,6 +20,8 @@ from buildorder.model.product import Floats
 
 MOST_BODIES = 30
 """In one linear program. In a larger heap each body is judged with the others held."""
+WIDTH_IN_GAPS = 3.0
+"""A contact bears across a gap if it is so many times as wide: the part can shift by the gap to either side."""
 BONDS = ("glue", "bond", "weld", "solder")
 """Operations after which parts stick."""
 
@@ -151,10 +153,7 @@ class GravityCheck:
                 (part, other)
                 for part, number in owner.items()
                 for other, contact in self._contacts[part].items()
-                if present >> other & 1
-                and len(contact.points)
-                and contact.gap <= TOLERANCES.touch_mm
-                and owner.get(other, GROUND) < number
+                if present >> other & 1 and _bears(contact) and owner.get(other, GROUND) < number
             ]
 
             def solve() -> list[int]:
@@ -176,6 +175,12 @@ class GravityCheck:
         if body not in self._masses:
             self._masses[body] = mass_of(self._scene, list(members(body)))
         return self._masses[body]
+
+
+def _bears(contact: Contact) -> bool:
+    """Faces bear across a clearance. Edges and small spots that are apart miss each other as soon as a part shifts."""
+    widest = min(TOLERANCES.touch_mm, max(contact.area**0.5 / WIDTH_IN_GAPS, TOLERANCES.interference_mm))
+    return len(contact.points) > 0 and contact.gap <= widest
 
 
 def _is_done_up(fastener: RecognisedFastener, present: PartSet) -> bool:

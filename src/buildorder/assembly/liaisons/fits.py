@@ -64,6 +64,16 @@ def find_fits(survey: Survey, graph: LiaisonGraph) -> Iterator[Fit]:
                 if contact.overlap > TOLERANCES.interference_mm and all(each.other != other for each in threads):
                     is_small = graph.bulk(piece) <= SMALL_SHARE * graph.bulk(graph.piece_of[other])
                     yield Fit(part, other, "press", is_small and not graph.joints_at(piece, -1))
+            yield from _drawn_through(survey, graph, piece)
+
+
+def _drawn_through(survey: Survey, graph: LiaisonGraph, piece: PartSet) -> Iterator[Fit]:
+    """A part that runs deep into another, with no faces that bear, stands in a hole or a cut that the model lacks."""
+    others = graph.placed & ~piece & ~graph.fastener_parts & ~graph.roles.parts("flexible")
+    for part in members(piece):
+        for other, contact in survey.contacts[part].items():
+            if others >> other & 1 and contact.overlap > TOLERANCES.clash_mm and not len(contact.points):
+                yield Fit(part, other, "fix", is_host=False)
 
 
 def _threads(survey: Survey, graph: LiaisonGraph, piece: PartSet) -> Iterator[Fit]:
