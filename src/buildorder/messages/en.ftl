@@ -95,7 +95,7 @@ manual-placed-pieces =
        *[other]
             { $plural ->
                 [yes] the { $name }
-               *[no] each { $name }
+               *[no] the { $count }{ "\u00a0" }× { $name }
             }
     }
 # Parts that have the same name as those that are being added.

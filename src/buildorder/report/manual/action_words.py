@@ -15,6 +15,8 @@ from buildorder.report.manual.naming import Names
 
 MOST_PLACES = 4
 """Listed under one sentence. Beyond that the picture says it better."""
+PLAIN_VERBS = ("fit", "fix", "lower", "slide")
+"""They name no process."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Instruction:
 
 def instruction(join: Join, actions: Sequence[Action], names: Names) -> Instruction:
     """For actions that add what `join` adds. What they have in common goes in the sentence."""
+    actions = actions if join.fastens else _in_one_way(actions)
     first, count = actions[0], len(actions)
     ways: dict[Hashable, list[Action]] = defaultdict(list)
     for action in actions:
@@ -56,6 +59,16 @@ def instruction(join: Join, actions: Sequence[Action], names: Names) -> Instruct
         listed=bool(places),
     )
     return Instruction(lines([_of(actions, sentence)], names), lines(_places(places, join.item, names), names))
+
+
+def _in_one_way(actions: Sequence[Action]) -> Sequence[Action]:
+    """Like parts that are simply set in their places need no list of the sides that they come from."""
+    are_plain = all(len(each.places) == 1 and each.manner.path == "straight" for each in actions)
+    if not are_plain or len({(each.verb, each.manner, each.route) for each in actions}) == 1:
+        return actions
+    if any(each.verb not in PLAIN_VERBS or each.route == "through" or each.manner.side == "below" for each in actions):
+        return actions
+    return [replace(each, verb="fit", places=(("to", each.places[0][1]),), manner=Manner()) for each in actions]
 
 
 def _of(actions: Sequence[Action], said: Message) -> Statement:
