@@ -825,7 +825,9 @@ note-weld =
 note-glue = Glue is assumed, as the fit is loose.
 note-fix =
     The model does not show how this is fixed. { $stock ->
+        [device] Use the screws or clips that its maker supplies.
         [timber] Use wood screws or glue.
+        [metal] Bolt or weld it.
         [extrusion] Use corner connectors or end screws, and check that the frame is square.
        *[other] Use screws or glue.
     }

@@ -58,18 +58,30 @@ class StepNotes:
             one, other = (self._named(1 << part) for part in join.move.path.clashes[0])
             yield message("note-clash", part=one, other=other, depth_mm=join.clash_mm)
 
+    def _stock(self, one: PartSet, other: PartSet) -> str:
+        """What decides how two sets of parts can be fixed together."""
+        parts = self._graph.roles.parts
+        if (one | other) & parts("motor", "circuit_board", "electrical", "bought"):
+            return "device"
+        if (one | other) & parts("timber"):
+            return "timber"
+        if one & parts("extrusion") and other & parts("extrusion"):
+            return "extrusion"
+        return (
+            "other" if (one | other) & ~parts("profile", "sheet") or not (one | other) & parts("profile") else "metal"
+        )
+
     def on_attaching(self, join: Join, attachment: Attachment | None) -> Iterator[Message]:
         """How a body is bonded, and what its kind needs."""
         moving, roles = join.move.moving, self._graph.roles
         if attachment in ("weld", "glue", "fix"):
             others = self._attachments.by_bond(moving, attachment) & join.present
             pairs = ((part, other) for part in members(moving) for other in members(others))
-            is_stated, extrusions = any(pair in self._attachments.stated for pair in pairs), roles.parts("extrusion")
-            stock = "extrusion" if moving & extrusions and others & extrusions else "other"
+            is_stated = any(pair in self._attachments.stated for pair in pairs)
             if attachment == "weld":
                 yield message("note-weld", stated=is_stated)
             elif attachment == "fix":
-                yield message("note-fix", stock="timber" if (moving | others) & roles.parts("timber") else stock)
+                yield message("note-fix", stock=self._stock(self._attachments.by_bond(others, "fix") & moving, others))
             elif not is_stated:
                 yield message("note-glue")
         if not moving & ~roles.parts("magnet"):

@@ -87,7 +87,7 @@ class FrameJoints:
         if any(self._fastened(1 << part) for part in plates):
             return False  # a plate that is bolted to anything is the side of a bolted box
         if len(sheets) == 2:
-            return abs(sheets[0] @ sheets[1]) < PARALLEL and (has_frame or not plates)
+            return abs(float(sheets[0] @ sheets[1])) < PARALLEL and (has_frame or not plates)
         if sheets:
             return bool(contact.area and abs(sheets[0] @ contact.push) < PARALLEL * np.linalg.norm(contact.push))
         return bool(contact.area)

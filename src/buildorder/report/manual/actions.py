@@ -72,7 +72,7 @@ class Actions:
         manner = _manner(motion, rise)
         tighten = step.facts.kind in TIGHTENED
         fastener = self._fasteners.get(step.moving[0]) if len(step.moving) == 1 else None
-        if fastener and (found := self._fasten(fastener, step, rise)):
+        if fastener and (found := self._fasten(fastener, step, motion, rise)):
             verb, places = found
             if not motion.straight:
                 return (
@@ -111,7 +111,9 @@ class Actions:
             manner = Manner("beside")
         return Action(step, "fit", (*over, ("against" if over else "to", target)), manner)
 
-    def _fasten(self, fastener: Fastener, step: Step, rise: float) -> tuple[Verb, tuple[Place, ...]] | None:
+    def _fasten(
+        self, fastener: Fastener, step: Step, motion: Motion, rise: float
+    ) -> tuple[Verb, tuple[Place, ...]] | None:
         present = set(step.onto)
         into = tuple(part for part in fastener.threads_into if part in present)
         held = tuple(part for part in fastener.holds if part in present and part not in into)
@@ -131,6 +133,8 @@ class Actions:
                 return "seat", (("in", host),)
             case "washer" if shanks:
                 return "slide", (("onto", shanks),)
+            case "washer" if touched and abs(rise) < VERTICAL and self._lies_inside(step, motion):
+                return "slide", (("into", touched),)
             case "washer" if touched:
                 return ("lay", (("on", touched),)) if rise > VERTICAL else ("place", (("against", touched),))
             case "insert" if host:
@@ -138,6 +142,9 @@ class Actions:
             case "pin" if into or through or host:
                 return "push", (("into", through + into or host),)
         return None
+
+    def _lies_inside(self, step: Step, motion: Motion) -> bool:
+        return self._bodies.seat(step.moving, step.touches[0], motion.away) == "inside"
 
     def _kind(self, part: str) -> str | None:
         return self._fasteners[part].kind if part in self._fasteners else None
