@@ -21,7 +21,9 @@ def save_box(path, *, screw_length=14, **names):
     lid = cut(box(60, 30, 6, (0, 0, 14)), cylinder(4, 3, (30, 15, 17)), *clear)
     screw = fuse(cylinder(2, screw_length, (0, 0, -screw_length)), cylinder(3.5, 4))
     screw = cut(screw, box(5, 1, 1.5, (-2.5, -0.5, 2.5)))
-    cover = [item("Lid", lid), item("Knob", fuse(cylinder(4, 3, (30, 15, 17)), box(14, 14, 8, (23, 8, LID_TOP))))]
+    barb = cylinder(4.08, 1, (30, 15, 17))  # which holds the cover together
+    knob = fuse(barb, cylinder(4, 5, (30, 15, 17)), box(22, 10, 6, (22, 10, LID_TOP + 2)))
+    cover = [item("Lid", lid), item("Knob", knob)]
     items = [
         item("Tray", tray),
         item("Cell", box(24, 16, 7, (18, 7, 6))),

@@ -17,11 +17,12 @@ def test_a_builder_ticks_off_steps_and_works_round_a_missing_part(box, visit):
     job, record = page.get_by_role("region", name="This step"), page.get_by_label("All steps")
     done = job.get_by_role("button", name="Done", exact=True)
     assert done.bounding_box()["height"] >= 44
-    done.tap()
     expect(job.locator(".action")).to_contain_text("Cell")
     job.get_by_role("listitem").filter(has_text="Cell").get_by_role("button", name="Missing").tap()
+    expect(job.locator(".action")).to_contain_text("Knob")
+    done.tap()
     expect(job.locator(".action")).to_contain_text("Foot")  # the lid and its screws must wait for the cell
-    expect(record).to_contain_text("3 steps held up; 1 can be done meanwhile")
+    expect(record).to_contain_text("2 steps held up; 1 can be done meanwhile")
     record.get_by_role("button", name="leave the plan").tap()
     expect(record.locator(".off-plan li")).to_have_text(["Join the Foot to the Tray."])
     done.tap()
@@ -30,12 +31,12 @@ def test_a_builder_ticks_off_steps_and_works_round_a_missing_part(box, visit):
 
     page.reload()
     record.get_by_role("button", name="Arrived").tap()
-    for words in "Cell", "Lid", "M4x14 screws":
+    for words in ["Cell"], ["Cover", "M4x14 screws"]:
         expect(job.locator(".action")).to_contain_text(words)
         done.tap()
-    expect(record).to_contain_text("5 of 5 done")
+    expect(record).to_contain_text("4 of 4 done")
     job.get_by_role("button", name="Start the next one").tap()
-    expect(record).to_contain_text("0 of 5 done")
+    expect(record).to_contain_text("0 of 4 done")
 
 
 def test_what_is_not_held_up_is_what_a_builder_can_reach(tmp_path):

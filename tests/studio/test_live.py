@@ -41,7 +41,7 @@ def test_a_broken_save_keeps_the_last_good_result_and_says_why(box, visit):
     problem = page.locator(".problem")
     model.write_bytes(whole[: len(whole) // 2])
     expect(problem).to_contain_text("box.step: the STEP file is cut short")
-    assert total(page, "Time").inner_text() == time and page.get_by_role("option").count() == 6
+    assert total(page, "Time").inner_text() == time and page.get_by_role("option").count() == 5
 
     with replanned(page):  # rules still apply, to the last model that could be read
         rules.write_text('leave_out = "Foot"')

@@ -46,7 +46,7 @@ def test_a_part_shows_its_route_reasons_features_and_cost(box, visit, tmp_path):
     features = page.get_by_role("list", name="Features").get_by_role("button")
     expect(features.filter(has_text="hole")).to_have_count(3)
     assert share(picture(page), "orange") == 0
-    features.filter(has_text="face").first.click()
+    features.filter(has_text="face").last.click()
     assert share(picture(page), "orange") > 0.01
 
     page.get_by_label("Products").fill("50")

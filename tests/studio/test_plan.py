@@ -8,8 +8,9 @@ from PIL import Image
 from playwright.sync_api import expect
 from studio.looking import picture, replanned, share, written
 
-PLANNED = ["Knob", "Start with Tray", "Cell", "Cover (A)", "M4x14 screw ×2", "Foot"]
-FOOT_FIRST = ["Knob", "Start with Tray", "Foot", "Cell", "Cover (A)", "M4x14 screw ×2"]
+COVER = "Cover (A), M4x14 screw ×2"
+PLANNED = ["Start with Tray", "Cell", "Knob", COVER, "Foot"]
+FOOT_FIRST = ["Start with Tray", "Foot", "Cell", "Knob", COVER]
 
 
 def titles(page):
@@ -45,14 +46,14 @@ def test_a_moved_step_outlives_a_restart_and_is_honoured_by_plan(box, visit):
     expect(titles(visit(box, "plan"))).to_have_text(FOOT_FIRST)
     command = [sys.executable, "-m", "buildorder", "plan", "box.step", "--json"]
     planned = json.loads(subprocess.run(command, cwd=box.folder, capture_output=True, check=True).stdout)
-    assert [step["id"] for step in planned["steps"]][:4] == ["knob", "foot", "cell", "lid"]
-    assert f"{round(planned['seconds'], 1):g} s" == promised
+    assert [step["id"] for step in planned["steps"]][:4] == ["foot", "cell", "knob", "lid"]
+    assert promised == "{} min {} s".format(*divmod(round(planned["seconds"]), 60))
     assert rules.read_text().startswith("# Our rules, on no account to be lost.\n")
 
 
 def test_a_forbidden_move_shows_its_collision_and_changes_nothing(box, visit):
     page = visit(box, "plan")
-    hold_above(page, "Cover (A)", "Cell")
+    hold_above(page, COVER, "Cell")
     expect(page.get_by_role("status", name="The move").locator(".name")).to_contain_text(["Cell", "Lid"])
     assert share(picture(page), "red") > 0.05
     page.mouse.up()
@@ -61,7 +62,7 @@ def test_a_forbidden_move_shows_its_collision_and_changes_nothing(box, visit):
 
 
 def test_a_step_is_moved_undone_and_redone_by_keys_alone(box, visit):
-    page, moved = visit(box, "model"), [*PLANNED[:4], "Foot", PLANNED[4]]
+    page, moved = visit(box, "model"), [*PLANNED[:2], "Foot", *PLANNED[2:4]]
     page.keyboard.press("3")
     expect(titles(page)).to_have_text(PLANNED)
     for _ in range(30):
@@ -84,7 +85,7 @@ def test_the_plan_plays_on_from_step_to_step_and_then_rests(box, visit):
     titles(page).get_by_text("M4x14 screw").click()
     assert share(picture(page), "orange") > 0.002
     page.keyboard.press(" ")
-    expect(page.locator(".player .number")).to_have_text("6 of 6")
+    expect(page.locator(".player .number")).to_have_text("5 of 5")
     expect(page.get_by_role("button", name="Play the plan")).to_be_visible()
     page.wait_for_selector("canvas[aria-busy=false]")
 
@@ -98,7 +99,7 @@ def test_a_note_with_a_torque_and_a_picture_reaches_the_instructions(box, visit,
     page.get_by_label("Picture", exact=True).set_input_files(photo)
     with replanned(page):
         page.get_by_role("button", name="Save the note").click()
-    expect(page.locator(".remark")).to_have_text("Tighten to 1.2 N·m. Use thread lock.")
+    expect(page.locator(".remark")).to_have_text("For the M4x14 screws: Tighten to 1.2 N·m. Use thread lock.")
     expect(page.locator(".remark img")).to_have_js_property("naturalWidth", 12)
     page.get_by_role("button", name="Export").click()
     expect(page.locator(".notice")).to_contain_text("box-plan/instructions.html")

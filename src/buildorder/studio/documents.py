@@ -132,6 +132,7 @@ def outline(plan: Plan) -> list[Json]:
             "key": page.joins[0].step.id if page.joins else f"start {page.group.first[0]}",
             "steps": [step.id for step in page.steps],
             "parts": [part for step in page.steps for part in step.moving] or list(page.group.first),
+            "noted": _noted(page),
             "base": list(page.group.first),
             "group": page.group.letter,
             "group_name": names.short(page.group.name) or names.label_of(page.group.first[0]),
@@ -143,6 +144,15 @@ def outline(plan: Plan) -> list[Json]:
         }
         for page, seconds in zip(pages, times.page_seconds(plan, pages), strict=True)
     ]
+
+
+def _noted(page: Page) -> list[str]:
+    """The parts that a note on this page is about. A torque is for its fasteners, and not for what they hold.
+
+    A note belongs to the step that first takes up a part, so a subassembly's parts are not among them.
+    """
+    joins = [join for join in page.joins if join.fastens] or [join for join in page.joins if not join.subassembly]
+    return [part for join in joins for part in join.step.moving] if page.joins else list(page.group.first)
 
 
 def _title(page: Page, names: Names) -> str:

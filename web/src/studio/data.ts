@@ -103,6 +103,8 @@ export interface Outlined {
   key: string;
   steps: string[];
   parts: string[];
+  /** Those that a note on this page is about. None if it only fits a subassembly. */
+  noted: string[];
   /** The piece on which its group is built. */
   base: string[];
   /** A subassembly's letter; empty for the product. */

@@ -40,9 +40,8 @@ function Shares({ figures }: { figures: Figures }) {
   );
 }
 
-export function StepDetails({ design, row, number, rules }: { design: Design; row: Row; number: number; rules?: Rules }) {
-  const fitsGroup = design.result.rows.some((other) => other.group && other.group !== row.group && row.parts.includes(other.base[0]));
-  const note = rules?.note.find(({ parts }) => parts.length === row.parts.length && parts.every((part) => row.parts.includes(part)));
+export function StepDetails({ row, number, rules }: { row: Row; number: number; rules?: Rules }) {
+  const note = rules?.note.find(({ parts }) => parts.length === row.noted.length && parts.every((part) => row.noted.includes(part)));
   return (
     <>
       <Section title={`Step ${number}`} tools={<span class="small number">{duration(row.seconds)}</span>}>
@@ -51,9 +50,9 @@ export function StepDetails({ design, row, number, rules }: { design: Design; ro
         <p class="chips">{row.checks.map(([name, result]) => <span class={`chip ${{ passed: "good", failed: "warning", "not checked": "" }[result]}`}>{name}: {result}</span>)}</p>
       </Section>
       <Section title="Note for the builder">
-        {fitsGroup
+        {!row.noted.length
           ? <p class="small">A note belongs to the step that first takes up a part. Add it to one of this subassembly's own steps.</p>
-          : rules && <NoteForm parts={row.parts} note={note} key={JSON.stringify([row.parts, note])} />}
+          : rules && <NoteForm parts={row.noted} note={note} key={JSON.stringify([row.noted, note])} />}
       </Section>
     </>
   );

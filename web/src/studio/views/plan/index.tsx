@@ -102,7 +102,7 @@ function Steps({ design, onCompare }: { design: Design; onCompare(): void }) {
             <PartActions design={design} parts={parts} />
           </Section>
         )}
-        {row ? <StepDetails design={design} row={row} number={at + 1} rules={rules} /> : <Overview design={design} />}
+        {row ? <StepDetails row={row} number={at + 1} rules={rules} /> : <Overview design={design} />}
         {rules && <RuleList rules={rules} />}
       </Panel>
     </>
