@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import importlib.util
+import json
 import os
 import sys
 from collections.abc import Sequence
@@ -30,12 +31,25 @@ def assemblies(shared: Path) -> dict[str, str | None]:
     return {row["file"]: "cm" if "taken as cm" in row["unit"] else None for row in rows}
 
 
+def guides(shared: Path) -> dict[Path, dict]:
+    """Each model that has a build guide, with the facts from that guide."""
+    found = {}
+    for path in sorted((shared / "data/guides").glob("*.json")):
+        facts = json.loads(path.read_text(encoding="utf-8"))
+        found[(path.parent / facts["model"]).resolve()] = facts
+    return found
+
+
+def machines(shared: Path) -> list[Path]:
+    return sorted(path.resolve() for path in (shared / "data/machines").iterdir() if path.suffix != ".md")
+
+
 @cache
-def checker(shared: Path) -> ModuleType:
-    """tools/replay.py, which shares no code with the planner."""
-    specification = importlib.util.spec_from_file_location("replay", shared / "tools/replay.py")
+def checker(shared: Path, name: str = "replay") -> ModuleType:
+    """tools/replay.py or tools/guide.py, which share no code with the planner."""
+    specification = importlib.util.spec_from_file_location(name, shared / f"tools/{name}.py")
     assert specification and specification.loader
-    module = sys.modules["replay"] = importlib.util.module_from_spec(specification)
+    module = sys.modules[name] = importlib.util.module_from_spec(specification)
     specification.loader.exec_module(module)
     return module
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache
 
 import kit
+import numpy as np
 import pytest
 from plan_checks import faults, planned
 
@@ -31,6 +32,12 @@ def test_the_reference_cell_matches_the_best_published_plans(name, published):
     assert plan.complete
     assert plan.lower_bound_seconds <= plan.seconds <= published
     assert time_steps(plan.steps, load_shop("reference-cell")).seconds == plan.seconds
+
+
+def test_the_mouse_is_stacked_in_its_base_which_locates_what_the_board_is_screwed_to():
+    plan = plan_of("mouse")
+    assert not plan.subassemblies
+    assert not any(step.facts.hold or np.dot(step.facts.comes_from, step.up) < -0.5 for step in plan.steps[:-2])
 
 
 def test_the_gearbox_is_built_as_it_was_designed():

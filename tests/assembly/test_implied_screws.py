@@ -6,6 +6,7 @@ from corpus import assemblies
 from implied import WAYS, Model, stripped, tally
 from kit import SEGMENTS, Placed, at, box, hexagon, moved, nut, product, rod, screw, tube, washer
 from manifold3d import CrossSection, Manifold
+from plan_checks import planned
 
 from buildorder.assembly.parts.implied.find import find_implied
 from buildorder.assembly.parts.merge_bodies import merge_bodies
@@ -162,6 +163,33 @@ def test_a_hole_over_a_t_slot_takes_a_t_nut(bore, size):
     assert (found.nominal.written(), found.evidence, found.nut) == (size, "slot", "t_nut")
     assert names[found.threads_into] == "profile"
     assert 4 + 1.8 < found.length <= 4 + 6
+
+
+def bracket_on_rail(size, rail=None):
+    rail = Placed("rail", rail or extrusion(), at(y=-30, z=-10, turn=(90, 0, 0)))
+    return [
+        rail,
+        plate("bracket", (0, 4), hole(1.1 * size), half=9),
+        Placed("screw", screw(size, 8), at(z=4)),
+    ]
+
+
+@pytest.mark.parametrize("size", [3, 5])
+@pytest.mark.parametrize("pose", [at(), at(5, 6, 7, (20, 30, 40))])
+def test_a_modelled_screw_in_an_empty_t_slot_gets_its_t_nut(size, pose):
+    plan = planned(moved(product(bracket_on_rail(size)), pose))
+    (t_nut,) = plan.implied
+    assert (t_nut.kind, t_nut.size, t_nut.holds, t_nut.step) == ("t_nut", f"M{size}", ("bracket", "rail"), "screw")
+    assert [note.code for note in plan.steps[-1].note_messages] == ["note-lacking-t-nut"]
+    assert plan.steps[-1].facts.kind == "screw"
+
+
+def test_a_t_nut_can_be_refused_and_a_plain_groove_takes_none():
+    refused = planned(bracket_on_rail(3), rules='[[implied]]\nsize = "M3"\nrefuse = true')
+    assert not refused.implied and not refused.warnings
+    assert refused.seconds < planned(bracket_on_rail(3)).seconds
+    grooved = box((-10, 10), (-10, 10), (-60, 0)) - box((-3, 3), (4, 11), (-61, 1))
+    assert not planned(bracket_on_rail(3, grooved)).implied
 
 
 def test_a_profiles_end_bore_is_tapped():

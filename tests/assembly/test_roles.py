@@ -9,6 +9,7 @@ from kit import Placed, at, box, clipped_axle, rod, tube
 from plan_checks import line_of, planned
 
 import buildorder
+from buildorder.assembly.parts.names import shared_name
 from buildorder.cad import read_product
 
 
@@ -80,6 +81,39 @@ def test_a_part_with_the_name_of_an_electronic_package_is_no_screw(name, kinds):
     shape = kit.rod(3, (-8, 0)) + kit.rod(5.5, (0, 3)) - kit.hexagon(2.5, (1, 4))
     block = box((-20, 20), (-20, 20), (-12, 0)) - kit.rod(3, (-10, 1))
     assert [each.kind for each in planned([Placed("block", block), Placed(name, shape)]).fasteners] == kinds
+
+
+@pytest.mark.parametrize(("name", "steps"), [("AB2.5-CD-2P", 1), ("AB2 stack", 3)])
+def test_a_small_subassembly_with_only_a_type_code_is_bought(name, steps):
+    shell = (
+        box((-4, 4), (-3, 3), (0, 6)) - box((-2.4, -1.6), (-0.4, 0.4), (2, 7)) - box((1.6, 2.4), (-0.4, 0.4), (2, 7))
+    )
+    contact = box((-0.4, 0.4), (-0.4, 0.4), (2, 9))
+    pieces = [Placed("AB2.5-CD-shell", shell, within=(name,))]
+    pieces += [Placed("AB2.5-CD-contact", contact, at(x), (name,)) for x in (-2, 2)]
+    assert len(planned([Placed("tray", box((-40, 40), (-40, 40), (-5, 0))), *pieces]).steps) == steps
+
+
+def test_a_toothed_pulley_on_a_bolt_is_no_insert():
+    teeth = (box((0, 6), (-0.4, 0.4), (1, 8)).rotate((0, 0, turn)) for turn in range(0, 360, 18))
+    pulley = sum(teeth, rod(10.5, (0, 9)) + rod(15, (0, 1)) + rod(15, (8, 9))) - rod(5, (-1, 10))
+    base = box((-30, 30), (-30, 30), (-10, 0)) - rod(4.2, (-11, 1))
+    plan = planned([Placed("base", base), Placed("wheel", pulley), Placed("bolt", kit.screw(5, 16), at(z=9))])
+    assert [each.kind for each in plan.fasteners] == ["screw"]
+
+
+def test_a_screw_is_listed_as_it_is_sold_though_drawn_a_little_off():
+    drawn = rod(5, (-15.7, 0)) + rod(8.5, (0, 5)) - kit.hexagon(4.09, (2, 6))
+    base = box((-30, 30), (-30, 30), (-20, 0)) - rod(4.2, (-21, 1))
+    (found,) = planned([Placed("base", base), Placed("M5x16", drawn)]).fasteners
+    assert (found.size, found.drive_mm) == ("M5x16", 4)
+
+
+@pytest.mark.parametrize(
+    ("names", "label"), [(["left link", "right link"], "link"), (["Gear part", "Housing part"], "Gear part")]
+)
+def test_like_parts_go_by_the_telling_words_that_they_share(names, label):
+    assert shared_name(names) == label
 
 
 def test_a_zip_tie_goes_on_last(shared):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import kit
 import pytest
-from kit import Placed, at, box, rod, screw
+from kit import Placed, at, box, rod, screw, tube
 from plan_checks import planned
 
 import buildorder
@@ -43,6 +43,39 @@ def test_a_part_that_is_modelled_twice_is_built_once(doubled):
     assert [step.facts.kind for step in plan.steps] == ["part", "screw"]
     assert plan.seconds == planned(clamp(0)).seconds
     assert [each.code for each in plan.warning_messages] == ["plan-duplicate"]
+
+
+def gear(diameter):
+    """Its many edges and corners are most of its sample points."""
+    teeth = (box((0, diameter / 2), (-0.6, 0.6), (0, 7)).rotate((0, 0, turn)) for turn in range(0, 360, 12))
+    return sum(teeth, rod(diameter - 2, (0, 7))) - rod(5.1, (-1, 8))
+
+
+STAND = Placed("stand", box((-30, 30), (-30, 30), (-5, 0)) + rod(5, (0, 9)))
+
+
+def test_of_two_sizes_of_gear_on_one_post_only_one_is_built():
+    plan = planned([STAND, Placed("tight gear", gear(24.5)), Placed("loose gear", gear(23.5))])
+    assert plan.complete and len(plan.steps) == 1
+    assert [each.reason for each in plan.left_out] == ["alternative"]
+
+
+def test_a_bought_unit_that_stands_in_anothers_place_is_left_out_whole():
+    cap = tube(5.1, 12, (7, 8))
+    bodies = [
+        Placed(name, solid, within=(f"{make} encoder",))
+        for make, diameter in (("old", 24.5), ("new", 23.5))
+        for name, solid in (("wheel", gear(diameter)), ("cap", cap))
+    ]
+    plan = planned([STAND, *bodies])
+    assert [len(step.moving) for step in plan.steps] == [2]
+    assert [each.reason for each in plan.left_out] == ["alternative"] * 2
+
+
+@pytest.mark.parametrize(("thickness", "steps"), [(0.005, 2), (0.05, 3)])
+def test_lettering_is_no_part_but_a_shim_is(thickness, steps):
+    mark = Placed("mark", box((30, 33), (30, 33), (0, thickness)))
+    assert len(planned([*tray(0), mark]).steps) == steps
 
 
 def test_what_the_user_leaves_out_makes_no_plan_incomplete():

@@ -26,10 +26,10 @@ def planned_example(name):
     return plan(example(name))
 
 
-def made(tmp_path, parts, rules=None):
+def made(tmp_path, parts, rules=None, shop=None):
     if rules:
         (tmp_path / "rules.toml").write_text(rules)
-    job = PlanJob(constraints=read_constraints(tmp_path / "rules.toml") if rules else None)
+    job = PlanJob(shop, constraints=read_constraints(tmp_path / "rules.toml") if rules else None)
     return job.run(product(parts), Stages(), Memo())
 
 
@@ -169,7 +169,7 @@ def test_a_failure_becomes_a_rule_and_the_planner_tries_again(tmp_path):
     tower -= box((-20, 20), (-20, 20), (-1, 151)) + rod(4.5, (-1, 4), x=90)
     screws = [Placed("inner screw", screw(4, 8)), Placed("outer screw", screw(4, 10), at(90, 0, 3))]
     fat = '[cell.arm]\ngrippers = ["jaws", "driver"]\n[cell.grippers.driver]\nbody_diameter_mm = 60'
-    planned = made(tmp_path, [Placed("floor", floor), Placed("tower", tower), *screws], 'base = "floor"')
+    planned = made(tmp_path, [Placed("floor", floor), Placed("tower", tower), *screws], 'base = "floor"', "gantry-cell")
     result = replayed(tmp_path, planned, shop=shop(tmp_path, fat, "gantry-cell"), keep=1)
     assert result.complete
     assert [step["id"] for step in result.document()["ranked"][-1]["failures"]] == ["inner-screw"]

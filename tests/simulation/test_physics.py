@@ -9,15 +9,18 @@ from physics import verdicts
 from physics_engine import MOVED, Body, travel
 
 from buildorder.api.assembly.planning import PlanJob, example, plan
+from buildorder.formats.constraints_file import read_constraints
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stages
 
 TABLE = Placed("table", box((-200, 0), (-60, 60), (-40, 0)))
 
 
-def judged(parts):
-    """With Z up, whichever way the planner would rather have it."""
-    result = PlanJob().run(product([TABLE, *parts]), Stages(), Memo())
+def judged(parts, folder):
+    """With Z up, whichever way the planner would rather have it, and with no fixing assumed."""
+    (folder / "rules.toml").write_text('[[attachment]]\nparts = "*"\nkind = "none"')
+    job = PlanJob(constraints=read_constraints(folder / "rules.toml"))
+    result = job.run(product([TABLE, *parts]), Stages(), Memo())
     assert result.plan.steps[0].onto == ("table",)
     steps = tuple(replace(step, up=(0.0, 0.0, 1.0)) for step in result.plan.steps)
     return [(each.stable, each.stayed) for each in verdicts(result.product, replace(result.plan, steps=steps))]
@@ -31,13 +34,13 @@ def test_the_boards_stay_put_at_every_step():
 
 
 @pytest.mark.parametrize(("overhang", "stable"), [(45, True), (55, False)])
-def test_a_plank_falls_once_more_than_half_of_it_overhangs(overhang, stable):
-    assert judged([Placed("plank", box((-100, 0), (-15, 15), (0, 10)), at(overhang))]) == [(stable, stable)]
+def test_a_plank_falls_once_more_than_half_of_it_overhangs(overhang, stable, tmp_path):
+    assert judged([Placed("plank", box((-100, 0), (-15, 15), (0, 10)), at(overhang))], tmp_path) == [(stable, stable)]
 
 
-def test_a_weight_tips_the_plank_that_it_is_put_on():
+def test_a_weight_tips_the_plank_that_it_is_put_on(tmp_path):
     plank, weight = box((-60, 40), (-15, 15), (0, 6)), rod(24, (6, 46), x=26)
-    assert judged([Placed("plank", plank), Placed("weight", weight)]) == [(True, True), (False, False)]
+    assert judged([Placed("plank", plank), Placed("weight", weight)], tmp_path) == [(True, True), (False, False)]
 
 
 @pytest.mark.parametrize(("slope", "slides"), [(0.26, False), (0.34, True)])

@@ -223,6 +223,8 @@ manual-where =
         [turning] { " " }along the dashed line, turning as shown
        *[straight] { "" }
     }
+# For like pieces, of which each rests on the one before.
+manual-in-turn = { $where }, one after the other
 manual-place = { $count } { $where }
 manual-more-places = { $count } more, as shown
 manual-place-by-place = Finish one place before the next: { $order }.
@@ -807,6 +809,11 @@ note-circlip =
         [no] Squeeze the ring with circlip pliers, and check that it sits in its groove all round.
     }
 note-nothing-to-thread-into = This is for mounting the product: the model shows no thread for it.
+note-lacking-t-nut =
+    First put one { $size } T-nut into the slot for each screw{ $confirmed ->
+        [yes] .
+       *[no] { " " }(assumed).
+    }
 note-start-t-nut = Start the T-nut by hand, and leave it loose for mounting.
 note-insert = In plastic, press the insert in with a hot soldering iron until it is flush, and let it cool.
 note-polarity = Check each magnet's polarity first, against the one that it is to attract.
@@ -844,6 +851,7 @@ implied-evidence =
         [insert_hole] holes line up with a hole for an insert
         [tapped_hole] holes line up with a hole that can take a thread
         [slot] a hole lies over a T-slot
+        [screw_in_slot] a screw ends in an empty T-slot
        *[through_holes] clearance holes line up
     }
 note-clash = In the model, { $part } reaches { FIXED($depth_mm, 1) } mm into { $other }. Check the design.

@@ -39,6 +39,8 @@ class Strategy:
     """False to stack parts on a glancing touch, rather than build them apart."""
     invents: bool = True
     """False to slide pieces out any way before a group that is no module is lifted off."""
+    in_place: bool = False
+    """True to build on the base itself all that the user has not grouped, and that can be undone."""
     highest: int | None = None
     """The last rung of the ladder that may be used."""
     forced: tuple[Move, ...] = ()
@@ -62,9 +64,8 @@ class _LadderSearch:
         self.slid, self.rung = False, 0
         bodies = group & ~graph.fastener_parts
         self.ruled = [parts & ~graph.fastener_parts for parts, _ in partitioner.rules.subassemblies]
-        known = dict.fromkeys(
-            [*self.ruled, *(checks.modules.all if self.direction is None else checks.modules.permanent)]
-        )
+        in_place = strategy.in_place or self.direction is not None
+        known = dict.fromkeys([*self.ruled, *(checks.modules.permanent if in_place else checks.modules.all)])
         self.modules = [each & bodies for each in known if each & bodies and bodies & ~each]
         self.permanent = [each & bodies for each in checks.modules.permanent if each & bodies]
         self.sealed: list[PartSet] = []

@@ -114,7 +114,8 @@ class StepNotes:
         return message("why-before", parts=self._named(largest), reason=reason)
 
     def _named(self, parts: PartSet) -> Parts:
-        """One part for each piece. Fasteners are named only if there is nothing else."""
-        graph = self._graph
-        pieces = graph.pieces(graph.whole(parts & ~graph.fastener_parts or parts))
+        """One part for each piece. Fasteners, and what is set into another, are named only if there is nothing else."""
+        graph, host = self._graph, self._attachments.host
+        whole = graph.whole(parts & ~graph.fastener_parts or parts)
+        pieces = [piece for piece in graph.pieces(whole) if not host.get(piece, 0) & whole] or graph.pieces(whole)
         return Parts(tuple(self._parts[next(members(piece))].id for piece in pieces))

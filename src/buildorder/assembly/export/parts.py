@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.ordering.join_facts import as_written
-from buildorder.assembly.parts.fasteners.fastener import SHAFTED, Kinds
+from buildorder.assembly.parts.fasteners.fastener import SAME_LENGTH_MM, SHAFTED, Kinds
 from buildorder.assembly.parts.fasteners.named_threads import named_thread
 from buildorder.assembly.parts.names import tidy
 from buildorder.assembly.parts.survey import Survey
@@ -17,8 +17,8 @@ from buildorder.messages import say
 from buildorder.model.message import Message, Parts, message, verbatim
 from buildorder.model.plan import Fastener, LeftOut, PlanPart, Unit
 
-SAME_DIAMETER_MM, SAME_LENGTH_MM = 0.05, 0.75
-"""A name and a measure agree within these. Screws are sold in steps of 1 mm or more."""
+SAME_DIAMETER_MM = 0.05
+"""A name and a measure agree within this."""
 
 
 def plan_parts(survey: Survey) -> tuple[PlanPart, ...]:
@@ -87,8 +87,8 @@ def left_out(survey: Survey, graph: LiaisonGraph) -> tuple[LeftOut, ...]:
 
 
 def _alternatives(survey: Survey, graph: LiaisonGraph) -> Iterator[tuple[PartSet, Message]]:
-    for part, built in graph.alternatives.items():
-        yield 1 << part, message("left-out-in-place-of", part=Parts(survey.ids(1 << built)))
+    for piece, built in graph.alternatives.items():
+        yield piece, message("left-out-in-place-of", part=Parts(survey.ids(1 << built)))
     for version, built in graph.versions.items():
         yield version, message("left-out-version", part=Parts((survey.largest(built).id,)))
 

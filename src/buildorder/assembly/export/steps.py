@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from buildorder.assembly.export.implied import implied_records
+from buildorder.assembly.export.implied import implied_records, lacking_t_nut
 from buildorder.assembly.export.notes import StepNotes
 from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.indices import PartSet
@@ -30,7 +30,7 @@ class StepWriter:
     def __init__(self, checks: MotionChecks, costs: ShopCosts, names: ItemNames, rules: UserRules) -> None:
         survey = checks.survey
         self._survey, self._costs, self._names, self._rules = survey, costs, names, rules
-        self._notes = StepNotes(checks)
+        self._notes, self._graph = StepNotes(checks), checks.graph
         self._ids = [part.id for part in survey.parts]
         self.implied: dict[str, list[Implied]] = {}
         """By the id of the step that fits them."""
@@ -82,6 +82,11 @@ class StepWriter:
             self.implied[ids[join.number]] = [
                 each for access in move.implied for each in implied_records(self._survey, access, ids[join.number])
             ]
+            found = self._graph.fasteners.get(move.moving)
+            if t_nut := found and lacking_t_nut(self._survey, self._graph, found, ids[join.number]):
+                self.implied[t_nut.step].append(t_nut)
+                implied.append(Facts("part", comes_from=facts.comes_from))
+                notes.insert(0, message("note-lacking-t-nut", size=t_nut.size, confirmed=t_nut.confirmed))
             inner, why = tree.subassemblies.get(move.moving), self._notes.why(followers[join.number])
             wordings = {each.code: each.text for _, each in self._rules.own_texts if each.step == ids[join.number]}
             step = Step(

@@ -54,10 +54,15 @@ class LiaisonGraph:
         """For each extra copy of a part, the one that is built."""
         doubtful = (1 << count) - 1 & ~self.excluded & ~self.in_units & ~bit_set(self.duplicates) & ~self.stated.built
         self.supports = self.roles.parts("support") & doubtful
-        self.alternatives = in_one_place(survey, doubtful & ~self.supports & ~bit_set(survey.fasteners))
-        """For each part that could be used in place of another, the one that is built."""
-        absent = self.excluded | self.supports | bit_set([*self.duplicates, *self.alternatives])
         self._areas = [surface.area for surface in survey.scene.surfaces]
+        bought = (unit.parts for unit in units if unit.parts & self.bought and not unit.parts & self.stated.built)
+        doubtful |= bit_set(max(members(parts), key=self._areas.__getitem__) for parts in bought) & ~self.excluded
+        rivals = in_one_place(survey, doubtful & ~self.supports & ~bit_set(survey.fasteners))
+        self.alternatives = {
+            self.piece_of[part]: built for part, built in rivals.items() if not self.piece_of[part] >> built & 1
+        }
+        """For each piece that could be used in place of another, the main part of the one that is built."""
+        absent = self.excluded | self.supports | bit_set(self.duplicates) | sum(self.alternatives)
 
         self.fasteners: dict[PartSet, RecognisedFastener] = {}
         """By piece, for each piece that is a fastener. Those inside a servo or the like play no part in the order."""

@@ -49,9 +49,7 @@ def implied_joints(
 
 def fits(rule: ImpliedRule, screw: ImpliedScrew, whole: Callable[[PartSet], PartSet]) -> bool:
     """A rule's size may leave out the length."""
-    sizes = (_written(screw).casefold(), screw.nominal.written().casefold())
-    is_held = bool(rule.parts & whole(bit_set(_in_turn(screw))))
-    return is_held and (rule.size is None or rule.size.casefold().replace(" ", "") in sizes)
+    return rule.is_about(whole(bit_set(_in_turn(screw))), _written(screw), screw.nominal.written())
 
 
 def _written(screw: ImpliedScrew) -> str:

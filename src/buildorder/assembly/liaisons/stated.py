@@ -30,6 +30,11 @@ class ImpliedRule:
     """Another size."""
     place: Message | None = None
 
+    def is_about(self, held: PartSet, *sizes: str) -> bool:
+        """Of a fastener that holds these parts, and goes by any of these sizes."""
+        is_sized = self.size is None or self.size.casefold().replace(" ", "") in map(str.casefold, sizes)
+        return is_sized and bool(self.parts & held)
+
 
 @dataclass
 class Stated:

@@ -47,7 +47,8 @@ def in_one_place(survey: Survey, among: PartSet) -> dict[PartIndex, PartIndex]:
 
 def _inside(scene: Scene, part: PartIndex, other: PartIndex) -> float:
     surface = scene.surfaces[part]
-    points, normals = (each[: len(surface.few_samples)] for each in surface.samples)
+    on_faces = np.flatnonzero(surface.samples[1].any(axis=1))[: len(surface.few_samples)]
+    points, normals = (each[on_faces] for each in surface.samples)
     depth = min(UNDER_SKIN_MM, surface.size[2] / 2)
     starts, headings = scene.placed(part, points - depth * normals), scene.turned(part, normals)
     return float((scene.cast(other, starts, headings)[:, 1] > 0).mean())

@@ -24,12 +24,16 @@ LARGEST_NUT_MM = 120
 """The diagonal of its box: about an M64."""
 MARKING_MM = 0.05
 """A drawn thread may stand out of its solid's box by this much."""
+THINNEST_MM = 0.02
+"""No shim is thinner. Vendors draw their lettering as such bodies."""
+SPECK_SHARE = 0.05
+"""Of the largest part's size: the most that lettering has. A film or a label is larger, and is a part."""
 
 
 def merge_bodies(product: Product) -> Product:
-    """Join the bodies of each many-bodied nut, and drop the sheets that only mark a solid, such as a drawn thread."""
+    """Join the bodies of each many-bodied nut, and drop what only marks a solid, such as a drawn thread or a logo."""
     parts, warnings = list(product.parts), list(product.warning_messages)
-    if markings := _markings(parts):
+    if markings := _markings(parts) | _lettering(parts):
         parts = [part for part in parts if part not in markings]
         names = [message("quoted", text=name) for name in sorted({part.name for part in markings})]
         warnings.append(message("plan-markings-dropped", count=len(markings), names=names))
@@ -63,6 +67,15 @@ def _markings(parts: list[Part]) -> set[Part]:
                 if (inside >= low - MARKING_MM).all() and (inside <= high + MARKING_MM).all():
                     found.add(sheet)
     return found
+
+
+def _lettering(parts: list[Part]) -> set[Part]:
+    """Small bodies that are too thin to be handled."""
+    sides = {shape: np.ptp(shape.vertices, axis=0) for shape in {part.shape for part in parts}}
+    largest = max(float(np.linalg.norm(each)) for each in sides.values())
+    specks = {shape for shape, each in sides.items() if each.min() < THINNEST_MM and each.max() < SPECK_SHARE * largest}
+    is_life_size = largest > THINNEST_MM / SPECK_SHARE**2  # a file in the wrong unit is all specks
+    return {part for part in parts if is_life_size and part.shape in specks}
 
 
 def _as_nut(bodies: list[Part]) -> Shape | None:

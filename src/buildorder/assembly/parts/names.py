@@ -15,6 +15,8 @@ PART_NUMBER = re.compile(r"(?<![^\W_])(?:[A-Z]*\d{4,}[A-Z\d]*(?:[-.]\d{2,})*|\d{
 WORD = re.compile(r"[A-Z]?[a-z]+|[^\W_]+(?:\.\d+)?")
 SHORTEST_WORD = 3
 """Letters. Like parts whose names share less go by the first name."""
+UNTELLING = ("part", "body", "solid", "component")
+"""What CAD systems call anything."""
 
 
 def tidy(name: str) -> str:
@@ -36,4 +38,5 @@ def shared_name(names: Sequence[str]) -> str:
         return "".join(stems)
     words = WORD.findall(stems[0])
     shared = [word for word in words if all(word.casefold() in stem.casefold() for stem in stems)]
-    return " ".join(shared) if any(len(word) >= SHORTEST_WORD and word.isalpha() for word in shared) else stems[0]
+    telling = [word for word in shared if len(word) >= SHORTEST_WORD and word.casefold() not in UNTELLING]
+    return " ".join(shared) if any(map(str.isalpha, telling)) else stems[0]

@@ -30,6 +30,8 @@ FLATTENED = re.compile(r"<([^<>]+)>-<")
 LEAST_NUMBER_LENGTH = 7
 """Characters. A shorter number may stand in the names of a designer's own parts by chance."""
 TYPE_CODE = re.compile(r"[A-Z]+\d[A-Z\d-]*")
+SERIES = re.compile(r"([A-Z]+\d[A-Z\d.]*)(?:-[A-Z\d.]+)*")
+"""A type code and nothing else, as "AB2.5-CD-4P" is. Its first group names the series."""
 COMPONENT_MM = 30.0
 """A short code is enough for a thing no longer than this. Switches, connectors and sensors are, and little that a
 designer assembles is."""
@@ -124,9 +126,9 @@ def _evidence(survey: Survey, parts: PartSet, name: str, *, one_leaf: bool) -> M
             return message("unit-by-name", word=word, count=count)
     main = [survey.parts[index].name for index in members(parts) if index not in survey.fasteners]
     code = tidy(name)
-    is_coded = (TYPE_CODE.search(code) if one_leaf else TYPE_CODE.fullmatch(code)) and all(
-        each.startswith(code) for each in main
-    )
+    series = SERIES.fullmatch(code)
+    stem = code if one_leaf and TYPE_CODE.search(code) else series and series[1]
+    is_coded = stem and all(each.startswith(stem) for each in main)
     if is_coded and len(main) > 1 and size_of(survey.scene, parts)[0] <= COMPONENT_MM:
         return message("unit-shared-number")
     if not ARTICLE_NUMBER.search(name):

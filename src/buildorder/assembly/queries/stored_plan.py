@@ -58,7 +58,12 @@ def _as_stated(survey: Survey, plan: Plan) -> Stated:
         for bond in get_args(Bond)
         if bond == step.facts.attachment
     ]
-    kept = [ImpliedRule(None, survey.part_set(each.holds[:1])) for each in plan.implied]
+    bonds += [
+        StatedBond(survey.part_set(step.moving), survey.part_set(step.touches), None)
+        for step in plan.steps
+        if step.facts.attachment == "rests"
+    ]
+    kept = [ImpliedRule(None, survey.part_set(each.holds[:1])) for each in plan.implied if each.kind == "screw"]
     return Stated(roles, bonds, [ImpliedRule(None, -1, refused=True), *dict.fromkeys(kept)], built=-1)
 
 

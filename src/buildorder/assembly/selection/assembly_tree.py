@@ -84,6 +84,10 @@ class TreeSearch:
                 # A subassembly that is no module may well fall apart. Its parts may do better one by one.
                 one_by_one = Strategy(best.disassembly.base, firm=False, invents=False)
                 self._try(group, merit, [take_apart(self.partitioner, group, one_by_one)], tried)
+            if self._is_awkward_apart(best) and self.graph.count(group) <= FEW_PIECES:
+                # The base may be the very jig that its loose parts need.
+                in_place = Strategy(best.disassembly.base, firm=False, invents=False, in_place=True)
+                self._try(group, merit, [take_apart(self.partitioner, group, in_place)], tried)
             self._drafts[group] = [tree for _, _, tree in sorted(tried.values(), key=lambda each: each[:2])]
         return self._drafts[group][0]
 
@@ -163,6 +167,13 @@ class TreeSearch:
     def _must_be_held(self, tree: AssemblyTree) -> bool:
         has_invented = any(map(self._is_invented, tree.subassemblies))
         return has_invented and sum(each.schedule.strain for each in tree.walk()) >= FALL_SECONDS
+
+    def _is_awkward_apart(self, tree: AssemblyTree) -> bool:
+        """Is one of its modules more trouble on the bench than it would be to give that module up?"""
+        return any(
+            each.schedule.strain > BROKEN_SECONDS and not self._is_invented(parts)
+            for parts, each in tree.subassemblies.items()
+        )
 
     def _other_bases(self, merit: dict[PartSet, float], trees: Iterable[AssemblyTree], most: int) -> list[PartSet]:
         likeness = self._survey.likeness

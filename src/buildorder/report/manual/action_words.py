@@ -96,12 +96,16 @@ def _places(ways: Sequence[Sequence[Action]], added: Item | None, names: Names) 
 def _where(actions: Sequence[Action], added: Item | None, names: Names) -> Message:
     """The places of actions that take the same route."""
     first, named = actions[0], []
+    new = {part for action in actions for part in action.step.moving}
+    is_stack = False
     for index in range(len(first.places)):
         parts = [part for action in actions for part in action.places[index][1]]
+        if (earlier := [part for part in parts if part not in new]) and len(earlier) < len(parts):
+            parts, is_stack = earlier, True
         like_the_new = all(names.item_of(part) is added for part in parts)
         placed = names.placed(parts)
         named.append(message("manual-already-placed", parts=placed) if like_the_new else placed)
-    return message(
+    where = message(
         "manual-where",
         route=first.route,
         passed=named[0] if len(named) > 1 else "",
@@ -110,3 +114,4 @@ def _where(actions: Sequence[Action], added: Item | None, names: Names) -> Messa
         path=first.manner.path,
         moves=first.manner.moves,
     )
+    return message("manual-in-turn", where=where) if is_stack else where

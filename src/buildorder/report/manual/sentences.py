@@ -155,7 +155,7 @@ class Writer:
         alike: dict[Hashable, list[tuple[Implied, Implied | None]]] = defaultdict(list)
         for screw, following in zip_longest(fitted, fitted[1:]):
             if screw.kind == "screw":
-                nut = following if following and following.kind != "screw" else None
+                nut = following if following and following.kind != "screw" and following.step == screw.step else None
                 alike[items[screw].number, nut and nut.kind, *map(names.label_of, screw.holds)].append((screw, nut))
         for pairs in alike.values():
             (screw, nut), count = pairs[0], len(pairs)
@@ -187,9 +187,11 @@ class Writer:
         names = self._names
         if page.period > 1 or page.by_place:
             shown = page.joins[: page.period] if page.period > 1 else {join.key: join for join in page.joins}.values()
-            kinds = [message("manual-kind", kind=join.item.kind if join.item else "part") for join in shown]
-            order = reduce(lambda first, second: message("manual-then", first=first, second=second), kinds)
-            yield Statement(message("manual-place-by-place", order=order), steps)
+            kinds = [join.item.kind if join.fastens and join.item else "part" for join in shown]
+            if kinds.count("part") < 2:
+                named = [message("manual-kind", kind=kind) for kind in kinds]
+                order = reduce(lambda first, second: message("manual-then", first=first, second=second), named)
+                yield Statement(message("manual-place-by-place", order=order), steps)
         if pairs := [pair for step in page.steps for pair in step.deforms]:
             one, other = (names.placed(side) for side in zip(*pairs, strict=True))
             yield Statement(message("manual-snap", one=one, other=other), steps)

@@ -99,7 +99,8 @@ def ring_kind(
     is_insert_sized = ring.bore <= table.INSERT.largest_mm and width in table.INSERT.width
     if ring.outline in ("round", "knurled") and is_insert_sized and height in table.INSERT.height:
         sunk, named = bool(surroundings.hosts(part, ring)), "insert" in hints
-        if ring.outline == "knurled" and (named or (height in table.KNURLED_INSERT.height and (sunk or on_screw))):
+        is_slim = height in table.KNURLED_INSERT.height and ring.reach / size in table.INSERT.width  # a pulley is wider
+        if ring.outline == "knurled" and (named or (is_slim and (sunk or on_screw))):
             return "insert", message("fastener-knurled-bush")
         if sunk and (named or (last and ring.bore <= INSERT_BORE * size and height in table.PLAIN_INSERT.height)):
             return "insert", message("fastener-bush-on-screw" if last else "fastener-named-insert")

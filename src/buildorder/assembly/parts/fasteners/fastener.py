@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from buildorder.assembly.indices import PartIndex
 from buildorder.assembly.parts.fasteners import sizing
+from buildorder.assembly.parts.fasteners.named_threads import named_thread
 from buildorder.assembly.parts.fasteners.shapes import Ring, Rod
 from buildorder.geometry.scene import Scene
 from buildorder.model.message import Message
@@ -17,6 +18,8 @@ SHAFTED = ("screw", "set_screw", "pin", "rivet")
 """The kinds that pass through other parts."""
 TURNED = ("screw", "set_screw", "nut")
 """The kinds that a tool turns."""
+SAME_LENGTH_MM = 0.75
+"""A name and a measure agree within this. Screws are sold in steps of 1 mm or more."""
 Kinds = Mapping[PartIndex, FastenerKind | None]
 """What the user says some parts are; None for no fastener."""
 
@@ -44,6 +47,8 @@ class RecognisedFastener:
     """A washer whose bore is smaller than its screw's thread."""
     in_slot: bool = False
     """A T-nut, which needs no tool."""
+    lacks_t_nut: bool = False
+    """A screw that ends in an empty T-slot of the part that it is said to thread into."""
 
     @property
     def diameter(self) -> float:
@@ -63,5 +68,7 @@ def sized(
     else:
         nominal = sizing.shank_size(form.diameter) if kind in ("pin", "rivet") else sizing.screw_size(form, name)
         length, flats = length if form.head == "countersunk" else form.shank, nominal.drive(form.drive_mm)
-        size, head, drive = nominal.written(length), form.head, form.drive
+        named = stated.length_mm if (stated := named_thread(name)) else None
+        sold = named if named and abs(named - length) <= SAME_LENGTH_MM else length
+        size, head, drive = nominal.written(sold), form.head, form.drive
     return RecognisedFastener(part, kind, nominal, round(length, 2), size, axis, origin, evidence, head, drive, flats)

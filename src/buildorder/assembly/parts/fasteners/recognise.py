@@ -15,6 +15,7 @@ from buildorder.assembly.parts.fasteners.proportions import BLIND_RIVET
 from buildorder.assembly.parts.fasteners.shapes import Ring, Rod, measure_form, peg_form, rod_form
 from buildorder.assembly.parts.fasteners.sizing import NEAR_METRIC
 from buildorder.assembly.parts.fasteners.surroundings import Passage, Surroundings
+from buildorder.assembly.parts.fasteners.t_slots import in_empty_slots
 from buildorder.assembly.parts.name_hints import Vocabulary
 from buildorder.assembly.parts.retaining_rings import RetainingRing
 from buildorder.geometry.contacts import Contacts
@@ -82,6 +83,7 @@ def find_fasteners(
         surroundings, [frozenset({"nut"}) if kinds.get(n) == "nut" else each for n, each in enumerate(hints)]
     )
     found |= {part: nut for part, nut in nuts.items() if kinds.get(part, "nut") == "nut"}
+    found |= {screw.part: screw for screw in in_empty_slots(scene, found)}
     return dict(sorted(found.items()))
 
 

@@ -32,6 +32,8 @@ THREADED_BORES, WASHER_BORES, INCH_WASHER_BORES = (0.76, 1.1), (0.995, 1.14), (0
 USUAL_THREADED_BORE, USUAL_WASHER_BORE, LOOSEST_WASHER = 0.83, 1.06, 1.2
 RARE_SIZES = ("#1", "#3", "#5")
 """A shank of one of these is more often M2, M2.5 or M4 drawn undersize, so it takes a name or a head to tell."""
+KEY_UNDER, KEY_OVER = 0.012, 0.035
+"""How far a drive may be drawn from its key's size. ISO 4762 lets a socket be over 3% wider."""
 LEAST_RIPPLE_PITCHES = 0.05
 """A thread makes the radius swing by 0.27 pitches each way. This much is left if a fifth of the shank is threaded."""
 
@@ -73,8 +75,8 @@ class Size:
         if measured is None:
             return None
         step = INCH_MM / 64 if self.thread and self.thread.is_unified else 0.5
-        nearest = round(measured / step) * step
-        return round(nearest if abs(measured - nearest) < 0.006 * measured + 0.01 else measured, 2)
+        nearest = max(round(measured / step), 1) * step
+        return round(nearest if -KEY_UNDER <= measured / nearest - 1 <= KEY_OVER else measured, 2)
 
 
 def shank_size(diameter: float) -> Size:

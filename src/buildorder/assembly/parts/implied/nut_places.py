@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import inf
 
+from buildorder.assembly.parts.fasteners.t_slots import T_SLOTS_MM, UNDERCUT
 from buildorder.assembly.parts.implied.sizes import CLEARANCES
 from buildorder.assembly.parts.implied.walls import Wall, is_enclosed, widest_gap
 from buildorder.geometry.soundings import Stretch
@@ -16,10 +17,6 @@ CORNERS = 1.09
 """Of a pocket's width: a hexagon's corners are measured at 1.12 or more, and a round hole has none."""
 NUT_SIDE = 0.75
 """Of a nut's flats: twice the distance at which a wall on one side leaves no room. Models often let a nut graze one."""
-T_SLOTS_MM = (2.9, 10.5)
-"""The openings of aluminium profiles, from the 10 mm series to the 45 mm."""
-UNDERCUT = 1.3
-"""Of the opening: the least width behind the lips of a T-slot."""
 SAME_WIDTH_MM = 0.05
 LEAST_NUT_MM = 1.0
 """No T-nut is thinner."""
