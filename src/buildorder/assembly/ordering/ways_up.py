@@ -32,7 +32,7 @@ UPSIDE_SECONDS = 0.3
 PAGE_SECONDS = 6.0
 """For a turn between two like pieces, which splits their page."""
 JOINT_SECONDS = 20.0
-"""For a turn between a bolt and its nut."""
+"""For a turn between a bolt and its nut, or between like pieces that come from one side."""
 
 
 def reach_strain(bench: Bench, move: Move, facts: Facts, level: float, up: Vector, like: int = 2) -> float:
@@ -107,15 +107,17 @@ class WaysUp:
         """The strain of turning the work before each step. It is least between two kinds of work."""
         graph, length = self._checks.graph, size_of(self._checks.survey.scene, whole)[0]
         moving = [problem.disassembly.moves[number].moving for number in order]
-        bonds = [next(iter(problem.choices[number].values())).facts.attachment for number in order]
+        facts = [next(iter(problem.choices[number].values())).facts for number in order]
         turns = [self._turn_seconds * max(0.0, length / HEAVY_MM - 1) / 2] * len(order)
         for step in range(1, len(order)):
             in_joint = (
                 moving[step] in graph.fasteners and (joint := graph.joint_of(moving[step])) and joint.nuts_and_washers
             )
             is_begun = in_joint and kinds[step] != kinds[step - 1] and graph.joint_of(moving[step - 1]) is joint
-            turns[step] += JOINT_SECONDS if is_begun else PAGE_SECONDS * (kinds[step] == kinds[step - 1])
-            turns[step] += PAGE_SECONDS / 2 * (bonds[step] == bonds[step - 1])
+            is_like = kinds[step] == kinds[step - 1]
+            is_in_row = is_like and facts[step].comes_from == facts[step - 1].comes_from
+            turns[step] += JOINT_SECONDS if is_begun or is_in_row else PAGE_SECONDS * is_like
+            turns[step] += PAGE_SECONDS / 2 * (facts[step].attachment == facts[step - 1].attachment)
         return turns
 
     def _judged(self, path: _Path, move: Move, present: PartSet) -> _Path:
