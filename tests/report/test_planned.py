@@ -24,4 +24,4 @@ def test_like_parts_in_a_stack_are_not_said_to_go_onto_themselves():
     ring, stand = tube(6.2, 30, (0, 8)), box((-40, 40), (-40, 40), (-6, 0)) + rod(6, (0, 7))
     made = product([Placed("stand", stand), Placed("ring", ring), Placed("ring", ring, at(z=8))])
     said = words((made, planned(made)))[-1].replace("\u00a0", " ")
-    assert said.endswith("2 × ring onto the stand, one after the other.")
+    assert said == "Fit 2 × ring to the stand, one after the other."
