@@ -40,7 +40,9 @@ class Planter:
     def __init__(self, planned: PlanResult, random: np.random.Generator) -> None:
         self.product, self.random = planned.product, random
         self.parts = {part.id: part for part in self.product.parts}
-        aside = {part for unit in planned.plan.units for part in unit.parts} | {e.part for e in planned.plan.left_out}
+        # What a short search leaves locked depends on the machine's speed, and must not change the draw.
+        aside = {part for unit in planned.plan.units if unit.reason != "locked" for part in unit.parts}
+        aside |= {entry.part for entry in planned.plan.left_out}
         fasteners = {each.part for each in planned.plan.fasteners}
         self.screws = [
             f for f in planned.plan.fasteners if f.kind == "screw" and f.threads_into and f.part not in aside

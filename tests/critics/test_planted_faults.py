@@ -11,3 +11,8 @@ def test_planted_faults_are_found(shared):
     found = [hit for *_, hit in trials(shared, QUICK, seed=23, count=3, seconds=600)]
     assert len(found) >= 34  # enough for the claimed share to allow a miss
     assert sum(found) / len(found) >= CLAIMED
+
+
+def test_a_missing_bolt_is_found_though_its_nut_touches_nothing(shared):
+    removed = [hit for _, kind, _, hit in trials(shared, ["dm1-ideas"], seed=23, count=3) if kind == "removed"]
+    assert removed == [True] * 3

@@ -90,9 +90,10 @@ def _lone_nuts(case: Case, holes: Holes, reported: Sequence[Round]) -> Iterator[
     taken = {(hole.part, hole.centre.tobytes()) for hole in reported}
     for part, own in holes.holes.items():
         if own and case.kind(part) in THREADED and case.fasteners[part].on is None and case.is_alone(part):
-            near = [other for other in case.contacts[part] if not case.kind(other)]
-            if (part, own[0].centre.tobytes()) not in taken and holes.is_unused(own[0]) and near:
-                host = max(near, key=lambda other: case.contacts[part][other].area)
+            near = sorted(case.contacts[part], key=lambda other: -case.contacts[part][other].area)
+            near += [other for each in case.graph.implied_screws if each.threads_into == part for other in each.passes]
+            host = next((other for other in near if not case.kind(other)), None)
+            if (part, own[0].centre.tobytes()) not in taken and holes.is_unused(own[0]) and host is not None:
                 words = message("critic-ring-empty", rings=case.named([part]), parts=case.named([host]))
                 remedy = _screw_for(case, own)
                 yield Fault("fastener-missing", "warning", (case.key(host),), words, remedy, case.place((part, host)))
