@@ -21,7 +21,6 @@ from scipy.spatial.transform import Rotation
 from buildorder.api.assembly.planning import PlanJob, PlanResult
 from buildorder.api.critique.judging import critique_plan
 from buildorder.cad import read_product
-from buildorder.model.bitsets import members
 from buildorder.model.plan import Fastener
 from buildorder.model.product import Node, Part, Product, Shape
 from buildorder.runtime.cache import Memo
@@ -41,13 +40,14 @@ class Planter:
         self.product, self.random = planned.product, random
         self.parts = {part.id: part for part in self.product.parts}
         # What a short search leaves locked depends on the machine's speed, and must not change the draw.
-        aside = {part for unit in planned.plan.units if unit.reason != "locked" for part in unit.parts}
+        checks = planned._measured().checks
+        aside = set(checks.survey.ids(checks.graph.in_units))
         aside |= {entry.part for entry in planned.plan.left_out}
         fasteners = {each.part for each in planned.plan.fasteners}
         self.screws = [
             f for f in planned.plan.fasteners if f.kind == "screw" and f.threads_into and f.part not in aside
         ]
-        aside |= {self.product.parts[part].id for part in members(planned._measured().checks.flexible_parts)}
+        aside.update(checks.survey.ids(checks.flexible_parts))
         self.bodies = [name for name, part in self.parts.items() if part.shape.solid and name not in aside | fasteners]
 
     def _some(self, choices: list) -> list:
