@@ -3,10 +3,11 @@
 from functools import cache
 
 import pytest
-from corpus import SHARED, assemblies
+from corpus import SHARED, assemblies, checker, guides
 from fasteners import score
 from plan_checks import planned
 
+import buildorder
 from buildorder.cad import read_product
 
 FILES = assemblies(SHARED) if SHARED.is_dir() else {"none": None}
@@ -36,3 +37,13 @@ def test_each_plan_is_complete_and_unless_large_replayed(file):
 def test_fasteners_are_found_with_names_and_without(shared):
     scores = score(shared, {file: model(file) for file in FILES})
     assert min(min(each.precision, each.recall) for each in scores.values()) > 0.99
+
+
+def test_the_plans_keep_as_many_facts_of_the_build_guides_as_the_readme_says(shared, tmp_path):
+    reports = []
+    for path, facts in guides(shared).items():
+        buildorder.plan(path).write(tmp_path / path.stem)
+        reports.append(checker(shared, "guide").compare(tmp_path / path.stem, facts))
+    assert sum(each["facts_kept"] for each in reports) >= 62
+    assert all(each["kinds_right"] == each["kinds"] for each in reports)
+    assert not any(each["joins_under_the_bench"] or each["screws_before_their_thread"] for each in reports)

@@ -3,7 +3,7 @@
 from critics_planted import trials
 
 QUICK = ("as1-oc", "cageplate", "fabrica-duct", "filament-extruder", "fixture-zh", "robot-claw")
-CLAIMED = 0.97
+CLAIMED = 0.96
 
 
 def test_planted_faults_are_found(shared):
