@@ -45,7 +45,7 @@ def test_a_broken_save_keeps_the_last_good_result_and_says_why(box, visit):
 
     with replanned(page):  # rules still apply, to the last model that could be read
         rules.write_text('leave_out = "Foot"')
-    assert page.get_by_role("option").count() == 5 and "cut short" in problem.inner_text()
+    assert page.get_by_role("option").count() == 4 and "cut short" in problem.inner_text()
     model.unlink()
     expect(problem).to_contain_text("no such file")
     model.write_bytes(whole)
@@ -53,7 +53,7 @@ def test_a_broken_save_keeps_the_last_good_result_and_says_why(box, visit):
     expect(problem).to_contain_text("box.constraints.toml: line 2")
     rules.unlink()
     expect(problem).to_have_count(0)
-    expect(page.get_by_role("option")).to_have_count(6)
+    expect(page.get_by_role("option")).to_have_count(5)
 
 
 def test_the_shop_and_what_it_extends_are_watched_without_reading_the_model_again(box, visit):
@@ -82,7 +82,7 @@ def test_a_single_part_is_judged_by_how_it_is_made_and_its_side_file_is_written(
     assert face.value.json()["corners"]
     page.get_by_role("treeitem", name="Plate").click()
     with replanned(page):
-        page.get_by_label("Material").select_option("stainless 304")
+        page.get_by_role("combobox", name="Material").select_option("stainless 304")
     assert written(box, "spec") == {"format": 1, "material": "stainless 304"}
     assert box.get("result")["figures"]["cost"] > before > 0
 

@@ -77,13 +77,13 @@ def test_a_fastener_and_a_bought_unit_are_corrected_with_a_click(box, visit):
     page = visit(box, "model")
     page.get_by_role("treeitem", name="Screw").click()
     with replanned(page):
-        page.get_by_label("Fastener").select_option("rivet")
+        page.get_by_role("combobox", name="Fastener").select_option("rivet")
     assert [each["kind"] for each in box.get("result")["fasteners"]] == ["rivet", "rivet"]
     assert written(box, "constraints")["fastener"] == [{"parts": ["screw.*"], "kind": "rivet"}]
 
     page.get_by_role("treeitem", name="Cover").click()
     page.get_by_role("button", name="Group these parts").click()
-    page.get_by_label("Group as").select_option("unit")
+    page.get_by_role("combobox", name="Group as").select_option("unit")
     with replanned(page):
         page.get_by_role("button", name="Group", exact=True).click()
     assert [sorted(unit["parts"]) for unit in box.get("result")["units"]] == [["knob", "lid"]]
@@ -109,12 +109,12 @@ def test_a_tolerance_and_a_material_are_entered_once_on_the_face_that_needs_them
     page.keyboard.press("f")
     click_point(page, 0.6, 0.5)
     page.get_by_role("button", name="Tolerance on this face").click()
-    page.get_by_label("Flatness").fill("0.05")
+    page.get_by_label("Flatness").and_(page.locator("input")).fill("0.05")
     assert share(picture(page), "orange") > 0.03
     with replanned(page):
         page.keyboard.press("Enter")
     with replanned(page):
-        page.get_by_label("Material").select_option("brass")
+        page.get_by_role("combobox", name="Material").select_option("brass")
     lid, knob = written(box, "review")["part"]
     assert knob == {"name": "Knob", "callouts": [{"diameter_mm": 8, "fit": "g6"}]}
     bore, top = lid["callouts"]

@@ -49,12 +49,12 @@ def test_a_part_shows_its_route_reasons_features_and_cost(box, visit, tmp_path):
     features.filter(has_text="face").last.click()
     assert share(picture(page), "orange") > 0.01
 
-    page.get_by_label("Products").fill("50")
+    page.get_by_label("Products").and_(page.locator("input")).fill("50")
     page.keyboard.press("Enter")
     expect(page.locator(".parts-cost")).to_contain_text("lot of 50")
     assert float(cost.inner_text().split()[0]) < in_aluminium / 2  # the setups are shared
     with replanned(page):
-        page.get_by_label("Material").select_option(
+        page.get_by_role("combobox", name="Material").select_option(
             steel := next(m for m in load_shop("job-shop").materials if "steel" in m)
         )
     page.get_by_role("button", name="Write the route sheet").click()
@@ -121,7 +121,7 @@ def test_the_shops_forms_write_only_what_differs_and_the_plan_follows(box, visit
         page.get_by_role("button", name="Remove spanner").click()
     page.get_by_role("button", name="Add", exact=True).click()
     page.keyboard.insert_text(MARKUP)
-    page.get_by_label("Kind").select_option("drill")
+    page.get_by_role("combobox", name="Kind").select_option("drill")
     with replanned(page):
         page.get_by_role("button", name="Add", exact=True).click()
     with replanned(page):

@@ -95,7 +95,7 @@ def test_a_note_with_a_torque_and_a_picture_reaches_the_instructions(box, visit,
     page = visit(box, "plan")
     titles(page).get_by_text("M4x14 screw").click()
     page.get_by_label("Note", exact=True).fill("Use thread lock.")
-    page.get_by_label("Torque").fill("1.2")
+    page.get_by_label("Torque").and_(page.locator("input")).fill("1.2")
     page.get_by_label("Picture", exact=True).set_input_files(photo)
     with replanned(page):
         page.get_by_role("button", name="Save the note").click()
@@ -120,7 +120,7 @@ def test_parts_are_grouped_and_the_base_is_pinned(box, visit):
     page.keyboard.press("3")
     page.get_by_role("button", name="Group these parts").click()
     with replanned(page):
-        page.get_by_label("Name").fill("Filled tray")
+        page.get_by_label("Name").and_(page.locator("input")).fill("Filled tray")
         page.keyboard.press("Enter")
     expect(titles(page).filter(has_text="Filled tray")).to_have_count(1)
     assert box.get("result")["cautions"] == []
@@ -130,7 +130,7 @@ def test_ranked_plans_are_compared_and_one_is_chosen(box, visit):
     page = visit(box, "plan")
     page.get_by_role("button", name="Compare").click()
     with page.expect_response(lambda answer: "ranked" in answer.url and "exact" in answer.request.post_data):
-        page.get_by_label("Search").select_option("exact")
+        page.get_by_role("combobox", name="Search").select_option("exact")
     expect(page.get_by_role("region", name="Rank 1")).to_contain_text("in use")
     second = page.get_by_role("region", name="Rank 2")
     steps, time = second.locator("li:not(.eyebrow) .clipped").all_inner_texts(), second.locator("h3").inner_text()

@@ -34,7 +34,7 @@ def test_the_cell_plays_the_plans_trajectories(box, visit):
     assert ImageChops.difference(before, Image.open(io.BytesIO(page.screenshot(clip=middle))).convert("RGB")).getbbox()
     page.keyboard.press("[")
     expect(steps.nth(-2)).to_have_attribute("aria-current", "true")
-    page.get_by_label("Speed").select_option("16")
+    page.get_by_role("combobox", name="Speed").select_option("16")
     page.get_by_role("button", name="Play").click()
     expect(steps.last).to_have_attribute("aria-current", "true")
 
