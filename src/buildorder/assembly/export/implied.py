@@ -67,8 +67,10 @@ def lacking_t_nut(survey: Survey, graph: LiaisonGraph, screw: RecognisedFastener
 
 
 def _is_about(rule: ImpliedRule, screw: RecognisedFastener, graph: LiaisonGraph) -> bool:
+    if not screw.lacks_t_nut or rule.use:
+        return False
     parts = graph.whole(bit_set((screw.part, *screw.holds, *screw.threads_into)))
-    return screw.lacks_t_nut and not rule.use and rule.is_about(parts, screw.nominal.written())
+    return rule.is_about(parts, screw.nominal.written())
 
 
 def unused_rules(graph: LiaisonGraph) -> Iterator[Message]:

@@ -56,11 +56,9 @@ class LiaisonGraph:
         self.supports = self.roles.parts("support") & doubtful
         self._areas = [surface.area for surface in survey.scene.surfaces]
         bought = (unit.parts for unit in units if unit.parts & self.bought and not unit.parts & self.stated.built)
-        doubtful |= bit_set(max(members(parts), key=self._areas.__getitem__) for parts in bought) & ~self.excluded
+        doubtful |= bit_set(survey.scene.largest(members(parts)) for parts in bought) & ~self.excluded
         rivals = in_one_place(survey, doubtful & ~self.supports & ~bit_set(survey.fasteners))
-        self.alternatives = {
-            self.piece_of[part]: built for part, built in rivals.items() if not self.piece_of[part] >> built & 1
-        }
+        self.alternatives = {self.piece_of[part]: built for part, built in rivals.items()}
         """For each piece that could be used in place of another, the main part of the one that is built."""
         absent = self.excluded | self.supports | bit_set(self.duplicates) | sum(self.alternatives)
 

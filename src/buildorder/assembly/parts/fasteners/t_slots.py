@@ -31,8 +31,8 @@ def in_empty_slots(scene: Scene, fasteners: Mapping[PartIndex, RecognisedFastene
         if any(part in fasteners for part in screw.threads_into):
             continue
         tip = screw.origin + ((scene.vertices[screw.part] - screw.origin) @ screw.axis).min() * screw.axis
-        offsets = scene.boxes - scene.frame @ tip
-        around = np.flatnonzero(((offsets[:, 0] < 0) & (offsets[:, 1] > 0)).all(axis=1)).tolist()
+        local = scene.frame @ tip
+        around = scene.within(local, local)
         for part in (each for each in around if each not in fasteners and _has_slot(scene, each, screw, tip)):
             holds = tuple(other for other in (*screw.holds, *screw.threads_into) if other != part)
             if holds:
