@@ -6,10 +6,11 @@ import errno
 import pickle
 from typing import Any
 
-from buildorder.cad.scene import Meshes, Request
+from buildorder.cad.scene import Request
 from buildorder.messages import say
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
+from buildorder.runtime.cache import Memo
 from buildorder.runtime.child_process import Ending, Runner, run_in_child, scratch_folder
 from buildorder.runtime.limits import READ_SECONDS
 from buildorder.runtime.progress import Progress, tell
@@ -25,7 +26,7 @@ def read_in_child(
     time_limit: float | None,
     progress: Progress | None,
     run: Runner = run_in_child,
-    meshes: Meshes | None = None,
+    meshes: Memo | None = None,
 ) -> Any:
     """Read a Product, or for an exact request a SolidFile, within `time_limit` seconds.
 
@@ -53,8 +54,7 @@ def read_in_child(
     if isinstance(result, InputError):
         raise result
     if meshes is not None:
-        meshes.clear()
-        meshes.update(used)
+        meshes.take_over(used)
     return result
 
 

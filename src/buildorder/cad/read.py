@@ -13,13 +13,14 @@ import numpy as np
 
 from buildorder.cad.child import WORKER, read_in_child
 from buildorder.cad.formats import promised_format
-from buildorder.cad.scene import Meshes, Request
+from buildorder.cad.scene import Request
 from buildorder.formats.text import codec_named
 from buildorder.messages.quantities import significant
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.product import Floats, Product
 from buildorder.model.solid import Solid, SolidFile
+from buildorder.runtime.cache import Memo
 from buildorder.runtime.child_process import Standby, head_start
 from buildorder.standards.units import unit_named
 
@@ -50,10 +51,15 @@ def read_product(
 
 @contextmanager
 def early_reader(path: str | PathLike[str], unit: str | None, encoding: str | None) -> Iterator[Reader]:
-    """`read_product` in two steps. The child starts now, and loads its libraries until the reader is called."""
+    """`read_product` in two steps. The child starts now, and loads its libraries until the reader is called.
+
+    The meshes are kept for the next run.
+    """
     needs_kernel = promised_format(Path(path)) in ("step", "iges")
     with head_start(WORKER, *([KERNEL] if needs_kernel else [])) as run:
-        yield lambda time_limit, progress: read_in_child(_request(path, unit, encoding), time_limit, progress, run)
+        yield lambda time_limit, progress: read_in_child(
+            replace(_request(path, unit, encoding), cached=True), time_limit, progress, run
+        )
 
 
 class Rereader:
@@ -61,7 +67,7 @@ class Rereader:
 
     def __init__(self) -> None:
         self._standby = Standby(WORKER, KERNEL)
-        self._meshes: Meshes = {}
+        self._meshes = Memo()
 
     def read(
         self,

@@ -13,6 +13,7 @@ import numpy as np
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.product import Colour, Floats, Shape
+from buildorder.runtime.cache import Memo
 from buildorder.runtime.limits import Limit
 from buildorder.standards.units import MILLIMETRES
 
@@ -35,6 +36,8 @@ class Request:
     """Describe solids by their faces, and not as a product's meshes."""
     boxes: tuple[Floats, ...] = ()
     """With `exact`: the (2, 3) boxes of the solids that are wanted. If there are none, the file holds one part."""
+    cached: bool = False
+    """Keep the meshes in the user's cache folder, for the next reading of this path."""
 
 
 @dataclass
@@ -48,9 +51,8 @@ class Job:
     warnings: list[Message] = field(default_factory=list)
     unit: str = "mm"
     unit_origin: str = "assumed"
-    known: Meshes | None = None
-    """Those of an earlier reading. None if no later one will want this one's."""
-    meshed: Meshes = field(default_factory=dict)
+    meshes: Memo = field(default_factory=Memo)
+    """The bodies of exact solids, with those of an earlier reading."""
 
     def error(self, cause: str, remedy: str) -> InputError:
         """An error about the input, to raise."""
@@ -78,10 +80,6 @@ class Body:
     """(4, 4) from the shape's frame to the definition's, in millimetres. May scale and mirror."""
     flaw: Flaw | None = None
     hidden: bool = False
-
-
-Meshes = dict[bytes, Body | None]
-"""Meshed solids, by a digest of their exact shape."""
 
 
 @dataclass(eq=False)

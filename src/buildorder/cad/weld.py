@@ -52,6 +52,20 @@ def open_edges(triangles: Indices) -> Indices:
     return np.column_stack([tail[lone], head[lone]])
 
 
+def is_turned_alike(triangles: Indices) -> bool:
+    """Do the triangles at each shared edge pass it in opposite directions?"""
+    tail, head, edge = half_edges(triangles)
+    return bool((np.abs(np.bincount(edge, np.sign(head - tail))) <= 1).all())
+
+
+def outer_skins(vertices: Floats, triangles: Indices) -> int:
+    """How many of a closed mesh's connected skins are not those of hollows."""
+    cones = np.einsum("ij,ij->i", vertices[triangles[:, 0]] - vertices[:1], normals(vertices, triangles))
+    skins = components(len(vertices), triangles.ravel(), triangles[:, [1, 2, 0]].ravel())
+    volumes = np.bincount(skins[triangles[:, 0]], cones)
+    return int((volumes * volumes.sum() > 0).sum())
+
+
 def weld(vertices: Floats, triangles: Indices, seam: float = SEAM_MM) -> Indices:
     """Renumber (m, 3) triangles to share equal vertices, and vertices on open edges within about `seam`."""
     triangles = without_collapsed(first_equal(vertices)[triangles])

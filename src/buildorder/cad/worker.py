@@ -15,6 +15,7 @@ from buildorder.model.errors import InputError
 from buildorder.model.message import Message
 from buildorder.model.product import Product
 from buildorder.model.solid import SolidFile
+from buildorder.runtime.cache import MESHES, Memo
 from buildorder.runtime.limits import NESTING, make_room_for_nesting
 
 
@@ -22,16 +23,17 @@ def main(report: Callable[[Message], None]) -> int:
     """Do one reading, and return the exit status."""
     scratch = Path.cwd()
     request, meshes = pickle.loads((scratch / ORDER).read_bytes())
-    job = Job(request, scratch, report, known=meshes)
+    job = Job(request, scratch, report, meshes=meshes or Memo(request.path if request.cached else None, MESHES))
     result: Product | SolidFile | InputError
     try:
         try:
             make_room_for_nesting()
             result = read(job)
+            job.meshes.save()
         except InputError as error:
             result = error
         partial = scratch / "result.partial"
-        partial.write_bytes(pickle.dumps((result, job.meshed), pickle.HIGHEST_PROTOCOL))
+        partial.write_bytes(pickle.dumps((result, meshes and meshes.following()), pickle.HIGHEST_PROTOCOL))
         partial.rename(scratch / RESULT)
     except OSError:
         return NO_ROOM

@@ -3279,6 +3279,7 @@ cad-progress = reading: { $stage }
 cad-stage-solids = building the solids
 cad-stage-surfaces = building the surfaces
 cad-stage-meshing = meshing
+cad-stage-meshed = meshing, { $percent }% done
 cad-stage-describing = describing the faces
 cad-stage-placing = placing the parts
 

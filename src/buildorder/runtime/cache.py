@@ -1,7 +1,7 @@
 """Results that are kept between runs, so that an edit recomputes only what it touched.
 
-Keys describe content, such as two shapes and how one lies to the other, so no entry can go stale. Each model has one
-file, which holds what its last run used. A file that is missing, damaged or from other code counts as empty.
+Keys describe content, such as two shapes and how one lies to the other, so no entry can go stale. Each model has a
+file of each kind, with what its last run used. A file that is missing, damaged or from other code counts as empty.
 """
 
 from __future__ import annotations
@@ -13,15 +13,24 @@ import pickle
 import sys
 from collections.abc import Callable, Hashable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from buildorder.model.errors import OutputError
 from buildorder.runtime.atomic_files import write_file
 
 Value = TypeVar("Value")
 MOST_FILES = 30
-CODE = ("geometry", "assembly", "sequencing", "precedence", "critics", "standards", "model")
-"""The folders whose code computes what is kept."""
+"""Of each kind."""
+
+
+class Kind(NamedTuple):
+    suffix: str
+    code: tuple[str, ...]
+    """The folders whose code computes what is kept."""
+
+
+MEASURES = Kind(".memo", ("geometry", "assembly", "sequencing", "precedence", "critics", "standards", "model"))
+MESHES = Kind(".meshes", ("cad", "model"))
 
 
 def cache_folder() -> Path | None:
@@ -38,10 +47,10 @@ def cache_folder() -> Path | None:
 class Memo:
     """Without a `model`, nothing is read or written."""
 
-    def __init__(self, model: Path | None = None) -> None:
+    def __init__(self, model: Path | None = None, kind: Kind = MEASURES) -> None:
         folder = cache_folder() if model else None
         name = hashlib.blake2b(os.fsencode(os.path.realpath(model) if model else ""), digest_size=12).hexdigest()
-        self._file = folder / f"{name}.memo" if folder else None
+        self._file, self._kind = folder / f"{name}{kind.suffix}" if folder else None, kind
         self._earlier: dict[Hashable, Any] = self._read()
         self._used: dict[Hashable, Any] = {}
 
@@ -68,14 +77,19 @@ class Memo:
         memo._earlier = self._used
         return memo
 
+    def take_over(self, other: Memo) -> None:
+        """Start afresh from all that another holds, as one that comes back from a child process."""
+        self._earlier, self._used = other._earlier | other._used, {}
+
     def save(self) -> None:
         """Failing to is no error: the next run is merely slower."""
         if self._file is None or self._used.keys() <= self._earlier.keys():
             return
         with contextlib.suppress(OSError, OutputError):
             data = pickle.dumps(self._used, pickle.HIGHEST_PROTOCOL)
-            write_file(self._file, _seal(data) + data)
-            for old in sorted(self._file.parent.glob("*.memo"), key=lambda path: path.stat().st_mtime)[:-MOST_FILES]:
+            write_file(self._file, _seal(data, self._kind) + data)
+            files = self._file.parent.glob(f"*{self._kind.suffix}")
+            for old in sorted(files, key=lambda path: path.stat().st_mtime)[:-MOST_FILES]:
                 old.unlink()
 
     def _read(self) -> dict[Hashable, Any]:
@@ -83,17 +97,17 @@ class Memo:
             # A pickle can run code, so only the user's own file is opened.
             if self._file and (not hasattr(os, "getuid") or self._file.stat().st_uid == os.getuid()):
                 data = memoryview(self._file.read_bytes())
-                if data[:32] == _seal(data[32:]):
+                if data[:32] == _seal(data[32:], self._kind):
                     return pickle.loads(data[32:])
         return {}
 
 
-def _seal(data: bytes | memoryview) -> bytes:
+def _seal(data: bytes | memoryview, kind: Kind) -> bytes:
     """32 bytes that change with the data, with the code that computed it, and with NumPy."""
     import numpy
 
     package, seal = Path(__file__).parent.parent, hashlib.sha256(numpy.__version__.encode())
-    for path in sorted(path for folder in CODE for path in (package / folder).rglob("*.py")):
+    for path in sorted(path for folder in kind.code for path in (package / folder).rglob("*.py")):
         seal.update(path.read_bytes())
     seal.update(data)
     return seal.digest()

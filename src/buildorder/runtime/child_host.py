@@ -22,6 +22,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, NoReturn
 
+FORKS = sys.platform == "linux"
+"""Elsewhere it is not safe to fork a process that has loaded the system's libraries."""
 LOG = "log.txt"
 """In a job's folder: what it printed."""
 STOP = b"stop\n"
@@ -73,7 +75,7 @@ class Host:
     def _work(self, parent: int, entry: str, scratch: str, time_limit: float) -> NoReturn:
         status = 1
         try:
-            _end_with(parent)
+            end_with(parent)
             os.chdir(scratch)
             log = os.open(LOG, os.O_WRONLY | os.O_CREAT | os.O_APPEND)
             os.dup2(log, 1)
@@ -91,7 +93,8 @@ class Host:
         os.write(self._answers, b"\n" + MARK + pickle.dumps((kind, value), 4).hex().encode() + b"\n")
 
 
-def _end_with(parent: int) -> None:
+def end_with(parent: int) -> None:
+    """Have the system end this process when its parent ends."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
         if os.getppid() != parent:

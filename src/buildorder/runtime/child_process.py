@@ -25,10 +25,8 @@ from typing import IO, Any
 
 from buildorder.runtime import child_host
 from buildorder.runtime.budget import Wait
-from buildorder.runtime.child_host import ENDED, LOG, MARK, REPORTED, STOP, STOPPED
+from buildorder.runtime.child_host import ENDED, FORKS, LOG, MARK, REPORTED, STOP, STOPPED
 
-FORKS = sys.platform == "linux"
-"""Elsewhere it is not safe to fork a process that has loaded the system's libraries."""
 POLL_SECONDS = 0.05  # Ctrl-C does not interrupt a wait on every system
 STOP_SECONDS = 5.0  # a host that has not stopped its job by then is replaced
 LONGEST_SECONDS = 1e6  # a timer cannot be infinite

@@ -56,6 +56,20 @@ def tell(progress: Progress | None, news: Wording) -> None:
         progress(said)
 
 
+class Tally:
+    """Says how far some work has come, at each tenth of it."""
+
+    def __init__(self, whole: float, report: Callable[[int], None]) -> None:
+        self._whole, self._report = whole, report
+        self._done, self._tenths = 0.0, 0
+
+    def add(self, work: float) -> None:
+        self._done += work
+        if self._tenths < (tenths := int(10 * self._done / self._whole)) < 10:
+            self._tenths = tenths
+            self._report(10 * tenths)
+
+
 class Stages:
     """Use as `with stages(Stage.READING): ...`."""
 

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import hashlib
-import io
 from collections import Counter
 from collections.abc import Callable, Iterator
-from copy import deepcopy
 from dataclasses import replace
 
-from OCP.BinTools import BinTools, BinTools_FormatVersion_CURRENT
 from OCP.BRep import BRep_Builder
 from OCP.collections import IndexedMap_TopoDS_Shape_TopTools_ShapeMapHasher as ShapeMap
 from OCP.collections import Sequence_TDF_Label
@@ -19,15 +15,18 @@ from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_Tool
 from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_COMPOUND, TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID
-from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Compound, TopoDS_Iterator, TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_ColorGen, XCAFDoc_ColorSurf, XCAFDoc_ColorTool, XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
-from buildorder.cad.kernel.tessellate import matrix_of, solid_body, subshapes, surface_bodies
+from buildorder.cad.kernel.meshing import SolidMeshes
+from buildorder.cad.kernel.tessellate import matrix_of, subshapes, surface_bodies
 from buildorder.cad.names import useful
 from buildorder.cad.scene import Body, Definition, Instance, Job, listing
 from buildorder.model.message import message
 from buildorder.model.product import Colour
+
+MOST_FACES_ASKED = 100
+"""Of a body, evenly spread. They are enough to tell which colour most of it has."""
 
 
 def read_document(
@@ -39,9 +38,14 @@ def read_document(
     With `pool_faces`, sibling leaves of one face each are taken together, as the faces of unsewn solids.
     """
     job.progress(message("cad-stage-meshing"))
-    roots = Sequence_TDF_Label()
-    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
-    walk = _Walk(scale, names, pool_faces, job)
+    tool, roots, labels = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()), Sequence_TDF_Label(), Sequence_TDF_Label()
+    tool.GetFreeShapes(roots)
+    tool.GetShapes(labels)
+    leaves = (
+        XCAFDoc_ShapeTool.GetShape_s(each) for each in _each(labels) if not XCAFDoc_ShapeTool.NbComponents_s(each)
+    )
+    solids = (solid for leaf in leaves if not leaf.IsNull() for solid in subshapes(leaf, TopAbs_SOLID))
+    walk = _Walk(scale, names, pool_faces, SolidMeshes(solids, scale, job))
     root = walk.assembly("", list(_each(roots)))
     if walk.unmeshed:
         job.warnings.append(message("cad-not-meshed", names=listing(walk.unmeshed)))
@@ -92,6 +96,7 @@ class _Styles:
         self._shapes = ShapeMap()
         self._labels = {self._shapes.Add(XCAFDoc_ShapeTool.GetShape_s(sub)): sub for sub in _each(labels)}
         self._own = _colour(label)
+        self._has_faces = any(self._shapes.FindKey(index).ShapeType() == TopAbs_FACE for index in self._labels)
 
     def name(self, shape: TopoDS_Shape) -> str:
         label = self._labels.get(self._shapes.FindIndex(shape))
@@ -107,7 +112,9 @@ class _Styles:
             return self._own
         wholes = (self._direct(whole) for whole in (*subshapes(shape, TopAbs_SHELL)[:1], shape))
         base = next(filter(None, wholes), self._own)
-        faces = Counter(self._direct(face) or base for face in subshapes(shape, TopAbs_FACE))
+        own = subshapes(shape, TopAbs_FACE) if self._has_faces else []
+        step = len(own) // MOST_FACES_ASKED + 1
+        faces = Counter(self._direct(face) or base for face in own[::step])
         return next((colour for colour, _ in faces.most_common() if colour), base)
 
     def _direct(self, shape: TopoDS_Shape) -> Colour | None:
@@ -116,13 +123,13 @@ class _Styles:
 
 
 class _Walk:
-    """Makes each definition, and meshes each solid, once."""
+    """Makes each definition once."""
 
-    def __init__(self, scale: float, names: Callable[[TopoDS_Shape], str], pool_faces: bool, job: Job) -> None:
-        self.scale, self.pool_faces, self._job = scale, pool_faces, job
+    def __init__(
+        self, scale: float, names: Callable[[TopoDS_Shape], str], pool_faces: bool, meshes: SolidMeshes
+    ) -> None:
+        self.scale, self.pool_faces, self._meshes = scale, pool_faces, meshes
         self._definitions: dict[str, Definition] = {}
-        self._solids = ShapeMap()
-        self._bodies: dict[int, Body | None] = {}
         self._names = names
         self.unmeshed: list[str] = []
 
@@ -178,41 +185,27 @@ class _Walk:
         styles, bodies = _Styles(label), []
         solids = subshapes(shape, TopAbs_SOLID)
         for solid in solids:
-            bare = solid.Located(TopLoc_Location())
-            index = self._solids.Add(bare)
-            if index not in self._bodies:
-                self._bodies[index] = self._meshed(bare)
-            if body := self._bodies[index]:
-                wanted = len(solids) > 1 or not useful(_name(label))
-                name = (styles.name(solid) or self._names(solid) or self._names(bare)) if wanted else ""
-                matrix = matrix_of(solid.Location(), self.scale)
-                bodies.append(
-                    replace(body, name=name, colour=styles.colour(solid), matrix=matrix, hidden=styles.is_hidden(solid))
-                )
+            wanted = len(solids) > 1 or not useful(_name(label))
+            name = (styles.name(solid) or self._names(solid)) if wanted else ""
+            matrix, colour = matrix_of(solid.Location(), self.scale), styles.colour(solid)
+            bodies += [
+                replace(body, name=name, colour=colour, matrix=matrix, hidden=styles.is_hidden(solid))
+                for body in self._meshes.of(solid)
+            ]
         found, rest = self._enclosed_by_groups(shape, styles)
         if rest:
             colour = styles.colour(loose := _compound(rest))
             found += [replace(body, colour=colour) for body in surface_bodies(loose, self.scale)]
-        bodies += [body for body in found if body.shape.solid]
-        sheets = [body for body in found if not body.shape.solid]
+        found = bodies + found
+        bodies, sheets = ([body for body in found if body.shape.solid is is_solid] for is_solid in (True, False))
         if bodies and sheets:
             # Beside solids, sheets are construction surfaces, decals or cosmetic threads: nothing to assemble.
             bodies[0].flaw = bodies[0].flaw or "loose_surfaces"
         if (solids or rest) and not bodies and not sheets:
             self.unmeshed.append(useful(_name(label)) or "unnamed")
-        elif not all(self._bodies[self._solids.Add(solid.Located(TopLoc_Location()))] for solid in solids):
+        elif not all(map(self._meshes.of, solids)):
             self.unmeshed.append(f"a body of {useful(_name(label)) or 'an unnamed part'}")
         return bodies or sheets
-
-    def _meshed(self, solid: TopoDS_Shape) -> Body | None:
-        """A solid that an earlier reading met is not meshed again."""
-        known, exact = self._job.known, io.BytesIO()
-        if known is None:
-            return solid_body(solid, self.scale)
-        BinTools.Write_s(solid, exact, False, False, BinTools_FormatVersion_CURRENT)
-        key = hashlib.sha256(exact.getvalue() + repr(self.scale).encode()).digest()
-        self._job.meshed[key] = known[key] if key in known else solid_body(solid, self.scale)
-        return deepcopy(self._job.meshed[key])  # equal solids stay distinct shapes, as in a first reading
 
     def _enclosed_by_groups(self, shape: TopoDS_Shape, styles: _Styles) -> tuple[list[Body], list[TopoDS_Shape]]:
         """The solids that a shape's shells and groups of faces enclose each by itself, and the faces left over.

@@ -7,14 +7,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from OCP.STEPConstruct import STEPConstruct_UnitContext
+from OCP.collections import IndexedMap_TopoDS_Shape_TopTools_ShapeMapHasher as ShapeMap
+from OCP.STEPConstruct import STEPConstruct, STEPConstruct_UnitContext
 from OCP.StepData import StepData_Factors
 from OCP.StepShape import StepShape_ManifoldSolidBrep, StepShape_ShapeRepresentation, StepShape_ShellBasedSurfaceModel
+from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shape
 from OCP.XSControl import XSControl_WorkSession
 
 ANY_RESULT = -1  # the kernel's mode for a search of everything transferred
-MOST_COMPARISONS = 10**8  # each search scans every entity; body names are not worth more than a few seconds
 BODIES = (StepShape_ManifoldSolidBrep, StepShape_ShellBasedSurfaceModel)
 
 
@@ -31,18 +32,21 @@ class BodyNames:
     """Looks up the name of the entity that a body was made from."""
 
     def __init__(self, sessions: list[XSControl_WorkSession]) -> None:
-        self._readers = [session.TransferReader() for session in sessions]
-        entities = sum(reader.TransientProcess().NbMapped() for reader in self._readers)
-        self._searches_left = MOST_COMPARISONS // max(entities, 1)
+        self._bodies = ShapeMap()
+        self._names: dict[int, str] = {}
+        for session in sessions:
+            process = session.TransferReader().TransientProcess()
+            for entity in (each for kind in BODIES for each in _entities(session, kind) if each.Name() is not None):
+                if not (body := STEPConstruct.FindShape_s(process, entity)).IsNull():
+                    with suppress(UnicodeError):  # an escape that the kernel decodes to no character
+                        self._names.setdefault(self._bodies.Add(_bare(body)), str(entity.Name().ToCString()))
 
     def __call__(self, body: TopoDS_Shape) -> str:
-        self._searches_left -= 1
-        for reader in self._readers if self._searches_left >= 0 else ():
-            entity = reader.EntityFromShapeResult(body, ANY_RESULT)
-            if isinstance(entity, BODIES) and entity.Name() is not None:
-                with suppress(UnicodeError):  # an escape that the kernel decodes to no character
-                    return str(entity.Name().ToCString())
-        return ""
+        return self._names.get(self._bodies.FindIndex(_bare(body)), "")
+
+
+def _bare(body: TopoDS_Shape) -> TopoDS_Shape:
+    return body.Located(TopLoc_Location())
 
 
 def length_unit(session: XSControl_WorkSession) -> float | None:

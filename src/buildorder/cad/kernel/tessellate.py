@@ -12,12 +12,14 @@ from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy, BRepBuilderAPI_NurbsConvert, BRepBuilderAPI_Sewing
 from OCP.BRepGProp import BRepGProp
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.BRepTools import BRepTools
 from OCP.gp import gp_Pnt
 from OCP.GProp import GProp_GProps
+from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.Poly import Poly_Triangle
 from OCP.ShapeFix import ShapeFix_Shape
 from OCP.ShapeUpgrade import ShapeUpgrade_ShapeDivideArea, ShapeUpgrade_ShapeDivideClosed
-from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SHAPE, TopAbs_ShapeEnum
+from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SHAPE, TopAbs_SHELL, TopAbs_SOLID, TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Shape
@@ -31,6 +33,10 @@ from buildorder.model.product import Floats
 DEFLECTION_MM = 0.025  # well below the planner's contact tolerance
 LARGE_DEFLECTION_MM = 0.05
 LARGE_MM = 1000.0  # a shape's diagonal, from which the coarser deflection applies
+WITHIN_SHARE, MOST_WITHIN_MM = 1e-3, 0.08
+"""Of a shape's diagonal: the deflection inside a doubly curved face, up to just below the least contact tolerance.
+Fits are made by cylinders and planes, whose edges alone decide their meshes."""
+HEALING_MM = (1e-3, 1.0)  # the least and the most by which healing may take two points for one
 ANGLE_RADIANS = 0.35  # 18 sides or more to a circle, so that a shank is not taken for a polygon
 SEWING_MM = 0.01  # loose faces whose edges are this near are joined
 NEGLIGIBLE_MM2 = 1e-3  # a face this small is not missed
@@ -61,17 +67,57 @@ def matrix_of(location: TopLoc_Location, scale: float) -> Floats:
     return matrix
 
 
-def solid_body(solid: TopoDS_Shape, scale: float) -> Body | None:
-    """One solid's welded, outward mesh, in the solid's own frame; None if it has no faces that can be meshed."""
-    vertices, triangles, whole = _mesh(solid, scale)
+def solid_bodies(solid: TopoDS_Shape, scale: float) -> list[Body]:
+    """A solid as the file gives it, healed and meshed in its own frame. Healing may show that it is several, or open.
+
+    Most solids are sound, and need only what the mesher cannot do without. The mesh shows whether this one is.
+    """
+    with suppress(Exception):  # the kernel's errors share no narrower base; the careful way follows
+        if bodies := _if_sound(_healed_solid(solid, quick=True), scale):
+            return bodies
+    BRepTools.Clean_s(solid)
+    with suppress(Exception):  # it is then meshed as it is
+        solid = _healed_solid(solid, quick=False)
+    meshes = [_mesh(each, scale, check_areas=True) for each in subshapes(solid, TopAbs_SOLID)]
+    bodies = [body for points, faces, whole in meshes for body in _as_solid(points, weld.weld(points, faces), whole)]
+    return bodies or surface_bodies(solid, scale)
+
+
+def _if_sound(solid: TopoDS_Shape, scale: float) -> list[Body]:
+    """Nothing unless it is one closed solid. Its mesh may still have cracks, round faces that had to be mended."""
+    deflection, within = _deflections(solid, scale)
+    faces = _patches(solid, deflection, within, quick=True)
+    vertices, triangles = _joined([patch for _, found in faces for patch in found], scale)
     triangles = weld.weld(vertices, triangles)
     if len(weld.open_edges(triangles)):
-        vertices, triangles, whole = _mesh(solid, scale, check_areas=True)
+        vertices, triangles, whole = _mended(faces, deflection, scale, check_areas=True)
         triangles = weld.weld(vertices, triangles)
+        is_sound = whole and all(map(BRep_Tool.IsClosed_s, subshapes(solid, TopAbs_SHELL)))
+    else:
+        is_sound = weld.outer_skins(vertices, triangles) == 1
+    return _as_solid(vertices, triangles, whole=True) if is_sound and weld.is_turned_alike(triangles) else []
+
+
+def _healed_solid(solid: TopoDS_Shape, *, quick: bool) -> TopoDS_Shape:
+    """The quick way adds seams and the edges' curves on their faces, and looks for no crossed or misturned edges."""
+    fixer = ShapeFix_Shape(solid)
+    fixer.SetPrecision(HEALING_MM[0])
+    fixer.SetMaxTolerance(HEALING_MM[1])
+    if quick:
+        wires, faces = fixer.FixWireTool(), fixer.FixFaceTool()
+        wires.FixSelfIntersectionMode = wires.FixNotchedEdgesMode = wires.FixSmallMode = wires.FixConnectedMode = 0
+        faces.FixIntersectingWiresMode = faces.FixLoopWiresMode = faces.FixSplitFaceMode = 0
+        fixer.FixSolidTool().FixShellOrientationMode = fixer.FixShellTool().FixOrientationMode = 0
+        fixer.FixVertexTolMode = fixer.FixSameParameterMode = 0
+    fixer.Perform()
+    return fixer.Shape()
+
+
+def _as_solid(vertices: Floats, triangles: Indices, whole: bool) -> list[Body]:
     if not len(triangles):
-        return None
+        return []
     shape = weld.as_shape(vertices, triangles if weld.volume(vertices, triangles) >= 0 else triangles[:, ::-1], True)
-    return Body(shape, flaw=None if whole else "faces_unmeshed") if shape else None
+    return [Body(shape, flaw=None if whole else "faces_unmeshed")] if shape else []
 
 
 def surface_bodies(faces: TopoDS_Shape, scale: float) -> list[Body]:
@@ -101,29 +147,52 @@ def _mesh(shape: TopoDS_Shape, scale: float, check_areas: bool = False) -> tuple
 
     The mesher can cover part of a face and report success. `check_areas` finds such faces, at a cost.
     """
-    box = Bnd_Box()
-    BRepBndLib.Add_s(shape, box, False)
-    large = not box.IsVoid() and box.SquareExtent() ** 0.5 * scale > LARGE_MM
-    deflection = (LARGE_DEFLECTION_MM if large else DEFLECTION_MM) / scale
+    deflection, within = _deflections(shape, scale)
+    return _mended(_patches(shape, deflection, within), deflection, scale, check_areas=check_areas)
+
+
+def _mended(
+    faces: list[tuple[TopoDS_Shape, list[Patch]]], deflection: float, scale: float, *, check_areas: bool
+) -> tuple[Floats, Indices, bool]:
     patches, whole = [], True
-    for face, found in _patches(shape, deflection):
+    for face, found in faces:
         if check_areas or not found:
             needed = COVERED_SHARE * _area(face) - NEGLIGIBLE_MM2 / scale**2
             if _covered(found) < needed:
                 found = _healed(face, deflection, needed) or found
                 whole &= _covered(found) >= needed
         patches += found
+    return *_joined(patches, scale), whole
+
+
+def _deflections(shape: TopoDS_Shape, scale: float) -> tuple[float, float]:
+    """In the kernel's unit: along edges, and within faces."""
+    box = Bnd_Box()
+    BRepBndLib.Add_s(shape, box, False)
+    size = 0.0 if box.IsVoid() else box.SquareExtent() ** 0.5 * scale
+    deflection = LARGE_DEFLECTION_MM if size > LARGE_MM else DEFLECTION_MM
+    return deflection / scale, max(deflection, min(WITHIN_SHARE * size, MOST_WITHIN_MM)) / scale
+
+
+def _joined(patches: list[Patch], scale: float) -> tuple[Floats, Indices]:
     if not patches:
-        return np.empty((0, 3)), np.empty((0, 3), dtype=np.int64), whole
+        return np.empty((0, 3)), np.empty((0, 3), dtype=np.int64)
     starts = np.cumsum([0, *(len(vertices) for vertices, _ in patches)])
     triangles = np.concatenate([triangles + start for (_, triangles), start in zip(patches, starts, strict=False)])
-    return np.concatenate([vertices for vertices, _ in patches]) * scale, triangles, whole
+    return np.concatenate([vertices for vertices, _ in patches]) * scale, triangles
 
 
-def _patches(shape: TopoDS_Shape, deflection: float) -> list[tuple[TopoDS_Shape, list[Patch]]]:
-    """Each face with its mesh, if it has one."""
+def _patches(
+    shape: TopoDS_Shape, deflection: float, within: float | None = None, *, quick: bool = False
+) -> list[tuple[TopoDS_Shape, list[Patch]]]:
+    """Each face with its mesh, if it has one. `deflection` is that of the edges, and `within` that of the faces."""
+    settings = IMeshTools_Parameters()
+    settings.Deflection, settings.DeflectionInterior, settings.Angle = deflection, within or deflection, ANGLE_RADIANS
+    settings.InParallel = True
+    if quick:  # twice as fast, but it now and then leaves a gap
+        settings.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
     with suppress(Exception):  # a failure shows as faces without triangles
-        BRepMesh_IncrementalMesh(shape, deflection, False, ANGLE_RADIANS, True)
+        BRepMesh_IncrementalMesh(shape, settings)
     return [(face, _triangulation(face)) for face in subshapes(shape, TopAbs_FACE)]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from pathlib import Path
 
+from OCP.collections import DataMap_TCollection_AsciiString_TCollection_AsciiString as Settings
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.IGESCAFControl import IGESCAFControl_Reader
 from OCP.STEPCAFControl import STEPCAFControl_Reader
@@ -20,19 +21,23 @@ from buildorder.cad.text import as_bytes
 from buildorder.model.message import message
 from buildorder.standards.units import MILLIMETRES
 
+HEALING = ("FixSolidMode", "FixSameParameterMode", "FixVertexTolMode")
 DAMAGED = "The file is damaged: download or export it again"
 
 
 def read_step(copies: list[Path], job: Job) -> Definition:
     """Read the files that `stage_step` has prepared."""
-    document, scale, sessions = load_step(copies, job)
+    document, scale, sessions = load_step(copies, job, heals_solids=False)
     return read_document(document, scale, job, BodyNames(sessions))
 
 
 def load_step(
-    copies: list[Path], job: Job, annotations: bool = False
+    copies: list[Path], job: Job, annotations: bool = False, heals_solids: bool = True
 ) -> tuple[TDocStd_Document, float, list[XSControl_WorkSession]]:
-    """The document, what to multiply its lengths by, and the session of each file."""
+    """The document, what to multiply its lengths by, and the session of each file.
+
+    Healing is nine tenths of the work, on one core. A caller that heals each solid by itself can leave it out.
+    """
     reader = STEPCAFControl_Reader()
     reader.SetGDTMode(annotations)
     for switch_off in (reader.SetLayerMode, reader.SetPropsMode, reader.SetViewMode):
@@ -42,6 +47,11 @@ def load_step(
     if faults := load_faults(reader.ChangeReader().WS()):
         job.warnings.append(message("cad-faulty-records", count=faults))
     job.progress(message("cad-stage-solids"))
+    if not heals_solids:
+        settings = Settings()
+        for switch in HEALING:
+            settings.Bind(TCollection_AsciiString(f"FixShape.{switch}"), TCollection_AsciiString("0"))
+        reader.SetShapeFixParameters(settings)
     document = _document()
     if not reader.Transfer(document):
         raise job.error("it holds no solids or surfaces that can be built", "Export it again with solid bodies")
