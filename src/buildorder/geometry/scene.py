@@ -169,6 +169,13 @@ class Scene:
         out = self._gaps(self.forest.points[first:last], other, self.inverses[other] @ self.poses[part], reach)
         return out[:, 0], out[:, 1:]
 
+    def distance(self, part: int, other: int) -> float:
+        """Between two parts that lie apart, from a few points of each."""
+        return min(
+            float(self._gaps(self.surfaces[a].few_samples, b, self.inverses[b] @ self.poses[a], np.inf)[:, 0].min())
+            for a, b in ((part, other), (other, part))
+        )
+
     def deepest(self, part: int, other: int) -> float:
         """How far one part reaches into another, from many more points than usual, set where they overlap."""
         surface, pose = self.surfaces[part], self.inverses[other] @ self.poses[part]
