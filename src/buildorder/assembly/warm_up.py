@@ -8,6 +8,7 @@ import numpy as np
 
 from buildorder.assembly.parts.name_hints import vocabulary
 from buildorder.geometry.blocking import Blocking
+from buildorder.geometry.contacts import find_contacts
 from buildorder.geometry.drillings import drillings
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.soundings import Sounder
@@ -22,11 +23,12 @@ def warm_up() -> None:
     corners = np.vstack([np.zeros(3), np.eye(3)])
     surface = Surface(corners, np.array([[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]], dtype=np.int32))
     scene = Scene([surface, surface], np.array([np.eye(4), np.eye(4)]))
-    scene.gaps(0, 1, 0.01)
+    find_contacts(scene, 1.0, 0.1)
     scene.cast(0, corners, corners + 1)
     drillings(surface, 1.0, 2.0)
     Sounder(scene, [0]).along(np.zeros(3), np.eye(3), 0.0, 1.0, 1.0)
-    blocking = Blocking(scene, np.zeros((2, 2)), 0.1)
+    blocking = Blocking(scene, lambda *_: 0.0, 0.1)
     falling([Mass(1.0, corners[0], 1.0)], [Bearing(0, GROUND, corners, corners)], corners[3], 0.3)
     blocking.is_free(1, blocking.direction(corners[1]), 2)
+    blocking.heights(0)
     vocabulary(NameHints())

@@ -8,14 +8,16 @@ from itertools import product
 import numpy as np
 
 from buildorder.geometry.scene import Scene, workers
-from buildorder.geometry.surface import AREA_SAMPLES
 from buildorder.model.product import Floats
+from buildorder.runtime.jit import kernel
 
 SLIVER = 0.004
 """The share of a part's sample points that must lie at a depth before the overlap is trusted to be that deep."""
 PLAY = 0.6
 """mm that a loose part may settle before it bears."""
-_STEPS = np.array(sorted((step for step in product((-1, 0, 1), repeat=3) if step > (0, 0, 0)), key=np.linalg.norm))
+FACING = -0.7
+"""The cosine between the normals of two faces that bear on each other, at most."""
+_STEPS = np.array(sorted((step for step in product((-1.0, 0, 1), repeat=3) if step > (0, 0, 0)), key=np.linalg.norm))
 """Towards a cube's faces, edges and corners, each line once."""
 
 
@@ -73,41 +75,80 @@ def find_contacts(scene: Scene, reach: float, tolerance: float) -> Contacts:
 
 def _measure(scene: Scene, one: int, other: int, reach: float, tolerance: float) -> tuple[Contact, float] | None:
     """How the first part lies, in its own frame; and the other's `buried`."""
-    sides = [(one, other, *scene.gaps(one, other, reach)), (other, one, *scene.gaps(other, one, reach))]
-    gap = min(float(gaps.min()) for _, _, gaps, _ in sides)
-    if gap == np.inf:
+    sides = scene.gaps(one, other, reach, PLAY), scene.gaps(other, one, reach, PLAY)
+    if (gap := min(float(gaps.min()) for gaps, _ in sides)) == np.inf:
         return None
-    overlap, bearings, buried, stops = 0.0, [], [], []
-    for part, obstacle, gaps, normals in sides:
-        rank = int(SLIVER * len(gaps))
-        overlap = max(overlap, -float(np.partition(gaps, rank)[rank]))
-        near = np.flatnonzero(gaps <= max(gap, 0) + PLAY)
-        own, theirs = (scene.inverses[one] @ scene.poses[each] for each in (part, obstacle))
-        points, outward = (column[near] @ own[:3, :3].T for column in scene.surfaces[part].samples)
-        facing = np.einsum("ij,ij->i", outward, normals[near] @ theirs[:3, :3].T) < -0.7
-        pushes = -outward if part == one else outward
-        bearings.append(
-            (pushes[facing & (gaps[near] <= max(gap, 0) + tolerance)], scene.surfaces[part].area / AREA_SAMPLES)
-        )
-        stops.append((points[facing] + own[:3, 3], pushes[facing]))
-        buried.append(float((outward.any(axis=1) & (gaps[near] <= tolerance)).sum() / AREA_SAMPLES))
-    # The smaller part's samples lie closer together, so they describe the contact better.
-    normals, weight = min(bearings, key=lambda bearing: (not len(bearing[0]), bearing[1]))
-    points, pushes = outline(
-        np.vstack([each[0] for each in stops]), np.vstack([each[1] for each in stops]), scene.surfaces[one].frame
+    surfaces, pose = (scene.surfaces[one], scene.surfaces[other]), scene.inverses[one] @ scene.poses[other]
+    own, theirs = (
+        _bearing(*surface.samples, *side, pose, surface_number == 1, max(gap, 0.0), tolerance)
+        for surface_number, (surface, side) in enumerate(zip(surfaces, sides, strict=True))
     )
+    points, pushes = outline(np.vstack([own[0], theirs[0]]), np.vstack([own[1], theirs[1]]), surfaces[0].frame)
+    # The smaller part's samples lie closer together, so they describe the contact better.
+    weights = [surface.area / surface.area_samples for surface in surfaces]
+    normals, weight = min(zip((own[2], theirs[2]), weights, strict=True), key=lambda each: (not len(each[0]), each[1]))
     area, push, spread = len(normals) * weight, normals.sum(axis=0) * weight, normals.T @ normals * weight
+    buried = own[3] / surfaces[0].area_samples, theirs[3] / surfaces[1].area_samples
+    overlap = max(_overlap(gaps) for gaps, _ in sides) if gap < 0 else 0.0
     return Contact(gap, overlap, area, push, spread, buried[0], points, pushes), buried[1]
+
+
+def _overlap(gaps: Floats) -> float:
+    sunk, rank = gaps[gaps < 0], int(SLIVER * len(gaps))
+    return -float(np.partition(sunk, rank)[rank]) if len(sunk) > rank else 0.0
+
+
+@kernel
+def _bearing(
+    points: Floats, outward: Floats, gaps: Floats, across: Floats, pose: Floats, is_other: bool, gap: float,
+    tolerance: float,
+) -> tuple[Floats, Floats, Floats, int]:  # fmt: skip
+    """What the samples of one of two parts show, in the frame of the first. `pose` leads there from the other's.
+
+    The points that would bear after some play, with their pushes on the first part; the pushes of those that bear now;
+    and how many lie on or in the obstacle.
+    """
+    stops, pushes, firm = np.empty_like(points), np.empty_like(points), np.empty_like(points)
+    found, bearing, buried, turned = 0, 0, 0, np.empty(3)
+    for row in range(len(points)):
+        if gaps[row] > gap + PLAY or not (outward[row, 0] or outward[row, 1] or outward[row, 2]):
+            continue
+        buried += gaps[row] <= tolerance
+        mine, theirs, cosine = (across, outward, 0.0) if is_other else (outward, across, 0.0)
+        for k in range(3):
+            turned[k] = pose[k, 0] * theirs[row, 0] + pose[k, 1] * theirs[row, 1] + pose[k, 2] * theirs[row, 2]
+            cosine += turned[k] * mine[row, k]
+        if cosine < FACING:
+            x, y, z = points[row, 0], points[row, 1], points[row, 2]
+            for k in range(3):
+                placed = pose[k, 0] * x + pose[k, 1] * y + pose[k, 2] * z + pose[k, 3]
+                stops[found, k] = placed if is_other else points[row, k]
+                firm[bearing, k] = pushes[found, k] = turned[k] if is_other else -outward[row, k]
+            found, bearing = found + 1, bearing + (gaps[row] <= gap + tolerance)
+    return stops[:found], pushes[:found], firm[:bearing], buried
 
 
 def outline(points: Floats, normals: Floats, frame: Floats) -> tuple[Floats, Floats]:
     """A few of a contact's points that bear as all do: the outermost among those that face each way."""
-    cells = np.round(normals @ frame.T * 1.4) @ (1, 3, 9)
-    along = points @ (_STEPS @ frame).T
-    kept: list[int] = []
-    for cell in np.unique(cells):
-        rows = np.flatnonzero(cells == cell)
-        reaches = along[rows, : None if len(rows) > 0.3 * len(points) else 3]
-        kept += [*rows[reaches.argmin(axis=0)], *rows[reaches.argmax(axis=0)]]
-    rows = np.unique(np.array(kept, dtype=np.int64))
-    return points[rows], normals[rows]
+    kept = np.zeros(len(points) + 1, dtype=np.bool_)
+    kept[_outermost(points, normals, frame, _STEPS @ frame)] = True
+    return points[kept[:-1]], normals[kept[:-1]]
+
+
+@kernel
+def _outermost(points: Floats, normals: Floats, frame: Floats, lines: Floats) -> np.ndarray:
+    """Rows, and -1 for none. Of the normals' 27 cells, a well filled one is measured along all `lines`, others along 3."""
+    cells, counts = np.full(len(points), 13), np.zeros(27)
+    for row in range(len(points)):
+        for k in range(3):
+            cosine = normals[row, 0] * frame[k, 0] + normals[row, 1] * frame[k, 1] + normals[row, 2] * frame[k, 2]
+            cells[row] += 3**k * int(np.rint(1.4 * cosine))
+        counts[cells[row]] += 1
+    reaches, rows = np.full((27, len(lines), 2), -np.inf), np.full((27, len(lines), 2), -1)
+    for row, cell in enumerate(cells):
+        for line in range(len(lines) if counts[cell] > 0.3 * len(points) else 3):
+            along = points[row, 0] * lines[line, 0] + points[row, 1] * lines[line, 1] + points[row, 2] * lines[line, 2]
+            for end, reach in enumerate((along, -along)):
+                if reach > reaches[cell, line, end]:
+                    reaches[cell, line, end], rows[cell, line, end] = reach, row
+    return rows

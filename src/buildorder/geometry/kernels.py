@@ -25,6 +25,10 @@ INSIDE = 0.55
 """The winding number above which a point is in a part. An open sheet stays below 0.5."""
 PROBES = (0.5, 0.15, 0.85, 0.33, 0.67, 0.05, 0.95)
 """Where depth is measured along a stretch of a ray that runs through material."""
+GRAZING, FACETS_MM, COPLANAR_MM = 0.02, 0.03, 1e-3
+"""A path lies along a face within this sine. It is then as deep as the meshes err, or in the very plane."""
+ROUND = 8
+"""Directions round a path, in which a way past a wall is looked for."""
 
 
 @inner_kernel
@@ -202,7 +206,11 @@ def cast(nodes: Floats, links: Ints, corners: Floats, root: int, starts: Floats,
 
 @inner_kernel
 def _moved(pose: Floats, points: Floats, row: int) -> tuple[float, float, float]:
-    x, y, z = points[row, 0], points[row, 1], points[row, 2]
+    return _placed(pose, points[row, 0], points[row, 1], points[row, 2])
+
+
+@inner_kernel
+def _placed(pose: Floats, x: float, y: float, z: float) -> tuple[float, float, float]:
     return (
         pose[0, 0] * x + pose[0, 1] * y + pose[0, 2] * z + pose[0, 3],
         pose[1, 0] * x + pose[1, 1] * y + pose[1, 2] * z + pose[1, 3],
@@ -212,15 +220,17 @@ def _moved(pose: Floats, points: Floats, row: int) -> tuple[float, float, float]
 
 @kernel
 def gaps(
-    nodes: Floats, links: Ints, corners: Floats, root: int, points: Floats, pose: Floats, reach: float, out: Floats
-) -> None:
+    nodes: Floats, links: Ints, corners: Floats, root: int, points: Floats, pose: Floats, reach: float, band: float,
+    out: Floats,
+) -> None:  # fmt: skip
     """For each point, put by `pose` in the tree's frame, fill `out` (n, 4): the gap and the nearest face's normal.
 
-    The gap is negative inside the shape, and inf for a point outside that is further off than `reach`.
+    The gap is negative inside the shape, and inf for a point outside that is further off than `reach`. It may be
+    inf too for one that is further off than the nearest by more than `band`.
     """
     stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
     faces = np.full(len(points), -2, np.int32)
-    near, sunk = False, False
+    near, sunk, clearly = False, False, 0.1 * reach
     for row in range(len(points)):
         out[row, 0] = np.inf
         x, y, z = _moved(pose, points, row)
@@ -238,7 +248,8 @@ def gaps(
                 ):
                     distance = -distance
                 out[row, 0], out[row, 1], out[row, 2], out[row, 3] = distance, nx / size, ny / size, nz / size
-                near, sunk = near or distance > 0.1 * reach, sunk or distance < -0.1 * reach
+                near, sunk = near or distance > clearly, sunk or distance < -clearly
+                reach = min(reach, max(distance, 0.0) + band)
     # A surface cannot lie deep inside without passing near by, unless all of it does; so a few points settle that.
     tries = 16 if near else 64
     for row in range(len(points)):
@@ -262,12 +273,106 @@ def _is_within(
 
 
 @inner_kernel
+def _is_near(
+    nodes: Floats, links: Ints, corners: Floats, root: int, x: float, y: float, z: float, reach: float, stack: Ints
+) -> bool:
+    """Is a point within `reach` of a shape, or in it?"""
+    if _nearest(nodes, links, corners, root, x, y, z, reach, reach, stack)[1] >= 0:
+        return True
+    return _inside(nodes, links, corners, root, x, y, z, stack)
+
+
+@inner_kernel
+def _is_own_near(
+    nodes: Floats, links: Ints, corners: Floats, own: int, back: Floats, x: float, y: float, z: float,
+    reach: float, stack: Ints,
+) -> bool:  # fmt: skip
+    """The same for the moving shape, whose frame the pose `back` leads to."""
+    x, y, z = _placed(back, x, y, z)
+    return _is_near(nodes, links, corners, own, x, y, z, reach, stack)
+
+
+@inner_kernel
+def _is_clear(
+    nodes: Floats, links: Ints, corners: Floats, root: int, x: float, y: float, z: float,
+    dx: float, dy: float, dz: float, before: float, beyond: float, stack: Ints, hits: Floats,
+) -> bool:  # fmt: skip
+    """Is a line free of material at a point, and does it enter none from so far `before` it to so far `beyond`?"""
+    x, y, z = x - before * dx, y - before * dy, z - before * dz
+    for hit in range(_crossings(nodes, links, corners, root, x, y, z, dx, dy, dz, stack, hits)):
+        if hits[hit, 1] < 0:
+            return hits[hit, 0] > before + beyond
+        if hits[hit, 0] > before:
+            return False
+    return True
+
+
+@inner_kernel
+def _pierces(
+    nodes: Floats, links: Ints, corners: Floats, root: int, own: int, back: Floats, x: float, y: float, z: float,
+    dx: float, dy: float, dz: float, low: float, high: float, length: float, give: float, stack: Ints, hits: Floats,
+) -> bool:  # fmt: skip
+    """Does a point go through a wall between `low` and `high` along its path, rather than past an edge?
+
+    Depth cannot tell, as no point of a thin wall is deep. An edge is passed if a path that lies aside by at most `give`
+    is clear. A wire or a strip has a clear path on both sides, and is gone through if the mover is on both too.
+    """
+    middle = (low + high) / 2
+    cx, cy, cz = x + middle * dx, y + middle * dy, z + middle * dz
+    depth, face = _nearest(nodes, links, corners, root, cx, cy, cz, 2 * give, COPLANAR_MM, stack)
+    if face < 0 or depth < COPLANAR_MM:
+        return False
+    ux, uy, uz = _normal(corners, face)
+    size = math.sqrt(ux * ux + uy * uy + uz * uz) + 1e-30
+    sine = (ux * dx + uy * dy + uz * dz) / size
+    if abs(sine) < GRAZING and depth <= FACETS_MM:
+        return False
+    ux, uy, uz = ux / size - sine * dx, uy / size - sine * dy, uz / size - sine * dz
+    if ux * ux + uy * uy + uz * uz < 1e-6:
+        ux, uy, uz = (0.0, dz, -dy) if abs(dx) < 0.6 else (dy, -dx, 0.0)
+    size = math.sqrt(ux * ux + uy * uy + uz * uz)
+    ux, uy, uz = ux / size, uy / size, uz / size
+    vx, vy, vz = dy * uz - dz * uy, dz * ux - dx * uz, dx * uy - dy * ux
+    # A path beside this one meets a slanting wall sooner or later.
+    slant = 1 + (math.sqrt(1 - min(sine * sine, 1.0)) / abs(sine) if abs(sine) >= GRAZING else 0.0)
+    aside, clear = min(give, max(1.5 * depth, give / 8)), 0
+    while True:
+        reach = (high - low) / 2 + slant * aside
+        before, beyond = min(reach, middle), max(0.0, min(reach, length - middle - give))
+        for way in range(ROUND):
+            spoke = way // 2 + way % 2 * (ROUND // 2)  # each is followed by its opposite
+            a, b = aside * math.cos(spoke * 2 * math.pi / ROUND), aside * math.sin(spoke * 2 * math.pi / ROUND)
+            px, py, pz = cx + a * ux + b * vx, cy + a * uy + b * vy, cz + a * uz + b * vz
+            if _is_clear(nodes, links, corners, root, px, py, pz, dx, dy, dz, before, beyond, stack, hits):
+                clear |= 1 << spoke
+            if way == 1 and clear == 1:
+                return False  # the usual case: it grazes a face
+        if clear or aside == give:
+            break
+        aside = min(2 * aside, give)
+    is_through = clear == 0
+    for spoke in range(ROUND // 2):
+        ends, across = 1 << spoke | 1 << spoke + ROUND // 2, 1 << spoke + ROUND // 4 | 1 << (spoke + 6) % ROUND
+        if clear & ends == ends and not clear & across and not is_through:
+            a, b = aside * math.cos(spoke * 2 * math.pi / ROUND), aside * math.sin(spoke * 2 * math.pi / ROUND)
+            sx, sy, sz = a * ux + b * vx, a * uy + b * vy, a * uz + b * vz
+            is_through = _is_own_near(nodes, links, corners, own, back, x + sx, y + sy, z + sz, 0.4 * aside, stack)
+            is_through &= _is_own_near(nodes, links, corners, own, back, x - sx, y - sy, z - sz, 0.4 * aside, stack)
+    if not is_through or not _inside(nodes, links, corners, root, cx, cy, cz, stack):
+        return False
+    # Where the mover already stands in the wall, the model lacks a hole.
+    return not _is_own_near(nodes, links, corners, own, back, cx, cy, cz, min(depth / 2, FACETS_MM), stack)
+
+
+@inner_kernel
 def _sinks(
     nodes: Floats, links: Ints, corners: Floats, root: int, x: float, y: float, z: float,
-    dx: float, dy: float, dz: float, length: float, allowed: float, slack: float, stack: Ints, hits: Floats,
+    dx: float, dy: float, dz: float, length: float, allowed: float, slack: float, found: int, stack: Ints, hits: Floats,
 ) -> bool:  # fmt: skip
-    """Does a point that travels `length` go deeper than `allowed`, and deeper than it starts by more than `slack`?"""
-    found = _crossings(nodes, links, corners, root, x, y, z, dx, dy, dz, stack, hits)
+    """Does a point that travels `length` go deeper than `allowed`, and deeper than it starts by more than `slack`?
+
+    `hits` has the `found` crossings of its ray.
+    """
     layers, start_known = 0.0, False
     for span in range(found - 1, -1, -1):
         layers += hits[span, 1]
@@ -293,38 +398,124 @@ def _sinks(
     return False
 
 
+@inner_kernel
+def _collides(
+    nodes: Floats, links: Ints, corners: Floats, root: int, own: int, poses: Floats, points: Floats, row: int,
+    sunk: float, slack: float, has_moved: bool, stack: Ints, hits: Floats, spare: Floats,
+) -> bool:  # fmt: skip
+    """Does one point sink in too far, or go through a wall? `poses` are as `_relative` leaves them."""
+    x, y, z = _moved(poses[0], points, row)
+    dx, dy, dz = _moved(poses[1], points, row)
+    dx, dy, dz = dx - x, dy - y, dz - z
+    for axis, (start, step) in enumerate(((x, dx), (y, dy), (z, dz))):
+        if max(start, start + step) < nodes[root, axis] or min(start, start + step) > nodes[root, 3 + axis]:
+            return False
+    length = math.sqrt(dx * dx + dy * dy + dz * dz)
+    if length < 1e-9:
+        return False
+    dx, dy, dz = dx / length, dy / length, dz / length
+    found = _crossings(nodes, links, corners, root, x, y, z, dx, dy, dz, stack, hits)
+    if _sinks(nodes, links, corners, root, x, y, z, dx, dy, dz, length, sunk + slack, slack, found, stack, hits):
+        return True
+    for span in range(found):
+        if hits[span, 1] < 0 or (hits[span - 1, 1] > 0 if span else not has_moved):
+            continue
+        if span:
+            low = hits[span - 1, 0]
+        elif _crossings(nodes, links, corners, root, x, y, z, -dx, -dy, -dz, stack, spare):
+            low = -spare[0, 0]  # an earlier leg has ended in the wall
+        else:
+            continue
+        high, give = hits[span, 0], slack + 2 * sunk  # the flank of a thread or a hook is twice as wide as it is deep
+        if 0 < low + high <= 2 * length and _pierces(
+            nodes, links, corners, root, own, poses[2], x, y, z, dx, dy, dz, low, high, length, give, stack, spare
+        ):
+            return True
+    return False
+
+
+@inner_kernel
+def _between(left: Floats, right: Floats, out: Floats) -> None:
+    """Fill `out` with the inverse of one rigid pose, times another."""
+    for row in range(3):
+        for column in range(4):
+            out[row, column] = 0.0
+            for k in range(3):
+                out[row, column] += left[k, row] * (right[k, column] - (left[k, 3] if column == 3 else 0.0))
+
+
+@inner_kernel
+def _relative(mover: Floats, obstacle: Floats, start: Floats, end: Floats, out: Floats) -> None:
+    """Fill `out` (2, 4, 4, 4). For the mover and then the obstacle: from its frame to the other's at the start, the
+    same at the end, and back at the start. The fourth is scratch."""
+    for leg, pose in enumerate((start, end)):
+        moved = out[0, 3]
+        for row in range(3):
+            for column in range(4):
+                moved[row, column] = pose[row, 3] if column == 3 else 0.0
+                for k in range(3):
+                    moved[row, column] += pose[row, k] * mover[k, column]
+        _between(obstacle, moved, out[0, leg])
+        _between(moved, obstacle, out[1, leg])
+        if leg == 0:
+            _between(moved, obstacle, out[0, 2])
+            _between(obstacle, moved, out[1, 2])
+
+
+@inner_kernel
+def _stay_apart(nodes: Floats, own: int, root: int, poses: Floats) -> bool:
+    """Does one shape's box, from its first pose to its second, keep to one side of another's?"""
+    for axis in range(3):
+        low, high = np.inf, -np.inf
+        for leg in range(2):
+            middle, half = poses[leg, axis, 3], 0.0
+            for k in range(3):
+                middle += poses[leg, axis, k] * (nodes[own, k] + nodes[own, 3 + k]) / 2
+                half += abs(poses[leg, axis, k]) * (nodes[own, 3 + k] - nodes[own, k]) / 2
+            low, high = min(low, middle - half), max(high, middle + half)
+        if high < nodes[root, axis] or low > nodes[root, 3 + axis]:
+            return True
+    return False
+
+
 @kernel
 def sweep(
-    nodes: Floats, links: Ints, corners: Floats, points: Floats, spans: Ints, poses: Floats, headings: Floats,
-    allowed: Floats, length: float, slack: float, lane: int, lanes: int, stop: Ints, verdicts: Ints,
+    nodes: Floats, links: Ints, corners: Floats, points: Floats, places: Floats, pairs: np.ndarray, spans: Ints,
+    limits: Floats, start: Floats, end: Floats, most: int, lane: int, lanes: int, stop: Ints, verdicts: Ints,
 ) -> None:  # fmt: skip
-    """Test pairs of parts for collision along a straight line.
+    """Test pairs of parts for collision, as the first of each goes from the pose `start` to `end`.
 
-    Job j has two sides: the mover's points against the obstacle's tree, and the reverse. For side s, `spans[j, s]` is
-    (first point, last point, root), `poses[j, s]` takes those points to the tree's frame, and `headings[j, s]` is their
-    direction there. Each of `lanes` threads takes every `lanes`-th point, few first and from both sides, since most
+    Job j has two sides: the mover's points against the obstacle's tree, and the reverse. `spans[j, s]` has a part's
+    first point, last point and root, and `limits[j]` the depth that the two may overlap and the slack beyond it.
+    Each of `lanes` threads takes every `lanes`-th of the first `most` points, few first and from both sides, since most
     collisions show at once. `verdicts[j, lane]` becomes 1 for a collision and 0 for none. If `stop[0]` is 1 on entry,
     the first collision sets it to 2 and all threads end, leaving the other verdicts untouched.
     """
-    stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
+    stack, hits, spare = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2)), np.empty((MOST_HITS, 2))
+    poses = np.empty((2, 4, 4, 4))
+    has_moved = (
+        abs(start[0, 3]) + abs(start[1, 3]) + abs(start[2, 3]) + 3 - start[0, 0] - start[1, 1] - start[2, 2] > 1e-9
+    )
     for job in range(len(spans)):
-        most = max(spans[job, 0, 1] - spans[job, 0, 0], spans[job, 1, 1] - spans[job, 1, 0])
-        low, high, collides = 0, 32 * lanes, False
-        while low < most and not collides:
+        _relative(places[pairs[job, 0]], places[pairs[job, 1]], start, end, poses)
+        count = min(most, max(spans[job, 0, 1] - spans[job, 0, 0], spans[job, 1, 1] - spans[job, 1, 0]))
+        for side in range(2):
+            if _stay_apart(nodes, spans[job, side, 2], spans[job, 1 - side, 2], poses[side]):
+                count = 0
+        low, high, collides, sunk, slack = 0, 32 * lanes, False, limits[job, 0], limits[job, 1]
+        while low < count and not collides:
             if stop[0] == 2:
                 return
             if verdicts[job, (lane + 1) % lanes] == 1:
                 collides = True
             for side in range(2):
-                first, last, root = spans[job, side, 0], spans[job, side, 1], spans[job, side, 2]
-                dx, dy, dz = headings[job, side, 0], headings[job, side, 1], headings[job, side, 2]
-                pose = poses[job, side]
-                for row in range(first + low + lane, min(first + high, last), lanes):
+                first, last, own = spans[job, side, 0], spans[job, side, 1], spans[job, side, 2]
+                root, legs = spans[job, 1 - side, 2], poses[side]
+                for row in range(first + low + lane, min(first + min(high, count), last), lanes):
                     if collides:
                         break
-                    x, y, z = _moved(pose, points, row)
-                    collides = _sinks(
-                        nodes, links, corners, root, x, y, z, dx, dy, dz, length, allowed[job], slack, stack, hits
+                    collides = _collides(
+                        nodes, links, corners, root, own, legs, points, row, sunk, slack, has_moved, stack, hits, spare
                     )
             low, high = high, high + min(high, 512 * lanes)
         verdicts[job, lane] = 1 if collides else 0
@@ -335,18 +526,22 @@ def sweep(
 
 @kernel
 def overlaps(
-    nodes: Floats, links: Ints, corners: Floats, points: Floats, spans: Ints, poses: Floats, allowed: Floats,
-    verdicts: np.ndarray,
+    nodes: Floats, links: Ints, corners: Floats, points: Floats, places: Floats, pairs: np.ndarray, spans: Ints,
+    limits: Floats, pose: Floats, most: int, verdicts: np.ndarray,
 ) -> None:  # fmt: skip
     """For each pair of parts, given as for `sweep`: does a point of one lie deeper in the other than allowed?"""
-    stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
+    stack, hits, poses = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2)), np.empty((2, 4, 4, 4))
     for job in range(len(spans)):
+        _relative(places[pairs[job, 0]], places[pairs[job, 1]], pose, pose, poses)
+        depth = limits[job, 0] + limits[job, 1]
         for side in range(2):
-            root, depth = spans[job, side, 2], allowed[job]
-            for row in range(spans[job, side, 0], spans[job, side, 1]):
+            first, root = spans[job, side, 0], spans[job, 1 - side, 2]
+            if _stay_apart(nodes, spans[job, side, 2], root, poses[side]):
+                break
+            for row in range(first, min(first + most, spans[job, side, 1])):
                 if verdicts[job]:
                     break
-                x, y, z = _moved(poses[job, side], points, row)
+                x, y, z = _moved(poses[side, 0], points, row)
                 if _to_box(nodes, root, x, y, z) > 0:
                     continue
                 if _nearest(nodes, links, corners, root, x, y, z, depth, depth, stack)[1] < 0:

@@ -11,6 +11,7 @@ from hashlib import blake2b
 import numpy as np
 
 from buildorder.geometry import kernels
+from buildorder.geometry.boxes import BoxIndex, Line, Outlines
 from buildorder.geometry.forest import Forest
 from buildorder.geometry.surface import Surface, main_directions, square_frame
 from buildorder.geometry.vectors import cross
@@ -40,6 +41,16 @@ def rounded(values: Floats) -> bytes:
     return np.rint(values * 1e5 + 0.123).astype(np.int64).tobytes()
 
 
+class _PlacedVertices:
+    """By part, in the product's frame. They are not kept, as a machine has many copies of each shape."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
+
+    def __getitem__(self, part: int) -> Floats:
+        return self._scene.placed(part, self._scene.surfaces[part].vertices)
+
+
 class Scene:
     """One tree and one set of sample points for each distinct surface, and a rigid pose for each part."""
 
@@ -47,13 +58,16 @@ class Scene:
         self.memo = Memo() if memo is None else memo
         self._pair_keys: dict[tuple[int, int], bytes] = {}
         self.surfaces = list(surfaces)
-        self.poses = np.asarray(poses, dtype=np.float64)
+        self.poses = np.ascontiguousarray(poses, dtype=np.float64)
         self.inverses = np.linalg.inv(self.poses)
         self.forest = Forest(surfaces)
+        self._spans = np.full((len(surfaces), 3), -1, dtype=np.int32)
         for _ in workers().map(self._prepare, [surface for surface in dict.fromkeys(surfaces) if surface.is_new]):
             pass
-        self.vertices = [self.placed(part, surface.vertices) for part, surface in enumerate(surfaces)]
-        self.centres = np.array([self.placed(part, surface.centre) for part, surface in enumerate(surfaces)])
+        self.vertices = _PlacedVertices(self)
+        self.areas = np.array([surface.area for surface in surfaces])
+        own = np.array([surface.centre for surface in surfaces])
+        self.centres = np.einsum("nij,nj->ni", self.poses[:, :3, :3], own) + self.poses[:, :3, 3]
 
     def __len__(self) -> int:
         return len(self.surfaces)
@@ -69,9 +83,12 @@ class Scene:
 
     def spans(self, parts: list[int]) -> np.ndarray:
         """(k, 3) the same for several. The threads share the trees that are still to be built."""
+        if (found := self._spans[parts]).min(initial=0) >= 0:
+            return found
         if len(missing := self.forest.missing(self.surfaces[part] for part in parts)) > 1:
             list(workers().map(self.forest.span, missing))
-        return np.array([self.span(part) for part in parts], dtype=np.int32)
+        self._spans[parts] = [self.span(part) for part in parts]
+        return self._spans[parts]
 
     @cached_property
     def place_keys(self) -> list[bytes]:
@@ -122,22 +139,32 @@ class Scene:
     @cached_property
     def diameter(self) -> float:
         """The distance between two far-apart points: near the largest, and the same however the product is turned."""
-        points = self._stacked[0]
-        squares = np.einsum("ij,ij->i", points, points)
         far, distance = self.centres.mean(axis=0), 0.0
         for _ in range(3):
-            farthest = points[(squares - points @ (2 * far)).argmax()]
+            farthest = self._outlines.farthest(far)
             far, distance = farthest, float(np.linalg.norm(farthest - far))
         return distance
 
     def within(self, low: Floats, high: Floats) -> list[int]:
         """The parts whose boxes meet a box in `frame`."""
-        meets = self._bounds < np.concatenate([high, -low])[:, None]
-        return list(np.logical_and.reduce(meets).nonzero()[0].tolist())
+        return self._index.within(low, high)
+
+    def on_the_way(self, parts: Sequence[int], start: Floats, end: Floats) -> list[int]:
+        """The parts whose boxes the box round some parts meets, as it goes from one pose to another."""
+        own = self.boxes[list(parts)]
+        middle, half = (own[:, 0].min(axis=0) + own[:, 1].max(axis=0)) / 2, np.ptp(own.reshape(-1, 3), axis=0) / 2
+        turns = [self.frame @ pose[:3, :3] @ self.frame.T for pose in (start, end)]
+        first, last = (turn @ middle + self.frame @ pose[:3, 3] for turn, pose in zip(turns, (start, end), strict=True))
+        half = np.maximum(*(np.abs(turn) @ half for turn in turns)) + np.abs(turns[1] - turns[0]) @ half
+        return self._index.within(first - half, first + half, last - first)
+
+    def line(self, heading: Floats) -> Line:
+        """How far parts reach along a direction, and along two of the product's directions across it."""
+        return Line(self._outlines, self._index, np.array([heading, *self.square_to(heading)]), self.frame)
 
     @cached_property
-    def _bounds(self) -> Floats:
-        return np.ascontiguousarray(np.hstack([self.boxes[:, 0], -self.boxes[:, 1]]).T)
+    def _index(self) -> BoxIndex:
+        return BoxIndex(self.boxes)
 
     def square_to(self, axis: Floats) -> tuple[Floats, Floats]:
         """Two unit vectors square to an axis and to each other, which turn with the product."""
@@ -145,16 +172,13 @@ class Scene:
         first /= np.linalg.norm(first)
         return first, cross(axis, first)
 
-    def extents(self, directions: Floats) -> Floats:
-        """(n, 2, k) each part's least and greatest coordinate along k directions."""
-        out = np.empty((len(self), 2, len(directions)))
-        _extents(*self._stacked, np.array(directions, dtype=np.float64, order="C"), out)
-        return out
+    def extents(self, directions: Floats, parts: Sequence[int] | None = None) -> Floats:
+        """(n, 2, k) the least and greatest coordinate along k directions, of each part or of some."""
+        return self._outlines.extents(directions, np.arange(len(self)) if parts is None else np.array(parts, np.int64))
 
     @cached_property
-    def _stacked(self) -> tuple[Floats, np.ndarray]:
-        """All vertices, and the row at which each part's end."""
-        return np.vstack(self.vertices), np.cumsum([len(vertices) for vertices in self.vertices])
+    def _outlines(self) -> Outlines:
+        return Outlines(self.surfaces, self.poses)
 
     def cast(self, part: int, starts: Floats, headings: Floats) -> Floats:
         """(n, 3) for rays against one part: the first crossing's distance and sense, and the last one's distance."""
@@ -163,10 +187,13 @@ class Scene:
         kernels.cast(*self.forest.trees, self.span(part)[2], starts @ turn.T + shift, headings @ turn.T, out)
         return out
 
-    def gaps(self, part: int, other: int, reach: float) -> tuple[Floats, Floats]:
-        """Each sample point's gap to another part (negative inside, inf beyond `reach`), and that part's normal."""
+    def gaps(self, part: int, other: int, reach: float, band: float = np.inf) -> tuple[Floats, Floats]:
+        """Each sample point's gap to another part (negative inside, inf beyond `reach`), and that part's normal.
+
+        A gap that exceeds the least by more than `band` may be given as inf too.
+        """
         first, last, _ = self.span(part)
-        out = self._gaps(self.forest.points[first:last], other, self.inverses[other] @ self.poses[part], reach)
+        out = self._gaps(self.forest.points[first:last], other, self.inverses[other] @ self.poses[part], reach, band)
         return out[:, 0], out[:, 1:]
 
     def distance(self, part: int, other: int) -> float:
@@ -195,9 +222,9 @@ class Scene:
             for end in (first + 50, min(first + 1500, last))
         )
 
-    def _gaps(self, points: Floats, part: int, pose: Floats, reach: float) -> Floats:
+    def _gaps(self, points: Floats, part: int, pose: Floats, reach: float, band: float = np.inf) -> Floats:
         out = np.zeros((len(points), 4))
-        kernels.gaps(*self.forest.trees, self.span(part)[2], points, pose, float(reach), out)
+        kernels.gaps(*self.forest.trees, self.span(part)[2], points, pose, float(reach), band, out)
         return out
 
 
@@ -210,16 +237,3 @@ def _pose_steps(inverse: Floats, pose: Floats, steps: Floats, out: np.ndarray) -
             for inner in range(4):
                 value += inverse[row, inner] * pose[inner, column]
             out[row, column] = np.rint(value * steps[column] + 0.123)
-
-
-@kernel
-def _extents(points: Floats, ends: np.ndarray, directions: Floats, out: Floats) -> None:
-    """Fill `out` (n, 2, k) with the least and greatest coordinates of each run of points, which stops at its end."""
-    for run in range(len(ends)):
-        for line in range(len(directions)):
-            x, y, z = directions[line, 0], directions[line, 1], directions[line, 2]
-            low, high = np.inf, -np.inf
-            for row in range(ends[run - 1] if run else 0, ends[run]):
-                along = x * points[row, 0] + y * points[row, 1] + z * points[row, 2]
-                low, high = min(low, along), max(high, along)
-            out[run, 0, line], out[run, 1, line] = low, high

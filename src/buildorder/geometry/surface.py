@@ -11,9 +11,12 @@ from buildorder.geometry.vectors import across, cross
 from buildorder.model.product import Floats, Ints
 from buildorder.runtime.cache import Memo
 
-AREA_SAMPLES = 2000
-EDGE_SAMPLES = 800
-MOST_CORNERS = 4000
+AREA_SAMPLES, FEWEST_AREA_SAMPLES, SPACING_MM = 2000, 250, 0.2
+"""Points on a part's faces. A small part gets fewer, as no contact is judged more finely than this spacing."""
+EDGE_SHARE, CORNER_SHARE = 0.4, 2
+"""Points on its edges, and the most on its corners, as shares of those."""
+THINNEST_MM = 0.05
+"""What encloses less, or nothing, weighs as a sheet of this thickness does."""
 FLAT = np.cos(np.radians(0.2))
 """Neighbouring triangles whose normals agree this well lie in one plane."""
 SHARP = np.cos(np.radians(28))
@@ -30,8 +33,13 @@ class Surface:
         self.triangles = triangles
         self.is_new = ("bulk", self.digest) not in self._memo
         """No earlier run has measured it."""
-        self.most_samples = AREA_SAMPLES + EDGE_SAMPLES + min(len(vertices), MOST_CORNERS)
         self.area, self.centre, self.volume = self._memo(("bulk", self.digest), self._bulk)
+        self.area_samples = on_faces = max(FEWEST_AREA_SAMPLES, round(min(self.area / SPACING_MM**2, AREA_SAMPLES)))
+        self.most_samples = on_faces + round(EDGE_SHARE * on_faces) + min(len(vertices), CORNER_SHARE * on_faces)
+        self.material = max(self.volume, THINNEST_MM * self.area)
+        """In mm³, for its weight."""
+        self.wall = 2 * self.volume / self.area if self.volume > 0 else np.inf
+        """In mm: how thick it is, if it is thin."""
 
     def _bulk(self) -> tuple[float, Floats, float]:
         area = float(self.areas.sum())
@@ -63,7 +71,7 @@ class Surface:
     def mass_centre(self) -> Floats:
         """Of the solid; `centre` is that of its skin, and stands in where the mesh encloses nothing."""
         cones = np.einsum("ij,ij->i", self.middles - self.centre, self.normals) * self.areas / 3
-        return self.centre + 0.75 * cones @ (self.middles - self.centre) / max(self.volume, 0.05 * self.area)
+        return self.centre + 0.75 * cones @ (self.middles - self.centre) / self.material
 
     @cached_property
     def moments(self) -> tuple[Floats, Floats]:
@@ -150,15 +158,15 @@ class Surface:
         Only those spread evenly over the faces have a normal; for the others it is zero.
         """
         random = np.random.default_rng(self.seed)
-        faces = _spread(self.areas, AREA_SAMPLES)
+        faces = _spread(self.areas, self.area_samples)
         shares = random.dirichlet(np.ones(3), len(faces))
         points = [np.einsum("ij,ijk->ik", shares, self.corners[faces])]
         starts, vectors, cosines = self._edges
         sharp = np.flatnonzero(cosines < SHARP)
         if len(sharp):
-            edges = sharp[_spread(np.linalg.norm(vectors[sharp], axis=1), EDGE_SAMPLES)]
+            edges = sharp[_spread(np.linalg.norm(vectors[sharp], axis=1), round(EDGE_SHARE * len(faces)))]
             points.append(starts[edges] + vectors[edges] * random.random((len(edges), 1)))
-        points.append(self.vertices[random.permutation(len(self.vertices))[:MOST_CORNERS]])
+        points.append(self.vertices[random.permutation(len(self.vertices))[: CORNER_SHARE * len(faces)]])
         everything = np.vstack(points)
         normals = np.zeros_like(everything)
         normals[: len(faces)] = self.normals[faces]

@@ -4,9 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 
+FEW = 8
+"""Each step of arithmetic copies the whole number, so more members than this are found sooner in its digits."""
+
 
 def members(bits: int) -> Iterator[int]:
     """The indices in a bit set, rising."""
+    if bits.bit_count() > FEW:
+        digits = bin(bits)[:1:-1]
+        index = digits.find("1")
+        while index >= 0:
+            yield index
+            index = digits.find("1", index + 1)
+        return
     while bits:
         lowest = bits & -bits
         yield lowest.bit_length() - 1

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,7 +10,6 @@ from buildorder.assembly.disassembly.partition import Partitioner
 from buildorder.assembly.disassembly.relaxations import AWKWARD, Relaxation
 from buildorder.assembly.feasibility.directions import Direction
 from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
-from buildorder.model.bitsets import members
 
 MOST_DIRECTIONS = 6
 """That each piece suggests for a group that holds it."""
@@ -45,16 +45,20 @@ def free_groups(
                 return 0
             # Most groups turn out to be held, and a glance at each of their parts is enough to show it.
             if fresh := group & ~glanced:
-                for part in members(fresh):
-                    group |= graph.whole(blocking.glance(part, direction, (fixed | held) & ~group)) | tied[part] & fixed
+                for piece in graph.pieces(fresh):
+                    group |= graph.whole(blocking.glance(piece, direction, (fixed | held) & ~group))
+                    group |= tied[piece.bit_length() - 1] & fixed
+                    if group & held:
+                        stuck[direction] |= piece if blocking.known(piece, direction) & held else 0
+                        return 0
                 glanced |= fresh
                 continue
-            for part in members(todo):
-                if not blocking.is_free(1 << part, direction, held):
-                    stuck[direction] |= 1 << part
+            for piece in graph.pieces(todo):
+                if not blocking.is_free(piece, direction, held):
+                    stuck[direction] |= piece
                     return 0
-            for part in members(todo):
-                group |= graph.whole(blocking.blockers(part, direction, fixed & ~group))
+            for piece in graph.pieces(todo):
+                group |= graph.whole(blocking.blockers(piece, direction, fixed & ~group))
             done |= todo
             if group == done and relaxation.connected:
                 group |= rest & ~graph.connected_to(anchor, rest & ~group) & fixed
@@ -73,7 +77,7 @@ def free_groups(
 def _without_free_joints(
     partitioner: Partitioner, rest: PartSet, relaxation: Relaxation, whole: Sequence[PartSet]
 ) -> tuple[PartSet, dict[PartIndex, PartSet]]:
-    """What is left when every joint that can be undone is; and for each part, all that must go with it."""
+    """What is left when every joint that can be undone is; and by its last part, all that must go with a piece."""
     fixed, together = rest, list(whole)
     for joint in partitioner.graph.joints_at(rest, rest):
         if released := partitioner.release(joint, rest, relaxation):
@@ -81,8 +85,8 @@ def _without_free_joints(
         elif relaxation.joints and joint.recognised.kind != "pin":
             together.append(joint.hardware | joint.clamped)
     together += [parts for parts, _ in partitioner.rules.subassemblies if rest & ~parts]
-    tied = dict.fromkeys(members(rest), 0)
+    tied: dict[PartIndex, PartSet] = defaultdict(int)
     for parts in together:
-        for part in members(parts & rest):
-            tied[part] |= parts & rest
+        for piece in partitioner.graph.pieces(parts & rest):
+            tied[piece.bit_length() - 1] |= parts & rest
     return fixed, tied

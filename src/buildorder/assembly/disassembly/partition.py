@@ -47,7 +47,7 @@ class Partitioner:
         if is_rigid and not relaxation.multi_step:
             # Fasteners are many and mostly come out, so the bodies alone are the quick test.
             bodies, known = rest & ~target & ~graph.fastener_parts, self.blocking.known
-            directions = [each for each in directions if not any(known(p, each.id) & bodies for p in members(target))]
+            directions = [each for each in directions if not known(target, each.id) & bodies]
         if not directions:
             return None
         if relaxation.connected and relaxation.firm and not self._stays_whole(target, rest & ~target):

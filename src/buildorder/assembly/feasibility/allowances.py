@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import numpy as np
+from collections.abc import Mapping
 
+from buildorder.assembly.indices import PartIndex
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.blocking import Blocking
@@ -11,13 +12,17 @@ from buildorder.geometry.blocking import Blocking
 
 def rigid_blocking(survey: Survey) -> Blocking:
     """Who blocks whom, if each pair may overlap as at rest or by a thread's depth, and by the tolerance beyond that."""
-    allowed = np.zeros((len(survey.parts),) * 2)
-    for part, contacts in enumerate(survey.contacts):
-        for other, contact in contacts.items():
-            allowed[part, other] = contact.overlap
+    depths = [{other: each.overlap for other, each in contacts.items() if each.overlap} for contacts in survey.contacts]
     for found in survey.fasteners.values():
-        width = min(found.diameter, float(survey.scene.surfaces[found.part].size[1]))
+        thread = TOLERANCES.thread_share * min(found.diameter, float(survey.scene.surfaces[found.part].size[1]))
         for other in found.threads_into:
-            allowed[found.part, other] = max(allowed[found.part, other], TOLERANCES.thread_share * width)
+            depths[found.part][other] = depths[other][found.part] = max(depths[other].get(found.part, 0.0), thread)
     tolerance = TOLERANCES.sampling_share * survey.tolerance
-    return Blocking(survey.scene, np.maximum(allowed, allowed.T) + tolerance, tolerance)
+    return Blocking(survey.scene, lambda part, other: depths[part].get(other, 0.0), tolerance)
+
+
+def eased(blocking: Blocking, depths: Mapping[tuple[PartIndex, PartIndex], float]) -> Blocking:
+    """Who blocks whom, if some pairs may overlap as deeply as is given."""
+    allowance = blocking.allowance
+    both = {pair: depth for (one, other), depth in depths.items() for pair in ((one, other), (other, one))}
+    return blocking.with_allowance(lambda part, other: max(allowance(part, other), both.get((part, other), 0.0)))

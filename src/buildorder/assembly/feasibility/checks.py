@@ -16,7 +16,6 @@ from buildorder.assembly.liaisons.modules import Modules
 from buildorder.assembly.liaisons.phases import Phases
 from buildorder.assembly.liaisons.rigid_groups import RigidGroups
 from buildorder.assembly.parts.survey import Survey
-from buildorder.model.bitsets import members
 
 
 class MotionChecks:
@@ -40,7 +39,4 @@ class MotionChecks:
         """All of `among` that a rigid group would run into on its way out."""
         if path.poses:
             return self.multi_step.blockers(moving, path, among)
-        found = 0
-        for part in members(moving):
-            found |= self.blocking.blockers(part, path.direction, among & ~found)
-        return found
+        return self.blocking.blockers(moving, path.direction, among)

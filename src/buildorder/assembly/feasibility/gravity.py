@@ -18,8 +18,8 @@ from buildorder.geometry.statics import FRICTION, GROUND, Bearing, Mass, falling
 from buildorder.model.bitsets import members
 from buildorder.model.product import Floats
 
-MOST_BODIES = 30
-"""In one linear program. In a larger heap each body is judged with the others held."""
+MOST_BODIES, PATCH_BODIES = 12, 4
+"""That are judged together. A larger heap is judged in patches of neighbours, each with the others held."""
 WIDTH_IN_GAPS = 3.0
 """A contact bears across a gap if it is so many times as wide: the part can shift by the gap to either side."""
 BONDS = ("glue", "bond", "weld", "solder")
@@ -32,7 +32,11 @@ class GravityCheck:
     def __init__(self, checks: MotionChecks, friction: float = FRICTION) -> None:
         survey, graph = checks.survey, checks.graph
         self._graph, self._blocking, self.friction = graph, checks.blocking, friction
-        self._scene, self._contacts = survey.scene, survey.contacts
+        self._scene = survey.scene
+        self._contacts = [
+            {other: each for other, each in own.items() if not piece >> other & 1 and _bears(each)}
+            for own, piece in zip(survey.contacts, graph.piece_of, strict=True)
+        ]
         self._tolerance = survey.tolerance
         self._masked = (0, np.empty(0, dtype=np.int64))
         self._placing, self._limits = (0, 0, b""), (friction, survey.tolerance)
@@ -84,14 +88,22 @@ class GravityCheck:
         bench = None if lifted or not watched & ~held else self._floor(held, up)
         watched &= ~held
         while watched:
-            heap = self._graph.connected_to(self.cluster(watched & -watched, present), present & ~held)
-            watched &= ~heap
-            bodies: list[PartSet] = []
-            while left := heap & ~sum(bodies):
-                bodies.append(self.cluster(left & -left, present))
-            for judged in [bodies] if len(bodies) <= MOST_BODIES else [[body] for body in bodies]:
-                fallen |= self._judge(tuple(judged), present, up, bench)
+            bodies = self._patch(watched & -watched, present, present & ~held)
+            watched &= ~sum(bodies)
+            fallen |= self._judge(bodies, present, up, bench)
         return fallen
+
+    def _patch(self, start: PartSet, present: PartSet, loose: PartSet) -> tuple[PartSet, ...]:
+        """The loose bodies that lie on or under one of them, or the nearest few if there are many."""
+        bodies = [self.cluster(start, present)]
+        taken = bodies[0]
+        for body in bodies:
+            while len(bodies) <= MOST_BODIES and (near := self._graph.around(body) & loose & ~taken):
+                bodies.append(self.cluster(near & -near, present))
+                taken |= bodies[-1]
+        return tuple(
+            sorted(bodies[: None if len(bodies) <= MOST_BODIES else PATCH_BODIES], key=lambda body: body & -body)
+        )
 
     def is_fastened(self, moving: PartSet, present: PartSet) -> bool:
         """Is a group screwed, pressed or stuck to the rest as soon as it is there?"""
@@ -152,8 +164,8 @@ class GravityCheck:
             pairs = [
                 (part, other)
                 for part, number in owner.items()
-                for other, contact in self._contacts[part].items()
-                if present >> other & 1 and _bears(contact) and owner.get(other, GROUND) < number
+                for other in self._contacts[part]
+                if present >> other & 1 and owner.get(other, GROUND) < number
             ]
 
             def solve() -> list[int]:

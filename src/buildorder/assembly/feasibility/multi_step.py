@@ -7,8 +7,9 @@ straight move now leads out, and goes on from the end of the move and from a few
 from __future__ import annotations
 
 import heapq
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import count, groupby, pairwise
 
 import numpy as np
@@ -19,7 +20,9 @@ from buildorder.assembly.feasibility.moves import RemovalPath
 from buildorder.assembly.indices import DirectionId, PartSet
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.parts.survey import Survey
-from buildorder.geometry.blocking import EVERY_POINT, Blocking
+from buildorder.geometry.blocking import Blocking
+from buildorder.geometry.collisions import AT_REST, EVERY_POINT, Encounters
+from buildorder.geometry.poses import shifted
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.product import Floats
 from buildorder.runtime.budget import Budget, Wait
@@ -87,7 +90,7 @@ class MultiStepPaths:
             for line in lines[:3]
             for side in (0, 1)
         ]
-        near_pairs, all_pairs = self._pairs(moving, near), self._pairs(moving, rest)
+        near_pairs, all_pairs = self._pairs(moving, near), cache(partial(self._pairs, moving, rest))
         for tests, allowed_turns in ((SLIDING_TESTS, []), (TURNING_TESTS, turns)):
             search = _PoseSearch(blocking, near_pairs, all_pairs, centre, size, Budget(tests * TEST_WORK, wait))
             if path := search.run(slides, allowed_turns):
@@ -116,22 +119,32 @@ class MultiStepPaths:
         """Is one straight leg free? What blocks it and what does not are kept under `leg`."""
         blocked, cleared = self._legs.get(leg, (0, 0))
         if not blocked & rest and rest & ~cleared:
-            pairs = self._pairs(moving, rest & ~cleared)
-            pairs = pairs[self._blocking.in_line(pairs, start, heading)]
+            near = self._swept(moving, start, heading, length) & rest & ~cleared
+            encounters = self._pairs(moving, near)
+            obstacles = encounters.pairs[:, 1]
             for points in (QUICK, EVERY_POINT):
                 if not blocked & rest:
-                    verdicts = self._blocking.collisions(pairs, start, heading, length, first_only=True, points=points)
-                    blocked |= bit_set(pairs[verdicts == 1, 1].tolist())
-            cleared |= rest & ~bit_set(pairs[verdicts != 0, 1].tolist())
+                    verdicts = encounters.sliding(start, heading, length, first_only=True, points=points)
+                    blocked |= bit_set(obstacles[verdicts == 1].tolist())
+            cleared |= rest & ~bit_set(obstacles[verdicts != 0].tolist())
             self._legs[leg] = (blocked, cleared)
         return not blocked & rest
 
     def blockers(self, moving: PartSet, path: RemovalPath, among: PartSet) -> PartSet:
         """All of `among` that lie on a path."""
-        pairs = self._pairs(moving, among)
-        if not len(pairs):
+        heading, last = self._blocking.vectors[path.direction], path.poses[-1]
+        near = self._swept(moving, last, heading, np.inf)
+        for start, end in pairwise((AT_REST, *path.poses)) if among & ~near else ():
+            near |= bit_set(self._scene.on_the_way(list(members(moving)), start, end))
+        if not (encounters := self._pairs(moving, among & near)):
             return 0
-        return bit_set(pairs[np.any(list(_hits(self._blocking, pairs, path, first_only=False)), axis=0), 1].tolist())
+        hit = np.any(list(_hits(self._blocking, encounters, path, first_only=False)), axis=0)
+        return bit_set(encounters.pairs[hit, 1].tolist())
+
+    def _swept(self, moving: PartSet, start: Floats, heading: Floats, length: float) -> PartSet:
+        """The parts whose boxes lie in the way of a slide."""
+        end = shifted(start, heading * min(length, 4 * self._scene.diameter))
+        return bit_set(self._scene.on_the_way(list(members(moving)), start, end))
 
     def _pivots(self, moving: PartSet, centre: Floats) -> list[Floats]:
         """Points to turn about: the middle of the group, and that of its main bearing."""
@@ -142,24 +155,18 @@ class MultiStepPaths:
             return [centre, main.middle]
         return [centre]
 
-    def _pairs(self, moving: PartSet, among: PartSet) -> np.ndarray:
-        """(k, 2), those that touch first."""
-        touching = self._graph.around(moving)
+    def _pairs(self, moving: PartSet, among: PartSet) -> Encounters:
+        """Those that touch first."""
+        touching, parts = self._graph.around(moving), list(members(moving))
         others = [*members(among & touching), *members(among & ~touching)]
-        return np.array([(part, other) for other in others for part in members(moving)], dtype=np.int64).reshape(-1, 2)
+        return self._blocking.encounters([(part, other) for other in others for part in parts])
 
 
-def _hits(blocking: Blocking, pairs: np.ndarray, path: RemovalPath, *, first_only: bool) -> Iterator[np.ndarray]:
+def _hits(blocking: Blocking, pairs: Encounters, path: RemovalPath, *, first_only: bool) -> Iterator[np.ndarray]:
     """For each leg of a path, which pairs collide; with all their points."""
-    heading = blocking.vectors[path.direction]
-    yield blocking.collisions(pairs, path.poses[-1], heading, np.inf, first_only=first_only) == 1
-    for start, end in pairwise((np.eye(4), *path.poses)):
-        shift = end[:3, 3] - start[:3, 3]
-        if np.allclose(start[:3, :3], end[:3, :3]):
-            length = float(np.linalg.norm(shift))
-            yield blocking.collisions(pairs, start, shift / length, length, first_only=first_only) == 1
-        else:
-            yield blocking.overlaps(pairs, end)
+    yield pairs.sliding(path.poses[-1], blocking.vectors[path.direction], np.inf, first_only=first_only) == 1
+    for start, end in pairwise((AT_REST, *path.poses)):
+        yield pairs.on_leg(start, end, first_only=first_only)
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,8 +174,8 @@ class _PoseSearch:
     """`near` has the pairs that a move may run into, and `pairs` all that the way out must clear."""
 
     blocking: Blocking
-    near: np.ndarray
-    pairs: np.ndarray
+    near: Encounters
+    pairs: Callable[[], Encounters]
     centre: Floats
     size: float
     budget: Budget
@@ -210,7 +217,7 @@ class _PoseSearch:
                     self.budget.spend(20 * TEST_WORK)
                     if not any(
                         hit.any()
-                        for hit in _hits(self.blocking, self.pairs, RemovalPath(direction, trail), first_only=True)
+                        for hit in _hits(self.blocking, self.pairs(), RemovalPath(direction, trail), first_only=True)
                     ):
                         return RemovalPath(direction, trail)
         return None
@@ -249,9 +256,7 @@ class _PoseSearch:
     def _slides(self, pose: Floats, direction: DirectionId, length: float, points: int = QUICK) -> bool:
         self.budget.spend(TEST_WORK if points == QUICK else 8 * TEST_WORK)
         heading = self.blocking.vectors[direction]
-        return not (
-            self.blocking.collisions(self.near, pose, heading, length, first_only=True, points=points) == 1
-        ).any()
+        return bool(self.near.sliding(pose, heading, length, first_only=True, points=points).max() < 1)
 
     def _turn(self, pose: Floats, pivot: Floats, axis: Floats) -> list[Floats]:
         """Up to a quarter turn, or the first collision."""
@@ -263,9 +268,9 @@ class _PoseSearch:
             poses.append(pose := pose @ step)
             if number % 3 == 0:
                 self.budget.spend(TEST_WORK)
-                if self.blocking.overlaps(self.near, pose, points=QUICK).any():
+                if self.near.overlapping(pose, QUICK).any():
                     break
-        while len(poses) > 3 and self.blocking.overlaps(self.near, poses[-1]).any():
+        while len(poses) > 3 and self.near.overlapping(poses[-1]).any():
             self.budget.spend(4 * TEST_WORK)
             poses.pop()
         return poses if len(poses) > 3 else []

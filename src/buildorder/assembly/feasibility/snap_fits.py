@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import product
 
+from buildorder.assembly.feasibility.allowances import eased
 from buildorder.assembly.feasibility.directions import Direction
 from buildorder.assembly.feasibility.moves import Pairs, RemovalPath
 from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
@@ -73,12 +74,10 @@ class ForcedPaths:
         clear = [each for each in directions if clashes and rigid.is_free(moving, each.id, others)]
         natural = [each for each in clear if each.penalty <= clear[0].penalty + AS_NATURAL]
         for tried, share in product(filter(None, (natural, clear)), TOLERANCES.clash_shares):
-            allowed = rigid.allowed.copy()
-            for pair in clashes:
-                allowed[pair] += share * max(0.0, self.clash_depth(*pair) + rigid.tolerance - allowed[pair])
-            eased = rigid.with_allowances(allowed)
+            at_rest = {pair: rigid.allowance(*pair) for pair in clashes}
+            giving = eased(rigid, {pair: at + share * (self.clash_depth(*pair) - at) for pair, at in at_rest.items()})
             for direction in tried:
-                if eased.is_free(moving, direction.id, rest):
+                if giving.is_free(moving, direction.id, rest):
                     return RemovalPath(direction.id, clashes=self._pairs(moving, direction.id, rest))
         return None
 
@@ -86,7 +85,9 @@ class ForcedPaths:
         """How deeply two parts overlap at rest, in mm, measured with care."""
         pair = (min(one, other), max(one, other))
         if pair not in self._clashes:
-            self._clashes[pair] = max(self._scene.deepest(one, other), self._scene.deepest(other, one))
+            scene = self._scene
+            key = ("deepest", scene.pair_key(*pair))
+            self._clashes[pair] = scene.memo(key, lambda: max(scene.deepest(one, other), scene.deepest(other, one)))
         return self._clashes[pair]
 
     def snap_pin(self, joint: FastenedJoint, rest: PartSet, directions: Sequence[Direction]) -> RemovalPath | None:
@@ -111,26 +112,29 @@ class ForcedPaths:
 
     def blocking(self, depth: float) -> Blocking:
         """Who blocks whom when parts that touch may give by `depth` mm."""
+        rigid, surfaces = self._rigid, self._scene.surfaces
+
+        def allowance(part: PartIndex, other: PartIndex) -> float:
+            if other not in self._contacts[part]:
+                return rigid.allowance(part, other)
+            gives = TOLERANCES.snap_share * float(min(surfaces[part].size[2], surfaces[other].size[2]))
+            return max(rigid.allowance(part, other), min(depth - rigid.tolerance, gives))
+
         if depth not in self._giving:
-            rigid, surfaces = self._rigid, self._scene.surfaces
-            allowed = rigid.allowed.copy()
-            for part, contacts in enumerate(self._contacts):
-                for other in contacts:
-                    gives = TOLERANCES.snap_share * min(surfaces[part].size[2], surfaces[other].size[2])
-                    allowed[part, other] = max(allowed[part, other], min(depth, gives + rigid.tolerance))
-            self._giving[depth] = rigid.with_allowances(allowed)
+            self._giving[depth] = rigid.with_allowance(allowance)
         return self._giving[depth]
 
     @cached_property
     def _sprung(self) -> Blocking:
         """Who blocks whom when each retaining ring may give to its own groove."""
-        allowed = self._rigid.allowed.copy()
-        for pair in ((ring.part, ring.host) for ring in self._rings.values()):
-            allowed[pair] = allowed[pair[::-1]] = max(allowed[pair], TOLERANCES.snap_depths_mm[-1])
-        return self._rigid.with_allowances(allowed)
+        depth = TOLERANCES.snap_depths_mm[-1] - self._rigid.tolerance
+        return eased(self._rigid, {(ring.part, ring.host): depth for ring in self._rings.values()})
 
     def _pairs(self, moving: PartSet, direction: DirectionId, rest: PartSet) -> Pairs:
         """Those that would collide if they were rigid."""
+        blockers = self._rigid.blockers
+        if not (rest := blockers(moving, direction, rest)):
+            return ()
         return tuple(
-            (part, other) for part in members(moving) for other in members(self._rigid.blockers(part, direction, rest))
+            (part, other) for part in members(moving) for other in members(blockers(1 << part, direction, rest))
         )

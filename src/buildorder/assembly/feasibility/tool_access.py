@@ -136,8 +136,8 @@ class ToolClearance:
     def hand(self, moving: PartSet, direction: DirectionId, among: PartSet) -> ToolAccess | None:
         """What brings a part home: a finger behind it, two that pinch it, or else tweezers behind it."""
         heading = self._blocking.vectors[direction]
-        heights = self._blocking.heights(direction)
-        last = max(members(moving), key=lambda part: heights[part, 1])
+        parts = list(members(moving))
+        last = parts[self._blocking.heights(direction, parts)[:, 1].argmax()]
         points = self._scene.placed(last, self._scene.surfaces[last].few_samples)
         points = points[np.argsort(-(points @ heading).round(1), kind="stable")[:4]]
         flat = self._scene.centres[last] - points[0]

@@ -107,9 +107,10 @@ class Unfastening:
 
     def _back_out(self, piece: PartSet, direction: DirectionId, rest: PartSet) -> RemovalPath | None:
         """Along the axis until a screw's tip is out of its hole, or a nut is off its screw; then sideways."""
-        found, heights, travel = self.graph.fasteners[piece], self.blocking.heights(direction), 0.0
+        found, travel = self.graph.fasteners[piece], 0.0
         if found.kind in SHAFTED:
             travel = found.length
         elif found.on is not None and rest >> found.on & 1:
-            travel = heights[found.on, 1] - heights[found.part, 0]
+            screw, own = self.blocking.heights(direction, [found.on, found.part])
+            travel = screw[1] - own[0]
         return self.multi_step.turn_aside(piece, rest, direction, float(travel + TOLERANCES.off_mm))

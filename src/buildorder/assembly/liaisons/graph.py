@@ -18,8 +18,11 @@ from buildorder.assembly.parts.roles import Roles
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.parts.units import RigidUnit
 from buildorder.assembly.settings import TOLERANCES
-from buildorder.model.bitsets import bit_set, components, flood, members
+from buildorder.model.bitsets import bit_set, components, flood, members, union
 from buildorder.model.errors import InputError
+
+FEW_PARTS = 8
+"""What touches a larger group is remembered."""
 
 
 class LiaisonGraph:
@@ -76,6 +79,7 @@ class LiaisonGraph:
                 self._clamped_by[part] |= joint.fastener
 
         self.neighbours = [0] * count
+        self._around: dict[PartSet, PartSet] = {}
         self._link_contacts(survey)
         self.implied_screws = find_implied(survey, self.piece_of, absent)
         """Those that the user refuses too."""
@@ -143,16 +147,15 @@ class LiaisonGraph:
 
     def whole(self, parts: PartSet) -> PartSet:
         """The pieces that these parts belong to."""
-        for part in members(parts & self.in_units):
-            parts |= self.piece_of[part]
-        return parts
+        return parts | union(self.pieces(parts & self.in_units)) if parts & self.in_units else parts
 
     def around(self, group: PartSet) -> PartSet:
         """The parts that touch a group."""
-        touching = 0
-        for part in members(group):
-            touching |= self.neighbours[part]
-        return touching & ~group
+        if group.bit_count() <= FEW_PARTS:
+            return union([self.neighbours[part] for part in members(group)]) & ~group
+        if group not in self._around:
+            self._around[group] = union([self.neighbours[part] for part in members(group)]) & ~group
+        return self._around[group]
 
     def connected_to(self, start: PartSet, group: PartSet) -> PartSet:
         """All of a group that hangs together with `start`."""
@@ -194,6 +197,7 @@ class LiaisonGraph:
     def _link(self, one: PartIndex, other: PartIndex) -> None:
         self.neighbours[one] |= 1 << other
         self.neighbours[other] |= 1 << one
+        self._around.clear()
 
     def _link_contacts(self, survey: Survey) -> None:
         for part, contacts in enumerate(survey.contacts):

@@ -68,7 +68,7 @@ def size_of(scene: Scene, group: PartSet) -> Vector:
     if len(parts) > 1:
         largest = scene.largest(parts)
         frame = scene.turned(largest, scene.surfaces[largest].frame)
-        sides = np.sort(np.ptp(np.vstack([scene.vertices[part] for part in parts]) @ frame.T, axis=0))[::-1]
+        sides = np.sort(np.ptp(scene.extents(frame, parts).reshape(-1, 3), axis=0))[::-1]
     length, width, height = (round(float(side), 2) for side in sides)
     return length, width, height
 

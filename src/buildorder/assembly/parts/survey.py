@@ -92,8 +92,11 @@ def survey_product(
     with stages(Stage.CONTACTS):
         shapes = dict.fromkeys(part.shape for part in product.parts)
         surfaces = {shape: Surface(shape.vertices, shape.triangles, seed, memo) for shape in shapes}
+        first = {surface.digest: surface for surface in reversed(surfaces.values())}
         scene = Scene(
-            [surfaces[part.shape] for part in product.parts], np.array([part.pose for part in product.parts]), memo
+            [first[surfaces[part.shape].digest] for part in product.parts],
+            np.array([part.pose for part in product.parts]),
+            memo,
         )
         tolerance = float(np.clip(np.floor(scene.diameter / 10 + 1e-6) / 100, *TOLERANCES.overlap_range_mm))
         contacts = find_contacts(scene, TOLERANCES.reach_mm, tolerance)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 from scipy.optimize import linprog
@@ -104,29 +104,26 @@ def _collisions(
 ) -> list[tuple[PartIndex, PartIndex]]:
     survey, rigid = checks.survey, checks.blocking
     bent = moving if step.on_trust else survey.part_set(step.flexible)
-    pairs = np.array([(a, b) for a in members(moving & ~bent) for b in members(onto & ~bent)], dtype=np.int64).reshape(
-        -1, 2
-    )
-    allowed = rigid.allowed + (survey.tolerance - rigid.tolerance)
-    for part in members(moving):
-        for other, contact in survey.contacts[part].items():
-            depth = (
-                TOLERANCES.clash_shares[-1] * checks.forced.clash_depth(part, other)
-                if contact.gap < -TOLERANCES.clash_mm
-                else -contact.gap
-            )
-            allowed[part, other] = max(allowed[part, other], depth + 1.5 * survey.tolerance)
-    for one, other in ((survey.index[a], survey.index[b]) for a, b in step.deforms):
-        allowed[one, other] = allowed[other, one] = max(allowed[one, other], TOLERANCES.most_snap_mm + survey.tolerance)
-    blocking, hit = rigid.with_allowances(allowed), np.zeros(len(pairs), dtype=bool)
-    for start, end in pairwise(reversed(poses)) if len(pairs) else ():
-        shift = end[:3, 3] - start[:3, 3]
-        if not np.allclose(start[:3, :3], end[:3, :3]):
-            hit |= blocking.overlaps(pairs, end)
-        elif (length := float(np.linalg.norm(shift))) > 0:
-            near = blocking.in_line(pairs, start, shift / length)
-            hit[near] |= blocking.collisions(pairs[near], start, shift / length, length, first_only=False) == 1
-    return [(one, other) for one, other in pairs[hit].tolist()]
+    snaps = {frozenset((survey.index[a], survey.index[b])) for a, b in step.deforms}
+
+    def allowance(part: PartIndex, other: PartIndex) -> float:
+        depth = TOLERANCES.most_snap_mm if frozenset((part, other)) in snaps else rigid.allowance(part, other)
+        if contact := survey.contacts[part].get(other):
+            is_clash = contact.gap < -TOLERANCES.clash_mm
+            at_rest = TOLERANCES.clash_shares[-1] * checks.forced.clash_depth(part, other) if is_clash else -contact.gap
+            depth = max(depth, at_rest + survey.tolerance / 2)
+        return depth
+
+    blocking, found = rigid.with_allowance(allowance, survey.tolerance), dict[tuple[PartIndex, PartIndex], None]()
+    for start, end in pairwise(reversed(poses)):
+        pairs = [
+            (part, other)
+            for part in members(moving & ~bent)
+            for other in members(bit_set(survey.scene.on_the_way([part], start, end)) & onto & ~bent)
+        ]
+        hit = blocking.encounters(pairs).on_leg(start, end, first_only=False) if pairs else ()
+        found |= dict.fromkeys(compress(pairs, hit))
+    return sorted(found)
 
 
 def _legs(path: Floats, centre: Floats) -> list[Floats]:

@@ -92,13 +92,10 @@ def joins_of(scheduler: Scheduler, trees: Iterable[AssemblyTree]) -> Iterator[tu
 def _poses(checks: MotionChecks, move: Move, others: PartSet) -> Floats:
     """They start beyond all the rest of the group, so they serve in any order of the steps."""
     blocking, scene, path = checks.blocking, checks.survey.scene, move.path
-    heading, heights = blocking.vectors[path.direction], blocking.heights(path.direction)
+    heading, parts = blocking.vectors[path.direction], list(members(move.moving))
     start = path.poses[-1].copy() if path.poses else np.eye(4)
-    lowest = min(
-        ((scene.vertices[part] @ start[:3, :3].T + start[:3, 3]) @ heading).min() if path.poses else heights[part, 0]
-        for part in members(move.moving)
-    )
-    clearing = max(heights[blocking.mask(others), 1].max() - lowest, 0)
+    lowest = scene.extents((heading @ start[:3, :3])[None], parts)[:, 0, 0].min() + heading @ start[:3, 3]
+    clearing = max(blocking.heights(path.direction, np.flatnonzero(blocking.mask(others)))[:, 1].max() - lowest, 0)
     start[:3, 3] += heading * (clearing + max(CLEAR_MM, CLEAR_SHARE * scene.diameter))
     return np.array([start, *reversed(path.poses), np.eye(4)])
 

@@ -67,7 +67,7 @@ class CellProduct:
         scene, indices = self.scene, [self.index[part] for part in parts]
         surfaces = [scene.surfaces[part] for part in indices]
         densities = [STEEL_KG_PER_M3 if part in self._fasteners else self._density for part in parts]
-        masses = 1e-9 * np.array(densities) * [max(each.volume, 0.05 * each.area) for each in surfaces]
+        masses = 1e-9 * np.array(densities) * [each.material for each in surfaces]
         centres = [scene.placed(part, each.mass_centre) for part, each in zip(indices, surfaces, strict=True)]
         firm = gravity.cluster(self._graph.piece_of[scene.largest(indices)], self.part_set(parts))
         gripped = sorted(members(firm & self.part_set(parts)), key=lambda part: -scene.surfaces[part].area)
