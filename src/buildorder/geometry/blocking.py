@@ -22,9 +22,13 @@ QUICK_POINTS = 96
 """So many points of each part are tried on the calling thread, before the rest are shared out."""
 WALL_SHARE, LEAST_SLACK_MM = 0.225, 0.018
 """Between two thin parts the tolerance shrinks to this share of the thicker wall, but not below the meshes' error."""
+FLANK = 2
+"""A thread or a hook stands out by so many times the depth that a point reaches inside it."""
 
 Allowance = Callable[[int, int], float]
 """How deeply a mover and an obstacle may overlap, in mm, before the tolerance is counted."""
+DrawnThrough = Callable[[int, int], bool]
+"""Does the model show a mover right through an obstacle? Then only their depth is checked, and not their walls."""
 
 
 class Blocking:
@@ -36,6 +40,7 @@ class Blocking:
 
     def __init__(self, scene: Scene, allowance: Allowance, tolerance: float) -> None:
         self.scene, self.allowance, self.tolerance = scene, allowance, tolerance
+        self._drawn_through: DrawnThrough | None = None
         self._slacks = [max(WALL_SHARE * surface.wall, LEAST_SLACK_MM) for surface in scene.surfaces]
         self._vectors: list[Floats] = [np.empty((0, 3))]  # in a list, which `with_allowance` shares
         self._numbers: dict[bytes, int] = {}
@@ -96,10 +101,12 @@ class Blocking:
         """Can the group leave `among` this way?"""
         return not any(self._search(group, direction, among, first_only=True, quick=each) for each in (True, False))
 
-    def with_allowance(self, allowance: Allowance, tolerance: float | None = None) -> Blocking:
+    def with_allowance(
+        self, allowance: Allowance, tolerance: float | None = None, drawn_through: DrawnThrough | None = None
+    ) -> Blocking:
         """The same directions and boxes, under other limits."""
         other = copy(self)
-        other.allowance, other.tolerance = allowance, tolerance or self.tolerance
+        other.allowance, other.tolerance, other._drawn_through = allowance, tolerance or self.tolerance, drawn_through
         other._tested, other._blocked, other._glanced, other._group_ways = {}, {}, {}, {}
         return other
 
@@ -107,8 +114,10 @@ class Blocking:
         """Pairs of a mover and an obstacle, ready to be tested along any path."""
         return Encounters(self.scene, pairs, [self._limits(*pair) for pair in pairs])
 
-    def _limits(self, part: int, other: int) -> tuple[float, float]:
-        return self.allowance(part, other), min(self.tolerance, max(self._slacks[part], self._slacks[other]))
+    def _limits(self, part: int, other: int) -> tuple[float, float, float]:
+        depth, slack = self.allowance(part, other), min(self.tolerance, max(self._slacks[part], self._slacks[other]))
+        is_through = self._drawn_through and self._drawn_through(part, other)
+        return depth, slack, np.inf if is_through else slack + FLANK * depth
 
     def _search(self, group: int, direction: int, among: int, *, first_only: bool, quick: bool) -> int:
         """The blockers that are known afterwards. A group keeps what its parts have shown, as it may have hundreds."""
@@ -164,7 +173,8 @@ class Blocking:
             one, other, way = (obstacle, part, direction ^ 1) if swap else (part, obstacle, direction)
             if (one, way) not in self._way_keys:
                 self._way_keys[one, way] = scene.direction_key(one, self.vectors[way])
-            limits = round(self.allowance(part, obstacle), 4), self.tolerance
+            depth, slack, give = self._limits(part, obstacle)
+            limits = round(depth, 4), slack, give < np.inf
             key = ("blocks", scene.pair_key(one, other), self._way_keys[one, way], limits)
             if key in scene.memo:
                 self._record(part, obstacle, direction, scene.memo[key])

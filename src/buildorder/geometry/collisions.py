@@ -15,12 +15,15 @@ AT_REST = np.eye(4)
 
 
 class Encounters:
-    """Pairs of a mover and an obstacle. `limits` has, for each, the depth that it may overlap and the slack beyond."""
+    """Pairs of a mover and an obstacle.
 
-    def __init__(self, scene: Scene, pairs: Sequence[tuple[int, int]], limits: Sequence[tuple[float, float]]) -> None:
+    `limits` has, for each: the depth that it may overlap, the slack beyond that, and how far aside an edge may give.
+    """
+
+    def __init__(self, scene: Scene, pairs: Sequence[tuple[int, int]], limits: Sequence[tuple[float, ...]]) -> None:
         self.pairs, self._scene = np.array(pairs, dtype=np.int64).reshape(-1, 2), scene
         spans = scene.spans([part for pair in pairs for part in pair]).reshape(-1, 2, 3)
-        depths = np.array(limits, dtype=np.float64).reshape(-1, 2)
+        depths = np.array(limits, dtype=np.float64).reshape(-1, 3)
         self._job = (*scene.forest.trees, scene.forest.points, scene.poses, self.pairs, spans, depths)
 
     def __len__(self) -> int:

@@ -335,7 +335,7 @@ def _pierces(
     vx, vy, vz = dy * uz - dz * uy, dz * ux - dx * uz, dx * uy - dy * ux
     # A path beside this one meets a slanting wall sooner or later.
     slant = 1 + (math.sqrt(1 - min(sine * sine, 1.0)) / abs(sine) if abs(sine) >= GRAZING else 0.0)
-    aside, clear = min(give, max(1.5 * depth, give / 8)), 0
+    aside, clear = min(give, max(1.5 * depth, 2 * FACETS_MM)), 0
     while True:
         reach = (high - low) / 2 + slant * aside
         before, beyond = min(reach, middle), max(0.0, min(reach, length - middle - give))
@@ -401,7 +401,7 @@ def _sinks(
 @inner_kernel
 def _collides(
     nodes: Floats, links: Ints, corners: Floats, root: int, own: int, poses: Floats, points: Floats, row: int,
-    sunk: float, slack: float, has_moved: bool, stack: Ints, hits: Floats, spare: Floats,
+    limits: Floats, has_moved: bool, stack: Ints, hits: Floats, spare: Floats,
 ) -> bool:  # fmt: skip
     """Does one point sink in too far, or go through a wall? `poses` are as `_relative` leaves them."""
     x, y, z = _moved(poses[0], points, row)
@@ -414,10 +414,11 @@ def _collides(
     if length < 1e-9:
         return False
     dx, dy, dz = dx / length, dy / length, dz / length
+    sunk, slack, give = limits[0], limits[1], limits[2]
     found = _crossings(nodes, links, corners, root, x, y, z, dx, dy, dz, stack, hits)
     if _sinks(nodes, links, corners, root, x, y, z, dx, dy, dz, length, sunk + slack, slack, found, stack, hits):
         return True
-    for span in range(found):
+    for span in range(found if give < np.inf else 0):
         if hits[span, 1] < 0 or (hits[span - 1, 1] > 0 if span else not has_moved):
             continue
         if span:
@@ -426,7 +427,7 @@ def _collides(
             low = -spare[0, 0]  # an earlier leg has ended in the wall
         else:
             continue
-        high, give = hits[span, 0], slack + 2 * sunk  # the flank of a thread or a hook is twice as wide as it is deep
+        high = hits[span, 0]
         if 0 < low + high <= 2 * length and _pierces(
             nodes, links, corners, root, own, poses[2], x, y, z, dx, dy, dz, low, high, length, give, stack, spare
         ):
@@ -486,7 +487,7 @@ def sweep(
     """Test pairs of parts for collision, as the first of each goes from the pose `start` to `end`.
 
     Job j has two sides: the mover's points against the obstacle's tree, and the reverse. `spans[j, s]` has a part's
-    first point, last point and root, and `limits[j]` the depth that the two may overlap and the slack beyond it.
+    first point, last point and root, and `limits[j]` is as `Encounters` has it.
     Each of `lanes` threads takes every `lanes`-th of the first `most` points, few first and from both sides, since most
     collisions show at once. `verdicts[j, lane]` becomes 1 for a collision and 0 for none. If `stop[0]` is 1 on entry,
     the first collision sets it to 2 and all threads end, leaving the other verdicts untouched.
@@ -502,7 +503,7 @@ def sweep(
         for side in range(2):
             if _stay_apart(nodes, spans[job, side, 2], spans[job, 1 - side, 2], poses[side]):
                 count = 0
-        low, high, collides, sunk, slack = 0, 32 * lanes, False, limits[job, 0], limits[job, 1]
+        low, high, collides, limit = 0, 32 * lanes, False, limits[job]
         while low < count and not collides:
             if stop[0] == 2:
                 return
@@ -515,7 +516,7 @@ def sweep(
                     if collides:
                         break
                     collides = _collides(
-                        nodes, links, corners, root, own, legs, points, row, sunk, slack, has_moved, stack, hits, spare
+                        nodes, links, corners, root, own, legs, points, row, limit, has_moved, stack, hits, spare
                     )
             low, high = high, high + min(high, 512 * lanes)
         verdicts[job, lane] = 1 if collides else 0

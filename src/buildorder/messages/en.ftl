@@ -740,6 +740,7 @@ fastener-named-nut = a small part round a screw, named a nut
 
 flexible-by-name = it is slender, and its name says "{ $word }"
 flexible-coil = it is a coil of round wire
+flexible-wire = it has the shape of a thin, bent wire
 flexible-ring = it is a ring of round section
 
 ## The names of units, which arrive as one piece

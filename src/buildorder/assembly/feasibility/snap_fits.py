@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import product
 
+import numpy as np
+
 from buildorder.assembly.feasibility.allowances import eased
 from buildorder.assembly.feasibility.directions import Direction
 from buildorder.assembly.feasibility.moves import Pairs, RemovalPath
 from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
 from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
 from buildorder.assembly.liaisons.graph import LiaisonGraph
+from buildorder.assembly.parts.flexible import is_lead
 from buildorder.assembly.parts.retaining_rings import RetainingRing
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.settings import TOLERANCES
@@ -43,6 +46,11 @@ class ForcedPaths:
             # A ring is stretched over, and a spring squeezed along, its own axis.
             along = rigid.direction(scene.turned(first, spindle))
             tried = [along, along ^ 1, *tried]
+        if any(
+            self._is_shut_in(part, (rest if moving >> part & 1 else moving))
+            for part in members(flexible & (moving | seat & rest))
+        ):
+            return None
         stiff, obstacles = (moving & ~flexible, rest) if moving & ~flexible else (moving, rest & ~seat)
         for direction in tried:
             if rigid.is_free(stiff, direction, obstacles & ~flexible):
@@ -50,6 +58,26 @@ class ForcedPaths:
                 bent = bit_set(own if flexible >> own & 1 else other for own, other in pairs)
                 paths.append((len({other for _, other in pairs}), RemovalPath(direction, flexible=bent)))
         return min(paths, key=lambda each: each[0])[1] if paths else None
+
+    def past_leads(self, screw: PartSet, rest: PartSet, direction: DirectionId) -> RemovalPath | None:
+        """The leads of a bought unit cannot come off first, so they are bent aside."""
+        leads = self._leads & rest
+        if not leads or not self._rigid.is_free(screw, direction, rest & ~leads):
+            return None
+        return RemovalPath(direction, flexible=self._rigid.blockers(screw, direction, leads))
+
+    @cached_property
+    def _leads(self) -> PartSet:
+        return bit_set(part for part in members(self._graph.bought) if is_lead(self._scene.surfaces[part]))
+
+    def _is_shut_in(self, part: PartIndex, among: PartSet) -> bool:
+        """Does every ray from its surface meet a part that touches it? However it bends, it would go through a wall."""
+        scene, (points, normals) = self._scene, self._scene.surfaces[part].samples
+        starts, headings = scene.placed(part, points), scene.turned(part, normals)
+        open_ = normals.any(axis=1)
+        for other in members(self._graph.around(1 << part) & among):
+            open_[open_] = np.isinf(scene.cast(other, starts[open_], headings[open_])[:, 0])
+        return not open_.any()
 
     def snap(self, moving: PartSet, rest: PartSet, directions: Sequence[Direction], depth: float) -> RemovalPath | None:
         """A way out if parts that touch may give by `depth` mm."""
@@ -76,6 +104,7 @@ class ForcedPaths:
         for tried, share in product(filter(None, (natural, clear)), TOLERANCES.clash_shares):
             at_rest = {pair: rigid.allowance(*pair) for pair in clashes}
             giving = eased(rigid, {pair: at + share * (self.clash_depth(*pair) - at) for pair, at in at_rest.items()})
+            giving = giving.with_allowance(giving.allowance, drawn_through=lambda *pair: pair in clashes)
             for direction in tried:
                 if giving.is_free(moving, direction.id, rest):
                     return RemovalPath(direction.id, clashes=self._pairs(moving, direction.id, rest))

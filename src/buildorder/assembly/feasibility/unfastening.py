@@ -78,7 +78,7 @@ class Unfastening:
     def _out_of_clash(self, joint: FastenedJoint, rest: PartSet, *, brushing: bool) -> RemovalPath | None:
         """No order mends a screw that is drawn inside another fastener or its own parts, so that is accepted.
 
-        With `brushing`, its head may also press past a part that it touches.
+        With `brushing`, its head may also press past a part that it touches, or push a lead aside.
         """
         graph, screw, rest = self.graph, joint.fastener, rest & ~joint.fastener
         directions = self.directions.along_axis(joint.recognised, rest)[:1]
@@ -88,8 +88,8 @@ class Unfastening:
 
         path = self.forced.withdraw(screw, rest, directions) if is_free(joint.passed | graph.fastener_parts) else None
         if path is None and brushing and is_free(graph.whole(graph.around(screw))):
-            return self.forced.snap(screw, rest, directions, TOLERANCES.snap_depths_mm[0])
-        return path
+            path = self.forced.snap(screw, rest, directions, TOLERANCES.snap_depths_mm[0])
+        return self.forced.past_leads(screw, rest, directions[0].id) if path is None and brushing else path
 
     def _sides(self, joint: FastenedJoint, rest: PartSet) -> tuple[list[PartSet], list[PartSet]]:
         """The nuts and washers beyond what a screw clamps, and those under its head; the outermost first."""

@@ -78,8 +78,8 @@ def _drawn_through(survey: Survey, graph: LiaisonGraph, piece: PartSet) -> Itera
 
 def _threads(survey: Survey, graph: LiaisonGraph, piece: PartSet) -> Iterator[Fit]:
     """A round end that is drawn at a thread's crest, in a hole that is drawn at its root. It may have a shoulder."""
-    plain = graph.roles.parts("bearing", "bush", "magnet", "flexible") | graph.fastener_parts
-    for part in members(piece):
+    plain = graph.roles.parts("bearing", "bush", "magnet", "flexible", "circuit_board") | graph.fastener_parts
+    for part in members(piece & ~plain):
         for other, contact in survey.contacts[part].items():
             if THREAD_MM[0] <= contact.overlap <= THREAD_MM[1] and (graph.placed & ~piece & ~plain) >> other & 1:
                 spindles = ((each, survey.scene.surfaces[each].spindle) for each in (part, other))

@@ -38,7 +38,7 @@ class FrameJoints:
 
     def __init__(self, survey: Survey, graph: LiaisonGraph, fastened: Callable[[PartSet], PartSet]) -> None:
         self._survey, self._graph, self._roles, self._fastened = survey, graph, graph.roles, fastened
-        self._surfaces, self._subassemblies = survey.scene.surfaces, survey.tree_groups()
+        self._surfaces, self._subassemblies = survey.scene.surfaces, survey.tree_groups
 
     def find(self) -> Iterator[tuple[PartIndex, PartIndex, Bond]]:
         yield from ((one, other, "weld") for one, other in self._welds())

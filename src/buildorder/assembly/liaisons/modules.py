@@ -39,7 +39,7 @@ class Modules:
             self._add(self._with_guests((joint.clamped | joint.open_seats) & bodies))
         for frame in self.frames:
             self._add(self._with_guests(frame))
-        for path, parts in sorted(survey.tree_groups().items(), key=lambda each: -len(each[0])):
+        for path, parts in sorted(survey.tree_groups.items(), key=lambda each: -len(each[0])):
             drawn = self._squared(graph.whole(parts) & bodies)
             for core in self._cores(drawn):
                 self._add(core, path[-1].name if 2 * core.bit_count() > drawn.bit_count() else "")

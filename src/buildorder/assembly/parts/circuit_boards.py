@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from buildorder.assembly.indices import PartIndex, PartSet
+from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.assembly.parts.survey import Survey
+from buildorder.assembly.settings import TOLERANCES
 from buildorder.model.bitsets import bit_set, flood, members
 
 THICKNESS_MM = (0.35, 3.3)
@@ -16,10 +18,31 @@ FEWEST_NAMED, FEWEST_CHIPS = 2, 8
 """Components that make a plate a circuit board: with the names of packages, or known only by being tiny."""
 CHIP_MM = (3.5, 1.5)
 """The most length and height of a tiny one: a resistor or capacitor up to size 1206."""
+FOOTPRINT_SHARE = 0.5
+"""Of a board: the most that a component covers. A cover or a holder is about as large as the board."""
 
 
-def circuit_boards(survey: Survey) -> Iterator[tuple[PartIndex, PartSet]]:
-    """Each board with its components."""
+def circuit_boards(survey: Survey) -> Iterator[tuple[PartSet, str]]:
+    """Each board with its components, and its name. One that stands on another is listed by itself too."""
+    for board, components in _boards(survey):
+        yield components | 1 << board, survey.parts[board].name
+        path = survey.parts[board].path
+        for depth in range(1, len(path) + 1) if components.bit_count() >= FEWEST_CHIPS else ():
+            others = survey.tree_groups.get(path[:depth], 0) & ~(1 << board)
+            if others & ~components and all(_could_stand_on(survey, board, part) for part in members(others)):
+                yield components | others | 1 << board, path[depth - 1].name or survey.parts[board].name
+                break
+
+
+def _could_stand_on(survey: Survey, board: PartIndex, part: PartIndex) -> bool:
+    """Of a part in the board's own subassembly. Headers and sensors touch what the board is mounted in, and so lead on."""
+    own, theirs = (survey.scene.surfaces[each].size for each in (part, board))
+    is_small = own[0] <= theirs[0] + TOLERANCES.touch_mm and own[0] * own[1] <= FOOTPRINT_SHARE * theirs[0] * theirs[1]
+    is_screw = part in survey.fasteners and survey.fasteners[part].kind in TURNED
+    return bool(is_small) and not is_screw and not _is_made(survey, part)
+
+
+def _boards(survey: Survey) -> Iterator[tuple[PartIndex, PartSet]]:
     words, surfaces = survey.vocabulary, survey.scene.surfaces
     for board, surface in enumerate(surfaces):
         _, width, thickness = surface.size
@@ -36,7 +59,9 @@ def circuit_boards(survey: Survey) -> Iterator[tuple[PartIndex, PartSet]]:
 
 def _is_made(survey: Survey, part: PartIndex) -> bool:
     name = survey.parts[part].name
-    return bool(survey.vocabulary.find("made", name) or survey.vocabulary.find("accessory", name))
+    words = survey.vocabulary
+    is_accessory = words.find("accessory", name) and not words.find("pin", name)  # on a board, a pin is a contact
+    return bool(words.find("made", name) or is_accessory)
 
 
 def _is_chip(survey: Survey, part: PartIndex) -> bool:

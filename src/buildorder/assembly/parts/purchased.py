@@ -20,7 +20,7 @@ from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Role
 from buildorder.model.product import Node
 
-GOODS: tuple[Hint, ...] = ("bought", "motor", "electrical")
+GOODS: tuple[Hint, ...] = ("bought", "motor", "electrical", "bearing")
 ARTICLE_NUMBER = re.compile(r"(?<![A-Za-z])[A-Z]{2,}[-_ ]?\d{2,}|(?<![A-Za-z])[A-Z]{4,}\d|[a-z]{4,}(_\d\d+){3,}")
 """Capitals and digits, or a maker's name and groups of digits."""
 LEADING_CODE = re.compile(r"(?:[A-Z]+\d[A-Z\d]*(?:[-_ .]|$))(?:[A-Z]*\d[A-Z\d]*(?:[-_ .]|$))*")
@@ -55,16 +55,15 @@ def bought_groups(survey: Survey) -> Iterator[BoughtGroup]:
     yield from _named_goods(survey)
     yield from _flattened_goods(survey)
     yield from (BoughtGroup(*bearing, "bearing") for bearing in rolling_bearings(survey))
-    for board, carried in circuit_boards(survey):
-        evidence = message("unit-circuit-board", count=carried.bit_count())
-        yield BoughtGroup(carried | 1 << board, survey.parts[board].name, evidence, "circuit_board")
+    for parts, name in circuit_boards(survey):
+        yield BoughtGroup(parts, name, message("unit-circuit-board", count=parts.bit_count() - 1), "circuit_board")
     yield from _captive_washers(survey)
     yield from _insulated_wires(survey)
 
 
 def _named_goods(survey: Survey) -> Iterator[BoughtGroup]:
     words = survey.vocabulary
-    for path, parts in survey.tree_groups().items():
+    for path, parts in survey.tree_groups.items():
         name = next((node.name for node in path[:-3:-1] if node.name), "")
         inside = [survey.parts[index] for index in members(parts)]
         one_leaf = all(part.path == path for part in inside)

@@ -70,9 +70,9 @@ def stock_of(surface: Surface) -> Stock | None:
         SQUAT * narrow, WIDEST_MM
     ):
         return None
-    if shares @ (facing[:, across] > FLAT).any(axis=1) < SIDE_SHARE / 2:
-        return Stock("round_tube", frame[axis]) if is_long and surface.spindle is not None else None
     is_slotted = runs[axis] * surface.area >= SLOTTED_OUTLINE * 2 * sides[across].sum() * sides[axis]
+    if not is_slotted and shares @ (facing[:, across] > FLAT).any(axis=1) < SIDE_SHARE / 2:
+        return Stock("round_tube", frame[axis]) if is_long and surface.spindle is not None else None
     return Stock("slotted" if is_slotted else "hollow", frame[axis]) if is_long or not is_slotted else None
 
 

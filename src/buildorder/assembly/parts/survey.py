@@ -71,6 +71,7 @@ class Survey:
         """The first of those with the most surface."""
         return self.parts[self.scene.largest(members(parts))]
 
+    @cached_property
     def tree_groups(self) -> dict[tuple[Node, ...], PartSet]:
         """The parts under each node of the designer's tree that holds more than one."""
         groups: dict[tuple[Node, ...], PartSet] = defaultdict(int)

@@ -106,15 +106,21 @@ def _collisions(
     bent = moving if step.on_trust else survey.part_set(step.flexible)
     snaps = {frozenset((survey.index[a], survey.index[b])) for a, b in step.deforms}
 
+    def clash(part: PartIndex, other: PartIndex) -> bool:
+        return other in survey.contacts[part] and survey.contacts[part][other].gap < -TOLERANCES.clash_mm
+
     def allowance(part: PartIndex, other: PartIndex) -> float:
         depth = TOLERANCES.most_snap_mm if frozenset((part, other)) in snaps else rigid.allowance(part, other)
         if contact := survey.contacts[part].get(other):
-            is_clash = contact.gap < -TOLERANCES.clash_mm
+            is_clash = clash(part, other)
             at_rest = TOLERANCES.clash_shares[-1] * checks.forced.clash_depth(part, other) if is_clash else -contact.gap
             depth = max(depth, at_rest + survey.tolerance / 2)
         return depth
 
-    blocking, found = rigid.with_allowance(allowance, survey.tolerance), dict[tuple[PartIndex, PartIndex], None]()
+    blocking, found = (
+        rigid.with_allowance(allowance, survey.tolerance, clash),
+        dict[tuple[PartIndex, PartIndex], None](),
+    )
     for start, end in pairwise(reversed(poses)):
         pairs = [
             (part, other)
