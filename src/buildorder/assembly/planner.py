@@ -20,10 +20,13 @@ from buildorder.assembly.replanner import Replanner
 from buildorder.assembly.selection.conflicts import search_within
 from buildorder.assembly.settings import Settings
 from buildorder.model.product import Product
-from buildorder.runtime.budget import Wait
+from buildorder.runtime.budget import MOST_WORK, Budget, Wait
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
 from buildorder.sequencing.costs import ShopCosts
+
+KNOTS_SHARE = 0.1
+"""Of the time limit: the work for ways out in several moves. Few parts need one, and a real knot would take it all."""
 
 
 def plan_assembly(
@@ -64,4 +67,5 @@ def _scheduler(
     for parts, extra in rules.extras:
         if gravity and extra.name in BONDS:
             gravity.stick(parts, parts if graph.has_several(parts) else graph.placed)
-    return Scheduler(checks, gravity, ShopCosts(shop), settings.seed, settings.method, wait)
+    knots = Budget(min(KNOTS_SHARE * settings.time_limit, MOST_WORK), wait)
+    return Scheduler(checks, gravity, ShopCosts(shop), settings.seed, settings.method, knots)

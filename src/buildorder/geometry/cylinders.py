@@ -85,22 +85,22 @@ def in_line(first: Sequence[Round], second: Sequence[Round], share: float, gap: 
 
 def cylinders(surface: Surface) -> Floats:
     """(n, 9) in the shape's own frame: centre, axis, diameter, length, and 1 for a hole or 0 for a peg."""
-    one, other = _neighbours(surface)
+    one, other = neighbours(surface)
     cosines = np.einsum("ij,ij->i", surface.normals[one], surface.normals[other])
     concave = np.einsum("ij,ij->i", surface.middles[other] - surface.middles[one], surface.normals[one]) > 0
     found = []
     for hollow in (True, False):
         linked = (cosines > LEVEL) | ((cosines > SMOOTH) & (concave == hollow))
-        patches = _patches(len(surface.areas), one[linked], other[linked])
+        patches = patches_of(len(surface.areas), one[linked], other[linked])
         # A fillet or a shallow cone hangs on to the cylinder, so part them again by the axis that most of it has.
         axes = _axes(surface.normals, surface.areas, patches)
         walls = np.abs(np.einsum("ij,ij->i", surface.normals, axes[patches])) < 0.08
         linked &= walls[one] & walls[other]
-        found.append(_fitted(surface, _patches(len(surface.areas), one[linked], other[linked]), hollow))
+        found.append(_fitted(surface, patches_of(len(surface.areas), one[linked], other[linked]), hollow))
     return np.vstack(found)
 
 
-def _neighbours(surface: Surface) -> tuple[Rows, Rows]:
+def neighbours(surface: Surface) -> tuple[Rows, Rows]:
     """The two triangles at each edge."""
     starts, ends = surface.triangles.ravel().astype(np.int64), surface.triangles[:, [1, 2, 0]].ravel().astype(np.int64)
     keys = np.minimum(starts, ends) * len(surface.vertices) + np.maximum(starts, ends)
@@ -109,7 +109,7 @@ def _neighbours(surface: Surface) -> tuple[Rows, Rows]:
     return order[:-1][shared] // 3, order[1:][shared] // 3
 
 
-def _patches(count: int, one: Rows, other: Rows) -> Rows:
+def patches_of(count: int, one: Rows, other: Rows) -> Rows:
     """Each triangle's patch. All the patches that are too small for a cylinder are patch 0."""
     labels = connected_components(coo_matrix((np.ones(len(one), bool), (one, other)), (count, count)), False)[1]
     large = np.bincount(labels) >= FEWEST_FACETS

@@ -295,14 +295,13 @@ def _is_own_near(
 @inner_kernel
 def _is_clear(
     nodes: Floats, links: Ints, corners: Floats, root: int, x: float, y: float, z: float,
-    dx: float, dy: float, dz: float, before: float, beyond: float, stack: Ints, hits: Floats,
+    dx: float, dy: float, dz: float, length: float, out_by: float, stack: Ints, hits: Floats,
 ) -> bool:  # fmt: skip
-    """Is a line free of material at a point, and does it enter none from so far `before` it to so far `beyond`?"""
-    x, y, z = x - before * dx, y - before * dy, z - before * dz
+    """Does a ray enter no material within `length`? If it starts in some, it must be out of that by `out_by`."""
     for hit in range(_crossings(nodes, links, corners, root, x, y, z, dx, dy, dz, stack, hits)):
         if hits[hit, 1] < 0:
-            return hits[hit, 0] > before + beyond
-        if hits[hit, 0] > before:
+            return hits[hit, 0] > length
+        if hits[hit, 0] > out_by:
             return False
     return True
 
@@ -314,8 +313,8 @@ def _pierces(
 ) -> bool:  # fmt: skip
     """Does a point go through a wall between `low` and `high` along its path, rather than past an edge?
 
-    Depth cannot tell, as no point of a thin wall is deep. An edge is passed if a path that lies aside by at most `give`
-    is clear. A wire or a strip has a clear path on both sides, and is gone through if the mover is on both too.
+    Depth cannot tell, as no point of a thin wall is deep. An edge is passed if a detour that lies aside by at most `give`
+    is clear. A wire or a strip has one on both sides, and is gone through if the mover is on both too.
     """
     middle = (low + high) / 2
     cx, cy, cz = x + middle * dx, y + middle * dy, z + middle * dz
@@ -333,18 +332,24 @@ def _pierces(
     size = math.sqrt(ux * ux + uy * uy + uz * uz)
     ux, uy, uz = ux / size, uy / size, uz / size
     vx, vy, vz = dy * uz - dz * uy, dz * ux - dx * uz, dx * uy - dy * ux
-    # A path beside this one meets a slanting wall sooner or later.
-    slant = 1 + (math.sqrt(1 - min(sine * sine, 1.0)) / abs(sine) if abs(sine) >= GRAZING else 0.0)
     aside, clear = min(give, max(1.5 * depth, 2 * FACETS_MM)), 0
     while True:
-        reach = (high - low) / 2 + slant * aside
+        reach = (high - low) / 2 + aside
         before, beyond = min(reach, middle), max(0.0, min(reach, length - middle - give))
         for way in range(ROUND):
             spoke = way // 2 + way % 2 * (ROUND // 2)  # each is followed by its opposite
-            a, b = aside * math.cos(spoke * 2 * math.pi / ROUND), aside * math.sin(spoke * 2 * math.pi / ROUND)
-            px, py, pz = cx + a * ux + b * vx, cy + a * uy + b * vy, cz + a * uz + b * vz
-            if _is_clear(nodes, links, corners, root, px, py, pz, dx, dy, dz, before, beyond, stack, hits):
-                clear |= 1 << spoke
+            a, b = math.cos(spoke * 2 * math.pi / ROUND), math.sin(spoke * 2 * math.pi / ROUND)
+            sx, sy, sz = a * ux + b * vx, a * uy + b * vy, a * uz + b * vz
+            px, py, pz = cx + aside * sx - before * dx, cy + aside * sy - before * dy, cz + aside * sz - before * dz
+            is_clear = _is_clear(
+                nodes, links, corners, root, px, py, pz, dx, dy, dz, before + beyond, before, stack, hits
+            )
+            for along in (-before, beyond):
+                px, py, pz = cx + along * dx, cy + along * dy, cz + along * dz
+                is_clear = is_clear and _is_clear(
+                    nodes, links, corners, root, px, py, pz, sx, sy, sz, aside, np.inf, stack, hits
+                )
+            clear |= is_clear << spoke
             if way == 1 and clear == 1:
                 return False  # the usual case: it grazes a face
         if clear or aside == give:
@@ -356,8 +361,12 @@ def _pierces(
         if clear & ends == ends and not clear & across and not is_through:
             a, b = aside * math.cos(spoke * 2 * math.pi / ROUND), aside * math.sin(spoke * 2 * math.pi / ROUND)
             sx, sy, sz = a * ux + b * vx, a * uy + b * vy, a * uz + b * vz
-            is_through = _is_own_near(nodes, links, corners, own, back, x + sx, y + sy, z + sz, 0.4 * aside, stack)
-            is_through &= _is_own_near(nodes, links, corners, own, back, x - sx, y - sy, z - sz, 0.4 * aside, stack)
+            sides = 0
+            for station in range(6):  # it may cross at a slant
+                side, along = 1 - 2 * (station % 2), aside * (station // 2 - 1)
+                px, py, pz = x + side * sx + along * dx, y + side * sy + along * dy, z + side * sz + along * dz
+                sides |= _is_own_near(nodes, links, corners, own, back, px, py, pz, aside / 2, stack) << station % 2
+            is_through = sides == 3
     if not is_through or not _inside(nodes, links, corners, root, cx, cy, cz, stack):
         return False
     # Where the mover already stands in the wall, the model lacks a hole.

@@ -11,6 +11,8 @@ from scipy.spatial.transform import Rotation
 from buildorder.geometry.vectors import unit
 from buildorder.model.product import Floats
 
+CHORD_MM = 0.02
+"""A point that turns may be taken along chords which stray from its circle by this much."""
 UP = np.array([0.0, 0.0, 1.0])
 
 
@@ -55,6 +57,11 @@ def tipped(direction: Floats, onto: Floats) -> Floats:
 def about(axis: Floats, degrees: float) -> Floats:
     """(3, 3)."""
     return Rotation.from_rotvec(axis * degrees, degrees=True).as_matrix()
+
+
+def turn_step(radius: float) -> float:
+    """In radians: the largest steps in which points within a radius may be turned. A quarter turn at most."""
+    return float(min(np.pi / 2, np.sqrt(8 * CHORD_MM / max(radius, CHORD_MM))))
 
 
 def between(start: Floats, end: Floats, centre: Floats, radius: float, spacing: float) -> Floats:

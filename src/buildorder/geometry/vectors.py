@@ -70,3 +70,11 @@ def across(axis: Floats) -> Floats:
     return np.array(
         [[1 + sign * x * x * scale, sign * x * y * scale, -sign * x], [x * y * scale, sign + y * y * scale, -y]]
     )
+
+
+def circle_centre(points: Floats, axis: Floats) -> Floats:
+    """Of the circle that fits points best, as they are seen along an axis."""
+    plane, middle = across(axis), points.mean(axis=0)
+    flat = (points - middle) @ plane.T
+    solution = np.linalg.lstsq(np.column_stack([2 * flat, np.ones(len(flat))]), (flat**2).sum(axis=1), rcond=None)[0]
+    return np.asarray(middle + solution[:2] @ plane)

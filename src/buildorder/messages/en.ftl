@@ -816,6 +816,7 @@ note-lacking-t-nut =
        *[no] { " " }(assumed).
     }
 note-start-t-nut = Start the T-nut by hand, and leave it loose for mounting.
+note-left-hand-thread = This is a left-hand thread: turn it anticlockwise to tighten it.
 note-insert = In plastic, press the insert in with a hot soldering iron until it is flush, and let it cool.
 note-polarity = Check each magnet's polarity first, against the one that it is to attract.
 note-press-bearing =

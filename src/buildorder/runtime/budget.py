@@ -31,6 +31,7 @@ class Wait:
         self.cut_short = False
         """Something stopped early for lack of time. Such a result says so, and is never cached."""
         self._deadline, self._interrupt = clock.now() + seconds, interrupt
+        self._half = seconds / 2
 
     def is_over(self) -> bool:
         """Ask only where a yes makes you stop early, since it marks the result as cut short."""
@@ -40,9 +41,18 @@ class Wait:
             self.end()
         return is_over
 
+    def is_pressing(self) -> bool:
+        """Is half of it gone? The rest is then for what must be done, and a yes too marks the result as cut short."""
+        if is_pressing := self.is_over() or self._deadline - clock.now() < self._half:
+            self._mark()
+        return is_pressing
+
     def end(self) -> None:
         """Note that the time is up, as when a solver that was given `seconds_left` says so."""
         self._deadline = -math.inf
+        self._mark()
+
+    def _mark(self) -> None:
         wait: Wait | None = self
         while wait:
             wait.cut_short, wait = True, wait._whole

@@ -12,7 +12,7 @@ from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.assembly.parts.retaining_rings import RetainingRing
 from buildorder.model.bitsets import bit_set, members, union
-from buildorder.runtime.budget import Wait
+from buildorder.runtime.budget import Budget, Wait
 
 AS_RULED = 0.99
 """The cosine within which a fastener's axis keeps a direction that the user lays down."""
@@ -20,15 +20,26 @@ NUT_SIDEWAYS, OTHER_SIDEWAYS = 0.5, 50.0
 """Penalties. A nut may be slid into a slot; a washer or a screw that went in sideways would be silly."""
 MANY_SCREWS = 8
 """One screw seldom covers another, and among more than so many it is not worth the search."""
+KNOT_SHARE, LEAST_KNOT_WORK = 0.4, 0.25
+"""One knot gets this share of the work that is left for ways out in several moves, but enough for a keyhole."""
 
 
 class Partitioner:
-    """Tries cuts, within the user's rules. It changes nothing: the caller applies the moves."""
+    """Tries cuts, within the user's rules. It changes nothing: the caller applies the moves.
 
-    def __init__(self, checks: MotionChecks, rules: OrderRules, wait: Wait) -> None:
+    `knots` is for all the searches in several moves.
+    """
+
+    def __init__(self, checks: MotionChecks, rules: OrderRules, wait: Wait, knots: Budget | None = None) -> None:
         self.checks, self.rules, self.wait = checks, rules, wait
+        self._knots = self._knot = knots or Budget(wait=wait)
         self.graph, self.blocking = checks.graph, checks.blocking
         self._rings = {1 << part: ring for part, ring in checks.survey.retaining_rings.items()}
+
+    def begin_knot(self) -> None:
+        """Give the searches in several moves their share, until something comes off."""
+        self._knots.work = max(self._knots.work, self._knots.spent + LEAST_KNOT_WORK / KNOT_SHARE)
+        self._knot = self._knots.share(KNOT_SHARE)
 
     def cut(
         self, target: PartSet, rest: PartSet, relaxation: Relaxation, directions: list[Direction] | None = None
@@ -119,6 +130,9 @@ class Partitioner:
             found = sorted(axial + backwards + across, key=lambda each: each.penalty)
         elif ring := self._seated_ring(target, rest):
             found = self.checks.forced.ring_directions(ring)
+        elif threads := self.checks.screwed.between(target, rest & ~target):
+            along = self.blocking.direction(threads[0].axis)
+            found = [Direction(along, 0.0), Direction(along ^ 1, 0.0)]
         elif relaxation.only is not None:
             return [Direction(relaxation.only, 0.0)]
         return [each for each in found if each.penalty <= relaxation.penalty and relaxation.only in (None, each.id)]
@@ -131,7 +145,7 @@ class Partitioner:
             for joint in self.graph.implied_between(moving, rest)
         )
         if not found or found.kind not in TURNED:
-            penalty = self.checks.directions.penalty(moving, rest, path.direction)
+            penalty = 0.0 if path.screwing else self.checks.directions.penalty(moving, rest, path.direction)
             return Move(moving, path, penalty=penalty, implied=implied)
         access = tools.hold(moving, rest) if found.kind == "nut" else tools.tool(moving, rest)
         return Move(moving, path, access, tools.counter(moving, rest), implied=implied)
@@ -211,9 +225,12 @@ class Partitioner:
         elif relaxation.clash:
             path = forced.withdraw(moving, rest, directions)
         elif relaxation.multi_step:
-            path = self.checks.multi_step.find(moving, rest, self.wait)
+            if self.checks.screwed.between(moving, rest) or self.wait.is_pressing():
+                return None
+            path = self.checks.multi_step.find(moving, rest, self._knot, turns=relaxation.turns)
         else:
             return self._leave_straight(moving, rest, directions, relaxation)
+        path = path and self.checks.screwed.turned(moving, path, rest)
         return [self.move(moving, path, rest)] if path else None
 
     def _leave_straight(
@@ -224,8 +241,9 @@ class Partitioner:
         for direction in directions:
             if self.blocking.is_free(moving, direction.id, fixed):
                 moves = self._clear_fasteners(moving, direction.id, rest, relaxation)
-                if moves is not None:
-                    return [*moves, self.move(moving, RemovalPath(direction.id), rest)]
+                left = rest & ~sum(move.moving for move in moves or ())
+                if moves is not None and (path := self.checks.screwed.turned(moving, RemovalPath(direction.id), left)):
+                    return [*moves, self.move(moving, path, rest)]
         return None
 
     def _clear_fasteners(

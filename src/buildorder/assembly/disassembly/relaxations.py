@@ -45,6 +45,8 @@ class Relaxation:
     """What the user vouches for may leave, whatever is in its way."""
     multi_step: bool = False
     """The way out may have several moves."""
+    turns: bool = False
+    """Some of them may be turns."""
     only: DirectionId | None = None
     """The one direction to try."""
 
@@ -111,8 +113,10 @@ def _ladder() -> tuple[Rung, ...]:
         Rung("leave the rest in pieces", every, forced),
         Rung("a group that leaves the rest in pieces", groups, forced),
         # The search in several moves is slow, so it comes late.
-        Rung("several moves", inner, replace(forced, multi_step=True)),
-        Rung("a branch in several moves", branches, replace(forced, multi_step=True)),
+        Rung("several slides", inner, replace(forced, multi_step=True)),
+        Rung("a branch in several slides", branches, replace(forced, multi_step=True)),
+        Rung("slides and turns", inner, replace(forced, multi_step=True, turns=True)),
+        Rung("a branch in slides and turns", branches, replace(forced, multi_step=True, turns=True)),
         # The least force that will do.
         *(
             Rung(f"a snap of {depth} mm", targets, replace(forced, penalty=FORCED_SNAP, thorough=False, snap=depth))

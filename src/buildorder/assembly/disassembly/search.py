@@ -23,6 +23,7 @@ from buildorder.model.bitsets import members, union
 
 MOST_FREE_GROUPS = 6
 """So many groups that could leave are compared."""
+FEW_NEIGHBOURS = 3
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,7 @@ class _LadderSearch:
         if self.sealed and self._climb(self.ladder[: ORDINARY + 1]):
             return True
         self.sealed = []
+        self.partitioner.begin_knot()
         return self._climb(self.ladder)
 
     def _climb(self, ladder: Sequence[Rung]) -> bool:
@@ -115,7 +117,10 @@ class _LadderSearch:
                 moved = self.strategy.slides and self._sweep(self._targets(Targets.OUTER), relaxation, once=True)
                 self.slid |= moved
             else:
-                moved = self._sweep(self._targets(rung.targets), relaxation, once=once or bool(self.modules))
+                targets = self._targets(rung.targets)
+                if relaxation.multi_step:  # the budget may not reach them all, so the least held go first
+                    targets.sort(key=lambda each: (self.graph.around(each) & self.rest).bit_count() // FEW_NEIGHBOURS)
+                moved = self._sweep(targets, relaxation, once=once or bool(self.modules))
             if moved or (rung.targets is Targets.FLEXIBLE and self._force()):
                 self.rung = max(self.rung, number)
                 return True
@@ -245,11 +250,11 @@ class _LadderSearch:
 
     def _deadlock(self) -> Deadlock:
         """Name the piece that is most nearly free, and what is in its way."""
-        if self.wait.cut_short:
+        if self.wait.is_over():
             return Deadlock(0, 0, cut_short=True)
         others, ranked = self.rest & ~self.base, []
         for piece in self.graph.pieces(others & ~self.graph.fastener_parts or others):
             for direction in self.partitioner.directions(piece, self.rest, Relaxation(ANY))[:3]:
                 blockers = self.checks.blockers(piece, RemovalPath(direction.id), self.rest & ~piece)
                 ranked.append((blockers.bit_count() or math.inf, self.graph.bulk(piece), piece, blockers))
-        return Deadlock(*min(ranked)[2:]) if ranked else Deadlock(0, 0)
+        return Deadlock(*min(ranked)[2:], self.wait.cut_short) if ranked else Deadlock(0, 0)

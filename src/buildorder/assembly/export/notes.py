@@ -46,6 +46,8 @@ class StepNotes:
             yield message("note-start-t-nut")
         if found and found.kind == "insert":
             yield message("note-insert")
+        if (screwing := join.move.path.screwing) and screwing.lead < 0:
+            yield message("note-left-hand-thread")
         if join.is_out_of_reach:
             yield message("note-reach-under")
         if join.move.path.on_trust:

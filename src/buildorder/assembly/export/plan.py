@@ -16,7 +16,7 @@ from buildorder.assembly.liaisons.user_rules import OrderRule, UserRules
 from buildorder.assembly.parts.names import tidy
 from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
 from buildorder.assembly.selection.conflicts import broken_rules
-from buildorder.assembly.selection.joins import joins_of
+from buildorder.assembly.selection.joins import Joins
 from buildorder.assembly.selection.work_order import Place, work_order
 from buildorder.messages import say_all
 from buildorder.messages.item_names import ItemNames
@@ -53,7 +53,8 @@ def write_plan(
         StepWriter(search.checks, scheduler.costs, ItemNames(items), rules),
         in_order(search, products, rules),
     )
-    timed = time_steps(writer.steps(joins_of(scheduler, trees), order), shop)
+    joins = Joins(search)
+    timed = time_steps(writer.steps([(tree, joins.of(tree)) for tree in trees], order), shop)
     # The least time has each group's best order with no break, and all that follows a join whatever its place.
     least = sum(each.schedule.lower_bound for each in trees) + seconds_of(scheduler.costs.first_grip())
     least += sum(seconds_of(after_join(scheduler.costs, step)) for step in timed.steps)
@@ -72,6 +73,7 @@ def write_plan(
         *timed.warning_messages,
         *([message("plan-cut-short")] if search.wait.cut_short else []),
     )
+    originals = {tree.group: search.copied[tree][0].group for tree in trees if tree in search.copied}
     return Plan(
         product.name,
         product.source,
@@ -83,7 +85,7 @@ def write_plan(
         parts.plan_fasteners(survey),
         tuple(parts.plan_unit(survey, unit) for unit in units.values()),
         parts.left_out(survey, graph),
-        list_subassemblies(survey, products, items, partial(_given_name, search)),
+        list_subassemblies(survey, products, items, partial(_given_name, search), originals),
         timed.steps,
         timed.operations,
         say_all(warnings),

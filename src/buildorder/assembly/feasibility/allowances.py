@@ -14,9 +14,12 @@ def rigid_blocking(survey: Survey) -> Blocking:
     """Who blocks whom, if each pair may overlap as at rest or by a thread's depth, and by the tolerance beyond that."""
     depths = [{other: each.overlap for other, each in contacts.items() if each.overlap} for contacts in survey.contacts]
     for found in survey.fasteners.values():
-        thread = TOLERANCES.thread_share * min(found.diameter, float(survey.scene.surfaces[found.part].size[1]))
+        cut = TOLERANCES.thread_share * min(found.diameter, float(survey.scene.surfaces[found.part].size[1]))
         for other in found.threads_into:
-            depths[found.part][other] = depths[other][found.part] = max(depths[other].get(found.part, 0.0), thread)
+            depths[found.part][other] = depths[other][found.part] = max(depths[other].get(found.part, 0.0), cut)
+    for thread in survey.threads:
+        part, other = thread.parts
+        depths[part][other] = depths[other][part] = max(depths[part].get(other, 0.0), thread.depth)
     tolerance = TOLERANCES.sampling_share * survey.tolerance
     return Blocking(survey.scene, lambda part, other: depths[part].get(other, 0.0), tolerance)
 

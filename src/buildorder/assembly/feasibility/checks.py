@@ -6,6 +6,7 @@ from buildorder.assembly.feasibility.allowances import rigid_blocking
 from buildorder.assembly.feasibility.directions import Directions
 from buildorder.assembly.feasibility.moves import RemovalPath
 from buildorder.assembly.feasibility.multi_step import MultiStepPaths
+from buildorder.assembly.feasibility.screwing import ScrewedPaths
 from buildorder.assembly.feasibility.snap_fits import ForcedPaths
 from buildorder.assembly.feasibility.tool_access import ToolClearance, ToolSizes
 from buildorder.assembly.feasibility.unfastening import Unfastening
@@ -32,6 +33,7 @@ class MotionChecks:
         self.directions = Directions(survey, graph, blocking)
         self.tools = ToolClearance(survey.scene, graph, blocking, sizes)
         self.forced = ForcedPaths(survey, graph, blocking, self.flexible_parts)
+        self.screwed = ScrewedPaths(survey, blocking)
         self.multi_step = MultiStepPaths(survey, graph, blocking, self.directions)
         self.unfastening = Unfastening(graph, blocking, self.directions, self.tools, self.forced, self.multi_step)
 
@@ -39,4 +41,5 @@ class MotionChecks:
         """All of `among` that a rigid group would run into on its way out."""
         if path.poses:
             return self.multi_step.blockers(moving, path, among)
-        return self.blocking.blockers(moving, path.direction, among)
+        swung = self.screwed.blockers(moving, path, among) if path.screwing else 0
+        return swung | self.blocking.blockers(moving, path.direction, among)

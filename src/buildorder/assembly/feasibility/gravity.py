@@ -43,6 +43,8 @@ class GravityCheck:
         self._bodies = ~graph.fastener_parts
         self._heights: dict[bytes, Floats] = {}
         self._verdicts: dict[Hashable, PartSet] = {}
+        self.told = 0
+        """The parts that it has been told stick to something."""
         self._masses: dict[PartSet, Mass] = {}
         self._stuck = [piece | bonded for piece, bonded in zip(graph.piece_of, checks.attachments.bonded, strict=True)]
         for found in survey.fasteners.values():
@@ -52,6 +54,7 @@ class GravityCheck:
 
     def stick(self, one: PartSet, other: PartSet) -> None:
         """Say that two sets of parts are snapped, pressed or glued together where they touch."""
+        self.told |= one
         for these, those in ((one, other), (other, one)):
             for part in members(these):
                 self._stuck[part] |= self._graph.neighbours[part] & those

@@ -5,12 +5,34 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from buildorder.assembly.indices import DirectionId, PartIndex, PartSet
 from buildorder.assembly.liaisons.implied_joints import ImpliedJoint
+from buildorder.geometry.poses import about, pose_at
 from buildorder.model.product import Floats
 
 Pairs = tuple[tuple[PartIndex, PartIndex], ...]
 """Each of a moving and a resting part."""
+
+
+@dataclass(frozen=True, eq=False)
+class Screwing:
+    """The turns with which a way out begins. In mm."""
+
+    origin: Floats
+    heading: Floats
+    lead: float
+    """Positive for a right-hand thread."""
+    travel: float
+
+    def poses(self, step: float) -> list[Floats]:
+        """From rest until the thread is left, each at most `step` radians from the last."""
+        angle, poses = 2 * np.pi * self.travel / self.lead, []
+        for share in np.linspace(0, 1, int(abs(angle) / step) + 2):
+            turn = about(self.heading, np.degrees(share * angle))
+            poses.append(pose_at(self.origin - turn @ self.origin + share * self.travel * self.heading, turn))
+        return poses
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +49,7 @@ class RemovalPath:
     """Those that are modelled deep inside each other."""
     on_trust: bool = False
     """The user says that it goes this way, whatever is in the way."""
+    screwing: Screwing | None = None
 
     @property
     def is_forced(self) -> bool:

@@ -25,10 +25,11 @@ from buildorder.geometry.collisions import AT_REST, EVERY_POINT, Encounters
 from buildorder.geometry.poses import shifted
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.product import Floats
-from buildorder.runtime.budget import Budget, Wait
+from buildorder.runtime.budget import Budget
 
 TEST_WORK = 2**-12
-"""The work of one quick collision test."""
+"""The work of one quick collision test of a few pairs of parts."""
+FEW_PAIRS = 6
 SLIDING_TESTS, TURNING_TESTS = 2500, 6000
 """The most for one group: with slides only, and then with turns too."""
 MOST_MOVES = 4
@@ -60,45 +61,44 @@ class _Motion:
 
 
 class MultiStepPaths:
-    """Remembers its failures, so that a group is not searched again among the same neighbours."""
+    """Remembers its searches, so that a group is not searched again among the same neighbours."""
 
     def __init__(self, survey: Survey, graph: LiaisonGraph, blocking: Blocking, directions: Directions) -> None:
         self._scene, self._contacts = survey.scene, survey.contacts
         self._graph, self._blocking, self._directions = graph, blocking, directions
-        self._failed: set[tuple[PartSet, PartSet]] = set()
+        self._failed: set[tuple[PartSet, PartSet, bool]] = set()
         self._found: dict[tuple[PartSet, PartSet], RemovalPath] = {}
         self._legs: dict[Hashable, tuple[PartSet, PartSet]] = {}
 
-    def find(self, moving: PartSet, rest: PartSet, wait: Wait) -> RemovalPath | None:
-        """None means that none was found, not that none exists."""
+    def find(self, moving: PartSet, rest: PartSet, budget: Budget, *, turns: bool) -> RemovalPath | None:
+        """None means that none was found, not that none exists. With `turns`, slides alone have been tried."""
         scene, blocking = self._scene, self._blocking
         own = scene.boxes[list(members(moving))]
         low, high = own[:, 0].min(axis=0), own[:, 1].max(axis=0)
         size, centre = float(np.linalg.norm(high - low)), (low + high) / 2 @ scene.frame
         near = rest & bit_set(scene.within(low - size, high + size))
-        if (moving, near) in self._failed or not near or (moving, rest) in self._found:
+        if (moving, near, turns) in self._failed or not near or (moving, rest) in self._found or not budget.left:
             return self._found.get((moving, rest))
         candidates = [each.id for each in self._directions.candidates(moving, rest, thorough=True)]
         largest = scene.largest(members(moving))
         square = [blocking.direction(axis) for axis in scene.turned(largest, scene.surfaces[largest].frame)]
         lines = list(dict.fromkeys(line & ~1 for line in (*square, *candidates)))[:MOST_LINES]
         slides = [_Motion(line ^ side, None, 1.0 + 0.5 * (line not in lines[:3])) for line in lines for side in (0, 1)]
-        pivots = enumerate(self._pivots(moving, centre))
-        turns = [
+        pivots = enumerate(self._pivots(moving, centre) if turns else ())
+        about = [
             _Motion(line ^ side, pivot, 1.0 + 0.7 * rank)
             for rank, pivot in pivots
             for line in lines[:3]
             for side in (0, 1)
         ]
-        near_pairs, all_pairs = self._pairs(moving, near), cache(partial(self._pairs, moving, rest))
-        for tests, allowed_turns in ((SLIDING_TESTS, []), (TURNING_TESTS, turns)):
-            search = _PoseSearch(blocking, near_pairs, all_pairs, centre, size, Budget(tests * TEST_WORK, wait))
-            if path := search.run(slides, allowed_turns):
-                self._found[moving, rest] = path
-                return path
-        if not wait.cut_short:
-            self._failed.add((moving, near))
-        return None
+        pairs, every = self._pairs(moving, near), cache(partial(self._pairs, moving, rest))
+        price = TEST_WORK * (1 + len(pairs) // FEW_PAIRS) ** 0.5  # most pairs are far apart, and soon settled
+        share = budget.part((TURNING_TESTS if turns else SLIDING_TESTS) * price)
+        if path := _PoseSearch(blocking, pairs, every, centre, size, share, price).run(slides, about):
+            self._found[moving, rest] = path
+        elif not budget.wait.cut_short:
+            self._failed.add((moving, near, turns))
+        return path
 
     def turn_aside(self, moving: PartSet, rest: PartSet, direction: DirectionId, travel: float) -> RemovalPath | None:
         """So far along a direction, and then out at a right angle."""
@@ -179,6 +179,8 @@ class _PoseSearch:
     centre: Floats
     size: float
     budget: Budget
+    price: float
+    """The work of one quick test."""
 
     def run(self, slides: list[_Motion], turns: list[_Motion]) -> RemovalPath | None:
         order = count()
@@ -214,7 +216,7 @@ class _PoseSearch:
             for is_open, stretch in groupby(trails, key=lambda trail: self._slides(trail[-1], direction, np.inf)):
                 found = list(stretch) if is_open else []
                 for trail in (found[len(found) // 2], found[-1]) if found else ():
-                    self.budget.spend(20 * TEST_WORK)
+                    self.budget.spend(20 * self.price)
                     if not any(
                         hit.any()
                         for hit in _hits(self.blocking, self.pairs(), RemovalPath(direction, trail), first_only=True)
@@ -254,7 +256,7 @@ class _PoseSearch:
         return most
 
     def _slides(self, pose: Floats, direction: DirectionId, length: float, points: int = QUICK) -> bool:
-        self.budget.spend(TEST_WORK if points == QUICK else 8 * TEST_WORK)
+        self.budget.spend(self.price if points == QUICK else 8 * self.price)
         heading = self.blocking.vectors[direction]
         return bool(self.near.sliding(pose, heading, length, first_only=True, points=points).max() < 1)
 
@@ -267,10 +269,10 @@ class _PoseSearch:
         for number in range(1, MOST_TURN_STEPS + 1):
             poses.append(pose := pose @ step)
             if number % 3 == 0:
-                self.budget.spend(TEST_WORK)
+                self.budget.spend(self.price)
                 if self.near.overlapping(pose, QUICK).any():
                     break
         while len(poses) > 3 and self.near.overlapping(poses[-1]).any():
-            self.budget.spend(4 * TEST_WORK)
+            self.budget.spend(4 * self.price)
             poses.pop()
         return poses if len(poses) > 3 else []

@@ -144,9 +144,9 @@ class ForcedPaths:
         rigid, surfaces = self._rigid, self._scene.surfaces
 
         def allowance(part: PartIndex, other: PartIndex) -> float:
-            if other not in self._contacts[part]:
-                return rigid.allowance(part, other)
             gives = TOLERANCES.snap_share * float(min(surfaces[part].size[2], surfaces[other].size[2]))
+            if other not in self._contacts[part] or gives < rigid.tolerance:  # a foil or a hair holds no hook
+                return rigid.allowance(part, other)
             return max(rigid.allowance(part, other), min(depth - rigid.tolerance, gives))
 
         if depth not in self._giving:

@@ -45,6 +45,14 @@ def wraps(contact: Contact) -> bool:
 
 
 def find_fits(survey: Survey, graph: LiaisonGraph) -> Iterator[Fit]:
+    """Of two for one pair, the later stands."""
+    yield from _by_contact(survey, graph)
+    for one, other in (thread.parts for thread in survey.threads):
+        if graph.placed >> one & graph.placed >> other & 1 and graph.piece_of[one] != graph.piece_of[other]:
+            yield Fit(one, other, "thread", is_host=False)
+
+
+def _by_contact(survey: Survey, graph: LiaisonGraph) -> Iterator[Fit]:
     for piece in graph.pieces(graph.placed):
         role, found = graph.roles.of[piece.bit_length() - 1].role, graph.fasteners.get(piece)
         grips = _grips(survey, graph, piece)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.attachments import Attachments
+from buildorder.assembly.liaisons.branches import branches
 from buildorder.assembly.liaisons.fits import wraps
 from buildorder.assembly.liaisons.frames import is_clip
 from buildorder.assembly.liaisons.graph import LiaisonGraph
@@ -43,6 +44,9 @@ class Modules:
             drawn = self._squared(graph.whole(parts) & bodies)
             for core in self._cores(drawn):
                 self._add(core, path[-1].name if 2 * core.bit_count() > drawn.bit_count() else "")
+        for group in [*self._found, *(each & bodies for each in graph.products)]:
+            for branch in branches(graph, self._side_by_side(group)):
+                self._add(self._with_guests(branch))
         for cluster in components(bodies, attachments.attached):
             self._add(cluster)
         self.all = sorted(self._found, key=lambda each: -each.bit_count())
@@ -74,6 +78,16 @@ class Modules:
         for part in members(bodies):
             self._holding[part].append(bodies)
         return True
+
+    def _side_by_side(self, group: PartSet) -> list[PartSet]:
+        """The largest modules within a group, and the pieces outside them."""
+        found, left = [], group
+        while left:
+            part = left.bit_length() - 1
+            inside = (each for each in self._holding[part] if each != group and not each & ~group)
+            found.append(max(inside, key=int.bit_count, default=self._graph.piece_of[part]))
+            left &= ~found[-1]
+        return found
 
     def _squared(self, drawn: PartSet) -> PartSet:
         """With all of each known module that it has most of, and none of the others that it cuts."""

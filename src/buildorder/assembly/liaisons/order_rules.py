@@ -41,6 +41,12 @@ class OrderRules:
         """Does it matter which side of a join moves?"""
         return bool(self.base or self.before or self.directions)
 
+    @property
+    def named(self) -> PartSet:
+        """All the parts that any rule speaks of."""
+        sets = [first | then for first, then in self.before] + [parts for parts, _ in self.subassemblies]
+        return union([self.base, self.trusted, *sets, *(parts for parts, _ in self.directions)])
+
     def allow(self, moving: PartSet, rest: PartSet) -> bool:
         """May `moving` be the last thing that is added to `rest`?"""
         if moving & self.base and not rest & self.base:

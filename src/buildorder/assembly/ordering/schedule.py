@@ -33,7 +33,7 @@ from buildorder.assembly.ordering.ways_up import WaysUp, reach_strain
 from buildorder.assembly.ordering.work_units import work_tasks
 from buildorder.model.bitsets import members
 from buildorder.model.plan import Facts, Operation, Vector
-from buildorder.runtime.budget import Budget, Wait
+from buildorder.runtime.budget import Budget
 from buildorder.sequencing.costs import Setup, ShopCosts, cosine, seconds_of
 from buildorder.sequencing.problem import Method, Option, Order, Problem, Task
 from buildorder.sequencing.search import cheapest_options, search
@@ -51,7 +51,10 @@ GROWTH = 1.05
 
 
 class Scheduler:
-    """Orders each group's moves for one shop. With no `gravity`, a fixture holds whatever is placed."""
+    """Orders each group's moves for one shop. With no `gravity`, a fixture holds whatever is placed.
+
+    `knots` is the work for ways out in several moves, within the wait for the whole plan.
+    """
 
     def __init__(
         self,
@@ -60,10 +63,10 @@ class Scheduler:
         costs: ShopCosts,
         seed: int,
         method: Method,
-        wait: Wait,
+        knots: Budget,
     ) -> None:
         self.checks, self.gravity, self.costs = checks, gravity, costs
-        self.seed, self.method, self.wait = seed, method, wait
+        self.seed, self.method, self.knots, self.wait = seed, method, knots, knots.wait
         self._graph, self._scene = checks.graph, checks.survey.scene
         self._side = cache(costs.side)
         self._prices: dict[Facts, dict[Hashable, Operation]] = {}

@@ -16,6 +16,8 @@ from buildorder.model.product import Floats
 
 MESHING_NOISE = 0.004
 """Two meshes of one curved solid differ by up to this share in area and spread."""
+SAME_POSE = 1e-4
+"""In mm and radians."""
 
 
 def like_parts(scene: Scene) -> list[PartIndex]:
@@ -80,14 +82,17 @@ def are_copies(scene: Scene, numbers: Sequence[int], one: PartSet, other: PartSe
     """
     own, theirs = list(members(one)), list(members(other))
 
+    like = {kind: np.array([part for part in theirs if numbers[part] == kind]) for kind in {numbers[p] for p in own}}
+
+    def lies_on(part: PartIndex, twin: PartIndex, motion: Floats) -> bool:
+        pose = scene.inverses[twin] @ motion @ scene.poses[part]
+        is_instance = scene.surfaces[part] is scene.surfaces[twin] and np.abs(pose - np.eye(4)).max() < SAME_POSE
+        return is_instance or scene.lies_on(part, twin, pose, TOLERANCES.copy_mm)
+
     def lands(part: PartIndex, motion: Floats) -> bool:
-        centre = motion[:3, :3] @ scene.centres[part] + motion[:3, 3]
-        return any(
-            numbers[twin] == numbers[part]
-            and np.linalg.norm(scene.centres[twin] - centre) < TOLERANCES.copy_mm
-            and scene.lies_on(part, twin, scene.inverses[twin] @ motion @ scene.poses[part], TOLERANCES.copy_mm)
-            for twin in theirs
-        )
+        centre, twins = motion[:3, :3] @ scene.centres[part] + motion[:3, 3], like[numbers[part]]
+        near = twins[np.linalg.norm(scene.centres[twins] - centre, axis=1) < TOLERANCES.copy_mm]
+        return any(lies_on(part, twin, motion) for twin in near.tolist())
 
     # Instances of one shape give the motion outright. Otherwise it is fitted to where each item lies on average.
     largest = sorted(own, key=lambda part: -scene.surfaces[part].area)[:3]

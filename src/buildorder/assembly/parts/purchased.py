@@ -20,7 +20,7 @@ from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Role
 from buildorder.model.product import Node
 
-GOODS: tuple[Hint, ...] = ("bought", "motor", "electrical", "bearing")
+GOODS: tuple[Hint, ...] = ("bought", "motor", "electrical")
 ARTICLE_NUMBER = re.compile(r"(?<![A-Za-z])[A-Z]{2,}[-_ ]?\d{2,}|(?<![A-Za-z])[A-Z]{4,}\d|[a-z]{4,}(_\d\d+){3,}")
 """Capitals and digits, or a maker's name and groups of digits."""
 LEADING_CODE = re.compile(r"(?:[A-Z]+\d[A-Z\d]*(?:[-_ .]|$))(?:[A-Z]*\d[A-Z\d]*(?:[-_ .]|$))*")

@@ -11,7 +11,7 @@ from buildorder.assembly.indices import PartIndex
 from buildorder.geometry.contacts import Contacts
 from buildorder.geometry.profile import radial_rays
 from buildorder.geometry.scene import Scene
-from buildorder.geometry.vectors import across, off_axis, unit
+from buildorder.geometry.vectors import circle_centre, off_axis, unit
 from buildorder.model.product import Floats
 
 THICKEST_MM, THINNESS, ROUNDNESS = 4.0, 0.2, 0.7
@@ -87,14 +87,14 @@ def _in_groove(scene: Scene, part: PartIndex, host: PartIndex) -> RetainingRing 
         between &= (first < reach) & (sense < 0)
     if between.sum() < LEAST_POINTS:
         return None
-    centre = _circle_centre(points[between], axis)
+    centre = circle_centre(points[between], axis)
     radii = np.linalg.norm(points - centre, axis=1)
     on_shaft = bool(np.median(radii[between]) < np.median(radii))
     headings, hits = _round_about(scene, host, centre, axis)
     root = hits[:, 2 if on_shaft else 0]
     if not np.isfinite(root).all() or np.ptp(root) >= OUT_OF_ROUND * root.mean():
         return None
-    centre = _circle_centre(centre + root[:, None] * headings, axis)
+    centre = circle_centre(centre + root[:, None] * headings, axis)
     headings, hits = _round_about(scene, part, centre, axis)
     if (gap := np.isinf(hits[:, 0])).all():
         return None
@@ -110,11 +110,3 @@ def _along_own_line(scene: Scene, part: PartIndex, rough: Floats) -> Floats:
     lines = np.vstack([scene.axes(part), scene.turned(part, scene.surfaces[part].moments[1])])
     near = (line * np.sign(line @ rough) for line in lines if abs(line @ rough) > np.cos(2 * np.pi / RAYS))
     return next(near, rough)
-
-
-def _circle_centre(points: Floats, axis: Floats) -> Floats:
-    """Of the circle that fits points in a plane best."""
-    plane, middle = across(axis), points.mean(axis=0)
-    flat = (points - middle) @ plane.T
-    solution = np.linalg.lstsq(np.column_stack([2 * flat, np.ones(len(flat))]), (flat**2).sum(axis=1), rcond=None)[0]
-    return np.asarray(middle + solution[:2] @ plane)

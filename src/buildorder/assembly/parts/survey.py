@@ -13,6 +13,7 @@ from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.fasteners.fastener import Kinds, RecognisedFastener
 from buildorder.assembly.parts.fasteners.recognise import find_fasteners
 from buildorder.assembly.parts.like_parts import like_parts
+from buildorder.assembly.parts.modelled_threads import ModelledThread, find_threads, with_threads
 from buildorder.assembly.parts.name_hints import Vocabulary, vocabulary
 from buildorder.assembly.parts.retaining_rings import RetainingRing, find_retaining_rings
 from buildorder.assembly.settings import TOLERANCES
@@ -44,6 +45,8 @@ class Survey:
     fasteners: dict[PartIndex, RecognisedFastener]
     retaining_rings: dict[PartIndex, RetainingRing]
     vocabulary: Vocabulary
+    threads: list[ModelledThread]
+    """Those that join two parts which are no fasteners."""
 
     @cached_property
     def hidden(self) -> PartSet:
@@ -113,4 +116,5 @@ def survey_product(
         fasteners = find_fasteners(
             scene, contacts, likeness, [part.name for part in product.parts], words, kinds or {}, rings.values()
         )
-    return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners, rings, words)
+        fasteners, threads = with_threads(fasteners, list(find_threads(scene, contacts, fasteners)))
+    return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners, rings, words, threads)

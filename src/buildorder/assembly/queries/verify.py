@@ -14,6 +14,7 @@ from buildorder.assembly.feasibility.multi_step import TURN_STEP
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.assembly.settings import TOLERANCES
+from buildorder.geometry.poses import turn_step
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.message import Message, Parts, message
 from buildorder.model.plan import Plan, Step
@@ -91,7 +92,7 @@ def _faults(checks: MotionChecks, step: Step, moving: PartSet, onto: PartSet) ->
     own, theirs = (np.vstack([scene.vertices[part] for part in members(group)]) for group in (moving, onto))
     if not _are_apart(own @ turns[0].T + path[0, :3, 3], theirs, path[0, :3, 3] - path[1, :3, 3]):
         yield message("verify-wrong-start")
-    for one, other in _collisions(checks, step, _legs(path, (own.min(axis=0) + own.max(axis=0)) / 2), moving, onto):
+    for one, other in _collisions(checks, step, _legs(path, own), moving, onto):
         yield message("verify-collision", part=Parts((parts[one].id,)), other=Parts((parts[other].id,)))
     if step.facts.kind in TURNED and moving in graph.fasteners and ("access", "passed") in step.checks:
         pocketed = step.facts.kind == "nut" and checks.tools.pocket(moving, onto)
@@ -132,14 +133,15 @@ def _collisions(
     return sorted(found)
 
 
-def _legs(path: Floats, centre: Floats) -> list[Floats]:
-    """A path in legs that only slide, or that turn and move very little."""
-    poses = [path[0]]
+def _legs(path: Floats, points: Floats) -> list[Floats]:
+    """A path of some points in legs that only slide, or that turn and move very little."""
+    poses, centre = [path[0]], (points.min(axis=0) + points.max(axis=0)) / 2
+    step = max(TURN_STEP, turn_step(float(np.linalg.norm(points - centre, axis=1).max())))
     for start, end in pairwise(path):
         turn = Rotation.from_matrix(end[:3, :3] @ start[:3, :3].T).as_rotvec()
         first, last = (pose[:3, :3] @ centre + pose[:3, 3] for pose in (start, end))
         angle = float(np.linalg.norm(turn))
-        count = int(np.ceil(max(angle / TURN_STEP, np.linalg.norm(last - first)) - 1e-6)) if angle > 1e-6 else 1
+        count = int(np.ceil(max(angle / step, np.linalg.norm(last - first)) - 1e-6)) if angle > 1e-6 else 1
         for share in np.linspace(0, 1, max(count, 1) + 1)[1:]:
             poses.append(np.eye(4))
             poses[-1][:3, :3] = Rotation.from_rotvec(share * turn).as_matrix() @ start[:3, :3]

@@ -16,6 +16,7 @@ from buildorder.assembly.ordering.problem import FALL_SECONDS, OrderingProblem, 
 from buildorder.assembly.ordering.schedule import Scheduler
 from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.assembly.selection.bases import candidates, merits
+from buildorder.assembly.selection.copies import Copies, Copy
 
 FEW_PIECES, MOST_COMPARED = 60, 150
 """A group of up to so many pieces is tried on three bases, and on two. A larger one is taken apart in one way only."""
@@ -70,21 +71,27 @@ class TreeSearch:
     def __init__(self, scheduler: Scheduler, rules: OrderRules) -> None:
         self.scheduler, self.rules, self.checks, self.wait = scheduler, rules, scheduler.checks, scheduler.wait
         self.graph, self._survey, self._modules = self.checks.graph, self.checks.survey, self.checks.modules
-        self.partitioner = Partitioner(self.checks, rules, self.wait)
+        self.partitioner = Partitioner(self.checks, rules, self.wait, scheduler.knots)
         self._on_bench = scheduler.gravity is not None
         self._drafts: dict[PartSet, list[AssemblyTree]] = {}
+        self._copies = Copies(self.checks, rules.named | (scheduler.gravity.told if scheduler.gravity else 0))
+        self.copied: dict[AssemblyTree, tuple[AssemblyTree, Copy]] = {}
+        """For each tree that was carried over from another: that one, and how."""
+        self._finished: dict[AssemblyTree, AssemblyTree] = {}
 
     def draft(self, group: PartSet) -> AssemblyTree:
         """The best of a few bases, each ordered quickly."""
+        if group not in self._drafts and (copy := self._copies.of(group)):
+            self._drafts[group] = [self._carried_over(self.draft(copy.original), copy)]
         if group not in self._drafts:
             merit, tried = merits(self.checks, self.rules, group), dict[Hashable, Rated]()
             self._try(group, merit, self._disassemblies(group, merit, tried), tried)
             best = min(tried.values(), key=lambda each: each[:2])[2]
-            if self._must_be_held(best) and self.graph.count(group) <= MOST_COMPARED:
+            if self._must_be_held(best) and self.graph.count(group) <= MOST_COMPARED and not self.wait.is_pressing():
                 # A subassembly that is no module may well fall apart. Its parts may do better one by one.
                 one_by_one = Strategy(best.disassembly.base, firm=False, invents=False)
                 self._try(group, merit, [take_apart(self.partitioner, group, one_by_one)], tried)
-            if self._is_awkward_apart(best) and self.graph.count(group) <= FEW_PIECES:
+            if self._is_awkward_apart(best) and self.graph.count(group) <= FEW_PIECES and not self.wait.is_pressing():
                 # The base may be the very jig that its loose parts need.
                 in_place = Strategy(best.disassembly.base, firm=False, invents=False, in_place=True)
                 self._try(group, merit, [take_apart(self.partitioner, group, in_place)], tried)
@@ -103,10 +110,31 @@ class TreeSearch:
 
     def finish(self, tree: AssemblyTree) -> AssemblyTree:
         """Search each group's order with full effort."""
+        if tree not in self._finished:
+            moves = (move for each in tree.walk() for move in each.disassembly.moves)
+            for one, other in (pair for move in moves for pair in move.path.deforms):
+                if gravity := self.scheduler.gravity:
+                    gravity.stick(1 << one, 1 << other)
+            original, copy = self.copied.get(tree, (tree, None))
+            self._finished[tree] = (
+                self._carried_over(self.finish(original), copy, tree) if copy else self._ordered(tree)
+            )
+        return self._finished[tree]
+
+    def _carried_over(self, tree: AssemblyTree, copy: Copy, draft: AssemblyTree | None = None) -> AssemblyTree:
+        """A `draft` of the copy has the same moves."""
+        inner = {}
+        for parts, each in tree.subassemblies.items():
+            own = copy.parts(parts)
+            inner[own] = self._carried_over(each, copy, draft.subassemblies[own] if draft else None)
+            self._drafts.setdefault(own, [inner[own]])
+        problem = draft.problem if draft else copy.problem(tree.problem)
+        carried = AssemblyTree(copy.parts(tree.group), problem, copy.schedule(tree.schedule), inner)
+        self.copied[carried] = tree, copy
+        return carried
+
+    def _ordered(self, tree: AssemblyTree) -> AssemblyTree:
         scheduler, problem, schedule = self.scheduler, tree.problem, tree.schedule
-        if gravity := scheduler.gravity:
-            for one, other in (pair for move in tree.disassembly.moves for pair in move.path.deforms):
-                gravity.stick(1 << one, 1 << other)
         if not schedule.proved or scheduler.method != "auto":
             schedule = scheduler.schedule(problem, quick=False)
         if self._on_bench:
@@ -149,7 +177,7 @@ class TreeSearch:
                 tree = self._tree(group, found)
                 seconds = self.effort(tree)
                 tried[outline] = self.faults(tree), seconds + self._handicap(merit, found.base, seconds), tree
-            if self.wait.is_over():
+            if self.wait.is_pressing():
                 break
 
     def _handicap(self, merit: dict[PartSet, float], base: PartSet, seconds: float) -> float:

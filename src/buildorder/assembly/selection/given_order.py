@@ -97,7 +97,7 @@ class Follower:
         yield from (path for path in usable if not (path.poses or path.is_forced))
         for direction in self._partitioner.directions(moving, earlier, STRAIGHT):
             if self.checks.blocking.is_free(moving, direction.id, earlier):
-                yield RemovalPath(direction.id)
+                yield from filter(None, [self.checks.screwed.turned(moving, RemovalPath(direction.id), earlier)])
         for path in usable:
             yield replace(
                 path,

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -11,9 +11,11 @@ from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.feasibility.moves import Move, ToolAccess
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.ordering.holding import Holds, holds_of
-from buildorder.assembly.ordering.schedule import Scheduler
 from buildorder.assembly.parts.fasteners.fastener import TURNED, RecognisedFastener
-from buildorder.assembly.selection.assembly_tree import AssemblyTree
+from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
+from buildorder.assembly.selection.copies import Copy
+from buildorder.geometry.poses import turn_step
+from buildorder.geometry.vectors import off_axis
 from buildorder.model.bitsets import members
 from buildorder.model.plan import Vector
 from buildorder.model.product import Floats
@@ -50,54 +52,92 @@ class Join:
     """The bench is in its way, unless the work is lifted."""
 
 
-def joins_of(scheduler: Scheduler, trees: Iterable[AssemblyTree]) -> Iterator[tuple[AssemblyTree, list[Join]]]:
-    """Each group with its joins. Each tree comes after its subassemblies."""
-    checks, gravity, wait, bench = scheduler.checks, scheduler.gravity, scheduler.wait, scheduler.bench
-    secure: dict[PartSet, PartSet] = {}
-    for tree in trees:
-        disassembly, order = tree.disassembly, tree.schedule.order
-        holds: list[Holds] | None = None
-        if gravity:
-            holds, secure[tree.group] = holds_of(checks.graph, gravity, disassembly, tree.schedule, secure)
-        joins, present = [], disassembly.base
-        for place, (number, up) in enumerate(order):
-            move, facts = disassembly.moves[number], tree.problem.choices[number][up].facts
-            turned, level = facts.kind in TURNED, bench.level(present, up)
+class Joins:
+    """Those of a copy are carried over from its original."""
+
+    def __init__(self, search: TreeSearch) -> None:
+        self._scheduler, self._copied = search.scheduler, search.copied
+        self._known: dict[AssemblyTree, tuple[list[Join], PartSet]] = {}
+
+    def of(self, tree: AssemblyTree) -> list[Join]:
+        return self._with_secure(tree)[0]
+
+    def _with_secure(self, tree: AssemblyTree) -> tuple[list[Join], PartSet]:
+        """And all of the group that is secure or held at the end."""
+        if tree not in self._known and tree in self._copied:
+            original, copy = self._copied[tree]
+            joins, secure = self._with_secure(original)
+            self._known[tree] = list(_carried_over(joins, copy, tree)), copy.parts(secure)
+        elif tree not in self._known:
+            graph, gravity = self._scheduler.checks.graph, self._scheduler.gravity
+            inner = {parts: self._with_secure(each)[1] for parts, each in tree.subassemblies.items()}
+            holds, secure = holds_of(graph, gravity, tree.disassembly, tree.schedule, inner) if gravity else (None, 0)
+            self._known[tree] = list(self._measured(tree, holds)), secure
+        return self._known[tree]
+
+    def _measured(self, tree: AssemblyTree, holds: list[Holds] | None) -> Iterator[Join]:
+        checks, wait, bench = self._scheduler.checks, self._scheduler.wait, self._scheduler.bench
+        present = tree.disassembly.base
+        for place, (number, up) in enumerate(tree.schedule.order):
+            move, facts = tree.disassembly.moves[number], tree.problem.choices[number][up].facts
+            level, clashes = bench.level(present, up), move.path.clashes
             is_under = bench.goes_through(move.moving, level, up) or bench.is_out_of_reach(
                 move.moving, facts.comes_from or up, level, up
             )
-            partner = checks.tools.partner(move.moving, present) if turned else 0
-            clashes = move.path.clashes
-            is_body = move.moving not in checks.graph.fasteners
-            joins.append(
-                Join(
-                    number,
-                    move,
-                    up,
-                    present,
-                    _poses(checks, move, tree.group & ~move.moving),
-                    _touches(checks, move.moving, present),
-                    _also_free(checks, move, present) if is_body and not wait.is_over() else [],
-                    holds[place] if holds else None,
-                    checks.graph.fasteners.get(partner),
-                    move.counter or checks.tools.hold(partner, present) if partner else None,
-                    checks.forced.clash_depth(*clashes[0]) if clashes else None,
-                    bool(gravity) and is_under,
-                )
+            partner = checks.tools.partner(move.moving, present) if facts.kind in TURNED else 0
+            could_vary = move.moving not in checks.graph.fasteners and not move.path.screwing
+            yield Join(
+                number,
+                move,
+                up,
+                present,
+                _poses(checks, move, tree.group & ~move.moving),
+                _touches(checks, move.moving, present),
+                _also_free(checks, move, present) if could_vary and not wait.is_over() else [],
+                holds[place] if holds else None,
+                checks.graph.fasteners.get(partner),
+                move.counter or checks.tools.hold(partner, present) if partner else None,
+                checks.forced.clash_depth(*clashes[0]) if clashes else None,
+                holds is not None and is_under,
             )
             present |= move.moving
-        yield tree, joins
+
+
+def _carried_over(joins: list[Join], copy: Copy, tree: AssemblyTree) -> Iterator[Join]:
+    present, fasteners = tree.disassembly.base, copy.checks.survey.fasteners
+    for join, (number, up) in zip(joins, tree.schedule.order, strict=True):
+        move, holds = tree.disassembly.moves[number], join.holds
+        yield Join(
+            number,
+            move,
+            up,
+            present,
+            np.concatenate([copy.pose(join.poses[:-1]), join.poses[-1:]]),
+            [copy.twin[part] for part in join.touches],
+            [copy.motion[:3, :3] @ each for each in join.also_free],
+            Holds(*map(copy.parts, astuple(holds))) if holds else holds,
+            join.partner and fasteners[copy.twin[join.partner.part]],
+            copy.access(join.counter),
+            join.clash_mm,
+            join.is_out_of_reach,
+        )
+        present |= move.moving
 
 
 def _poses(checks: MotionChecks, move: Move, others: PartSet) -> Floats:
     """They start beyond all the rest of the group, so they serve in any order of the steps."""
     blocking, scene, path = checks.blocking, checks.survey.scene, move.path
     heading, parts = blocking.vectors[path.direction], list(members(move.moving))
-    start = path.poses[-1].copy() if path.poses else np.eye(4)
+    poses = [np.eye(4), *path.poses]
+    if path.screwing:  # between two poses, the middle of the group's box goes straight
+        middle = scene.extents(np.eye(3), parts).reshape(-1, 3)
+        aside = off_axis((middle.min(axis=0) + middle.max(axis=0)) / 2, path.screwing.origin, heading)
+        poses = path.screwing.poses(turn_step(float(np.linalg.norm(aside))))
+    start = poses[-1].copy()
     lowest = scene.extents((heading @ start[:3, :3])[None], parts)[:, 0, 0].min() + heading @ start[:3, 3]
     clearing = max(blocking.heights(path.direction, np.flatnonzero(blocking.mask(others)))[:, 1].max() - lowest, 0)
     start[:3, 3] += heading * (clearing + max(CLEAR_MM, CLEAR_SHARE * scene.diameter))
-    return np.array([start, *reversed(path.poses), np.eye(4)])
+    return np.array([start, *reversed(poses)])
 
 
 def _touches(checks: MotionChecks, moving: PartSet, present: PartSet) -> list[PartIndex]:

@@ -90,12 +90,13 @@ class Actions:
             others = step.touches[1:]
             target += tuple(part for part in others if self._bodies.seat(step.moving, part, motion.away) == seat)
         place = PREPOSITIONS[seat], target
+        if (bond := step.facts.attachment) == "thread" and (motion.straight or motion.turns):
+            onto: Place = "onto" if seat == "around" else "into", target[:1]
+            return Action(step, "screw", (onto,), Manner(manner.side))
         if not motion.straight:
             return Action(step, "guide", (place,), manner, tighten)
-        if (bond := step.facts.attachment) in ("weld", "fix", "glue"):
+        if bond in ("weld", "fix", "glue"):
             return Action(step, bond, (("into" if bond == "glue" and seat == "inside" else "to", target[:1]),))
-        if bond == "thread":
-            return Action(step, "screw", (("onto" if seat == "around" else "into", target[:1]),), manner)
         if tighten:
             return Action(step, "screw", (("into" if seat != "around" else "onto", target),), manner, tighten)
         if step.deforms or step.facts.press_fit:
