@@ -69,6 +69,7 @@ class _LadderSearch:
         known = dict.fromkeys([*self.ruled, *(checks.modules.permanent if in_place else checks.modules.all)])
         self.modules = [each & bodies for each in known if each & bodies and bodies & ~each]
         self.permanent = [each & bodies for each in checks.modules.permanent if each & bodies]
+        self._firm: dict[PartSet, bool] = {}
         self.sealed: list[PartSet] = []
         """The permanent modules that are not to be opened just now."""
         centres = checks.survey.scene.centres
@@ -205,7 +206,7 @@ class _LadderSearch:
         modules = [each for each in dict.fromkeys(modules) if graph.has_several(each)]
         found, closed = [], union(each for each in self.sealed if each & kept)
         for module in modules:
-            if not module & closed and (module in self.ruled or len(self.groups.firm_islands(module)) == 1):
+            if not module & closed and self._holds_together(module):
                 found.append(module)
             if outer or module in self.sealed:
                 closed |= module
@@ -221,6 +222,12 @@ class _LadderSearch:
         return sorted(
             found, key=lambda each: (sum(bool(each & m and m & ~each) for m in modules), self._lateness(each))
         )
+
+    def _holds_together(self, module: PartSet) -> bool:
+        if module not in self._firm:
+            is_given = module in self.ruled or module in self.checks.modules.divisions
+            self._firm[module] = is_given or len(self.groups.firm_islands(module)) == 1
+        return self._firm[module]
 
     def _goes_alone(self, piece: PartSet) -> bool:
         """Of a fastener: it mounts the product or only sits in the base, or no screw in the rest goes with it."""

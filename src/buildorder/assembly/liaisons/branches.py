@@ -19,14 +19,15 @@ CARRIED = 60
 def branches(graph: LiaisonGraph, units: Sequence[PartSet]) -> Iterator[PartSet]:
     """Of a group that consists of these bodies and modules. An inner branch comes before the one that holds it.
 
-    They are joined up by their contacts, the smallest first. So a frame comes late, and meets whole what it carries.
+    They are joined up by their contacts and fasteners, the smallest first. So a frame comes late, and meets whole what it carries.
     """
     if len(units) <= MOST_SIDE_BY_SIDE:
         return
     clusters: dict[PartIndex, list[PartSet]] = {}
     taken = 0
     for unit in sorted(units, key=lambda each: round(max(map(graph.bulk, graph.pieces(each))), 1)):
-        met, near = [], graph.around(unit) & taken
+        hardware = graph.around(unit) & graph.fastener_parts
+        met, near = [], graph.around(unit | hardware | graph.around(hardware) & graph.fastener_parts) & taken
         while near:
             met.append(clusters[near.bit_length() - 1])
             near &= ~met[-1][0]

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 from buildorder.assembly.indices import PartSet
 from buildorder.assembly.liaisons.attachments import Attachments
-from buildorder.assembly.liaisons.branches import branches
+from buildorder.assembly.liaisons.branches import FEWEST_BODIES, MOST_SIDE_BY_SIDE, branches
 from buildorder.assembly.liaisons.fits import wraps
 from buildorder.assembly.liaisons.frames import is_clip
 from buildorder.assembly.liaisons.graph import LiaisonGraph
@@ -40,13 +40,18 @@ class Modules:
             self._add(self._with_guests((joint.clamped | joint.open_seats) & bodies))
         for frame in self.frames:
             self._add(self._with_guests(frame))
+        self.divisions: set[PartSet] = set()
+        """Those of a large machine that only touch each other. It is built in parts even so, as no one could do other."""
+        is_large = graph.count(graph.placed) > MOST_SIDE_BY_SIDE
         for path, parts in sorted(survey.tree_groups.items(), key=lambda each: -len(each[0])):
             drawn = self._squared(graph.whole(parts) & bodies)
             for core in self._cores(drawn):
                 self._add(core, path[-1].name if 2 * core.bit_count() > drawn.bit_count() else "")
-        for group in [*self._found, *(each & bodies for each in graph.products)]:
+            for island in graph.islands(drawn | self._hardware(drawn)) if is_large else ():
+                self._divide(island & drawn, path[-1].name if 2 * island.bit_count() > drawn.bit_count() else "")
+        for group in [*self._found, *(each & bodies for each in graph.products)] if is_large else ():
             for branch in branches(graph, self._side_by_side(group)):
-                self._add(self._with_guests(branch))
+                self._divide(branch)
         for cluster in components(bodies, attachments.attached):
             self._add(cluster)
         self.all = sorted(self._found, key=lambda each: -each.bit_count())
@@ -63,13 +68,13 @@ class Modules:
         )
         return next(filter(None, map(self._found.get, fitting)), "")
 
-    def _add(self, bodies: PartSet, name: str = "") -> bool:
+    def _add(self, bodies: PartSet, name: str = "", hardware: PartSet = 0) -> bool:
         """Unless it is one piece, or does not hang together, or lies across a module that is known."""
         if bodies in self._found:
             self._found[bodies] = self._found[bodies] or name
             return False
         axles = union(joint.hardware for joint in self._graph.joints_at(bodies, -1) if joint.recognised.kind == "pin")
-        if bodies & ~self._graph.connected_to(bodies & -bodies, bodies | axles):
+        if bodies & ~self._graph.connected_to(bodies & -bodies, bodies | axles | hardware):
             return False  # its screws draw it onto something else
         met = {other for part in members(bodies) for other in self._holding[part]}
         if not self._graph.has_several(bodies) or any(other & ~bodies and bodies & ~other for other in met):
@@ -78,6 +83,16 @@ class Modules:
         for part in members(bodies):
             self._holding[part].append(bodies)
         return True
+
+    def _divide(self, bodies: PartSet, name: str = "") -> None:
+        if self._graph.count(bodies, FEWEST_BODIES) == FEWEST_BODIES:
+            self._add(bodies := self._with_guests(bodies), name, self._hardware(bodies))
+            if bodies in self._found:
+                self.divisions.add(bodies)
+
+    def _hardware(self, bodies: PartSet) -> PartSet:
+        """The fasteners that hold nothing else."""
+        return union(joint.hardware for joint in self._graph.joints_at(bodies, -1) if not joint.clamped & ~bodies)
 
     def _side_by_side(self, group: PartSet) -> list[PartSet]:
         """The largest modules within a group, and the pieces outside them."""
