@@ -47,6 +47,11 @@ class Profile:
         return replace(self, axis=-self.axis, outer=outer, inner=inner, corners=self.corners * (-1, 1))
 
 
+def profile_of(scene: Scene, part: int) -> Profile | None:
+    """As `measure_profile`, once for each shape."""
+    return scene.memo(("profile", scene.surfaces[part].digest), lambda: measure_profile(scene, part))
+
+
 def measure_profile(scene: Scene, part: int) -> Profile | None:
     """Slice a part across the axis that it is roundest about. None if it is nothing like round."""
     surface = scene.surfaces[part]

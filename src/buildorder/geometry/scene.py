@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import threading
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, cached_property
@@ -22,6 +23,7 @@ from buildorder.runtime.threads import usable_cores
 
 POSE_STEPS = np.array([1e6, 1e6, 1e6, 1e4])
 """Relative poses are told apart to a millionth of a radian and a tenth of a micron."""
+WORKER = "geometry"
 LANES = min(4, usable_cores())
 """Threads that share the geometry's work."""
 
@@ -29,7 +31,7 @@ LANES = min(4, usable_cores())
 @cache
 def workers() -> ThreadPoolExecutor:
     """The threads; kernels release the interpreter's lock."""
-    return ThreadPoolExecutor(LANES, thread_name_prefix="geometry")
+    return ThreadPoolExecutor(LANES, thread_name_prefix=WORKER)
 
 
 if hasattr(os, "register_at_fork"):
@@ -85,7 +87,8 @@ class Scene:
         """(k, 3) the same for several. The threads share the trees that are still to be built."""
         if (found := self._spans[parts]).min(initial=0) >= 0:
             return found
-        if len(missing := self.forest.missing(self.surfaces[part] for part in parts)) > 1:
+        is_main = not threading.current_thread().name.startswith(WORKER)  # a worker would wait for itself
+        if is_main and len(missing := self.forest.missing(self.surfaces[part] for part in parts)) > 1:
             list(workers().map(self.forest.span, missing))
         self._spans[parts] = [self.span(part) for part in parts]
         return self._spans[parts]
@@ -148,6 +151,11 @@ class Scene:
     def within(self, low: Floats, high: Floats) -> list[int]:
         """The parts whose boxes meet a box in `frame`."""
         return self._index.within(low, high)
+
+    def beside(self, start: Floats, stretch: Floats, reach: float) -> list[int]:
+        """The parts whose boxes come within about `reach` of a stretch of a line."""
+        start = self.frame @ start
+        return self._index.within(start - reach, start + reach, self.frame @ stretch)
 
     def on_the_way(self, parts: Sequence[int], start: Floats, end: Floats) -> list[int]:
         """The parts whose boxes the box round some parts meets, as it goes from one pose to another."""

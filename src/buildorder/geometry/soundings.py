@@ -60,13 +60,16 @@ class Sounder:
     """For lines among some of a scene's parts."""
 
     def __init__(self, scene: Scene, parts: Sequence[int]) -> None:
-        self._trees, self._parts = scene.forest.trees, np.array(parts, dtype=np.int32)
-        self._roots = np.ascontiguousarray(scene.spans(list(parts))[:, 2])
-        self._inverses = scene.inverses[self._parts].astype(np.float64)
+        self._scene, self._is_there = scene, np.zeros(len(scene), dtype=bool)
+        self._is_there[list(parts)] = True
 
     def along(self, origin: Floats, frame: Floats, low: float, high: float, reach: float) -> list[Stretch]:
         """In order along the last row of `frame`, from `low` to `high`. There are none where nothing is in reach."""
-        cuts = _cuts(*self._trees, self._parts, self._roots, self._inverses, origin, frame, low, high, reach)
+        scene = self._scene
+        near = np.array(scene.beside(origin + low * frame[2], (high - low) * frame[2], 1.5 * reach), dtype=np.int32)
+        parts = near[self._is_there[near]]
+        roots = np.ascontiguousarray(scene.spans(parts.tolist())[:, 2])
+        cuts = _cuts(*scene.forest.trees, parts, roots, scene.inverses[parts], origin, frame, low, high, reach)
         rows = _stretches(cuts, low, high, reach).tolist()
         return [Stretch(start, end, int(part), *measures) for start, end, part, *measures in rows]
 

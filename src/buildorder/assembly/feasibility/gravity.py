@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from hashlib import blake2b
+from typing import NamedTuple
 
 import numpy as np
 
 from buildorder.assembly.feasibility.checks import MotionChecks
 from buildorder.assembly.indices import PartIndex, PartSet
-from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
-from buildorder.assembly.parts.fasteners.fastener import RecognisedFastener
+from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.settings import TOLERANCES
 from buildorder.geometry.contacts import Contact, outline
 from buildorder.geometry.scene import rounded
 from buildorder.geometry.statics import FRICTION, GROUND, Bearing, Mass, falling, mass_of
-from buildorder.model.bitsets import members
+from buildorder.model.bitsets import bit_set, members
 from buildorder.model.product import Floats
 
 MOST_BODIES, PATCH_BODIES = 12, 4
@@ -46,40 +46,51 @@ class GravityCheck:
         self.told = 0
         """The parts that it has been told stick to something."""
         self._masses: dict[PartSet, Mass] = {}
-        self._stuck = [piece | bonded for piece, bonded in zip(graph.piece_of, checks.attachments.bonded, strict=True)]
+        self.judged = 0
+        """How many loose bodies have been asked about, as a measure of work."""
+        self._stuck = list(checks.attachments.bonded)
         for found in survey.fasteners.values():
             for other in found.threads_into:
                 self._stuck[found.part] |= 1 << other
                 self._stuck[other] |= 1 << found.part
+        self._ties: list[list[_Tie]] = [[] for _ in survey.parts]
+        for tie in _ties(graph):
+            for part in members(tie.parts & ~graph.in_units):
+                self._ties[part].append(tie)
+            for piece in graph.pieces(tie.parts & graph.in_units):
+                self._ties[piece.bit_length() - 1].append(tie)
+        self._linked = bit_set(part for part, own in enumerate(self._stuck) if own or self._ties[part])
 
     def stick(self, one: PartSet, other: PartSet) -> None:
         """Say that two sets of parts are snapped, pressed or glued together where they touch."""
         self.told |= one
+        self._linked |= one | other
         for these, those in ((one, other), (other, one)):
             for part in members(these):
                 self._stuck[part] |= self._graph.neighbours[part] & those
 
     def cluster(self, start: PartSet, present: PartSet, known: PartSet = 0) -> PartSet:
         """All of `present` that is fastened to `start`. The search does not go on through `known`."""
-        reached = fresh = start
+        whole, stuck, ties = self._graph.whole, self._stuck, self._ties
+        reached = fresh = start | whole(start) & present
         while fresh:
             near = 0
-            for part in members(fresh):
-                near |= self._stuck[part]
-            for joint in self._joints_at(fresh, present):
-                near |= joint.hardware | joint.clamped
-            for implied in self._graph.implied_at(fresh, present):
-                near |= implied.parts
-            fresh = near & present & ~reached
+            for part in members(fresh & self._linked):
+                near |= stuck[part]
+                for parts, every, some in ties[part]:
+                    if present & some and present & every == every:
+                        near |= parts
+            fresh = whole(near & ~reached) & present
             reached |= fresh
             fresh &= ~known
         return reached
 
     def grown(self, held: PartSet, added: PartSet, present: PartSet) -> PartSet:
         """A cluster, once `added` is among `present`."""
-        for piece in self._graph.pieces(added):
-            if not piece & held and (joined := self.cluster(piece, present, held)) & held:
-                held |= joined
+        left = added & ~held
+        while left:
+            joined = self.cluster(left & -left, present, held)
+            held, left = held | (joined if joined & held else 0), left & ~joined
         return held
 
     def falls(self, watched: PartSet, present: PartSet, held: PartSet, up: Floats, *, lifted: bool = False) -> PartSet:
@@ -92,7 +103,7 @@ class GravityCheck:
         watched &= ~held
         while watched:
             bodies = self._patch(watched & -watched, present, present & ~held)
-            watched &= ~sum(bodies)
+            watched, self.judged = watched & ~sum(bodies), self.judged + len(bodies)
             fallen |= self._judge(bodies, present, up, bench)
         return fallen
 
@@ -149,15 +160,6 @@ class GravityCheck:
         points = points[points @ up <= self._lows(up)[part] + self._tolerance]
         return Bearing(number, GROUND, *outline(points, np.tile(up, (len(points), 1)), self._scene.frame))
 
-    def _joints_at(self, parts: PartSet, present: PartSet) -> list[FastenedJoint]:
-        """The joints that these parts are in, and that are done up."""
-        graph = self._graph
-        joints = set(graph.joints_at(parts, present))
-        for piece in graph.pieces(parts & graph.fastener_parts):
-            if (joint := graph.joint_of(piece)) and joint.fastener & (piece | present):
-                joints.add(joint)
-        return [joint for joint in joints if _is_done_up(joint.recognised, present)]
-
     def _judge(self, bodies: tuple[PartSet, ...], present: PartSet, up: Floats, bench: float | None) -> PartSet:
         heap = sum(bodies)
         standing = self._standing(heap, up, bench)
@@ -198,7 +200,17 @@ def _bears(contact: Contact) -> bool:
     return len(contact.points) > 0 and contact.gap <= widest
 
 
-def _is_done_up(fastener: RecognisedFastener, present: PartSet) -> bool:
-    if fastener.kind in ("pin", "rivet"):
-        return fastener.kind == "rivet"
-    return any(present >> part & 1 for part in fastener.threads_into)
+class _Tie(NamedTuple):
+    """A joint holds `parts` together once `every` one of these is there, and `some` one of those."""
+
+    parts: PartSet
+    every: PartSet
+    some: PartSet
+
+
+def _ties(graph: LiaisonGraph) -> Iterator[_Tie]:
+    """A plain pin is none, as it only locates."""
+    for joint in (each for each in graph.joints.values() if each.recognised.kind != "pin"):
+        threads = joint.fastener if joint.recognised.kind == "rivet" else bit_set(joint.recognised.threads_into)
+        yield _Tie(joint.hardware | joint.clamped, joint.fastener, threads)
+    yield from (_Tie(each.parts, each.parts, each.parts) for each in graph.implied)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, groupby
 
 from buildorder.assembly.feasibility.checks import MotionChecks
@@ -33,6 +33,8 @@ PAGE_SECONDS = 6.0
 """For a turn between two like pieces, which splits their page."""
 JOINT_SECONDS = 20.0
 """For a turn between a bolt and its nut, or between like pieces that come from one side."""
+MOST_JUDGED = 2500
+"""Loose bodies, in one search. After so many, a turn is taken to drop all that is loose, and no more are judged."""
 
 
 def reach_strain(bench: Bench, move: Move, facts: Facts, level: float, up: Vector, like: int = 2) -> float:
@@ -62,6 +64,7 @@ class WaysUp:
 
     def __init__(self, checks: MotionChecks, gravity: GravityCheck, bench: Bench, turn_seconds: float) -> None:
         self._checks, self._gravity, self._bench, self._turn_seconds = checks, gravity, bench, turn_seconds
+        self._grown: dict[tuple[Move, PartSet], PartSet] = {}
 
     def choose(
         self, problem: OrderingProblem, order: Sequence[int], tipping: Sequence[set[Vector]], kinds: Sequence[str]
@@ -75,7 +78,7 @@ class WaysUp:
         turns = self._turns(problem, order, kinds, present[-1])
         ahead = self._least_ahead(problem, order, prices, turns)
 
-        tie = count()
+        tie, most = count(), self._gravity.judged + MOST_JUDGED
         start = _Path(None, None, 0, 0.0, 0.0, self._gravity.cluster(base, base))
         queue: list[tuple[float, int, int, _Path, bool]] = [(0.0, 0, next(tie), start, True)]
         settled = set()
@@ -84,9 +87,12 @@ class WaysUp:
             if (path.steps, path.up) in settled:
                 continue
             if not is_judged:
-                judged = self._judged(path, moves[path.steps - 1], present[path.steps - 1])
                 assert path.up
                 counted = FALL_SECONDS * problem.choices[order[path.steps - 1]][path.up].falls
+                if self._gravity.judged < most:
+                    judged = self._judged(path, moves[path.steps - 1], present[path.steps - 1])
+                else:
+                    judged = self._guessed(path, moves[path.steps - 1], present[path.steps - 1], counted)
                 more = max(0.0, judged.strain - path.strain - counted)
                 heapq.heappush(queue, (round(estimate + more, 6), -path.steps, next(tie), judged, True))
                 continue
@@ -131,6 +137,14 @@ class WaysUp:
         falling = graph.count(holds.while_turning | holds.while_carrying | holds.once_placed)
         strain = path.strain + FALL_SECONDS * falling**0.5
         return _Path(path.up, path.before, path.steps, path.seconds, strain, held)
+
+    def _guessed(self, path: _Path, move: Move, present: PartSet, counted: float) -> _Path:
+        """`counted` is the strain of the piece itself falling."""
+        assert path.before
+        loose = self._checks.graph.count(present & ~path.held) if path.before.up not in (None, path.up) else 0
+        if (step := (move, path.held)) not in self._grown:  # it is the same for most ways up
+            self._grown[step] = self._gravity.grown(path.held, move.moving, present | move.moving)
+        return replace(path, strain=path.strain + counted + FALL_SECONDS * loose**0.5, held=self._grown[step])
 
     def _prices(
         self, problem: OrderingProblem, order: Sequence[int], tipping: Sequence[set[Vector]], kinds: Sequence[str]

@@ -9,7 +9,7 @@ import numpy as np
 
 from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.survey import Survey
-from buildorder.geometry.profile import measure_profile
+from buildorder.geometry.profile import profile_of
 from buildorder.model.bitsets import bit_set
 from buildorder.model.message import Message, message
 
@@ -53,7 +53,7 @@ def _bearing(survey: Survey, balls: list[PartIndex], rings: tuple[PartIndex, Par
     scene = survey.scene
     if any(scene.surfaces[ring].spindle is None for ring in rings):
         return None
-    profiles = [measure_profile(scene, part) for part in (balls[0], *rings)]
+    profiles = [profile_of(scene, part) for part in (balls[0], *rings)]
     if not all(profile and profile.wobble < MOST_WOBBLE for profile in profiles):
         return None
     roller, first, _ = profiles

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from buildorder.assembly.indices import PartIndex
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED
 from buildorder.assembly.parts.survey import Survey
+from buildorder.geometry.boxes import BoxIndex
 from buildorder.geometry.drillings import drillings
 from buildorder.geometry.scene import workers
 from buildorder.model.product import Floats, Ints
@@ -28,6 +29,11 @@ class Holes:
     axes: Floats
     diameters: Floats
     lengths: Floats
+
+    @cached_property
+    def index(self) -> BoxIndex:
+        """Of their middles."""
+        return BoxIndex(np.stack([self.centres, self.centres], axis=1))
 
 
 def holes_of(survey: Survey, parts: Sequence[PartIndex]) -> Holes:

@@ -71,6 +71,8 @@ class Line:
 
 def lines_through(survey: Survey, holes: Holes, parts: Sequence[PartIndex], piece_of: Sequence[PartSet]) -> list[Line]:
     """One for all the holes that share an axis, with what there is of `parts` along it."""
+    if not len(holes.parts):
+        return []
     scene = survey.scene
 
     @cache
@@ -78,7 +80,7 @@ def lines_through(survey: Survey, holes: Holes, parts: Sequence[PartIndex], piec
         return list(scene.turned(part, scene.surfaces[part].frame))
 
     jobs = []
-    for row, own, bounds in _gathered(holes, ~_filled(survey, holes, parts), piece_of):
+    for row, own, bounds in _gathered(holes, ~_filled(survey, holes, parts), piece_of, scene.diameter):
         # The spokes follow the part's faces, so they turn with the product.
         axis = holes.axes[row]
         first = cross(axis, min(faces(int(holes.parts[row])), key=lambda face: round(abs(float(face @ axis)), 3)))
@@ -102,21 +104,26 @@ def _filled(survey: Survey, holes: Holes, parts: Sequence[PartIndex]) -> np.ndar
     """For each hole: does a screw or a pin reach its middle?"""
     filled = np.zeros(len(holes.parts), dtype=bool)
     for shaft in (each for part in parts if (each := survey.fasteners.get(part)) and each.kind in SHAFTED):
-        heights, aside = _beside(holes, shaft.origin, shaft.axis)
-        filled |= (np.abs(heights) < shaft.length / 2) & (aside < NEARLY_IN_LINE * shaft.diameter)
+        rows, heights, aside = _beside(holes, shaft.origin, shaft.axis, shaft.length / 2, shaft.diameter)
+        filled[rows] |= (np.abs(heights) < shaft.length / 2) & (aside < NEARLY_IN_LINE * shaft.diameter)
     return filled
 
 
-def _beside(holes: Holes, origin: Floats, axis: Floats) -> tuple[Floats, Floats]:
-    """Each hole's height along a line, and its distance from it; that is infinite unless they are parallel."""
-    apart = holes.centres - origin
+def _beside(holes: Holes, origin: Floats, axis: Floats, far: float, wide: float) -> tuple[np.ndarray, Floats, Floats]:
+    """The rows of the holes near a stretch of a line, their heights along it, and their distances from it.
+
+    A distance is infinite unless the two are parallel.
+    """
+    start = origin - far * axis
+    rows = np.array(holes.index.within(start - wide, start + wide, 2 * far * axis), dtype=np.int64)
+    apart = holes.centres[rows] - origin
     heights = apart @ axis
     aside = np.sqrt(np.abs(np.einsum("ij,ij->i", apart, apart) - heights**2))
-    return heights, np.where(np.abs(holes.axes @ axis) > PARALLEL, aside, np.inf)
+    return rows, heights, np.where(np.abs(holes.axes[rows] @ axis) > PARALLEL, aside, np.inf)
 
 
 def _gathered(
-    holes: Holes, empty: np.ndarray, piece_of: Sequence[PartSet]
+    holes: Holes, empty: np.ndarray, piece_of: Sequence[PartSet], far: float
 ) -> Iterator[tuple[int, list[Hole], tuple[float, float, float]]]:
     """For each line: its narrowest hole's row, all its holes, and the two heights and the reach to look within."""
     waiting = empty.copy()
@@ -124,10 +131,11 @@ def _gathered(
     for row in np.argsort(holes.diameters.round(2), kind="stable").tolist():
         if not waiting[row]:
             continue
-        heights, aside = _beside(holes, holes.centres[row], holes.axes[row])
-        in_line = np.flatnonzero(empty & (aside < NEARLY_IN_LINE * diameters[row])).tolist()
+        rows, along, apart = _beside(holes, holes.centres[row], holes.axes[row], far, diameters[row])
+        heights, aside = (dict(zip(rows.tolist(), each.tolist(), strict=True)) for each in (along, apart))
+        in_line = rows[empty[rows] & (apart < NEARLY_IN_LINE * diameters[row])].tolist()
         near = [each for each in in_line if 1 / WIDEST < diameters[each] / diameters[row] < WIDEST]
-        own = [Hole(parts[each], float(heights[each]), diameters[each], lengths[each]) for each in near]
+        own = [Hole(parts[each], heights[each], diameters[each], lengths[each]) for each in near]
         least = {hole.part: hole.diameter for hole in sorted(own, key=lambda hole: -hole.diameter)}
         # A part's wider holes are counterbores. Those of other parts are left for a line of their own.
         waiting[[each for each in in_line if aside[each] < SAME_LINE_MM and parts[each] in least]] = False
