@@ -302,6 +302,15 @@ manual-group =
        *[no] Subassembly { $letter }
     }
 manual-separate = Product { $letter }
+manual-main-assembly = Main assembly
+manual-chapter = Chapter { $number }
+manual-continued = (continued)
+manual-contents = Contents
+manual-step-span =
+    { $several ->
+        [yes] steps { $first } to { $last }
+       *[no] step { $first }
+    }
 manual-make = Make { $count }
 manual-made-in = from { $step }
 manual-line-hint = Step id: { $step }. Sentence code: { $sentence }
@@ -426,6 +435,15 @@ manual-none-left-over = No parts should be left over.
 ## A hint ends with the key that does the same. The keys are the same in every language.
 
 manual-button-parts = All parts
+manual-button-find =
+    { $has_contents ->
+        [yes] Contents
+       *[no] Search
+    }
+manual-button-find-hint = Find a step (/)
+manual-button-close = Close
+manual-search = Search for a part, a size or a tool
+manual-none-found = No step has all these words.
 manual-button-print = Print
 manual-button-explode = Explode
 manual-button-explode-hint = Exploded view (E)

@@ -4,6 +4,7 @@ import { Viewer } from "../viewer/viewer";
 import { startControls } from "./controls";
 import { type ManualData, shotsOf, type Words } from "./data";
 import { element } from "./elements";
+import { startFinder } from "./finder";
 import { illustrateParts, illustratePrint } from "./illustrate";
 import { startPager } from "./pager";
 import { Pictures } from "./pictures";
@@ -24,6 +25,7 @@ function start(): void {
 
   document.body.classList.add("live");
   startControls(viewer, words.player);
+  startFinder(sections, words);
   illustrateParts(data, pictures);
   illustratePrint(sections, shots, viewer, pictures);
   element("print").addEventListener("click", () => print());

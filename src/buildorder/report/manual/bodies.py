@@ -7,23 +7,32 @@ from typing import Literal
 
 import numpy as np
 
-from buildorder.model.product import Floats, Product
+from buildorder.model.product import Floats, Product, Shape
 
 Seat = Literal["inside", "through", "around", "against"]
 SLENDER = 1.5
 """Length over width. A rod goes through a plate, but a ball goes into it."""
 LEAST_ENGAGED = 0.4
 """Parts only lie against each other unless they overlap by this share of the shorter's length or the inner's width."""
+MOST_POINTS = 30_000
+"""Enough for the outline of any group, to a pixel."""
+CORNERS = np.array([[corner >> axis & 1 for axis in range(3)] for corner in range(8)])
 
 
 class Bodies:
     """Everything is in the product's frame, and parts are named by id."""
 
     def __init__(self, product: Product) -> None:
-        self.vertices = {part.id: part.vertices for part in product.parts}
-        self._triangles = {part.id: part.shape.triangles for part in product.parts}
-        self._rows = {part: row for row, part in enumerate(self.vertices)}
-        self._boxes = np.array([bounds(points) for points in self.vertices.values()])
+        self.ids = [part.id for part in product.parts]
+        self._parts, self._rows = product.parts, {part: row for row, part in enumerate(self.ids)}
+        self._sizes = np.array([len(part.shape.vertices) for part in product.parts])
+        self._edge_lists: dict[Shape, tuple[np.ndarray, np.ndarray]] = {}
+        turned: dict[tuple[Shape, bytes], Floats] = {}
+        keys = [(part.shape, part.pose[:3, :3].tobytes()) for part in product.parts]
+        for key, part in zip(keys, product.parts, strict=True):
+            if key not in turned:
+                turned[key] = bounds(part.shape.vertices @ part.pose[:3, :3].T)
+        self._boxes = np.array([turned[key] for key in keys]) + np.array([[part.pose[:3, 3]] for part in product.parts])
 
     def boxes(self, parts: Sequence[str]) -> Floats:
         """(n, 2, 3): each part's least and greatest corner."""
@@ -34,7 +43,15 @@ class Bodies:
         return bounds(self.boxes(parts).reshape(-1, 3))
 
     def points(self, parts: Sequence[str]) -> Floats:
-        return np.vstack([self.vertices[part] for part in parts])
+        """Their vertices. In a large group, the corners of its box stand for each part but the largest few."""
+        rows = np.array([self._rows[part] for part in parts])
+        if self._sizes[rows].sum() <= MOST_POINTS:
+            return np.vstack([self._parts[row].vertices for row in rows])
+        boxes = self._boxes[rows]
+        order = np.argsort(-np.linalg.norm(boxes[:, 1] - boxes[:, 0], axis=1), kind="stable")
+        exact = max(1, int(np.searchsorted(self._sizes[rows[order]].cumsum(), MOST_POINTS)))
+        corners = boxes[order[exact:, None, None], CORNERS, np.arange(3)].reshape(-1, 3)
+        return np.vstack([*(self._parts[row].vertices for row in rows[order[:exact]]), corners])
 
     def seat(self, moving: Sequence[str], target: str, away: Floats) -> Seat:
         """How a group that comes from `away` sits on a part, judged by cutting across both where they overlap."""
@@ -43,7 +60,10 @@ class Bodies:
         low, high = max(own[0], other[0]), min(own[1], other[1])
         if high <= low:
             return "against"
-        edges = [self._edges(parts, frame, low, high) for parts in (moving, [target])]
+        boxes = self.boxes(moving)
+        reaches = np.abs(boxes.mean(axis=1) @ away - (low + high) / 2) - (boxes[:, 1] - boxes[:, 0]) @ np.abs(away) / 2
+        cut = [part for part, reach in zip(moving, reaches, strict=True) if reach <= (high - low) / 2] or moving[:1]
+        edges = [self._edges(parts, frame, low, high) for parts in (cut, [target])]
         for share in 0.51, 0.21, 0.81, 0.06, 0.96:
             level = low + share * (high - low)
             mine, theirs = (_section(*each, level) for each in edges)
@@ -64,13 +84,16 @@ class Bodies:
     def _edges(self, parts: Sequence[str], frame: Floats, low: float, high: float) -> tuple[Floats, Floats]:
         """(3, n) twice, in the frame: the ends of the edges that reach between two of its heights."""
         firsts, lasts = [], []
-        for part in parts:
-            points, triangles = frame.T @ self.vertices[part].T, self._triangles[part]
-            starts, ends = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
-            one, other = points[2, starts], points[2, ends]
-            between = (np.minimum(one, other) < high) & (np.maximum(one, other) > low)
-            firsts.append(points[:, starts[between]])
-            lasts.append(points[:, ends[between]])
+        for part in (self._parts[self._rows[each]] for each in parts):
+            if part.shape not in self._edge_lists:
+                starts, ends = part.shape.triangles.ravel(), part.shape.triangles[:, [1, 2, 0]].ravel()
+                once = starts < ends if part.shape.solid else slice(None)
+                self._edge_lists[part.shape] = starts[once].astype(np.intp), ends[once].astype(np.intp)
+            points, (starts, ends) = frame.T @ part.vertices.T, self._edge_lists[part.shape]
+            below, above = points[2] <= low, points[2] >= high
+            between = np.flatnonzero(~(below[starts] & below[ends] | above[starts] & above[ends]))
+            firsts.append(points.take(starts[between], axis=1))
+            lasts.append(points.take(ends[between], axis=1))
         return np.hstack(firsts), np.hstack(lasts)
 
 

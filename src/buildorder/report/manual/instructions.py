@@ -16,6 +16,7 @@ from buildorder.model.product import Product
 from buildorder.report.manual import checks, times
 from buildorder.report.manual.bodies import Bodies
 from buildorder.report.manual.cautions import cautions, evidence
+from buildorder.report.manual.chapters import chapters_of
 from buildorder.report.manual.groups import NOT_FASTENERS, joins_of
 from buildorder.report.manual.implied import ImpliedItems
 from buildorder.report.manual.motion import Motions
@@ -38,10 +39,10 @@ def instructions_html(product: Product, plan: Plan) -> str:
         for page, each in zip(pages, motions, strict=True)
         for join, motion in zip(page.joins, each, strict=True)
     }
-    shifts = mover.exploded(plan, [shown.get(join) or mover.of_step(join.step) for join in joins])
+    shifts = mover.exploded(plan, [shown.get(join) or mover.roughly(join.step) for join in joins])
     scene = script_json(scene_data(product, plan, pages, motions, bodies, shifts, writer.implied))
-    low, high = bodies.box(pages[-1].group.parts if pages else list(bodies.vertices))
-    aside = waits(pages)
+    low, high = bodies.box(pages[-1].group.parts if pages else bodies.ids)
+    aside, chapters = waits(pages), chapters_of(pages)
     texts = [writer.text(page, each, aside.get(page)) for page, each in zip(pages, motions, strict=True)]
     titles = [say(message("manual-step-title", number=n, total=len(pages))) for n in range(1, len(pages) + 1)]
 
@@ -49,6 +50,10 @@ def instructions_html(product: Product, plan: Plan) -> str:
         plan=plan,
         names=names,
         pages=list(zip(pages, titles, texts, times.page_seconds(plan, pages), strict=True)),
+        chapters=chapters,
+        chapter_on={
+            page: (number, each) for number, each in enumerate(chapters, 1) for page in range(each.first, each.last + 1)
+        },
         finished_on={page.group: number for number, page in enumerate(pages, start=1)},
         pieces=sum(len(item.pieces) for item in plan.items),
         implied=writer.implied.items,

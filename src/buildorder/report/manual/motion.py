@@ -84,13 +84,22 @@ class Motions:
             offsets = np.abs(boxes.mean(axis=1) @ frame - middle)
             spans = (boxes[:, 1] - boxes[:, 0]) @ np.abs(frame) / 2 + 0.65 * (high - low)
             beside = np.flatnonzero((offsets <= spans)[:, :2].all(axis=1))
-            near = [self._bodies.vertices[step.onto[row]] for row in beside]
+            near = [self._bodies.points([step.onto[row] for row in beside])] if len(beside) else []
             tops = [_top(frame.T @ points.T, low, high, 0.15) for points in near]
             tops += [_top(frame.T @ points.T, low, high, -0.01) - 0.5 * gap for points in waiting]
             run = float(np.clip(max(tops, default=low[2]) - low[2], 0, LONGEST_RUN * size))
             poses[0] = poses[1]
             poses[0, :3, 3] += away * (run + gap)
         return Motion(poses, centre, away, float(middle[2] - low[2]), gap, size, self._aim(step, box, away))
+
+    def roughly(self, step: Step) -> Motion:
+        """For the exploded view of a step that no page shows: straight, and from its box alone."""
+        box, first = self._bodies.box(step.moving), np.array(step.path[:2], dtype=float)
+        leg, size = first[0, :3, 3] - first[1, :3, 3], _diagonal(box)
+        away = leg / length if (length := np.linalg.norm(leg)) > STILL_MM else np.array(step.up, dtype=float)
+        reach, poses = float((box[1] - box[0]) @ np.abs(away)) / 2, np.array([np.eye(4), np.eye(4)])
+        poses[0, :3, 3] = away * (2 * reach + size)
+        return Motion(poses, box.mean(axis=0), away, reach, size / 2, size, np.zeros(3))
 
     def _aim(self, step: Step, box: Floats, away: Floats) -> Floats:
         """A plate that goes onto a pin is guided at its hole, not at its middle."""
@@ -103,7 +112,7 @@ class Motions:
 
     def exploded(self, plan: Plan, motions: Sequence[Motion]) -> dict[str, Floats]:
         """A shift for each part: back the way that it came, beyond whatever it rests on."""
-        shifts = {part: np.zeros(3) for part in self._bodies.vertices}
+        shifts = {part: np.zeros(3) for part in self._bodies.ids}
         for step, motion in zip(plan.steps, motions, strict=True):
             under = np.array([shifts[part] for part in step.touches] or [np.zeros(3)])
             heights = under @ motion.away

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from buildorder.model.plan import Plan
 from buildorder.model.product import Colour, Floats, Part, Product
 from buildorder.report.manual.bodies import Bodies
+from buildorder.report.manual.coarse import coarsened
 from buildorder.report.manual.groups import NOT_FASTENERS
 from buildorder.report.manual.implied import ImpliedItems
 from buildorder.report.manual.motion import Motion
@@ -51,8 +52,8 @@ def scene_data(
     absent = {entry.part for entry in plan.left_out}
     groups = sorted(dict.fromkeys(page.group for page in pages), key=lambda group: len(group.parts))
     built = [part for group in reversed(groups) for part in group.parts]
-    index = {part: number for number, part in enumerate(dict.fromkeys([*built, *bodies.vertices]))}
-    product = replace(product, parts=tuple(sorted(product.parts, key=lambda part: index[part.id])))
+    index = {part: number for number, part in enumerate(dict.fromkeys([*built, *bodies.ids]))}
+    product = replace(product, parts=tuple(sorted(coarsened(product, plan).parts, key=lambda part: index[part.id])))
     finished = [part for part in index if part not in absent] or list(index)
     origin = bodies.box(finished).mean(axis=0)
     colours = part_colours(product, plan)
@@ -65,18 +66,17 @@ def scene_data(
         own = (screws[each] for each in implied.fitted_in(page.steps) if each in screws) if implied else ()
         data["moves"] += [_driving(part, index[part.id], min(len(page.accents), ACCENTS - 1), origin) for part in own]
     items = [*plan.items, *(implied.items if implied else ())]
-    parts = []
-    for part, placement in zip(product.parts, placements, strict=True):
-        pose = placement.pose.copy()
-        pose[:3, 3] -= origin
-        parts.append(
-            {
-                "mesh": placement.mesh,
-                "pose": rounded(pose.T, 7),
-                "colour": rounded(colours.get(part.id, STEEL), 3),
-                "exploded": rounded(shifts.get(part.id, np.zeros(3))),
-            }
-        )
+    poses = np.array([placement.pose for placement in placements])
+    poses[:, :3, 3] -= origin
+    columns = (
+        _rows(poses.transpose(0, 2, 1), 7),
+        _rows([colours.get(part.id, STEEL) for part in product.parts], 3),
+        _rows([shifts.get(part.id, (0, 0, 0)) for part in product.parts], 4),
+    )
+    parts = [
+        {"mesh": placement.mesh, "pose": pose, "colour": colour, "exploded": shift}
+        for placement, pose, colour, shift in zip(placements, *columns, strict=True)
+    ]
     return {
         "ids": list(index),
         "origin": rounded(origin),
@@ -162,6 +162,11 @@ def packed_meshes(meshes: Sequence[Mesh]) -> str:
     raw = b"".join(mesh.vertices.tobytes() + mesh.triangles.tobytes() for mesh in meshes)
     planes = np.frombuffer(raw, dtype=np.uint8).reshape(-1, 4).T.tobytes()
     return base64.b64encode(zlib.compress(planes, 2)).decode("ascii")
+
+
+def _rows(values: ArrayLike, digits: int) -> list[list[float]]:
+    values = np.asarray(values, dtype=float)
+    return list((values.round(digits).reshape(len(values), -1) + 0.0).tolist())
 
 
 def rounded(values: ArrayLike, digits: int = 4) -> list[float]:
