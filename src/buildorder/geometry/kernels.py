@@ -230,7 +230,7 @@ def gaps(
     """
     stack, hits = np.empty(STACK, np.int32), np.empty((MOST_HITS, 2))
     faces = np.full(len(points), -2, np.int32)
-    near, sunk, clearly = False, False, 0.1 * reach
+    near, sunk, clearly, widest = False, False, 0.1 * reach, reach
     for row in range(len(points)):
         out[row, 0] = np.inf
         x, y, z = _moved(pose, points, row)
@@ -257,7 +257,12 @@ def gaps(
             tries -= 1
             x, y, z = _moved(pose, points, row)
             if _is_within(nodes, links, corners, root, x, y, z, stack, hits):
-                out[row, 0], sunk = -_nearest(nodes, links, corners, root, x, y, z, np.inf, 0.0, stack)[0], True
+                depth, nearest = _nearest(nodes, links, corners, root, x, y, z, np.inf, 0.0, stack)
+                out[row, 0], sunk = -depth, True
+                if depth <= widest:
+                    nx, ny, nz = _normal(corners, nearest)
+                    size = math.sqrt(nx * nx + ny * ny + nz * nz) + 1e-30
+                    out[row, 1], out[row, 2], out[row, 3] = nx / size, ny / size, nz / size
 
 
 @inner_kernel
@@ -335,7 +340,7 @@ def _pierces(
     aside, clear = min(give, max(1.5 * depth, 2 * FACETS_MM)), 0
     while True:
         reach = (high - low) / 2 + aside
-        before, beyond = min(reach, middle), max(0.0, min(reach, length - middle - give))
+        before, beyond = min(reach, middle + COPLANAR_MM), max(0.0, min(reach, length - middle - give))
         for way in range(ROUND):
             spoke = way // 2 + way % 2 * (ROUND // 2)  # each is followed by its opposite
             a, b = math.cos(spoke * 2 * math.pi / ROUND), math.sin(spoke * 2 * math.pi / ROUND)

@@ -19,6 +19,8 @@ from buildorder.model.product import Floats
 Meeting = tuple[PartIndex, PartIndex, Contact]
 DRAWN_UPS = np.array([[0.0, 0.0, 1.0], [0.0, 1.0, 0.0]])
 """Which way is up in the common CAD systems."""
+AS_BROAD = 0.7
+"""Of the broadest contact. The samples cannot tell such contacts apart, so the one on the larger part is taken."""
 HORN_SHARE = 0.2
 """Of a drive's surface: the most that its horn has."""
 
@@ -57,7 +59,8 @@ def needed_fixings(
         # What slides in a guide is as likely meant to, and the product to be used another way up.
         is_guided = any(wraps(contact) for _, _, contact in meetings)
         if all(_falls(survey, own, meetings, each) for each in (up, *(DRAWN_UPS if is_guided else ()))):
-            yield max(faces, key=lambda each: round(each[2].area, 3))[:2]
+            broad = [each for each in faces if each[2].area >= AS_BROAD * max(other[2].area for other in faces)]
+            yield max(broad, key=lambda each: (round(scene.surfaces[each[1]].area), round(each[2].area, 3)))[:2]
 
 
 def _is_output(survey: Survey, graph: LiaisonGraph, disc: PartIndex, contact: Contact) -> bool:

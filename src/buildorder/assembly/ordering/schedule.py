@@ -22,6 +22,7 @@ from buildorder.assembly.ordering.join_facts import as_written, facts_of
 from buildorder.assembly.ordering.like_pieces import kind_of, like_together
 from buildorder.assembly.ordering.precedence import Needs, precedence
 from buildorder.assembly.ordering.problem import (
+    FALL_SECONDS,
     THROUGH_SECONDS,
     TIPPING_SECONDS,
     Choice,
@@ -105,7 +106,24 @@ class Scheduler:
 
     def schedule(self, problem: OrderingProblem, *, quick: bool) -> Schedule:
         """The cheapest order of the tasks that the search finds."""
-        return self._laid(problem, self._search(problem, problem.tasks, quick=quick, shun_holding=True)[0])
+        found = [self._laid(problem, self._search(problem, problem.tasks, quick=quick, shun_holding=True)[0])]
+        if found[0].strain >= FALL_SECONDS and (order := self._loose_last(problem, found[0])) != found[0].order:
+            found.append(self._laid(problem, replace(found[0], order=order)))
+        return min(found, key=lambda each: self.seconds(problem, each) + each.strain)
+
+    def _loose_last(self, problem: OrderingProblem, schedule: Schedule) -> tuple[tuple[int, Vector], ...]:
+        """The search cannot see that a later turn drops a piece that nothing holds and nothing waits for."""
+        assert self.gravity
+        base, moves = problem.disassembly.base, problem.disassembly.moves
+        loose = ~self.gravity.cluster(base, base + sum(move.moving for move in moves))
+        last: set[int] = set()
+        awaited: set[int] = set()
+        for number, task in reversed(list(enumerate(problem.tasks))):
+            if number not in awaited and all(moves[move].moving & loose for move in task.moves):
+                last.update(task.moves)
+            else:
+                awaited.update(task.after)
+        return tuple(sorted(schedule.order, key=lambda step: step[0] in last))
 
     def schedules(self, problem: OrderingProblem, keep: int) -> list[Schedule]:
         """The best few, and the quickest however much must be held."""
