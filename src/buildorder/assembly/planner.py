@@ -22,7 +22,7 @@ from buildorder.assembly.settings import Settings
 from buildorder.model.product import Product
 from buildorder.runtime.budget import MOST_WORK, Budget, Wait
 from buildorder.runtime.cache import Memo
-from buildorder.runtime.progress import Stage, Stages
+from buildorder.runtime.progress import Headway, Stage, Stages
 from buildorder.sequencing.costs import ShopCosts
 
 KNOTS_SHARE = 0.1
@@ -46,7 +46,9 @@ def plan_assembly(
         rules = with_roles(settings.constraints, rules, survey)
         units = find_units(survey, rules.units, rules.split)
         renews, wait = wait is None, wait or Wait(settings.time_limit, settings.interrupt)
-        search, conflicts = search_within(_scheduler(survey, units, rules, settings, wait), rules.order_rules)
+        headway = stages.headway(Stage.DISASSEMBLY, len(survey.parts))
+        scheduler = _scheduler(survey, units, rules, settings, wait, headway)
+        search, conflicts = search_within(scheduler, rules.order_rules)
         if target is not None:
             units = left_whole(search.checks, search.draft(search.graph.placed), target, wait)
             search, _ = search_within(_scheduler(survey, units, rules, settings, wait), ())
@@ -57,12 +59,17 @@ def plan_assembly(
 
 
 def _scheduler(
-    survey: Survey, units: Sequence[RigidUnit], rules: UserRules, settings: Settings, wait: Wait
+    survey: Survey,
+    units: Sequence[RigidUnit],
+    rules: UserRules,
+    settings: Settings,
+    wait: Wait,
+    headway: Headway | None = None,
 ) -> Scheduler:
     """The graph, the checks on it, and what orders its moves."""
     shop, for_service = settings.shop, settings.remove is not None
     graph = LiaisonGraph(survey, units, rules.left_out, rules.stated, one_product=for_service)
-    checks = MotionChecks(survey, graph, ToolSizes.of(shop))
+    checks = MotionChecks(survey, graph, ToolSizes.of(shop), headway)
     gravity = None if shop.assembly.fixture_holds_all else GravityCheck(checks)
     for parts, extra in rules.extras:
         if gravity and extra.name in BONDS:

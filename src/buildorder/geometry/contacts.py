@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import product
 
@@ -52,8 +53,10 @@ Contacts = list[dict[int, Contact]]
 """`contacts[a][b]` is how a lies against b."""
 
 
-def find_contacts(scene: Scene, reach: float, tolerance: float) -> Contacts:
-    """Measure every pair of parts that comes within `reach` mm."""
+def find_contacts(
+    scene: Scene, reach: float, tolerance: float, on_measured: Callable[[float], None] | None = None
+) -> Contacts:
+    """Measure every pair of parts that comes within `reach` mm. `on_measured` is told each pair's share of the work."""
     near = (scene.within(low - reach, high + reach) for low, high in scene.boxes)
     pairs = [(one, other) for one, others in enumerate(near) for other in others if one < other]
     keys = {pair: ("contact", scene.pair_key(*pair), reach, tolerance) for pair in pairs}
@@ -61,6 +64,8 @@ def find_contacts(scene: Scene, reach: float, tolerance: float) -> Contacts:
     measured = workers().map(lambda pair: _measure(scene, pair[0], pair[1], reach, tolerance), unknown.values())
     for key, found in zip(unknown, measured, strict=True):
         scene.memo[key] = found
+        if on_measured:
+            on_measured(1 / len(unknown))
     contacts: Contacts = [{} for _ in range(len(scene))]
     for (one, other), key in keys.items():
         if found := scene.memo[key]:
@@ -137,7 +142,7 @@ def outline(points: Floats, normals: Floats, frame: Floats) -> tuple[Floats, Flo
 
 @kernel
 def _outermost(points: Floats, normals: Floats, frame: Floats, lines: Floats) -> np.ndarray:
-    """Rows, and -1 for none. Of the normals' 27 cells, a well filled one is measured along all `lines`, others along 3."""
+    """Rows, or -1. Of the normals' 27 cells, a well filled one is measured along all `lines`, and others along 3."""
     cells, counts = np.full(len(points), 13), np.zeros(27)
     for row in range(len(points)):
         for k in range(3):

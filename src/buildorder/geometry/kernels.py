@@ -318,8 +318,8 @@ def _pierces(
 ) -> bool:  # fmt: skip
     """Does a point go through a wall between `low` and `high` along its path, rather than past an edge?
 
-    Depth cannot tell, as no point of a thin wall is deep. An edge is passed if a detour that lies aside by at most `give`
-    is clear. A wire or a strip has one on both sides, and is gone through if the mover is on both too.
+    Depth cannot tell, as no point of a thin wall is deep. An edge is passed if a detour that lies aside by at most
+    `give` is clear. A wire or a strip has one on both sides, and is gone through if the mover is on both too.
     """
     middle = (low + high) / 2
     cx, cy, cz = x + middle * dx, y + middle * dy, z + middle * dz

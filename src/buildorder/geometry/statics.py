@@ -285,7 +285,7 @@ def _take_in(column: Floats, rows: np.ndarray, basis: Floats, triangle: Floats, 
 
 @inner_kernel
 def _settle(basis: Floats, triangle: Floats, weights: Floats, aims: Floats, load: Floats, used: int) -> int:
-    """Move the weights toward those that fit best, and drop each column whose weight reaches 0. Returns how many stay."""
+    """Move the weights toward the best fit, and drop each column whose weight reaches 0. Returns how many stay."""
     while used:
         share, spent = 1.0, -1
         for number in range(used - 1, -1, -1):

@@ -24,6 +24,7 @@ stage =
         [reading_cell] reading the cell
        *[planning_cell] planning for the cell
     }
+stage-headway = { $stage }, { $percent }% done
 progress-compiling = compiling (only the first run does this)
 
 ## Quantities

@@ -12,6 +12,8 @@ from buildorder.runtime.clock import Stopwatch
 
 Progress = Callable[[str], None]
 """What a caller gives, to be told in words how far a job has come."""
+QUIET_SECONDS = 1.0
+"""Nobody waits for a shorter stage, so its percentages would only be noise."""
 
 
 class Stage(Enum):
@@ -56,7 +58,7 @@ def tell(progress: Progress | None, news: Wording) -> None:
         progress(said)
 
 
-class Tally:
+class Headway:
     """Says how far some work has come, at each tenth of it."""
 
     def __init__(self, whole: float, report: Callable[[int], None]) -> None:
@@ -80,6 +82,16 @@ class Stages:
     def say(self, news: Wording) -> None:
         """Report progress within a stage."""
         tell(self.progress, news)
+
+    def headway(self, stage: Stage, whole: float) -> Headway:
+        """For work that begins now."""
+        watch, name = Stopwatch(), message("stage", stage=stage.name.lower())
+
+        def report(percent: int) -> None:
+            if watch.seconds >= QUIET_SECONDS:
+                self.say(message("stage-headway", stage=name, percent=percent))
+
+        return Headway(whole, report)
 
     @contextmanager
     def __call__(self, stage: Stage) -> Iterator[None]:

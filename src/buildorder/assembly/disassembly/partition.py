@@ -11,7 +11,7 @@ from buildorder.assembly.liaisons.fastened_joints import FastenedJoint
 from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.parts.fasteners.fastener import TURNED
 from buildorder.assembly.parts.retaining_rings import RetainingRing
-from buildorder.model.bitsets import bit_set, members, union
+from buildorder.model.bitsets import bit_set, union
 from buildorder.runtime.budget import Budget, Wait
 
 AS_RULED = 0.99

@@ -188,6 +188,8 @@ class _LadderSearch:
         self.moves += moves
         for move in moves:
             self.rest &= ~move.moving
+            if not self.graph.has_several(move.moving):
+                self.checks.note_freed(move.moving)
         if self.direction is not None and not self.moves[-1].moving & self.graph.fastener_parts:
             self.direction = self.moves[-1].path.direction
         if not self.base & self.rest:

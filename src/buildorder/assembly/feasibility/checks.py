@@ -17,13 +17,15 @@ from buildorder.assembly.liaisons.modules import Modules
 from buildorder.assembly.liaisons.phases import Phases
 from buildorder.assembly.liaisons.rigid_groups import RigidGroups
 from buildorder.assembly.parts.survey import Survey
+from buildorder.runtime.progress import Headway
 
 
 class MotionChecks:
     """The checks, with the survey and the graph that they are about."""
 
-    def __init__(self, survey: Survey, graph: LiaisonGraph, sizes: ToolSizes) -> None:
+    def __init__(self, survey: Survey, graph: LiaisonGraph, sizes: ToolSizes, headway: Headway | None = None) -> None:
         self.survey, self.graph = survey, graph
+        self._headway, self._freed = headway, 0
         self.attachments = attachments = Attachments(survey, graph)
         self.groups = RigidGroups(survey, graph, attachments)
         self.modules = Modules(survey, graph, attachments)
@@ -36,6 +38,12 @@ class MotionChecks:
         self.screwed = ScrewedPaths(survey, blocking)
         self.multi_step = MultiStepPaths(survey, graph, blocking, self.directions)
         self.unfastening = Unfastening(graph, blocking, self.directions, self.tools, self.forced, self.multi_step)
+
+    def note_freed(self, parts: PartSet) -> None:
+        """Count parts towards the user's progress, each only the first time that some search has got it off."""
+        if self._headway and parts & ~self._freed:
+            self._headway.add((parts & ~self._freed).bit_count())
+            self._freed |= parts
 
     def blockers(self, moving: PartSet, path: RemovalPath, among: PartSet) -> PartSet:
         """All of `among` that a rigid group would run into on its way out."""

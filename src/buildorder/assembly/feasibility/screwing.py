@@ -58,7 +58,8 @@ class ScrewedPaths:
 
     def blockers(self, moving: PartSet, path: RemovalPath, among: PartSet) -> PartSet:
         """All of `among` that a group swings into as it is unscrewed."""
-        assert (screwing := path.screwing)
+        screwing = path.screwing
+        assert screwing
         key = moving, path.direction, screwing.travel
         tested, blocked = self._swings.get(key, (0, 0))
         if among & ~tested:

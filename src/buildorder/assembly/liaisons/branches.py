@@ -19,7 +19,8 @@ CARRIED = 60
 def branches(graph: LiaisonGraph, units: Sequence[PartSet]) -> Iterator[PartSet]:
     """Of a group that consists of these bodies and modules. An inner branch comes before the one that holds it.
 
-    They are joined up by their contacts and fasteners, the smallest first. So a frame comes late, and meets whole what it carries.
+    They are joined up by their contacts and fasteners, the smallest first. So a frame comes late, when all that it
+    carries is whole.
     """
     if len(units) <= MOST_SIDE_BY_SIDE:
         return

@@ -21,8 +21,8 @@ from buildorder.assembly.settings import TOLERANCES
 from buildorder.model.bitsets import bit_set, components, flood, members, union
 from buildorder.model.errors import InputError
 
-FEW_PARTS = 8
-"""What touches a larger group is remembered."""
+FEW_PARTS, MOST_REMEMBERED = 8, 20_000
+"""What touches a larger group is remembered, for so many groups at a time."""
 
 
 class LiaisonGraph:
@@ -154,6 +154,8 @@ class LiaisonGraph:
         if group.bit_count() <= FEW_PARTS:
             return union([self.neighbours[part] for part in members(group)]) & ~group
         if group not in self._around:
+            if len(self._around) == MOST_REMEMBERED:
+                self._around.clear()
             self._around[group] = union([self.neighbours[part] for part in members(group)]) & ~group
         return self._around[group]
 

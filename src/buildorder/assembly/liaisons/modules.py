@@ -41,7 +41,7 @@ class Modules:
         for frame in self.frames:
             self._add(self._with_guests(frame))
         self.divisions: set[PartSet] = set()
-        """Those of a large machine that only touch each other. It is built in parts even so, as no one could do other."""
+        """The groups that a large machine is built in. Their parts need only touch, and may not hold each other."""
         is_large = graph.count(graph.placed) > MOST_SIDE_BY_SIDE
         for path, parts in sorted(survey.tree_groups.items(), key=lambda each: -len(each[0])):
             drawn = self._squared(graph.whole(parts) & bodies)

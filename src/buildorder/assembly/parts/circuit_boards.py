@@ -35,7 +35,7 @@ def circuit_boards(survey: Survey) -> Iterator[tuple[PartSet, str]]:
 
 
 def _could_stand_on(survey: Survey, board: PartIndex, part: PartIndex) -> bool:
-    """Of a part in the board's own subassembly. Headers and sensors touch what the board is mounted in, and so lead on."""
+    """Of a part in the board's own subassembly. Headers and sensors may touch what the board is mounted in."""
     own, theirs = (survey.scene.surfaces[each].size for each in (part, board))
     is_small = own[0] <= theirs[0] + TOLERANCES.touch_mm and own[0] * own[1] <= FOOTPRINT_SHARE * theirs[0] * theirs[1]
     is_screw = part in survey.fasteners and survey.fasteners[part].kind in TURNED
@@ -50,10 +50,10 @@ def _boards(survey: Survey) -> Iterator[tuple[PartIndex, PartSet]]:
             continue
         smaller = [p for p in survey.contacts[board] if p not in survey.fasteners and surfaces[p].area < surface.area]
         named = bit_set(part for part in smaller if words.find("component", survey.parts[part].name))
-        chips = sum(_is_chip(survey, part) for part in smaller)
+        chips = bit_set(part for part in smaller if _is_chip(survey, part))
         is_named = smaller and words.find("circuit_board", survey.parts[board].name) and not _is_made(survey, board)
-        is_board = is_named or named.bit_count() >= FEWEST_NAMED or chips >= FEWEST_CHIPS
-        if is_board and (components := named | _carried_alone(survey, board, smaller)):
+        is_board = is_named or named.bit_count() >= FEWEST_NAMED or chips.bit_count() >= FEWEST_CHIPS
+        if is_board and (components := named | chips | _carried_alone(survey, board, smaller)):
             yield board, components
 
 

@@ -94,6 +94,7 @@ def survey_product(
 ) -> Survey:
     """Find contacts, like parts and fasteners. `kinds` has the user's word on some parts, and `hints` the shop's."""
     with stages(Stage.CONTACTS):
+        headway = stages.headway(Stage.CONTACTS, 1.0)
         shapes = dict.fromkeys(part.shape for part in product.parts)
         surfaces = {shape: Surface(shape.vertices, shape.triangles, seed, memo) for shape in shapes}
         first = {surface.digest: surface for surface in reversed(surfaces.values())}
@@ -103,7 +104,7 @@ def survey_product(
             memo,
         )
         tolerance = float(np.clip(np.floor(scene.diameter / 10 + 1e-6) / 100, *TOLERANCES.overlap_range_mm))
-        contacts = find_contacts(scene, TOLERANCES.reach_mm, tolerance)
+        contacts = find_contacts(scene, TOLERANCES.reach_mm, tolerance, headway.add)
         if hidden := {index for index, part in enumerate(product.parts) if part.hidden}:
             contacts = [
                 {other: contact for other, contact in own.items() if hidden.isdisjoint((part, other))}

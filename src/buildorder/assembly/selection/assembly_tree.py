@@ -83,6 +83,7 @@ class TreeSearch:
         """The best of a few bases, each ordered quickly."""
         if group not in self._drafts and (copy := self._copies.of(group)):
             self._drafts[group] = [self._carried_over(self.draft(copy.original), copy)]
+            self.checks.note_freed(group)
         if group not in self._drafts:
             merit, tried = merits(self.checks, self.rules, group), dict[Hashable, Rated]()
             self._try(group, merit, self._disassemblies(group, merit, tried), tried)

@@ -19,7 +19,7 @@ from buildorder.cad.kernel.tessellate import solid_bodies
 from buildorder.cad.scene import Body, Job
 from buildorder.model.message import message
 from buildorder.runtime.child_host import FORKS, end_with
-from buildorder.runtime.progress import Tally
+from buildorder.runtime.progress import Headway
 from buildorder.runtime.threads import usable_cores
 
 MOST_WORKERS = 8
@@ -43,10 +43,10 @@ class SolidMeshes:
         unknown = {key: solid for key, solid in zip(keys, bare, strict=True) if key not in job.meshes}
         waiting = sorted(unknown, key=lambda key: -key[1])
         sizes = [size for _, size in waiting]
-        tally = Tally(sum(sizes), lambda percent: job.progress(message("cad-stage-meshed", percent=percent)))
+        headway = Headway(sum(sizes), lambda percent: job.progress(message("cad-stage-meshed", percent=percent)))
         for key, bodies in zip(waiting, _meshed([unknown[key] for key in waiting], sum(sizes), scale), strict=True):
             job.meshes[key] = bodies
-            tally.add(key[1])
+            headway.add(key[1])
         # Solids that the file keeps apart stay distinct shapes.
         self._bodies = [[replace(body, shape=replace(body.shape)) for body in job.meshes[key]] for key in keys]
 
