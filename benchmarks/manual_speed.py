@@ -47,9 +47,7 @@ def main() -> None:
         scripts = sorted(page.evaluate("window.scripts"))
     print(f"{steps} steps. First picture after {first / 1000:.2f} s.")
     middle, high = statistics.median(scripts), scripts[len(scripts) * 95 // 100]
-    print(
-        f"Script in {len(scripts)} frames: median {middle:.1f} ms, 95th percentile {high:.1f} ms, most {scripts[-1]:.1f} ms."
-    )
+    print(f"Script in {len(scripts)} frames, in ms: median {middle:.1f}, 95% {high:.1f}, most {scripts[-1]:.1f}.")
 
 
 if __name__ == "__main__":

@@ -76,6 +76,16 @@ def test_a_plate_with_nameless_chips_is_a_board_and_one_with_blocks_is_not(size,
     assert [len(unit.parts) for unit in plan.units] == ([9] if is_board else [])
 
 
+def test_a_boards_own_subassembly_is_one_piece_though_a_header_touches_the_case():
+    chip, within = box((0, 2), (0, 1.2), (0, 0.6)), ("controller",)
+    parts = [Placed("case", box((-5, 95), (-5, 35), (-8, 8)) - box((0, 90), (0, 30), (-1.6, 9)))]
+    parts += [Placed("sheet", box((0, 90), (0, 30), (-1.6, 0)), within=within)]
+    parts += [Placed("body", chip, at(x, 10), within) for x in np.arange(5, 85, 10)]
+    parts += [Placed("socket", box((80, 90), (20, 28), (0, 6)), within=within)]
+    plan = planned(parts)
+    assert ([len(unit.parts) for unit in plan.units], len(plan.steps)) == ([10], 1)
+
+
 @pytest.mark.parametrize(("name", "kinds"), [("body", ["screw"]), ("D_SOD-323", []), ("M3x8 1206", ["screw"])])
 def test_a_part_with_the_name_of_an_electronic_package_is_no_screw(name, kinds):
     shape = kit.rod(3, (-8, 0)) + kit.rod(5.5, (0, 3)) - kit.hexagon(2.5, (1, 4))

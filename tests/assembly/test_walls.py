@@ -1,6 +1,7 @@
 """Nothing goes through a wall, however thin, and a snap only passes an edge."""
 
 import json
+from itertools import pairwise
 
 import kit
 import numpy as np
@@ -27,7 +28,7 @@ def hollow(wall, size, *, is_round, is_open):
 def swept_overlap(content, container, path):
     """The exact volume of the container that a convex content passes through, on a path of straight legs."""
     placed = [content.transform(pose[:3]) for pose in path]
-    return sum((Manifold.batch_hull(list(leg)) ^ container).volume() for leg in zip(placed, placed[1:], strict=False))
+    return sum((Manifold.batch_hull(list(leg)) ^ container).volume() for leg in pairwise(placed))
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -1,6 +1,7 @@
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import psutil
@@ -8,7 +9,9 @@ import pytest
 from cad_builders import Item, box, write_step, write_stl
 
 from buildorder.cad import child, read_product
+from buildorder.cad.read import early_reader
 from buildorder.model.errors import InputError
+from buildorder.runtime.cache import MESHES, Memo
 
 # Stands in for a kernel that hangs while holding the interpreter's lock.
 HANG = """import os
@@ -108,3 +111,22 @@ def test_the_child_dies_with_its_parent(model, worker, monkeypatch):
             return
     reader.kill()
     pytest.fail("the child outlived its parent")
+
+
+def test_a_second_read_meshes_only_the_solids_that_changed(tmp_path, monkeypatch):
+    monkeypatch.setenv("BUILDORDER_CACHE", str(tmp_path / "cache"))
+    model = tmp_path / "a.step"
+
+    def meshed(height):
+        write_step(model, [Item("block", box(1, 2, 3)), Item("post", box(1, 1, height, at=(5, 0, 0)))])
+        with early_reader(model, None, None) as read:
+            return [part.vertices[:, 2].max() for part in read(None, None).parts]
+
+    assert meshed(4) == [3, 4]
+    # What is kept is made twice as large, so that its use shows.
+    kept = Memo(model, MESHES)
+    for key, (body,) in kept._earlier.items():
+        kept[key] = [replace(body, shape=replace(body.shape, vertices=2 * body.shape.vertices))]
+    kept._earlier = {}
+    kept.save()
+    assert meshed(9) == [6, 9]

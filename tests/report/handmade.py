@@ -129,6 +129,25 @@ def cart(**last_hub):
     return bench.finish(subassemblies=tuple(listed))
 
 
+def modular():
+    """Three towers of unlike blocks on a deck: enough pages for chapters."""
+    bench, listed = Bench("Towers"), []
+    bench.add("deck", block(200, 60, 5), [(0, 0, 0)])
+    for number, tower in enumerate(("pump", "valve", "träger")):
+        for level in range(9):
+            bench.add(
+                f"{tower}-{level}",
+                block(40 - level, 30 + number, 5),
+                [(60 * number - 60, 0, 5 + 5 * level)],
+                f"{tower} layer {level}",
+            )
+            if level:
+                bench.join(f"{tower}-{level}", f"{tower}-{level - 1}")
+        listed.append(Subassembly(f"{tower} unit", bench.groups[f"{tower}-0"]))
+        bench.join(f"{tower}-0", "deck")
+    return bench.finish(subassemblies=tuple(listed))
+
+
 def single():
     bench = Bench("Spacer")
     bench.add("spacer", tube(15, 5, 8), [(0, 0, 0)])

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from playwright.sync_api import sync_playwright
-from report.handmade import Bench, beam, block, gearbox, single
+from report.handmade import Bench, beam, block, gearbox, modular, single
 
 from buildorder.report.manual.instructions import instructions_html
 
@@ -195,3 +195,24 @@ def test_every_step_can_be_read_without_scripts_or_webgl(visit, lack):
     text = visit(gearbox(), **lack).inner_text("main")
     assert "All the steps are below" in text
     assert "Thread 4 M3 nuts onto the M3x22 screws, and tighten them." in text
+
+
+def test_a_long_manual_has_chapters_and_a_search(visit):
+    page = visit(modular())
+    page.keyboard.press("/")
+    chapters = page.locator("#finder .contents > li > a")
+    assert [name for text in chapters.all_inner_texts() for name in ("pump", "valve", "träger") if name in text] == [
+        *("pump", "valve", "träger")
+    ]
+    page.keyboard.type("TRAGER layer 7")
+    assert page.locator("#found a").count() >= 1
+    page.keyboard.press("Enter")
+    page.wait_for_selector(".step:visible")
+    assert "träger layer 7" in page.locator(".page:visible .action").inner_text()
+    assert not page.locator("#finder").is_visible()
+    page.click("#find")
+    page.keyboard.type("gasket")
+    assert page.locator("#none-found").is_visible()
+    page.fill("#query", "")
+    chapters.filter(has_text="valve").click()
+    page.wait_for_selector(".step:visible:has-text('valve layer 1')")

@@ -15,6 +15,8 @@ export function startFinder(sections: HTMLElement[], words: Words): void {
     texts ??= sections.map((section) => plain(textOf(section, ".heading .group, .action, .places, .note, .remark, .extra, .label, .detail, .tools li")));
     const wanted = plain(query.value).split(/\s+/).filter(Boolean);
     const hits = sections.flatMap((_, page) => (page && wanted.length && wanted.every((word) => texts![page].includes(word)) ? [page] : []));
+    const lacksPhrase = (page: number) => Number(!texts![page].includes(wanted.join(" ")));
+    hits.sort((one, other) => lacksPhrase(one) - lacksPhrase(other));
     found.replaceChildren(...hits.map((page) => row(sections[page], words.pages[page])));
     none.hidden = !wanted.length || hits.length > 0;
     if (contents) contents.hidden = wanted.length > 0;
