@@ -11,10 +11,11 @@ import json
 import statistics
 import sys
 import tempfile
+import zipfile
 from collections import Counter
 from pathlib import Path
 
-from corpus import SHARED, assemblies, checker
+from corpus import SHARED, assemblies, checker, machines
 from processes import Run, measure
 
 STAGES = (
@@ -26,6 +27,7 @@ STAGES = (
     "counting orders",
     "writing",
 )
+STEP = (".stp", ".step")
 FLOOR = """
 import sys
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
@@ -47,11 +49,21 @@ def run_plan(model: Path, folder: Path, *options: str, cache: str = "") -> tuple
     return run, {stage: float(seconds) for stage, _, seconds in lines}
 
 
-def outcome(shared: Path, run: Run, folder: Path) -> tuple[str, dict]:
+def floor_seconds(model: Path, scratch: Path) -> float | None:
+    """For a STEP file, or an archive that holds just one. Unpacking is not counted."""
+    if zipfile.is_zipfile(model):
+        with zipfile.ZipFile(model) as archive:
+            if len(inside := [name for name in archive.namelist() if name.lower().endswith(STEP)]) != 1:
+                return None
+            model = Path(archive.extract(inside[0], scratch))
+    return measure([sys.executable, "-c", FLOOR, model]).seconds if model.suffix.lower() in STEP else None
+
+
+def outcome(shared: Path, run: Run, folder: Path, *, replay: bool = True) -> tuple[str, dict]:
     if run.status not in (0, 1) or not (folder / "plan.json").exists():
         return f"FAILED: {run.errors.strip().splitlines()[-1]}", {}
     plan = json.loads((folder / "plan.json").read_text(encoding="utf-8"))
-    if faults := checker(shared).replay(folder).faults:
+    if replay and (faults := checker(shared).replay(folder).faults):
         return f"REJECTED: {faults[0]}", plan
     return "complete" if plan["complete"] else "valid, incomplete", plan
 
@@ -70,18 +82,23 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="only the files whose names hold one of these")
     parser.add_argument("--shared", type=Path, default=SHARED)
+    parser.add_argument("--machines", nargs="*", type=Path, help="the shared machines instead, and these files too")
+    parser.add_argument("--no-replay", action="store_true", help="only measure")
     arguments = parser.parse_args()
     shared, rows, ratios, notes = arguments.shared, [], [], []
-    files = {f: u for f, u in assemblies(shared).items() if not arguments.names or any(n in f for n in arguments.names)}
+    files = {(shared / "data/assemblies" / file).resolve(): unit for file, unit in assemblies(shared).items()}
+    if arguments.machines is not None:
+        files = dict.fromkeys([*machines(shared), *arguments.machines])
+    files = {f: u for f, u in files.items() if not arguments.names or any(n in f.name for n in arguments.names)}
     print(f"| File | Parts | Outcome | {' | '.join(STAGES)} | Whole s | Floor s | Peak MB |")
     print("|---" * (len(STAGES) + 6) + "|")
     with tempfile.TemporaryDirectory() as scratch:
         measure([sys.executable, "-m", "buildorder", "example", "-o", Path(scratch, "warm")], {"BUILDORDER_CACHE": ""})
-        for number, (file, unit) in enumerate(files.items()):
-            model, folder = (shared / "data/assemblies" / file).resolve(), Path(scratch, str(number))
+        for number, (model, unit) in enumerate(files.items()):
+            file, folder = model.name, Path(scratch, str(number))
             run, stages = run_plan(model, folder, *(("--unit", unit) if unit else ()))
-            floor = measure([sys.executable, "-c", FLOOR, model]).seconds if model.suffix in (".stp", ".step") else None
-            verdict, plan = outcome(shared, run, folder)
+            floor = floor_seconds(model, Path(scratch))
+            verdict, plan = outcome(shared, run, folder, replay=not arguments.no_replay)
             cells = [file, len(plan.get("parts", ())), verdict, *(f"{stages.get(stage, 0):.2f}" for stage in STAGES)]
             cells += [f"{run.seconds:.1f}", f"{floor:.1f}" if floor else "", f"{run.peak_mb:.0f}"]
             print(f"| {' | '.join(map(str, cells))} |", flush=True)
@@ -93,6 +110,7 @@ def main() -> None:
     print(f"Slowest: {max(row[1].seconds for row in rows):.1f} s.")
     print(f"Most memory: {max(row[1].peak_mb for row in rows):.0f} MB.")
     print(f"Median of whole run over floor, STEP files: {statistics.median(ratios or [0]):.2f}.")
+    print(f"Highest: {max(ratios, default=0):.2f}.")
     print(f"Longest planning for up to 25 parts: {max((row[3] for row in rows if row[2] <= 25), default=0):.2f} s.")
 
 

@@ -1,12 +1,15 @@
 """Playing the plan, changing its order and annotating it."""
 
 import json
+import shutil
 import subprocess
 import sys
 
 from PIL import Image
 from playwright.sync_api import expect
 from studio.looking import picture, replanned, share, written
+
+import buildorder
 
 COVER = "Cover (A), M4x14 screw ×2"
 PLANNED = ["Start with Tray", "Cell", "Knob", COVER, "Foot"]
@@ -139,3 +142,16 @@ def test_ranked_plans_are_compared_and_one_is_chosen(box, visit):
         second.get_by_role("button", name="Use this plan").click()
     expect(titles(page)).to_have_text(steps)
     assert time.startswith(page.locator("[data-total=Time] b").inner_text())
+
+
+def test_a_long_plan_is_searched_by_words_and_by_subassembly(tmp_path, start, visit):
+    shutil.copy(buildorder.example("gearbox"), tmp_path)
+    page = visit(start("gearbox.step"), "plan")
+    opened = page.locator(".steps [aria-selected=true] .title")
+    page.keyboard.press("/")
+    page.keyboard.type("PULLEY")
+    expect(opened).to_contain_text("Pulley")
+    page.get_by_label("Go to a subassembly").select_option(
+        label=page.locator("option", has_text="Hand crank").inner_text()
+    )
+    expect(opened).to_contain_text("Crank")

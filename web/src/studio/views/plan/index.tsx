@@ -17,6 +17,7 @@ import { Compare } from "./Compare";
 import { Overview, StepDetails } from "./Details";
 import { verdict } from "./moving";
 import { RuleList } from "./RuleList";
+import { FEWEST_TO_FIND, StepFinder } from "./StepFinder";
 import { StepList } from "./StepList";
 import "./plan.css";
 
@@ -29,7 +30,7 @@ export const plan: View = {
   id: "plan",
   title: "Plan",
   icon: "steps",
-  keys: { Space: "Play or pause", "Up, Down": "Another step", "Alt+Up, Down": "Move the step", Escape: "The whole product; or give up a drag" },
+  keys: { Space: "Play or pause", "Up, Down": "Another step", "/": "Search a long plan", "Alt+Up, Down": "Move the step", Escape: "The whole product; or give up a drag" },
   Component: Plan,
 };
 
@@ -82,6 +83,7 @@ function Steps({ design, onCompare }: { design: Design; onCompare(): void }) {
           <span class="clipped"><b>{counted(rows.length, "step")}</b> <span class="soft">· {counted(figures.steps, "join")}</span></span>
           <Button icon="columns" onClick={onCompare}>Compare</Button>
         </div>
+        {rows.length >= FEWEST_TO_FIND && <StepFinder design={design} at={at} onOpen={open} />}
         <StepList design={design} at={at} onOpen={open} />
       </Panel>
       <Stage design={design} shot={row && !forbidden ? design.shot(row) : undefined} subject={row && !forbidden ? opened.value : ""} highlights={highlights} fade={Boolean(forbidden)}
