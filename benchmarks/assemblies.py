@@ -18,6 +18,8 @@ from pathlib import Path
 from corpus import SHARED, assemblies, checker, machines
 from processes import Run, measure
 
+from buildorder import example
+
 STAGES = (
     "reading",
     "finding contacts",
@@ -42,7 +44,7 @@ BRepMesh_IncrementalMesh(reader.OneShape(), 0.1, False, 0.5, True)
 def run_plan(model: Path, folder: Path, *options: str, cache: str = "") -> tuple[Run, dict[str, float]]:
     """The run, and its stages' seconds."""
     command = [sys.executable, "-m", "buildorder", "plan", model, "-o", folder, "--timings", *options]
-    run = measure(command, {"BUILDORDER_CACHE": cache})
+    run = measure(command, {"BUILDORDER_CACHE": cache, "PYTHONDONTWRITEBYTECODE": ""})
     lines = (
         line.removeprefix("time: ").rpartition(" ") for line in run.errors.splitlines() if line.startswith("time: ")
     )
@@ -93,7 +95,7 @@ def main() -> None:
     print(f"| File | Parts | Outcome | {' | '.join(STAGES)} | Whole s | Floor s | Peak MB |")
     print("|---" * (len(STAGES) + 6) + "|")
     with tempfile.TemporaryDirectory() as scratch:
-        measure([sys.executable, "-m", "buildorder", "example", "-o", Path(scratch, "warm")], {"BUILDORDER_CACHE": ""})
+        run_plan(example(), Path(scratch, "warm"))
         for number, (model, unit) in enumerate(files.items()):
             file, folder = model.name, Path(scratch, str(number))
             run, stages = run_plan(model, folder, *(("--unit", unit) if unit else ()))

@@ -16,7 +16,7 @@ from buildorder.messages.render import CATALOGUE_VARIABLE, catalogue
 from buildorder.report.manual.bom import bom_csv
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.step"))
-SHOWN = ("title", "aria-label", "alt")
+SHOWN = ("title", "aria-label", "alt", "placeholder")
 """The attributes that hold words."""
 WORD = re.compile(r"(?!e[0-9])[A-Za-z]+")
 """Not the e of 1.2e34."""

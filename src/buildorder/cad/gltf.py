@@ -14,7 +14,7 @@ from buildorder.cad.gltf_buffers import Container
 from buildorder.cad.mesh_bodies import mesh_bodies
 from buildorder.cad.names import useful
 from buildorder.cad.scene import Body, Definition, Instance, Job
-from buildorder.cad.weld import Indices
+from buildorder.model.links import Indices
 from buildorder.model.message import message
 from buildorder.model.product import Colour, Floats
 from buildorder.runtime.limits import PARTS, TRIANGLES

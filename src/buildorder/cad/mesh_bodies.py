@@ -8,7 +8,7 @@ import numpy as np
 
 from buildorder.cad.scene import Body, Job
 from buildorder.cad.shells import find_bodies
-from buildorder.cad.weld import Indices
+from buildorder.model.links import Indices
 from buildorder.model.product import Colour, Floats
 from buildorder.runtime.limits import TRIANGLES
 

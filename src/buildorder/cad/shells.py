@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from buildorder.cad import weld
-from buildorder.cad.weld import Indices
+from buildorder.model.links import Indices, components
 from buildorder.model.product import Floats, Shape
 
 MESH_GAP_SHARE = 0.3  # a mesh whose holes are at most this share of its area was meant as a solid; a lidless cube: 0.2
@@ -90,13 +90,13 @@ def _shells(vertices: Floats, triangles: Indices) -> list[tuple[Indices, bool]]:
     # Each triangle has a front (t) and a back (t + count). Neighbours wound alike join front to front.
     clash = np.where(tail[first] == tail[second], count, 0)
     a, b = first // 3, second // 3
-    sides = weld.components(2 * count, np.append(a, a + count), np.append(b + clash, b + count - clash))
+    sides = components(2 * count, np.append(a, a + count), np.append(b + clash, b + count - clash))
     patch, flip = np.minimum(sides[:count], sides[count:]), sides[:count] > sides[count:]
     flip ^= 2 * np.bincount(patch, flip)[patch] > np.bincount(patch)[patch]
     wound = np.where(flip[:, None], triangles[:, ::-1], triangles)
     # Open patches that meet at corners, as they do across T-junctions, are one shell.
     unpaired = np.flatnonzero(np.bincount(np.append(first, second), minlength=3 * count) == 0)
-    shell = weld.components(count + len(vertices), patch[unpaired // 3], count + tail[unpaired])[patch]
+    shell = components(count + len(vertices), patch[unpaired // 3], count + tail[unpaired])[patch]
     return [(wound[rows], not flip[rows].any()) for rows in _groups(shell)]
 
 
@@ -137,7 +137,7 @@ def _holes(triangles: Indices) -> list[Indices]:
     rim = weld.open_edges(triangles)
     used, local = np.unique(rim, return_inverse=True)
     tail, head = local.reshape(-1, 2).T
-    return [rim[rows] for rows in _groups(weld.components(len(used), tail, head)[tail])]
+    return [rim[rows] for rows in _groups(components(len(used), tail, head)[tail])]
 
 
 def _spanned_area(vertices: Floats, hole: Indices) -> float:

@@ -5,27 +5,12 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
+from buildorder.model.links import Indices, components
 from buildorder.model.product import Floats, Shape
-
-Indices = NDArray[np.int64]
 
 SEAM_MM = 1e-3  # open edges whose ends are this near are one edge; far below any real feature
 SLIVER_MM = 1e-9  # a triangle no higher than this has no direction
 SLIVER_ROUNDS = 8
-
-
-def components(count: int, first: Indices, second: Indices) -> Indices:
-    """For each of `count` items, the lowest item that the links (first[i], second[i]) join it to."""
-    label = np.arange(count)
-    while True:
-        a, b = label[first], label[second]
-        apart = a != b
-        if not apart.any():
-            return label
-        first, second = first[apart], second[apart]
-        np.minimum.at(label, np.maximum(a, b)[apart], np.minimum(a, b)[apart])
-        while not np.array_equal(jumped := label[label], label):
-            label = jumped
 
 
 def first_equal(rows: NDArray[np.float64] | Indices) -> Indices:

@@ -8,11 +8,10 @@ from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.surface import Surface
+from buildorder.model.links import components
 from buildorder.model.product import Floats
 
 Rows = NDArray[np.integer]
@@ -111,7 +110,7 @@ def neighbours(surface: Surface) -> tuple[Rows, Rows]:
 
 def patches_of(count: int, one: Rows, other: Rows) -> Rows:
     """Each triangle's patch. All the patches that are too small for a cylinder are patch 0."""
-    labels = connected_components(coo_matrix((np.ones(len(one), bool), (one, other)), (count, count)), False)[1]
+    labels = components(count, one, other)
     large = np.bincount(labels) >= FEWEST_FACETS
     return np.where(large, np.cumsum(large), 0)[labels]
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import pairwise
 
 import numpy as np
+import scipy  # which loads `spatial` at its first use
 from numpy.typing import ArrayLike
-from scipy.spatial.transform import Rotation
 
 from buildorder.geometry.vectors import unit
 from buildorder.model.product import Floats
@@ -27,7 +27,7 @@ def pose_at(place: ArrayLike, turn: ArrayLike | None = None) -> Floats:
 
 def placed(place: ArrayLike, degrees: ArrayLike) -> Floats:
     """From a position, and a roll, pitch and yaw."""
-    return pose_at(place, Rotation.from_euler("xyz", degrees, degrees=True).as_matrix())
+    return pose_at(place, scipy.spatial.transform.Rotation.from_euler("xyz", degrees, degrees=True).as_matrix())
 
 
 def inverse(pose: Floats) -> Floats:
@@ -51,12 +51,13 @@ def frame(z: Floats, towards: Floats) -> Floats:
 
 def tipped(direction: Floats, onto: Floats) -> Floats:
     """(3, 3) the least turn that takes one unit vector onto another."""
-    return Rotation.align_vectors(onto, direction)[0].as_matrix()
+    return scipy.spatial.transform.Rotation.align_vectors(onto, direction)[0].as_matrix()
 
 
 def about(axis: Floats, degrees: float) -> Floats:
-    """(3, 3)."""
-    return Rotation.from_rotvec(axis * degrees, degrees=True).as_matrix()
+    """(3, 3) for a unit vector."""
+    skew = np.cross(np.eye(3), axis)
+    return np.eye(3) + np.sin(np.radians(degrees)) * skew + (1 - np.cos(np.radians(degrees))) * skew @ skew
 
 
 def turn_step(radius: float) -> float:
@@ -70,11 +71,11 @@ def between(start: Floats, end: Floats, centre: Floats, radius: float, spacing: 
     No point within `radius` of the centre moves further than `spacing` from one to the next.
     """
     first, last = (pose[:3, :3] @ centre + pose[:3, 3] for pose in (start, end))
-    turn = Rotation.from_matrix(start[:3, :3].T @ end[:3, :3]).as_rotvec()
+    turn = scipy.spatial.transform.Rotation.from_matrix(start[:3, :3].T @ end[:3, :3]).as_rotvec()
     length = np.linalg.norm(last - first) + radius * np.linalg.norm(turn)
     shares = np.linspace(0, 1, max(2, int(np.ceil(length / spacing)) + 1))[:, None]
     poses = np.tile(np.eye(4), (len(shares), 1, 1))
-    poses[:, :3, :3] = start[:3, :3] @ Rotation.from_rotvec(shares * turn).as_matrix()
+    poses[:, :3, :3] = start[:3, :3] @ scipy.spatial.transform.Rotation.from_rotvec(shares * turn).as_matrix()
     poses[:, :3, 3] = first + shares * (last - first) - poses[:, :3, :3] @ centre
     return poses
 

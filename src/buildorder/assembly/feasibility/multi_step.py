@@ -13,7 +13,6 @@ from functools import cache, partial
 from itertools import count, groupby, pairwise
 
 import numpy as np
-from scipy.spatial.transform import Rotation
 
 from buildorder.assembly.feasibility.directions import Directions
 from buildorder.assembly.feasibility.moves import RemovalPath
@@ -22,7 +21,7 @@ from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.parts.survey import Survey
 from buildorder.geometry.blocking import Blocking
 from buildorder.geometry.collisions import AT_REST, EVERY_POINT, Encounters
-from buildorder.geometry.poses import shifted
+from buildorder.geometry.poses import about, shifted
 from buildorder.model.bitsets import bit_set, members
 from buildorder.model.product import Floats
 from buildorder.runtime.budget import Budget
@@ -263,7 +262,7 @@ class _PoseSearch:
     def _turn(self, pose: Floats, pivot: Floats, axis: Floats) -> list[Floats]:
         """Up to a quarter turn, or the first collision."""
         step = np.eye(4)
-        step[:3, :3] = Rotation.from_rotvec(axis * TURN_STEP).as_matrix()
+        step[:3, :3] = about(axis, np.degrees(TURN_STEP))
         step[:3, 3] = pivot - step[:3, :3] @ pivot
         poses = []
         for number in range(1, MOST_TURN_STEPS + 1):

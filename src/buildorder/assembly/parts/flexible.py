@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from buildorder.assembly.indices import PartIndex
 from buildorder.assembly.parts.name_hints import Vocabulary
 from buildorder.assembly.parts.survey import Survey
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.surface import Surface
+from buildorder.model.links import components
 from buildorder.model.message import Message, message
 
 NAMED_SLENDERNESS, SLENDERNESS = 6, 8
@@ -56,8 +55,7 @@ def _passes_through(scene: Scene, part: PartIndex, ring: PartIndex) -> bool:
     if (np.abs(radii - middle) < own.size[2] / 4).any():
         return False  # the ring is drawn squeezed into it
     cut[cut] = radii < middle
-    kept = coo_matrix((np.ones((~cut).sum(), bool), (tails[~cut], heads[~cut])), (len(offsets),) * 2)
-    pieces = connected_components(kept, directed=False)[1]
+    pieces = components(len(offsets), tails[~cut], heads[~cut])
     return bool((pieces[tails[cut]] == pieces[heads[cut]]).any())
 
 

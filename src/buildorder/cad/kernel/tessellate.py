@@ -27,7 +27,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Shape
 from buildorder.cad import weld
 from buildorder.cad.scene import Body
 from buildorder.cad.shells import SURFACE_GAP_SHARE, find_bodies
-from buildorder.cad.weld import Indices
+from buildorder.model.links import Indices
 from buildorder.model.product import Floats
 
 DEFLECTION_MM = 0.025  # well below the planner's contact tolerance

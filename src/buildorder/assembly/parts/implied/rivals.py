@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from buildorder.assembly.parts.implied.joint import Joint
 from buildorder.assembly.parts.implied.lines import PARALLEL
 from buildorder.assembly.parts.implied.screw import Evidence
+from buildorder.geometry.boxes import BoxIndex
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.vectors import off_axis
 
@@ -55,7 +55,12 @@ def _neighbours(scene: Scene, joints: Sequence[Joint]) -> list[list[int]]:
         return []
     middle = scene.centres.mean(axis=0)
     feet = np.array([off_axis(middle, joint.line.origin, joint.line.axis) for joint in joints])
-    return list(KDTree(feet).query_ball_point(feet, [NEAR * joint.diameter for joint in joints], return_sorted=True))
+    index, found = BoxIndex(np.stack([feet, feet], axis=1)), []
+    for foot, joint in zip(feet, joints, strict=True):
+        reach = NEAR * joint.diameter
+        near = np.array(index.within(foot - reach, foot + reach))
+        found.append(near[np.linalg.norm(feet[near] - foot, axis=1) <= reach].tolist())
+    return found
 
 
 def _is_reverse(one: Joint, other: Joint) -> bool:
