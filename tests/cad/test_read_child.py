@@ -9,7 +9,7 @@ import pytest
 from cad_builders import Item, box, write_step, write_stl
 
 from buildorder.cad import child, read_product
-from buildorder.cad.read import early_reader
+from buildorder.cad.early import early_reader
 from buildorder.model.errors import InputError
 from buildorder.runtime.cache import MESHES, Memo
 

@@ -16,7 +16,7 @@ from buildorder.runtime.limits import READ_SECONDS
 from buildorder.runtime.progress import Stage, Stages
 
 if TYPE_CHECKING:
-    from buildorder.cad.read import Reader
+    from buildorder.cad.early import Reader
     from buildorder.model.product import Product
     from buildorder.model.solid import Solid, SolidFile
 

@@ -6,6 +6,7 @@ import errno
 import pickle
 from typing import Any
 
+from buildorder.cad.early import WORKER
 from buildorder.cad.scene import Request
 from buildorder.messages import say
 from buildorder.model.errors import InputError
@@ -15,7 +16,6 @@ from buildorder.runtime.child_process import Ending, Runner, run_in_child, scrat
 from buildorder.runtime.limits import READ_SECONDS
 from buildorder.runtime.progress import Progress, tell
 
-WORKER = "buildorder.cad.worker"
 ORDER, RESULT = "order.pickle", "result.pickle"  # files in the child's working folder
 NO_ROOM, NO_MEMORY = 74, 71  # the child's exit statuses, as it may be unable to leave a result
 EXPORT_AGAIN = "Export it again from the CAD program, as STEP if you can"

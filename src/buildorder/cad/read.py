@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -11,8 +10,8 @@ from typing import cast
 
 import numpy as np
 
-from buildorder.cad.child import WORKER, read_in_child
-from buildorder.cad.formats import promised_format
+from buildorder.cad.child import read_in_child
+from buildorder.cad.early import KERNEL, WORKER
 from buildorder.cad.scene import Request
 from buildorder.formats.text import codec_named
 from buildorder.messages.quantities import significant
@@ -21,13 +20,10 @@ from buildorder.model.message import Message, message
 from buildorder.model.product import Floats, Product
 from buildorder.model.solid import Solid, SolidFile
 from buildorder.runtime.cache import Memo
-from buildorder.runtime.child_process import Standby, head_start
+from buildorder.runtime.child_process import Runner, Standby
 from buildorder.standards.units import unit_named
 
-KERNEL = "buildorder.cad.kernel.transfer"
 PLAUSIBLE_PART_MM = (0.5, 10_000.0)  # for a longest side outside this, the unit is in doubt
-
-Reader = Callable[[float, Callable[[str], None] | None], Product]
 """Takes a time limit in seconds, and where to tell progress."""
 
 
@@ -49,17 +45,17 @@ def read_product(
     return cast(Product, read_in_child(_request(path, unit, encoding), time_limit, progress))
 
 
-@contextmanager
-def early_reader(path: str | PathLike[str], unit: str | None, encoding: str | None) -> Iterator[Reader]:
-    """`read_product` in two steps. The child starts now, and loads its libraries until the reader is called.
-
-    The meshes are kept for the next run.
-    """
-    needs_kernel = promised_format(Path(path)) in ("step", "iges")
-    with head_start(WORKER, *([KERNEL] if needs_kernel else [])) as run:
-        yield lambda time_limit, progress: read_in_child(
-            replace(_request(path, unit, encoding), cached=True), time_limit, progress, run
-        )
+def read_with(
+    run: Runner,
+    path: str | PathLike[str],
+    unit: str | None,
+    encoding: str | None,
+    time_limit: float,
+    progress: Callable[[str], None] | None,
+) -> Product:
+    """In a child that has been started, and with the meshes of the last run."""
+    request = replace(_request(path, unit, encoding), cached=True)
+    return cast(Product, read_in_child(request, time_limit, progress, run))
 
 
 class Rereader:

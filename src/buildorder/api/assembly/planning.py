@@ -111,7 +111,7 @@ def plan(
     service: its steps, done backwards, are the fewest found that free that part. `keep` is the most plans to rank, and
     `method` the search that orders the steps. Raises InputError if a file cannot be used.
     """
-    from buildorder.cad.read import early_reader
+    from buildorder.cad.early import early_reader
 
     check_effort(time_limit, seed)
     stages = Stages(progress)

@@ -60,7 +60,7 @@ def assembly_trees(
     progress: Callable[[str], None] | None = None,
 ) -> AssemblyTrees:
     """Expand the AND/OR graph of a CAD model. The arguments are those of `plan`. Raises InputError."""
-    from buildorder.cad.read import early_reader
+    from buildorder.cad.early import early_reader
     from buildorder.formats.constraints_file import constraints_for
 
     check_effort(time_limit, seed, None)
