@@ -11,7 +11,7 @@ from buildorder.geometry.blocking import Blocking
 from buildorder.geometry.contacts import find_contacts
 from buildorder.geometry.drillings import drillings
 from buildorder.geometry.scene import Scene
-from buildorder.geometry.soundings import Sounder
+from buildorder.geometry.soundings import Sounding, sound
 from buildorder.geometry.statics import GROUND, Bearing, Mass, falling
 from buildorder.geometry.surface import Surface
 from buildorder.model.name_hints import NameHints
@@ -26,7 +26,7 @@ def warm_up() -> None:
     find_contacts(scene, 1.0, 0.1)
     scene.cast(0, corners, corners + 1)
     drillings(surface, 1.0, 2.0)
-    Sounder(scene, [0]).along(np.zeros(3), np.eye(3), 0.0, 1.0, 1.0)
+    sound(scene, [0], [Sounding(np.zeros(3), np.eye(3), 0.0, 1.0, 1.0)])
     blocking = Blocking(scene, lambda *_: 0.0, 0.1)
     falling([Mass(1.0, corners[0], 1.0)], [Bearing(0, GROUND, corners, corners)], corners[3], 0.3)
     blocking.is_free(1, blocking.direction(corners[1]), 2)

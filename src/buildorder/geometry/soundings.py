@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from hashlib import blake2b
 from typing import NamedTuple
 
 import numpy as np
 
 from buildorder.geometry.kernels import STACK
-from buildorder.geometry.scene import Scene
+from buildorder.geometry.scene import Scene, rounded, workers
 from buildorder.model.product import Floats, Ints
 from buildorder.runtime.jit import inner_kernel, kernel
 
@@ -56,22 +57,42 @@ class Stretch(NamedTuple):
         return Stretch(-end, -start, part, clear, width, usual, widest, -flare)
 
 
-class Sounder:
-    """For lines among some of a scene's parts."""
+class Sounding(NamedTuple):
+    """A line along the last row of `frame`, from `low` to `high`, and how far from it to look."""
 
-    def __init__(self, scene: Scene, parts: Sequence[int]) -> None:
-        self._scene, self._is_there = scene, np.zeros(len(scene), dtype=bool)
-        self._is_there[list(parts)] = True
+    origin: Floats
+    frame: Floats
+    low: float
+    high: float
+    reach: float
 
-    def along(self, origin: Floats, frame: Floats, low: float, high: float, reach: float) -> list[Stretch]:
-        """In order along the last row of `frame`, from `low` to `high`. There are none where nothing is in reach."""
-        scene = self._scene
-        near = np.array(scene.beside(origin + low * frame[2], (high - low) * frame[2], 1.5 * reach), dtype=np.int32)
-        parts = near[self._is_there[near]]
-        roots = np.ascontiguousarray(scene.spans(parts.tolist())[:, 2])
-        cuts = _cuts(*scene.forest.trees, parts, roots, scene.inverses[parts], origin, frame, low, high, reach)
-        rows = _stretches(cuts, low, high, reach).tolist()
-        return [Stretch(start, end, int(part), *measures) for start, end, part, *measures in rows]
+
+def sound(scene: Scene, parts: Sequence[int], lines: Sequence[Sounding]) -> list[list[Stretch]]:
+    """What there is of some parts along each line, in order. Lines that lie alike among like parts are cut once."""
+    is_there = np.zeros(len(scene), dtype=bool)
+    is_there[list(parts)] = True
+    nearby, keys = [], []
+    for origin, frame, low, high, reach in lines:
+        beside = scene.beside(origin + low * frame[2], (high - low) * frame[2], 1.5 * reach)
+        nearby.append(near := [part for part in beside if is_there[part]])
+        inverse = scene.inverses[near[0]] if near else np.eye(4)
+        place = np.r_[inverse[:3, :3] @ origin + inverse[:3, 3], (frame @ inverse[:3, :3].T).ravel(), low, high, reach]
+        content = rounded(place) + b"".join(scene.pair_key(near[0], part) for part in near)
+        keys.append(("sounding", blake2b(content, digest_size=16).digest()))
+
+    def measure(row: int) -> list[list[float]]:
+        near, line = nearby[row], lines[row]
+        roots, numbers = np.ascontiguousarray(scene.spans(near)[:, 2]), np.arange(len(near), dtype=np.int32)
+        cuts = _cuts(*scene.forest.trees, numbers, roots, scene.inverses[near], *line)
+        return list(_stretches(cuts, line.low, line.high, line.reach).tolist())
+
+    unknown = {key: row for row, key in reversed(list(enumerate(keys))) if key not in scene.memo}
+    for key, found in zip(unknown, workers().map(measure, unknown.values()), strict=True):
+        scene.memo[key] = found
+    return [
+        [Stretch(start, end, near[int(number)], *measures) for start, end, number, *measures in scene.memo[key]]
+        for key, near in zip(keys, nearby, strict=True)
+    ]
 
 
 @inner_kernel

@@ -16,6 +16,8 @@ BELOW = -0.75
 """The cosine from which something comes from below."""
 HAND_MM = 60.0
 """The room that fingers need under the work, beside the piece that they hold."""
+MANY_PARTS = 40
+"""More are looked up sooner by a mask than one by one."""
 
 
 class Bench:
@@ -33,8 +35,10 @@ class Bench:
 
     def level(self, work: PartSet, up: Vector) -> float:
         """The lowest point of some parts. Screws that stand out below are not counted."""
-        lows = self.heights(up)[:, 0]
-        return min(lows.item(part) for part in members(work & ~self._graph.fastener_parts or work))
+        lows, bodies = self.heights(up)[:, 0], work & ~self._graph.fastener_parts or work
+        if bodies.bit_count() > MANY_PARTS:
+            return float(lows[self._blocking.mask(bodies)].min())
+        return min(lows.item(part) for part in members(bodies))
 
     def goes_through(self, moving: PartSet, level: float, up: Vector) -> bool:
         """Would a body end up below the bench's top?"""

@@ -60,13 +60,16 @@ def sized(
 ) -> RecognisedFastener:
     """With its standard size, but not yet what it holds."""
     origin, axis = scene.placed(part, form.profile.origin), scene.turned(part, form.profile.axis)
-    length = form.profile.length
+    length, key = form.profile.length, ("size", scene.surfaces[part].digest, isinstance(form, Ring), kind, name)
     if isinstance(form, Ring):
-        nominal = sizing.ring_size(form, name, threaded=kind != "washer")
+        nominal = scene.memo(key, lambda: sizing.ring_size(form, name, threaded=kind != "washer"))
         flats = nominal.drive(form.width) if kind == "nut" and form.outline in ("hex", "square") else None
         size, head, drive = nominal.written(), None, form.outline if flats else None
     else:
-        nominal = sizing.shank_size(form.diameter) if kind in ("pin", "rivet") else sizing.screw_size(form, name)
+        is_plain = kind in ("pin", "rivet")
+        nominal = (
+            sizing.shank_size(form.diameter) if is_plain else scene.memo(key, lambda: sizing.screw_size(form, name))
+        )
         length, flats = length if form.head == "countersunk" else form.shank, nominal.drive(form.drive_mm)
         named = stated.length_mm if (stated := named_thread(name)) else None
         sold = named if named and abs(named - length) <= SAME_LENGTH_MM else length

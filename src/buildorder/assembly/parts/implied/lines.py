@@ -14,8 +14,7 @@ from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.parts.fasteners.fastener import SHAFTED
 from buildorder.assembly.parts.implied.holes import Holes
 from buildorder.assembly.parts.survey import Survey
-from buildorder.geometry.scene import LANES, workers
-from buildorder.geometry.soundings import Sounder, Stretch
+from buildorder.geometry.soundings import Sounding, Stretch, sound
 from buildorder.geometry.vectors import cross
 from buildorder.model.product import Floats
 
@@ -79,25 +78,18 @@ def lines_through(survey: Survey, holes: Holes, parts: Sequence[PartIndex], piec
     def faces(part: PartIndex) -> list[Floats]:
         return list(scene.turned(part, scene.surfaces[part].frame))
 
-    jobs = []
+    lines, on_lines = [], []
     for row, own, bounds in _gathered(holes, ~_filled(survey, holes, parts), piece_of, scene.diameter):
         # The spokes follow the part's faces, so they turn with the product.
         axis = holes.axes[row]
         first = cross(axis, min(faces(int(holes.parts[row])), key=lambda face: round(abs(float(face @ axis)), 3)))
         first /= (first @ first) ** 0.5
-        jobs.append((own, holes.centres[row], np.array([first, cross(axis, first), axis]), bounds))
-    if not jobs:
-        return []
-    sounder = Sounder(scene, parts)
-
-    def sound(lane: int) -> list[Line]:
-        share = jobs[lane * len(jobs) // LANES : (lane + 1) * len(jobs) // LANES]
-        return [
-            Line(origin, frame[2], own, [_as_drilled(each, own) for each in sounder.along(origin, frame, *bounds)])
-            for own, origin, frame, bounds in share
-        ]
-
-    return [line for lines in workers().map(sound, range(LANES)) for line in lines]
+        lines.append(Sounding(holes.centres[row], np.array([first, cross(axis, first), axis]), *bounds))
+        on_lines.append(own)
+    return [
+        Line(line.origin, line.frame[2], own, [_as_drilled(each, own) for each in stretches])
+        for line, own, stretches in zip(lines, on_lines, sound(scene, parts, lines), strict=True)
+    ]
 
 
 def _filled(survey: Survey, holes: Holes, parts: Sequence[PartIndex]) -> np.ndarray:
