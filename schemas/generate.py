@@ -9,6 +9,7 @@ from pydantic import ConfigDict, create_model
 from pydantic.json_schema import GenerateJsonSchema
 
 from buildorder.api.assembly.building import NextJoins, Verification
+from buildorder.api.assembly.publishing import Manual
 from buildorder.api.assembly.trees import AssemblyTrees
 from buildorder.api.library.adding import AddedDesign
 from buildorder.api.library.families import PartFamilies, RouteChange
@@ -48,6 +49,7 @@ DOCUMENTS: dict[str, type] = {
     "library-show": LibraryRecord,
     "library-similar": SimilarParts,
     "make": routes.MakingDocument,
+    "manual": Manual,
     "nests": nests.NestsDocument,
     "next": NextJoins,
     "orders": counts.OrdersDocument,

@@ -50,7 +50,7 @@ def _box_studio(tmp_path_factory):
 def box(_box_studio):
     """A studio that has planned box.step, with no file beside it. It is shared, as starting one takes seconds."""
     studio, saved = _box_studio
-    for path in studio.folder.glob("*.toml"):
+    for path in (*studio.folder.glob("*.toml"), *studio.folder.glob("*.parts.json")):
         path.unlink()
     if not (model := studio.folder / "box.step").exists() or model.read_bytes() != saved:
         model.write_bytes(saved)

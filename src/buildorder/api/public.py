@@ -2,6 +2,7 @@
 
 from buildorder.api.assembly.building import NextJoins, Verification, next_joins, verify
 from buildorder.api.assembly.planning import PlanResult, example, plan
+from buildorder.api.assembly.publishing import Manual, manual
 from buildorder.api.assembly.revising import MovedStep, kept_order, move_step
 from buildorder.api.assembly.trees import AssemblyTrees, assembly_trees
 from buildorder.api.batch import BatchResult, batch
@@ -57,6 +58,7 @@ __all__ = [
     "Interview",
     "LibraryRecord",
     "MakeResult",
+    "Manual",
     "MovedStep",
     "NestsResult",
     "NextJoins",
@@ -98,6 +100,7 @@ __all__ = [
     "library_show",
     "library_similar",
     "make",
+    "manual",
     "move_step",
     "nests",
     "new_shop",

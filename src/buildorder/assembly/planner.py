@@ -11,6 +11,7 @@ from buildorder.assembly.feasibility.tool_access import ToolSizes
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.liaisons.user_rules import UserRules, resolve, with_roles
 from buildorder.assembly.ordering.schedule import Scheduler
+from buildorder.assembly.parts.identity.following import follow
 from buildorder.assembly.parts.merge_bodies import merge_bodies
 from buildorder.assembly.parts.patterns import one_part
 from buildorder.assembly.parts.survey import Survey, survey_product
@@ -36,14 +37,15 @@ def plan_assembly(
 
     A caller with a `wait` of its own gives that in place of the limit, for the plan and for later questions.
     """
-    merged, costs = merge_bodies(product), ShopCosts(settings.shop)
-    rules = resolve(settings.constraints, merged.parts)
+    merged, settings = follow(merge_bodies(product), settings, memo)
+    costs = ShopCosts(settings.shop)
+    rules = resolve(settings, merged.parts)
     target = None if settings.remove is None else one_part(settings.remove, merged.parts)
     for _, extra in rules.extras:  # an operation that the shop cannot time is refused before the long work
         costs.extra(extra)
     survey = survey_product(merged, settings.seed, stages, memo, rules.kinds, settings.shop.name_hints)
     with stages(Stage.DISASSEMBLY):
-        rules = with_roles(settings.constraints, rules, survey)
+        rules = with_roles(settings, rules, survey)
         units = find_units(survey, rules.units, rules.split)
         renews, wait = wait is None, wait or Wait(settings.time_limit, settings.interrupt)
         headway = stages.headway(Stage.DISASSEMBLY, len(survey.parts))

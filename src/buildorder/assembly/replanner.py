@@ -17,7 +17,7 @@ from buildorder.assembly.selection.assembly_tree import AssemblyTree, TreeSearch
 from buildorder.assembly.selection.given_order import Follower, ForbiddenError
 from buildorder.assembly.selection.outline import Outline, outline_from
 from buildorder.assembly.settings import Settings
-from buildorder.model.constraints import Constraints
+from buildorder.model.constraints import WORDS_ONLY, Constraints
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product
@@ -64,7 +64,8 @@ class Replanner:
         if settings.remove or self._conflicts or self._cut_short:  # a conflict quotes its line, which may have moved
             return None
         self._search.wait.restart(settings.time_limit, settings.interrupt)
-        rules = resolve(settings.constraints, self.product.parts, self.graph.roles)
+        settings = replace(settings, known=self.settings.known)
+        rules = resolve(settings, self.product.parts, self.graph.roles)
         return Replanner(product, self.product, settings, rules, self._search, self._own)
 
     def runners_up(self, most: int) -> list[Plan]:
@@ -147,6 +148,6 @@ class Replanner:
 def _searched(settings: Settings) -> object:
     """All that the planner's own tree depends on."""
     file = settings.constraints
-    rules = (file.rules if file else Constraints()).model_dump(exclude={"note", "order", "wording"})
+    rules = (file.rules if file else Constraints()).model_dump(exclude={"order", *WORDS_ONLY})
     units = [file.place(("unit", number)) for number in range(len(rules["unit"]))] if file else []
-    return replace(settings, constraints=None, interrupt=None), rules, units
+    return replace(settings, constraints=None, interrupt=None, known=None), rules, units

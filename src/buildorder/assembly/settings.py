@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from buildorder.formats.constraints_file import ConstraintsFile
+from buildorder.model.known_parts import KnownParts
+from buildorder.model.parts_list import PartsList
 from buildorder.model.shop import Shop
 from buildorder.sequencing.problem import Method
 
@@ -24,6 +26,9 @@ class Settings:
     method: Method = "auto"
     interrupt: Callable[[], None] | None = None
     """Called often during the search. It may raise, to end it."""
+    known: KnownParts | None = None
+    """The parts of the last revision, whose ids these keep. None if nothing is to be remembered."""
+    parts_list: PartsList | None = None
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
-from buildorder.model.product import Node, Part, Product, Shape
+from buildorder.model.product import Colour, Node, Part, Product, Shape
 
 REMEDY = "Keep the parts.glb that `buildorder plan` wrote beside plan.json"
 
@@ -34,5 +35,15 @@ def read_parts(path: Path, plan: Plan) -> Product:
             vertices, rows = np.unique(np.asarray(mesh.vertices, dtype=float), axis=0, return_inverse=True)
             shapes[name] = Shape(vertices, rows.ravel()[np.asarray(mesh.faces)].astype(np.int32))
         tree = (*(Node(-1, each) for each in part.path), Node(len(parts), part.name))
-        parts.append(Part(part.id, part.name, shapes[name], np.array(pose), tree))
+        parts.append(Part(part.id, part.name, shapes[name], np.array(pose), tree, _colour(scene.geometry[name])))
     return Product(plan.name, tuple(parts), plan.source)
+
+
+def _colour(mesh: Any) -> Colour | None:
+    """glTF's colours are linear."""
+    factor = getattr(getattr(mesh.visual, "material", None), "baseColorFactor", None)
+    if factor is None:
+        return None
+    linear = np.asarray(factor[:3]) / 255
+    red, green, blue = np.where(linear <= 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055).tolist()
+    return red, green, blue

@@ -38,7 +38,7 @@ def ranking(plans: Sequence[Plan]) -> str:
             base=bases(plan.steps)[-1][0],
             subassemblies=message("summary-subassemblies", count=len(plan.subassemblies)),
             turn_overs=_turn_overs(plan),
-            held=message("summary-steps", count=sum(("gravity", "failed") in step.checks for step in plan.steps)),
+            held=message("summary-joins", count=sum(("gravity", "failed") in step.checks for step in plan.steps)),
         )
         lines.append(f"{rank:>4}. {say(facts)}")
     return "\n".join(lines)
@@ -69,6 +69,8 @@ def making_summary(making: Making) -> str:
 
 def _rows(plan: Plan) -> Iterator[tuple[str, Wording, *tuple[Wording, ...]]]:
     """Each row's id, and its lines."""
+    from buildorder.report.manual.numbering import Numbering
+
     if plan.constraints_file:
         yield "constraints", Path(plan.constraints_file).name
     kinds = Counter(fastener.kind for fastener in plan.fasteners).most_common()
@@ -76,7 +78,8 @@ def _rows(plan: Plan) -> Iterator[tuple[str, Wording, *tuple[Wording, ...]]]:
     yield "fasteners", _listed(fasteners or [message("summary-no-fasteners")])
     if bought := Counter(unit.name_message or unit.name for unit in plan.units if unit.reason == "bought"):
         yield "bought", _listed([message("item-counted", count=count, label=name) for name, count in bought.items()])
-    steps = message("summary-steps", count=len(plan.steps))
+    pages = message("summary-steps", count=len(Numbering.of(plan).pages) if plan.steps else 0)
+    steps = message("summary-steps-and-joins", steps=pages, joins=message("summary-joins", count=len(plan.steps)))
     yield "steps", _listed([steps, _turn_overs(plan), message("summary-subassemblies", count=len(plan.subassemblies))])
     if plan.steps:
         seconds, bound, shop = plan.seconds or 0.0, plan.lower_bound_seconds or 0.0, plan.shop or ""
@@ -109,9 +112,9 @@ def _verdicts(plan: Plan, check: str) -> Message:
     counts = Counter(verdict for step in plan.steps for name, verdict in step.checks if name == check)
     verdicts = []
     if counts["passed"]:
-        verdicts.append(message("summary-passed", steps=message("summary-steps", count=counts["passed"])))
+        verdicts.append(message("summary-passed", steps=message("summary-joins", count=counts["passed"])))
     if counts["failed"]:
-        verdicts.append(message("summary-failed", check=check, steps=message("summary-steps", count=counts["failed"])))
+        verdicts.append(message("summary-failed", check=check, steps=message("summary-joins", count=counts["failed"])))
     if counts["not checked"]:
-        verdicts.append(message("summary-not-checked", steps=message("summary-steps", count=counts["not checked"])))
+        verdicts.append(message("summary-not-checked", steps=message("summary-joins", count=counts["not checked"])))
     return _listed(verdicts)

@@ -30,6 +30,9 @@ def command(
     encoding: NameEncoding = None,
     shop: ShopOption = None,
     constraints: Constraints = None,
+    bom: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Your parts list, CSV or xlsx. Default: MODEL.bom.csv or .xlsx.")
+    ] = None,
     remove: Annotated[
         str | None, typer.Option(metavar="PART", help="Plan only what must come off to reach it.")
     ] = None,
@@ -53,7 +56,7 @@ def command(
     if not make and (material or lot != 1 or rules):
         raise InputError("--material, --lot and --rules", "they are for making the parts", "Add --make")
     common: dict[str, Any] = {"unit": unit, "encoding": encoding, "shop": shop, "constraints": constraints}
-    common |= {"time_limit": time_limit, "seed": seed}
+    common |= {"bom": bom, "time_limit": time_limit, "seed": seed}
     mention_unused_shop(model, shop)
     with progress_line() as progress:
         stages, made = Stages(progress), None

@@ -19,7 +19,7 @@ def command(plan: PlanFolder, as_json: Json = False) -> None:
     if as_json:
         emit_document(result.document())
     else:
-        steps = message("summary-steps", count=result.steps)
+        steps = message("summary-joins", count=result.steps)
         show(message("verify-summary", steps=steps, faults=len(result.faults)))
         for line in (*result.faults, say(message("verify-not-checked", checks=result.not_checked))):
             show(f"  {line}")

@@ -13,11 +13,13 @@ from buildorder.messages.render import catalogue
 from buildorder.model.constraints import AXES, Constraints
 from buildorder.model.message import Message, message
 
-LISTS = ("first", "then", "parts", "after", "leave_out", "split", "build", "to")
+LISTS = ("first", "then", "parts", "after", "leave_out", "split", "build", "to", "hide")
 """Keys that take one name or several."""
+FIGURES = ("quantity", "revision")
+"""Keys whose text may be written as a number."""
 ARRAYS = (
     "before", "unit", "subassembly", "direction", "operation", "order", "fastener", "note", "wording", "role",
-    "attachment", "implied",
+    "attachment", "implied", "label", "page", "text", "supply",
 )  # fmt: skip
 
 
@@ -49,23 +51,27 @@ def read_constraints(path: Path) -> ConstraintsFile:
     for number, entry in enumerate(data["direction"] if isinstance(data["direction"], list) else ()):
         if isinstance(entry, dict) and "from" in entry:
             entry["from"] = _vector(entry["from"], file, ("direction", number, "from"))
+    if "manual" in data:
+        data["manual"] = _listed(data["manual"])
     if "upright" in data:
         data["upright"] = _vector(data["upright"], file, ("upright",))
     rules = file.validate(Constraints, data)
     for number, screws in enumerate(rules.implied):
         if screws.use and screws.refuse:
             raise file.error(("implied", number, "use"), "these screws are refused too", "Keep `use` or `refuse`")
-    for number, own in enumerate(rules.wording):
-        if own.code not in (codes := catalogue().entries):
-            raise file.error(
-                ("wording", number, "code"), f"no sentence has the code {own.code!r}", suggestion(own.code, codes)
-            )
+    named: list[tuple[Key, str]] = [(("wording", n, "code"), own.code) for n, own in enumerate(rules.wording)]
+    for place, code in (*named, *((("manual", "hide"), code) for code in rules.manual.hide)):
+        if code not in (codes := catalogue().entries):
+            raise file.error(place, f"no sentence has the code {code!r}", suggestion(code, codes))
     return ConstraintsFile(rules, file)
 
 
 def _listed(table: Any) -> Any:
     if not isinstance(table, dict):
         return table
+    table = {
+        key: str(value) if key in FIGURES and type(value) in (int, float) else value for key, value in table.items()
+    }
     return {key: [value] if key in LISTS and isinstance(value, str) else value for key, value in table.items()}
 
 

@@ -33,6 +33,8 @@ FORMATS = {
     "batch": 1,
     "summary": 1,
     "studio": 1,
+    "parts": 1,
+    "manual": 1,
 }
 """The `format` that each kind of document states. It rises only when an older reader would misread the document."""
 

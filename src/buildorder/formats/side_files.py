@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal
 
-Role = Literal["constraints", "loads", "review", "shop", "spec"]
+Role = Literal["bom", "constraints", "loads", "review", "shop", "spec"]
 
 
 def beside(model: str | PathLike[str], role: Role) -> Path:
@@ -24,3 +24,11 @@ def found(model: str | PathLike[str], role: Role, named: str | PathLike[str] | N
         return path if (path := beside(model, role)).is_file() else None
     except (OSError, ValueError):  # no such model can exist, which its reader will say
         return None
+
+
+def parts_lists(model: str | PathLike[str]) -> list[Path]:
+    """Where a parts list may lie: lamp.bom.csv and lamp.bom.xlsx for lamp.step."""
+    try:
+        return [beside(model, "bom").with_suffix(suffix) for suffix in (".csv", ".xlsx")]
+    except (OSError, ValueError):  # as above
+        return []

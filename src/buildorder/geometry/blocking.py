@@ -166,7 +166,7 @@ class Blocking:
 
     def _unknown(self, part: int, direction: int, obstacles: int) -> dict[int, tuple[object, ...]]:
         """Record what like pairs have shown, and give the keys of the others."""
-        scene, keys = self.scene, {}
+        scene, keys = self.scene, dict[int, tuple[object, ...]]()
         for obstacle in members(obstacles):
             # One part's way out is the other's in reverse, so the pair is known by the same one of them in both.
             swap = scene.surfaces[obstacle].digest < scene.surfaces[part].digest

@@ -110,7 +110,7 @@ def neighbours(surface: Surface) -> tuple[Rows, Rows]:
 
 def patches_of(count: int, one: Rows, other: Rows) -> Rows:
     """Each triangle's patch. All the patches that are too small for a cylinder are patch 0."""
-    labels = components(count, one, other)
+    labels = components(count, one.astype(np.int64), other.astype(np.int64))
     large = np.bincount(labels) >= FEWEST_FACETS
     return np.where(large, np.cumsum(large), 0)[labels]
 

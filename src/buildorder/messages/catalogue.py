@@ -37,15 +37,19 @@ class _Listing(FluentType):
 
 
 class Catalogue:
-    """Entries do not refer to each other: a message that needs another takes it as an argument."""
+    """Entries do not refer to each other: a message that needs another takes it as an argument.
 
-    def __init__(self, path: Path) -> None:
+    What the file lacks is taken from the `fallback`.
+    """
+
+    def __init__(self, path: Path, fallback: Catalogue | None = None) -> None:
         self.path = path
         try:
             text = path.read_text(encoding="utf-8-sig")
         except (OSError, UnicodeError) as error:
             raise InputError(path, "it cannot be read as a catalogue", "Name a Fluent file saved as UTF-8") from error
-        self.entries = {found[1]: found[0] for found in ENTRY.finditer(text)}
+        own = {found[1]: found[0] for found in ENTRY.finditer(text)}
+        self.entries: dict[str, str] = fallback.entries | own if fallback else own
         self.locale = Locale.parse(self.entries.get("locale", "= en-GB").partition("=")[2].strip(), sep="-")
         functions: dict[str, Callable[..., Any]] = {
             "OR": lambda listing: _Listing(listing.entries, "or"),

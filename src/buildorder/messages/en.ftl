@@ -132,6 +132,7 @@ manual-kind =
         [bought] bought
         [unit] unit
         [locked] locked
+        [supply] supply
        *[part] part
     }
 manual-second-tool = a second { $tool }
@@ -427,6 +428,19 @@ manual-credit =
         [yes] Planned by buildorder from { $source }.
        *[no] Planned by buildorder.
     }
+manual-by = By { $author }
+manual-revision = Revision { $revision }
+manual-licence = Licence: { $licence }
+manual-supplies = Also needed
+manual-kit = Lay these out for this chapter.
+manual-safety = Safety
+manual-signed = Done by
+manual-dated = Date
+manual-true-size = At true size
+manual-true-size-check = Print at 100%. This line must measure 50 mm.
+# At the foot of each sheet of a PDF.
+manual-sheet-number = Page { $number } of { $total }
+manual-translated = The standard sentences were translated by a language model.
 manual-done = Done
 manual-complete = That completes { $product }.
 manual-left-over = No step uses these parts:
@@ -455,6 +469,7 @@ manual-button-reset-hint = Back to the chosen view (R)
 manual-button-back = Back
 manual-button-back-hint = Back (left arrow)
 manual-button-start = Start
+manual-button-resume = Continue
 manual-button-next = Next
 manual-button-next-hint = Next (right arrow)
 manual-player =
@@ -478,6 +493,13 @@ manual-inset =
 manual-no-3d = This browser cannot draw 3D (WebGL 2), so the pictures are missing. All the steps are below.
 manual-no-script = The pictures need JavaScript. All the steps are below.
 
+## The engineer's page beside a published manual
+
+publish-summary = Wrote { $manual }. The engineer's figures and warnings are in { $notes }.
+engineering-title = { $product }: notes for the engineer
+engineering-purpose = This page is not for the builder. Leave it out when you publish the manual.
+engineering-steps = To check in the design
+
 ## The bill of materials
 
 bom-column =
@@ -494,6 +516,10 @@ bom-column =
         [note] Note
         [role] Role
         [names] Name in the model
+        [part_number] Part number
+        [material] Material
+        [supplier] Supplier
+        [price] Price each
        *[ids] Part ids
     }
 bom-left-out =
@@ -676,6 +702,7 @@ item-counted = { $count } × { $label }
 
 bought-fastener = it is a fastener
 bought-by-name = its name is that of a catalogue item
+bought-by-list = the parts list says so
 bought-flexible = it is flexible, as a spring, belt or seal is
 role-by-constraints = the constraints say so
 role-by-name-and-shape = its name says "{ $word }", and its shape agrees
@@ -782,6 +809,7 @@ unit-left-whole =
 ## Why parts are one unit
 
 unit-by-name = its name says "{ $word }", and none of its { $count } parts is named as a made one
+unit-by-list = { $file }, line { $line }, says that it is bought
 unit-one-product = one product of { $count } touching bodies, named by a catalogue number
 unit-stand-ins = it is named by a catalogue number, and its parts are a vendor's stand-ins
 unit-shared-number = it is named by a catalogue number, and its main parts share one number
@@ -881,6 +909,13 @@ note-carry-drop = Keep { $parts } from falling off as you carry it.
 note-hold-until-tight = Hold { $parts } in place until the joint is tight.
 note-hold-until-next = Hold or prop { $parts } until the next parts are on.
 note-nothing-holds = Nothing in the model holds { $parts } this way up: hold, glue or clamp it.
+# $name is what the shop calls a tool, and $kind the same with _ for each space.
+tool-name =
+    { $kind ->
+        [hex_key] hex key
+       *[other] { $name }
+    }
+tool-sized = { ROUND($size_mm, 4) } mm { $tool }
 tool-tweezers = tweezers or a rod
 why-free = No later step depends on this one.
 why-before =
@@ -904,6 +939,8 @@ plan-markings-dropped =
     }
 plan-left-out = Left out, as it lies { FIXED($gap_mm, 0) } mm apart from the product: { $parts }.
 plan-floating = Nothing holds { $parts }: the nearest other part, { $nearest }, is { FIXED($gap_mm, 1) } mm away. Is a part missing from the model?
+plan-other-design = This model shares few parts with the one that the constraints were last used for, so its parts are numbered afresh. Check each part that is named by its id.
+plan-parts-not-remembered = { $file } cannot be written, so parts may get other ids in the next revision.
 plan-cut-short = The time limit cut the search short. A longer --time-limit may give a better plan.
 plan-hidden = Left out, as the CAD file marks it as hidden: { $parts }. To plan it, show it and export again.
 plan-duplicate = Left out, as it is modelled in the same place as { $part }: { $copy }. Delete it from the model.
@@ -926,6 +963,12 @@ rule-direction = { JOIN($names, ", ") } from [{ JOIN($side, ", ") }]
 rule-kept-order = { $place }: the kept order ({ $cause })
 rule-order-not-one-product = its lists do not join into one product
 rule-unknown-part = { $place }: no part is called '{ $name }', so that is not used. The nearest valid one is '{ $nearest }'.
+rule-part-gone = { $place }: the part '{ $name }' of an earlier revision was not found in this one, so that is not used. Name the part again if it is still there.
+list-no-part = { $place }: the model has no part called '{ $name }'. If it is not modelled, add it as a supply.
+list-quantity = { $place }: { $listed } of '{ $name }' are listed, and the model has { $found }.
+list-lacks = { $file } has no row for { $items }.
+rule-no-page = No page takes up '{ $name }', so what is added to its page is not shown.
+rule-page-not-joined = Step { $number } cannot be joined to the one before, as the work is turned or changed between them.
 rule-no-implied = { $place }: no assumed screw fits this, so it is not used.
 rule-unknown-step = { $place }: no step is called '{ $step }', so that wording is not used.
 rule-picture-not-shown = { $place }: '{ $name }' { $cause }, so it is not shown.
@@ -1092,6 +1135,12 @@ summary-steps =
         [one] 1 step
        *[other] { $count } steps
     }
+summary-joins =
+    { $count ->
+        [one] 1 join
+       *[other] { $count } joins
+    }
+summary-steps-and-joins = { $steps } ({ $joins })
 summary-turn-overs =
     { $count ->
         [one] 1 turn-over

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,6 +20,7 @@ CATALOGUE_VARIABLE = "BUILDORDER_CATALOGUE"
 """Names a catalogue to use in place of the English one, so that a translator can try it."""
 Names = Callable[[Sequence[str]], str]
 """What to call some parts, given their ids."""
+_chosen: ContextVar[Catalogue | None] = ContextVar("language", default=None)
 
 
 def say(wording: Wording, names: Names | None = None) -> str:
@@ -31,7 +34,24 @@ def say_all(wordings: Iterable[Wording], names: Names | None = None) -> tuple[st
 
 def catalogue() -> Catalogue:
     """The one in use."""
-    return _loaded(os.environ.get(CATALOGUE_VARIABLE) or ENGLISH)
+    return _chosen.get() or _loaded(os.environ.get(CATALOGUE_VARIABLE) or ENGLISH)
+
+
+def languages() -> list[str]:
+    """The codes of those that come with the package."""
+    return sorted(path.stem for path in ENGLISH.parent.glob("*.ftl"))
+
+
+@contextmanager
+def in_language(file: Path) -> Iterator[None]:
+    """Within this, all is said in another language, as far as its file goes."""
+    from buildorder.messages.catalogue import Catalogue
+
+    token = _chosen.set(Catalogue(file, _loaded(ENGLISH)))
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
 
 
 @cache

@@ -10,6 +10,9 @@ from buildorder.model.plan import Bond, FastenerKind, Role, Vector
 from buildorder.model.table import Table
 
 Patterns = Annotated[tuple[str, ...], Field(min_length=1)]
+Text = Annotated[str, Field(min_length=1)]
+WORDS_ONLY = ("note", "wording", "manual", "label", "page", "text", "supply")
+"""The keys that change what the manual says, and no step."""
 AXES: dict[str, Vector] = {
     "+x": (1.0, 0.0, 0.0),
     "-x": (-1.0, 0.0, 0.0),
@@ -46,7 +49,7 @@ class Direction(Table):
 class Added(Table):
     """An operation that follows the last of some parts."""
 
-    name: Annotated[str, Field(min_length=1)]
+    name: Text
     after: Patterns
     seconds: Annotated[float, Field(ge=0, le=1e9)] | None = None
     note: str = ""
@@ -100,17 +103,77 @@ class Note(Table):
     torque_nm: Annotated[float, Field(gt=0, le=1e9)] | None = None
     picture: str | None = None
     """A file in or below the folder of the constraints."""
+    before: bool = False
+    """It is read before the step, as a preparation is."""
+    safety: bool = False
+    """It warns of a danger. It too is read before the step."""
 
 
 class OwnText(Table):
     """The user's words in place of one of a step's sentences."""
 
-    step: Annotated[str, Field(min_length=1)]
+    step: Text
     """The step's id."""
     code: str
     """The sentence's code in the catalogue."""
     text: str
     """Empty to hide the sentence."""
+
+
+class Manual(Table):
+    """What the manual says of itself."""
+
+    title: str = ""
+    author: str = ""
+    revision: str = ""
+    licence: str = ""
+    hide: tuple[str, ...] = ()
+    """The codes of sentences that no page is to show."""
+
+
+class Label(Table):
+    """The builder's name for the items that some parts belong to."""
+
+    parts: Patterns
+    name: Text
+    subassembly: bool = False
+    """It names the smallest subassembly that holds them all, and no item."""
+
+
+class Page(Table):
+    """A change to the page of a step."""
+
+    step: Text
+    """The step's id, or the name of the part that it adds."""
+    begins: bool | None = None
+    """True to begin a new page at this step. False to join its page to the one before."""
+    view: tuple[float, Annotated[float, Field(ge=-90, le=90)]] | None = None
+    """In degrees: round the work, and above the bench."""
+    chapter: str = ""
+    """The name of a chapter that begins on this page."""
+    sign_off: bool = False
+    record: str = ""
+    """What the builder is to measure and write down."""
+
+
+class OwnPage(Table):
+    """A page of text, or a photograph."""
+
+    step: Text
+    after: bool = False
+    """It follows that step's page, and does not come before it."""
+    title: str = ""
+    text: str = ""
+    picture: str | None = None
+
+
+class Needed(Table):
+    """An item that the model lacks, such as wire, glue or grease."""
+
+    name: Text
+    quantity: str = ""
+    step: Text | None = None
+    """The step that uses it."""
 
 
 class Constraints(Table):
@@ -136,3 +199,13 @@ class Constraints(Table):
     role: tuple[StatedRole, ...] = ()
     attachment: tuple[StatedAttachment, ...] = ()
     implied: tuple[ImpliedScrews, ...] = ()
+    manual: Manual = Manual()
+    label: tuple[Label, ...] = ()
+    page: tuple[Page, ...] = ()
+    text: tuple[OwnPage, ...] = ()
+    supply: tuple[Needed, ...] = ()
+
+    @property
+    def pictures(self) -> list[str]:
+        """The files that it names."""
+        return [*filter(None, (*(each.picture for each in self.note), *(each.picture for each in self.text)))]

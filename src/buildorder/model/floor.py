@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Literal
 
+from pydantic import Field
+
 from buildorder.model.table import Table
 
 
@@ -15,3 +17,5 @@ class Floor(Table):
     """The ids of steps."""
     missing: tuple[str, ...] = ()
     """The ids of parts that have not arrived."""
+    onto: dict[str, str] = Field(default_factory=dict)
+    """For a step that is done, the base that it added to. By this a later plan with other bases knows what is built."""

@@ -9,6 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from buildorder.model.edition import AS_PLANNED, Edition
 from buildorder.model.message import Message
 
 Vector = tuple[float, float, float]
@@ -67,6 +68,14 @@ class Item:
     """The evidence for the role."""
     names: tuple[str, ...] = ()
     """The designer's names for its pieces, where the label is not just that."""
+    labelled: bool = False
+    """The label is the user's own."""
+    part_number: str = ""
+    """From the user's parts list, as the next three are."""
+    material: str = ""
+    supplier: str = ""
+    price: float | None = None
+    """Of one piece."""
 
 
 @dataclass(frozen=True)
@@ -208,6 +217,9 @@ class Remark:
     torque_nm: float | None = None
     picture: str | None = None
     """The name of one of the plan's pictures."""
+    before: bool = False
+    """It is read before the step."""
+    safety: bool = False
 
 
 @dataclass(frozen=True)
@@ -289,6 +301,14 @@ class Operation:
 
 
 @dataclass(frozen=True)
+class ToolName:
+    """One of the shop's tools."""
+
+    name: str
+    name_message: Message | None = None
+
+
+@dataclass(frozen=True)
 class OrderCount:
     """How many orders the plan's joins allow. Counts are decimal strings."""
 
@@ -347,6 +367,9 @@ class Plan:
     implied: tuple[Implied, ...] = ()
     upright: Vector | None = None
     """The direction that points up when the finished product stands as it is used."""
+    edition: Edition = AS_PLANNED
+    tools: tuple[ToolName, ...] = ()
+    """Those that the steps name."""
 
     @property
     def locked(self) -> tuple[Unit, ...]:

@@ -52,6 +52,8 @@ class Part:
     """sRGB, 0 to 1."""
     hidden: bool = False
     """The file marks it as not shown, as a trial or a spent tool body is."""
+    former_names: tuple[str, ...] = ()
+    """What it and its subassemblies were called in earlier revisions."""
 
     @cached_property
     def vertices(self) -> Floats:

@@ -8,16 +8,19 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from buildorder.api.assembly.planning import PlanJob, PlanResult
+from buildorder.api.assembly.planning import PlanJob, PlanResult, UserFiles
 from buildorder.api.critique.judging import CritiqueResult, critique, critique_plan
 from buildorder.api.tasks.sequencing import Method
 from buildorder.cad.companions import companions
 from buildorder.cad.formats import promised_format
 from buildorder.cad.read import Rereader
 from buildorder.formats.constraints_file import ConstraintsFile, read_constraints
+from buildorder.formats.known_parts_file import read_known_parts
+from buildorder.formats.parts_list_file import parts_list_for
 from buildorder.formats.quoting import file_stem
 from buildorder.formats.toml.editing import stamp
 from buildorder.model.errors import BuildorderError, InputError
+from buildorder.model.known_parts import KnownParts
 from buildorder.model.message import message
 from buildorder.model.plan import Plan
 from buildorder.runtime.cache import Memo
@@ -60,6 +63,7 @@ class Result:
     """The JSON of the viewer's model. `document["meshes"]` is its digest."""
     boxes: dict[str, Box]
     """Of each part, in the product's frame."""
+    known: KnownParts = ()
 
     def require(self, *parts: str) -> None:
         """Raises InputError for an id that a save has done away with."""
@@ -148,7 +152,14 @@ class Designs:
         self._revisions[order.revision] = Design(order, product, planned, judged, picture, memo)
         times.append(watch.seconds)
         seconds = {stage: times[n + 1] - times[n] for n, stage in enumerate(("reading", "planning", "criticising"))}
-        result = Result(order.revision, planned.plan, document, picture.meshes, picture.boxes)
+        result = Result(
+            order.revision,
+            planned.plan,
+            document,
+            picture.meshes,
+            picture.boxes,
+            planned._measured().settings.known or (),
+        )
         return Outcome(result, problem, self._sources, seconds)
 
     def _product(self, desk: Desk, order: Order) -> Product | BuildorderError:
@@ -179,7 +190,9 @@ def rules_of(project: Project) -> ConstraintsFile | None:
 
 
 def plan_job(project: Project, rules: ConstraintsFile | None, keep: int = 1, search: Method = "auto") -> PlanJob:
-    return PlanJob(project.shop, rules, None, keep, search, project.options.time_limit, project.options.seed)
+    assert project.model
+    files = UserFiles(rules, read_known_parts(project.known_parts), parts_list_for(project.model, None))
+    return PlanJob(project.shop, files, None, keep, search, project.options.time_limit, project.options.seed)
 
 
 def prepare(desk: Desk) -> None:

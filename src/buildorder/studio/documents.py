@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -15,16 +15,19 @@ from buildorder.api.critique.judging import CritiqueResult
 from buildorder.api.fabrication.routing import RouteResult
 from buildorder.messages import say, say_all
 from buildorder.messages.quantities import order_count
+from buildorder.model.edition import PageEdit
 from buildorder.model.message import Wording, message
 from buildorder.model.plan import Plan
 from buildorder.report.manual import times
 from buildorder.report.manual.bodies import Bodies
-from buildorder.report.manual.cautions import cautions
+from buildorder.report.manual.cautions import cautions, unmet_edits
 from buildorder.report.manual.checks import on_page
-from buildorder.report.manual.groups import joins_of
+from buildorder.report.manual.contents import chosen_view, edits_by_page
+from buildorder.report.manual.groups import Join, joins_of
 from buildorder.report.manual.lines import Line
 from buildorder.report.manual.motion import Motions
 from buildorder.report.manual.naming import Names
+from buildorder.report.manual.numbering import Numbering
 from buildorder.report.manual.pages import Page, paginate
 from buildorder.report.manual.phrases import Phrase, Role, spans
 from buildorder.report.manual.scene import scene_data
@@ -32,6 +35,8 @@ from buildorder.report.manual.sentences import Text, Writer
 from buildorder.studio.patterns import Patterns
 
 Json = dict[str, Any]
+OPENING = ("manual-start",)
+"""The codes of the sentences on the page of the base. They belong to the step that follows it."""
 
 
 @dataclass(frozen=True)
@@ -51,10 +56,14 @@ def picture(planned: PlanResult) -> Picture:
     shifts = mover.exploded(plan, [motion for each in motions for motion in each])
     scene = scene_data(product, plan, pages, motions, bodies, shifts)
     meshes = json.dumps(scene["model"], separators=(",", ":")).encode()
-    rows = [
-        row | {"text": _text(writer.text(page, each)), "shot": shot}
-        for row, page, each, shot in zip(outline(plan), pages, motions, scene["pages"], strict=True)
-    ]
+    numbering, rows = Numbering.of(planned.plan), []
+    edits = edits_by_page(plan, numbering)
+    for row, page, before, each, shot in zip(
+        outline(planned.plan), pages, [None, *pages], motions, scene["pages"], strict=False
+    ):
+        text, own = writer.text(page, each), edits[row["number"]]
+        shot |= chosen_view(own)
+        rows.append(row | {"text": _text(text), "shot": shot} | _editable(plan, page, before, text, own, names))
     patterns = Patterns(product.parts, plan.items)
     called = {
         part.id: {"review_name": patterns.of_copies(part), "namesakes": patterns.of_namesakes(part.id)}
@@ -73,7 +82,7 @@ def picture(planned: PlanResult) -> Picture:
         "left_out": [asdict(entry) for entry in plan.left_out],
         "rows": rows,
         "figures": figures(plan),
-        "cautions": [_phrase(line) for line in cautions(plan, names)],
+        "cautions": [_phrase(line) for line in cautions(plan, names, unmet_edits(plan, numbering))],
     }
     return Picture(document, meshes, {part: tuple(map(tuple, bodies.box([part]).tolist())) for part in parts})
 
@@ -125,10 +134,17 @@ def figures(plan: Plan) -> Json:
 
 
 def outline(plan: Plan) -> list[Json]:
-    """A row for each page of the instructions of an unfolded plan."""
-    names, pages = Names(plan), paginate(plan, joins_of(plan))
+    """A row for each page of the instructions, and for each copy of it. It has the page's number and letter."""
+    names, numbering, pages = Names(plan), Numbering.of(plan), paginate(unfolded(plan), joins_of(unfolded(plan)))
+    letters = {join.step.id: (join.group.original or join.group).letter for join in numbering.joins}
     return [
         {
+            "number": numbering.of_joins[page.joins[0].number]
+            if page.joins
+            else numbering.of_base(-1)
+            if plan.steps
+            else 1,
+            "letter": letters[page.steps[0].id] if page.joins else "",
             "key": page.joins[0].step.id if page.joins else f"start {page.group.first[0]}",
             "steps": [step.id for step in page.steps],
             "parts": [part for step in page.steps for part in step.moving] or list(page.group.first),
@@ -136,7 +152,7 @@ def outline(plan: Plan) -> list[Json]:
             "base": list(page.group.first),
             "group": page.group.letter,
             "group_name": names.short(page.group.name) or names.label_of(page.group.first[0]),
-            "title": _title(page, names),
+            "title": _title(page, names, numbering),
             "seconds": seconds,
             "tools": list(say_all(page.tools)),
             "turns": page.turned_from is not None,
@@ -155,16 +171,50 @@ def _noted(page: Page) -> list[str]:
     return [part for join in joins for part in join.step.moving] if page.joins else list(page.group.first)
 
 
-def _title(page: Page, names: Names) -> str:
+def _title(page: Page, names: Names, numbering: Numbering) -> str:
     if not page.joins:
         return say(message("studio-start-with", label=names.label_of(page.group.first[0])))
-    counts = Counter(
-        f"{names.short(join.subassembly.name) or names.label_of(join.subassembly.first[0])} ({join.subassembly.letter})"
-        if join.subassembly
-        else names.label_of(join.step.moving[0])
-        for join in page.joins
-    )
+    counts = Counter(_added(numbering.joins[join.number], names) for join in page.joins)
     return ", ".join(f"{label} ×{count}" if count > 1 else label for label, count in counts.items())
+
+
+def _added(join: Join, names: Names, *, lettered: bool = True) -> str:
+    if not (group := join.subassembly):
+        return names.label_of(join.step.moving[0])
+    return (names.short(group.name) or names.label_of(group.first[0])) + f" ({group.letter})" * lettered
+
+
+def _editable(plan: Plan, page: Page, before: Page | None, text: Text, edits: Sequence[PageEdit], names: Names) -> Json:
+    """What an author can change of a page."""
+    actions = (line for each in text.actions for line in (*each.lines, *each.places))
+    shown = [
+        line for line in (*text.before, *text.turn, *actions, *text.notes, *text.extras) if line.step and line.code
+    ]
+    steps = page.steps or [step for step in plan.steps if step.onto == page.group.first]
+    own = {
+        (step.id, code): words
+        for step in steps
+        for code, words in step.wordings
+        if (code in OPENING) != bool(page.joins)
+    }
+    plain = {(line.step, line.code): "".join(span.text for span in spans(line.phrase)) for line in shown}
+    sentences = plain | {key: "" for key, words in own.items() if not words}
+    return {
+        "anchors": [step.id for step in page.steps] or list(page.group.first),
+        "sentences": [
+            {"step": step, "code": code, "text": words, "own": (step, code) in own}
+            for (step, code), words in sentences.items()
+        ],
+        "continues": bool(before and page.continues(before)),
+        "splits": [
+            (join.step.id, f"{place}. {_added(join, names, lettered=False)}")
+            for place, join in enumerate(page.joins[1:], start=2)
+        ],
+        "edits": {
+            key: next(filter(None, (getattr(each, key) for each in edits)), "")
+            for key in ("chapter", "record", "sign_off")
+        },
+    }
 
 
 def _text(text: Text) -> Json:
@@ -175,7 +225,15 @@ def _text(text: Text) -> Json:
             for each in text.actions
         ],
         "notes": [_phrase(line.phrase) for line in (*text.notes, *text.extras)],
-        "remarks": [{"words": _joined(lines), "picture": image and image.name} for lines, image in text.remarks],
+        "remarks": [
+            {
+                "words": _joined(own.lines),
+                "picture": own.picture and own.picture.name,
+                "before": own.before,
+                "safety": own.safety,
+            }
+            for own in text.remarks
+        ],
         "reasons": [_phrase(line.phrase) for line in text.reasons],
     }
 

@@ -13,8 +13,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from buildorder.formats.known_parts_file import KnownPartsFile
+from buildorder.formats.side_files import parts_lists
 from buildorder.messages import say
-from buildorder.model.errors import BuildorderError, InputError
+from buildorder.model.errors import BuildorderError, InputError, OutputError
+from buildorder.model.known_parts import KnownParts
 from buildorder.model.message import message
 from buildorder.studio import design
 from buildorder.studio.design import Order, Outcome, Result
@@ -57,6 +60,7 @@ class Live:
         self._counters: dict[str, int] = {}
         self._causes: deque[str] = deque(maxlen=3)
         self._redesigned = False
+        self._remembered: KnownParts = ()
         self._log: deque[dict[str, Any]] = deque(maxlen=MOST_LOGGED)
 
     @property
@@ -72,6 +76,26 @@ class Live:
         if self.result is None:
             raise InputError("the studio", "there is no plan yet", "Wait for it, or open a model")
         return self.result
+
+    async def settled(self) -> Result:
+        """The result for the files as they are now. Raises InputError if they cannot be planned."""
+        self.look()
+        while self.stage is not None:
+            await asyncio.sleep(POLL_SECONDS)
+        if self.problem or self.stopped:
+            cause = self.problem.cause if self.problem else "planning was stopped"
+            raise InputError(
+                "the plan", f"it is not that of the files as they are now: {cause}", "Let it plan, and try again"
+            )
+        return self.current
+
+    def remember_parts(self) -> None:
+        """Once a file may name parts by their ids. Raises OutputError."""
+        project, result = self.project, self.result
+        is_wanted = project.known_parts.exists() or any(map(project.existing, ("constraints", "floor", "review")))
+        if result and is_wanted and not (self._remembered == result.known and project.known_parts.exists()):
+            KnownPartsFile(project.known_parts).save(result.known)
+            self._remembered = result.known
 
     def open(self, project: Project) -> None:
         self.cancel()
@@ -162,9 +186,10 @@ class Live:
 
     def _files(self) -> dict[str, list[Path]]:
         project, files = self.project, self.project.files
+        lists = parts_lists(project.model) if project.model else []
         return {
             "reading": [project.model, *self._sources] if project.model else [],
-            "planning": [files["constraints"], *project.shop_files(), *project.pictures()],
+            "planning": [files["constraints"], *project.shop_files(), *project.pictures(), *lists],
             "judging": [files["review"], files["spec"]],
             OTHER: [files["floor"], files["tasks"]],
         }
@@ -229,5 +254,9 @@ class Live:
                 }
             )
             self._causes.clear()
+            try:
+                self.remember_parts()
+            except OutputError as error:
+                self.problem = error
             self._redesigned = False
         self._changed()

@@ -8,7 +8,9 @@ import shutil
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from buildorder.cad.formats import SUFFIXES
 from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.known_parts_file import known_parts_path
 from buildorder.formats.shop_file import FOLDER, find_shop
 from buildorder.formats.toml.reading import read_toml
 from buildorder.model.errors import InputError
@@ -91,6 +93,17 @@ class Project:
         """What to give the API as `shop`. A shop file beside the model wins over a built-in one."""
         return str(self.files["shop"]) if self.files["shop"].exists() else self.options.shop
 
+    @property
+    def known_parts(self) -> Path:
+        return known_parts_path(self.files["constraints"])
+
+    def models(self) -> list[Path]:
+        """The CAD files in the folder."""
+        with contextlib.suppress(OSError):
+            named = (path for path in self.folder.iterdir() if path.suffix.lower() in SUFFIXES)
+            return sorted(path for path in named if self.inside(path.name))
+        return []
+
     def existing(self, role: str) -> Path | None:
         return self.files[role] if self.files[role].exists() else None
 
@@ -106,10 +119,10 @@ class Project:
         return chain
 
     def pictures(self) -> list[Path]:
-        """Those that the notes in the constraints name."""
+        """Those that the constraints name."""
         file = self.files["constraints"]
         with contextlib.suppress(InputError):
-            return [file.parent / note.picture for note in read_constraints(file).rules.note if note.picture]
+            return [file.parent / name for name in read_constraints(file).rules.pictures]
         return []
 
     def inside(self, relative: str) -> Path | None:

@@ -1,4 +1,4 @@
-"""Storing what the page sends, without leaving the folder or replacing anything."""
+"""Storing what the page sends, without leaving the folder or losing anything."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from buildorder.runtime.atomic_files import write_file
 
 LONGEST_STEM = 60
 """Characters, each of up to four bytes."""
+EARLIER = "earlier-revisions"
 
 
 def plain_name(name: str) -> str:
@@ -28,6 +29,17 @@ def keep_picture(folder: Path, name: str, data: bytes) -> Path:
     if kind is None:
         raise InputError(plain_name(name), "it is not a PNG, JPEG, GIF or WebP picture", "Save it as one of those")
     return keep(folder, f"{PurePosixPath(plain_name(name)).stem}.{kind}", data)
+
+
+def keep_revision(folder: Path, name: str, data: bytes) -> Path:
+    """A model takes the place of its namesake, and so keeps that one's side files. The earlier one is put aside."""
+    path = folder / plain_name(name)
+    if path.is_symlink() or (folder / EARLIER).is_symlink() or not path.is_file():
+        return keep(folder, name, data)
+    if (earlier := path.read_bytes()) != data:
+        keep(folder / EARLIER, path.name, earlier)
+        write_file(path, data)
+    return path
 
 
 def keep(folder: Path, name: str, data: bytes) -> Path:

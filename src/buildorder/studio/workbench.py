@@ -94,7 +94,10 @@ class Editor:
         if self.seen.get(role) != _stamp(path):
             self.bench.live.look()
             raise ChangedElsewhere(path)
-        self.bench.history.record(label, edit(path), redesigns)
+        made = edit(path)
+        if role != "floor":  # that is the builder's record, which the engineer's undo must not change
+            self.bench.history.record(label, made, redesigns)
+        self.bench.live.remember_parts()
         self.bench.live.look(label, redesigns=redesigns)
         return self.bench.state()
 

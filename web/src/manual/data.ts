@@ -13,10 +13,11 @@ export interface ManualData {
 
 /** All that the script shows, in the reader's language, from buildorder.report.manual.instructions. */
 export interface Words {
-  /** The title of the cover, of each step and of the last page. */
+  /** The title of the cover, of each page after it, and of the last. */
   pages: string[];
   start: string;
   next: string;
+  resume: string;
   player: Record<"play" | "pause" | "replay", string>;
   insets: Record<"turn" | "overview" | "detail", string>;
 }
@@ -24,8 +25,8 @@ export interface Words {
 /** The parts that lie still are a run of indices: the first, and how many. */
 type PageData = Omit<Shot, "placed"> & { bench: [number, number] };
 
-/** The cover's, each step's and the last page's. */
-export function shotsOf({ finished, pages }: ManualData): Shot[] {
+/** One for each section. Those that are no step show the finished product. */
+export function shotsOf({ finished, pages }: ManualData, sections: HTMLElement[]): Shot[] {
   const steps = pages.map(({ bench: [first, length], ...rest }) => ({ ...rest, placed: Array.from({ length }, (_, n) => first + n) }));
-  return [finished, ...steps, finished];
+  return sections.map(({ dataset }) => steps[Number(dataset.shot) - 1] ?? finished);
 }

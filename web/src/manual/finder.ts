@@ -12,7 +12,7 @@ export function startFinder(sections: HTMLElement[], words: Words): void {
 
   const search = () => {
     // Hidden pages have no rendered text, so the words are put together from their nodes.
-    texts ??= sections.map((section) => plain(textOf(section, ".heading .group, .action, .places, .note, .remark, .extra, .label, .detail, .tools li")));
+    texts ??= sections.map((section) => plain(textOf(section, ".title, .own-text, .heading .group, .action, .places, .note, .remark, .extra, .label, .detail, .tools li")));
     const wanted = plain(query.value).split(/\s+/).filter(Boolean);
     const hits = sections.flatMap((_, page) => (page && wanted.length && wanted.every((word) => texts![page].includes(word)) ? [page] : []));
     const lacksPhrase = (page: number) => Number(!texts![page].includes(wanted.join(" ")));

@@ -13,24 +13,27 @@ export function illustrateParts(data: ManualData, pictures: Pictures): void {
   const thumbs = [...document.querySelectorAll<HTMLElement>(".thumb")];
   const draw = (thumb: Element) => {
     const { item, subassembly } = thumb.parentElement!.dataset;
-    if (!thumb.firstChild) thumb.append(pictures.thumbnail(item ? data.items[item] : data.subassemblies[subassembly!]));
+    // An assumed nut has no shape.
+    const parts: number[] | undefined = item ? data.items[item] : data.subassemblies[subassembly!];
+    if (parts && !thumb.firstChild) thumb.append(pictures.thumbnail(parts));
   };
   const observer = new IntersectionObserver((entries) => {
     for (const { target, isIntersecting } of entries) if (isIntersecting) setTimeout(draw, 0, target);
   });
   thumbs.forEach((thumb) => observer.observe(thumb));
-  addEventListener("beforeprint", () => thumbs.forEach(draw));
+  for (const event of ["beforeprint", "illustrate"]) addEventListener(event, () => thumbs.forEach(draw));
 }
 
 /** Gives each page its picture for as long as the document is being printed. */
 export function illustratePrint(sections: HTMLElement[], shots: Shot[], viewer: Viewer, pictures: Pictures): void {
-  const figures = sections.map((section) => section.querySelector(".picture")!);
+  const figures = sections.map((section) => section.querySelector(".picture"));
   const scale = Math.min(1, Math.max(0.5, Math.sqrt(MOST_SHARP_PAGES / shots.length)));
   addEventListener("beforeprint", () => {
     shots.forEach((shot, index) => {
+      if (!figures[index]) return;
       const direction = viewer.direction(shot);
       figures[index].replaceChildren(pictures.page(shot, direction, scale), pictures.insets(shot, direction, PRINT_ASPECT));
     });
   });
-  addEventListener("afterprint", () => figures.forEach((figure) => figure.replaceChildren()));
+  addEventListener("afterprint", () => figures.forEach((figure) => figure?.replaceChildren()));
 }

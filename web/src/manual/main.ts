@@ -8,6 +8,7 @@ import { startFinder } from "./finder";
 import { illustrateParts, illustratePrint } from "./illustrate";
 import { startPager } from "./pager";
 import { Pictures } from "./pictures";
+import { publishing } from "./publishing";
 import "./styles/document.css";
 import "./styles/screen.css";
 import "./styles/print.css";
@@ -17,8 +18,8 @@ const INSET_DELAY_MS = 80;
 function start(): void {
   const data: ManualData = JSON.parse(element("scene").textContent!);
   const words: Words = JSON.parse(element("words").textContent!);
-  const shots = shotsOf(data);
   const sections = [...document.querySelectorAll<HTMLElement>(".page")];
+  const shots = shotsOf(data, sections);
   const model = loadModel(data.model);
   const viewer = new Viewer(model, element("view"), data.finished);
   const pictures = new Pictures(model, words.insets);
@@ -28,6 +29,7 @@ function start(): void {
   startFinder(sections, words);
   illustrateParts(data, pictures);
   illustratePrint(sections, shots, viewer, pictures);
+  Object.assign(window, { publishing: publishing(shots, viewer, pictures) });
   element("print").addEventListener("click", () => print());
   let pending = 0;
   startPager(sections, words, (page, cut) => {

@@ -9,11 +9,14 @@ export function startPager(sections: HTMLElement[], words: Words, onTurn: (page:
   const [back, next] = ["back", "next"].map((id) => element<HTMLButtonElement>(id));
   const last = sections.length - 1;
   let current = -1;
+  /** The page that the reader left to look at the parts. */
+  let left = 0;
 
   const remember = () => history.replaceState(null, "", `#${sections[current].id}`);
   const open = (wanted: number, cut = false) => {
     const page = Math.min(Math.max(wanted, 0), last);
     if (page === current) return;
+    left = page === 0 && !cut && current > 1 ? current : 0;
     current = page;
     sections.forEach((section, index) => section.classList.toggle("open", index === page));
     document.body.dataset.page = sections[page].id;
@@ -23,18 +26,19 @@ export function startPager(sections: HTMLElement[], words: Words, onTurn: (page:
     scrubber.ariaValueText = words.pages[page];
     back.disabled = page === 0;
     next.disabled = page === last;
-    next.firstElementChild!.textContent = page === 0 ? words.start : words.next;
+    next.firstElementChild!.textContent = left ? words.resume : page === 0 ? words.start : words.next;
     onTurn(page, cut);
     if (!cut) remember();
   };
   const follow = () => open(sections.findIndex((section) => `#${section.id}` === location.hash));
-  const [backward, forward] = [-1, 1].map((step) => () => open(current + step));
+  const backward = () => open(current - 1);
+  const forward = () => open(left || current + 1);
 
   back.addEventListener("click", backward);
   next.addEventListener("click", forward);
   scrubber.addEventListener("input", () => open(scrubber.valueAsNumber, true));
   scrubber.addEventListener("change", remember);
   addEventListener("hashchange", follow);
-  bindKeys({ ArrowLeft: backward, ArrowRight: forward, Home: () => open(0), End: () => open(last) });
+  bindKeys({ ArrowLeft: backward, ArrowRight: forward, Home: () => (open(0, true), remember()), End: () => open(last) });
   follow();
 }

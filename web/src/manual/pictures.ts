@@ -46,6 +46,10 @@ export class Pictures {
     return this.take({ shot, view, ghosts, time: 0 }, [width, height], 1.7 * scale);
   }
 
+  moment(shot: Shot, { view, ghosts }: Direction, time: number, size: [number, number]): HTMLCanvasElement {
+    return this.take({ shot, view, ghosts, time }, size, 1.3);
+  }
+
   /** The small pictures that go with a page, in a corner of a main picture that has the given aspect. */
   insets(shot: Shot, direction: Direction, aspect: number): HTMLElement {
     const corner = freeCorner(outlineOf(this.model, { ...shot, placed: [] }), direction.view, aspect);

@@ -101,13 +101,16 @@ export interface Figures {
 /** A page of the instructions: like steps that follow one another, or the setting down of the base. */
 export interface Outlined {
   key: string;
+  /** Of its page in the manual, and that page's subassembly. The copies of a subassembly share them. */
+  number: number;
+  letter: string;
   steps: string[];
   parts: string[];
   /** Those that a note on this page is about. None if it only fits a subassembly. */
   noted: string[];
   /** The piece on which its group is built. */
   base: string[];
-  /** A subassembly's letter; empty for the product. */
+  /** Tells each subassembly from its copies too. Empty for the product. */
   group: string;
   group_name: string;
   title: string;
@@ -122,9 +125,18 @@ export interface Row extends Outlined {
     before: Phrase[];
     actions: { words: Phrase; places: Phrase[] }[];
     notes: Phrase[];
-    remarks: { words: Phrase; picture: string | null }[];
+    remarks: { words: Phrase; picture: string | null; before: boolean; safety: boolean }[];
     reasons: Phrase[];
   };
+  /** The ids by which an edit can name its page. */
+  anchors: string[];
+  /** As plain text, which is empty for one that is hidden. */
+  sentences: { step: string; code: string; text: string; own: boolean }[];
+  /** It can be joined to the page before. */
+  continues: boolean;
+  /** The steps at which a new page could begin, each with its title. */
+  splits: [string, string][];
+  edits: { chapter: string; record: string; sign_off: boolean };
   /** The parts that lie still are a run of indices: the first, and how many. There is a move for each step. */
   shot: Omit<Shot, "placed"> & { bench: [number, number] };
 }
@@ -133,6 +145,16 @@ export interface Note {
   parts: string[];
   text: string;
   torque_nm: number | null;
+  picture: string | null;
+  before: boolean;
+  safety: boolean;
+}
+
+export interface OwnPage {
+  step: string;
+  after: boolean;
+  title: string;
+  text: string;
   picture: string | null;
 }
 
@@ -149,4 +171,10 @@ export interface Rules {
   order: { parts: string[] }[];
   fastener: { parts: string[]; kind: string }[];
   note: Note[];
+  wording: { step: string; text: string }[];
+  manual: { title: string; author: string; revision: string; licence: string };
+  label: { parts: string[]; name: string }[];
+  page: { step: string }[];
+  text: OwnPage[];
+  supply: { name: string; quantity: string; step: string | null }[];
 }

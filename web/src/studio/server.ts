@@ -44,6 +44,11 @@ export function edit(path: string, body?: unknown): Promise<boolean> {
   return done;
 }
 
+/** Resolves once all the edits so far have been answered. */
+export function edited(): Promise<unknown> {
+  return edits;
+}
+
 export function complain(error: unknown): false {
   notify(error instanceof Error ? error.message : String(error), "error");
   return false;

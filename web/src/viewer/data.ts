@@ -40,6 +40,8 @@ export interface Shot {
   up: Triple;
   /** What pointed up before, if the work has just been turned. */
   before?: Triple;
+  /** The author's choice, in degrees: round `up`, and above the bench. */
+  view?: [number, number];
   placed: number[];
   moves: Move[];
 }

@@ -41,10 +41,16 @@ interface Probe {
 
 export function direct(model: Model, shot: Shot): Direction {
   const everything = outlineOf(model, shot);
-  if (!shot.moves.length) return { view: framing(broadside(model, shot), everything), ghosts: [] };
+  const chosen = shot.view && facing(shot.up, ...shot.view);
+  if (!shot.moves.length) return { view: framing(chosen ?? broadside(model, shot), everything), ghosts: [] };
 
   const probes = probesOf(model, shot);
   const points = probes.map((probe) => probe.point);
+  const turn = chosen ?? clearest(model, shot, points);
+  return { ...frame(model, shot, turn, everything), ghosts: ghostsOf(shot, probes, hiders(model, shot.placed, points, turn)) };
+}
+
+function clearest(model: Model, shot: Shot, points: Vector3[]): Quaternion {
   // A prime stride keeps some probes of every moment of a move.
   const stride = points.length > 2 * RAYS ? 7 : 1;
   const few = points.filter((_, n) => n % stride === 0);
@@ -58,8 +64,7 @@ export function direct(model: Model, shot: Shot): Direction {
     const score = ceiling - shareHidden(hiders(model, shot.placed, few, turn));
     if (score > best.score) best = { score, turn };
   }
-  const ghosts = ghostsOf(shot, probes, hiders(model, shot.placed, points, best.turn));
-  return { ...frame(model, shot, best.turn, everything), ghosts };
+  return best.turn;
 }
 
 export function explodedView(model: Model, shot: Shot, turn: Quaternion, share = 1): View {

@@ -8,7 +8,8 @@ export class Projector {
 
   /** Throws where WebGL 2 is missing. */
   constructor(canvas: HTMLCanvasElement) {
-    const context = canvas.getContext("webgl2", { antialias: true, alpha: true });
+    // A canvas that does not keep its picture prints blank.
+    const context = canvas.getContext("webgl2", { antialias: true, alpha: true, preserveDrawingBuffer: true });
     if (!context) throw new Error("WebGL 2 is not available");
     this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
     this.renderer.setClearColor(0, 0);

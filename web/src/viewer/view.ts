@@ -21,6 +21,13 @@ export function facing(up: Triple, azimuth: number, elevation: number): Quaterni
   return new Quaternion().setFromRotationMatrix(new Matrix4().lookAt(eye, new Vector3(), z));
 }
 
+/** The azimuth and elevation for which `facing` looks the same way as a camera. */
+export function anglesOf(up: Triple, turn: Quaternion): [number, number] {
+  const [eye, first, second] = [turn, facing(up, 0, 0), facing(up, 90, 0)].map((each) => new Vector3(0, 0, 1).applyQuaternion(each));
+  const rise = Math.asin(MathUtils.clamp(eye.dot(new Vector3(...up).normalize()), -1, 1));
+  return [Math.round(MathUtils.radToDeg(Math.atan2(eye.dot(second), eye.dot(first)))), Math.round(MathUtils.radToDeg(rise))];
+}
+
 export function framing(turn: Quaternion, points: Vector3[], margin = 1.14): View {
   const back = turn.clone().invert();
   const [box, turned] = [new Box3(), new Vector3()];

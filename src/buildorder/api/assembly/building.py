@@ -75,7 +75,7 @@ def verify(plan: str | PathLike[str], *, progress: Callable[[str], None] | None 
     from buildorder.assembly.queries.verify import faults_of, not_checked
 
     planned, stages = read_plan(Path(plan)), Stages(progress)
-    product, shop = _read_parts(planned, Path(plan)), _shop_of(planned, Path(plan))
+    product, shop = stored_parts(planned, Path(plan)), _shop_of(planned, Path(plan))
     checks = checks_as_planned(survey_as_planned(product, planned, shop, 0, stages), planned, shop)
     with stages(Stage.REPLAYING):
         faults, skipped = faults_of(checks, planned), not_checked(planned)
@@ -110,7 +110,7 @@ def next_joins(
         planned, path, product, replanner = plan.plan, Path(), plan.product, plan._replanner
     else:
         planned, path, replanner = read_plan(Path(plan)), Path(plan), None
-        product = _read_parts(planned, path)
+        product = stored_parts(planned, path)
     arrived, built = arrived_and_built(product.parts, planned, kept, have, missing, done)
     shop = _shop_of(planned, path)
     survey = replanner.survey if replanner else survey_as_planned(product, planned, shop, seed, stages)
@@ -124,7 +124,8 @@ def next_joins(
     return NextJoins(joins, ids(checks.graph.placed & ~arrived), ids(search.locked), wait.cut_short)
 
 
-def _read_parts(plan: Plan, path: Path) -> Product:
+def stored_parts(plan: Plan, path: Path) -> Product:
+    """Those in the parts.glb beside a plan. Raises InputError."""
     from buildorder.assembly.queries.plan_checks import check_parts
     from buildorder.cad.plan_folder import read_parts
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import warnings
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -16,7 +17,7 @@ from buildorder.api.shop import shop as checked_shop
 from buildorder.api.tasks.sequencing import Method
 from buildorder.formats.plan_json import plan_pieces, plan_text
 from buildorder.messages import say, say_all
-from buildorder.model.errors import InputError
+from buildorder.model.errors import GuessWarning, InputError, OutputError
 from buildorder.model.message import message
 from buildorder.model.plan import OrderCount, Plan
 from buildorder.model.tasks import TaskGraph, after_any
@@ -28,6 +29,8 @@ from buildorder.runtime.progress import Stage, Stages
 if TYPE_CHECKING:
     from buildorder.assembly.replanner import Replanner
     from buildorder.formats.constraints_file import ConstraintsFile
+    from buildorder.formats.known_parts_file import KnownPartsFile
+    from buildorder.model.parts_list import PartsList
     from buildorder.model.product import Product
 
 MOST_KEPT = 20
@@ -45,6 +48,7 @@ class PlanResult:
     """How long each stage took."""
     runners_up: tuple[Plan, ...] = ()
     _replanner: Replanner | None = field(default=None, repr=False, compare=False)
+    _known: KnownPartsFile | None = field(default=None, repr=False, compare=False)
 
     @property
     def ranked(self) -> tuple[Plan, ...]:
@@ -83,9 +87,18 @@ class PlanResult:
         }
         files |= {f"plan.rank-{rank}.json": plan_pieces(each) for rank, each in enumerate(self.runners_up, start=2)}
         write_files(folder, {**files, **more})
+        self._remember_parts()
         for rank in range(len(self.ranked) + 1, MOST_KEPT + 1):
             with suppress(OSError):
                 (folder / f"plan.rank-{rank}.json").unlink()
+
+    def _remember_parts(self) -> None:
+        """The user can now read their ids, and name them in files."""
+        try:
+            if self._known and self._replanner and self._replanner.settings.known:
+                self._known.save(self._replanner.settings.known)
+        except OutputError as error:
+            warnings.warn(say(message("plan-parts-not-remembered", file=error.subject)), GuessWarning, stacklevel=1)
 
 
 def plan(
@@ -95,6 +108,7 @@ def plan(
     encoding: str | None = None,
     shop: str | PathLike[str] | None = None,
     constraints: str | PathLike[str] | None = None,
+    bom: str | PathLike[str] | None = None,
     remove: str | None = None,
     keep: int = 1,
     method: Method = "auto",
@@ -109,18 +123,38 @@ def plan(
     MODEL.constraints.toml is read if none is given. After `time_limit` seconds the search is cut short, and whatever is
     not yet parted becomes a locked unit. `progress` is told each stage as it begins. With `remove`, the plan is for
     service: its steps, done backwards, are the fewest found that free that part. `keep` is the most plans to rank, and
-    `method` the search that orders the steps. Raises InputError if a file cannot be used.
+    `method` the search that orders the steps. `bom` is the user's parts list; by default MODEL.bom.csv or .xlsx.
+    Raises InputError if a file cannot be used.
     """
     from buildorder.cad.early import early_reader
 
     check_effort(time_limit, seed)
     stages = Stages(progress)
     with early_reader(path, unit, encoding) as read:
-        from buildorder.formats.constraints_file import constraints_for
-
-        job = PlanJob(shop, constraints_for(Path(path), constraints), remove, keep, method, time_limit, seed)
+        job = PlanJob(shop, UserFiles.of(Path(path), constraints, bom), remove, keep, method, time_limit, seed)
         product, memo = read_for_planning(path, read, time_limit, stages)
     return job.run(product, stages, memo)
+
+
+@dataclass(frozen=True)
+class UserFiles:
+    """What the user has put beside a model, as read."""
+
+    constraints: ConstraintsFile | None = None
+    known: KnownPartsFile | None = None
+    parts_list: PartsList | None = None
+
+    @classmethod
+    def of(
+        cls, model: Path, constraints: str | PathLike[str] | None = None, bom: str | PathLike[str] | None = None
+    ) -> UserFiles:
+        """Those that are named, or else those beside the model. Raises InputError."""
+        from buildorder.formats.constraints_file import constraints_for
+        from buildorder.formats.known_parts_file import known_parts_for
+        from buildorder.formats.parts_list_file import parts_list_for
+
+        rules = constraints_for(model, constraints)
+        return cls(rules, known_parts_for(model, rules), parts_list_for(model, bom))
 
 
 class PlanJob:
@@ -129,7 +163,7 @@ class PlanJob:
     def __init__(
         self,
         shop: str | PathLike[str] | None = None,
-        constraints: ConstraintsFile | None = None,
+        files: UserFiles | None = None,
         remove: str | None = None,
         keep: int = 1,
         method: Method = "auto",
@@ -141,7 +175,8 @@ class PlanJob:
         check_keep(keep, MOST_KEPT, "plans")
         check_choice("method", method, get_args(Method))
         found = find_shop(shop) if shop is not None else None
-        self._settings = checked_shop(found), constraints, time_limit, seed, remove, method
+        self._files = files or UserFiles()
+        self._settings = checked_shop(found), self._files.constraints, time_limit, seed, remove, method
         self._keep, self._shop_file = keep, str(found.resolve()) if found and found.parent != FOLDER else None
 
     def run(
@@ -159,7 +194,8 @@ class PlanJob:
         from buildorder.assembly.planner import plan_assembly
         from buildorder.assembly.settings import Settings
 
-        settings = Settings(*self._settings, interrupt)
+        known = self._files.known
+        settings = Settings(*self._settings, interrupt, known.parts if known else None, self._files.parts_list)
         revised = earlier._replanner.revised(product, settings) if earlier and earlier._replanner else None
         replanner = revised or plan_assembly(product, settings, stages, memo)
         plans = [replanner.plan]
@@ -171,7 +207,7 @@ class PlanJob:
         with stages(Stage.SAVING):
             memo.save()
         shown = replace(replanner.product, warnings=say_all(replanner.product.warning_messages))
-        return PlanResult(shown, plans[0], stages.seconds, tuple(plans[1:]), replanner)
+        return PlanResult(shown, plans[0], stages.seconds, tuple(plans[1:]), replanner, known)
 
 
 def _count_orders(planned: Plan, memo: Memo) -> OrderCount:

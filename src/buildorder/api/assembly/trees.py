@@ -62,16 +62,20 @@ def assembly_trees(
     """Expand the AND/OR graph of a CAD model. The arguments are those of `plan`. Raises InputError."""
     from buildorder.cad.early import early_reader
     from buildorder.formats.constraints_file import constraints_for
+    from buildorder.formats.known_parts_file import known_parts_for
 
     check_effort(time_limit, seed, None)
     with early_reader(path, unit, encoding) as read:
         loaded, rules, stages = checked_shop(shop), constraints_for(Path(path), constraints), Stages(progress)
+        known = known_parts_for(Path(path), rules)
         product, memo = read_for_planning(path, read, time_limit, stages)
 
     from buildorder.assembly.queries.trees import expand
     from buildorder.assembly.settings import Settings
 
-    found = expand(product, Settings(loaded, rules, time_limit, seed), stages, memo)
+    found = expand(
+        product, Settings(loaded, rules, time_limit, seed, known=known.parts if known else None), stages, memo
+    )
     distinct, merged = (
         TreeCount(each.exact, each.subassemblies, str(each.trees)) for each in (found.distinct, found.merged)
     )

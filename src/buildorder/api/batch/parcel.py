@@ -16,6 +16,7 @@ from buildorder.api.shop import shop as load_shop
 from buildorder.cad.companions import companions
 from buildorder.formats import side_files
 from buildorder.formats.constraints_file import constraints_for
+from buildorder.formats.known_parts_file import known_parts_path
 from buildorder.formats.shop_file import shop_source
 from buildorder.messages import say
 from buildorder.model.batch_summary import Outcome
@@ -107,8 +108,9 @@ def pack(model: Model, options: Options) -> Parcel:
     """The model, what it refers to, and the user's files beside it. Raises InputError."""
     path, folder = model.path, model.path.parent
     sides = [side_files.beside(path, role) for role in ("constraints", "review", "spec")]
+    sides += [known_parts_path(sides[0]), *side_files.parts_lists(path)]
     if rules := constraints_for(path, None):
-        pictures = ((folder / note.picture.replace("\\", "/")).resolve() for note in rules.rules.note if note.picture)
+        pictures = ((folder / name.replace("\\", "/")).resolve() for name in rules.rules.pictures)
         sides += [folder / each.relative_to(folder.resolve()) for each in pictures if folder.resolve() in each.parents]
     try:
         files = [file for file in (path, *companions(path), *sides) if file.is_file()]

@@ -105,13 +105,12 @@ def library_add(
     elif design.product and len(design.product.parts) == 1:
         new = mesh_revision(name, "part", source, joined(design.product.parts), design.why_inexact)
     else:
-        from buildorder.api.assembly.planning import PlanJob
-        from buildorder.formats.constraints_file import constraints_for
+        from buildorder.api.assembly.planning import PlanJob, UserFiles
         from buildorder.runtime.cache import Memo
         from buildorder.runtime.progress import Stages
 
         assert design.product
-        job = PlanJob(shop, constraints_for(Path(path), constraints), keep=keep, time_limit=time_limit, seed=seed)
+        job = PlanJob(shop, UserFiles.of(Path(path), constraints), keep=keep, time_limit=time_limit, seed=seed)
         planned = job.run(design.product, Stages(progress), Memo())
         shapes = item_shapes(planned.plan, planned.product)
         parts = item_revisions(planned.plan, shapes, _exact_solids(path, unit, shapes), source, router, order)

@@ -28,6 +28,7 @@ from buildorder.runtime.progress import Stage, Stages
 if TYPE_CHECKING:
     from buildorder.model.product import Product
     from buildorder.model.shop import Shop
+    from buildorder.report.manual.numbering import Numbering
     from buildorder.simulation.cell.records import Failure, Jamming, Run, StepOutcome
     from buildorder.simulation.cell.site import Site
 
@@ -64,7 +65,10 @@ class CellResult:
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""
+        from buildorder.report.manual.numbering import Numbering
+
         best = self._runs[0]
+        numbers = {id(run): Numbering.of(run.plan) for run in self._runs}
         record = CellDocument(
             name=self.plan.name,
             shop=self.shop.name,
@@ -72,10 +76,10 @@ class CellResult:
             carrier_holds_all=best.holds_all,
             best=_totals(best),
             locked=[unit.name for unit in best.plan.locked],
-            steps=[_step(best.plan, outcome) for outcome in best.outcomes],
+            steps=[_step(numbers[id(best)], outcome) for outcome in best.outcomes],
             rules=best.rules,
             ranked=[
-                CellRun(totals=_totals(run), failures=[_step(run.plan, each) for each in run.failed])
+                CellRun(totals=_totals(run), failures=[_step(numbers[id(run)], each) for each in run.failed])
                 for run in self._runs
             ],
             warnings=list(self.warnings),
@@ -199,9 +203,10 @@ def _totals(run: Run) -> CellTotals:
     )
 
 
-def _step(plan: Plan, outcome: StepOutcome) -> CellStep:
-    step = plan.steps[outcome.step]
+def _step(numbering: Numbering, outcome: StepOutcome) -> CellStep:
+    step = numbering.joins[outcome.step].step
     return CellStep(
+        number=numbering.of_base(outcome.step) if outcome.is_base else numbering.of_joins[outcome.step],
         step=outcome.step,
         base=outcome.is_base,
         id=outcome.moving[0] if outcome.is_base else step.id or step.moving[0],

@@ -8,6 +8,7 @@ from functools import partial
 from buildorder.assembly.export import parts
 from buildorder.assembly.export.implied import unused_rules
 from buildorder.assembly.export.items import list_items
+from buildorder.assembly.export.own_words import in_own_words, named_subassemblies
 from buildorder.assembly.export.steps import StepWriter
 from buildorder.assembly.export.subassemblies import list_subassemblies
 from buildorder.assembly.indices import PartSet
@@ -22,9 +23,10 @@ from buildorder.messages import say_all
 from buildorder.messages.item_names import ItemNames
 from buildorder.model.bitsets import union
 from buildorder.model.message import Message, message
-from buildorder.model.plan import Plan, Step
+from buildorder.model.plan import Plan, Step, ToolName
 from buildorder.model.product import Product
-from buildorder.sequencing.costs import seconds_of
+from buildorder.model.shop import Shop
+from buildorder.sequencing.costs import seconds_of, sized_name
 from buildorder.sequencing.timing import after_join, time_steps
 
 PROOF_SECONDS = 0.005
@@ -48,7 +50,8 @@ def write_plan(
     bent = 0
     for move in (move for each in trees for move in each.disassembly.moves):
         bent |= move.path.flexible
-    items = list_items(survey, graph.roles, [*used, *unused], units, bent)
+    found = list_items(survey, graph.roles, [*used, *unused], units, bent)
+    items, disagreements = in_own_words(survey, found, graph.placed, rules)
     writer, order = (
         StepWriter(search.checks, scheduler.costs, ItemNames(items), rules),
         in_order(search, products, rules),
@@ -64,6 +67,7 @@ def write_plan(
     warnings = (
         *product.warning_messages,
         *rules.warnings,
+        *disagreements,
         *_unused_texts(rules, timed.steps),
         *parts.corrections_not_made(survey, rules.kinds),
         *unused_rules(graph),
@@ -74,6 +78,7 @@ def write_plan(
         *([message("plan-cut-short")] if search.wait.cut_short else []),
     )
     originals = {tree.group: search.copied[tree][0].group for tree in trees if tree in search.copied}
+    groups = list_subassemblies(survey, products, items, partial(_given_name, search), originals)
     return Plan(
         product.name,
         product.source,
@@ -85,7 +90,7 @@ def write_plan(
         parts.plan_fasteners(survey),
         tuple(parts.plan_unit(survey, unit) for unit in units.values()),
         parts.left_out(survey, graph),
-        list_subassemblies(survey, products, items, partial(_given_name, search), originals),
+        named_subassemblies(survey, groups, items, rules),
         timed.steps,
         timed.operations,
         say_all(warnings),
@@ -103,6 +108,8 @@ def write_plan(
         cut_short=search.wait.cut_short,
         implied=tuple(each for step in timed.steps for each in writer.implied[step.id]),
         upright=products[-1].problem.upright,
+        edition=rules.edition,
+        tools=_tool_names(shop, timed.steps),
     )
 
 
@@ -121,6 +128,19 @@ def _given_name(search: TreeSearch, group: PartSet) -> str:
     bodies = ~search.graph.fastener_parts
     ruled = {each & bodies: name for each, name in search.rules.subassemblies}
     return ruled.get(group & bodies) or tidy(search.checks.modules.name(group))
+
+
+def _tool_names(shop: Shop, steps: Sequence[Step]) -> tuple[ToolName, ...]:
+    """A shop names its tools in plain words. Those of the built-in shops can be said in any language."""
+    used, found = {tool for step in steps for tool in (step.tool, *step.other_tools)}, {}
+    drives = {
+        round(facts.drive_mm, 1) for step in steps for facts in (step.facts, *step.implied_facts) if facts.drive_mm
+    }
+    for name, tool in shop.tools.items():
+        found[name] = plain = message("tool-name", kind=name.replace(" ", "_"), name=name)
+        for size in (*tool.sizes_mm, *drives):
+            found[sized_name(name, size)] = message("tool-sized", size_mm=size, tool=plain)
+    return tuple(ToolName(name, found[name]) for name in sorted(found.keys() & used))
 
 
 def _unused_texts(rules: UserRules, steps: Sequence[Step]) -> Iterator[Message]:

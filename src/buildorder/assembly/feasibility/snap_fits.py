@@ -74,7 +74,7 @@ class ForcedPaths:
         """Does every ray from its surface meet a part that touches it? However it bends, it would go through a wall."""
         scene, (points, normals) = self._scene, self._scene.surfaces[part].samples
         starts, headings = scene.placed(part, points), scene.turned(part, normals)
-        open_ = normals.any(axis=1)
+        open_ = np.array(normals.any(axis=1))
         for other in members(self._graph.around(1 << part) & among):
             open_[open_] = np.isinf(scene.cast(other, starts[open_], headings[open_])[:, 0])
         return not open_.any()

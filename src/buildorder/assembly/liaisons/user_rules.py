@@ -12,15 +12,19 @@ from buildorder.assembly.indices import PartIndex, PartSet
 from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.liaisons.stated import ImpliedRule, Stated, StatedBond
 from buildorder.assembly.parts.fasteners.named_threads import named_thread
+from buildorder.assembly.parts.listed import as_listed
 from buildorder.assembly.parts.patterns import copies_matching, matching, nearest_name
 from buildorder.assembly.parts.roles import Roles
 from buildorder.assembly.parts.survey import Survey
 from buildorder.assembly.parts.units import RigidUnit, find_units
+from buildorder.assembly.settings import Settings
 from buildorder.formats.constraints_file import ConstraintsFile
 from buildorder.formats.pictures import read_picture
-from buildorder.model.bitsets import members
-from buildorder.model.constraints import OwnText
+from buildorder.model.bitsets import members, union
+from buildorder.model.constraints import Label, OwnText
+from buildorder.model.edition import Edition, PageEdit, Supply, TextPage
 from buildorder.model.message import Message, message
+from buildorder.model.parts_list import PartsList
 from buildorder.model.plan import Extra, FastenerKind, Picture, Remark, Role
 from buildorder.model.product import Part
 from buildorder.model.table import Key
@@ -55,30 +59,42 @@ class UserRules:
     pictures: dict[str, Picture] = field(default_factory=dict)
     own_texts: list[tuple[Message, OwnText]] = field(default_factory=list)
     """Each with its place in the file."""
+    labels: list[tuple[PartSet, Label]] = field(default_factory=list)
+    edition: Edition = field(default_factory=Edition)
+    parts_list: PartsList | None = None
     warnings: list[Message] = field(default_factory=list)
 
 
-def resolve(source: ConstraintsFile | None, parts: Sequence[Part], roles: Roles | None = None) -> UserRules:
+def resolve(settings: Settings, parts: Sequence[Part], roles: Roles | None = None) -> UserRules:
     """A name that fits no part gets a warning, not an error, since a new revision may have dropped the part.
 
     Without `roles`, a role names no part.
     """
-    return _Resolver(source, parts, roles).resolved() if source else UserRules()
+    gone = {part.id for part in settings.known or () if part.gone}
+    rules = _Resolver(settings.constraints, parts, roles, gone).resolved() if settings.constraints else UserRules()
+    rules.parts_list = settings.parts_list
+    return rules
 
 
-def with_roles(source: ConstraintsFile | None, rules: UserRules, survey: Survey) -> UserRules:
-    """The rules once more, now that the parts' roles can be known."""
-    if source is None:
+def with_roles(settings: Settings, rules: UserRules, survey: Survey) -> UserRules:
+    """The rules once more, now that the parts' roles can be known. They overrule the user's parts list."""
+    if settings.constraints is None and settings.parts_list is None:
         return rules
-    return resolve(
-        source, survey.parts, Roles(survey, find_units(survey, rules.units, rules.split), rules.stated.roles)
-    )
+    units = find_units(survey, rules.units, rules.split)
+    rules = resolve(settings, survey.parts, roles := Roles(survey, units, rules.stated.roles))
+    if settings.parts_list:
+        listed = as_listed(settings.parts_list, survey, roles, units)
+        rules.stated.roles = listed.roles | rules.stated.roles
+        fixed = union(unit.parts for unit in rules.units) | rules.split
+        rules.units += [unit for unit in listed.units if not unit.parts & fixed]
+        rules.split |= listed.split & ~fixed
+    return rules
 
 
 class _Resolver:
-    def __init__(self, source: ConstraintsFile, parts: Sequence[Part], roles: Roles | None) -> None:
+    def __init__(self, source: ConstraintsFile, parts: Sequence[Part], roles: Roles | None, gone: set[str]) -> None:
         self.source, self.entries, self.parts, self.found = source, source.rules, parts, UserRules()
-        self.roles = roles
+        self.roles, self._gone = roles, gone
 
     def resolved(self) -> UserRules:
         found, entries = self.found, self.entries
@@ -97,16 +113,47 @@ class _Resolver:
             named = (self._named([name], "order", number, "parts") for name in kept.parts)
             found.kept_order.append([1 << part for parts in named for part in members(parts)])
             found.kept_order_place = self.source.place(("order", 0))
+        self._add_words()
+        return found
+
+    def _add_words(self) -> None:
+        """All that changes the manual, and no step."""
+        found, entries = self.found, self.entries
         for number, note in enumerate(entries.note):
             if chosen := self._named(note.parts, "note", number, "parts"):
-                picture = note.picture if note.picture and self._has_picture(note.picture, number) else None
-                found.remarks.append((chosen, Remark((), note.text, note.torque_nm, picture)))
+                picture, is_early = self._picture(note.picture, "note", number), note.before or note.safety
+                found.remarks.append((chosen, Remark((), note.text, note.torque_nm, picture, is_early, note.safety)))
         found.own_texts = [(self.source.place(("wording", n)), each) for n, each in enumerate(entries.wording)]
-        return found
+        found.labels = [(self._named(each.parts, "label", n, "parts"), each) for n, each in enumerate(entries.label)]
+        pages = [
+            PageEdit(step, each.begins, each.view, each.chapter, each.sign_off, each.record)
+            for number, each in enumerate(entries.page)
+            if (step := self._step(each.step, "page", number))
+        ]
+        texts = [
+            TextPage(step, each.after, each.title, each.text, self._picture(each.picture, "text", number))
+            for number, each in enumerate(entries.text)
+            if (step := self._step(each.step, "text", number))
+        ]
+        supplies = [
+            Supply(each.name, each.quantity, self._step(each.step, "supply", number) if each.step else "")
+            for number, each in enumerate(entries.supply)
+        ]
+        own = entries.manual
+        found.edition = Edition(
+            own.title, own.author, own.revision, own.licence, own.hide, tuple(pages), tuple(texts), tuple(supplies)
+        )
+
+    def _step(self, name: str, key: str, number: int) -> str:
+        """The id of the first part of that name. Empty if there is none."""
+        return next((self.parts[part].id for part in members(self._named([name], key, number, "step"))), "")
 
     def _named(self, patterns: Sequence[str], *key: str | int, by_role: bool = True) -> PartSet:
         total = 0
         for pattern in patterns:
+            if pattern in self._gone:
+                self.found.warnings.append(message("rule-part-gone", place=self.source.place(key), name=pattern))
+                continue
             total |= (matches := matching(pattern, self.parts) or (self._of_role(pattern) if by_role else 0))
             if not matches:
                 place, nearest = self.source.place(key), nearest_name(pattern, self.parts)
@@ -180,12 +227,15 @@ class _Resolver:
                     ("direction", number), limits, message("rule-direction", names=direction.parts, side=direction.side)
                 )
 
-    def _has_picture(self, name: str, number: int) -> bool:
+    def _picture(self, name: str | None, key: str, number: int) -> str | None:
+        """Its name, if it can be shown."""
         pictures = self.found.pictures
         try:
-            if name not in pictures:
+            if name and name not in pictures:
                 pictures[name] = read_picture(name, self.source.file.path.parent)
         except ValueError as error:
-            place = self.source.place(("note", number, "picture"))
-            self.found.warnings.append(message("rule-picture-not-shown", place=place, name=name, cause=str(error)))
-        return name in pictures
+            place = self.source.place((key, number, "picture"))
+            self.found.warnings.append(
+                message("rule-picture-not-shown", place=place, name=name or "", cause=str(error))
+            )
+        return name if name in pictures else None

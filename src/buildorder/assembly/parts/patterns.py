@@ -69,7 +69,7 @@ def nearest_name(pattern: str, parts: Sequence[Part]) -> str:
 
 def names_of(part: Part) -> list[str]:
     """All that a user might call a part, or the subassemblies that hold it."""
-    names = [part.name, *(node.name for node in part.path if node.name)]
+    names = [part.name, *(node.name for node in part.path if node.name), *part.former_names]
     return list(dict.fromkeys([part.id, *names, *map(tidy, names)]))
 
 

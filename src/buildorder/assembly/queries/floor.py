@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from buildorder.model.floor import Floor
@@ -20,13 +21,13 @@ class Standing:
     held_up: dict[str, tuple[str, ...]]
     """With the missing parts that each waits for."""
     unknown: tuple[str, ...]
-    """What the floor file names, and this plan does not have."""
+    """What the floor file names, and this plan has no part or no step for."""
 
 
 def standing(plan: Plan, floor: Floor) -> Standing:
     """Any order of the steps as they become ready is as free of collisions as the plan's own."""
     steps = {step.id: step for step in plan.steps}
-    done = steps.keys() & floor.done
+    done, unplaced = _done(plan, floor)
     missing = set(floor.missing).difference(*built_groups(plan, floor))
     lacks: dict[str, set[str]] = {name: set() for name in done}
     for step, base in zip(plan.steps, bases(plan.steps), strict=True):
@@ -46,16 +47,45 @@ def standing(plan: Plan, floor: Floor) -> Standing:
         tuple(name for name in waits if not waits[name]),
         {name: others for name, others in waits.items() if others},
         {name: tuple(sorted(lacks[name])) for name in steps if lacks[name]},
-        (*(name for name in floor.done if name not in steps), *(name for name in floor.missing if name not in parts)),
+        (*unplaced, *(name for name in floor.missing if name not in parts)),
     )
+
+
+def marked(plan: Plan, floor: Floor, steps: Collection[str], *, is_done: bool) -> dict[str, str]:
+    """All that is done once some steps are ticked or unticked. Each has its base, or "" if that is unknown."""
+    (done, unplaced), own = _done(plan, floor), _bases(plan)
+    wanted = [*(name for name in floor.done if name in done), *(name for name in own if name in done), *steps]
+    kept = {name: floor.onto.get(name, "") for name in unplaced} | {name: own.get(name, "") for name in wanted}
+    return {name: base for name, base in kept.items() if is_done or name not in steps}
 
 
 def built_groups(plan: Plan, floor: Floor) -> list[set[str]]:
     """The sets of parts that the steps which are done have put together."""
-    groups: list[set[str]] = []
-    for step, base in zip(plan.steps, bases(plan.steps), strict=True):
-        if step.id in floor.done:
-            joined = {*step.moving, *base}
-            met = [group for group in groups if group & joined]
-            groups = [*(group for group in groups if not group & joined), joined.union(*met)]
+    done, whole = _done(plan, floor)[0], zip(plan.steps, bases(plan.steps), strict=True)
+    groups = _united({*step.moving, *base} for step, base in whole if step.id in done)
+    return list({id(group): group for group in groups.values()}.values())
+
+
+def _bases(plan: Plan) -> dict[str, str]:
+    return {step.id: base[0] for step, base in zip(plan.steps, bases(plan.steps), strict=True)}
+
+
+def _done(plan: Plan, floor: Floor) -> tuple[set[str], list[str]]:
+    """The plan's steps whose two sides are together; and what the builder has done that these do not account for."""
+    own = _bases(plan)
+    ticked = {name: floor.onto.get(name) or own.get(name, "") for name in floor.done}
+    built = _united({name, base} for name, base in ticked.items() if base)
+    done = {name for name, base in own.items() if base in built.get(name, ())}
+    known = _united({name, own[name]} for name in done)
+    return done, [name for name, base in ticked.items() if base not in known.get(name, ())]
+
+
+def _united(sets: Iterable[set[str]]) -> dict[str, set[str]]:
+    """For each part, all that these sets join it to."""
+    groups: dict[str, set[str]] = {}
+    for each in sets:
+        largest = max((groups.get(part, set()) for part in each), key=len)
+        fresh = each.union(*(groups[part] for part in each - largest if part in groups)) - largest
+        largest |= fresh
+        groups.update(dict.fromkeys(fresh, largest))
     return groups

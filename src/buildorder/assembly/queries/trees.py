@@ -11,6 +11,7 @@ from buildorder.assembly.feasibility.tool_access import ToolSizes
 from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.liaisons.user_rules import resolve, with_roles
+from buildorder.assembly.parts.identity.following import follow
 from buildorder.assembly.parts.merge_bodies import merge_bodies
 from buildorder.assembly.parts.survey import survey_product
 from buildorder.assembly.parts.units import find_units
@@ -47,10 +48,10 @@ class Expansion:
 
 def expand(product: Product, settings: Settings, stages: Stages, memo: Memo | None = None) -> Expansion:
     """With like parts merged first, since that graph is the smaller."""
-    product, shop = merge_bodies(product), settings.shop
-    rules = resolve(settings.constraints, product.parts)
+    product, settings = follow(merge_bodies(product), settings, memo)
+    rules, shop = resolve(settings, product.parts), settings.shop
     survey = survey_product(product, settings.seed, stages, memo, rules.kinds, shop.name_hints)
-    rules = with_roles(settings.constraints, rules, survey)
+    rules = with_roles(settings, rules, survey)
     units = find_units(survey, rules.units, rules.split)
     graph = LiaisonGraph(survey, units, rules.left_out, rules.stated, one_product=True)
     limits = OrderRules.joined([rule.limits for rule in rules.order_rules], graph.whole)

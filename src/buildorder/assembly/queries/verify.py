@@ -141,7 +141,7 @@ def _legs(path: Floats, points: Floats) -> list[Floats]:
         turn = Rotation.from_matrix(end[:3, :3] @ start[:3, :3].T).as_rotvec()
         first, last = (pose[:3, :3] @ centre + pose[:3, 3] for pose in (start, end))
         angle = float(np.linalg.norm(turn))
-        count = int(np.ceil(max(angle / step, np.linalg.norm(last - first)) - 1e-6)) if angle > 1e-6 else 1
+        count = int(np.ceil(max(angle / step, float(np.linalg.norm(last - first))) - 1e-6)) if angle > 1e-6 else 1
         for share in np.linspace(0, 1, max(count, 1) + 1)[1:]:
             poses.append(np.eye(4))
             poses[-1][:3, :3] = Rotation.from_rotvec(share * turn).as_matrix() @ start[:3, :3]

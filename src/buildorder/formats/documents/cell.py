@@ -60,6 +60,8 @@ class CellStep:
     taken_as_rigid: bool
     jamming: JammingEntry | None
     planning_seconds: float
+    number: int = 0
+    """That of its step in the manual. A step there may hold several joins."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -27,12 +27,15 @@ COLUMNS = (
     "role",
     "names",
 )
+LISTED = ("part_number", "material", "supplier", "price")
+"""Further columns, if the user's parts list fills any."""
 
 
 def bom_csv(plan: Plan) -> bytes:
     """One row for each item, in UTF-8 with the byte order mark that Excel needs. A bought unit is one piece."""
     reasons = {entry.part: entry.reason for entry in plan.left_out}
-    rows: list[Sequence[object]] = [say_all(message("bom-column", column=column) for column in COLUMNS)]
+    listed = LISTED if any(getattr(item, key) for item in plan.items for key in LISTED) else ()
+    rows: list[Sequence[object]] = [say_all(message("bom-column", column=column) for column in (*COLUMNS, *listed))]
     implied = ImpliedItems(plan).items
     for item in (*plan.items, *implied):
         left_out = [piece for piece in item.pieces if all(part in reasons for part in piece)]
@@ -46,7 +49,10 @@ def bom_csv(plan: Plan) -> bytes:
         size = ["" if item in implied else Decimal(f"{side:.2f}".rstrip("0").rstrip(".")) for side in item.size_mm]
         ids = "" if item in implied else " ".join(part for piece in item.pieces for part in piece)
         role = say(message("bom-role", role=(item.role or "made") if item.kind in NOT_FASTENERS else "fastener"))
-        rows.append(
-            [item.number, len(item.pieces), *words, *size, len(left_out) or "", note, ids, role, "; ".join(item.names)]
-        )
+        own = [item.part_number, item.material, item.supplier, "" if item.price is None else Decimal(repr(item.price))]
+        described = [len(left_out) or "", note, ids, role, "; ".join(item.names), *own[: len(listed)]]
+        rows.append([item.number, len(item.pieces), *words, *size, *described])
+    for supply in plan.edition.supplies:
+        cells = ["", supply.quantity, supply.name, say(message("manual-kind", kind="supply"))]
+        rows.append(cells + [""] * (len(rows[0]) - len(cells)))
     return csv_bytes(rows)

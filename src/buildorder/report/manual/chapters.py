@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from buildorder.report.manual.groups import Group
 from buildorder.report.manual.pages import Page
@@ -18,8 +18,9 @@ CHAPTER_PAGES = (3, 40)
 
 @dataclass(frozen=True, eq=False)
 class Chapter:
-    """Pages are numbered from 1."""
+    """Chapters and pages are numbered from 1."""
 
+    number: int
     group: Group
     first: int
     last: int
@@ -27,10 +28,22 @@ class Chapter:
     """An earlier chapter has begun its group."""
     within: tuple[tuple[Group, int], ...]
     """The smaller subassemblies that are made in it, each with its first page."""
+    title: str = ""
+    """The author's."""
 
 
-def chapters_of(pages: Sequence[Page]) -> list[Chapter]:
-    """None for a short manual, or one that has no modules."""
+def chapters_of(pages: Sequence[Page], titles: Mapping[int, str]) -> list[Chapter]:
+    """The author's, which begin on the pages in `titles`. Without these, a long manual has one for each module."""
+    if not titles:
+        return _of_modules(pages)
+    spans = enumerate(pairwise(sorted({1, *titles, len(pages) + 1})), start=1)
+    return [
+        Chapter(number, pages[end - 2].group, first, end - 1, False, (), titles.get(first, ""))
+        for number, (first, end) in spans
+    ]
+
+
+def _of_modules(pages: Sequence[Page]) -> list[Chapter]:
     host = {fitted: page.group for page in reversed(pages) for fitted, _ in page.subassemblies}
 
     def upwards(group: Group) -> list[Group]:
@@ -48,6 +61,6 @@ def chapters_of(pages: Sequence[Page]) -> list[Chapter]:
     for group, run in groupby(enumerate(pages, start=1), key=lambda each: module(each[1].group)):
         numbered = list(run)
         within = tuple((page.group, number) for number, page in numbered if page.starts and page.group is not group)
-        chapters.append(Chapter(group, numbered[0][0], numbered[-1][0], group in begun, within))
+        chapters.append(Chapter(len(chapters) + 1, group, numbered[0][0], numbered[-1][0], group in begun, within))
         begun.add(group)
     return chapters if len(pages) >= FEWEST_PAGES and len(chapters) > 1 else []

@@ -2,89 +2,103 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections.abc import Sequence
 from functools import cache
+from typing import Any
 
-from jinja2 import Template
+from jinja2 import Environment
 from markupsafe import Markup
 
 from buildorder.formats.quoting import script_json
 from buildorder.messages import quantities, say
 from buildorder.model.message import message
-from buildorder.model.plan import Item, Plan
+from buildorder.model.plan import Plan
 from buildorder.model.product import Product
 from buildorder.report.manual import checks, times
-from buildorder.report.manual.bodies import Bodies
-from buildorder.report.manual.cautions import cautions, evidence
-from buildorder.report.manual.chapters import chapters_of
-from buildorder.report.manual.groups import NOT_FASTENERS, joins_of
-from buildorder.report.manual.implied import ImpliedItems
-from buildorder.report.manual.motion import Motions
-from buildorder.report.manual.naming import Names
-from buildorder.report.manual.pages import Page, degrees, left_over, paginate, waits
+from buildorder.report.manual.builders_edition import FOR_THE_ENGINEER
+from buildorder.report.manual.cautions import builders_cautions, cautions, evidence, unmet_edits
+from buildorder.report.manual.contents import Contents, KitSheet, Sheet, StepSheet
+from buildorder.report.manual.groups import NOT_FASTENERS
+from buildorder.report.manual.pages import left_over
 from buildorder.report.manual.phrases import as_html, as_name, step_link
-from buildorder.report.manual.scene import scene_data
-from buildorder.report.manual.sentences import Writer
+from buildorder.report.manual.true_size import outlines
 from buildorder.report.templating import inlined, new_environment
 
 
 def instructions_html(product: Product, plan: Plan) -> str:
-    """The text is plain HTML; a script adds the pictures and turns the pages."""
-    viewer = inlined("manual")
-    bodies, names, joins = Bodies(product), Names(plan), joins_of(plan)
-    pages, mover, writer = paginate(plan, joins), Motions(bodies), Writer(plan, names, bodies)
-    motions = [mover.on_page(page) for page in pages]
-    shown = {
-        join: motion
-        for page, each in zip(pages, motions, strict=True)
-        for join, motion in zip(page.joins, each, strict=True)
-    }
-    shifts = mover.exploded(plan, [shown.get(join) or mover.roughly(join.step) for join in joins])
-    scene = script_json(scene_data(product, plan, pages, motions, bodies, shifts, writer.implied))
-    low, high = bodies.box(pages[-1].group.parts if pages else bodies.ids)
-    aside, chapters = waits(pages), chapters_of(pages)
-    texts = [writer.text(page, each, aside.get(page)) for page, each in zip(pages, motions, strict=True)]
-    titles = [say(message("manual-step-title", number=n, total=len(pages))) for n in range(1, len(pages) + 1)]
+    """The engineer's edition. The text is plain HTML; a script adds the pictures and turns the pages."""
+    contents = Contents(product, plan)
+    return _page(contents, builder=False, left_over=dict(left_over(plan)), **_figures(contents))
 
-    return _template().render(
-        plan=plan,
-        names=names,
-        pages=list(zip(pages, titles, texts, times.page_seconds(plan, pages), strict=True)),
-        chapters=chapters,
-        chapter_on={
-            page: (number, each) for number, each in enumerate(chapters, 1) for page in range(each.first, each.last + 1)
-        },
-        finished_on={page.group: number for number, page in enumerate(pages, start=1)},
-        pieces=sum(len(item.pieces) for item in plan.items),
-        implied=writer.implied.items,
-        implied_on={page: _implied_on(page, writer.implied) for page in pages},
-        stand_up=bool(pages and plan.upright and degrees(pages[-1].up, plan.upright)),
-        overall=sorted(high - low, reverse=True),
-        tools=list(dict.fromkeys(tool for page in pages for tool in page.tools)),
-        left_over=dict(left_over(plan)),
-        evidence={unit.parts[0]: evidence(unit) for unit in plan.units},
-        cautions=cautions(plan, names),
-        checked=checks.summary(plan, pages),
-        shares=times.shares(plan),
-        how_good=times.how_good(plan),
-        scene=Markup(scene),
-        script_words=Markup(script_json(_script_words(titles))),
-        **viewer,
+
+def builders_html(contents: Contents) -> str:
+    """With kit lists and places to sign, and without the engineer's figures."""
+    plan, items = contents.plan, [item for item, _ in contents.kit.parts]
+    drawn = list(outlines(plan, contents.implied, items))
+    return _page(contents, builder=True, left_over={}, cautions=builders_cautions(plan, contents.names), outlines=drawn)
+
+
+def engineering_html(contents: Contents, *, linked: bool) -> str:
+    """All that the builder's edition leaves out. If `linked`, its steps lead to the manual.html beside it."""
+    notes = [
+        (step.number, line) for step in contents.steps for line in step.text.notes if line.code in FOR_THE_ENGINEER
+    ]
+    template = _environment().get_template("engineering.html")
+    return template.render(
+        manual=contents,
+        plan=contents.plan,
+        notes=notes,
+        linked=linked,
+        style=inlined("manual")["style"],
+        **_figures(contents),
     )
 
 
-def _implied_on(page: Page, implied: ImpliedItems) -> list[tuple[Item, int]]:
-    """Counted for all the copies."""
-    counts = Counter(implied.item_of[each] for each in implied.fitted_in(page.steps))
-    return [(item, count * page.group.copies) for item, count in counts.items()]
-
-
-def _script_words(step_titles: list[str]) -> dict[str, object]:
-    """All that the page's script shows. web/src/manual/data.ts describes the same form."""
+def _figures(contents: Contents) -> dict[str, Any]:
+    plan, pages = contents.plan, contents.pages
     return {
-        "pages": [say(message("manual-cover")), *step_titles, say(message("manual-done"))],
+        "cautions": cautions(plan, contents.names, unmet_edits(plan, contents.numbering)),
+        "checked": checks.summary(plan, pages),
+        "shares": times.shares(plan),
+        "how_good": times.how_good(plan),
+    }
+
+
+def _page(contents: Contents, *, builder: bool, **more: object) -> str:
+    plan, sheets = contents.plan, list(contents.sheets(kits=builder))
+    return (
+        _environment()
+        .get_template("instructions.html")
+        .render(
+            manual=contents,
+            plan=plan,
+            names=contents.names,
+            builder=builder,
+            sheets=sheets,
+            evidence={} if builder else {unit.parts[0]: evidence(unit) for unit in plan.units},
+            scene=Markup(script_json(contents.scene)),
+            script_words=Markup(script_json(_script_words(sheets, len(contents.pages)))),
+            **inlined("manual"),
+            **more,
+        )
+    )
+
+
+def _script_words(sheets: Sequence[Sheet], total: int) -> dict[str, object]:
+    """All that the page's script shows. web/src/manual/data.ts describes the same form."""
+
+    def title(sheet: Sheet) -> str:
+        if isinstance(sheet, StepSheet):
+            return say(message("manual-step-title", number=sheet.number, total=total))
+        if isinstance(sheet, KitSheet):
+            return say(message("manual-chapter", number=sheet.chapter.number))
+        return sheet.own.title
+
+    return {
+        "pages": [say(message("manual-cover")), *map(title, sheets), say(message("manual-done"))],
         "start": say(message("manual-button-start")),
         "next": say(message("manual-button-next")),
+        "resume": say(message("manual-button-resume")),
         "player": {state: say(message("manual-player", state=state)) for state in ("play", "pause", "replay")},
         "insets": {kind: say(message("manual-inset", kind=kind)) for kind in ("turn", "overview", "detail")},
     }
@@ -92,13 +106,12 @@ def _script_words(step_titles: list[str]) -> dict[str, object]:
 
 def warm_up() -> None:
     """Compile the templates, which a caller can do while it waits for the model to be read."""
-    environment = _template().environment
-    for name in "head.html", "macros.html", "cover.html", "steps.html":
-        environment.get_template(name)
+    for name in "instructions", "head", "macros", "cover", "figures", "steps":
+        _environment().get_template(f"{name}.html")
 
 
 @cache
-def _template() -> Template:
+def _environment() -> Environment:
     environment = new_environment()
     environment.filters.update(
         html=as_html,
@@ -114,7 +127,7 @@ def _template() -> Template:
         checks=checks.on_page,
     )
     environment.globals.update(NOT_FASTENERS=NOT_FASTENERS)
-    return environment.get_template("instructions.html")
+    return environment
 
 
 def _breakable(name: str) -> Markup:

@@ -37,7 +37,7 @@ def lines(statements: Iterable[Statement], names: Names) -> tuple[Line, ...]:
         code = wording.code if isinstance(wording, Message) else ""
         own = {text: step.id for step in steps for each, text in step.wordings if each == code}
         found += [Line(text, step, code) for text, step in own.items() if text]
-        if not own:
+        if not own and code not in names.hidden:
             found.append(Line(names.say(wording).strip(), steps[0].id if steps else "", code))
     return tuple(found)
 

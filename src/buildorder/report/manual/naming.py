@@ -28,6 +28,8 @@ class Names:
         self.short = Labels([item.label for item in plan.items if item.kind in NOT_FASTENERS]).short
         self._labels = {item.number: self._label(item) for item in plan.items}
         self._uses = Counter(label.casefold() for label in self._labels.values())
+        self.hidden = frozenset(plan.edition.hidden)
+        """The codes of the sentences that are not to be shown."""
         self._said: dict[Wording, Phrase] = {}
 
     def say(self, wording: Wording) -> Phrase:
@@ -108,7 +110,7 @@ class Names:
     def _label(self, item: Item) -> str:
         """Only a designer's words are cut short."""
         if not (label := item.label_message):
-            return self.short(item.label)
+            return item.label if item.labelled else self.short(item.label)
         if isinstance(name := label.arguments.get("name"), str):
             label = replace(label, arguments=label.arguments | {"name": self.short(name)})
         return say(label)

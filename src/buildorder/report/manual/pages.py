@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count, groupby
+from itertools import count, groupby, pairwise
 from math import ceil
 from typing import TypeVar
 
@@ -13,6 +13,7 @@ import numpy as np
 
 from buildorder.model.message import Message, message, verbatim
 from buildorder.model.plan import Item, Plan, Step, Vector
+from buildorder.report.manual.anchors import Anchors
 from buildorder.report.manual.groups import Group, Join
 
 Thing = TypeVar("Thing")
@@ -57,6 +58,10 @@ class Page:
         kinds = [key for key, run in groupby(self.joins, key=lambda join: join.key) if not _is_washer(next(run))]
         return len(set(kinds)) < len(kinds) and not self.is_framing
 
+    def continues(self, before: Page) -> bool:
+        """Could the two be one page? Not if the work is turned or changed between them, or waits for an operation."""
+        return bool(before.joins and before.group is self.group and not (self.turned_from or before.steps[-1].extras))
+
     @property
     def bench(self) -> Sequence[str]:
         """The parts that are in place before the first join."""
@@ -86,7 +91,8 @@ class Page:
     @property
     def accents(self) -> dict[int | str, int]:
         """Which highlight colour each item number or subassembly letter has."""
-        return {key: number for number, key in enumerate(dict.fromkeys(join.key for join in self.joins))}
+        keys = dict.fromkeys(join.key for join in self.joins)
+        return {key: number % LONGEST_PATTERN for number, key in enumerate(keys)}
 
 
 def paginate(plan: Plan, joins: Sequence[Join]) -> tuple[Page, ...]:
@@ -100,11 +106,13 @@ def paginate(plan: Plan, joins: Sequence[Join]) -> tuple[Page, ...]:
         )
 
     screws, held = _screws(plan), {each.part: {*each.holds, *each.threads_into} for each in plan.fasteners}
+    anchors = Anchors(joins)
+    begins = {anchors.join(each.step): each.begins for each in plan.edition.pages if each.begins is not None}
     pages: list[Page] = []
     lies: dict[Group, Vector] = {}
     for run in _runs([join for join in joins if not join.group.original]):
         group, up = run[0].group, run[0].step.up
-        for shown, period in _by_attachment(_by_joint(_like_joins(run), screws), held):
+        for shown, period in _as_edited(_by_attachment(_by_joint(_like_joins(run), screws), held), begins):
             starts = group not in lies
             if starts and not group.letter:
                 pages.append(Page(group, up, starts=True, parts=((items[group.first[0]], 1),)))
@@ -225,6 +233,22 @@ def _by_attachment(
         else:
             merged.append((joins, period))
     return merged
+
+
+def _as_edited(
+    sets: Sequence[tuple[tuple[Join, ...], int]], begins: Mapping[Join | None, bool]
+) -> list[tuple[tuple[Join, ...], int]]:
+    """With a new page at each join that the user says `begins` one, and none at those that the user says do not."""
+    edited: list[tuple[tuple[Join, ...], int]] = []
+    for joins, period in sets:
+        cuts = [0, *(place for place, join in enumerate(joins) if place and begins.get(join)), len(joins)]
+        for first, last in pairwise(cuts):
+            own = joins[first:last]
+            if edited and not first and not begins.get(own[0]) and any(begins.get(join) is False for join in own):
+                edited[-1] = edited[-1][0] + own, 1
+            else:
+                edited.append((own, period if first % period == last % period == 0 else 1))
+    return edited
 
 
 def _belongs_with(earlier: Sequence[Join], joins: Sequence[Join], held: Mapping[str, set[str]]) -> bool:

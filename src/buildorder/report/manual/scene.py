@@ -71,7 +71,7 @@ def scene_data(
     columns = (
         _rows(poses.transpose(0, 2, 1), 7),
         _rows([colours.get(part.id, STEEL) for part in product.parts], 3),
-        _rows([shifts.get(part.id, (0, 0, 0)) for part in product.parts], 4),
+        _rows([shifts.get(part.id, np.zeros(3)) for part in product.parts], 4),
     )
     parts = [
         {"mesh": placement.mesh, "pose": pose, "colour": colour, "exploded": shift}

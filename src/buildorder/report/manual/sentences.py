@@ -34,6 +34,17 @@ OUTER_SHARE = 0.4
 
 
 @dataclass(frozen=True)
+class OwnWords:
+    """One of the user's notes."""
+
+    lines: tuple[Line, ...]
+    picture: Picture | None
+    before: bool
+    """It is read before the rest of the page."""
+    safety: bool
+
+
+@dataclass(frozen=True)
 class Text:
     """What a page says."""
 
@@ -45,8 +56,7 @@ class Text:
     extras: tuple[Line, ...] = ()
     """What to do right after the actions."""
     reasons: tuple[Line, ...] = ()
-    remarks: tuple[tuple[tuple[Line, ...], Picture | None], ...] = ()
-    """The user's own."""
+    remarks: tuple[OwnWords, ...] = ()
     after: tuple[Line, ...] = ()
     """What becomes of the work."""
 
@@ -78,7 +88,7 @@ class Writer:
             notes=lines(notes, names),
             extras=lines((Statement(_extra(extra), [step]) for step in steps for extra in step.extras), names),
             reasons=lines(self._reasons(page), names),
-            remarks=tuple(self._remarks(page)),
+            remarks=tuple(self._remarks(page, steps)),
             after=lines((Statement(each, steps) for each in after), names),
         )
 
@@ -90,7 +100,8 @@ class Writer:
         else:
             start = message("manual-nothing-to-assemble", piece=self._first(page))
         opening = Instruction(lines([Statement(start, steps)], self._names))
-        return Text((opening,), notes=lines(self._notes(page, steps), self._names))
+        notes = lines(self._notes(page, steps), self._names)
+        return Text((opening,), notes=notes, remarks=tuple(self._remarks(page, steps)))
 
     def _first(self, page: Page) -> Message:
         return self._names.new(self._names.item_of(page.group.first[0]), 1)
@@ -214,13 +225,15 @@ class Writer:
             reasons.append(Statement(message("manual-also-free", sides=sides), page.steps))
         return reasons
 
-    def _remarks(self, page: Page) -> Iterator[tuple[tuple[Line, ...], Picture | None]]:
-        """Each once. One that is not about all that the page adds names its parts."""
+    def _remarks(self, page: Page, steps: Sequence[Step]) -> Iterator[OwnWords]:
+        """Each once. One that is not about all that the page adds names its parts. The base has its own page."""
         about: dict[Remark, list[tuple[Step, Remark]]] = defaultdict(list)
-        for step in page.steps:
+        base = set(() if page.group.letter else page.group.first)
+        for step in steps:
             for remark in step.remarks:
-                about[replace(remark, parts=())].append((step, remark))
-        added = {part for step in page.steps for part in step.moving}
+                if own := tuple(part for part in remark.parts if (part in base) != bool(page.joins)):
+                    about[replace(remark, parts=())].append((step, replace(remark, parts=own)))
+        added = {part for step in page.steps for part in step.moving} or base
         for remark, uses in about.items():
             parts = [part for _, each in uses for part in each.parts]
             said = message(
@@ -231,7 +244,8 @@ class Writer:
                 text=remark.text,
             )
             picture = next((each for each in self._plan.pictures if each.name == remark.picture), None)
-            yield lines([Statement(said, [step for step, _ in uses])], self._names), picture
+            worded = lines([Statement(said, [step for step, _ in uses])], self._names)
+            yield OwnWords(worded, picture, remark.before, remark.safety)
 
 
 def _notes_of(step: Step) -> Sequence[Wording]:

@@ -55,7 +55,7 @@ def _time(result: dict[str, Any]) -> Message:
 
 
 def title(step: dict[str, Any]) -> str:
-    return say(message("cell-base-title" if step["base"] else "cell-step-title", step=step["step"] + 1, id=step["id"]))
+    return say(message("cell-base-title" if step["base"] else "cell-step-title", step=step["number"], id=step["id"]))
 
 
 def needs(step: dict[str, Any], *, holds_all: bool) -> list[str]:

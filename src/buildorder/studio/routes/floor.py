@@ -11,7 +11,7 @@ from fastapi import APIRouter, Request
 from pydantic import BaseModel
 
 from buildorder.api.assembly.building import NextJoins, next_joins
-from buildorder.assembly.queries.floor import standing
+from buildorder.assembly.queries.floor import marked, standing
 from buildorder.formats.floor_file import read_floor
 from buildorder.model.floor import Floor
 from buildorder.studio.design import Designs
@@ -38,13 +38,17 @@ async def read(bench: Bench) -> dict[str, Any]:
 
 @router.post("/mark")
 async def mark(editor: Editing, marking: Marking) -> State:
+    path, plan = editor.bench.project.existing("floor"), editor.bench.live.current.plan
+    floor = read_floor(path) if path else Floor()
+
     def change(document: tomlkit.TOMLDocument) -> None:
-        listed = document.setdefault(marking.key, tomlkit.array().multiline(True))
-        for name in marking.names if isinstance(listed, list) else ():
-            while not marking.marked and name in listed:
-                listed.remove(name)
-            if marking.marked and name not in listed:
-                listed.append(name)
+        if marking.key == "done":
+            done = marked(plan, floor, marking.names, is_done=marking.marked)
+            _set_list(document, "done", list(done))
+            document["onto"] = {name: base for name, base in done.items() if base}
+        else:
+            kept = [name for name in floor.missing if marking.marked or name not in marking.names]
+            _set_list(document, "missing", list(dict.fromkeys([*kept, *marking.names * marking.marked])))
 
     return editor.toml("floor", marking.label, change, read_floor)
 
@@ -52,7 +56,12 @@ async def mark(editor: Editing, marking: Marking) -> State:
 @router.post("/restart")
 async def restart(editor: Editing) -> State:
     """For the next product. What is missing stays so."""
-    return editor.toml("floor", "Start the next build", lambda document: document.pop("done", None), read_floor)
+
+    def change(document: tomlkit.TOMLDocument) -> None:
+        for key in ("done", "onto"):
+            document.pop(key, None)
+
+    return editor.toml("floor", "Start the next build", change, read_floor)
 
 
 @router.post("/joins")
@@ -60,6 +69,14 @@ async def joins(bench: Bench, request: Request) -> NextJoins:
     """What could be joined if the plan's own steps and subassemblies were given up."""
     job = bench.live.aside(_joins, bench.live.current.revision, bench.project.existing("floor"))
     return await while_wanted(request, job)
+
+
+def _set_list(document: tomlkit.TOMLDocument, key: str, names: list[str]) -> None:
+    """The entries that stay keep their comments."""
+    listed = document.setdefault(key, tomlkit.array().multiline(True))
+    for name in [name for name in listed if name not in names]:
+        listed.remove(name)
+    listed.extend([name for name in names if name not in listed])
 
 
 def _joins(desk: Desk, revision: int, floor: Path | None) -> NextJoins:

@@ -56,7 +56,7 @@ async def change_parameter(editor: Editing, setting: Setting) -> State:
 async def export(bench: Bench) -> dict[str, str]:
     project = bench.project
     folder = project.folder / f"{project.name}-plan"
-    page = await bench.live.worker.call(_write, bench.live.current.revision, folder)
+    page = await bench.live.worker.call(_write, (await bench.live.settled()).revision, folder)
     return {"page": project.shown(page)}
 
 

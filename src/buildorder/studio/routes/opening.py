@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from fastapi import APIRouter, Request
@@ -11,7 +12,7 @@ from buildorder.api.assembly.planning import example
 from buildorder.cad.formats import EXPORT, SUFFIXES, native_refusal
 from buildorder.model.errors import InputError
 from buildorder.studio.guards import MEGABYTE, UPLOAD_BYTES
-from buildorder.studio.uploads import keep, plain_name
+from buildorder.studio.uploads import keep, keep_revision, plain_name
 from buildorder.studio.workbench import Bench, State, Workbench
 
 router = APIRouter(prefix="/api/open")
@@ -25,13 +26,22 @@ EXAMPLES = {
 
 
 @router.get("")
-async def choices() -> dict[str, Any]:
-    return {"examples": EXAMPLES, "suffixes": list(SUFFIXES), "megabytes": UPLOAD_BYTES["/api/open/upload"] // MEGABYTE}
+async def choices(bench: Bench) -> dict[str, Any]:
+    megabytes, models = UPLOAD_BYTES["/api/open/upload"] // MEGABYTE, [path.name for path in bench.project.models()]
+    return {"examples": EXAMPLES, "suffixes": list(SUFFIXES), "megabytes": megabytes, "models": models}
+
+
+@router.post("/model")
+async def open_model(bench: Bench, name: str) -> State:
+    for path in bench.project.models():
+        if path.name == name:
+            return _open(bench, path)
+    raise InputError(name, "the folder has no such model", "Choose one from the list")
 
 
 @router.post("/example/{name}")
 async def open_example(bench: Bench, name: str) -> State:
-    return _open(bench, example(name).name, example(name).read_bytes())
+    return _open(bench, keep(bench.project.folder, example(name).name, example(name).read_bytes()))
 
 
 @router.post("/upload")
@@ -41,12 +51,15 @@ async def upload(bench: Bench, name: str, request: Request) -> State:
         raise InputError(name, "the studio never runs an uploaded script", f"Start it with `buildorder studio {name}`")
     if not name.lower().endswith(tuple(SUFFIXES)):
         raise InputError(name, *(native_refusal(name) or ("it is not named as a CAD model", EXPORT)))
-    return _open(bench, name, await request.body())
+    return _open(bench, keep_revision(bench.project.folder, name, await request.body()))
 
 
-def _open(bench: Workbench, name: str, data: bytes) -> State:
+def _open(bench: Workbench, model: Path) -> State:
     project = bench.project
-    # Files that the command line named belong to the model that it named, if it named one.
-    options = replace(project.options, constraints=None, review=None) if project.model else project.options
-    bench.open(replace(project, model=keep(project.folder, name, data), options=options))
+    if model == project.model:
+        bench.live.look()
+    else:
+        # Files that the command line named belong to the model that it named, if it named one.
+        options = replace(project.options, constraints=None, review=None) if project.model else project.options
+        bench.open(replace(project, model=model, options=options))
     return bench.state()

@@ -83,7 +83,7 @@ def _ranked(desk: Desk, ranking: Ranking) -> list[dict[str, Any]]:
     return [
         {
             "figures": documents.figures(plan),
-            "rows": documents.outline(documents.unfolded(plan)),
+            "rows": documents.outline(plan),
             "order": kept_order(plan),
             "current": kept_order(plan) == kept_order(design.planned.plan),
         }

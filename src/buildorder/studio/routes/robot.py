@@ -74,7 +74,7 @@ def _simulate(desk: Desk, wanted: Wanted, shop: str, seed: int) -> dict[str, Any
     document = result.document()
     starts = accumulate((step["seconds"] for step in document["steps"]), initial=0.0)
     steps = [
-        {key: step[key] for key in ("step", "base", "moving", "tool", "seconds", "done")}
+        {key: step[key] for key in ("step", "number", "base", "moving", "tool", "seconds", "done")}
         | {"start": start, "remarks": cell_words.remarks(step)}
         | {"needs": cell_words.needs(step, holds_all=document["carrier_holds_all"])}
         for step, start in zip(document["steps"], starts, strict=False)

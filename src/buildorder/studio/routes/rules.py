@@ -40,6 +40,10 @@ class Note(Parts):
     text: str = ""
     torque_nm: Annotated[float, Field(gt=0, allow_inf_nan=False)] | None = None
     picture: str | None = None
+    before: bool = False
+    safety: bool = False
+    replaces: list[str] = []
+    """Further parts whose notes it takes the place of."""
 
 
 class Rule(BaseModel):
@@ -107,13 +111,16 @@ async def pin_base(editor: Editing, base: Parts) -> State:
 
 @router.post("/note")
 async def set_note(editor: Editing, note: Note) -> State:
-    """It replaces the note on these very parts. An empty one only removes that."""
+    """It replaces what was noted of these parts, to be read at the same time. An empty one only removes that."""
     editor.bench.live.current.require(*note.parts)
-    entry = {key: value for key, value in note.model_dump().items() if value}
+    entry = {key: value for key, value in note.model_dump(exclude={"replaces"}).items() if value}
 
     def change(document: TOMLDocument) -> None:
-        remove_entries(document, "note", lambda each: {*_listed(each.get("parts"))} == {*note.parts})
-        if len(entry) > 1:
+        def is_rival(other: dict[str, Any]) -> bool:
+            return bool(other.get("before") or other.get("safety")) == (note.before or note.safety)
+
+        withdraw_parts(document, "note", [*note.parts, *note.replaces], is_rival)
+        if note.text or note.torque_nm or note.picture:
             append_entry(document, "note", entry)
 
     return edit_rules(editor, f"Note on {_named(editor, note.parts)}", change)
@@ -151,6 +158,17 @@ def edit_rules(editor: Editor, label: str, change: Callable[[TOMLDocument], obje
         change(document)
 
     return editor.toml("constraints", label, changed, read_constraints)
+
+
+def withdraw_parts(
+    document: TOMLDocument, key: str, parts: list[str], among: Callable[[dict[str, Any]], bool] = bool
+) -> None:
+    """Take these parts out of some entries, and remove each entry that is left with none."""
+    remove_entries(document, key, lambda each: among(each) and {*parts}.issuperset(_listed(each.get("parts"))))
+    present = document.get(key)
+    for table in present if isinstance(present, list) else [present]:
+        if table and among(entry := plain(table)) and {*parts}.intersection(named := _listed(entry.get("parts"))):
+            table["parts"] = [each for each in named if each not in parts]
 
 
 def _listed(value: Any) -> list[Any]:

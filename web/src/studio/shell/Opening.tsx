@@ -8,6 +8,8 @@ interface Choices {
   examples: Record<string, string>;
   suffixes: string[];
   megabytes: number;
+  /** Those in the folder. */
+  models: string[];
 }
 
 export function Opening({ onOpen }: { onOpen?(): void }) {
@@ -22,6 +24,11 @@ export function Opening({ onOpen }: { onOpen?(): void }) {
         <span class="soft">STEP, IGES, GLB, 3MF, STL, OBJ or a zip, of up to {answer.megabytes} MB</span>
         <input class="unseen" type="file" accept={answer.suffixes.join()} onChange={({ currentTarget: { files } }) => files?.[0] && then(upload(files[0]))} />
       </label>
+      {answer.models.length > 0 && (
+        <ul class="examples models" aria-label="Models in this folder">
+          {answer.models.map((name) => <li><button onClick={() => then(open(`model?name=${encodeURIComponent(name)}`))}><b class="clipped" title={name}>{name}</b></button></li>)}
+        </ul>
+      )}
       <ul class="examples" aria-label="Examples">
         {Object.entries(answer.examples).map(([name, words]) => (
           <li>
@@ -34,7 +41,7 @@ export function Opening({ onOpen }: { onOpen?(): void }) {
       </ul>
       <p>Or <button class="link" onClick={() => ((openView.value = "graph"), onOpen?.())}>draw a task graph without CAD</button>.</p>
       <p class="small">
-        A file or an example is copied into <code>{state.value.folder}</code>, and that copy is watched. To watch a file where it lies, or a build123d or CadQuery script,
+        A file or an example is copied into <code>{state.value.folder}</code>, and that copy is watched. A file of the same name is its next revision. To watch a file where it lies, or a build123d or CadQuery script,
         start with <code>buildorder studio FILE</code>.
       </p>
     </div>

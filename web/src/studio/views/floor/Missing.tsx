@@ -25,7 +25,7 @@ export function Missing({ design, standing, held, free }: { design: Design; stan
           {searching ? <OffPlan design={design} standing={standing} /> : <button class="link" onClick={() => setSearching(true)}>What if we leave the plan?</button>}
         </div>
       )}
-      {standing.unknown.length > 0 && <p class="callout">The record names {standing.unknown.join(", ")}, which this revision does not have.</p>}
+      {standing.unknown.length > 0 && <p class="callout">The record names {standing.unknown.join(", ")}, for which this plan has no part or step. Check what is already built.</p>}
       {loose.length > 0 && (
         <select aria-label="Mark a part as missing" value="" onChange={({ currentTarget }) => mark(loose[Number(currentTarget.value)].piece, true)}>
           <option value="">Mark a part as missing…</option>

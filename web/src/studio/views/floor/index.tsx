@@ -1,5 +1,5 @@
 /** For the builder, at arm's length: one step at a time, and what can be done while a part is missing. */
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Row } from "../../data";
 import type { Design } from "../../design";
 import { counted, duration } from "../../format";
@@ -15,6 +15,8 @@ import { Missing } from "./Missing";
 import { type Card, cardsOf, type Standing, shotOf } from "./standing";
 import "./floor.css";
 
+/** Nobody does a step in less, so a second tap within this is the same tap. */
+const SAME_TAP_MS = 600;
 const WORDS = { done: "Done", ready: "Ready", later: "Later", held: "Held up" };
 
 export const floor: View = {
@@ -44,6 +46,12 @@ function Bench({ design, standing }: { design: Design; standing: Standing }) {
 
   const tick = ({ row, steps, status }: Card) =>
     edit("floor/mark", { label: `${status === "done" ? "Untick" : "Tick off"} ${row.title}`, key: "done", names: steps, marked: status !== "done" });
+  const tapped = useRef(-Infinity);
+  const tap = (each: Card) => {
+    const since = performance.now() - tapped.current;
+    tapped.current = performance.now();
+    if (since > SAME_TAP_MS) tick(each);
+  };
   const turn = (by: number) => () => setChosen(cards[cards.indexOf(card!) + by]?.row.key ?? chosen);
   useKeys({ d: () => card?.status === "ready" && tick(card), j: turn(1), k: turn(-1), " ": () => viewer?.play() });
 
@@ -53,7 +61,7 @@ function Bench({ design, standing }: { design: Design; standing: Standing }) {
         {card && <div class="float"><Button icon="play" onClick={() => viewer?.play()}>Show the motion</Button></div>}
       </Stage>
       <section class="job" aria-label="This step">
-        {card ? <Job design={design} card={card} standing={standing} onTick={() => tick(card)} /> : (
+        {card ? <Job design={design} card={card} standing={standing} onTick={() => tap(card)} /> : (
           <div class="words">
             <h2>{left.length ? "Nothing more can be done" : "The product is built"}</h2>
             <p class="soft">{left.length ? `${counted(left.length, "step")} must wait for what is missing.` : "Every step is ticked off."}</p>
@@ -94,7 +102,7 @@ function Job({ design, card, standing, onTick }: { design: Design; card: Card; s
   return (
     <>
       <div class="words">
-        <h2>Step {number} {row.group && <span class="chip">Subassembly {row.group}</span>}</h2>
+        <h2>Step {number} {row.group && <span class="chip">Subassembly {row.letter}</span>}</h2>
         {status === "held" && <p class="callout warning"><Icon name="warning" tone="warning" /> This waits for {design.listed(waitsFor)}.</p>}
         {status === "later" && <p class="callout warning">Other steps must come before this one.</p>}
         {steps.length < row.steps.length && <p class="callout warning">Only {steps.length} of these {row.steps.length} can be done now, as the picture shows.</p>}

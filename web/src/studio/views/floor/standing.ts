@@ -32,7 +32,7 @@ export function cardsOf({ result }: Design, standing: Standing): Card[] {
   const [later, held] = [standing.later, standing.held_up].map((steps) => new Map(Object.entries(steps)));
   const [unfinished, taken] = [new Set<string>(), new Set<string>()];
   const cards: Card[] = [];
-  result.rows.forEach((row, index) => {
+  result.rows.forEach((row) => {
     if (!row.steps.length) return;
     const open = row.steps.filter((step) => !done.has(step));
     const free = open.filter((step) => ready.has(step) || later.has(step));
@@ -43,7 +43,7 @@ export function cardsOf({ result }: Design, standing: Standing): Card[] {
     const steps = { done: row.steps, ready: now, later: free, held: open }[status];
     const parts = row.shot.moves.flatMap((move, at) => (steps.includes(row.steps[at]) ? move.parts.map((part) => result.parts[part].id) : []));
     const waitsFor = [...new Set(open.flatMap((step) => held.get(step) ?? []))];
-    cards.push({ row, number: index + 1, status, steps, parts: parts.filter((part) => !taken.has(part)), waitsFor, early: unfinished.has(row.group) });
+    cards.push({ row, number: row.number, status, steps, parts: parts.filter((part) => !taken.has(part)), waitsFor, early: unfinished.has(row.group) });
     for (const part of [...row.parts, ...row.base]) taken.add(part);
     if (open.length) unfinished.add(row.group);
   });

@@ -80,7 +80,7 @@ function Column({ title, plan: { figures, rows }, now, onChoose }: { title: stri
       <ol tabIndex={0} aria-label="Steps">
         {rows.map((row, index) => [
           row.group !== rows[index - 1]?.group && <li class="eyebrow clipped">{groupTitle(row)}</li>,
-          <li class={known.has(pair(rows, index)) ? "" : "differs"}><span class="small number place">{index + 1}</span><span class="clipped" title={row.title}>{row.title}</span></li>,
+          <li class={known.has(pair(rows, index)) ? "" : "differs"}><span class="small number place">{row.number}</span><span class="clipped" title={row.title}>{row.title}</span></li>,
         ])}
       </ol>
     </section>

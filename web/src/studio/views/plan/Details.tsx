@@ -1,10 +1,11 @@
-/** Beside the picture: where the plan's time goes, or one step with the user's note on it. */
-import type { Figures, Note, Row, Rules } from "../../data";
+/** Beside the picture: where the plan's time goes, or one step with all that the user can change of it. */
+import type { Figures, Row, Rules } from "../../data";
 import type { Design } from "../../design";
 import { duration, money } from "../../format";
-import { complain, edit, post } from "../../server";
-import { Button, Facts, Field, Form, Section, Words } from "../../widgets/controls";
+import { Facts, Section, Words } from "../../widgets/controls";
 import { RowText } from "../../widgets/RowText";
+import { Authoring } from "./Authoring";
+import { Notes } from "./Notes";
 
 export function Overview({ design: { result } }: { design: Design }) {
   const { figures } = result;
@@ -40,40 +41,16 @@ function Shares({ figures }: { figures: Figures }) {
   );
 }
 
-export function StepDetails({ row, number, rules }: { row: Row; number: number; rules?: Rules }) {
-  const note = rules?.note.find(({ parts }) => parts.length === row.noted.length && parts.every((part) => row.noted.includes(part)));
+export function StepDetails({ design, row, rules }: { design: Design; row: Row; rules?: Rules }) {
   return (
     <>
-      <Section title={`Step ${number}`} tools={<span class="small number">{duration(row.seconds)}</span>}>
+      <Section title={`Step ${row.number}`} tools={<span class="small number">{duration(row.seconds)}</span>}>
         <RowText row={row} />
         {row.text.reasons.map((phrase) => <p class="small"><Words phrase={phrase} /></p>)}
         <p class="chips">{row.checks.map(([name, result]) => <span class={`chip ${{ passed: "good", failed: "warning", "not checked": "" }[result]}`}>{name}: {result}</span>)}</p>
       </Section>
-      <Section title="Note for the builder">
-        {!row.noted.length
-          ? <p class="small">A note belongs to the step that first takes up a part. Add it to one of this subassembly's own steps.</p>
-          : rules && <NoteForm parts={row.noted} note={note} key={JSON.stringify([row.noted, note])} />}
-      </Section>
+      <Notes row={row} rules={rules} />
+      {rules && <Authoring design={design} row={row} rules={rules} />}
     </>
-  );
-}
-
-function NoteForm({ parts, note }: { parts: string[]; note?: Note }) {
-  const save = async ({ text, torque }: Record<string, string>, form: HTMLFormElement) => {
-    const file = form.querySelector<HTMLInputElement>("[type=file]")!.files![0];
-    if (file?.size > 1e7) return complain(`${file.name} is larger than 10 MB. Save it smaller.`);
-    const stored = file ? await post<{ picture: string }>(`rules/picture?name=${encodeURIComponent(file.name)}`, file).catch(complain) : note;
-    if (stored !== false) await edit("rules/note", { parts, text: text.trim(), torque_nm: Number(torque) || null, picture: stored?.picture });
-  };
-  return (
-    <Form onSubmit={save}>
-      <textarea name="text" rows={2} aria-label="Note" placeholder="Use thread lock." defaultValue={note?.text} />
-      <Field label="Torque, N·m"><input name="torque" type="number" min={0} step="any" defaultValue={String(note?.torque_nm ?? "")} /></Field>
-      <Field label="Picture"><input type="file" accept="image/png,image/jpeg,image/gif,image/webp" title="PNG, JPEG, GIF or WebP, of up to 10 MB" /></Field>
-      <p class="buttons">
-        <Button type="submit">Save the note</Button>
-        {note && <Button onClick={() => edit("rules/note", { parts })}>Remove it</Button>}
-      </p>
-    </Form>
   );
 }

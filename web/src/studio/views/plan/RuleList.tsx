@@ -35,5 +35,10 @@ function linesOf(rules: Rules): { key: string; index?: number; text: string }[] 
     ...each("fastener", rules.fastener.map(({ parts, kind }) => `${names(parts)}: ${kind === "none" ? "not a fastener" : kind.replace("_", " ")}`)),
     ...each("operation", rules.operation.map(({ name, after }) => `${name} after ${names(after)}`)),
     ...each("note", rules.note.map(({ parts }) => `Note on ${names(parts)}`)),
+    ...each("wording", rules.wording.map(({ step, text }) => (text ? `At ${step}: ${text}` : `A hidden sentence at ${step}`))),
+    ...each("label", rules.label.map(({ parts, name }) => `${names(parts)} as ${name}`)),
+    ...each("page", rules.page.map(({ step }) => `The page of ${step}`)),
+    ...each("text", rules.text.map(({ step, title }) => `A page at ${step}: ${title}`)),
+    ...each("supply", rules.supply.map(({ name }) => `Supply: ${name}`)),
   ];
 }

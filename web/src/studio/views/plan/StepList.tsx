@@ -13,8 +13,8 @@ import { Mover, verdict } from "./moving";
 const DRAG = 5;
 const EDGE = 30;
 
-export function groupTitle({ group, group_name }: Outlined): string {
-  return group ? `${group} · ${group_name}` : "Main assembly";
+export function groupTitle({ letter, group_name }: Outlined): string {
+  return letter ? `${letter} · ${group_name}` : "Main assembly";
 }
 
 export function StepList({ design, at, onOpen }: { design: Design; at: number; onOpen(index: number): void }) {
@@ -73,11 +73,12 @@ export function StepList({ design, at, onOpen }: { design: Design; at: number; o
     <ol class={`steps ${drag ? "dragging" : ""} ${tone}`} ref={list} role="listbox" aria-label="Steps" tabIndex={0} aria-activedescendant={at < 0 ? undefined : `step-${at}`}
       onKeyDown={onKeyDown} onPointerMove={onPointerMove} onPointerUp={() => finish(true)} onPointerCancel={() => finish(false)}>
       {rows.flatMap((row, index) => [
+        row.edits.chapter && <li class="chapter clipped" role="presentation" key={`chapter ${row.key}`}>{row.edits.chapter}</li>,
         row.group !== rows[index - 1]?.group && <li class="eyebrow clipped" role="presentation" key={`over ${row.key}`}>{groupTitle(row)}</li>,
         <li key={row.key} id={`step-${index}`} role="option" aria-selected={index === at} ref={index === at ? current : undefined} onPointerDown={(event) => onPointerDown(event, index)}
           class={`${index === drag?.from ? "held" : ""} ${index === marked ? "gap-above" : ""} ${index + 1 === rows.length && marked === rows.length ? "gap-below" : ""}`}>
           <span class="grip">{row.steps.length > 0 && <Icon name="grip" />}</span>
-          <span class="small number place">{index + 1}</span>
+          <span class="small number place">{row.number}</span>
           <span class="clipped title" title={row.title}>{row.title}</span>
           {row.text.remarks.length > 0 && <Icon name="note" label="It has a note" tone="note" />}
           {row.turns && <Icon name="turn" label="The work is turned first" tone="note" />}

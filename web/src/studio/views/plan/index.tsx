@@ -16,6 +16,7 @@ import type { View } from "..";
 import { Compare } from "./Compare";
 import { Overview, StepDetails } from "./Details";
 import { verdict } from "./moving";
+import { Publish } from "./Publish";
 import { RuleList } from "./RuleList";
 import { FEWEST_TO_FIND, StepFinder } from "./StepFinder";
 import { StepList } from "./StepList";
@@ -45,6 +46,7 @@ function Steps({ design, onCompare }: { design: Design; onCompare(): void }) {
   const [running, setRunning] = useState(false);
   const { answer: rules } = useAsked(() => get<Rules>("rules"), [state.value.files.constraints.stamp]);
   const at = rows.findIndex(({ key, steps }) => key === opened.value || steps.includes(opened.value!));
+  const total = Math.max(...rows.map(({ number }) => number));
   const row = at < 0 ? undefined : rows[at];
   const parts = [...selected.value].filter((id) => design.parts.has(id));
   const forbidden = verdict.value?.blockers?.length ? verdict.value : undefined;
@@ -80,7 +82,7 @@ function Steps({ design, onCompare }: { design: Design; onCompare(): void }) {
     <>
       <Panel label="Steps" side="left">
         <div class="panel-bar">
-          <span class="clipped"><b>{counted(rows.length, "step")}</b> <span class="soft">· {counted(figures.steps, "join")}</span></span>
+          <span class="clipped"><b>{counted(total, "step")}</b> <span class="soft">· {counted(figures.steps, "join")}</span></span>
           <Button icon="columns" onClick={onCompare}>Compare</Button>
         </div>
         {rows.length >= FEWEST_TO_FIND && <StepFinder design={design} at={at} onOpen={open} />}
@@ -94,7 +96,7 @@ function Steps({ design, onCompare }: { design: Design; onCompare(): void }) {
           <Button icon={running ? "pause" : "play"} label={running ? "Pause" : "Play the plan"} shortcut="Space" primary onClick={play} />
           <Button icon="right" label="Next step" disabled={at === rows.length - 1} onClick={() => open(at + 1)} />
           <input type="range" aria-label="Step" min={0} max={rows.length} value={at + 1} onInput={(event) => open(event.currentTarget.valueAsNumber - 1)} />
-          <span class="small number">{row ? `${at + 1} of ${rows.length}` : "Whole"}</span>
+          <span class="small number">{row ? `${row.number} of ${total}` : "Whole"}</span>
         </div>
       </Stage>
       <Panel label="Details" side="right">
@@ -104,7 +106,8 @@ function Steps({ design, onCompare }: { design: Design; onCompare(): void }) {
             <PartActions design={design} parts={parts} />
           </Section>
         )}
-        {row ? <StepDetails row={row} number={at + 1} rules={rules} /> : <Overview design={design} />}
+        {row ? <StepDetails design={design} row={row} rules={rules} /> : <Overview design={design} />}
+        {rules && !row && <Publish rules={rules} />}
         {rules && <RuleList rules={rules} />}
       </Panel>
     </>

@@ -20,7 +20,7 @@ interface Run {
   complete: boolean;
   verdict: string;
   rows: [string, string][];
-  steps: { step: number; base: boolean; moving: string[]; tool: string | null; start: number; seconds: number; needs: string[]; remarks: string[] }[];
+  steps: { number: number; base: boolean; moving: string[]; tool: string | null; start: number; seconds: number; needs: string[]; remarks: string[] }[];
   warnings: string[];
   not_simulated: string;
   view: CellData;
@@ -95,10 +95,10 @@ function Playback({ run, design }: { run: Run; design: Design }) {
       <Panel label="Steps" side="left">
         <Section title="Steps">
           <ol class="sheet-lines">
-            {run.steps.map(({ step, base, moving, tool, seconds, needs, remarks }, index) => (
+            {run.steps.map(({ number, base, moving, tool, seconds, needs, remarks }, index) => (
               <li class="sheet-line robot-step" aria-current={index === current} ref={index === current ? inView : undefined}>
                 <button onClick={() => goTo(index)}>
-                  <span class="sheet-place">{base ? "" : step + 1}</span>
+                  <span class="sheet-place">{number}</span>
                   <span class="sheet-words">
                     <bdi class="graph-listed">{base && "Base: "}{design.listed(moving)}</bdi>
                     {index === current && [tool, ...remarks].map((words) => words && <span class="small">{sentence(words)}</span>)}
