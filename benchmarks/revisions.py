@@ -38,10 +38,10 @@ def revised(parts: list[Part], random: np.random.Generator) -> list[Part]:
     def shift(length: float) -> np.ndarray:
         return at(*length * random.uniform(-1, 1, 3))
 
+    del parts[some()]  # first, as taking a part out and putting a copy elsewhere is the same as moving it
     for _ in range(2):
         copy = parts[some()]
         parts.append(replace(copy, pose=shift(0.3 * size) @ copy.pose, colour=(-random.random(), 0, 0)))
-    del parts[some()]
     nudged, reshaped, renamed = some(), some(), parts[some()].name
     parts[nudged] = replace(parts[nudged], pose=shift(0.02 * size) @ parts[nudged].pose)
     old = parts[reshaped].shape

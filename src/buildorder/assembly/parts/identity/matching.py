@@ -6,8 +6,9 @@ A doubtful part stays unmatched, since a note on the wrong screw is worse than a
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 import numpy as np
 import scipy  # which loads `spatial` at its first use
@@ -28,8 +29,10 @@ NAMESAKE_OVERLAP, STRANGER_OVERLAP = 0.25, 0.6
 """Of the room that two boxes take: what they share if one part is the other reshaped. A screw may double in length."""
 CLEARLY = 0.5
 """A match stands only if it is so much nearer than any other."""
-FEWEST_TOGETHER, MOST_ALIKE = 3, 8
-"""So many parts of several kinds that move as one are the same parts. More numerous kinds are left to follow them."""
+FEWEST_TOGETHER = 3
+"""So many parts that move as one are the same parts."""
+MOST_ALIKE, MOST_MOTIONS = 8, 600
+"""Bounds on the search for such motions."""
 
 
 class _Side:
@@ -93,6 +96,9 @@ class _Matcher:
     def __init__(self, old: _Side, new: _Side) -> None:
         self.old, self.new, self._places = old, new, scipy.spatial.KDTree(new.centres)
         self._live = [part for part, known in enumerate(old.parts) if not known.gone]
+        self._names = {old.names[part] for part in self._live}
+        self._seen: list[Floats] = []
+        """The motions of whole groups."""
         self._now: dict[int, int] = {}
         self._was: dict[int, int] = {}
 
@@ -154,37 +160,55 @@ class _Matcher:
         old, known = self.old, -1
         while known < (known := len(self._now)):
             for part in self._old_left():
-                carriers = (each for each in old.neighbours(part) if each in self._now)
-                motions = (motion for each in carriers for motion in _motions(old, each, self.new, self._now[each]))
-                found = {other for each in motions for other in self._like_at(part, _moved(old.centres[part], each))}
+                places = (_moved(old.centres[part], each) for each in (*self._seen, *self._carried(part)))
+                found = {other for place in places for other in self._like_at(part, place)}
                 if len(found) == 1:
                     self._pair(part, found.pop())
 
+    def _could_be(self, part: int, others: Iterable[int]) -> list[int]:
+        """Those of its shape that have its name, or a name that is new to the design."""
+        old, new = self.old, self.new
+        alike = new.shaped_as(old.measures[part], (other for other in others if other not in self._was))
+        return [other for other in alike if new.names[other] == old.names[part] or new.names[other] not in self._names]
+
     def _together(self) -> None:
-        """A module that has moved, and of whose parts none is the only one of its name."""
-        old, new, left = self.old, self.new, self._new_left()
-        by_motion: dict[bytes, set[tuple[int, int]]] = defaultdict(set)
-        for part in self._old_left():
-            if len(alike := new.shaped_as(old.measures[part], left)) <= MOST_ALIKE:
-                for other in alike:
-                    for motion in _motions(old, part, new, other):
-                        by_motion[np.rint(motion / SAME_PLACE_MM + 0.123).astype(np.int64).tobytes()].add((part, other))
-        for pairs in sorted(by_motion.values(), key=len, reverse=True):
-            free = sorted((part, other) for part, other in pairs if part not in self._now and other not in self._was)
-            if len(free) >= FEWEST_TOGETHER and len({old.names[part] for part, _ in free}) > 1:
-                for pair in free:
+        """Parts that have moved as one. Of motions that explain as many, as with a ring of screws, the least turn."""
+        old, left = self.old, self._new_left()
+        choices = sorted(
+            ((part, self._could_be(part, left)) for part in self._old_left()), key=lambda each: len(each[1])
+        )
+        motions = (one for part, others in choices for other in others for one in _motions(old, part, self.new, other))
+        distinct = {(one / SAME_PLACE_MM).round(1).tobytes(): one for one in islice(motions, MOST_MOTIONS)}
+        parts, found = [part for part, others in choices if others], []
+        allowed = {(part, other) for part, others in choices for other in others}
+        for motion in distinct.values():
+            near = self._places.query_ball_point(_moved(old.centres[parts], motion), SAME_PLACE_MM)
+            pairs = [
+                (part, other)
+                for part, some in zip(parts, near, strict=True)
+                for other in some
+                if (part, other) in allowed
+            ]
+            found.append((len(pairs), round(float(np.trace(motion)), 3), pairs, motion))
+        for count, _, pairs, motion in sorted(found, key=lambda each: each[:2], reverse=True):
+            if count >= FEWEST_TOGETHER and not any(part in self._now or other in self._was for part, other in pairs):
+                self._seen.append(motion)
+                for pair in pairs:
                     self._pair(*pair)
 
+    def _carried(self, part: int) -> list[Floats]:
+        """The motions of its known neighbours."""
+        known = (each for each in self.old.neighbours(part) if each in self._now)
+        return [motion for each in known for motion in _motions(self.old, each, self.new, self._now[each])]
+
     def _overlaps(self, part: int, others: Sequence[int]) -> Floats:
-        """Of each pair of boxes: the room that they share, over the room that they take."""
-        low, high, lows, highs = (
-            self.old.lows[part],
-            self.old.highs[part],
-            self.new.lows[others],
-            self.new.highs[others],
-        )
-        shared = (np.minimum(high, highs) - np.maximum(low, lows)).clip(0).prod(axis=1)
-        return shared / ((high - low).prod() + (highs - lows).prod(axis=1) - shared)
+        """The room that two boxes share, over the room that they take. The part may have gone with a neighbour."""
+        old, lows, highs = self.old, self.new.lows[others], self.new.highs[others]
+        centre = old.centres[part]
+        shifts = np.array([_moved(centre, each) - centre for each in (np.eye(4), *self._seen, *self._carried(part))])
+        low, high = (ends[part] + shifts[:, None] for ends in (old.lows, old.highs))
+        shared = (np.minimum(high, highs) - np.maximum(low, lows)).clip(0).prod(axis=2)
+        return np.max(shared / ((high - low).prod(axis=2) + (highs - lows).prod(axis=1) - shared), axis=0)
 
     def _reshaped(self) -> None:
         """A part in much the same room as before, with no rival for it."""
@@ -196,7 +220,8 @@ class _Matcher:
             part, other, share = parts[row], others[column], shares[row, column]
             stems = {re.sub(r"[\d\W_]", "", name) for name in (self.old.names[part], self.new.names[other])}
             rivals = (shares[row] > CLEARLY * share).sum() + (shares[:, column] > CLEARLY * share).sum() - 2
-            if not rivals and share >= (NAMESAKE_OVERLAP if len(stems) == 1 else STRANGER_OVERLAP):
+            is_elsewhere = share < STRANGER_OVERLAP and {*self._could_be(part, others)} - {other}
+            if not (rivals or is_elsewhere) and share >= (NAMESAKE_OVERLAP if len(stems) == 1 else STRANGER_OVERLAP):
                 self._pair(part, other)
 
     def _nudged(self) -> None:
@@ -204,8 +229,7 @@ class _Matcher:
         old, new, found = self.old, self.new, []
         for part in self._old_left():
             on = {self._now.get(each) for each in old.neighbours(part)}
-            alike = new.shaped_as(old.measures[part], self._new_left())
-            alike = [other for other in alike if new.names[other] == old.names[part] and on & {*new.neighbours(other)}]
+            alike = [other for other in self._could_be(part, self._new_left()) if on & {*new.neighbours(other)}]
             if alike:
                 here, *further = sorted((np.linalg.norm(new.centres[each] - old.centres[part]), each) for each in alike)
                 twins = [each for each in old.shaped_as(old.measures[part], self._live) if each != part]
