@@ -82,9 +82,8 @@ def main() -> None:
         product = read_product(SHARED / "data/assemblies" / file, unit=assemblies(SHARED)[file])
         total += (own := sum((outcomes(product, seed) for seed in seeds), Counter[str]()))
         print(file, dict(own), flush=True)
-    print(
-        f"{total['followed']} of {total.total()} notes follow, {total['asked']} need a question, {total['wrong']} land wrongly."
-    )
+    print(f"{total['followed']} of {total.total()} notes follow.")
+    print(f"{total['asked']} need a question, and {total['wrong']} land wrongly.")
 
 
 if __name__ == "__main__":

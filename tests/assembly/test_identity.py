@@ -70,7 +70,7 @@ def test_the_lids_torque_and_the_kept_order_stay_when_a_revision_adds_two_screws
         shutil.copyfile(shared / f"data/cases/box-revision-{revision}.step", model)
         result = buildorder.plan(model)
         result.write(tmp_path / "out")
-        return result.plan, {part.id: tuple(part.vertices.mean(axis=0).round(1)) for part in result.product.parts}
+        return result.plan, {part.id: tuple(part.vertices.min(axis=0).round(1)) for part in result.product.parts}
 
     first, places = plan_of("a")
     in_lid = [each.part for each in first.fasteners if each.kind == "screw" and "lid" in each.holds]

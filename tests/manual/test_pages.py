@@ -33,6 +33,7 @@ TOML_READERS = {
     "wording": read_constraints,
     "before": read_constraints,
     "order": read_constraints,
+    "page": read_constraints,
 }
 """By a key that only that kind of file has."""
 GRAPH_SUFFIXES = {"csv": ".csv", "text": ".tasks", "json": ".json"}

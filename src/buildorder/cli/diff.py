@@ -24,6 +24,10 @@ from buildorder.model.message import message
 def command(
     old: Annotated[Path, typer.Argument(metavar="OLD", help="The earlier revision's CAD model.")],
     new: Annotated[Path, typer.Argument(metavar="NEW", help="The later one.")],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="DIR", help="Write diff.json there, and for assemblies diff.html."),
+    ] = None,
     shop: ShopOption = None,
     review: ReviewOption = None,
     fail_on: Annotated[
@@ -53,6 +57,7 @@ def command(
             encoding=encoding,
             time_limit=time_limit,
             seed=seed,
+            folder=output,
             progress=progress,
         )
     warn(changes.warnings)
@@ -66,13 +71,14 @@ def command(
 
 def summary(changes: Changes) -> str:
     rows = [("", *say_all(message("change-column", column=each) for each in ("old", "new", "change")), "")]
+    machined = any(each.name == "setups" for each in changes.figures)
     for each in changes.figures:
         shift = round(each.new - each.old, 3)
-        label = say(message("change-total", figure=each.name))
+        figure = "join_count" if each.name == "step_count" and not machined else each.name
+        label = say(message("change-total", figure=figure))
         rows.append(
             (label, number(each.old), number(each.new), f"+{number(shift)}" if shift > 0 else number(shift), each.unit)
         )
-    machined = any(each.name == "setups" for each in changes.figures)
     currency = next(each.unit for each in changes.figures if each.name == "cost")
     lines = [say(message("change-title", old=changes.old, new=changes.new)), table(rows, "<>>><")]
     lines += _listed("features" if machined else "parts", changes.parts)

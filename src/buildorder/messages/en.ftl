@@ -2731,6 +2731,7 @@ change-total =
         [part_count] Parts
         [fastener_count] Fasteners
         [step_count] Steps
+        [join_count] Joins
         [turn_overs] Turn-overs
         [setups] Setups
         [seconds] Time (estimated)
@@ -2761,6 +2762,20 @@ change-line =
     }
 change-findings = Findings: { $new } new or worse, { $fixed } fixed, { $kept } as before
 change-fixed = fixed
+change-in-steps =
+    { $count ->
+        [one] step
+       *[other] steps
+    } { JOIN($steps, ", ") }{ $old ->
+        [yes] { " " }of the old manual
+       *[no] { "" }
+    }
+change-touched =
+    { $count ->
+        [0] No step of the new manual shows a changed part.
+        [one] Check step { JOIN($steps, ", ") } of the new manual.
+       *[other] Check steps { JOIN($steps, ", ") } of the new manual.
+    }
 change-old-warning = Old revision: { $warning }
 change-new-warning = New revision: { $warning }
 change-several = { JOIN($entries, ", ") }

@@ -6,10 +6,12 @@ import { loadModel } from "../viewer/model";
 import { Viewer } from "../viewer/viewer";
 import "./page.css";
 
-/** What buildorder.report.findings.page embeds. */
+/** What the pages in buildorder.report.findings embed. */
 interface FindingsData {
   model: ModelData;
   findings: { severity: keyof typeof COLOURS; places: Place[]; captions: string[] }[];
+  /** All are lit on the whole model too, as the changes of a revision are. */
+  lit?: boolean;
 }
 
 interface Place {
@@ -49,10 +51,12 @@ function start(): void {
 
   function draw(): void {
     const finding = data.findings[open];
-    next.hidden = !finding || finding.places.length < 2;
+    next.hidden = !finding || finding.places.length < 2 || !finding.captions.length;
     if (!finding) {
       const standing = data.findings.filter((each, index) => each.severity !== "note" && !cards[index].matches(".overruled"));
-      viewer.setDress({ fade: false, highlights: standing.map((each) => ({ colour: COLOURS[each.severity], points: markers(each.places) })) });
+      const marked = standing.map((each) => ({ colour: COLOURS[each.severity], points: markers(each.places) }));
+      const all = data.lit ? data.findings.map((each) => lit(each.places, COLOURS[each.severity])) : [];
+      viewer.setDress({ fade: all.length > 0, highlights: data.lit ? all : marked });
       viewer.resetView();
       return;
     }

@@ -12,9 +12,11 @@ from buildorder.api.assembly.planning import PlanResult
 from buildorder.api.critique.judging import CritiqueResult, critique
 from buildorder.api.fabrication.routing import RouteResult
 from buildorder.formats import side_files
+from buildorder.formats.json_documents import document_text
 from buildorder.messages import say_all
 from buildorder.model.changes import Changes
 from buildorder.model.errors import InputError
+from buildorder.runtime.atomic_files import check_folder, write_files
 
 
 def diff(
@@ -30,16 +32,20 @@ def diff(
     encoding: str | None = None,
     time_limit: float = 120.0,
     seed: int = 0,
+    folder: str | PathLike[str] | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Changes:
     """Plan and criticise two revisions of a product or a part, and say what differs.
 
     The arguments are those of `critique`, and hold for both. So do the review, constraints and side files beside the
-    new revision, if none are named. Raises InputError if a file or an option cannot be used.
+    new revision, if none are named. A `folder` gets diff.json, and for assemblies diff.html.
+    Raises InputError if a file or an option cannot be used.
     """
     for path in (old, new):
         if not Path(path).exists():
             raise InputError(path, "there is no such file", "Check the path")
+    if folder is not None:
+        check_folder(Path(folder))
     run = partial(
         critique,
         shop=shop,
@@ -54,7 +60,22 @@ def diff(
     )
     after = run(new, spec=spec)
     before = run(old, spec=side_files.found(new, "spec", spec) if isinstance(after.planned, RouteResult) else None)
-    return replace(compare(before, after), old=str(old), new=str(new))
+    changes = replace(compare(before, after), old=str(old), new=str(new))
+    if folder is not None:
+        files = {"diff.json": document_text(changes.document())}
+        if isinstance(before.planned, PlanResult) and isinstance(after.planned, PlanResult):
+            named = replace(changes, old=Path(old).name, new=Path(new).name)
+            files["diff.html"] = _page(named, before.planned, after.planned)
+        write_files(Path(folder), files)
+    return changes
+
+
+def _page(changes: Changes, old: PlanResult, new: PlanResult) -> str:
+    from buildorder.critics.revisions.parts import common_motion
+    from buildorder.report.findings.diff_page import diff_html
+
+    motion = common_motion(old.product, new.product)
+    return diff_html(changes, (old.product, old.plan), (new.product, new.plan), motion)
 
 
 def compare(old: CritiqueResult, new: CritiqueResult) -> Changes:

@@ -12,9 +12,9 @@ from buildorder.model.findings import Critique, Finding
 from buildorder.model.message import message
 from buildorder.model.product import Floats, Part, Product, Shape
 from buildorder.model.solid import Solid
+from buildorder.report.findings.model_data import middle_of, pale_model
 from buildorder.report.findings.words import efficiency_figures, measurement, saving, tally
-from buildorder.report.manual.scene import PALETTE, packed_meshes, rounded
-from buildorder.report.meshes import centred_meshes
+from buildorder.report.manual.scene import rounded
 from buildorder.report.simulation.solid_page import render
 
 MOST_NAMED = 12
@@ -23,11 +23,10 @@ MOST_NAMED = 12
 def findings_html(critique: Critique, product: Product | None, solids: Mapping[str, Solid]) -> str:
     """Without a product, the solids themselves are shown. The text needs no script."""
     shown = product or Product(critique.name, tuple(_part(name, solid) for name, solid in solids.items()))
-    corners = np.vstack([[part.vertices.min(axis=0), part.vertices.max(axis=0)] for part in shown.parts])
-    origin = (corners.min(axis=0) + corners.max(axis=0)) / 2
+    origin = middle_of(shown)
     index = {part.id: number for number, part in enumerate(shown.parts)}
     data = {
-        "model": _model(shown, origin),
+        "model": pale_model(shown, origin),
         "findings": [_lights(each, index, solids, origin) | _captions(len(each.places)) for each in critique.findings],
     }
     return render(
@@ -52,21 +51,6 @@ def _part(name: str, solid: Solid) -> Part:
     """Faces share no vertices, and the viewer draws a crease only between triangles that do."""
     vertices, rows = np.unique(solid.vertices.round(5), axis=0, return_inverse=True)
     return Part(name, name, Shape(vertices, rows.ravel()[solid.triangles].astype(np.int32)), np.eye(4))
-
-
-def _model(product: Product, origin: Floats) -> dict[str, Any]:
-    """All in one pale colour, so that the findings' colours stand out."""
-    meshes, placements = centred_meshes(product)
-    parts = []
-    for placement in placements:
-        pose = placement.pose.copy()
-        pose[:3, 3] -= origin
-        spread = 0.8 * pose[:3, 3]
-        parts.append(
-            {"mesh": placement.mesh, "pose": rounded(pose.T, 7), "colour": PALETTE[0], "exploded": rounded(spread)}
-        )
-    sizes = [[len(mesh.vertices), len(mesh.triangles)] for mesh in meshes]
-    return {"meshes": sizes, "bytes": packed_meshes(meshes), "parts": parts}
 
 
 def _lights(finding: Finding, index: Mapping[str, int], solids: Mapping[str, Solid], origin: Floats) -> dict[str, Any]:

@@ -29,6 +29,9 @@ def _with_tools(step: Step, tools: dict[str, str]) -> Step:
 
     return replace(
         step,
+        why="",
+        why_message=None,
+        also_free=(),
         tool=step.tool and tools.get(step.tool, step.tool),
         other_tool_messages=tuple(
             renamed(each, "text") for each in step.other_tool_messages or map(verbatim, step.other_tools)
