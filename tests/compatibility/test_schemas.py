@@ -25,6 +25,7 @@ RUNS = {
     "trees parts.glb --time-limit 1": {"trees": PRINTED},
     "diff parts.glb parts.glb": {"diff": PRINTED},
     "fixtures . -o out": {"nests": PRINTED},
+    "manual . -o out": {"manual": PRINTED},
     "features examples/parts/bracket.step": {"features": PRINTED},
     "batch parts.glb -o out --workers 0 --no-routes": {"summary": PRINTED, "batch": "out/parts/batch.json"},
     "critique examples/mouse.step": {"findings": PRINTED},

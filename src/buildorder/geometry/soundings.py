@@ -83,7 +83,7 @@ def sound(scene: Scene, parts: Sequence[int], lines: Sequence[Sounding]) -> list
     def measure(row: int) -> list[list[float]]:
         near, line, (nodes, links, corners) = nearby[row], lines[row], scene.forest.trees
         roots, numbers = np.ascontiguousarray(scene.spans(near)[:, 2]), np.arange(len(near), dtype=np.int32)
-        cuts = _cuts(nodes, links, corners, numbers, roots, scene.inverses.take(near, axis=0), *line)
+        cuts = _cuts(nodes, links, corners, numbers, roots, np.asarray(scene.inverses[near], np.float64), *line)
         return list(_stretches(cuts, line.low, line.high, line.reach).tolist())
 
     unknown = {key: row for row, key in reversed(list(enumerate(keys))) if key not in scene.memo}
