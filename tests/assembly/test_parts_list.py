@@ -44,7 +44,15 @@ def test_a_workbook_beside_the_model_is_found_and_an_indented_list_is_multiplied
 
 
 @pytest.mark.parametrize(
-    ("cell", "price"), [("$1,234.50", 1234.5), ("1.234,50 €", 1234.5), ("EUR 0,07", 0.07), ("n/a", None)]
+    ("cell", "price"),
+    [
+        ("$1,234.50", 1234.5),
+        ("1.234,50 €", 1234.5),
+        ("EUR 0,07", 0.07),
+        ("n/a", None),
+        ("1.25E+03", 1250),
+        ("\uff11\uff12\uff0e\uff15", 12.5),
+    ],
 )
 def test_prices(tmp_path, cell, price):
     assert listed(tmp_path, f'Name,Price\nlid,"{cell}"\n').rows[0].price == price

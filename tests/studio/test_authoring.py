@@ -25,8 +25,9 @@ def test_every_edit_is_on_the_right_page_after_a_revision(shared, tmp_path, star
 
     def enter(label, text):
         with replanned(page):
-            page.get_by_label(label, exact=True).first.fill(text)
-            page.get_by_label(label, exact=True).first.blur()
+            field = page.get_by_role("textbox", name=label, exact=True).first
+            field.fill(text)
+            field.blur()
 
     enter("Revision", "C")
     open_step(lid, "Sentences", "Names", "Own pages", "Supplies")

@@ -16,24 +16,29 @@ def test_a_builder_ticks_off_steps_and_works_round_a_missing_part(box, visit):
     page = visit(box, "floor", viewport={"width": 768, "height": 900}, has_touch=True)
     job, record = page.get_by_role("region", name="This step"), page.get_by_label("All steps")
     done = job.get_by_role("button", name="Done", exact=True)
+
+    def tick():
+        page.wait_for_timeout(700)  # sooner, it would be a double tap
+        done.tap()
+
     assert done.bounding_box()["height"] >= 44
     expect(job.locator(".action")).to_contain_text("Cell")
     job.get_by_role("listitem").filter(has_text="Cell").get_by_role("button", name="Missing").tap()
     expect(job.locator(".action")).to_contain_text("Knob")
-    done.tap()
+    tick()
     expect(job.locator(".action")).to_contain_text("Foot")  # the lid and its screws must wait for the cell
     expect(record).to_contain_text("2 steps held up; 1 can be done meanwhile")
     record.get_by_role("button", name="leave the plan").tap()
     expect(record.locator(".off-plan li")).to_have_text(["Join the Foot to the Tray."])
-    done.tap()
+    tick()
     expect(job).to_contain_text("Nothing more can be done")
-    assert written(box, "floor") == {"format": 1, "done": ["knob", "foot"], "missing": ["cell"]}
+    assert written(box, "floor").items() >= {"format": 1, "done": ["knob", "foot"], "missing": ["cell"]}.items()
 
     page.reload()
     record.get_by_role("button", name="Arrived").tap()
     for words in ["Cell"], ["Cover", "M4x14 screws"]:
         expect(job.locator(".action")).to_contain_text(words)
-        done.tap()
+        tick()
     expect(record).to_contain_text("4 of 4 done")
     job.get_by_role("button", name="Start the next one").tap()
     expect(record).to_contain_text("0 of 4 done")

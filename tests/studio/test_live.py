@@ -41,11 +41,11 @@ def test_a_broken_save_keeps_the_last_good_result_and_says_why(box, visit):
     problem = page.locator(".problem")
     model.write_bytes(whole[: len(whole) // 2])
     expect(problem).to_contain_text("box.step: the STEP file is cut short")
-    assert total(page, "Time").inner_text() == time and page.get_by_role("option").count() == 5
+    assert total(page, "Time").inner_text() == time and page.locator(".steps .title").count() == 5
 
     with replanned(page):  # rules still apply, to the last model that could be read
         rules.write_text('leave_out = "Foot"')
-    assert page.get_by_role("option").count() == 4 and "cut short" in problem.inner_text()
+    assert page.locator(".steps .title").count() == 4 and "cut short" in problem.inner_text()
     model.unlink()
     expect(problem).to_contain_text("no such file")
     model.write_bytes(whole)

@@ -154,4 +154,4 @@ def test_a_long_plan_is_searched_by_words_and_by_subassembly(tmp_path, start, vi
     page.get_by_label("Go to a subassembly").select_option(
         label=page.locator("option", has_text="Hand crank").inner_text()
     )
-    expect(opened).to_contain_text("Crank")
+    expect(opened).to_contain_text("Handle")

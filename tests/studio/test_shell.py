@@ -35,7 +35,7 @@ def test_with_no_file_it_offers_the_examples_and_takes_a_dropped_one(start, visi
     studio = start()
     page = visit(studio)
     with replanned(page):
-        page.get_by_role("button", name="boards").click()
+        page.get_by_role("button", name="Four boards").click()
     expect(page.get_by_role("heading", level=1)).to_have_text("boards-2.step")
     assert (tmp_path / "boards.step").read_text() == "the user's own"
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
@@ -36,6 +37,7 @@ SOURCES: dict[Literal["make", "buy"] | None, tuple[str, ...]] = {
 NO_VALUE = re.compile(r"[-–?]*|n/?a|a/?r|as (needed|required)|tbd|material <not specified>", re.IGNORECASE)
 AMOUNT = re.compile(r"(?:[A-Z]{0,3}[$€£¥]?)\s*(\d[\d.,' ]*|[.,]\d+)\s*(?:[^\W\d_]{1,6}\.?|[$€£¥])?")
 """A number, with a currency or a unit."""
+SCIENTIFIC = re.compile(r"\d([.,]\d+)?E[-+]\d\d", re.IGNORECASE)
 
 
 def parts_list_for(model: Path, given: str | PathLike[str] | None) -> PartsList | None:
@@ -54,7 +56,7 @@ def read_parts_list(path: Path) -> PartsList:
         remedy = 'Begin the table with headings such as "Name" or "Part number", and "Quantity"'
         raise InputError(path, "no row of headings was found", remedy)
     columns = _columns(table.header.cells)
-    cells = [{key: _given(row.cells[at]) for key, at in columns.items()} for row in table.rows]
+    cells = [{key: _given(key, row.cells[at]) for key, at in columns.items()} for row in table.rows]
     marks = {
         key: decimal_mark(
             [found[1] for each in cells if (found := AMOUNT.fullmatch(each.get(key, "")))], table.delimiter
@@ -100,7 +102,9 @@ def _is_header(cells: Sequence[str]) -> bool:
     return len(columns) > 1 and not columns.keys().isdisjoint(("name", "number", "description"))
 
 
-def _given(cell: str) -> str:
+def _given(column: str, cell: str) -> str:
+    if column in ("quantity", "price", "source"):
+        cell = unicodedata.normalize("NFKC", cell)
     return "" if NO_VALUE.fullmatch(cell) else " ".join(cell.split())
 
 
@@ -108,6 +112,8 @@ def _amount(column: str, cell: str, mark: str | None) -> float | None:
     """Raises ValueError with a cause and a remedy."""
     if not cell:
         return None
+    if SCIENTIFIC.fullmatch(cell):
+        return float(cell.replace(",", "."))
     digits = found[1].strip() if (found := AMOUNT.fullmatch(cell)) else ""
     whole, _, fraction = digits.partition(mark or ".")
     is_plain = re.fullmatch(r"\d*|[1-9]\d{0,2}([.,' ]\d{3})+", whole) and re.fullmatch(r"\d*", fraction)
