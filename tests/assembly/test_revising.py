@@ -9,7 +9,7 @@ from kit import Placed, at, box, rod
 from plan_checks import faults, planned
 
 import buildorder
-from buildorder.api.assembly.planning import PlanJob
+from buildorder.api.assembly.planning import PlanJob, UserFiles
 from buildorder.api.assembly.revising import kept_order, move_step
 from buildorder.formats.constraints_file import read_constraints
 from buildorder.runtime.cache import Memo
@@ -105,7 +105,7 @@ def test_a_note_or_an_order_needs_no_new_search_and_gives_the_same_plan(tmp_path
 
     def run(text, earlier=None):
         (tmp_path / "rules.toml").write_text(text)
-        job = PlanJob(constraints=read_constraints(tmp_path / "rules.toml"))
+        job = PlanJob(files=UserFiles(read_constraints(tmp_path / "rules.toml")))
         return job.run(product, Stages(), Memo(), earlier=earlier)
 
     first = run("format = 1")

@@ -9,7 +9,7 @@ from kit import Placed, at, box, rod, screw, tube
 from plan_checks import planned
 
 import buildorder
-from buildorder.api.assembly.planning import PlanJob
+from buildorder.api.assembly.planning import PlanJob, UserFiles
 from buildorder.formats.constraints_file import read_constraints
 from buildorder.model.product import Node
 from buildorder.report.manual.groups import joins_of
@@ -31,7 +31,7 @@ def tray(x):
 
 
 def result_of(parts, constraints=None):
-    return PlanJob(constraints=constraints).run(kit.product(parts), Stages(), Memo())
+    return PlanJob(files=UserFiles(constraints)).run(kit.product(parts), Stages(), Memo())
 
 
 @pytest.mark.parametrize("doubled", range(3))

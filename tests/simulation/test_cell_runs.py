@@ -11,7 +11,7 @@ import pytest
 from cell_replay import Replay
 from kit import Placed, at, box, product, rod, screw
 
-from buildorder.api.assembly.planning import PlanJob, example, plan
+from buildorder.api.assembly.planning import PlanJob, UserFiles, example, plan
 from buildorder.api.simulation.cell import simulate
 from buildorder.formats.constraints_file import read_constraints
 from buildorder.runtime.cache import Memo
@@ -29,7 +29,7 @@ def planned_example(name):
 def made(tmp_path, parts, rules=None, shop=None):
     if rules:
         (tmp_path / "rules.toml").write_text(rules)
-    job = PlanJob(shop, constraints=read_constraints(tmp_path / "rules.toml") if rules else None)
+    job = PlanJob(shop, files=UserFiles(read_constraints(tmp_path / "rules.toml") if rules else None))
     return job.run(product(parts), Stages(), Memo())
 
 

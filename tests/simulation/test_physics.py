@@ -8,7 +8,7 @@ from kit import Placed, at, box, product, rod
 from physics import verdicts
 from physics_engine import MOVED, Body, travel
 
-from buildorder.api.assembly.planning import PlanJob, example, plan
+from buildorder.api.assembly.planning import PlanJob, UserFiles, example, plan
 from buildorder.formats.constraints_file import read_constraints
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stages
@@ -19,7 +19,7 @@ TABLE = Placed("table", box((-200, 0), (-60, 60), (-40, 0)))
 def judged(parts, folder):
     """With Z up, whichever way the planner would rather have it, and with no fixing assumed."""
     (folder / "rules.toml").write_text('[[attachment]]\nparts = "*"\nkind = "none"')
-    job = PlanJob(constraints=read_constraints(folder / "rules.toml"))
+    job = PlanJob(files=UserFiles(read_constraints(folder / "rules.toml")))
     result = job.run(product([TABLE, *parts]), Stages(), Memo())
     assert result.plan.steps[0].onto == ("table",)
     steps = tuple(replace(step, up=(0.0, 0.0, 1.0)) for step in result.plan.steps)
