@@ -61,6 +61,7 @@ def test_each_product_gets_what_its_own_command_gives(catalogue):
     assert str(folder / "models/cut short.step") in rows["cut-short"].note
     alone = buildorder.plan(folder / "models/stack 3.glb", shop=folder / "ours.toml")
     alone.write(folder / "alone")
+    (folder / "models/stack 3.parts.json").unlink()  # other tests compare runs on the same inputs
     assert (out / "stack-3/plan.json").read_text() == (folder / "alone/plan.json").read_text()
     assert alone.plan.pictures and rows["stack-3"].currency == "EUR"
     assert rows["block"].cost == buildorder.route(folder / "models/block.step", shop=folder / "ours.toml").route.cost
