@@ -225,11 +225,15 @@ class _Matcher:
                 self._pair(part, other)
 
     def _nudged(self) -> None:
-        """A part that is still on one that it was on, and far nearer to its old place than to that of any like it."""
+        """A part that is still on one that it was on, and far nearer to its old place than to that of any like it.
+
+        Where like parts have gone far, this may be one of those, which has come near by chance.
+        """
         old, new, found = self.old, self.new, []
         for part in self._old_left():
             on = {self._now.get(each) for each in old.neighbours(part)}
-            alike = [other for other in self._could_be(part, self._new_left()) if on & {*new.neighbours(other)}]
+            strays = self._could_be(part, self._new_left())
+            alike = [other for other in strays if on & {*new.neighbours(other)}]
             if alike:
                 here, *further = sorted((np.linalg.norm(new.centres[each] - old.centres[part]), each) for each in alike)
                 twins = [each for each in old.shaped_as(old.measures[part], self._live) if each != part]
@@ -237,7 +241,8 @@ class _Matcher:
                     *np.linalg.norm(old.centres[twins] - new.centres[here[1]], axis=1),
                     *(far for far, _ in further),
                 ]
-                if here[0] < CLEARLY * min(rivals, default=np.inf):
+                have_others_left = len(strays) > len(alike) and not all(twin in self._now for twin in twins)
+                if here[0] < CLEARLY * min(rivals, default=np.inf) and not have_others_left:
                     found.append((part, here[1]))
         for pair in found:
             self._pair(*pair)
