@@ -30,6 +30,13 @@ PRINT_PIXELS, DENSITY = (760, 600), 2.2
 MARKUP = re.compile(r"[\\`*_{}\[\]<>&#|~$!@]|(?<=:)(?=\w+:)|(?m:^[-+=]|(?<=^\d)[.)]|(?<=^\d\d)[.)]|^ )")
 """What either reader could take for markup. A number stands for such a character in both."""
 BLANK = "\\_" * 16
+ONE_SECTION = "section.unprinted { display: none !important }"
+SHOW = """(id) => {
+  dispatchEvent(new Event("afterprint"));
+  for (const each of document.querySelectorAll("section[id]")) each.classList.toggle("unprinted", each.id !== id);
+  dispatchEvent(new Event("beforeprint"));
+}"""
+"""One picture at a time, so that memory does not grow with the manual."""
 
 
 def manual_markdown(contents: Contents, on_picture: Callable[[float], None]) -> dict[str, str | bytes]:
@@ -39,8 +46,9 @@ def manual_markdown(contents: Contents, on_picture: Callable[[float], None]) -> 
     files |= {name: base64.b64decode(picture.base64) for picture, name in writer.photos.items()}
     with opened(builders_html(contents), *PRINT_PIXELS, DENSITY) as page:
         page.emulate_media(media="print")
-        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        page.add_style_tag(content=ONE_SECTION)
         for section in (sections := ["cover", *(f"step-{step.number}" for step in contents.steps)]):
+            page.evaluate(SHOW, section)
             files[f"{section}.png"] = _compact(page.locator(f"#{section} .picture").screenshot())
             on_picture(1 / len(sections))
     return files
