@@ -53,7 +53,7 @@ def test_a_broken_save_keeps_the_last_good_result_and_says_why(box, visit):
     expect(problem).to_contain_text("box.constraints.toml: line 2")
     rules.unlink()
     expect(problem).to_have_count(0)
-    expect(page.get_by_role("option")).to_have_count(5)
+    expect(page.locator(".steps .title")).to_have_count(5)
 
 
 def test_the_shop_and_what_it_extends_are_watched_without_reading_the_model_again(box, visit):
