@@ -22,11 +22,12 @@ from itertools import permutations
 
 from corpus import SHARED
 from playwright.sync_api import sync_playwright
-from studio_driver import FLAGS, PATIENCE_SECONDS, Studio, chromium
+from studio_driver import PATIENCE_SECONDS, Studio, chromium
 
 from buildorder.api.tasks.counting import read_tasks
 from buildorder.precedence.editing import graph_text
 from buildorder.precedence.poset import Poset, essential_arcs
+from buildorder.report.publishing.browser import FLAGS
 
 DATA = SHARED / "data/precedence"
 TARGET_SECONDS = 0.2

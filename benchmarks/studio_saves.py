@@ -24,7 +24,9 @@ from corpus import SHARED
 from OCP.Message import Message
 from playwright.sync_api import sync_playwright
 from processes import measure
-from studio_driver import FLAGS, PATIENCE_SECONDS, Studio, chromium
+from studio_driver import PATIENCE_SECONDS, Studio, chromium
+
+from buildorder.report.publishing.browser import FLAGS
 
 OWN = "gearbox-30"
 USUAL = (OWN, "maslow-frame.step", "screw-tool.step", "robot-claw.step")

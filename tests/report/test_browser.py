@@ -12,8 +12,8 @@ from playwright.sync_api import sync_playwright
 from report.handmade import Bench, beam, block, gearbox, modular, single
 
 from buildorder.report.manual.instructions import instructions_html
+from buildorder.report.publishing.browser import FLAGS
 
-FLAGS = ["--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-component-update"]
 PHONE = {"width": 360, "height": 740}
 
 

@@ -7,7 +7,9 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect, sync_playwright
 from studio.designs import save_box
-from studio_driver import FLAGS, PATIENCE_SECONDS, Studio, chromium
+from studio_driver import PATIENCE_SECONDS, Studio, chromium
+
+from buildorder.report.publishing.browser import FLAGS
 
 WINDOW = {"viewport": {"width": 1000, "height": 640}, "reduced_motion": "reduce"}
 expect.set_options(timeout=60_000)

@@ -34,6 +34,10 @@ def inverse(pose: Floats) -> Floats:
     return pose_at(-pose[:3, 3] @ pose[:3, :3], pose[:3, :3].T)
 
 
+def moved_points(points: Floats, pose: Floats) -> Floats:
+    return points @ pose[:3, :3].T + pose[:3, 3]
+
+
 def shifted(pose: Floats, by: Floats) -> Floats:
     moved = pose.copy()
     moved[:3, 3] += by

@@ -59,7 +59,7 @@ def picture(planned: PlanResult) -> Picture:
     numbering, rows = Numbering.of(planned.plan), []
     edits = edits_by_page(plan, numbering)
     for row, page, before, each, shot in zip(
-        outline(planned.plan), pages, [None, *pages], motions, scene["pages"], strict=False
+        _outline(plan, pages, names, numbering), pages, [None, *pages], motions, scene["pages"], strict=False
     ):
         text, own = writer.text(page, each), edits[row["number"]]
         shot |= chosen_view(own)
@@ -135,15 +135,17 @@ def figures(plan: Plan) -> Json:
 
 def outline(plan: Plan) -> list[Json]:
     """A row for each page of the instructions, and for each copy of it. It has the page's number and letter."""
-    names, numbering, pages = Names(plan), Numbering.of(plan), paginate(unfolded(plan), joins_of(unfolded(plan)))
+    whole = unfolded(plan)
+    return _outline(whole, paginate(whole, joins_of(whole)), Names(whole), Numbering.of(plan))
+
+
+def _outline(plan: Plan, pages: Sequence[Page], names: Names, numbering: Numbering) -> list[Json]:
+    """The plan and its pages are unfolded, and the numbering is that of the manual."""
+    first = numbering.of_base(-1) if plan.steps else 1
     letters = {join.step.id: (join.group.original or join.group).letter for join in numbering.joins}
     return [
         {
-            "number": numbering.of_joins[page.joins[0].number]
-            if page.joins
-            else numbering.of_base(-1)
-            if plan.steps
-            else 1,
+            "number": numbering.of_joins[page.joins[0].number] if page.joins else first,
             "letter": letters[page.steps[0].id] if page.joins else "",
             "key": page.joins[0].step.id if page.joins else f"start {page.group.first[0]}",
             "steps": [step.id for step in page.steps],

@@ -68,7 +68,7 @@ class CellResult:
         from buildorder.report.manual.numbering import Numbering
 
         best = self._runs[0]
-        numbers = {id(run): Numbering.of(run.plan) for run in self._runs}
+        numberings = [Numbering.of(run.plan) for run in self._runs]
         record = CellDocument(
             name=self.plan.name,
             shop=self.shop.name,
@@ -76,11 +76,11 @@ class CellResult:
             carrier_holds_all=best.holds_all,
             best=_totals(best),
             locked=[unit.name for unit in best.plan.locked],
-            steps=[_step(numbers[id(best)], outcome) for outcome in best.outcomes],
+            steps=[_step(numberings[0], outcome) for outcome in best.outcomes],
             rules=best.rules,
             ranked=[
-                CellRun(totals=_totals(run), failures=[_step(numbers[id(run)], each) for each in run.failed])
-                for run in self._runs
+                CellRun(totals=_totals(run), failures=[_step(numbering, each) for each in run.failed])
+                for run, numbering in zip(self._runs, numberings, strict=True)
             ],
             warnings=list(self.warnings),
             warning_messages=list(self.warning_messages),

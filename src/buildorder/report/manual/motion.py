@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from buildorder.geometry.poses import moved_points
 from buildorder.model.plan import Plan, Step
 from buildorder.model.product import Floats
 from buildorder.report.manual.bodies import Bodies, bounds, frame_along
@@ -63,7 +64,7 @@ class Motions:
         waiting: list[Floats] = []
         for join in page.joins:
             motions.append(self.of_step(join.step, waiting))
-            waiting.append(_moved(self._bodies.points(join.step.moving), motions[-1].poses[0]))
+            waiting.append(moved_points(self._bodies.points(join.step.moving), motions[-1].poses[0]))
         return motions
 
     def of_step(self, step: Step, waiting: Sequence[Floats] = ()) -> Motion:
@@ -71,13 +72,13 @@ class Motions:
         box = self._bodies.box(step.moving)
         centre, size = box.mean(axis=0), _diagonal(box)
         poses = _corners(np.array(step.path, dtype=float).reshape(-1, 4, 4), centre)
-        leg = _moved(centre, poses[0]) - _moved(centre, poses[1])
+        leg = moved_points(centre, poses[0]) - moved_points(centre, poses[1])
         length = float(np.linalg.norm(leg))
         away = leg / length if length > STILL_MM else np.array(step.up, dtype=float)
         frame = frame_along(away)
-        own = _moved(self._bodies.points(step.moving), poses[1]) @ frame
+        own = moved_points(self._bodies.points(step.moving), poses[1]) @ frame
         low, high = bounds(own)
-        middle = _moved(centre, poses[1]) @ frame
+        middle = moved_points(centre, poses[1]) @ frame
         boxes = self._bodies.boxes(step.onto)
         gap = float(np.clip(0.13 * _diagonal(bounds(boxes.reshape(-1, 3))), 0.33 * size, 1.5 * size))
         if _face_alike(poses[0], poses[1]):
@@ -116,7 +117,7 @@ class Motions:
         for step, motion in zip(plan.steps, motions, strict=True):
             under = np.array([shifts[part] for part in step.touches] or [np.zeros(3)])
             heights = under @ motion.away
-            travel = float(np.linalg.norm(_moved(motion.centre, motion.poses[0]) - motion.centre))
+            travel = float(np.linalg.norm(moved_points(motion.centre, motion.poses[0]) - motion.centre))
             own = min(travel - 0.4 * motion.gap, 2 * motion.reach + motion.gap)
             shift = under[0] + motion.away * (heights.max(initial=0) - heights[0] + max(own, 0.6 * motion.gap))
             # A subassembly's own parts must not be pushed back into what it is fitted to.
@@ -130,7 +131,7 @@ def _corners(poses: Floats, centre: Floats) -> Floats:
     """Drop the poses that lie on a straight line between their neighbours."""
     kept = [poses[0]]
     for pose, following in pairwise(poses[1:]):
-        one, other = np.diff([_moved(centre, each) for each in (kept[-1], pose, following)], axis=0)
+        one, other = np.diff([moved_points(centre, each) for each in (kept[-1], pose, following)], axis=0)
         in_line = one @ other >= (1 - 1e-9) * np.linalg.norm(one) * np.linalg.norm(other)
         if not (in_line and _face_alike(kept[-1], pose) and _face_alike(following, pose)):
             kept.append(pose)
@@ -147,10 +148,6 @@ def _top(points: Floats, low: Floats, high: Floats, margin: float) -> float:
     room = margin * (high - low)
     (left, front, _), (right, back, _) = low - room, high + room
     return float(z[(x >= left) & (x <= right) & (y >= front) & (y <= back)].max(initial=-np.inf))
-
-
-def _moved(points: Floats, pose: Floats) -> Floats:
-    return points @ pose[:3, :3].T + pose[:3, 3]
 
 
 def _diagonal(box: Floats) -> float:

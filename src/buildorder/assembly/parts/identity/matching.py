@@ -14,6 +14,7 @@ import numpy as np
 import scipy  # which loads `spatial` at its first use
 
 from buildorder.assembly.parts.names import tidy
+from buildorder.geometry.poses import moved_points
 from buildorder.model.known_parts import KnownPart
 from buildorder.model.product import Floats
 
@@ -76,7 +77,7 @@ def _common_motion(old: _Side, new: _Side) -> Floats:
     for part in np.argsort(-old.measures[:, 1], kind="stable")[:MOST_TRIED].tolist():
         for other in new.shaped_as(old.measures[part], range(len(new.parts)))[:MOST_ALIKE]:
             motions += _motions(old, part, new, other)
-    found = [(places.query(_moved(old.centres, each))[0] < SAME_PLACE_MM).sum() for each in motions]
+    found = [(places.query(moved_points(old.centres, each))[0] < SAME_PLACE_MM).sum() for each in motions]
     best = int(np.argmax(found))
     return motions[best if found[best] > max(sum(not part.gone for part in old.parts) / 2, 1) else 0]
 
@@ -86,10 +87,6 @@ def _motions(old: _Side, part: int, new: _Side, other: int) -> list[Floats]:
     shift = np.eye(4)
     shift[:3, 3] = new.centres[other] - old.centres[part]
     return [new.poses[other] @ np.linalg.inv(old.poses[part]), shift]
-
-
-def _moved(points: Floats, motion: Floats) -> Floats:
-    return points @ motion[:3, :3].T + motion[:3, 3]
 
 
 class _Matcher:
@@ -160,7 +157,7 @@ class _Matcher:
         old, known = self.old, -1
         while known < (known := len(self._now)):
             for part in self._old_left():
-                places = (_moved(old.centres[part], each) for each in (*self._seen, *self._carried(part)))
+                places = (moved_points(old.centres[part], each) for each in (*self._seen, *self._carried(part)))
                 found = {other for place in places for other in self._like_at(part, place)}
                 if len(found) == 1:
                     self._pair(part, found.pop())
@@ -182,7 +179,7 @@ class _Matcher:
         parts, found = [part for part, others in choices if others], []
         allowed = {(part, other) for part, others in choices for other in others}
         for motion in distinct.values():
-            near = self._places.query_ball_point(_moved(old.centres[parts], motion), SAME_PLACE_MM)
+            near = self._places.query_ball_point(moved_points(old.centres[parts], motion), SAME_PLACE_MM)
             pairs = [
                 (part, other)
                 for part, some in zip(parts, near, strict=True)
@@ -205,7 +202,9 @@ class _Matcher:
         """The room that two boxes share, over the room that they take. The part may have gone with a neighbour."""
         old, lows, highs = self.old, self.new.lows[others], self.new.highs[others]
         centre = old.centres[part]
-        shifts = np.array([_moved(centre, each) - centre for each in (np.eye(4), *self._seen, *self._carried(part))])
+        shifts = np.array(
+            [moved_points(centre, each) - centre for each in (np.eye(4), *self._seen, *self._carried(part))]
+        )
         low, high = (ends[part] + shifts[:, None] for ends in (old.lows, old.highs))
         shared = (np.minimum(high, highs) - np.maximum(low, lows)).clip(0).prod(axis=2)
         return np.max(shared / ((high - low).prod(axis=2) + (highs - lows).prod(axis=1) - shared), axis=0)
