@@ -59,6 +59,8 @@ class _Body:
 
 def common_motion(old: Product, new: Product) -> Floats:
     """(4, 4): how the product as a whole was moved, as it is when it is exported from another origin."""
+    if old.parts is new.parts:
+        return np.eye(4)
     before, after = _bodies(old), _bodies(new)
     poses = [{part.id: part.pose for part in product.parts} for product in (old, new)]
     pairs = sorted(_paired(before, after, _shape), key=lambda pair: -pair[0].area)[:MOST_TRIED]
@@ -75,6 +77,8 @@ def _shape(body: _Body) -> str:
 
 def part_changes(old: Product, new: Product, motion: Floats) -> tuple[list[Change], dict[str, str]]:
     """What differs; and for each old part that is still there, its new id. Ids shift when a namesake goes."""
+    if old.parts is new.parts:  # only the rules were edited
+        return [], {part.id: part.id for part in new.parts}
     before = _bodies(replace(old, parts=tuple(replace(part, pose=motion @ part.pose) for part in old.parts)))
     after = _bodies(new)
     pairs: list[tuple[_Body, _Body]] = []

@@ -36,6 +36,12 @@ TURN_TO = """(page) => new Promise((done) => {
   location.hash = "";
   location.hash = document.querySelectorAll(".page")[page].id;
 })"""
+READ_ON = """() => {
+  const main = document.querySelector("main"), before = main.scrollTop;
+  main.scrollBy({ top: 0.9 * main.clientHeight, behavior: "instant" });
+  return main.scrollTop > before + 40;
+}"""
+"""Words that do not fit, such as a long list of parts, are shown a screen at a time."""
 
 
 def manual_film(contents: Contents, on_page: Callable[[float], None]) -> bytes:
@@ -60,15 +66,17 @@ def manual_film(contents: Contents, on_page: Callable[[float], None]) -> bytes:
 def _frames(page: Page, number: int) -> Iterator[tuple[Image.Image, float]]:
     """Each with the seconds for which it stands."""
     reading = min(max(page.evaluate(TURN_TO, number) / READ_PER_SECOND, READING_SECONDS[0]), READING_SECONDS[1])
-    words, left = (
-        Image.open(io.BytesIO(page.screenshot())).convert("RGB"),
-        page.evaluate("document.querySelector('main').offsetWidth"),
-    )
+    screens = [page.screenshot()]
+    while page.evaluate(READ_ON):
+        screens.append(page.screenshot())
+    *earlier, words = (Image.open(io.BytesIO(each)).convert("RGB") for each in screens)
+    left = page.evaluate("document.querySelector('main').offsetWidth")
     moving = round(RATE * min(page.evaluate("(page) => publishing.seconds(page)", number), LONGEST_MOTION_SECONDS))
     for frame in range(moving + 1):
         address = page.evaluate(
             "(all) => publishing.frame(...all)", [number, frame / moving if moving else 1, [SIZE[0] - left, SIZE[1]]]
         )
-        drawn, whole = Image.open(io.BytesIO(base64.b64decode(address.partition(",")[2]))), words.copy()
-        whole.paste(drawn, (left, 0), drawn)
-        yield whole, reading if frame == 0 else REST_SECONDS if frame == moving else 1 / RATE
+        drawn = Image.open(io.BytesIO(base64.b64decode(address.partition(",")[2])))
+        for screen in (words,) if frame else (*earlier, words):
+            (whole := screen.copy()).paste(drawn, (left, 0), drawn)
+            yield whole, reading if frame == 0 else REST_SECONDS if frame == moving else 1 / RATE

@@ -26,6 +26,8 @@ TOUCH_MM = 1.0
 """Parts whose boxes come this near are neighbours."""
 MOST_TRIED = 12
 """Motions of large parts that are tried as that of the whole product."""
+AS_GOOD = 0.7
+"""A symmetric product fits itself in several ways. Of motions that fit nearly as many, the largest part's is taken."""
 NAMESAKE_OVERLAP, STRANGER_OVERLAP = 0.25, 0.6
 """Of the room that two boxes take: what they share if one part is the other reshaped. A screw may double in length."""
 CLEARLY = 0.5
@@ -78,7 +80,7 @@ def _common_motion(old: _Side, new: _Side) -> Floats:
         for other in new.shaped_as(old.measures[part], range(len(new.parts)))[:MOST_ALIKE]:
             motions += _motions(old, part, new, other)
     found = [(places.query(moved_points(old.centres, each))[0] < SAME_PLACE_MM).sum() for each in motions]
-    best = int(np.argmax(found))
+    best = next(number for number, count in enumerate(found) if count >= AS_GOOD * max(found))
     return motions[best if found[best] > max(sum(not part.gone for part in old.parts) / 2, 1) else 0]
 
 
@@ -219,8 +221,10 @@ class _Matcher:
             part, other, share = parts[row], others[column], shares[row, column]
             stems = {re.sub(r"[\d\W_]", "", name) for name in (self.old.names[part], self.new.names[other])}
             rivals = (shares[row] > CLEARLY * share).sum() + (shares[:, column] > CLEARLY * share).sum() - 2
-            is_elsewhere = share < STRANGER_OVERLAP and {*self._could_be(part, others)} - {other}
-            if not (rivals or is_elsewhere) and share >= (NAMESAKE_OVERLAP if len(stems) == 1 else STRANGER_OVERLAP):
+            alike = {*self._could_be(part, others)}
+            is_elsewhere = share < STRANGER_OVERLAP and alike - {other}
+            is_moved = other in alike and len(self.old.shaped_as(self.old.measures[part], self._live)) > 1
+            if not (rivals or is_elsewhere or is_moved) and share >= (NAMESAKE_OVERLAP if len(stems) == 1 else STRANGER_OVERLAP):
                 self._pair(part, other)
 
     def _nudged(self) -> None:
@@ -234,14 +238,20 @@ class _Matcher:
             strays = self._could_be(part, self._new_left())
             alike = [other for other in strays if on & {*new.neighbours(other)}]
             if alike:
-                here, *further = sorted((np.linalg.norm(new.centres[each] - old.centres[part]), each) for each in alike)
+                far = {each: np.linalg.norm(new.centres[each] - old.centres[part]) for each in strays}
+                here = min(alike, key=far.__getitem__)
                 twins = [each for each in old.shaped_as(old.measures[part], self._live) if each != part]
                 rivals = [
-                    *np.linalg.norm(old.centres[twins] - new.centres[here[1]], axis=1),
-                    *(far for far, _ in further),
+                    *np.linalg.norm(old.centres[twins] - new.centres[here], axis=1),
+                    *(far[each] for each in strays if each != here),
                 ]
                 have_others_left = len(strays) > len(alike) and not all(twin in self._now for twin in twins)
-                if here[0] < CLEARLY * min(rivals, default=np.inf) and not have_others_left:
-                    found.append((part, here[1]))
+                has_new_copy = len(strays) > 1 + sum(twin not in self._now for twin in twins)
+                rest = [each for each in self._new_left() if each != here]
+                may_be_reshaped = bool(rest) and self._overlaps(part, rest).max() >= NAMESAKE_OVERLAP
+                may_be_reshaped |= any(new.names[each] == new.names[here] for each in {*rest} - {*strays})
+                is_doubtful = have_others_left or has_new_copy or may_be_reshaped
+                if far[here] < CLEARLY * min(rivals, default=np.inf) and not is_doubtful:
+                    found.append((part, here))
         for pair in found:
             self._pair(*pair)
