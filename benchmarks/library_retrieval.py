@@ -15,7 +15,7 @@ from corpus import SHARED
 from library_shapes import RESIZING, pairs
 
 from buildorder.api.library.looking_up import library_similar
-from buildorder.fabrication.tolerances import SideFile
+from buildorder.fabrication.side_file import SideFile
 from buildorder.library import store
 from buildorder.library.inserts import put
 from buildorder.library.nearness import FEATURES, packed, unpacked

@@ -23,7 +23,7 @@ from buildorder.api.fabrication.routing import features
 from buildorder.api.library.adding import library_add
 from buildorder.api.library.families import library_families
 from buildorder.api.library.looking_up import library_find, library_similar
-from buildorder.fabrication.tolerances import SideFile
+from buildorder.fabrication.side_file import SideFile
 from buildorder.library import queries, store
 from buildorder.library.inserts import put
 from buildorder.library.nearness import unpacked

@@ -11,6 +11,7 @@ from pydantic.json_schema import GenerateJsonSchema
 from buildorder.api.assembly.building import NextJoins, Verification
 from buildorder.api.assembly.publishing import Manual
 from buildorder.api.assembly.trees import AssemblyTrees
+from buildorder.api.fabrication.calibrating import Calibrated
 from buildorder.api.library.adding import AddedDesign
 from buildorder.api.library.families import PartFamilies, RouteChange
 from buildorder.api.library.looking_up import FoundEntries, LibraryRecord, SimilarParts
@@ -31,11 +32,13 @@ from buildorder.formats.documents import (
 from buildorder.formats.documents.keys import CONSTANT, INLINE, OPTIONAL
 from buildorder.formats.json_documents import FORMATS
 from buildorder.library.rerouting import Rerouted
+from buildorder.model.quote import Quote
 
 FOLDER = Path(__file__).parent
 DOCUMENTS: dict[str, type] = {
     "balance": sequences.BalanceDocument,
     "batch": batch.BatchRecord,
+    "calibration": Calibrated,
     "cell": cell.CellDocument,
     "count": counts.CountAnswers,
     "diff": findings.DiffDocument,
@@ -54,6 +57,7 @@ DOCUMENTS: dict[str, type] = {
     "next": NextJoins,
     "orders": counts.OrdersDocument,
     "plan": plan.PlanDocument,
+    "quote": Quote,
     "removal": removal.RemovalDocument,
     "route": routes.RouteFile,
     "sequence": sequences.SequenceDocument,

@@ -14,7 +14,7 @@ from buildorder.critics.part.machining import judge_part
 from buildorder.critics.part.workpiece import Workpiece
 from buildorder.critics.registry import rule_names
 from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
-from buildorder.fabrication.tolerances import read_side_file
+from buildorder.fabrication.side_file import read_side_file
 from buildorder.formats.review_file import ReviewFile, read_review
 
 

@@ -22,7 +22,7 @@ from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Vec
 from buildorder.api.fabrication.routing import settle
 from buildorder.fabrication.features.recognise import recognise
 from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
-from buildorder.fabrication.tolerances import read_side_file
+from buildorder.fabrication.side_file import read_side_file
 
 
 def solid_of(shape, folder):

@@ -8,7 +8,7 @@ import pytest
 from cad_builders import box, cut, cylinder, fuse, moved, place
 from made_parts import bent, cone, plate, processes, routed
 
-from buildorder.fabrication.processes.wood.cut_list import cut_list
+from buildorder.fabrication.processes.cut_list import cut_list
 from buildorder.report.route.flat_pattern import flat_dxf
 
 

@@ -14,7 +14,7 @@ import buildorder
 from buildorder.cli import application
 from buildorder.critics.registry import rule_names
 from buildorder.fabrication.rules import load_rules
-from buildorder.fabrication.tolerances import read_side_file
+from buildorder.fabrication.side_file import read_side_file
 from buildorder.formats.constraints_file import read_constraints
 from buildorder.formats.loads_file import read_case
 from buildorder.formats.review_file import read_review

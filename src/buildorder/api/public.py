@@ -8,7 +8,9 @@ from buildorder.api.assembly.trees import AssemblyTrees, assembly_trees
 from buildorder.api.batch import BatchResult, batch
 from buildorder.api.critique.diff import diff
 from buildorder.api.critique.judging import CritiqueResult, critique
+from buildorder.api.fabrication.calibrating import Calibrated, calibrate
 from buildorder.api.fabrication.making import MakeResult, make
+from buildorder.api.fabrication.quoting import QuoteResult, quote
 from buildorder.api.fabrication.routing import FeaturesResult, RouteResult, features, route
 from buildorder.api.library.adding import AddedDesign, library_add
 from buildorder.api.library.families import PartFamilies, RouteChange, library_change, library_families
@@ -47,6 +49,7 @@ __all__ = [
     "Balance",
     "BatchResult",
     "BuildorderError",
+    "Calibrated",
     "CellResult",
     "Changes",
     "Count",
@@ -66,6 +69,7 @@ __all__ = [
     "PartFamilies",
     "Plan",
     "PlanResult",
+    "QuoteResult",
     "RemovalResult",
     "Route",
     "RouteChange",
@@ -80,6 +84,7 @@ __all__ = [
     "assembly_trees",
     "balance",
     "batch",
+    "calibrate",
     "changed_tasks",
     "count",
     "critique",
@@ -107,6 +112,7 @@ __all__ = [
     "next_joins",
     "orders",
     "plan",
+    "quote",
     "read_tasks",
     "route",
     "sample_orders",

@@ -12,19 +12,19 @@ import numpy as np
 
 from buildorder.cad.child import read_in_child
 from buildorder.cad.early import KERNEL, WORKER
+from buildorder.cad.mesh_solid import mesh_solid
 from buildorder.cad.scene import Request
 from buildorder.formats.text import codec_named
 from buildorder.messages.quantities import significant
-from buildorder.model.errors import InputError
+from buildorder.model.errors import InputError, MeshOnlyError
 from buildorder.model.message import Message, message
-from buildorder.model.product import Floats, Product
+from buildorder.model.product import Floats, Part, Product
 from buildorder.model.solid import Solid, SolidFile
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.child_process import Runner, Standby
 from buildorder.standards.units import unit_named
 
 PLAUSIBLE_PART_MM = (0.5, 10_000.0)  # for a longest side outside this, the unit is in doubt
-"""Takes a time limit in seconds, and where to tell progress."""
 
 
 def read_product(
@@ -111,6 +111,31 @@ def read_single_part(
     if unit is None and not PLAUSIBLE_PART_MM[0] <= longest <= PLAUSIBLE_PART_MM[1]:
         warnings.append(message("cad-part-size-doubted", length=significant(longest, 4)))
     return file, solid, tuple(warnings)
+
+
+def read_single_mesh(
+    path: str | PathLike[str], unit: str | None, progress: Callable[[str], None] | None
+) -> tuple[SolidFile, Solid, tuple[Message, ...]]:
+    """As `read_single_part`, for a file that has no exact faces."""
+    product = read_product(path, unit=unit, progress=progress)
+    parts = [part for part in product.parts if part.shape.solid]
+    if len(parts) != 1:
+        remedy = "Export one closed part, or route every part of a product with `buildorder plan --make`"
+        raise InputError(path, f"it holds {len(parts)} closed meshes, not one part", remedy)
+    solid = mesh_solid(parts[0].vertices, parts[0].shape.triangles)
+    return SolidFile(Path(path).stem, (solid,), (), product.warning_messages, 0.0), solid, product.warning_messages
+
+
+def solids_of(path: str | PathLike[str], unit: str | None, parts: Sequence[Part]) -> list[Solid | None]:
+    """Each part's exact solid; or its mesh, if the file has none for it. None for an open sheet."""
+    try:
+        exact = solids_filling(path, unit, (part.vertices for part in parts))
+    except MeshOnlyError:
+        exact = [None] * len(parts)
+    return [
+        solid or (mesh_solid(part.vertices, part.shape.triangles) if part.shape.solid else None)
+        for part, solid in zip(parts, exact, strict=True)
+    ]
 
 
 def solids_filling(path: str | PathLike[str], unit: str | None, meshes: Iterable[Floats]) -> Sequence[Solid | None]:

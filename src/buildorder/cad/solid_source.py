@@ -33,6 +33,9 @@ def read_solid_source(job: Job) -> SolidFile:
         cause = f"it is a mesh ({formats.LABELS[kind]}), and machining is planned from a solid's exact faces"
         raise MeshOnlyError(job.request.subject, cause, NEEDED)
     files = stage_step(path, path.resolve().parent, job) if kind == "step" else [path]
+    if kind == "step" and all(_is_tessellated(file.read_bytes()) for file in files):
+        cause = "it is a mesh in a STEP file, and machining is planned from a solid's exact faces"
+        raise MeshOnlyError(job.request.subject, cause, "Export it again with exact geometry, not tessellated")
     try:
         from buildorder.cad.kernel.solids import read_solids
     except ImportError as error:
@@ -40,11 +43,16 @@ def read_solid_source(job: Job) -> SolidFile:
     return read_solids(kind, files, job)
 
 
+def _is_tessellated(text: bytes) -> bool:
+    return b"TRIANGULATED_" in text and b"ADVANCED_FACE" not in text and b"FACE_SURFACE" not in text
+
+
 def _only_model(folder: Path, job: Job) -> Path:
     files = [file for level in files_by_depth(folder, job) for file in level]
     models = [file for file in files if formats.SUFFIXES.get(file.suffix.lower()) == "step"]
     if not models:
-        raise job.error("it holds no STEP file, and machining is planned from a solid's exact faces", NEEDED)
+        cause = "it holds no STEP file, and machining is planned from a solid's exact faces"
+        raise MeshOnlyError(job.request.subject, cause, NEEDED)
     referred = {name for file in models for name in referred_names(file, job) - {file.name.casefold()}}
     models = [file for file in models if file.name.casefold() not in referred] or models
     if len(models) > 1:

@@ -90,6 +90,8 @@ def main() -> None:
     except MemoryError:
         _end(2, "error: memory ran out. Close other programs, or work on a part of the input.")
     finally:
+        if "manifold3d" in sys.modules:  # which lists each of its objects that is still in a cycle as Python ends
+            gc.collect()
         gc.freeze()  # spares the search for cycles, among all that was imported, as Python ends
 
 

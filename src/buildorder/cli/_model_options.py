@@ -18,3 +18,6 @@ Constraints = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Your limits on the order. Default: MODEL.constraints.toml.")
 ]
 PlanFolder = Annotated[Path, typer.Argument(metavar="PLAN", help="A folder that `plan` wrote, or its plan.json.")]
+Bom = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Your parts list, CSV or xlsx. Default: MODEL.bom.csv or .xlsx.")
+]

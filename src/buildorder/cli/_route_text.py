@@ -11,7 +11,7 @@ from buildorder.messages import say, say_all
 from buildorder.messages.quantities import decimal_duration, money, significant
 from buildorder.model.message import Wording, message
 from buildorder.model.route import Route, RouteOperation, Variant
-from buildorder.report.route.words import difference_line, edit_line, feed_text, kind_name, speed_text
+from buildorder.report.route.words import alternative_text, difference_line, edit_line, feed_text, kind_name, speed_text
 
 DESCRIPTION_WIDTH, DESCRIPTION_LINES = 60, 4
 
@@ -43,6 +43,8 @@ def _summary(route: Route) -> Iterator[Wording]:
         proved=route.order_proved,
         follows=route.variant is not None,
     )
+    for other in route.alternatives:
+        yield message("routesheet-summary-other", other=alternative_text(other, currency))
     if route.cut_short:
         yield message("routesheet-cut-short")
     for each in route.cut_list:
@@ -56,6 +58,7 @@ def _summary(route: Route) -> Iterator[Wording]:
     if route.variant:
         yield from _variant(route.variant, currency)
     yield from (message("routesheet-summary-unmade", feature=each.feature, reason=each.reason) for each in route.unmade)
+    yield from (message("routesheet-summary-question", question=each.text) for each in route.questions)
     yield from (message("routesheet-summary-assumed", assumption=each) for each in route.assumptions)
 
 

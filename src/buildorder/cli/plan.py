@@ -9,7 +9,7 @@ import typer
 
 from buildorder.api.assembly import planning
 from buildorder.api.tasks.sequencing import Method
-from buildorder.cli._model_options import Constraints, Model, NameEncoding, Output, Unit
+from buildorder.cli._model_options import Bom, Constraints, Model, NameEncoding, Output, Unit
 from buildorder.cli._printing import emit_document, warn
 from buildorder.cli._shop_options import Lot, MaterialOption, RulesOption, ShopOption, mention_unused_shop
 from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json, progress_line, show
@@ -30,9 +30,7 @@ def command(
     encoding: NameEncoding = None,
     shop: ShopOption = None,
     constraints: Constraints = None,
-    bom: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Your parts list, CSV or xlsx. Default: MODEL.bom.csv or .xlsx.")
-    ] = None,
+    bom: Bom = None,
     remove: Annotated[
         str | None, typer.Option(metavar="PART", help="Plan only what must come off to reach it.")
     ] = None,

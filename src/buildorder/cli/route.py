@@ -23,6 +23,11 @@ def command(
     shop: ShopOption = None,
     material: MaterialOption = None,
     lot: Lot = 1,
+    process: Annotated[
+        str | None,
+        typer.Option(metavar="P", help="milled, turned, sheet, profile, printed or wooden. Default: the cheapest."),
+    ] = None,
+    erode: Annotated[bool, typer.Option("--erode", help="Spark erode what no cutter makes.")] = False,
     spec: SpecOption = None,
     rules: RulesOption = None,
     unit: Unit = None,
@@ -51,6 +56,8 @@ def command(
             unit=unit,
             library=library,
             like=like,
+            process=process,
+            erode=erode,
             time_limit=time_limit,
             seed=seed,
             progress=progress if sys.stderr.isatty() else None,
@@ -61,6 +68,7 @@ def command(
     if as_json:
         for assumption in route.assumptions:
             complain(f"note: {assumption}")
+        warn(each.text for each in route.questions)
         emit_document(result.document())
     else:
         show(route_text(route, page.resolve(), explain=explain))

@@ -9,8 +9,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from buildorder.api.shop import SCHEMA_NAME, new_shop, shop, shop_schema
-from buildorder.cli._printing import emit_document, number, wrapped
-from buildorder.cli._terminal import Json, emit_json, show
+from buildorder.cli._printing import emit_document, number, table, wrapped
+from buildorder.cli._terminal import Json, emit_json, progress_line, show
+from buildorder.messages import say_all
+from buildorder.model.errors import InputError
+from buildorder.model.message import message
 
 if TYPE_CHECKING:
     from buildorder.model.shop import Shop
@@ -22,16 +25,28 @@ Start your own with: buildorder shop -o my-shop.toml"""
 
 def command(
     source: Annotated[
-        str | None, typer.Argument(metavar="[SHOP]", help="A shop file, or a built-in shop. Default: manual-bench.")
+        str | None,
+        typer.Argument(metavar="[SHOP]", help="A shop file, a built-in shop, or `calibrate`. Default: manual-bench."),
+    ] = None,
+    jobs: Annotated[
+        Path | None, typer.Argument(metavar="[JOBS]", help="After `calibrate`: a table of jobs that you have timed.")
+    ] = None,
+    base: Annotated[
+        str | None, typer.Option("--shop", metavar="FILE", help="The shop to calibrate. Default: job-shop.")
     ] = None,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Write a built-in SHOP's file, to make your own."),
+        typer.Option("--output", "-o", metavar="FILE", help="Write a built-in SHOP's file, or the calibrated one."),
     ] = None,
     schema: Annotated[bool, typer.Option("--schema", help="Print the JSON Schema of shop files.")] = False,
     as_json: Json = False,
 ) -> None:
-    """Check a shop file and show what it holds, or write a starter file."""
+    """Check a shop file and show what it holds, write a starter file, or fit a shop's times to your own jobs."""
+    if source == "calibrate" and jobs:
+        _calibrate(jobs, base, output, as_json)
+        return
+    if jobs or base or (source == "calibrate" and not Path(source).is_file()):
+        raise InputError("shop", "JOBS and --shop go with calibrate", "Write it as: buildorder shop calibrate jobs.csv")
     if schema:
         emit_json(json.dumps(shop_schema(), indent=2))
         return
@@ -43,6 +58,24 @@ def command(
         show(f"Edit the shop, check it with `buildorder shop {output}`, and use it with `--shop {output}`.")
     else:
         show(summary(checked) + ("" if source else f"\n\n{HINT}"))
+
+
+def _calibrate(jobs: Path, base: str | None, output: Path | None, as_json: bool) -> None:
+    from buildorder.api.fabrication.calibrating import calibrate
+
+    with progress_line() as progress:
+        found = calibrate(jobs, shop=base, output=output, progress=progress)
+    if as_json:
+        emit_document(found.document())
+        return
+    rows = [say_all(message("calibration-heading", column=each) for each in ("part", "measured", "before", "left"))]
+    rows += [
+        (job.part, *(f"{each / 60:.1f}" for each in (job.measured, job.before, job.left_out))) for job in found.jobs
+    ]
+    show(table(rows, "<>>>"))
+    show(message("calibration-factors", setup=found.setup, cutting=found.cutting, handling=found.handling))
+    show(message("calibration-errors", before=found.error_before_percent, after=found.error_left_out_percent))
+    show(message("calibration-written", file=found.file) if found.file else message("calibration-unwritten"))
 
 
 def summary(checked: Shop) -> str:

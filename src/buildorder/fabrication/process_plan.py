@@ -9,7 +9,7 @@ from buildorder.fabrication.features.naming import name_of
 from buildorder.fabrication.work import Work
 from buildorder.model.features import Feature
 from buildorder.model.message import Message, Wording
-from buildorder.model.route import Cause, FlatPattern
+from buildorder.model.route import Cause, FlatPattern, PrintJob, StockForm
 
 AnyWork = TypeVar("AnyWork", bound=Work)
 
@@ -18,7 +18,7 @@ AnyWork = TypeVar("AnyWork", bound=Work)
 class RawStock:
     """What one piece is made from. A route's `Blank` is this, priced."""
 
-    form: Literal["plate", "round", "sheet", "board", "block"]
+    form: StockForm
     description: Message
     size_mm: tuple[float, ...]
     """Diameter and length of round stock; else length, width and thickness."""
@@ -26,11 +26,13 @@ class RawStock:
     stocked: str | None
     """The shop's entry that it comes from; None if it must be bought."""
     why: Message
+    section: Message | None = None
+    """Of what is sawn from lengths."""
 
     @property
     def box_mm(self) -> tuple[float, ...]:
         """Its three sides, the length first."""
-        return (self.size_mm[1], self.size_mm[0], self.size_mm[0]) if self.form == "round" else self.size_mm
+        return (self.size_mm[1], self.size_mm[0], self.size_mm[0]) if len(self.size_mm) == 2 else self.size_mm
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,18 @@ class Shortfall:
     features: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Query:
+    """A question for the designer. Faces are places in the solid."""
+
+    about: Literal["corners", "too small", "thread"]
+    text: Message
+    features: tuple[str, ...] = ()
+    faces: tuple[int, ...] = ()
+    extra_cost: float | None = None
+    radius_mm: float | None = None
+
+
 @dataclass
 class ProcessPlan:
     stock: RawStock
@@ -52,9 +66,13 @@ class ProcessPlan:
     shortfalls: list[Shortfall] = field(default_factory=list)
     assumptions: list[Message] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
+    queries: list[Query] = field(default_factory=list)
     flat_pattern: FlatPattern | None = None
+    print_job: PrintJob | None = None
     shared_by: int = 1
     """How many pieces are handled as one until they are sawn apart."""
+    per_sheet: int = 1
+    """How many pieces a laser or a waterjet cuts from one loading."""
     makes_every_face: bool = False
     """The part is formed whole, so faces that fit no feature are made too."""
     _works: dict[object, Work] = field(default_factory=dict, init=False)

@@ -20,14 +20,16 @@ Need = Literal[
     "blank", "face", "recess", "corners", "slope", "chamfer", "engraving", "T-slot", "hole", "tapped hole",
     "counterbore", "hidden counterbore", "countersink", "hole form", "end face", "turned profile", "close diameter",
     "groove", "inner groove", "outer thread", "cut-off", "sheet outline", "bend", "saw cut", "sawn profile",
-    "eased edge", "teeth",
+    "eased edge", "teeth", "knurl", "hem", "rolled bend", "emboss", "pressed nut",
 ]  # fmt: skip
 Motion = Literal[
     "drill", "spot", "tap", "helix", "bore", "rough", "finish", "face", "scallop", "trace", "turn", "skim",
-    "plunge", "thread", "saw", "stroke", "grind", "beam", "hit", "erode",
+    "plunge", "thread", "saw", "stroke", "grind", "beam", "hit", "erode", "jet", "hob",
 ]  # fmt: skip
 Sizing = Literal["any", "size", "under", "reaming", "pilot", "thread", "fits", "corner", "half", "covers"]
-Flag = Literal["through", "flat_bottom", "on_lathe", "hardened", "sharp", "planar", "keyway", "enclosed"]
+Flag = Literal[
+    "through", "flat_bottom", "on_lathe", "hardened", "sharp", "planar", "keyway", "enclosed", "floor_fillet", "gear"
+]
 
 
 class General(Table):
@@ -53,6 +55,8 @@ class General(Table):
     gauge_seconds: Amount
     deburr_mm_per_s: Size
     tap_drills_mm: dict[str, Size]
+    section_length_mm: Size = 6000.0
+    part_gap_mm: Size = 5.0
 
 
 class Cutting(Table):
@@ -64,6 +68,7 @@ class Cutting(Table):
     coolant: str
     saw_mm2_per_min: Size
     beam_mm2_per_min: Size = 3000.0
+    jet_mm2_per_min: Size = 1500.0
     k_factor: Annotated[float, Field(gt=0, le=0.5)] = 0.4
 
 

@@ -4,15 +4,20 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
-from pathlib import Path
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
+from buildorder.fabrication.callouts import placed
+from buildorder.fabrication.features.naming import named
 from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.fabrication.records import said
-from buildorder.formats.toml.reading import Key, TomlFile, read_toml, suggestion
+from buildorder.fabrication.side_file import SideFile
+from buildorder.formats.drawing import Drawing
+from buildorder.formats.toml.reading import Key, TomlFile, suggestion
+from buildorder.model.features import Feature
 from buildorder.model.message import Message, message
-from buildorder.model.part_spec import Callout, PartSpec
+from buildorder.model.part_spec import Callout
 from buildorder.model.route import Requirement
 from buildorder.model.solid import Tolerance
 from buildorder.standards.fits import COARSEST, general_deviation, grade_of, limit_deviations
@@ -24,19 +29,6 @@ GAUGES = {"flatness": "surface plate and indicator", "straightness": "surface pl
 GAUGES |= dict.fromkeys(("circular runout", "total runout", "roundness", "cylindricity"), "vee blocks and indicator")
 GAUGES |= {"angle": "protractor", "radius": "radius gauge", "distance": "height gauge", "size": "caliper"}
 GAUGES |= {"roughness": "roughness tester"}
-
-
-@dataclass(frozen=True)
-class SideFile:
-    spec: PartSpec = field(default_factory=PartSpec)
-    file: TomlFile | None = None
-
-
-def read_side_file(path: Path | None) -> SideFile:
-    if path is None:
-        return SideFile()
-    file = read_toml(path)
-    return SideFile(file.validate(PartSpec), file)
 
 
 @dataclass(frozen=True)
@@ -70,14 +62,56 @@ class Requirements:
     """Faces are named by their places in the solid."""
 
     def __init__(self, study: RecognisedPart, side: SideFile, tolerance_class: Literal["f", "m", "c", "v"]) -> None:
-        self.study, self.tolerance_class = study, side.spec.general_tolerance or tolerance_class
+        drawn = side.drawing and side.drawing.general_tolerance
+        self.study, self.tolerance_class = study, side.spec.general_tolerance or drawn or tolerance_class
         self.tolerances = list(study.body.solid.tolerances)
         self.datums = {datum.name: datum.faces for datum in study.body.solid.datums}
         self.threads: dict[int, Thread | None] = {}
         """The side file's thread for a face; None where it says that there is no thread."""
-        for place, callout in enumerate(side.spec.callouts) if side.file else ():
-            assert side.file
-            self._add(callout, side.file, ("callouts", place))
+        self.inserts: dict[int, Thread] = {}
+        self.drawing_notes = self._add_drawing(side.drawing) if side.drawing else []
+        """What was taken from the drawing, and what was not."""
+        for each in (*side.earlier, side):
+            for place, callout in enumerate(each.spec.callouts):
+                assert each.file
+                self._add(callout, each.file, ("callouts", place))
+
+    def _add_drawing(self, drawing: Drawing) -> list[Message]:
+        taken, left = [], []
+        for callout in drawing.callouts:
+            if not (groups := placed(callout, self._rounds(), self.study)):
+                left.append(callout.text)
+                continue
+            taken.append(message("drawing-on", callout=callout.text, features=named(dict(groups))))
+            for _, faces in groups:
+                if callout.thread:
+                    self.threads |= dict.fromkeys(faces, callout.thread)
+                elif not any(each.fit and set(each.faces) == set(faces) for each in self.tolerances):
+                    self.tolerances.append(
+                        Tolerance("diameter", faces, callout.size_mm, fit=callout.fit, source="drawing")
+                    )
+        notes = [message("drawing-taken", file=drawing.file, entries=taken)] if taken else []
+        return notes + ([message("drawing-unplaced", file=drawing.file, callouts=left)] if left else [])
+
+    @cached_property
+    def _features(self) -> list[Feature]:
+        """The part's own, after those of its likeliest form, which `buildorder features` names."""
+        shape = self.study.shape
+        is_likeliest = self.study.recognition.form == shape.forms[0]
+        others = () if is_likeliest else shape.read_as(shape.forms[0]).features
+        own = {each.id for each in self.study.features}
+        return [*(each for each in others if each.id not in own), *self.study.features]
+
+    def _rounds(self) -> list[tuple[Feature, float, tuple[int, ...]]]:
+        """Each bore and turned diameter: its feature, its size and its faces."""
+        rounds = [(f, s.diameter, s.faces) for f in self._features for s in f.sections if s.straight]
+        shafts = [f for f in self._features if f.kind == "diameter" or (f.kind == "boss" and f.traits)]
+        return list(
+            {
+                faces: (f, size, faces)
+                for f, size, faces in [*rounds, *((f, f.sizes["diameter"], f.faces) for f in shafts)]
+            }.values()
+        )
 
     def _add(self, callout: Callout, file: TomlFile, key: Key) -> None:
         groups = self._chosen(callout, file, key)
@@ -121,6 +155,8 @@ class Requirements:
                 )
             if callout.thread:
                 self.threads |= dict.fromkeys(faces, thread)
+            if callout.insert:
+                self.inserts |= dict.fromkeys(faces, _thread(callout.insert, file, key, "insert"))
         if callout.datum:
             self.datums[callout.datum] = tuple(face for faces in groups for face in faces)
 
@@ -136,12 +172,7 @@ class Requirements:
             if missing := [number for number in callout.faces if number not in places]:
                 raise file.error((*key, "faces"), f"the part has no face {missing[0]}", f"Correct it: {listed}")
             return [tuple(places[number] for number in callout.faces)]
-        rounds = [(f, s.diameter, s.faces) for f in self.study.features for s in f.sections if s.straight]
-        rounds += [
-            (f, f.sizes["diameter"], f.faces)
-            for f in self.study.features
-            if f.kind == "diameter" or (f.kind == "boss" and f.traits)
-        ]
+        rounds = self._rounds()
         if callout.diameter_mm:
             found = [faces for _, diameter, faces in rounds if abs(diameter - callout.diameter_mm) <= SAME_SIZE_MM]
             if not found:
@@ -150,7 +181,7 @@ class Requirements:
                     (*key, "diameter_mm"), f"nothing has this diameter (the part has {sizes})", "Correct it"
                 )
             return found
-        known = {feature.id: feature.faces for feature in self.study.features}
+        known = {feature.id: feature.faces for feature in self._features}
         known |= {feature.id: faces for feature, _, faces in sorted(rounds, key=lambda each: -each[1])}
         for name in callout.features:
             if name not in known:
@@ -226,11 +257,11 @@ class Requirements:
         return notes
 
 
-def _thread(written: str, file: TomlFile, key: Key) -> Thread:
+def _thread(written: str, file: TomlFile, key: Key, name: str = "thread") -> Thread:
     if thread := parse_thread(written):
         return thread
     remedy = 'Write it as in "M8", "M7x1", "1/4-20" or "#10-24 UNC"; or "none"'
-    raise file.error((*key, "thread"), f"{written} is no standard thread", remedy)
+    raise file.error((*key, name), f"{written} is no standard thread", remedy)
 
 
 def is_checked(tolerance: Tolerance) -> bool:

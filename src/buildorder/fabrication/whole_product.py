@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from buildorder.fabrication.context import Context, find_material
-from buildorder.fabrication.features.recognise import RecognisedPart
-from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
+from buildorder.fabrication.choice import RoutedPart, choose_route
+from buildorder.fabrication.context import Context
+from buildorder.fabrication.export import with_notes
+from buildorder.fabrication.features.recognise import RecognisedPart, shape_of
+from buildorder.fabrication.nesting import nests_of
+from buildorder.fabrication.planner import RouteRequest
 from buildorder.fabrication.processes import traits_of
-from buildorder.fabrication.processes.wood.cut_list import sticks
+from buildorder.fabrication.processes.cut_list import sticks
+from buildorder.fabrication.product_materials import ProductMaterials
 from buildorder.fabrication.records import said
-from buildorder.fabrication.tolerances import SideFile
-from buildorder.model.message import Wording, message
+from buildorder.fabrication.side_file import SideFile
+from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Item, Plan
 from buildorder.model.route import BoughtPart, MadePart, Making, Stage, Unmade
 from buildorder.model.solid import Solid
@@ -35,36 +40,67 @@ def pieces_needed(item: Item, plan: Plan) -> int:
     return sum(not absent.issuperset(piece) for piece in item.pieces)
 
 
-def plan_making(
-    plan: Plan,
-    solids: Mapping[int, Solid | None],
-    sides: Mapping[int, SideFile],
-    context: Context,
-    seed: int,
-    progress: Progress | None = None,
-    assumed: Sequence[Wording] = (),
-) -> tuple[Making, dict[int, RecognisedPart]]:
-    """By item number, `solids` has the body of each item that is to be made, and `sides` what the user says of it.
+class Workshop:
+    """A product's made items, each with its material. By item number, `sides` has what the user says of each."""
 
-    The plan must be timed in this shop. `assumed` goes before the routes' own warnings.
-    """
+    def __init__(
+        self, plan: Plan, solids: Mapping[int, Solid | None], sides: Mapping[int, SideFile], context: Context, seed: int
+    ) -> None:
+        self.plan, self.sides, self.context, self._seed = plan, sides, context, seed
+        shapes = {number: shape_of(solid) for number, solid in solids.items() if solid}
+        materials, items = (
+            ProductMaterials(plan, shapes, context),
+            [each for each in plan.items if each.number in shapes],
+        )
+        self.bought = {item.number: why for item in items if (why := materials.stand_in(item, sides[item.number]))}
+        """Why each item that the plan took for a made one is bought after all."""
+        self.contexts = {
+            item.number: own
+            for item in items
+            if item.number not in self.bought
+            and (
+                (own := materials.context_of(item, sides[item.number])).material.flow_mm3_per_s
+                or not shapes[item.number].body.solid.is_mesh
+            )
+        }
+        self.without_solid = [number for number in solids if number not in self.contexts and number not in self.bought]
+        self._shapes = shapes
+
+    def route(self, item: Item, lot: int, holding: str | None = None, among: Collection[str] = ()) -> RoutedPart:
+        """For a lot of products. `among` are the only processes to compare, if there are any."""
+        own = replace(self.contexts[item.number], lot=lot * pieces_needed(item, self.plan))
+        request = RouteRequest(
+            item.label, self.sides[item.number], time_limit=ROUTE_SECONDS, seed=self._seed, alone=False
+        )
+        routed = choose_route(self._shapes[item.number], own, request, holding, among)
+        notes = [each for each in routed.context.assumed if each not in self.context.shop_notes]
+        return replace(routed, route=with_notes(routed.route, notes))
+
+
+def plan_making(
+    workshop: Workshop, progress: Progress | None = None, assumed: Sequence[Wording] = ()
+) -> tuple[Making, dict[int, RecognisedPart]]:
+    """The plan must be timed in the workshop's shop. `assumed` goes before the routes' own warnings."""
+    plan, context = workshop.plan, workshop.context
     costs = ShopCosts(context.shop)
     made: dict[int, MadePart] = {}
     parts: dict[int, RecognisedPart] = {}
     stages: list[Stage] = []
+    guesses: dict[Message, list[int]] = defaultdict(list)
 
     def make(items: Sequence[Item]) -> None:
         for item in items:
-            if item.number not in made and (solid := solids.get(item.number)):
-                tell(progress, message("making-progress", item=_name(item)))
-                count, side = pieces_needed(item, plan), sides[item.number]
-                stated = side.spec.material and find_material(context.shop, context.rules, side.spec.material)
-                own = replace(context, lot=context.lot * count, material_name=stated or context.material_name)
-                parts[item.number] = study_for(solid, own)
-                request = RouteRequest(item.label, side, time_limit=ROUTE_SECONDS, seed=seed, alone=False)
-                route = plan_route(parts[item.number], own, request, costs.hand if stages else None)
-                made[item.number] = MadePart(item.number, count, route)
+            if item.number not in made and item.number in workshop.contexts:
+                tell(
+                    progress,
+                    message("making-progress-of", item=_name(item), number=len(made) + 1, count=len(workshop.contexts)),
+                )
+                routed = workshop.route(item, context.lot, costs.hand if stages else None)
+                parts[item.number] = routed.part
+                made[item.number] = MadePart(item.number, pieces_needed(item, plan), routed.route)
                 stages.append(_making_stage(item, made[item.number]))
+                for note in (each for each in routed.context.assumed if each not in context.shop_notes):
+                    guesses[note].append(item.number)
 
     base_of = bases(plan.steps)
     for _, run in groupby(range(len(plan.steps)), key=base_of.__getitem__):
@@ -75,15 +111,23 @@ def plan_making(
     make(plan.items)
 
     routes = [each.route for each in made.values()]
-    sawn = [(route.name, route.stock, route.lot) for route in routes if traits_of(route.kind).sawn_from_lengths]
+    sawn = [
+        (route.name, route.material, route.stock, route.lot)
+        for route in routes
+        if traits_of(route.kind).sawn_from_lengths
+    ]
     names = {item.number: _name(item) for item in plan.items}
-    meshes = [names[number] for number, solid in solids.items() if solid is None]
+    meshes = [names[number] for number in workshop.without_solid]
     unmade = [Unmade(**said(feature=name, reason=message("making-no-solid"))) for name in meshes]
     unmade += [_of_item(names[number], each) for number, part in made.items() for each in part.route.unmade]
-    warnings = [
+    warnings = [message("making-guess", count=len(own), items=sorted(own), note=note) for note, own in guesses.items()]
+    warnings += [
         message("making-warning", item=names[number], warning=each)
         for number, part in made.items()
-        for each in part.route.warning_messages
+        for each in (
+            *part.route.warning_messages,
+            *(ask.text_message or ask.text for ask in part.route.questions if ask.about != "thread"),
+        )
     ]
     making = Making(
         name=plan.name,
@@ -91,12 +135,13 @@ def plan_making(
         lot=context.lot,
         made=tuple(made[number] for number in sorted(made)),
         bought=tuple(
-            BoughtPart(item=item.number, name=item.label, quantity=count, **said(reason=item.bought_message))
+            BoughtPart(item=item.number, name=item.label, quantity=count, **said(reason=why))
             for item in plan.items
-            if item.bought_message and (count := pieces_needed(item, plan))
+            if (why := item.bought_message or workshop.bought.get(item.number)) and (count := pieces_needed(item, plan))
         ),
         stages=tuple(stages),
         cut_list=sticks(sawn, context),
+        nests=nests_of({number: each.route for number, each in made.items()}, context),
         unmade=tuple(unmade),
         seconds=round(sum(stage.seconds for stage in stages), 3),
         cost=round(sum(stage.cost for stage in stages), 4),

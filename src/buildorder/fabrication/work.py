@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -16,6 +17,8 @@ from buildorder.standards.threads import Thread
 
 STOCK_RANK = -1
 """Of the clamping in which the blank is sawn from the stock."""
+FloorPath = Callable[[float, float], float]
+"""From a cutter's diameter and its step sideways, how far it travels to clear a floor once."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,10 @@ class Clamping:
     grip_depth_mm: float | None = None
     """How much of the work's height the jaws may take, where that is limited."""
     needs_fixture: bool = True
+    overhangs: bool = False
+    """Long work may stand out of a saw or a drill press, on a support."""
+    live: bool = False
+    """The work stands still in the lathe's chuck, and the tool spins."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +76,7 @@ class Sizes:
     """Of separate cuts."""
     thread: Thread | None = None
     outline: Floats | None = None
+    path: FloorPath | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -168,10 +176,15 @@ class PocketWork(Work):
     room: float
     floor_area: float
     wall_area: float
+    path: FloorPath | None = None
+    is_rest: bool = False
+    """It is what a larger cutter has left."""
 
     @property
     def sizes(self) -> Sizes:
-        return Sizes(depth=self.depth, room=self.room, floor_area=self.floor_area, wall_area=self.wall_area)
+        return Sizes(
+            depth=self.depth, room=self.room, floor_area=self.floor_area, wall_area=self.wall_area, path=self.path
+        )
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -182,6 +195,8 @@ class CornerWork(Work):
     depth: float
     radius: float
     """Of round corners, their own; of sharp ones, that which the cutter leaves."""
+    left_by_mm: float
+    """The largest diameter that that cutter may have."""
     room: float = math.inf
     wall_area: float = 0.0
 
@@ -201,7 +216,8 @@ class SlopeWork(Work):
 
     @property
     def sizes(self) -> Sizes:
-        return Sizes(depth=self.depth, room=self.room, radius=self.radius, wall_area=self.area)
+        along = self.area / (math.pi / 2 * self.radius) if "floor_fillet" in self.flags else 0.0
+        return Sizes(depth=self.depth, length=along, room=self.room, radius=self.radius, wall_area=self.area)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -269,11 +285,14 @@ class SawWork(Work):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BendWork(Work):
+    """Strokes of a press, or passes through rolls."""
+
     thickness: float
+    count: int = 1
 
     @property
     def sizes(self) -> Sizes:
-        return Sizes(depth=self.thickness)
+        return Sizes(depth=self.thickness, count=self.count)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -282,8 +301,8 @@ class TimedWork(Work):
 
     name: str
     """The `process` of its line."""
-    machine: str
-    """The kind of machine that does it."""
+    machine: str | None
+    """The kind of machine that does it; None for the bench."""
     seconds: float
     basis: Message
     """How the time was reckoned."""

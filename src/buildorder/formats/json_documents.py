@@ -35,6 +35,8 @@ FORMATS = {
     "studio": 1,
     "parts": 1,
     "manual": 1,
+    "quote": 1,
+    "calibration": 1,
 }
 """The `format` that each kind of document states. It rises only when an older reader would misread the document."""
 

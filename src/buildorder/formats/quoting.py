@@ -42,6 +42,11 @@ def xml_text(text: str) -> str:
     return escape(one_line(text))
 
 
+def css_string(text: str) -> str:
+    """For within the quotes of a CSS string, in a page's style element."""
+    return "".join(each if each.isalnum() or each == " " else f"\\{ord(each):06x} " for each in one_line(text))
+
+
 def script_json(data: object) -> str:
     """JSON that can stand in a page's script element."""
     return json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")

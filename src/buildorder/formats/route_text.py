@@ -19,7 +19,7 @@ from buildorder.standards.threads import Thread, parse_thread
 
 DIAMETER = re.compile(r"ø?(\d+(?:\.\d+)?) ?mm")
 GRIP_DEPTH = re.compile(r"by the lowest (\d+(?:\.\d+)?) mm")
-SIZED_BY_CUT = ("drill", "reamer", "counterbore", "end_mill", "ball_mill", "face_mill", "chamfer_mill")
+SIZED_BY_CUT = ("drill", "reamer", "counterbore", "end_mill", "ball_mill", "bull_mill", "face_mill", "chamfer_mill")
 """Where one of these is written with no size, the diameter in the line's cutting figures is the tool's."""
 TOOL_DIAMETERS_MM = (0.01, 10_000.0)
 """A size outside these is a slip of the pen."""
@@ -73,7 +73,7 @@ def _aimed(line: RouteOperation, setups: Sequence[RouteSetup]) -> RouteOperation
     if own is None or not (line.tool_axis or line.cut or line.tool):
         return line
     along = [setup for setup in setups if line.tool_axis and _is_along(line.tool_axis, setup)]
-    if own.frame and line.tool_axis and (own in along or not along):
+    if own.frame and line.tool_axis and (own in along or not along or line.live_tool):
         return line
     return replace(line, tool_axis=_unit(own), regions=())
 

@@ -85,6 +85,7 @@ def _load(path: Path, extended_by: tuple[Path, ...], kinds: Kinds | None) -> Sho
     if isinstance(own.get("extends"), str):
         inherited = _parent(file, (*extended_by, path.resolve()), kinds).model_dump(exclude={"extends", "remove"})
         _remove(file, inherited)
+        _set_for_machines(own, inherited)
     elif "operations" not in own and own.keys() <= Shop.model_fields.keys():
         raise file.error((), "has no [operations], and extends no shop", f'Begin it with: extends = "{DEFAULT}"')
     _place_urdfs(own, path.parent)
@@ -92,7 +93,45 @@ def _load(path: Path, extended_by: tuple[Path, ...], kinds: Kinds | None) -> Sho
     if kinds:
         _check_kinds(shop, file, kinds)
     _check_names(shop, file)
-    return shop
+    return _equipped(shop)
+
+
+def with_machines_of(shop: Shop, other: Shop) -> Shop:
+    """A shop that only assembles, with all that another has for making parts. Its own entries and rates stand."""
+    tables = (
+        "machine_operations",
+        "extra_operations",
+        "tools",
+        "machines",
+        "fixtures",
+        "materials",
+        "stock",
+        "services",
+    )
+    return shop.model_copy(update={table: getattr(other, table) | getattr(shop, table) for table in tables})
+
+
+def _set_for_machines(own: dict[str, Any], inherited: dict[str, Any]) -> None:
+    """Shops have one time for clamping, unless the same file gives another for the machines."""
+    given, apart = own.get("operations"), own.get("machine_operations", {})
+    for name, timing in inherited["machine_operations"].items():
+        if isinstance(given, dict) and isinstance(given.get(name), dict) and isinstance(apart, dict):
+            timing.update({} if name in apart else given[name])
+
+
+def _equipped(shop: Shop) -> Shop:
+    """A machine that no tool names takes the tools of the others of its kind; and the same for fixtures."""
+    update = {}
+    for table in ("tools", "fixtures"):
+        entries = getattr(shop, table)
+        bare = [name for name in shop.machines if not any(name in each.machines for each in entries.values())]
+        kinds = {label: {shop.machines[name].kind for name in each.machines} for label, each in entries.items()}
+        more = {label: [name for name in bare if shop.machines[name].kind in kinds[label]] for label in entries}
+        update[table] = {
+            label: each.model_copy(update={"machines": (*each.machines, *more[label])}) if more[label] else each
+            for label, each in entries.items()
+        }
+    return shop.model_copy(update=update)
 
 
 def _parent(file: TomlFile, chain: tuple[Path, ...], kinds: Kinds | None) -> Shop:
@@ -111,12 +150,25 @@ def _remove(file: TomlFile, inherited: dict[str, Any]) -> None:
     if cell := inherited["cell"]:
         entries |= {f"cell.{table}.{name}": (cell[table], name) for table in CELL_CATALOGUES for name in cell[table]}
         entries |= {"cell.second_arm": (cell, "second_arm")} if cell["second_arm"] else {}
-    listed = file.data.get("remove")
+    listed, before = file.data.get("remove"), {key: dict(inherited[key]) for key in ("machines", "materials")}
     for place, entry in enumerate(map(str, listed) if isinstance(listed, list) else ()):
         if entry not in entries:
             raise file.error(("remove", place), f"the extended shop has no {entry!r}", suggestion(entry, entries))
         table, name = entries[entry]
         table.pop(name, None)
+    for user, key in (("tools", "machines"), ("fixtures", "machines"), ("stock", "materials")):
+        _drop_references(inherited[user], key, inherited[key], file.data.get(key), before[key])
+
+
+def _drop_references(entries: dict[str, Any], key: str, kept: Any, own: Any, before: dict[str, Any]) -> None:
+    """Tools go with the last machine that took them, unless the file adds one of that kind; and so does stock."""
+    added = {name: each for name, each in own.items() if isinstance(each, dict)} if isinstance(own, dict) else {}
+    for label, entry in list(entries.items()):
+        lost = [before[name].get("kind") for name in entry[key] if name not in kept and name not in added]
+        heirs = [name for name, each in added.items() if name not in before and each.get("kind", "") in lost]
+        entry[key] = [*(name for name in entry[key] if name in kept or name in added), *heirs]
+        if lost and not entry[key]:
+            del entries[label]
 
 
 def _place_urdfs(own: dict[str, Any], folder: Path) -> None:

@@ -32,3 +32,11 @@ def parts_lists(model: str | PathLike[str]) -> list[Path]:
         return [beside(model, "bom").with_suffix(suffix) for suffix in (".csv", ".xlsx")]
     except (OSError, ValueError):  # as above
         return []
+
+
+def drawing(model: str | PathLike[str]) -> Path | None:
+    """bracket.pdf for bracket.step, if there is one."""
+    try:
+        return next((path for end in (".pdf", ".PDF") if (path := Path(model).with_suffix(end)).is_file()), None)
+    except (OSError, ValueError):  # as above
+        return None

@@ -1,17 +1,16 @@
-"""Solids and flat regions, by Manifold. Importing this names the extra if that is absent."""
+"""Solids and flat regions, by Manifold."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import manifold3d as manifold
 import numpy as np
 
 from buildorder.geometry.vectors import unit
 from buildorder.model.product import Floats, Ints
-from buildorder.runtime.extras import need
 
-manifold = need("manifold3d", "solids")
 Volume = Any
 """A manifold3d.Manifold."""
 CrossSection = Any
@@ -77,6 +76,10 @@ def grown(region: CrossSection, distance: float) -> CrossSection:
     if abs(distance) <= 10 * HAIR:
         return region.offset(distance, manifold.JoinType.Miter).simplify(HAIR / 4)
     return region.offset(distance, manifold.JoinType.Round, 2.0, SEGMENTS).simplify(HAIR / 4)
+
+
+def outline_length(region: CrossSection) -> float:
+    return sum(float(np.linalg.norm(loop - np.roll(loop, 1, axis=0), axis=1).sum()) for loop in region.to_polygons())
 
 
 def covered(polygons: Floats) -> CrossSection:

@@ -8,10 +8,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from buildorder.fabrication.choice import choose_route
 from buildorder.fabrication.context import Context, find_material
+from buildorder.fabrication.features.recognise import shape_of
 from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
 from buildorder.fabrication.rules import Rules
-from buildorder.fabrication.tolerances import SideFile
+from buildorder.fabrication.side_file import SideFile
 from buildorder.fabrication.variants.edits import Practice, practice_of
 from buildorder.formats.plan_json import plan_text
 from buildorder.library import queries, reuse, store
@@ -111,7 +113,11 @@ class Router:
         written: Written | None,
     ) -> list[tuple[Message, Route, Practice]]:
         """Each with its origin: what a person had a hand in, then the planner's choice, then its runners-up."""
-        study = study_for(solid, context)
+        study = (
+            study_for(solid, context, written.kind)
+            if written
+            else choose_route(shape_of(solid), context, replace(order, quick=True)).part
+        )
         fresh = plan_route(study, context, order)
         ranked = [(GENERATED, fresh, practice_of(fresh))]
         if written:

@@ -12,7 +12,8 @@ from buildorder.fabrication.context import Context
 from buildorder.fabrication.features.holes import coaxial
 from buildorder.fabrication.features.recognise import RecognisedPart, Shape
 from buildorder.fabrication.features.solid_queries import Body
-from buildorder.fabrication.tolerances import Requirements, SideFile
+from buildorder.fabrication.side_file import SideFile
+from buildorder.fabrication.tolerances import Requirements
 from buildorder.geometry.vectors import distinct, off_axis, parallel, square, unit
 from buildorder.library.conditions import Facts
 from buildorder.library.outlines import box_facts, depths, outline_of, section_of, turned_facts
@@ -32,7 +33,7 @@ def study_of_shape(solid: Solid) -> RecognisedPart:
     """The features, whatever the shop. A flat part is not taken for sheet, so a washer is turned at any size."""
     shape = Shape(solid)
     is_bent = bool(shape.sheet and shape.sheet.bends)
-    return shape.read_as(next(form for form in shape.forms if form != "sheet" or is_bent))
+    return shape.read_as(next(form for form in shape.forms if form != "profile" and (form != "sheet" or is_bent)))
 
 
 def solid_facts(study: RecognisedPart, side: SideFile) -> Facts:

@@ -15,7 +15,7 @@ from pydantic import TypeAdapter
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.rules import Rules
-from buildorder.fabrication.tolerances import SideFile
+from buildorder.fabrication.side_file import SideFile
 from buildorder.fabrication.variants.edits import Practice
 from buildorder.formats.neighbours import said_again
 from buildorder.formats.route_text import in_shop, line_facts, with_cutter, with_facts
@@ -48,6 +48,7 @@ def pack_solid(solid: Solid) -> bytes:
         "numbers": solid.numbers,
         "deflection": solid.deflection,
         "volume": solid.volume,
+        "in_inches": solid.in_inches,
     }
     stream = io.BytesIO()
     for array in (
@@ -80,6 +81,7 @@ def unpack_solid(content: bytes) -> Solid:
         described["volume"],
         tuple(unpack(Tolerance, each) for each in described["tolerances"]),
         tuple(unpack(Datum, each) for each in described["datums"]),
+        in_inches=described.get("in_inches", False),
     )
 
 

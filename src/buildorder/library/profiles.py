@@ -18,7 +18,7 @@ from buildorder.model.solid import Solid
 
 if TYPE_CHECKING:
     from buildorder.cad.design import Design
-    from buildorder.fabrication.tolerances import SideFile
+    from buildorder.fabrication.side_file import SideFile
 
 
 def design_vector(design: Design) -> tuple[Kind, bytes]:

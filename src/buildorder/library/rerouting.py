@@ -118,7 +118,7 @@ def reroute(part: Held, change: Change, time_limit: float, seed: int) -> tuple[R
     if change.use:
         practice = _handed_over(practice, change.retire, change.use)
     order = RouteRequest(stored.name, unpack_side_file(stored.name, stored.shelved.side_file), time_limit, seed)
-    adapted = following(practice, study_for(unpack_solid(part.geometry), context), context, order)
+    adapted = following(practice, study_for(unpack_solid(part.geometry), context, old.kind), context, order)
     route, edits, notes = adapted.route, adapted.edits, _new_assumptions(old, adapted.route)
     if change.pattern and change.pattern.name != stored.name:
         edits += _given_up(stored.practice, adapted.practice, change.pattern.name)

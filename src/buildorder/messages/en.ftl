@@ -1217,6 +1217,10 @@ feature-kind =
         [bend] bend
         [edge] edge
         [teeth] teeth
+        [knurl] knurl
+        [emboss] emboss
+        [stock] stock
+        [end] end
        *[other] { $kind }
     }
 feature-trait =
@@ -1254,6 +1258,10 @@ feature-trait =
         [step] step
         [pocket] pocket
         [passage] passage
+        [mitred] mitred
+        [straight] straight
+        [diamond] diamond
+        [printed] printed
        *[other] { $trait }
     }
 feature-one = { $kind } { $number }
@@ -1281,11 +1289,18 @@ feature-several =
         [bend] bends
         [edge] edges
         [teeth] teeth
+        [knurl] knurls
+        [emboss] embosses
+        [stock] stock
+        [end] ends
        *[other] { $kind }
     } { JOIN($numbers, ", ") }
 feature-run = { $first }–{ $last }
 feature-groups = { JOIN($groups, "; ") }
 form-milled = It is neither of one thickness nor mostly of revolution.
+form-any = Any shape that a cutter reaches can be milled from a block.
+form-profile = It is a length of one section.
+form-printed = Any shape can be printed.
 form-sheet = It is { $thickness_mm } mm thick throughout.
 form-turned = Its outline is round, and { $percent }% of its outside is of revolution about one axis.
 form-wooden =
@@ -1318,15 +1333,12 @@ features-unrecognised = Faces that fit no feature: { $faces }
 ## Sizes in a route are written as on a drawing: in millimetres, with no unit and no separator of thousands.
 
 route-progress = planning
-route-basis = Times and costs are estimates for one piece: cutting by formula from the rules' speeds and feeds, handling and rates from the shop file, and stock by mass. Programming, tool wear, scrap and waiting are not counted.
 route-default-shop = No shop was given, so the built-in { $shop } is used (--shop).
 route-default-material = No material was given, so { $material } is assumed (--material).
-route-material-unstated = No material is stated, so { $material } is assumed.
-route-shop-cannot-machine = The project's shop has no materials to machine, so the built-in { $shop } is used.
+route-shop-cannot-machine = The shop has no machines, so those of the built-in { $shop } are used, with its tools and stock.
 route-side-file-found = The side file { $file } was found beside the model, and is used.
 route-general-tolerance = Sizes with no tolerance of their own are held to { $standard }.
 route-guessed-thread = { $count } × Ø{ $diameter_mm } for { $thread }
-route-guessed-threads = Holes of a tap drill's size are taken to be tapped ({ JOIN($guesses, ", ") }). If they are not, say thread = "none" in the side file.
 route-blank-bought = The blank is bought sawn, as { $reason }.
 route-sparse = { $percent }% of a { $mass_kg } kg block is cut away. A casting or a weldment may be much cheaper.
 route-other-gauge = The model is { FIXED($model_mm, 3) } mm thick, and the stocked { $stock_mm } mm sheet is used.
@@ -1375,6 +1387,14 @@ route-equipment =
         [shaping_tool] shaping tool
         [grinding_wheel] grinding wheel
         [hex_key] hex key
+        [bull_mill] bull-nose cutter
+        [knurling_tool] knurling tool
+        [hobber] hobbing machine
+        [rolls] bending rolls
+        [press] press
+        [printer] printer
+        [waterjet] waterjet
+        [hob] hob
        *[other] { $kind }
     }
 route-material-group =
@@ -1389,6 +1409,33 @@ route-material-group =
         [wood] wood
        *[other] { $group }
     }
+route-basis = Times and costs are estimates for one piece: cutting by formula from the rules' speeds and feeds, programming, setups, handling and rates from the shop file, and stock by mass. Tool wear, scrap and waiting are not counted.
+route-guessed-threads = These have the sizes at which CAD programs draw threads, and are taken to be threaded: { JOIN($guesses, ", ") }. If they are not, say thread = "none" in the side file.
+route-guessed-nuts = The size of { $features } is that of the hole for a pressed-in { $thread } nut, so one is fitted. If there is none, say thread = "none" in the side file.
+route-clinch-hole = A pressed-in { $thread } nut needs a hole of Ø{ $diameter_mm }, which { $features } has not.
+route-material-by-shape = No material was given. The shape is thin, and has corners or faces that no cutter makes, so it is taken to be printed in { $material } (--material).
+route-material-by-drawing = The drawing { $file } names the material, which is taken to be { $material }.
+route-no-material-price = The shop gives no price for { $material }, so the cost leaves the stock out.
+route-drawn-solid = The model is solid, but has a tube's round corners. It is taken to be tube with a { $wall_mm } mm wall.
+route-odd-section = The section is no usual size. Check that it can be bought.
+route-mesh = The part is a mesh, so it can only be printed, and its holes are not checked. For a machining route, export it as STEP.
+drawing-on = { $callout } on { $features }
+drawing-taken = From the drawing { $file }: { JOIN($entries, "; ") }.
+drawing-unplaced = The drawing { $file } also has { JOIN($callouts, ", ") }, which fits no one size in the model. Say where in the side file.
+drawing-no-text = The drawing { $file } holds no text, so nothing was taken from it.
+drawing-unread = The drawing is not used: { $cause }.
+drawing-general = The drawing { $file } gives the general tolerance.
+
+## Routes: questions for the designer
+
+question-thread = { $features } (Ø{ $diameter_mm }) for { OR($threads) }
+question-threads = Are these threaded: { JOIN($entries, "; ") }? They are routed plain. Give each a thread, or "none", in the side file.
+question-too-thin = The sheet at { $features } is too thin to hold { $turns } turns of { $thread }, so it is not tapped. Is it for a pressed-in nut? If so, give it an insert in the side file.
+question-inserts = Do { $features } (Ø{ $diameter_mm }) take heat-set { $thread } inserts? None is fitted. Give them an insert, or thread = "none", in the side file.
+question-corners = May the inside corners of { $features } be round? The route leaves them at { $radii }. { $price }
+question-narrow = Can { $features } be wider or shallower? No cutter gets in. { $price }
+question-erosion = As drawn, spark erosion adds { $cost } a piece (--erode).
+question-no-erosion = The shop has no way to make them as drawn.
 
 ## Routes: stock
 
@@ -1415,6 +1462,32 @@ stock-same-rod = The part has the rod's diameter.
 stock-no-rod = The shop has no such rod, and no lathe to turn one.
 stock-least-waste = The board that wastes least, with the grain along the part where it can be.
 stock-no-board = The shop stocks no { $material } of this section, so a block is bought at the part's size.
+stock-hexagon =
+    { $flats_mm } mm hexagon × { NUMBER($length_mm, useGrouping: 0) } mm{ $stocked ->
+        [yes] { "" }
+       *[no] , bought sawn
+    }
+stock-same-hexagon = The part has the bar's flats.
+stock-section =
+    { $section ->
+        [tube] { JOIN($sizes_mm, " × ") } tube
+        [round_tube] Ø{ JOIN($sizes_mm, " × ") } tube
+        [pipe] Ø{ JOIN($sizes_mm, " × ") } pipe
+        [angle] { JOIN($sizes_mm, " × ") } angle
+        [channel] { JOIN($sizes_mm, " × ") } channel
+        [tee] { JOIN($sizes_mm, " × ") } tee
+        [beam] { JOIN($sizes_mm, " × ") } beam
+        [extrusion] { JOIN($sizes_mm, " × ") } T-slot extrusion
+        [flat] { JOIN($sizes_mm, " × ") } flat bar
+        [square] { JOIN($sizes_mm, " × ") } square bar
+       *[hex] { JOIN($sizes_mm, " × ") } hexagon bar
+    }
+stock-length = { NUMBER($length_mm, useGrouping: 0) } mm of { $section }
+stock-of-material = { $stock }, { $material }
+stock-same-section = The part has this section, which is bought by the length.
+stock-filament = { $grams } g of { $material } filament
+stock-with-supports = Of this, { $grams } g is support.
+stock-no-supports = It needs no support this way up.
 
 ## Routes: setups
 
@@ -1459,6 +1532,9 @@ setup-slender = slender: support it with a centre or a steady
 setup-axis-level = axis level
 setup-backing-plate = flat, on a backing plate
 setup-crane = by crane
+setup-section-level = section level
+setup-sawn-end = locate on a sawn end
+setup-pressing = pressing
 
 ## Routes: lines
 
@@ -1483,6 +1559,7 @@ line-sent-out = { $work } (sent out, about { $days } days)
 # $text is what a person wrote. In the first, it begins with its own space or punctuation.
 line-appended = { $line }{ $text }
 line-was-written = { $line } (was written: { $text })
+line-program = Program the { $machines }
 
 ## Routes: what a line cuts
 
@@ -1536,19 +1613,58 @@ work-outline-openings =
         [one] the outline and 1 opening
        *[other] the outline and { $count } openings
     }
+work-saw-off = off { NUMBER($length_mm, useGrouping: 0) }
+work-saw-to-line = to the line of { JOIN($features, ", ") }
+work-crosscut = across the grain, at { $face }
+work-rip-to-width = along the grain to { NUMBER($size_mm, useGrouping: 0) } wide
+work-rip-to-thickness = along the grain to { $size_mm } thick
 work-bend =
     { $degrees }° { $up ->
         [yes] up
        *[no] down
     }, R{ $radius_mm }, { NUMBER($length_mm, useGrouping: 0) } long; { $punch ->
         [gooseneck] gooseneck
+        [acute] acute
        *[straight] straight
     } punch, { $die_mm } mm die
-work-saw-off = off { NUMBER($length_mm, useGrouping: 0) }
-work-saw-to-line = to the line of { JOIN($features, ", ") }
-work-crosscut = across the grain, at { $face }
-work-rip-to-width = along the grain to { NUMBER($size_mm, useGrouping: 0) } wide
-work-rip-to-thickness = along the grain to { $size_mm } thick
+work-hem =
+    { $gap_mm ->
+        [0] the hem, closed
+       *[other] the hem, on a { $gap_mm } mm spacer
+    }
+work-rolled = R{ $radius_mm } through { $degrees }°, { NUMBER($length_mm, useGrouping: 0) } long
+work-jog = { $bends } in one stroke, as a jog of { $offset_mm }; offset tool
+work-emboss = { $feature }, { $length_mm } × { $width_mm }, { $height_mm } high
+work-pressed-nuts =
+    { $count ->
+        [one] 1 { $thread } nut
+       *[other] { $count } { $thread } nuts
+    }
+work-gear = { $count } teeth of module { $module_mm }, on Ø{ NUMBER($diameter_mm, useGrouping: 0) }
+work-knurl =
+    Ø{ $diameter_mm } × { $length_mm }, { $pattern ->
+        [straight] straight
+       *[diamond] diamond
+    }
+work-fillets = R{ $radius_mm } fillets
+work-saw-square = to { NUMBER($length_mm, useGrouping: 0) } long, square
+work-mitre = { $end } at { $degrees }° from square; { NUMBER($length_mm, useGrouping: 0) } long over the points
+work-print =
+    Print { $layers } layers of { $layer_mm }, with { $walls } walls and { $percent }% infill{ $supports ->
+        [yes] ; with supports
+       *[no] ; no supports
+    }{ $brim ->
+        [yes] ; with a brim
+       *[no] { "" }
+    }
+work-supports = Break off the supports, and scrape the faces that they held
+work-by-hand =
+    { $work ->
+        [insert] Melt in { $count } × { $size } insert
+        [tap] Tap { $count } × { $size } by hand
+       *[ream] Ream { $count } × { $size } by hand
+    }
+work-rest = what is left of { $features }
 
 ## Routes: why a line is what it is
 
@@ -1575,6 +1691,8 @@ reason-flag =
         [planar] planar
         [enclosed] enclosed
         [keyway] keyway
+        [floor_fillet] floor fillet
+        [gear] gear
        *[other] { $flag }
     }
 reason-machine = The machine that makes the whole route cheapest
@@ -1617,6 +1735,8 @@ script-flag-lacking =
         [sharp] its corners are round
         [planar] it is not one flat face
         [enclosed] it lies open
+        [floor_fillet] it is no fillet along a floor
+        [gear] it is no involute gear
        *[keyway] it is no keyway
     }
 script-flag-present =
@@ -1628,6 +1748,8 @@ script-flag-present =
         [sharp] its corners are sharp
         [planar] it is one flat face
         [enclosed] it has walls on both sides
+        [floor_fillet] it is a fillet along a floor
+        [gear] it is a gear
        *[keyway] it is a keyway
     }
 script-diameter = the diameter is { NUMBER($size_mm, useGrouping: 0) } mm
@@ -1636,6 +1758,10 @@ script-size-over = { $size }, and it is for up to { NUMBER($most_mm, useGrouping
 script-size-under = { $size }, and it is for { NUMBER($least_mm, useGrouping: 0) } and more
 script-grade = it holds IT{ $held }, and IT{ $wanted } is wanted
 script-roughness = it leaves Ra { $left_um } µm, and { $wanted_um } is wanted
+reason-program = The shop's times for each setup and each operation, shared by a lot of { $lot }
+reason-drawing = The drawing asks for it
+reason-print = Walls, skins, infill and supports at the shop's speeds; and { $seconds } s to warm up, for a plate of { $count }
+reason-by-hand = A usual time at the bench
 
 ## Routes: what cannot be made. Each reason is a clause that follows a colon.
 
@@ -1667,7 +1793,6 @@ unmade-flat-pattern = flat pattern
 unmade-bends = bends
 unmade-routed-but = it is routed, but { $reason }
 unmade-tolerance = { JOIN($tolerances, "; ") } cannot be held: { $reason }
-unmade-corners = its inside corners: { $reason }
 unmade-slopes = its sloping faces: { $reason }
 unmade-unrecognised = they fit no feature, so nothing is planned for them
 unmade-hole-hidden = no tool can reach it along its axis
@@ -1677,6 +1802,12 @@ unmade-not-from-flat = it cannot be cut from either side of the flat sheet
 unmade-closed-ring = it closes a ring, so the part needs a seam before it can be laid flat
 unmade-flanges-overlap = two flanges overlap when they are laid flat
 unmade-no-bend-order = no order was found in which the part clears a straight or a gooseneck punch and the die
+refusal-no-corner = the shop has no bull-nose cutter of R{ $radius_mm }
+unmade-open-outline = its outline has { $count } open ends
+unmade-stock-tolerance = the section as it is sold does not hold { JOIN($tolerances, "; ") }
+unmade-print = the print
+unmade-no-way-up = the part fits no printer of the shop, whichever way up it lies
+unmade-printed-band = a print holds about { $band_mm } mm
 
 ## Tolerances, as a drawing puts them
 
@@ -1788,6 +1919,7 @@ difference-line = { $line } [{ JOIN($means, ", ") }]
 ## A whole product, from raw stock
 
 making-progress = routing { $item }
+making-progress-of = routing { $number } of { $count }: { $item }
 making-make = Make { $count } × { $item }
 making-step = Assemble: step { $first }
 making-steps = Assemble: steps { $first } to { $last }
@@ -1795,6 +1927,16 @@ making-stated = The materials and tolerances that are stated beside the model ar
 making-no-solid = the file holds no exact solid for it
 making-feature = { $item }, { $feature }
 making-warning = { $item }: { $warning }
+making-guess =
+    { $count ->
+        [one] Item { $items }: { $note }
+       *[other] Items { JOIN($items, ", ") }: { $note }
+    }
+making-unknown-material = The shop has no "{ $material }", which the parts list gives.
+making-printed-product = No material was given. The product's parts have corners or faces that no cutter makes, or are meshes, so they are taken to be printed in { $material }.
+making-welded-product = No material was given. The product is welded, so { $material } is assumed.
+making-by-role = No material was given, so { $material } is assumed from what the part is.
+bought-stand-in = it is a large, detailed solid, as a motor or a gearbox is drawn
 
 ## Route sheet: headings
 
@@ -1831,7 +1973,6 @@ routesheet-here = Here
 routesheet-in-stored = In the stored route
 routesheet-flat = Flat pattern
 routesheet-bend = Bend
-routesheet-bend-order = Order
 routesheet-bend-angle = Angle
 routesheet-bend-radius = Inside radius
 routesheet-bend-allowance = Allowance
@@ -1880,6 +2021,7 @@ routesheet-size =
         [rows] rows
         [thickness] thickness
         [width] width
+        [module] module
        *[other] { $name }
     } { ROUND($value, 2) }
 routesheet-axis = { $sign }{ $axis }
@@ -1905,6 +2047,9 @@ routesheet-kind-name =
         [turned] turned
         [sheet] sheet
         [wooden] wooden
+        [profile] profile
+        [printed] printed
+        [bought] bought
        *[other] { $kind }
     }
 routesheet-part-facts = { CAPITAL($kind) }, { $size }, in { $material }
@@ -1969,6 +2114,19 @@ routesheet-bend-way =
 routesheet-cut-list-scope = for the whole lot, with the saw's kerf
 routesheet-sticks = { $count } × { $length_mm } mm
 routesheet-pieces = { $count } × { $name } at { $length_mm } mm
+routesheet-along = { $axis } { $size_mm } mm
+routesheet-questions = Ask the designer:
+routesheet-others = Other processes
+routesheet-other = { $kind }, { $cost }
+routesheet-other-incomplete = { $kind }, which cannot make all of it
+routesheet-other-from = { $other }; cheaper from a lot of { $lot }
+routesheet-other-up-to = { $other }; cheaper up to a lot of { $lot }
+routesheet-nests = Nests
+routesheet-nest-sheet = { $count } × { $thickness_mm } mm { $material }. Pieces: { $pieces }, in { NUMBER($used_mm, useGrouping: 0) } × { NUMBER($width_mm, useGrouping: 0) } mm. Yield: { $percent }%.
+routesheet-nest-plate = { $count } × a plate in { $material }. Pieces: { $pieces }.
+routesheet-summary-other = Other process: { $other }
+routesheet-summary-question = Ask: { $question }
+workbook-question = Question
 
 ## Route sheet: a route that starts from a stored one
 
@@ -2082,6 +2240,64 @@ making-bought = Bought
 making-item = Item
 making-quantity = In each product
 making-stock = Stock for one
+## Quotes
+
+quote-title = Quote: { $name }
+quote-summary = { $name }, in { $shop }. Items: { JOIN($items, ", ") }. Estimated costs for one:
+quote-counted = { $count } { $kind }
+quote-kinds = { JOIN($kinds, ", then ") }
+quote-quantity = Quantity
+quote-price-each = Price each, { $currency }
+quote-price = Price in all, { $currency }
+quote-lead = Lead time, working days
+quote-cost-each = Cost each
+quote-cost-at = Cost at { $quantity }
+quote-margin = Margin, { $percent }% of the price
+quote-margin-percent = Margin, % of the price
+quote-cost-kind =
+    { $kind ->
+        [programming] Programming
+        [setups] Setups
+        [work] Making
+        [material] Material, with waste
+        [services] Services
+        [bought] Bought parts
+        [welding] Welding
+       *[assembly] Assembly
+    }
+quote-prices = Prices
+quote-items = Items
+quote-notes = Notes
+quote-costs = Costs
+quote-not-printed = From here on, nothing is printed.
+quote-detail = Stock or supplier
+quote-none = no price
+quote-no-price = give its price in the parts list (--bom)
+quote-unpriced = These have no price, and the figures leave them out:
+quote-without = Items that the figures leave out
+quote-unpriced-line =
+    Item { $item }: { $count } × { $name }{ $partly ->
+        [yes] , in part
+       *[no] { "" }
+    }
+quote-first = The cut list and the nests are for a quantity of { $quantity }.
+quote-basis = All figures are estimates from the shop's times and rates. Parts on one sheet, one length or one plate share their first setup. Tax, transport and special tools are not counted.
+quote-free-machines = The shop gives no hourly rate for the { $machines }, so only labour is counted there.
+quote-assembly-incomplete = The assembly plan is incomplete, so some of its time is missing. See `buildorder plan`.
+
+## Calibrating a shop
+
+calibration-heading =
+    { $column ->
+        [part] Part
+        [measured] Measured, min
+        [before] Before
+       *[left] Left out of the fit
+    }
+calibration-factors = Factors: setup { $setup }, cutting { $cutting }, handling { $handling }.
+calibration-errors = Median error: { $before }% before, and { $after }% on each job when it is left out of the fit.
+calibration-written = They are now in { $file }. Use it with --shop.
+calibration-unwritten = To keep them, give a shop file with -o.
 
 ## Library: what is stored of a part
 
@@ -2339,6 +2555,15 @@ dfm-squeezed = a vice at { $force_n } N squeezes the part by { $deflection } (es
 dfm-squeezed-remedy = Add a web across it, or clamp with under { FIXED($force_n, 0) } N.
 dfm-bent = a cutting force of { $force_n } N bends the part by { $deflection } (estimated).
 dfm-bent-remedy = Thicken or rib it there, or cut with under { FIXED($force_n, 0) } N.
+dfm-corners-left = no cutter clears the inside corners of { $features }, so they are left round unless they are spark eroded.
+dfm-print-overhang = even the best way up, { $area_mm2 } mm² hangs in the air and needs support.
+dfm-print-overhang-remedy = Slope it to within { $degrees }° of upright, or split the part.
+dfm-print-bridge = a roof spans { $span_mm } mm, and sags unless it has support.
+dfm-print-bridge-remedy = Add a rib so that no span is over { $span_mm } mm, or make the roof pointed.
+dfm-print-thin = a wall is { $thickness_mm } mm thick, which is less than two lines of filament.
+dfm-print-thin-remedy = Make it { $thickness_mm } mm or more.
+dfm-print-small-hole = { $holes } will close up as it is printed.
+dfm-print-small-hole-remedy = Open it to Ø{ $diameter_mm }, or drill it afterwards.
 
 ## The review file
 

@@ -9,10 +9,11 @@ from typing import Literal
 from buildorder.model.message import Message
 from buildorder.model.plan import Vector
 
-Form = Literal["milled", "turned", "sheet"]
+Form = Literal["milled", "turned", "sheet", "profile", "printed"]
 Kind = Literal[
     "face", "hole", "pocket", "slot", "step", "passage", "boss", "groove", "chamfer", "fillet", "contour", "surface",
     "thread", "engraving", "diameter", "shoulder", "taper", "flat", "flange", "bend", "edge", "teeth",
+    "knurl", "emboss", "stock", "end",
 ]  # fmt: skip
 
 

@@ -34,6 +34,8 @@ class Callout(Table):
     roughness_um: Size | None = None
     thread: Annotated[str, Field(min_length=1, max_length=40)] | None = None
     """Such as "M8", "M8x1", "1/4-20" or "#10-24 UNC"; or "none", for a hole that only has a tap drill's size."""
+    insert: Annotated[str, Field(min_length=1, max_length=40)] | None = None
+    """The thread of a nut that is pressed into sheet, or of an insert that is melted into a printed part."""
 
 
 class PartSpec(Table):
@@ -41,6 +43,10 @@ class PartSpec(Table):
 
     format: Literal[1] = 1
     material: str | None = None
+    process: str | None = None
+    """`milled`, `turned`, `sheet`, `profile`, `printed` or `wooden`. Without it, the cheapest is taken."""
+    spark_erosion: bool = False
+    """Erode the corners and gaps that no cutter makes. Without it, they are put to the designer."""
     general_tolerance: Literal["f", "m", "c", "v"] | None = None
     """The ISO 2768 class."""
     heat_treatment: str | None = None

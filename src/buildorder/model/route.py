@@ -13,6 +13,7 @@ from buildorder.model.message import Message
 from buildorder.model.plan import Vector
 
 Point = tuple[float, float]
+StockForm = Literal["plate", "round", "sheet", "board", "block", "hex", "profile", "filament"]
 Cause = Literal["hidden", "too large", "too small", "tolerance", "unrecognised", "other"]
 
 
@@ -20,10 +21,10 @@ Cause = Literal["hidden", "too large", "too small", "tolerance", "unrecognised",
 class Blank:
     """The stock that one piece is made from."""
 
-    form: Literal["plate", "round", "sheet", "board", "block"]
+    form: StockForm
     description: str
     size_mm: tuple[float, ...]
-    """Diameter and length of round stock; else length, width and thickness."""
+    """Diameter and length of round stock, or size across the flats and length; else length, width and thickness."""
     volume_mm3: float
     stocked: str | None = None
     """The shop's entry that it comes from; None if it must be bought."""
@@ -32,6 +33,9 @@ class Blank:
     why: str = ""
     description_message: Message | None = None
     why_message: Message | None = None
+    section: str = ""
+    """Of what is sawn from lengths: "30 × 30 × 3 angle"."""
+    section_message: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -144,6 +148,11 @@ class RouteOperation:
     """It is the last cut on something that has a tolerance of its own."""
     service: str | None = None
     """The shop's service, for work that is sent out."""
+    lot_seconds: float = 0.0
+    lot_cost: float = 0.0
+    """What is spent once for the whole lot. One piece's share of each is within `seconds` and `cost`."""
+    live_tool: bool = False
+    """The work stands still in the lathe, and the tool spins."""
 
 
 @dataclass(frozen=True)
@@ -191,6 +200,49 @@ class Unmade:
     reason_message: Message | None = None
     features: tuple[str, ...] = ()
     """The ids of all the features that `feature` speaks of."""
+
+
+@dataclass(frozen=True)
+class Question:
+    """What the designer must answer before the part is made. The text says what the route does meanwhile."""
+
+    about: Literal["corners", "too small", "thread"]
+    text: str
+    features: tuple[str, ...] = ()
+    faces: tuple[int, ...] = ()
+    extra_cost: float | None = None
+    """What it adds to a piece to make it just as it is drawn; None if the shop has no way, or no price."""
+    radius_mm: float | None = None
+    """With which the route leaves the corners."""
+    text_message: Message | None = None
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """The route of another process, which was not taken."""
+
+    kind: str
+    cost: float
+    seconds: float
+    complete: bool
+    """It leaves nothing unmade, so its cost can be compared."""
+    cheaper_from_lot: int | None = None
+    cheaper_up_to_lot: int | None = None
+    """Estimated from how each route's cost divides between the lot and the piece."""
+
+
+@dataclass(frozen=True)
+class PrintJob:
+    """How a printed part lies on the bed, and what it takes."""
+
+    frame: Frame
+    """`z` is up, and the origin is on the bed, at a corner of the part's box."""
+    size_mm: Vector
+    layers: int
+    part_mm3: float
+    support_mm3: float
+    """Of filament."""
+    per_plate: int
 
 
 @dataclass(frozen=True)
@@ -242,7 +294,7 @@ class FlatPattern:
 
 @dataclass(frozen=True)
 class Stick:
-    """Lengths of wood that are cut alike."""
+    """Lengths of stock that are cut alike."""
 
     stock: str
     length_mm: float
@@ -251,6 +303,32 @@ class Stick:
     """Each piece's name and length."""
     offcut_mm: float
     stock_message: Message | None = None
+
+
+@dataclass(frozen=True)
+class Placement:
+    """One piece of a nest. Its pattern is turned about the origin, and then moved."""
+
+    item: int
+    """Its number in the product; 1 for a part by itself."""
+    degrees: float
+    at: Point
+
+
+@dataclass(frozen=True)
+class Nest:
+    """Sheets that are cut alike, or a printer's plates that are filled alike."""
+
+    form: Literal["sheet", "filament"]
+    material: str
+    thickness_mm: float | None
+    size_mm: Point
+    count: int
+    used_mm: Point
+    """The corner that the pieces take. The rest is an offcut."""
+    yield_percent: float
+    """The pieces' share of that corner."""
+    placements: tuple[Placement, ...]
 
 
 @dataclass(frozen=True)
@@ -299,7 +377,7 @@ class Route:
     """From stock to a finished part."""
 
     name: str
-    kind: Literal["milled", "turned", "sheet", "wooden"]
+    kind: Literal["milled", "turned", "sheet", "wooden", "profile", "printed"]
     why_kind: str
     shop: str
     material: str
@@ -333,6 +411,11 @@ class Route:
     """The ISO 2768 class that `general_tolerance` names."""
     cut_short: bool = False
     """The time limit ended the search for the order, so another run may give another."""
+    questions: tuple[Question, ...] = ()
+    alternatives: tuple[Alternative, ...] = ()
+    print_job: PrintJob | None = None
+    nests: tuple[Nest, ...] = ()
+    """For a lot of several pieces."""
 
 
 @dataclass(frozen=True)
@@ -386,3 +469,5 @@ class Making:
     currency: str
     warnings: tuple[str, ...] = ()
     warning_messages: tuple[Message, ...] = ()
+    nests: tuple[Nest, ...] = ()
+    """Of all the made parts together, for the whole lot."""

@@ -17,6 +17,8 @@ from buildorder.model.table import Table
 
 Amount = Annotated[float, Field(ge=0, le=1e9)]
 Size = Annotated[float, Field(gt=0, le=1e9)]
+ASKED = Field(json_schema_extra={"asked": True})
+"""A file may leave it out, but a form for a new entry asks for it."""
 Drive = Literal["hex_socket", "hex", "square", "slot", "cross", "torx"]
 Side = Literal["above", "side", "below"]
 Group = Literal["aluminium", "steel", "stainless", "cast_iron", "copper", "titanium", "plastic", "wood", "other"]
@@ -142,6 +144,8 @@ class Tool(Table):
     """The drives that it turns; empty for any."""
     sizes_mm: tuple[Size, ...] = ()
     """Across the flats for keys, sockets and spanners; the diameter for cutters. Each size is a tool of its own."""
+    corner_radii_mm: tuple[Size, ...] = ()
+    """Of a set of bull-nose cutters; empty for any."""
     threads: tuple[str, ...] = ()
     """Of a set of taps, such as "M8x1" or "1/4-20". Its `sizes_mm` stand for coarse metric threads."""
     operation: str = "fasten"
@@ -151,7 +155,7 @@ class Tool(Table):
     length_mm: Size | None = None
     """A driver's shaft, a spanner's handle or a cutter's reach."""
     machines: tuple[str, ...] = ()
-    """The machines that take it."""
+    """The machines that take it. A machine that no tool names takes those of the others of its kind."""
 
 
 class Machine(Table):
@@ -159,10 +163,18 @@ class Machine(Table):
 
     kind: str
     """One that a process lists; or `furnace` or `other`."""
-    per_hour: Amount = 0.0
+    per_hour: Annotated[Amount, ASKED] = 0.0
     """Without labour."""
-    setup_seconds: Amount = 0.0
-    """To make it ready, each time that the work comes to it."""
+    attended: bool = True
+    """False if no labour is paid while it runs, as for a printer."""
+    setup_seconds: Annotated[Amount, ASKED] = 0.0
+    """To make it ready, each time that a lot comes to it."""
+    next_setup_seconds: Amount = 0.0
+    """For each further setup of that lot: the fixture, the zero and the first piece."""
+    program_seconds: Amount = 0.0
+    """To write the program of one setup."""
+    program_operation_seconds: Amount = 0.0
+    """And more for each operation in it."""
     tool_change_seconds: Amount | None = None
     """Where it differs from operations.tool_change."""
     work_mm: tuple[Size, Size, Size] | None = None
@@ -172,9 +184,16 @@ class Machine(Table):
     tolerance_mm: Size | None = None
     """The closest that it holds."""
     thickness_mm: Size | None = None
-    """The thickest sheet that a laser or a press brake takes."""
+    """The thickest sheet that a laser, a waterjet or a press brake takes."""
+    thickness_by_group_mm: dict[Group, Size] = Field(default_factory=dict)
+    """Where a group of materials has a limit of its own."""
+    live_tools: bool = False
+    """A lathe that also drills and mills off the axis, in the same chucking."""
     materials: tuple[Group, ...] = ()
     """The groups of materials that it takes; empty for any."""
+
+    def thickest(self, group: Group) -> float | None:
+        return self.thickness_by_group_mm.get(group, self.thickness_mm)
 
 
 class Service(Table):
@@ -201,17 +220,22 @@ class Material(Table):
 
     group: Group
     density_kg_per_m3: Size
-    price_per_kg: Amount = 0.0
+    price_per_kg: Annotated[Amount, ASKED] = 0.0
+    """0 for no price, which a route and a quote then say."""
     cutting_speed_m_per_min: Size | None = None
+    flow_mm3_per_s: Size | None = None
+    """Of a filament: the most that the nozzle melts. A material that has this is printed."""
+    other_names: tuple[str, ...] = ()
+    """What drawings and parts lists also call it."""
 
 
 class Stock(Table):
     """Raw material of one form, in several sizes."""
 
-    form: Literal["plate", "sheet", "round", "square", "board"]
+    form: Literal["plate", "sheet", "round", "square", "hex", "board"]
     materials: tuple[str, ...]
     sizes_mm: tuple[Size, ...]
-    """Thicknesses, diameters or sides."""
+    """Thicknesses, diameters, sides, or sizes across the flats."""
     width_mm: Size | None = None
     length_mm: Size | None = None
 
@@ -224,6 +248,53 @@ class StockedFastener(Table):
     lengths_mm: tuple[Size, ...] = ()
     head: Literal["socket", "hex", "button", "pan", "countersunk", "round"] | None = None
     drive: Drive | None = None
+    price: Amount | None = None
+    """Of one piece, for a quote whose parts list gives none."""
+
+
+class Printing(Table):
+    """How parts are sliced."""
+
+    layer_mm: Size = 0.2
+    line_mm: Size = 0.45
+    """The width of one line of filament."""
+    walls: Annotated[int, Field(ge=1, le=50)] = 3
+    skin_layers: Annotated[int, Field(ge=1, le=100)] = 4
+    """Solid layers under each top, and over each bottom."""
+    infill_percent: Annotated[float, Field(ge=0, le=100)] = 20.0
+    outer_wall_mm_per_s: Size = 40.0
+    wall_mm_per_s: Size = 60.0
+    infill_mm_per_s: Size = 80.0
+    acceleration_mm_per_s2: Size = 1250.0
+    least_layer_seconds: Amount = 8.0
+    """A smaller layer is printed more slowly, so that it cools."""
+    overhang_degrees: Annotated[float, Field(gt=0, lt=90)] = 50.0
+    """From upright. A face that leans out further needs support."""
+    bridge_mm: Amount = 20.0
+    """The longest span that needs none."""
+
+
+class Quoting(Table):
+    """From cost to price."""
+
+    margin_percent: Annotated[float, Field(ge=0, lt=100)] = 25.0
+    """Of the price."""
+    waste_percent: Amount = 10.0
+    """Added to the stock, for ends of bars and for scrap."""
+    hours_per_day: Annotated[float, Field(gt=0, le=24)] = 7.0
+    """Of work on one order. A machine that needs nobody runs all day."""
+    waiting_days: Amount = 5.0
+    """For material, bought parts and a free machine."""
+
+
+class Calibration(Table):
+    """Factors on the times of routes. `buildorder shop calibrate` fits them to jobs that you have timed."""
+
+    setup: Size = 1.0
+    """Programming and setups."""
+    cutting: Size = 1.0
+    handling: Size = 1.0
+    """Loading, tool changes and work at the bench."""
 
 
 class Shop(Table):
@@ -239,6 +310,8 @@ class Shop(Table):
     rates: Rates = Rates()
     motion: Motion = Motion()
     operations: Operations
+    machine_operations: dict[Literal["clamp", "turn_over", "move"], Timing] = Field(default_factory=dict)
+    """What these take at a machine, where that differs. A file that sets one under [operations] only, sets both."""
     extra_operations: dict[str, Timing] = Field(default_factory=dict)
     """Further operations, under names of your own."""
     assembly: Assembly = Assembly()
@@ -250,6 +323,9 @@ class Shop(Table):
     stock: dict[str, Stock] = Field(default_factory=dict)
     fasteners: dict[str, StockedFastener] = Field(default_factory=dict)
     services: dict[str, Service] = Field(default_factory=dict)
+    printing: Printing = Printing()
+    quoting: Quoting = Quoting()
+    calibration: Calibration = Calibration()
     name_hints: NameHints = NameHints()
     """Words of your own that tell what a part is, beside the built-in ones."""
     design: DesignLimits = DesignLimits()

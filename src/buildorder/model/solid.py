@@ -90,6 +90,10 @@ class Solid:
     datums: tuple[Datum, ...] = ()
     brep: bytes = b""
     """The exact solid as OpenCascade's BREP text, in millimetres, with its faces in the order of `faces`."""
+    in_inches: bool = False
+    """Its file's unit is the inch or the foot."""
+    is_mesh: bool = False
+    """It has no exact faces: all its triangles stand as one."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError
 from buildorder.model.message import Wording, message
 from buildorder.model.plan import Extra, Facts, Operation, Step, Vector
-from buildorder.model.shop import Shop, Side, Tool
+from buildorder.model.shop import Shop, Side, Timing, Tool
 from buildorder.sequencing.problem import Problem, Task
 
 SIZE_SLACK_MM = 0.12
@@ -68,7 +68,8 @@ class ShopCosts:
         if kind not in self.timings:
             remedy = f"{suggestion(kind, self.timings)}. Or give its seconds, or add it to [extra_operations]"
             raise InputError(self.shop.name, f"the shop has no time for the operation {kind!r}", remedy)
-        seconds = self.shop.seconds(self.timings[kind])
+        at_machine: Mapping[Any, Timing] = self.shop.machine_operations if machine else {}
+        seconds = self.shop.seconds(at_machine.get(kind) or self.timings[kind])
         if kind == "tool_change" and machine and (own := self.shop.machines[machine].tool_change_seconds) is not None:
             seconds = own
         return Operation(kind, tool=tool, seconds=round(seconds, 3), machine=machine)
@@ -100,7 +101,9 @@ class ShopCosts:
 
     def end(self, setup: Setup) -> list[Operation]:
         """Take the work away."""
-        return [*([] if setup.machine else self._take(self.hand, setup.tool)), self.standard("move", self.hand)]
+        if setup.machine:  # which is free meanwhile
+            return [replace(self.standard("move", self.hand, setup.machine), machine=None)]
+        return [*self._take(self.hand, setup.tool), self.standard("move", self.hand)]
 
     def _settle(self, setup: Setup) -> list[Operation]:
         clamp = self.standard("clamp", self.hand, setup.machine)

@@ -109,7 +109,7 @@ def _process(parcel: Parcel, model: Path, shop: str, out: Path, places: dict[str
         planned.write(out)
         is_mesh = options.routes and not has_exact_faces(model)
         return _noted(outcome, faults, [message("batch-needs-solids")] if is_mesh else [])
-    made = make_planned(planned, model, *settle(shop, options.material, 1, None), options.unit, options.seed)
+    made = make_planned(planned, model, settle(shop, options.material, 1, None)[0], options.unit, options.seed)
     made.write(out)
     seconds = round(made.making.seconds - (plan.seconds or 0), 1)
     outcome = replace(outcome, routes=len(made.routes), machining_seconds=seconds, cost=made.making.cost)

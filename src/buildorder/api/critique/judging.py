@@ -80,14 +80,12 @@ def critique(
 
     def one_part() -> CritiqueResult:
         side = side_file_of(path, spec)
-        context, assumed = settle(shop, material or side.spec.material, 1, None)
+        context = settle(shop, material or side.spec.material, 1, None)[0]
         file, solid, warnings = read_part(path, unit, progress, "buildorder.fabrication.planner")
         from buildorder.critics.machined import Machining
 
         tell(progress, message("progress-criticising"))
-        found, work = Machining(stated, stress, seed).judge_alone(
-            file.name, solid, context, side, (*assumed, *warnings)
-        )
+        found, work = Machining(stated, stress, seed).judge_alone(file.name, solid, context, side, warnings)
         return CritiqueResult(found, RouteResult(solid, work.study.recognition, work.route), {file.name: solid})
 
     if is_one_solid(Path(path)):
@@ -121,7 +119,7 @@ def critique(
     from buildorder.critics.machined import Machining
 
     faults, solids = Machining(stated, stress, seed).judge_made_parts(
-        case, path, unit, lambda own: settle(shop, own or material, 1, None), progress
+        case, path, unit, settle(shop, material, 1, None)[0], progress
     )
     return CritiqueResult(judge_assembly(case, faults, planned.product.warning_messages), planned, solids)
 

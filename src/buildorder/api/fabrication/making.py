@@ -15,11 +15,12 @@ from buildorder.formats.documents import as_document
 from buildorder.formats.documents.routes import making_record
 from buildorder.formats.json_documents import document_text
 from buildorder.formats.quoting import file_stem
-from buildorder.model.message import Wording, message
-from buildorder.model.route import Making
+from buildorder.model.message import message
+from buildorder.model.route import Making, Nest
 
 if TYPE_CHECKING:
     from buildorder.fabrication.context import Context
+    from buildorder.fabrication.whole_product import Workshop
 
 
 @dataclass(frozen=True)
@@ -38,15 +39,24 @@ class MakeResult:
         """Write what `plan` writes, make.html, make.json and each route, all or none. Returns the page to open."""
         from buildorder.report.route.page import making_html
 
-        files: dict[str, str | bytes] = {}
-        pages = {}
-        for item, result in self.routes.items():
-            stem = f"item{item}-{file_stem(result.route.name)}"
-            files |= {f"{stem}.{name}": content for name, content in result.files().items()}
-            pages[item] = f"{stem}.route.html"
+        files, pages = route_files(self.routes, self.making.nests)
         files |= {"make.html": making_html(self.making, pages), "make.json": document_text(self.document())}
         self.assembly._write_with(Path(folder), files)
         return Path(folder) / "make.html"
+
+
+def route_files(
+    routes: Mapping[int, RouteResult], nests: Sequence[Nest]
+) -> tuple[dict[str, str | bytes], dict[int, str]]:
+    """The files of each item's route and of each nest; and the name of each item's page."""
+    from buildorder.report.route.layouts import layout_files
+
+    files, pages = layout_files(nests, {item: (each.route, each.solid) for item, each in routes.items()}), {}
+    for item, result in routes.items():
+        stem = f"item{item}-{file_stem(result.route.name)}"
+        files |= {f"{stem}.{name}": content for name, content in result.files().items()}
+        pages[item] = f"{stem}.route.html"
+    return files, pages
 
 
 def make(
@@ -64,13 +74,14 @@ def make(
     seed: int = 0,
     progress: Callable[[str], None] | None = None,
 ) -> MakeResult:
-    """Plan the assembly of a STEP or IGES product, route each distinct part that is not bought, and join the two.
+    """Plan the assembly of a product, route each distinct part that is not bought, and join the two.
 
-    The job shop is the default. Made parts are of `material`, unless MODEL.review.toml gives them their own.
+    The job shop is the default. Made parts are of `material`, unless MODEL.review.toml or the parts list gives them
+    their own; with none, the product's kind decides. Meshes can only be printed.
     `lot` counts products. The other arguments are those of `plan`.
-    Raises InputError if a file or an option cannot be used, as a mesh cannot.
+    Raises InputError if a file or an option cannot be used.
     """
-    context, assumed = settle(shop, material, lot, rules)
+    context = settle(shop, material, lot, rules)[0]
     assembly = plan(
         path,
         unit=unit,
@@ -82,32 +93,30 @@ def make(
         seed=seed,
         progress=progress,
     )
-    return make_planned(assembly, path, context, assumed, unit, seed, progress)
+    return make_planned(assembly, path, context, unit, seed, progress)
 
 
 def make_planned(
     assembly: PlanResult,
     path: str | PathLike[str],
     context: Context,
-    assumed: Sequence[Wording],
     unit: str | None,
     seed: int,
     progress: Callable[[str], None] | None = None,
 ) -> MakeResult:
-    """The rest of `make`, for a product that is planned. `context` and `assumed` are from `routing.settle`."""
+    """The rest of `make`, for a product that is planned. `context` is from `routing.settle`."""
     from buildorder.api.fabrication.parts import Parts
-    from buildorder.cad.read import solids_filling
-    from buildorder.fabrication.whole_product import items_made, plan_making
 
-    parts = {part.id: part for part in assembly.product.parts}
-    items = items_made(assembly.plan)
-    stated = Parts(Path(path), assembly, unit, side_files.found(path, "review"))
-    sides = {item.number: stated.side_file(item.pieces[0][0]) for item in items}
-    if any(side.file for side in sides.values()):
-        assumed = [*assumed, message("making-stated")]
-    solids = solids_filling(path, unit, (parts[item.pieces[0][0]].vertices for item in items))
-    numbered = {item.number: solid for item, solid in zip(items, solids, strict=True)}
-    making, studies = plan_making(assembly.plan, numbered, sides, context, seed, progress, assumed)
+    return made_in(
+        Parts(Path(path), assembly, unit, side_files.found(path, "review")).workshop(context, seed), assembly, progress
+    )
+
+
+def made_in(workshop: Workshop, assembly: PlanResult, progress: Callable[[str], None] | None) -> MakeResult:
+    from buildorder.fabrication.whole_product import plan_making
+
+    stated = [message("making-stated")] if any(side.file for side in workshop.sides.values()) else []
+    making, studies = plan_making(workshop, progress, [*workshop.context.shop_notes, *stated])
     routes = {
         each.item: RouteResult(studies[each.item].body.solid, studies[each.item].recognition, each.route)
         for each in making.made

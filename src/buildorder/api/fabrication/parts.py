@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
 
 from buildorder.api.assembly.planning import PlanResult
-from buildorder.api.fabrication.routing import DEFAULT_SHOP, RouteResult, settle, side_file_of
-from buildorder.api.shop import shop as checked_shop
+from buildorder.api.fabrication.routing import RouteResult, settle, side_file_of
 from buildorder.assembly.liaisons.user_rules import matching
-from buildorder.cad.read import read_solids, solids_filling
+from buildorder.cad.read import read_solids, solids_of
+from buildorder.fabrication.choice import choose_route
+from buildorder.fabrication.context import Context
 from buildorder.fabrication.export import with_notes
-from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
-from buildorder.fabrication.tolerances import SideFile
-from buildorder.fabrication.whole_product import ROUTE_SECONDS
+from buildorder.fabrication.features.recognise import Shape
+from buildorder.fabrication.materials import with_drawn_material
+from buildorder.fabrication.planner import RouteRequest
+from buildorder.fabrication.side_file import SideFile, combined
+from buildorder.fabrication.whole_product import ROUTE_SECONDS, Workshop, items_made
 from buildorder.formats.review_file import ReviewFile, read_review
 from buildorder.messages import say
-from buildorder.model.errors import InputError
-from buildorder.model.message import message
+from buildorder.model.errors import InputError, MeshOnlyError
 from buildorder.model.plan import Item
 from buildorder.model.product import Part
 from buildorder.model.solid import Solid
@@ -56,49 +60,64 @@ class Parts:
 
     def solid(self, part: str) -> Solid:
         """Raises InputError for a mesh, or a piece of several bodies."""
+        if (solid := self._body(part)) is None or solid.is_mesh:
+            raise InputError(self.item(part).label, "it is not one exact solid", "Join its bodies in the CAD program")
+        return solid
+
+    def _body(self, part: str) -> Solid | None:
         item, first = self.item(part), self.first(part)
         if first.id not in self.solids and len(self.planned.product.parts) == 1:
-            self.solids[first.id] = read_solids(self.path, unit=self.unit).solids[0]
-        elif first.id not in self.solids:
+            with suppress(MeshOnlyError):
+                self.solids[first.id] = read_solids(self.path, unit=self.unit).solids[0]
+        if first.id not in self.solids:
             bought = self.bought()
             wanted = [each for each in self.planned.plan.items if (each.number in bought) == (item.number in bought)]
             unread = [each.pieces[0][0] for each in wanted if each.pieces[0][0] not in self.solids]
-            read = solids_filling(self.path, self.unit, (self.first(each).vertices for each in unread))
+            read = solids_of(self.path, self.unit, [self.first(each) for each in unread])
             self.solids.update(zip(unread, read, strict=True))
-        if len(item.pieces[0]) > 1 or (solid := self.solids[first.id]) is None:
-            raise InputError(item.label, "it is not one exact solid", "Join its bodies in the CAD program")
-        return solid
+        return self.solids[first.id] if len(item.pieces[0]) == 1 else None
 
     def side_file(self, part: str) -> SideFile:
-        """Its [[part]] in the review file; or for a model of one part, the side file."""
+        """Its [[part]] tables in the review file; or for a model of one part, the side file."""
         item, parts = self.item(part), self.planned.product.parts
         if len(parts) == 1:
             return side_file_of(self.path, self.spec)
-        if (read := self._review_file) is not None:
-            ids = {piece[0] for piece in item.pieces}
-            own = sum(1 << index for index, each in enumerate(parts) if each.id in ids)
-            for number, entry in enumerate(read.entries.part):
-                if matching(entry.name, parts) & own or entry.name.casefold() == item.label.casefold():
-                    return SideFile(entry, read.part_file(number))
-        return SideFile()
+        read, ids = self._review_file or ReviewFile(), {piece[0] for piece in item.pieces}
+        own = sum(1 << index for index, each in enumerate(parts) if each.id in ids)
+        return combined(
+            [
+                SideFile(entry, read.part_file(number))
+                for number, entry in enumerate(read.entries.part)
+                if matching(entry.name, parts) & own or entry.name.casefold() == item.label.casefold()
+            ]
+        )
 
     @cached_property
     def _review_file(self) -> ReviewFile | None:
         return None if self.review is None else read_review(self.review)
 
+    def workshop(self, context: Context, seed: int, also: Sequence[Item] = ()) -> Workshop:
+        """Of the items that are made, and `also` of these."""
+        firsts = {item.number: item.pieces[0][0] for item in (*items_made(self.planned.plan), *also)}
+        solids = {number: self._body(part) for number, part in firsts.items()}
+        return Workshop(
+            self.planned.plan, solids, {n: self.side_file(part) for n, part in firsts.items()}, context, seed
+        )
+
     def route(self, part: str, *, shop: Place | None = None, lot: int = 1, seed: int = 0) -> RouteResult:
-        """How the shop makes the item's pieces for `lot` products. Raises InputError."""
-        item, side, maker = self.item(part), self.side_file(part), machining_shop(shop)
-        context = settle(maker, side.spec.material, lot * len(item.pieces), None)[0]
-        study = study_for(solid := self.solid(part), context)
-        alone = len(self.planned.product.parts) == 1
-        route = plan_route(study, context, RouteRequest(item.label, side, ROUTE_SECONDS, seed, alone=alone))
-        assumed = [] if side.spec.material else [message("route-material-unstated", material=route.material)]
-        if maker != shop:
-            assumed.append(message("route-shop-cannot-machine", shop=str(maker)))
-        return RouteResult(solid, study.recognition, with_notes(route, assumed))
-
-
-def machining_shop(shop: Place | None) -> Place:
-    """The shop itself if it can make parts; else the job shop."""
-    return shop if shop is not None and checked_shop(shop).materials else DEFAULT_SHOP
+        """How the shop makes the item's pieces for `lot` products, as `plan --make` has it. Raises InputError."""
+        item, side = self.item(part), self.side_file(part)
+        context = settle(shop, side.spec.material, lot, None)[0]
+        if len(self.planned.product.parts) == 1 and (solid := self._body(part)):
+            request = RouteRequest(item.label, side, ROUTE_SECONDS, seed)
+            routed = choose_route(Shape(solid), with_drawn_material(side.drawing, context), request)
+            route = with_notes(routed.route, routed.context.assumed)
+        else:
+            workshop = self.workshop(settle(shop, None, lot, None)[0], seed, [item])
+            if why := workshop.bought.get(item.number):
+                raise InputError(item.label, f"it is not routed: {say(why)}", "Give it a material to have it made")
+            if item.number not in workshop.contexts:
+                raise InputError(item.label, "it is not one exact solid", "Join its bodies in the CAD program")
+            routed = workshop.route(item, lot)
+            route = with_notes(routed.route, context.shop_notes)
+        return RouteResult(routed.part.body.solid, routed.part.recognition, route)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,7 +16,7 @@ from buildorder.formats.documents.features import FeaturesDocument, numbered_fea
 from buildorder.formats.documents.routes import RouteFile, route_record
 from buildorder.formats.json_documents import document_text
 from buildorder.messages import say_all
-from buildorder.model.errors import InputError
+from buildorder.model.errors import InputError, MeshOnlyError
 from buildorder.model.features import Recognition
 from buildorder.model.message import Message, message, verbatim
 from buildorder.model.route import Route
@@ -25,8 +25,10 @@ from buildorder.runtime.clock import Stopwatch
 from buildorder.runtime.progress import tell
 
 if TYPE_CHECKING:
+    from buildorder.fabrication.choice import RoutedPart
     from buildorder.fabrication.context import Context
-    from buildorder.fabrication.tolerances import SideFile
+    from buildorder.fabrication.side_file import SideFile
+    from buildorder.model.shop import Shop
     from buildorder.model.solid import Solid
 
 DEFAULT_SHOP = "job-shop"
@@ -74,20 +76,21 @@ class RouteResult:
         return as_document(RouteFile(route=route_record(self.route), source=self.source or None))
 
     def files(self) -> dict[str, str | bytes]:
-        """route.html, route.xlsx and route.json; and flat.dxf for a sheet part."""
+        """route.html, route.xlsx and route.json; flat.dxf for a sheet part, and part.3mf for a printed one.
+
+        A lot of several also gets a file for each sheet or plate.
+        """
+        from buildorder.report.route.layouts import layout_files, part_files
         from buildorder.report.route.page import route_html
         from buildorder.report.route.workbook import route_xlsx
 
-        files: dict[str, str | bytes] = {
+        return {
             "route.html": route_html(self.route, self.solid, self.recognition),
             "route.xlsx": route_xlsx(self.route),
             "route.json": document_text(self.document()),
+            **part_files(self.route, self.solid),
+            **layout_files(self.route.nests, {1: (self.route, self.solid)}),
         }
-        if self.route.flat_pattern:
-            from buildorder.report.route.flat_pattern import flat_dxf
-
-            files["flat.dxf"] = flat_dxf(self.route.flat_pattern)
-        return files
 
     def write(self, folder: str | PathLike[str]) -> Path:
         """Write all the files or none. Returns the page to open."""
@@ -122,12 +125,15 @@ def route(
     unit: str | None = None,
     library: str | PathLike[str] | None = None,
     like: str | None = None,
+    process: str | None = None,
+    erode: bool = False,
     time_limit: float = 5.0,
     seed: int = 0,
     progress: Callable[[str], None] | None = None,
 ) -> RouteResult:
-    """Plan how a shop makes `lot` pieces of the one solid in a STEP or IGES file.
+    """Plan how a shop makes `lot` pieces of the one solid in a STEP or IGES file, or prints a mesh.
 
+    The cheapest process is taken, unless `process` names one. With `erode`, what no cutter makes is spark eroded.
     `shop` is a shop file or a built-in shop's name; the job shop is the default. `spec` is the side file, with
     tolerances, material and finish; NAME.spec.toml beside the model is read if there is one. `rules` adds to the
     process knowledge. `time_limit` bounds the search for the cheapest order. What the shop cannot make is listed in
@@ -140,36 +146,85 @@ def route(
         from buildorder.api.library.looking_up import existing_library
 
         shelf = existing_library(library, like)
-    side = side_file_of(path, spec)
-    context, assumed = settle(shop, material or side.spec.material, lot, rules)
-    if side.file and spec is None:
-        assumed.append(message("route-side-file-found", file=side.file.path.name))
-    file, solid, warnings = read_part(path, unit, progress, "buildorder.fabrication.planner")
-    from buildorder.fabrication.export import with_notes
-    from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
-    from buildorder.formats.shop_file import shop_source
+    part = LonePart(path, shop, material, lot, spec, rules, unit, erode, progress)
+    from buildorder.fabrication.choice import choose_route
+    from buildorder.fabrication.planner import RouteRequest
 
     tell(progress, message("route-progress"))
-    study = study_for(solid, context)
-    order = RouteRequest(file.name, side, time_limit, seed)
-    planned = plan_route(study, context, order)
+    order = RouteRequest(part.name, part.side, time_limit, seed, process=process)
+    routed = choose_route(part.shape, part.context, order)
     if shelf:
         from buildorder.library.reuse import from_library
 
-        planned = from_library(shelf, study, context, order, planned, like)
-    if side.spec.general_tolerance is None:
-        assumed.append(message("route-general-tolerance", standard=planned.general_tolerance))
-    planned = with_notes(planned, assumed, warnings)
-    files = {"path": path, "rules": rules, "spec": side.file.path if side.file else None}
-    source = {key: None if each is None else str(Path(each).resolve()) for key, each in files.items()}
-    return RouteResult(solid, study.recognition, planned, source | {"unit": unit, "shop": shop_source(shop)})
+        own = replace(order, process=routed.route.kind)
+        planned = from_library(shelf, routed.part, routed.context, own, routed.route, like)
+        routed = replace(routed, route=replace(planned, alternatives=routed.route.alternatives))
+    return part.result(routed)
+
+
+class LonePart:
+    """A file of one part, read with all that lies beside it. Raises InputError."""
+
+    def __init__(
+        self,
+        path: str | PathLike[str],
+        shop: str | PathLike[str] | None,
+        material: str | None,
+        lot: int,
+        spec: str | PathLike[str] | None,
+        rules: str | PathLike[str] | None,
+        unit: str | None,
+        erode: bool,
+        progress: Callable[[str], None] | None,
+    ) -> None:
+        from buildorder.cad.read import read_single_mesh
+        from buildorder.formats.shop_file import shop_source
+
+        self.side = side_file_of(path, spec)
+        context = replace(settle(shop, material or self.side.spec.material, lot, rules)[0], erodes=erode)
+        try:
+            file, solid, self._warnings = read_part(path, unit, progress, "buildorder.fabrication.choice")
+        except MeshOnlyError:
+            file, solid, self._warnings = read_single_mesh(path, unit, progress)
+        from buildorder.fabrication.features.recognise import Shape
+        from buildorder.fabrication.materials import with_drawn_material
+
+        self.name, self.shape, self.context = file.name, Shape(solid), with_drawn_material(self.side.drawing, context)
+        self._found = (
+            [message("route-side-file-found", file=self.side.file.path.name)] if self.side.file and spec is None else []
+        )
+        files = {"path": path, "rules": rules, "spec": self.side.file.path if self.side.file else None}
+        self._source = {key: None if each is None else str(Path(each).resolve()) for key, each in files.items()}
+        self._source |= {"unit": unit, "shop": shop_source(shop)}
+
+    def result(self, routed: RoutedPart) -> RouteResult:
+        """With all that was assumed, and the nests of its lot."""
+        from buildorder.fabrication.export import with_notes
+        from buildorder.fabrication.nesting import nests_of
+
+        planned, drawing, assumed = routed.route, self.side.drawing, [*routed.context.assumed, *self._found]
+        if self.side.spec.general_tolerance is None and planned.kind != "printed":
+            assumed.append(message("route-general-tolerance", standard=planned.general_tolerance))
+            assumed += [message("drawing-general", file=drawing.file)] if drawing and drawing.general_tolerance else []
+        planned = with_notes(planned, assumed, [*self._warnings, *self.side.warnings])
+        planned = replace(planned, nests=nests_of({1: planned}, routed.context) if planned.lot > 1 else ())
+        return RouteResult(routed.part.body.solid, routed.part.recognition, planned, self._source)
 
 
 def side_file_of(path: str | PathLike[str], spec: str | PathLike[str] | None) -> SideFile:
-    """The one that is named, or else the one beside the model, or else an empty one."""
-    from buildorder.fabrication.tolerances import read_side_file
+    """The one that is named, or else the one beside the model, or else an empty one; with the model's drawing."""
+    from buildorder.fabrication.side_file import read_side_file, with_drawing
 
-    return read_side_file(side_files.found(path, "spec", spec))
+    return with_drawing(read_side_file(side_files.found(path, "spec", spec)), side_files.drawing(path))
+
+
+def making_shop(shop: Shop) -> Shop:
+    """The shop itself; or, if it only assembles, that with the job shop's machines, tools and stock."""
+    from buildorder.formats.shop_file import load_shop, with_machines_of
+    from buildorder.model.shop import COMMON_KINDS
+
+    only_assembles = not shop.machines and all(each.kind in COMMON_KINDS.tools for each in shop.tools.values())
+    return with_machines_of(shop, load_shop(DEFAULT_SHOP)) if only_assembles else shop
 
 
 def settle(
@@ -187,8 +242,12 @@ def settle(
         )
     kinds = known_kinds()
     loaded, known = load_shop(DEFAULT_SHOP if shop is None else shop, kinds), load_rules(rules, kinds)
-    name = find_material(loaded, known, material)
-    assumed = [message("route-default-shop", shop=DEFAULT_SHOP)] if shop is None else []
+    notes = [message("route-default-shop", shop=DEFAULT_SHOP)] if shop is None else []
+    if loaded is not (loaded := making_shop(loaded)):
+        notes.append(message("route-shop-cannot-machine", shop=DEFAULT_SHOP))
+    context = Context(loaded, known, find_material(loaded, known, material), lot, shop_notes=tuple(notes))
     if material is None:
-        assumed.append(message("route-default-material", material=name))
-    return Context(loaded, known, name, lot), assumed
+        context = context.assuming(
+            context.material_name, message("route-default-material", material=context.material_name)
+        )
+    return context, context.assumed

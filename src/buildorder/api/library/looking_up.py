@@ -217,7 +217,7 @@ def library_export(
     from buildorder.library.packing import unpack_route, unpack_solid
 
     (route, context), solid = unpack_route(plan), unpack_solid(geometry)
-    return RouteResult(solid, study_for(solid, context).recognition, route).write(folder)
+    return RouteResult(solid, study_for(solid, context, route.kind).recognition, route).write(folder)
 
 
 def library_remove(name: str, *, library: Place | None = None) -> None:

@@ -140,7 +140,6 @@ def simulate_route(
     from buildorder.fabrication.processes import traits_of
     from buildorder.formats.route_json import read_route
     from buildorder.formats.route_text import in_shop
-    from buildorder.runtime.extras import need
 
     check_effort(time_limit, 0, None)
     path = Path(route) / "route.json" if Path(route).is_dir() else Path(route)
@@ -150,7 +149,6 @@ def simulate_route(
         raise InputError(path, "a sheet part is cut flat and bent, which is not simulated", "Check it in flat.dxf")
     if not traits.cut_from_solid:
         raise InputError(path, "its part is not cut from solid stock, so it is not simulated", "Give another route")
-    need("manifold3d", "solids")
     model = part or source["path"]
     if not model or not (part or Path(model).exists()):
         cause = f"its model, {model}, is gone" if model else "it does not say where its model is"
@@ -163,7 +161,7 @@ def simulate_route(
     check_model(written, solid.volume, model)
     try:
         written = in_shop(written, context.shop)
-        removal = run_route(written, study_for(solid, context), context, Wait(time_limit), progress)
+        removal = run_route(written, study_for(solid, context, written.kind), context, Wait(time_limit), progress)
     except InputError as error:
         raise InputError(path, f"{error.subject}: {error.cause}", error.remedy) from error
     messages = (*map(verbatim, warnings), *removal.warnings)

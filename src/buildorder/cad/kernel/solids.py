@@ -54,7 +54,8 @@ def read_solids(kind: str, files: list[Path], job: Job) -> SolidFile:
     def described(body: TopoDS_Shape | None) -> Solid | None:
         if body is None:
             return None
-        return describe(body, tuple(number_of[faces.FindIndex(face)] for face in subshapes(body, TopAbs_FACE)), scale)
+        solid = describe(body, tuple(number_of[faces.FindIndex(face)] for face in subshapes(body, TopAbs_FACE)), scale)
+        return solid and replace(solid, in_inches=job.unit in ("inch", "ft"))
 
     if boxes:
         extents = np.array([extent(body, tight=True) * scale for body in bodies])

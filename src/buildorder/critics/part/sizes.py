@@ -8,7 +8,7 @@ from dataclasses import replace
 from buildorder.critics.faults import Fault, at_most, equal_to, rounded
 from buildorder.critics.part.workpiece import Workpiece, narrowest_bore
 from buildorder.critics.registry import critic
-from buildorder.fabrication.processes.holes import implied_thread
+from buildorder.fabrication.processes.threading import implied_thread
 from buildorder.messages.quantities import length, significant
 from buildorder.model.findings import Severity
 from buildorder.model.message import message
@@ -40,7 +40,7 @@ def off_size_holes(work: Workpiece) -> Iterator[Fault]:
         miss = abs(nearest - bore.diameter)
         is_near = SAME_MM < miss <= min(work.limits.near_stock_mm, NEAR * bore.diameter)
         permitted = wanted.stated and wanted.lower <= nearest - bore.diameter <= wanted.upper
-        if not is_near or permitted or implied_thread(bore.diameter, work.context):
+        if not is_near or permitted or implied_thread(bore.diameter, work.context, work.body.solid.in_inches):
             continue
         slow = [each for each in operations if each.process in SLOW and set(work.faces(each.faces)) & set(bore.faces)]
         saved = [] if "flat-bottomed" in hole.traits else [_share(each) for each in slow]

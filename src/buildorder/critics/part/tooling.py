@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from buildorder.critics.faults import Fault, at_most, few
 from buildorder.critics.part.unmade import widening
@@ -11,7 +11,6 @@ from buildorder.critics.registry import critic
 from buildorder.fabrication.features.naming import name_of
 from buildorder.messages.quantities import length, significant
 from buildorder.model.message import Message, message
-from buildorder.model.route import RouteOperation
 
 MILL_REACH = 5.0
 """An end mill cuts a corner that is at most this many of its diameters deep."""
@@ -19,7 +18,13 @@ MILL_REACH = 5.0
 
 @critic("corner-sharp", "feature-too-small", "tolerance-costly", needs="route")
 def costly(work: Workpiece) -> Iterator[Fault]:
-    """Features that send the part to a slotter, a spark eroder or a grinder."""
+    """Features that send the part to a slotter, a spark eroder or a grinder; or that would, if made as drawn."""
+    for ask in (each for each in work.route.questions if each.about == "corners"):
+        faces, features = work.faces(ask.faces), few(map(name_of, ask.features))
+        words = message("dfm-corners-left", features=features), _rounding(work, ask.features)
+        yield work.fault(
+            "corner-sharp", "warning", [work.key_of(faces)], words, work.place(faces), money=ask.extra_cost or 0.0
+        )
     for line in work.route.operations:
         if line.process not in ("shape", "spark erode", "grind"):
             continue
@@ -30,15 +35,15 @@ def costly(work: Workpiece) -> Iterator[Fault]:
             yield work.fault("tolerance-costly", "note", key, words, place, [line])
         elif "corners" in line.needs:
             found = message("dfm-sharp-corners", features=features, eroded=line.process == "spark erode")
-            yield work.fault("corner-sharp", "warning", key, (found, _rounding(work, line)), place, [line])
+            yield work.fault("corner-sharp", "warning", key, (found, _rounding(work, line.features)), place, [line])
         elif line.process == "spark erode":
             remedy, measured = widening(work, faces)
             words = message("dfm-eroded", features=features), remedy
             yield work.fault("feature-too-small", "warning", key, words, work.place(faces, None, measured), [line])
 
 
-def _rounding(work: Workpiece, line: RouteOperation) -> Message:
-    depth = max((each.sizes.get("depth", 0.0) for each in work.study.features if each.id in line.features), default=0)
+def _rounding(work: Workpiece, ids: Collection[str]) -> Message:
+    depth = max((each.sizes.get("depth", 0.0) for each in work.study.features if each.id in ids), default=0)
     if cutter := next((size for size in work.tool_sizes("end_mill") if size >= depth / MILL_REACH), None):
         return message("dfm-sharp-corners-radius", radius_mm=cutter / 2, diameter_mm=cutter)
     return message("dfm-sharp-corners-remedy")

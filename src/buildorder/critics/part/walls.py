@@ -33,6 +33,8 @@ FINE = ("thread", "engraving", "teeth", "chamfer", "fillet", "edge")
 
 @critic("hole-near-edge", "wall-thin", needs="route")
 def thin_places(work: Workpiece) -> Iterator[Fault]:
+    if work.traits.layered:
+        return
     near = list(_holes_near_edges(work))
     yield from near
     yield from _thin_walls(work, {face for fault in near for face in work.faces(fault.place.faces[:1])})

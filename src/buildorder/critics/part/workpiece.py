@@ -12,7 +12,8 @@ from buildorder.critics.faults import Fault
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.fabrication.processes import Traits, traits_of
-from buildorder.fabrication.tolerances import Requirements, SideFile
+from buildorder.fabrication.side_file import SideFile
+from buildorder.fabrication.tolerances import Requirements
 from buildorder.geometry.vectors import vector
 from buildorder.model.design_limits import DesignLimits
 from buildorder.model.features import Feature, Section

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 
 from buildorder.fabrication.features.naming import named
 from buildorder.fabrication.operations.grouping import OperationGroup
-from buildorder.fabrication.operations.selection import Recipe, Step
+from buildorder.fabrication.operations.selection import Recipe
+from buildorder.fabrication.operations.steps import Step
 from buildorder.fabrication.records import clauses, mm
-from buildorder.fabrication.work import TimedWork, TurnWork
+from buildorder.fabrication.work import PocketWork, TimedWork, TurnWork
 from buildorder.model.message import Message, message
 
 MOST_CUTS, MOST_TOLERANCES = 6, 3  # that one line lists
@@ -36,7 +37,8 @@ def _subject(job: OperationGroup) -> Message:
     if all(work.what is None for work in works):
         if method.motion == "erode" and all(work.need == "corners" for work in works):
             return message("work-sharp-corners", features=named(job.features))
-        return named(job.features)
+        is_rest = all(isinstance(work, PocketWork) and work.is_rest for work in works)
+        return message("work-rest", features=named(job.features)) if is_rest else named(job.features)
     if method.tool == "spot_drill":
         return message("work-holes", count=len(works))
     counts = Counter(_what(recipe, step) for recipe, step in job.steps)

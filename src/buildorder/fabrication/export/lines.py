@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 from buildorder.fabrication.export import NUMBER_STEP
@@ -39,9 +41,11 @@ class Lines:
         jobs: Sequence[OperationGroup],
         asides: Sequence[Aside],
     ) -> None:
-        """Those of `jobs` that are sent out are not among the `ordered`, and go between them as the asides do."""
+        """Services and bench work among the `jobs` are not `ordered`, and go between those as the asides do."""
         services = [self._service(job, service) for job in jobs if (service := job.resources[0].service)]
+        services += [self._at_bench(job) for job in jobs if job.is_at_bench]
         waiting = sorted([*asides, *services], key=lambda aside: aside.stage)
+        self._program(ordered)
         for job, resource in ordered:
             while waiting and max(waiting[0].stage, AFTER_SETUPS) <= job.stage:
                 self._take_away()
@@ -53,11 +57,27 @@ class Lines:
 
     def _add(self, line: RouteOperation) -> None:
         number = NUMBER_STEP * (len(self.operations) + 1)
+        line = replace(line, lot_seconds=round(line.lot_seconds, 3), lot_cost=round(line.lot_cost, 4))
         self.operations.append(replace(line, number=number, seconds=round(line.seconds, 3), cost=round(line.cost, 4)))
+
+    def _program(self, ordered: Sequence[tuple[OperationGroup, Resource]]) -> None:
+        """One line for all the machines that need a program."""
+        setups = Counter(machine for (machine, _), _ in groupby((by.machine, job.clamping.name) for job, by in ordered))
+        jobs, lot = Counter(resource.machine for _, resource in ordered), self.context.lot
+        each = {machine: self.pricing.programming(machine, setups[machine], jobs[machine]) for machine in jobs}
+        if machines := [str(machine) for machine, (seconds, _) in each.items() if seconds]:
+            seconds, cost = (sum(own[place] for own in each.values()) for place in (0, 1))
+            line = unnumbered("program", message("line-program", machines=machines), seconds / lot, cost / lot)
+            why = (choice(message("reason-program", lot=lot)),)
+            self._add(replace(line, lot_seconds=seconds, lot_cost=cost, why=why))
 
     def _handling(self, process: str, what: Message, handling: Sequence[Operation]) -> RouteOperation:
         """A line of the latest setup."""
         line = unnumbered(process, what, seconds_of(handling), self.costs.money(handling))
+        once, lot = [each for each in handling if each.kind == "machine_setup"], self.context.lot
+        line = replace(
+            line, lot_seconds=lot * sum(each.seconds or 0.0 for each in once), lot_cost=lot * self.costs.money(once)
+        )
         return replace(line, machine=self.setups[-1].machine, setup=len(self.setups))
 
     def _worked(self, job: OperationGroup, line: RouteOperation) -> RouteOperation:
@@ -76,6 +96,11 @@ class Lines:
 
     def _service(self, job: OperationGroup, service: str) -> Aside:
         line = sent_out(service, describe(job, self.context.general.grind_mm), len(job.steps), self.context)
+        return Aside(job.stage, self._worked(job, line))
+
+    def _at_bench(self, job: OperationGroup) -> Aside:
+        seconds = figures(job, job.resources[0], self.context)[1]
+        line = unnumbered(job.step.name, describe(job, 0.0), seconds, self.pricing.work(seconds, None))
         return Aside(job.stage, self._worked(job, line))
 
     def _take_away(self) -> None:
@@ -103,6 +128,7 @@ class Lines:
             tool=resource.tool,
             cutter=resource.cutter,
             tool_axis=job.clamping.up,
+            live_tool=job.clamping.live,
             tool_change_seconds=round(seconds_of(change), 3),
             cut=cut and _as_written(cut),
             why=(

@@ -11,7 +11,7 @@ from buildorder.model.message import Message, message, verbatim
 from buildorder.model.route import RouteSetup
 from buildorder.model.shop import Shop
 
-BARE_MACHINES = ("laser", "press_brake", "sander", "broach")  # these need no fixture
+BARE_MACHINES = ("laser", "press_brake", "sander", "broach", "waterjet", "rolls", "press")  # these need no fixture
 FREEHAND = ("saw", None)  # nor does a saw or the station, though they use one that they have
 NOTED_MACHINES = ("mill", "lathe", "drill_press")  # a clamping's note is about these
 

@@ -11,6 +11,10 @@ def kind_of(feature_id: str) -> str:
     return feature_id.rpartition(" ")[0]
 
 
+def number_of(feature_id: str) -> int:
+    return int(feature_id.rpartition(" ")[2])
+
+
 def name_of(feature_id: str) -> Message:
     """One feature: "hole 3"."""
     kind, _, number = feature_id.rpartition(" ")

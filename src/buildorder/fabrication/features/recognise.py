@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from typing import get_args
 
 import numpy as np
@@ -13,9 +14,11 @@ from buildorder.fabrication.features.holes import find_holes, find_rings
 from buildorder.fabrication.features.measures import measured
 from buildorder.fabrication.features.milled import find_cuts
 from buildorder.fabrication.features.patterns import find_patterns
-from buildorder.fabrication.features.sheet import Sheet, find_sheet, find_sheet_features
+from buildorder.fabrication.features.profile import SOLID_BARS, Profile, find_profile, find_stock_features
+from buildorder.fabrication.features.sheet import SLENDERNESS, Sheet, find_sheet
+from buildorder.fabrication.features.sheet_features import find_sheet_features, is_of_outline
 from buildorder.fabrication.features.solid_queries import Body
-from buildorder.fabrication.features.teeth import gather_teeth
+from buildorder.fabrication.features.teeth import find_knurls, find_teeth, gather_teeth
 from buildorder.fabrication.features.threads import find_threads
 from buildorder.fabrication.features.turned import Spindle, find_profile_features, find_spindle
 from buildorder.geometry.vectors import PARALLEL, square, vector
@@ -39,11 +42,24 @@ class Shape:
         self._holes = find_holes(body, self._free)
         self.sheet = find_sheet(body)
         self.spindle = find_spindle(body, self._holes)
+        bored = {face for hole in self._holes for face in hole.faces}
+        is_bent = bool(self.sheet and 0 < len(self.sheet.bends) < len(self.sheet.flanges))
+        self.profile = find_profile(body, bored, is_bent=is_bent)
         self.forms = self._forms()
-        """The likeliest first."""
+        """The likeliest first. Any shape can also be read as `printed`."""
+        self.read_as = cache(self._read_as)
 
     def _forms(self) -> tuple[Form, ...]:
+        if not self.profile:
+            return self._from_solid()
+        return (
+            (*self._from_solid(), "profile") if self.profile.section in SOLID_BARS else ("profile", *self._from_solid())
+        )
+
+    def _from_solid(self) -> tuple[Form, ...]:
         """Anything can be milled. A thin disc with a shaped rim or face is more likely turned than cut from sheet."""
+        if self.sheet and (self.sheet.is_plate or self.body.size < SLENDERNESS * self.sheet.thickness):
+            return ("turned", "milled", "sheet") if self.spindle else ("milled", "sheet")
         if not self.spindle:
             return ("sheet", "milled") if self.sheet else ("milled",)
         if not self.sheet:
@@ -53,26 +69,42 @@ class Shape:
             return "sheet", "turned", "milled"
         return "turned", "sheet", "milled"
 
-    def read_as(self, form: Form) -> RecognisedPart:
+    def _read_as(self, form: Form) -> RecognisedPart:
         """The features of one of `forms`. Every face ends in one feature, or in `unrecognised`."""
-        body, free, features = self.body, set(self._free), [*self._threads, *self._holes]
+        body, free, features = self.body, set(self._free), list(self._threads)
         sheet, spindle = self.sheet if form == "sheet" else None, self.spindle if form == "turned" else None
+        profile = self.profile if form == "profile" else None
+        for hole in self._holes:
+            if (sheet and is_of_outline(body, hole, sheet)) or (profile and {*hole.faces} & {*profile.stock_faces}):
+                free |= set(hole.faces)
+            else:
+                features.append(hole)
         for ring in self._rings:
-            if spindle and all(body.turns_about(face, spindle.origin, spindle.axis) for face in ring.faces):
+            is_turned = spindle and all(body.turns_about(face, spindle.origin, spindle.axis) for face in ring.faces)
+            if is_turned or (sheet and any(ring.faces[0] in faces for faces in sheet.embosses)):
                 free |= set(ring.faces)
             else:
                 features.append(measured(body, ring))
-        why = message("form-milled")
+        why = message("form-printed" if form == "printed" else "form-milled")
         if sheet:
             why = message("form-sheet", thickness_mm=significant(sheet.thickness))
             features += find_sheet_features(body, free, sheet)
         elif spindle:
             why = message("form-turned", percent=round(100 * spindle.share))
-            features += find_profile_features(body, free, spindle)
+            features += [*find_knurls(body, free, spindle), *find_profile_features(body, free, spindle)]
+            features += find_teeth(body, free, spindle)
+        elif profile:
+            why = message("form-profile")
+            features += find_stock_features(body, free, profile)
+        elif form == "milled" and (self.sheet or self.spindle or self.profile):
+            why = message("form-any")
         holes = [each for each in features if each.kind == "hole"]
-        cuts = find_cuts(body, free, from_block=form == "milled")
-        cuts = gather_teeth(body, [_as_t_slot(body, _as_keyway(body, cut, holes)) for cut in cuts])
-        features += [_on_round_stock(body, cut, spindle) for cut in cuts] if spindle else cuts
+        if form == "printed":
+            features += [Feature("surface", tuple(sorted(free)), ("printed",))] if free else []
+        else:
+            cuts = find_cuts(body, free, from_block=form == "milled")
+            cuts = gather_teeth(body, [_as_t_slot(body, _as_keyway(body, cut, holes)) for cut in cuts])
+            features += [_on_round_stock(body, cut, spindle) for cut in cuts] if spindle else cuts
         features = _numbered([each for each in features if not _is_unknown(body, each)])
         features = [replace(each, dataset_class=dataset_class(each, body.on_box(each.faces[0]))) for each in features]
         unrecognised = set(range(len(body.faces))) - {face for feature in features for face in feature.faces}
@@ -86,7 +118,7 @@ class Shape:
             unrecognised=tuple(sorted(unrecognised)),
             forms=self.forms,
         )
-        return RecognisedPart(self, found, spindle, sheet)
+        return RecognisedPart(self, found, spindle, sheet, profile)
 
 
 @dataclass(frozen=True)
@@ -97,6 +129,7 @@ class RecognisedPart:
     recognition: Recognition
     spindle: Spindle | None
     sheet: Sheet | None
+    profile: Profile | None
 
     @property
     def body(self) -> Body:
@@ -107,6 +140,12 @@ class RecognisedPart:
         return self.recognition.features
 
 
+@lru_cache(maxsize=256)
+def shape_of(solid: Solid) -> Shape:
+    """For a product's solids, which are asked about again and again."""
+    return Shape(solid)
+
+
 def recognise(solid: Solid) -> RecognisedPart:
     """As its likeliest form, whatever the shop."""
     shape = Shape(solid)
@@ -115,7 +154,7 @@ def recognise(solid: Solid) -> RecognisedPart:
 
 def _is_unknown(body: Body, feature: Feature) -> bool:
     """Free-form faces that no direction reaches."""
-    unreached = feature.kind == "surface" and not feature.directions
+    unreached = feature.kind == "surface" and not feature.directions and "printed" not in feature.traits
     return unreached and all(body.faces[face].surface == "other" for face in feature.faces)
 
 

@@ -30,7 +30,7 @@ def find_threads(body: Body, free: set[int]) -> list[Feature]:
             winding = [face for face in faces if face in wound]
             if not winding:
                 continue
-            pitch = float(np.median([wound[face] for face in winding]))
+            pitch = _pitch(body, winding, axis) or float(np.median([wound[face] for face in winding]))
             low, high = body.span(winding, axis)
             if high - low < THREAD_TURNS * pitch or body.arc(winding, origin, axis) < 340:
                 continue
@@ -48,6 +48,7 @@ def find_threads(body: Body, free: set[int]) -> list[Feature]:
             ends = [end for end in ends if body.rays.triangle(end[1] + end[0] * body.lift, end[0])[0] < 0] or ends[:1]
             near = {other for face in winding for other, _ in body.edges[face]} & free
             faces += [face for face in near - set(faces) if body.faces[face].area < pitch**2]  # where the groove stops
+            faces += [f for f in set(flanks) & free - set(faces) if _lies_among(body, f, winding, origin, axis)]
             free -= set(faces)
             ways = tuple(vector(way) for way, _ in ends)
             traits = ("internal" if inner else "external",)
@@ -55,6 +56,25 @@ def find_threads(body: Body, free: set[int]) -> list[Feature]:
                 Feature("thread", tuple(sorted(faces)), traits, sizes, ways, origin=vector(ends[0][1]), axis=ways[0])
             )
     return threads
+
+
+def _lies_among(body: Body, face: int, others: list[int], origin: Floats, axis: Floats) -> bool:
+    """Within their radii and their length, as a flank that was not recognised does."""
+    spans = [
+        (radii.min(), radii.max(), *body.span(faces, axis))
+        for faces in ([face], others)
+        if (radii := np.linalg.norm(off_axis(body.points_of(faces), origin, axis), axis=1)).size
+    ]
+    return bool(np.abs(np.subtract(spans[0], spans[1])).max() < (spans[1][1] - spans[1][0]) * 2)
+
+
+def _pitch(body: Body, flanks: list[int], axis: Floats) -> float:
+    """Along the axis from a flank: across the groove one way, and through the tooth the other. 0 if too few agree."""
+    points, normals = body.samples[flanks].reshape(-1, 3), body.normals[flanks].reshape(-1, 3)
+    ways = np.sign(normals @ axis)[:, None] * axis
+    pitches = sum(body.rays.cast(points + way * body.slack, way)[1] + body.slack for way in (ways, -ways))
+    middle = float(np.median(pitches))
+    return middle if np.isfinite(middle) and (np.abs(pitches / middle - 1) < 0.1).mean() > 0.5 else 0.0
 
 
 def _lead(body: Body, face: int, origin: Floats, axis: Floats) -> float:

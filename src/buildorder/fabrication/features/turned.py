@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from buildorder.fabrication.features.measures import measured
 from buildorder.fabrication.features.solid_queries import SEEN_SHARE, Body
-from buildorder.geometry.vectors import fan, off_axis, parallel, vector
+from buildorder.geometry.vectors import distinct, fan, off_axis, parallel, square, vector
 from buildorder.model.features import Feature, Kind
 from buildorder.model.product import Floats
 
@@ -17,6 +18,7 @@ SPOKES = 60
 TURNED_SHARE = 0.5  # of the area outside holes
 FILLED_SHARE = 0.7  # of the solid that the part sweeps as it spins, for a part with many flats or teeth
 RIM_DEGREES = 30.0  # the least of the largest diameter that must be left, as by a gear's teeth
+HEXAGON_SHARE = 0.7  # of the area outside holes: the least that is turned or is the bar's own
 CHAMFER_SHARE = 0.4  # of the radius: a cone that is longer and deeper is a taper
 
 
@@ -31,6 +33,9 @@ class Spindle:
     """(STATIONS,): the largest radius at each of `heights`."""
     share: float
     """Of the area outside holes, how much is of revolution."""
+    hexagon: tuple[int, ...] = ()
+    """The faces of six flats that hexagon bar would leave."""
+    across_flats: float = 0.0
 
     @property
     def heights(self) -> Floats:
@@ -76,13 +81,16 @@ def find_spindle(body: Body, holes: list[Feature]) -> Spindle | None:
         turning = [face for face in outside if body.turns_about(face, origin, axis)]
         curved = [face for face in turning if body.faces[face].surface != "plane" and not body.faces[face].hollow]
         rim = [face for face in curved if radii[face] > max(radii.values()) * 0.995]
-        share = body.area(turning) / body.area(outside)
+        hexagon, across_flats = _hexagon(body, origin, axis)
+        share = body.area([*turning, *hexagon]) / body.area(outside)
         arc = body.arc(rim, origin, axis) if rim else 0.0
         # A head with flats, as on hexagon bar, has no rim; then the rest must be plainly round.
         headed = body.area(curved) > 0.4 * body.area(outside) and max(radii.values()) < 2.5 * max(
             radii[face] for face in curved
         )
-        if arc >= RIM_DEGREES or headed:
+        if hexagon and share >= HEXAGON_SHARE:
+            found.append(replace(_profile(body, origin, axis, share), hexagon=hexagon, across_flats=across_flats))
+        elif arc >= RIM_DEGREES or headed:
             spindle = _profile(body, origin, axis, share)
             filled = (body.solid.volume + _bored(holes)) / (np.pi * (spindle.outer**2).sum() * spindle.step)
             if (share >= TURNED_SHARE and (arc > 180 or filled > FILLED_SHARE)) or (
@@ -90,6 +98,20 @@ def find_spindle(body: Body, holes: list[Feature]) -> Spindle | None:
             ):
                 found.append(spindle)
     return max(found, key=lambda spindle: spindle.share, default=None)
+
+
+def _hexagon(body: Body, origin: Floats, axis: Floats) -> tuple[tuple[int, ...], float]:
+    """The faces of a regular hexagon about the axis that holds all the part, and its size across the flats."""
+    planes = [
+        face for face in body.meshed if body.faces[face].surface == "plane" and square(body.faces[face].axis, axis)
+    ]
+    offsets = {face: float((body.faces[face].origin - origin) @ body.faces[face].axis) for face in planes}
+    half = max(offsets.values(), default=0.0)
+    faces = tuple(face for face in planes if half - offsets[face] < 5 * body.slack)
+    normals = np.array(distinct(body.faces[face].axis for face in faces)).reshape(-1, 3)
+    if len(normals) != 6 or np.abs(np.sort(normals @ normals[0]) - (-1, -0.5, -0.5, 0.5, 0.5, 1)).max() > 0.005:
+        return (), 0.0
+    return (faces, 2 * half) if ((body.solid.vertices - origin) @ normals.T).max() < half + body.lift else ((), 0.0)
 
 
 def _bored(holes: list[Feature]) -> float:
@@ -142,7 +164,12 @@ def find_profile_features(body: Body, free: set[int], spindle: Spindle) -> list[
     for surface in body.surfaces(face for face in turning if face not in taken):
         for group in _stretches(body, surface, spindle):
             features.append(_plain(body, group, spindle))
-    return [replace(feature, origin=vector(spindle.origin), axis=vector(axis)) for feature in features]
+    free -= set(spindle.hexagon)
+    flats = [
+        measured(body, Feature("flat", tuple(group), ("hexagonal",), axis=vector(body.faces[group[0]].axis)))
+        for group in body.surfaces(spindle.hexagon)
+    ]
+    return [*(replace(feature, origin=vector(spindle.origin), axis=vector(axis)) for feature in features), *flats]
 
 
 def _swept(body: Body, face: int, spindle: Spindle) -> bool:

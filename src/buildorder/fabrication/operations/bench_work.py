@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,7 +12,8 @@ import numpy as np
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.process_plan import Shortfall
 from buildorder.fabrication.records import choice, equipment, unnumbered
-from buildorder.fabrication.tolerances import SideFile
+from buildorder.fabrication.rules import Treatment
+from buildorder.fabrication.side_file import SideFile
 from buildorder.formats.toml.reading import suggestion
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Operation
@@ -37,15 +39,18 @@ def treatments(side: SideFile, context: Context) -> tuple[list[Aside], list[Shor
     asides, refused, hard = [], [], False
     shop = context.shop
     for key, kind, stage in (("heat_treatment", "heat", HEAT), ("finish", "finish", FINISH)):
-        if (asked := getattr(side.spec, key)) is None or side.file is None:
-            continue
         known = {name: each for name, each in context.rules.treatments.items() if each.kind == kind}
-        name = next((name for name in known if _spelt(name) == _spelt(asked)), None)
-        if name is None:
-            raise side.file.error((key,), f"the rules know no {asked!r}", suggestion(asked, known))
+        asked, file = getattr(side.spec, key), side.file_with(key)
+        if asked is None or file is None:
+            if (name := _in_drawing(side, known, context)) is None:
+                continue
+            why = (choice(message("reason-drawing")),)
+        elif (name := next((name for name in known if _spelt(name) == _spelt(asked)), None)) is None:
+            raise file.error((key,), f"the rules know no {asked!r}", suggestion(asked, known))
+        else:
+            why = (choice(message("reason-side-file", key=key)),)
         treatment = known[name]
         machine = next((label for label, each in shop.machines.items() if each.kind == treatment.machine), None)
-        why = (choice(message("reason-side-file", key=key)),)
         if context.material.group not in treatment.materials:
             groups = [message("route-material-group", group=each) for each in treatment.materials]
             reason = message("refusal-treatment-unsuited", process=name, material=context.material_name, groups=groups)
@@ -55,7 +60,9 @@ def treatments(side: SideFile, context: Context) -> tuple[list[Aside], list[Shor
             cost = (treatment.seconds * own.per_hour + own.setup_seconds * shop.rates.labour_per_hour) / 3600
             seconds = (treatment.seconds + own.setup_seconds) / context.lot
             line = unnumbered(name, message("line-treatment", treatment=name), seconds, cost / context.lot)
-            asides.append(Aside(stage, replace(line, machine=machine, why=why)))
+            asides.append(
+                Aside(stage, replace(line, machine=machine, why=why, lot_seconds=seconds * context.lot, lot_cost=cost))
+            )
         elif name in shop.services:
             line = sent_out(name, message("line-service", service=name), 1, context)
             asides.append(Aside(stage, replace(line, why=why)))
@@ -68,8 +75,18 @@ def treatments(side: SideFile, context: Context) -> tuple[list[Aside], list[Shor
     return asides, refused, hard
 
 
+def _in_drawing(side: SideFile, known: Mapping[str, Treatment], context: Context) -> str | None:
+    """The first that suits the material, and whose words the drawing has in any form: "ANODIZED", "zinc plating"."""
+    text = _spelt(side.drawing.text) if side.drawing else ""
+    for name, treatment in known.items():
+        words = r"\w*[ -]".join(re.escape(word.removesuffix("e")) for word in _spelt(name).split())
+        if context.material.group in treatment.materials and re.search(rf"(?<!not )(?<!no )\b{words}", text):
+            return name
+    return None
+
+
 def _spelt(name: str) -> str:
-    return name.strip().casefold().replace("ize", "ise").replace("_", " ")
+    return name.strip().casefold().replace("iz", "is").replace("_", " ")
 
 
 def sent_out(service: str, description: Message, count: int, context: Context) -> RouteOperation:
@@ -77,7 +94,7 @@ def sent_out(service: str, description: Message, count: int, context: Context) -
     terms = context.shop.services[service]
     cost = terms.per_lot / context.lot + terms.per_piece * count
     line = unnumbered(service, message("line-sent-out", work=description, days=terms.days), 0.0, cost)
-    return replace(line, service=service)
+    return replace(line, service=service, lot_cost=terms.per_lot)
 
 
 def bench_work(solid: Solid, tolerances: Sequence[Requirement], context: Context) -> Iterator[Aside]:
@@ -85,6 +102,7 @@ def bench_work(solid: Solid, tolerances: Sequence[Requirement], context: Context
     costs, general = ShopCosts(context.shop), context.general
 
     def at_bench(name: str, description: Message, rule: Message, seconds: float) -> RouteOperation:
+        seconds *= context.shop.calibration.handling
         line = unnumbered(name, description, seconds, costs.money([Operation(name, seconds=seconds)]))
         return replace(line, why=(choice(rule),))
 

@@ -25,6 +25,7 @@ GRIND_MM2_PER_MIN = 2500.0  # of surface, with all its passes
 ERODE_MM3_PER_MIN = 30.0
 ERODE_SECONDS = 900.0  # to set the electrode and to finish
 PIERCE_SECONDS = 0.5
+PIERCE_THICKNESSES = 4.0  # to pierce plate takes as long as to cut so far
 MOST_BEAM_MM_PER_MIN = 8000.0
 BEND_SECONDS = 15.0
 
@@ -185,7 +186,11 @@ class _Figures:
         )
         passes = math.ceil(deep / (self.method.depth * tool * self._gentle))
         section = ROUGH_WIDTH * tool * deep / passes
-        length = AIR_SHARE * volume / section + self.approach * passes
+        length = AIR_SHARE * volume / section
+        if self.sizes.path:  # only as many layers are cut as the volume fills
+            layers = max(math.ceil(passes * volume / (self.sizes.floor_area * deep) - 0.01), 1)
+            length = layers * self.sizes.path(tool, ROUGH_WIDTH * tool)
+        length += self.approach * passes
         return self._spin(
             tool, length, section=section / AIR_SHARE, gentle=self._gentle, depth=deep / passes, passes=passes
         )
@@ -196,7 +201,7 @@ class _Figures:
         depth = sizes.depth / passes
         length = (
             sizes.wall_area / max(depth, 0.1 * tool)
-            + sizes.floor_area / (STEP_OVER * tool)
+            + (sizes.path(tool, STEP_OVER * tool) if sizes.path else sizes.floor_area / (STEP_OVER * tool))
             + self.approach * sizes.count
         )
         return self._spin(tool, length, gentle=self._gentle, depth=depth or None, passes=passes)
@@ -301,12 +306,24 @@ class _Figures:
             passes=round(self.context.general.grind_mm / 0.01),
         )
 
-    def beam(self) -> Cut:
-        sizes = self.sizes
-        travel = _travel(
-            sizes.length, min(self.context.cutting.beam_mm2_per_min / max(sizes.depth, 0.1), MOST_BEAM_MM_PER_MIN)
+    def hob(self) -> Cut:
+        """The work turns once for so many turns of the hob as it has teeth."""
+        teeth = self.sizes.count
+        return self._spin(
+            self.use.tool_mm, self.sizes.length / teeth, per_rev=round(self.method.most_feed_mm / teeth, 4)
         )
-        return replace(travel, seconds=travel.seconds + PIERCE_SECONDS * sizes.count)
+
+    def beam(self) -> Cut:
+        return self._through(self.context.cutting.beam_mm2_per_min)
+
+    def jet(self) -> Cut:
+        return self._through(self.context.cutting.jet_mm2_per_min)
+
+    def _through(self, mm2_per_min: float) -> Cut:
+        sizes = self.sizes
+        travel = _travel(sizes.length, min(mm2_per_min / max(sizes.depth, 0.1), MOST_BEAM_MM_PER_MIN))
+        piercing = max(PIERCE_SECONDS, 60 * sizes.depth**2 / mm2_per_min * PIERCE_THICKNESSES)
+        return replace(travel, seconds=travel.seconds + piercing * sizes.count)
 
     def hit(self) -> Cut:
         return Cut(BEND_SECONDS * self.sizes.count)

@@ -7,13 +7,17 @@ from dataclasses import dataclass, field, replace
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.operations.cutting_data import cut, gentleness
-from buildorder.fabrication.operations.selection import Recipe, Step
+from buildorder.fabrication.operations.selection import Recipe
+from buildorder.fabrication.operations.steps import Step
 from buildorder.fabrication.operations.tooling import Resource
+from buildorder.fabrication.records import mm
 from buildorder.fabrication.work import Clamping, TimedWork, Work
 from buildorder.model.route import Cut
 
 AFTER_SETUPS = 50
 """From this stage on, a process waits for all the setups."""
+LIVE_STAGE = 38
+"""Live tools work when all is turned, and before the piece is parted off."""
 ALONE = ("turn", "skim", "plunge", "thread", "hit", "saw", "face")  # each such cut is a line of its own
 LEAST_ROUGHED_MM = 0.6  # of diameter: less is left to the finishing cut
 HOP_SECONDS = 0.5  # between the separate cuts of one piece of work
@@ -43,6 +47,11 @@ class OperationGroup:
         return tuple(dict.fromkeys(name for work in self.works for name in work.features))
 
     @property
+    def is_at_bench(self) -> bool:
+        """It needs neither a machine nor a tool, and so no setup."""
+        return self.resources == [Resource(None)]
+
+    @property
     def band(self) -> tuple[int, int, int]:
         """Every job of a lower band comes first: of the same clamping, or of any clamping with a lower rank."""
         late = self.stage >= AFTER_SETUPS
@@ -57,6 +66,8 @@ def gather(recipes: Sequence[Recipe]) -> list[OperationGroup]:
         stage, chain = -1.0, chains.setdefault(recipe.work.key, [])
         for step in filter(_has_work, recipe.steps):
             stage = max(float(step.use.method.stage), round(stage + 0.1, 1))
+            if recipe.work.clamping.live and step.use.method.stage < AFTER_SETUPS:
+                stage = round(LIVE_STAGE + step.use.method.stage / 100 + len(chain) / 1000, 3)
             job = next((job for job in jobs if job.stage == stage and _can_join(job, step)), None)
             if job is None:
                 jobs.append(job := OperationGroup([], list(step.tooling.resources), recipe.work.clamping, stage))
@@ -70,10 +81,8 @@ def gather(recipes: Sequence[Recipe]) -> list[OperationGroup]:
             ]
             for job in earlier[-1:]:
                 job.before_grinding = True
-    clampings = list(dict.fromkeys(job.clamping for job in jobs))
-    jobs.sort(
-        key=lambda job: (job.band[:2], clampings.index(job.clamping) if job.stage < AFTER_SETUPS else 0, job.stage)
-    )
+    names = list(dict.fromkeys(job.clamping.name for job in jobs))
+    jobs.sort(key=lambda job: (job.band[:2], names.index(job.clamping.name) * (job.stage < AFTER_SETUPS), job.stage))
     place = {job: number for number, job in enumerate(jobs)}
     for recipe in recipes:
         related = [job for key in (recipe.work.key, *recipe.work.after) for job in chains.get(key, ())]
@@ -81,7 +90,8 @@ def gather(recipes: Sequence[Recipe]) -> list[OperationGroup]:
             job.after |= {place[other] for other in related if place[other] < place[job]}
     for job in jobs:
         for other in jobs[: place[job]]:
-            if other.band[:2] < job.band[:2] or (other.band < job.band and other.clamping == job.clamping):
+            is_earlier = other.band < job.band or (job.clamping.live and not other.clamping.live)
+            if other.band[:2] < job.band[:2] or (is_earlier and other.clamping.name == job.clamping.name):
                 job.after.add(place[other])
     return jobs
 
@@ -101,6 +111,7 @@ def _can_join(job: OperationGroup, step: Step) -> bool:
         return True
     by_size = one.method.motion in ("bore", "helix", "grind") or one.work.need == "countersink"
     alike = one.tool_mm == other.tool_mm and (not by_size or one.work.sizes.diameter == other.work.sizes.diameter)
+    alike &= one.method.tool != "bull_mill" or mm(one.work.sizes.radius) == mm(other.work.sizes.radius)
     spared = one.method.motion in ("drill", "spot", "tap") or gentleness(one) == gentleness(other)
     return job.clamping == other.work.clamping and alike and spared
 
@@ -110,6 +121,12 @@ def figures(job: OperationGroup, resource: Resource, context: Context) -> tuple[
 
     Cuts that are done together all run at the slowest one's speed and feed.
     """
+    figured, seconds = _figures(job, resource, context)
+    factors = context.shop.calibration
+    return figured, seconds * (factors.handling if job.is_at_bench else factors.cutting)
+
+
+def _figures(job: OperationGroup, resource: Resource, context: Context) -> tuple[Cut | None, float]:
     shop, general = context.shop, context.general
     uses = [step.use for _, step in job.steps]
     if isinstance(timed := job.step.use.work, TimedWork):

@@ -2,33 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.features.naming import name_of
 from buildorder.fabrication.operations.cutting_data import ToolUse
-from buildorder.fabrication.operations.tooling import Refusal, Tooling, all_of, tooling_for
+from buildorder.fabrication.operations.erosion import Beyond, queries_about
+from buildorder.fabrication.operations.steps import Step
+from buildorder.fabrication.operations.tooling import COMFORT, Refusal, Resource, Tooling, all_of, tooling_for
 from buildorder.fabrication.process_plan import ProcessPlan, Shortfall
 from buildorder.fabrication.records import clauses, mm
 from buildorder.fabrication.rules import Method, Script
 from buildorder.fabrication.tolerances import LOOSE
-from buildorder.fabrication.work import TimedWork, Work
+from buildorder.fabrication.work import CornerWork, TimedWork, Work
 from buildorder.model.message import Message, message
 from buildorder.model.route import Cause
 
 HARDENED_GRADE = 8  # hardening distorts whatever is this close, or closer
 AS_DRILLED = replace(LOOSE, lower=-0.3, upper=0.3, grade=11)
 """What is asked of a round surface whose own tolerance cannot be held."""
+FINEST_CORNER_MM = 2.0  # a finer cutter is not taken just to make a sharp corner less round
 MOST_REASONS = 3  # that are given for work which cannot be made
 MOST_SUBJECTS = 3  # of its features, that are named
-
-
-@dataclass(frozen=True)
-class Step:
-    name: str
-    use: ToolUse
-    tooling: Tooling
 
 
 @dataclass(frozen=True)
@@ -50,9 +47,10 @@ class _NoScript(Exception):
 
 
 def recipes_for(plan: ProcessPlan, context: Context) -> list[Recipe]:
-    """A recipe for all the work that can be done. The rest is added to the plan's shortfalls."""
+    """A recipe for all the work that can be done. The rest is added to the plan's shortfalls and queries."""
     recipes: list[Recipe] = []
     failed: set[object] = set()
+    beyond_cutters: list[Beyond] = []
     for work in plan.works:
         if not failed.isdisjoint(work.after):
             failed.add(work.key)
@@ -70,12 +68,40 @@ def recipes_for(plan: ProcessPlan, context: Context) -> list[Recipe]:
                 plan.shortfalls.append(_shortfall(work, message("unmade-routed-but", reason=held), "tolerance"))
             elif work.need == "blank":
                 plan.assumptions.append(message("route-blank-bought", reason=reason))
+            elif isinstance(work, CornerWork):
+                radius, recipe = _finest_corners(work, context, size_mm)
+                recipes += [recipe] if recipe else []
+                beyond_cutters.append(Beyond(work, _erosion(work, context, size_mm), radius))
             else:
                 failed.add(work.key)
-                if work.need in ("corners", "slope"):
-                    reason = message("unmade-corners" if work.need == "corners" else "unmade-slopes", reason=reason)
+                reason = message("unmade-slopes", reason=reason) if work.need == "slope" else reason
                 plan.shortfalls.append(_shortfall(work, reason, cause))
+                if cause == "too small" and (eroded := _erosion(work, context, size_mm)):
+                    beyond_cutters.append(Beyond(work, eroded))
+    plan.queries += queries_about(beyond_cutters, context)
     return recipes
+
+
+def _finest_corners(work: CornerWork, context: Context, size_mm: Sequence[float]) -> tuple[float, Recipe | None]:
+    """The radius that a cutter of easy reach leaves; and its recipe, unless the pocket's own cutter is that one."""
+    sizes = sorted(size for tool in context.shop.tools.values() if tool.kind == "end_mill" for size in tool.sizes_mm)
+    fitting = [size for size in sizes if size <= work.left_by_mm] or [work.left_by_mm]
+    finest = next((size for size in fitting if size >= max(work.depth / COMFORT, FINEST_CORNER_MM)), fitting[-1])
+    if finest == fitting[-1]:
+        return finest / 2, None
+    rounded = replace(work, radius=finest / 2, wall_area=work.count * work.depth * finest * math.pi, flags=frozenset())
+    try:
+        return finest / 2, _choose(rounded, context, size_mm)
+    except _NoScript:
+        return fitting[-1] / 2, None
+
+
+def _erosion(work: Work, context: Context, size_mm: Sequence[float]) -> Step | None:
+    """How spark erosion would do it, if it could."""
+    try:
+        return _choose(work, replace(context, erodes=True), size_mm).steps[-1]
+    except _NoScript:
+        return None
 
 
 def _shortfall(work: Work, reason: Message, cause: Cause) -> Shortfall:
@@ -102,6 +128,8 @@ def _choose(work: Work, context: Context, size_mm: Sequence[float]) -> Recipe:
     for name, script in context.rules.scripts.items():
         if script.need != work.need or (script.materials and context.material.group not in script.materials):
             continue
+        if not context.erodes and any(context.rules.processes[step].motion == "erode" for step in script.steps):
+            continue
         if (objection := _objection(script, work, context)) is None:
             try:
                 return Recipe(work, name, _steps(script, work, context, size_mm), tuple(rejected))
@@ -116,9 +144,10 @@ def _choose(work: Work, context: Context, size_mm: Sequence[float]) -> Recipe:
 
 def _as_timed(work: TimedWork, context: Context, size_mm: Sequence[float]) -> Recipe:
     """One stroke of a machine, with no tool."""
-    method = Method(verb="", motion="hit", machines=(work.machine,), stage=work.stage)
+    method = Method(verb="", motion="hit", machines=(work.machine or "",), stage=work.stage)
+    tooling = Tooling((Resource(None),))
     try:
-        tooling = tooling_for(work.name, method, work, context, size_mm, final=True)
+        tooling = tooling_for(work.name, method, work, context, size_mm, final=True) if work.machine else tooling
     except Refusal as refusal:
         raise _NoScript(refusal) from None
     return Recipe(work, None, (Step(work.name, ToolUse(work, method, 0.0, 0.0, 0.0, work.volume), tooling),))

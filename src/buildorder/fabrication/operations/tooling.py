@@ -26,15 +26,17 @@ USUAL_MM = {
     "face_mill": 50.0,
     "t_slot_cutter": 20.0,
     "form_cutter": 50.0,
+    "hob": 50.0,
 }
 """The diameters that are assumed of cutters that the shop file does not size."""
 USUAL_CUTTER_MM = 12.0  # of any other kind
 LARGEST_ASSUMED_MM = 20.0  # of an end mill that the shop file does not size
 SAME_SIZE_MM = 1e-3
+SAME_RADIUS = 0.05  # the share by which a cutter's corner may differ from the fillet that it makes
 COMFORT = 5.0  # diameters of reach
-SIZED_BY_MACHINE = ("finish", "face", "skim", "helix", "beam", "grind", "trace")
+SIZED_BY_MACHINE = ("finish", "face", "skim", "helix", "beam", "jet", "grind", "trace")
 """The motions whose accuracy is the machine's, and not the tool's."""
-RECKONED_SIZE = ("drill", "reamer", "counterbore", "end_mill", "ball_mill", "face_mill", "chamfer_mill")
+RECKONED_SIZE = ("drill", "reamer", "counterbore", "end_mill", "ball_mill", "bull_mill", "face_mill", "chamfer_mill")
 """Where the shop gives one of these no size, the tool is taken to have the size that the cut was reckoned with."""
 
 
@@ -85,6 +87,8 @@ def tooling_for(
         if kind not in ("lathe", "mill", "drill_press") or (kind == "lathe") == spinning
     ]
     own = [label for label, machine in shop.machines.items() if machine.kind in kinds]
+    if work.clamping.live and "mill" in kinds:
+        own = [label for label, machine in shop.machines.items() if machine.live_tools]
     faults = {label: fault for label in own if (fault := _fault(label, method, work, context, size_mm, final))}
     able = [label for label in own if label not in faults]
     passed_over = tuple(fault.reason for fault in faults.values())
@@ -111,7 +115,13 @@ def _places(kind: str | None, machines: list[str], shop: Shop, spinning: bool) -
     for label, tool in shop.tools.items():
         if tool.kind == kind:
             by_hand = not tool.machines and tool.operation != "fasten" and not spinning
-            places[label] = [None] if by_hand else [each for each in machines if each in (tool.machines or machines)]
+            milling = any(shop.machines[each].kind == "mill" for each in tool.machines if each in shop.machines)
+            takers = [
+                each
+                for each in machines
+                if each in (tool.machines or machines) or (milling and shop.machines[each].live_tools)
+            ]
+            places[label] = [None] if by_hand else takers
     return {label: where for label, where in places.items() if where}
 
 
@@ -121,6 +131,8 @@ def _cutters(
     """Each tool of the right size and reach in each of its places; and that size."""
     sizes, tools = work.sizes, {label: shop.tools[label] for label in places}
     thread = sizes.thread if method.size == "thread" else None
+    if method.tool == "bull_mill":
+        tools = _with_corner(tools, sizes.radius)
     if thread:
         tool_mm, labels = thread.diameter_mm, _taps(thread, tools, equipment(str(method.tool)))
     else:
@@ -138,6 +150,18 @@ def _cutters(
         raise Refusal(message("refusal-no-reach", kind=kind, tool_mm=mm(span), depth_mm=mm(sizes.depth)), "too small")
     called = {label: _called(label, tools[label], tool_mm, thread) for label in labels}
     return tuple(Resource(place, *called[label]) for label in labels for place in places[label]), tool_mm
+
+
+def _with_corner(tools: dict[str, Tool], radius: float) -> dict[str, Tool]:
+    """The sets of bull-nose cutters that have this radius."""
+    own = {
+        label: tool
+        for label, tool in tools.items()
+        if any(abs(each - radius) <= SAME_RADIUS * radius for each in tool.corner_radii_mm or [radius])
+    }
+    if not own:
+        raise Refusal(message("refusal-no-corner", radius_mm=mm(radius)), "too small")
+    return own
 
 
 def _stocked(tools: Iterable[Tool]) -> set[float]:
@@ -171,13 +195,20 @@ def _fault(
     machine, clamping, wanted = context.shop.machines[label], work.clamping, work.wanted
     if machine.materials and context.material.group not in machine.materials:
         return Refusal(message("refusal-material", machine=label, material=context.material_name))
-    if not _has_room(machine, size_mm, clamping.spinning):
+    if clamping.overhangs and machine.kind in ("saw", "drill_press"):
+        size_mm = (0.0, *size_mm[1:])
+    if not _has_room(machine, size_mm, clamping.spinning or clamping.live):
         return Refusal(message("refusal-too-large", machine=label), "too large")
     listed = any(label in fixture.machines for fixture in context.shop.fixtures.values())
     if listed and clamping.needs_fixture and machine.kind != "saw" and not holders(clamping, label, context.shop):
         return Refusal(message("refusal-no-fixture", machine=label), "too large")
-    if machine.thickness_mm and work.need in ("sheet outline", "bend") and work.sizes.depth > machine.thickness_mm:
-        return Refusal(message("refusal-too-thick", machine=label, thickness_mm=machine.thickness_mm), "too large")
+    thickest = machine.thickest(context.material.group)
+    if (
+        thickest
+        and work.need in ("sheet outline", "bend", "rolled bend")
+        and work.sizes.depth > thickest + SAME_SIZE_MM
+    ):
+        return Refusal(message("refusal-too-thick", machine=label, thickness_mm=thickest), "too large")
     band, held = wanted.place, machine.tolerance_mm
     if final and wanted.stated and method.motion in SIZED_BY_MACHINE:
         band = min(band, wanted.upper - wanted.lower)
@@ -249,7 +280,7 @@ def _sizes_within(method: Method, work: Work, stocked: list[float]) -> tuple[flo
         "reaming": (diameter - 2.5 * reaming, diameter - reaming),
         "under": (min(diameter / 3, 10.0), diameter - min(1.0, max(0.3, 0.06 * diameter))),
         "pilot": (min(longest, diameter / 2), max(min(0.4 * diameter, 13.0), longest + 1)),
-        "fits": (0.0, sizes.room),
+        "fits": (2.5 * sizes.radius if method.tool == "bull_mill" else 0.0, sizes.room),
         "corner": (0.0, min(2 * sizes.radius, sizes.room)),
         "half": (0.0, max(0.75 * diameter, min(longest + 1, 0.95 * diameter))),
         "covers": (0.0, max(1.6 * sizes.floor_area / max(sizes.length, 1e-9), stocked[0])),

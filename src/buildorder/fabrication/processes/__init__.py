@@ -8,6 +8,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Protocol
 
 from buildorder.fabrication.processes.milling import MillingProcess
+from buildorder.fabrication.processes.printing import PrintingProcess
+from buildorder.fabrication.processes.profiles import ProfileProcess
 from buildorder.fabrication.processes.sheet_metal import SheetMetalProcess
 from buildorder.fabrication.processes.traits import Traits
 from buildorder.fabrication.processes.turning import TurningProcess
@@ -32,19 +34,23 @@ class Process(Protocol):
     traits: Traits
 
     def applies(self, shape: Shape, context: Context) -> Form | None:
-        """The one of `shape.forms` as which it would make the part in this shop and material; None if it would not."""
+        """The form as which it would make the part in this shop and material; None if it would not."""
 
     def plan(self, part: RecognisedPart, tolerances: Requirements, context: Context) -> ProcessPlan:
         """The stock, and the work that turns it into the part. The features are those of the form that it chose."""
 
 
-PROCESSES: tuple[Process, ...] = (MillingProcess(), TurningProcess(), SheetMetalProcess(), WoodProcess())
-"""Of those that apply, the one with the shape's likeliest form is taken; and of those, the first."""
+PROCESSES: tuple[Process, ...] = (
+    MillingProcess(), TurningProcess(), SheetMetalProcess(), ProfileProcess(), PrintingProcess(), WoodProcess(),
+)  # fmt: skip
+"""Each that applies offers a route, and the cheapest sound one is taken."""
 
 
 def offers(shape: Shape, context: Context) -> list[tuple[Process, Form]]:
-    """Each process that applies, with its form."""
-    return [(process, form) for process in PROCESSES if (form := process.applies(shape, context))]
+    """Each process that applies, with its form; the shape's likeliest form first."""
+    found = [(process, form) for process in PROCESSES if (form := process.applies(shape, context))]
+    found = [each for each in found if each[1] == "printed" or not shape.body.solid.is_mesh]
+    return sorted(found, key=lambda offer: ("printed", *shape.forms).index(offer[1]))
 
 
 def traits_of(kind: str) -> Traits:

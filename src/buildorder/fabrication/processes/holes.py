@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -15,6 +13,7 @@ from buildorder.fabrication.context import Context
 from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.fabrication.process_plan import ProcessPlan
 from buildorder.fabrication.processes.regions import round_region
+from buildorder.fabrication.processes.threading import Threading, bore_of
 from buildorder.fabrication.records import mm
 from buildorder.fabrication.tolerances import Requirements, ToleranceBand
 from buildorder.fabrication.work import Clamping, HoleFormWork, HoleWork, OuterThreadWork, PlungeWork, Work, flags
@@ -22,11 +21,8 @@ from buildorder.model.features import Feature, Section
 from buildorder.model.message import Message, message
 from buildorder.model.product import Floats
 from buildorder.standards.drills import tap_drill
-from buildorder.standards.threads import Thread, measured_thread, parse_thread, standard_threads
+from buildorder.standards.threads import Thread, measured_thread
 
-TAP_DRILL_MM = 0.015  # how near a tap drill's size a hole must be
-MINOR_MM = 0.004  # and how near a thread's minor diameter
-SECOND_CHOICE_FROM_MM = 14.0  # smaller threads of ISO 261's second choice are too rare to guess
 TAP_DRILL_BAND_MM = (-0.06, 0.12)  # how far a stocked drill may be from the tap drill, and the thread still hold
 DRILLED_GRADE = 11
 TAP_LEAD = 2.0  # pitches at the bottom of a blind hole that a tap cannot finish
@@ -34,23 +30,6 @@ BACK_RATIO = 3.0  # the most that a tool which passes through a hole can cut beh
 WIDEST_FORM_CUTTER_MM = 12.0
 Clamp = Callable[[Sequence[Floats]], Clamping]
 """Gives the earliest clamping that has one of these directions toward the tool."""
-
-
-def implied_thread(diameter: float, context: Context) -> Thread | None:
-    """The thread that a hole's size suggests: modellers draw the tap drill, or the minor diameter."""
-    drills = context.general.tap_drills_mm
-    if context.is_wood or not drills:
-        return None
-    drilled = [parse_thread(name) for name, drill in drills.items() if abs(diameter - drill) < TAP_DRILL_MM]
-    minor = [each for each in _common_threads() if abs(each.minor_diameter_mm - diameter) < MINOR_MM]
-    return next(filter(None, [*drilled, *minor]), None)
-
-
-@cache
-def _common_threads() -> list[Thread]:
-    """Nearly any diameter is the minor one of some standard thread, so only these are guessed."""
-    coarse = [each for each in standard_threads() if each.series == "coarse" and not each.is_unified]
-    return [each for each in coarse if each.choice == 1 or each.diameter_mm >= SECOND_CHOICE_FROM_MM]
 
 
 def bore_words(diameter: float, depth: float, through: bool = False) -> Message:
@@ -63,23 +42,20 @@ def bore_words(diameter: float, depth: float, through: bool = False) -> Message:
 class Drilling:
     def __init__(self, study: RecognisedPart, asked: Requirements, context: Context) -> None:
         self.body, self.asked, self.context = study.body, asked, context
-        self._guessed = Counter[tuple[float, Thread]]()
-
-    def _bore(self, hole: Feature) -> Section:
-        straight = [section for section in hole.sections if section.straight]
-        return min(straight or hole.sections, key=lambda section: section.diameter)
+        self.threading = Threading(study, asked, context)
 
     def _ends(self, hole: Feature) -> list[tuple[Section, Floats]]:
         """The sections that are wider than the bore, each with the side that it is cut from; the innermost first."""
-        axis, bore = np.array(hole.axis), self._bore(hole)
+        axis, bore = np.array(hole.axis), bore_of(hole)
         wider = [each for each in hole.sections if each is not bore and each.diameter > bore.diameter + self.body.slack]
+        wider = [each for each in wider if not self.threading.drawn_full_size(hole, each)]
         wider.sort(key=lambda each: abs(each.start - bore.start))
         return [(each, axis if each.start < bore.start or "blind" in hole.traits else -axis) for each in wider]
 
     def _bore_ways(self, hole: Feature) -> list[Floats]:
         axis = np.array(hole.axis)
         ways = [axis] if "blind" in hole.traits else [axis, -axis]
-        return [way for way in ways if self.body.reaches(self._bore(hole).faces, way)]
+        return [way for way in ways if self.body.reaches(bore_of(hole).faces, way)]
 
     def choices(self, hole: Feature) -> list[list[Floats]]:
         """Sets of directions, of each of which one is needed."""
@@ -88,7 +64,7 @@ class Drilling:
 
     def add(self, hole: Feature, clamp: Clamp, plan: ProcessPlan, *, in_the_open: bool = False) -> None:
         """With `in_the_open`, nothing of the finished part is yet in the way."""
-        axis, bore = np.array(hole.axis), self._bore(hole)
+        axis, bore = np.array(hole.axis), bore_of(hole)
         ways = [axis, -axis][: 1 + ("through" in hole.traits)] if in_the_open else self._bore_ways(hole)
         if not ways:
             plan.cannot_make(hole, message("unmade-hole-hidden"), "hidden")
@@ -120,7 +96,7 @@ class Drilling:
 
     def _opens_out(self, hole: Feature, section: Section) -> bool:
         """Whether nothing narrower lies between a section and its end of the hole."""
-        before = section.start < self._bore(hole).start
+        before = section.start < bore_of(hole).start
         beyond = [
             each for each in hole.sections if (each.start < section.start if before else each.start > section.start)
         ]
@@ -167,23 +143,8 @@ class Drilling:
         point = 0 if through else sum(_volume(each) for each in points if each.start >= bore.end - 1e-3)
         volume = math.pi / 4 * diameter**2 * depth + point
         plain = HoleWork(need="hole", what=bore_words(diameter, depth, through), volume=volume, **common)
-        thread = self._thread(bore, wanted.stated)
+        thread = self.threading.in_hole(hole)
         return _tapped(plain, thread) if thread else plain
-
-    def _thread(self, bore: Section, toleranced: bool) -> Thread | None:
-        if bore.faces[0] in self.asked.threads:
-            return self.asked.threads[bore.faces[0]]
-        if toleranced or not (thread := implied_thread(bore.diameter, self.context)):
-            return None
-        self._guessed[mm(bore.diameter), thread] += 1
-        return thread
-
-    def assumptions(self) -> list[Message]:
-        guesses = [
-            message("route-guessed-thread", count=count, diameter_mm=diameter, thread=thread.name)
-            for (diameter, thread), count in self._guessed.items()
-        ]
-        return [message("route-guessed-threads", guesses=guesses)] if guesses else []
 
     def _end(self, hole: Feature, section: Section, near: bool, clamping: Clamping, inner: Work, reached: bool) -> Work:
         """A counterbore, countersink, form or recess. `near` tells that it is cut from the hole's own mouth."""

@@ -28,5 +28,7 @@ class Traits:
     """The work turns about its axis."""
     wall_is_stock: bool = False
     """Every wall has the stock's thickness."""
+    layered: bool = False
+    """The part is built up in layers, so any shape can be made, and overhangs matter."""
     sawn_from_lengths: bool = False
     """Pieces are sawn from lengths by a cut list, and keep the stock's own faces where they can."""

@@ -15,7 +15,7 @@ from buildorder.fabrication.variants import handwriting
 from buildorder.model.message import Message, walk
 from buildorder.model.route import RouteOperation
 
-HANDLING = ("setup", "move")
+HANDLING = ("program", "setup", "move")
 """The processes of lines that follow from the others, and so are never added, dropped or moved by themselves."""
 SAME_LINE = 2.0  # the least resemblance of a line whose process is not known
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import io
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,9 @@ from PIL import Image
 from buildorder.fabrication.features.measures import frame_across
 from buildorder.fabrication.features.solid_queries import Body
 from buildorder.geometry.vectors import unit
+from buildorder.model.features import Feature
 from buildorder.model.product import Floats
+from buildorder.report.route.labels import Label, labels_for
 
 WIDTH, HEIGHT = 640, 440
 SHADES = 60
@@ -28,10 +31,18 @@ class Picture:
     shown: str
     faces: str
     """Each pixel holds its face's number in the file, plus one, as red + 256 × green + 65536 × blue."""
+    axes: tuple[tuple[str, float, float], ...] = ()
+    """The model's, each with the end of its unit arrow, in pixels to the right and down."""
+    labels: tuple[Label, ...] = ()
 
 
-def draw(body: Body, up: Floats, worked: set[int], datums: set[int], *, spinning: bool = False) -> Picture:
-    """From above and aside, with the tool's side up; or, on a lathe, to the right. Faces are named as in the file."""
+def draw(
+    body: Body, up: Floats, worked: set[int], datums: set[int], *, spinning: bool = False, named: Sequence[Feature] = ()
+) -> Picture:
+    """From above and aside, with the tool's side up; or, on a lathe, to the right. Faces are named as in the file.
+
+    The `named` features get labels, as far as they are in sight and there is room.
+    """
     numbers = np.array([*body.solid.numbers, -1])
     first, second = frame_across(body.frame, up)
     eyes = [
@@ -67,7 +78,8 @@ def draw(body: Body, up: Floats, worked: set[int], datums: set[int], *, spinning
     coded = (numbers[faces] + 1)[..., None] >> np.array([0, 8, 16]) & 255
     shown = Image.fromarray(pixels.astype(np.uint8))
     shown.putpalette(palette.clip(0, 255).astype(np.uint8).tobytes())
-    return Picture(_address(shown), _address(Image.fromarray(coded.astype(np.uint8))))
+    axes = tuple((name, round(float(x), 2), round(-float(y), 2)) for name, x, y in zip("XYZ", *frame[:2], strict=True))
+    return Picture(_address(shown), _address(Image.fromarray(coded.astype(np.uint8))), axes, labels_for(named, faces))
 
 
 def _address(image: Image.Image) -> str:

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from buildorder.fabrication.features.naming import name_of, named, trait_name
 from buildorder.messages import say
-from buildorder.messages.quantities import significant
+from buildorder.messages.quantities import money, significant
 from buildorder.model.features import Feature
 from buildorder.model.message import Message, message, walk
 from buildorder.model.plan import Vector
-from buildorder.model.route import CarriedEdit, Cut, Difference, RouteOperation
+from buildorder.model.route import Alternative, CarriedEdit, Cut, Difference, RouteOperation
 
 DIGITS = 4
 """Significant digits of a size or a mass on the sheet."""
@@ -29,6 +29,21 @@ def box(sides_mm: Iterable[float]) -> Message:
 def kind_name(kind: str) -> Message:
     """Of a route: "milled"."""
     return message("routesheet-kind-name", kind=kind)
+
+
+def alternative_text(other: Alternative, currency: str) -> Message:
+    """As in "milled, 12.50 USD; cheaper from a lot of 40"."""
+    kind = kind_name(other.kind)
+    if not other.complete:
+        return message("routesheet-other-incomplete", kind=kind)
+    priced = message("routesheet-other", kind=kind, cost=money(other.cost, currency))
+    if other.cheaper_from_lot:
+        return message("routesheet-other-from", other=priced, lot=other.cheaper_from_lot)
+    return (
+        message("routesheet-other-up-to", other=priced, lot=other.cheaper_up_to_lot)
+        if other.cheaper_up_to_lot
+        else priced
+    )
 
 
 def speed_text(cut: Cut | None) -> str:

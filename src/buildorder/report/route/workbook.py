@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font
@@ -16,6 +17,7 @@ from buildorder.formats.route_xlsx import ENGLISH, KEY_SHEET
 from buildorder.messages import say
 from buildorder.model.message import Message, Wording, message
 from buildorder.model.route import Cut, Route, RouteOperation, Variant
+from buildorder.report.route.words import alternative_text
 
 WIDEST = 70
 """Characters of a column. Longer text wraps."""
@@ -30,22 +32,22 @@ def route_xlsx(route: Route) -> bytes:
     book.remove(book.active)
     columns, facts = _columns(route.currency), _facts(route)
     lines = [[cells[key] for key in columns] for cells in map(_cells, route.operations)]
-    operations = _sheet(book, message("workbook-operations"), [list(columns.values()), *lines])
-    summary = _sheet(book, message("workbook-summary"), [*facts.values(), *_remarks(route)])
-    _sheet(book, message("workbook-setups"), _setups(route))
+    operations = add_sheet(book, message("workbook-operations"), [list(columns.values()), *lines])
+    summary = add_sheet(book, message("workbook-summary"), [*facts.values(), *_remarks(route)])
+    add_sheet(book, message("workbook-setups"), _setups(route))
     if route.variant:
-        _sheet(book, message("routesheet-from-library"), _departures(route.variant))
+        add_sheet(book, message("routesheet-from-library"), _departures(route.variant))
     if route.tolerances:
-        _sheet(book, message("routesheet-tolerances"), _tolerances(route))
+        add_sheet(book, message("routesheet-tolerances"), _tolerances(route))
     if route.cut_list:
-        _sheet(book, message("routesheet-cut-list"), _cut_list(route))
+        add_sheet(book, message("routesheet-cut-list"), _cut_list(route))
     headings: dict[str, Mapping[str, Wording]] = {
         "sheets": {"operations": operations.title, "summary": summary.title},
         "columns": columns,
         "summary": {key: heading for key, (heading, _) in facts.items()},
     }
     keys = [(place, key, headings[place][key]) for place, read_back in ENGLISH.items() for key in read_back]
-    _sheet(book, KEY_SHEET, keys).sheet_state = "hidden"
+    add_sheet(book, KEY_SHEET, keys).sheet_state = "hidden"
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
@@ -98,6 +100,8 @@ def _remarks(route: Route) -> list[Row]:
     unmade = [message("routesheet-unmade", feature=each.feature, reason=each.reason) for each in route.unmade]
     return [
         *((message("workbook-not-made"), each) for each in unmade),
+        *((message("workbook-question"), each.text) for each in route.questions),
+        *((message("routesheet-others"), alternative_text(each, route.currency)) for each in route.alternatives),
         *((message("workbook-warning"), each) for each in route.warnings),
         *((message("workbook-assumed"), each) for each in route.assumptions),
     ]
@@ -140,7 +144,7 @@ def _cut_list(route: Route) -> list[Row]:
     return [(message("routesheet-lengths"), message("routesheet-stock"), *sizes), *rows]
 
 
-def _sheet(book: Workbook, title: Wording, rows: Sequence[Row]) -> Worksheet:
+def add_sheet(book: Workbook, title: Wording, rows: Sequence[Row]) -> Worksheet:
     sheet = book.create_sheet(re.sub(r"[\\/*?:\[\]]", " ", say(title))[:LONGEST_TITLE])
     values = [[one_line(say(each)) if isinstance(each, Wording) else each for each in row] for row in rows]
     for line, row in enumerate(values, start=1):
@@ -149,7 +153,7 @@ def _sheet(book: Workbook, title: Wording, rows: Sequence[Row]) -> Worksheet:
             if isinstance(value, str):
                 cell.data_type = "s"  # a name that starts with = is not a formula
             cell.font, cell.alignment = Font(bold=line == 1), Alignment(vertical="top", wrap_text=True)
-    for column, cells in enumerate(zip(*values, strict=True), start=1):
+    for column, cells in enumerate(zip_longest(*values), start=1):
         longest = max(len(str(each or "")) for each in cells)
         sheet.column_dimensions[get_column_letter(column)].width = min(longest + 2, WIDEST)
     sheet.freeze_panes, sheet.page_setup.orientation = "A2", "landscape"

@@ -16,7 +16,7 @@ from buildorder.simulation.removal.milling import Mill, face_off
 from buildorder.simulation.removal.slopes import follow_slopes
 from buildorder.simulation.removal.sweep import Engagement, Sweep
 
-ON_SLOPES = ("ball_mill", "chamfer_mill", "engraver", "form_cutter", "")  # "" is a beam or an electrode
+ON_SLOPES = ("ball_mill", "bull_mill", "chamfer_mill", "engraver", "form_cutter", "")  # "" is a beam or an electrode
 
 
 def cut_features(engagement: Engagement, features: Sequence[Feature], sweep: Sweep) -> None:
@@ -28,7 +28,9 @@ def cut_features(engagement: Engagement, features: Sequence[Feature], sweep: Swe
         cut_hole(engagement, hole, sweep)
     if bored and not rest:
         return
-    if engagement.spinning:
+    if cutter.kind in ("hob", "knurling_tool"):
+        sweep.skipped += [(each, message("removal-skipped-cut", tool=cutter.name)) for each in rest]
+    elif engagement.spinning:
         if spindle and abs(spindle.axis @ engagement.up) > PARALLEL:
             Lathe(engagement, sweep).cut(rest)
         else:
@@ -44,7 +46,7 @@ def cut_features(engagement: Engagement, features: Sequence[Feature], sweep: Swe
     else:
         mill = Mill(engagement, sweep)
         for feature in rest:
-            if cutter.kind != "chamfer_mill":
+            if cutter.kind not in ("chamfer_mill", "bull_mill"):
                 mill.clear(feature)
             if cutter.kind in ON_SLOPES:
                 follow_slopes(engagement, feature.faces, sweep)

@@ -116,7 +116,7 @@ def _cut(
         if wait.is_over():
             raise InputError(f"operation {line.number}", "the time ran out before it", "Allow more with --time-limit")
         faces = frozenset(places[face] for face in line.faces if face in places)
-        sweep, spinning = Sweep(), bool(each.setup and _spins(each.setup, context.shop.machines))
+        sweep, spinning = Sweep(), bool(each.setup and not line.live_tool and _spins(each.setup, context.shop.machines))
         for axis, features in _tool_axes(each, cut_from).items():
             cut_features(Engagement(study, context, each.cutter, unit(axis), spinning, faces, stock), features, sweep)
             for feature in features:

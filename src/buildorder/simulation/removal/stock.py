@@ -9,7 +9,7 @@ import numpy as np
 from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.fabrication.processes import traits_of
 from buildorder.geometry.vectors import PARALLEL
-from buildorder.geometry.volumes import Volume, block, disc, frame_of, slab
+from buildorder.geometry.volumes import Volume, block, disc, frame_of, manifold, slab
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Vector
 from buildorder.model.route import Route
@@ -26,16 +26,20 @@ def place_stock(route: Route, study: RecognisedPart, proud: float) -> Volume:
     A board has one corner at the part's, as only two of its sides are sawn.
     """
     body, sizes, traits = study.body, route.stock.size_mm, traits_of(route.kind)
-    first = np.array(first_up(route))
-    if len(sizes) != (2 if route.stock.form == "round" else 3) or not all(0 < size < 1e6 for size in sizes):
+    first, is_bar = np.array(first_up(route)), route.stock.form in ("round", "hex")
+    if len(sizes) != (2 if is_bar else 3) or not all(0 < size < 1e6 for size in sizes):
         raise InputError("stock", f"{list(sizes)} is not the size of {route.stock.form} stock", "Correct size_mm")
-    if route.stock.form == "round":
+    if is_bar:
         if not (spindle := study.spindle):
             raise InputError("stock", "it is round, and the part has no turning axis", "Check that this is its route")
         sign = 1.0 if first @ spindle.axis > -PARALLEL else -1.0
         end = spindle.origin + spindle.axis * spindle.length if sign > 0 else spindle.origin
         top = float(np.clip(sizes[1] - spindle.length, 0.0, proud))
-        return slab(disc(sizes[0] / 2), top - sizes[1], top).transform(frame_of(sign * spindle.axis, body.frame, end))
+        section, axes = disc(sizes[0] / 2), body.frame
+        if route.stock.form == "hex" and spindle.hexagon:
+            section = manifold.CrossSection.circle(sizes[0] / np.sqrt(3), 6).rotate(30)
+            axes = body.faces[spindle.hexagon[0]].axis[None]
+        return slab(section, top - sizes[1], top).transform(frame_of(sign * spindle.axis, axes, end))
 
     local = body.frame @ first
     thin = int(np.abs(local).argmax())

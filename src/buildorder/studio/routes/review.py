@@ -15,7 +15,7 @@ from pydantic import BaseModel
 from tomlkit import TOMLDocument
 
 from buildorder.api.critique.overrules import overrule, withdraw
-from buildorder.api.fabrication.routing import DEFAULT_SHOP
+from buildorder.api.fabrication.routing import making_shop
 from buildorder.api.shop import shop as load_shop
 from buildorder.formats.review_file import read_review
 from buildorder.formats.toml.editing import append_entry, remove_entries
@@ -69,7 +69,7 @@ async def read(bench: Bench) -> dict[str, Any]:
         name = document["parts"][0]["name"]
         parts = [_read_spec(side).model_dump(exclude_defaults=True) | {"name": name}] if side else []
     return {
-        "materials": list(shop.materials or load_shop(DEFAULT_SHOP).materials),
+        "materials": list(making_shop(shop).materials),
         "parts": parts,
     }
 

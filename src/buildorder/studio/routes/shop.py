@@ -12,9 +12,10 @@ from pydantic import BaseModel, Field, JsonValue
 from tomlkit import TOMLDocument
 from tomlkit.items import InlineTable
 
+from buildorder.api.fabrication.routing import DEFAULT_SHOP
 from buildorder.api.shop import shop as load_shop
 from buildorder.fabrication.processes import known_kinds
-from buildorder.formats.shop_file import DEFAULT, built_in_shops, find_shop, whole_shop_schema
+from buildorder.formats.shop_file import built_in_shops, find_shop, whole_shop_schema
 from buildorder.formats.toml.editing import plain
 from buildorder.formats.toml.reading import read_toml
 from buildorder.model.cell import BUILT_IN_ARMS
@@ -43,7 +44,7 @@ async def read(bench: Bench) -> dict[str, Any]:
     own = read_toml(path, Shop).data if path else {}
     return {
         "schema": whole_shop_schema(known_kinds()),
-        "values": load_shop(project.shop).model_dump(mode="json"),
+        "values": load_shop(project.shop or DEFAULT_SHOP).model_dump(mode="json"),
         "own": own,
         "base": own.get("extends") if path else _built_in(project),
         "built_in": built_in_shops(),
@@ -54,7 +55,7 @@ async def read(bench: Bench) -> dict[str, Any]:
 async def set_value(editor: Editing, setting: Setting) -> State:
     key, value, project = setting.key, setting.value, editor.bench.project
     _refuse_other_files(project, reduce(lambda inner, name: {name: inner}, reversed(key), value))
-    if isinstance(value, dict) and _find(load_shop(project.shop).model_dump(), key) is not None:
+    if isinstance(value, dict) and _find(load_shop(project.shop or DEFAULT_SHOP).model_dump(), key) is not None:
         raise InputError(key[-1], "the shop has an entry of this name already", "Choose another name")
 
     def change(document: TOMLDocument) -> None:
@@ -94,8 +95,8 @@ def _edit(editor: Editor, label: str, change: Callable[[TOMLDocument], None]) ->
 
 
 def _built_in(project: Project) -> str:
-    """The shop of a project that has no shop file."""
-    return find_shop(project.options.shop or DEFAULT).stem
+    """The shop of a project that has no shop file. The job shop assembles just as the manual bench does."""
+    return find_shop(project.options.shop or DEFAULT_SHOP).stem
 
 
 def _refuse_other_files(project: Project, change: Any) -> None:

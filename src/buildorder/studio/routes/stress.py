@@ -139,12 +139,11 @@ def _faces(desk: Desk, asked: Asked) -> Json:
 
 
 def _solve(desk: Desk, asked: Asked, loads: LoadCase, project: Project) -> Json:
-    from buildorder.api.fabrication.parts import machining_shop
 
     parts = parts_of(desk, asked.revision)
     material = loads.material or parts.side_file(asked.part).spec.material
     solid, name = _solid(desk, asked), parts.item(asked.part).label
-    result = stress_solid(solid, loads, name=name, material=material, shop=machining_shop(project.shop))
+    result = stress_solid(solid, loads, name=name, material=material, shop=project.shop)
     desk.kept(_Last).solved, document = (asked.part, result), result.document()
     return {
         "safety_factor": result.safety_factor,

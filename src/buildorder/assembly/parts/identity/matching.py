@@ -224,7 +224,9 @@ class _Matcher:
             alike = {*self._could_be(part, others)}
             is_elsewhere = share < STRANGER_OVERLAP and alike - {other}
             is_moved = other in alike and len(self.old.shaped_as(self.old.measures[part], self._live)) > 1
-            if not (rivals or is_elsewhere or is_moved) and share >= (NAMESAKE_OVERLAP if len(stems) == 1 else STRANGER_OVERLAP):
+            if not (rivals or is_elsewhere or is_moved) and share >= (
+                NAMESAKE_OVERLAP if len(stems) == 1 else STRANGER_OVERLAP
+            ):
                 self._pair(part, other)
 
     def _nudged(self) -> None:

@@ -20,8 +20,8 @@ class MillingProcess:
         machine="mill",
         other_machines=("drill_press", "saw", "grinder", "shaper", "broach", "edm"),
         tools=(
-            *HOLE_TOOLS, "end_mill", "face_mill", "ball_mill", "chamfer_mill", "t_slot_cutter", "form_cutter",
-            "engraver", "thread_mill", "saw", "shaping_tool", "broach", "grinding_wheel",
+            *HOLE_TOOLS, "end_mill", "face_mill", "ball_mill", "bull_mill", "chamfer_mill", "t_slot_cutter",
+            "form_cutter", "engraver", "thread_mill", "saw", "shaping_tool", "broach", "grinding_wheel",
         ),
         stock_forms=("plate", "square"),
         cut_from_solid=True,
@@ -30,7 +30,7 @@ class MillingProcess:
 
     def applies(self, shape: Shape, context: Context) -> Form | None:
         """Any shape. A shop with no mill still drills a block that is bought to size."""
-        return None if context.is_wood else "milled"
+        return "milled" if context.is_solid_stock else None
 
     def plan(self, part: RecognisedPart, tolerances: Requirements, context: Context) -> ProcessPlan:
         from buildorder.fabrication.processes.milling.process import plan_milled

@@ -58,7 +58,7 @@ def plan_milled(part: RecognisedPart, asked: Requirements, context: Context) -> 
     points, each_mm3 = spread(body.box[0] - margin, body.box[1] + margin, body.frame)
     bulk = sorted(plan.bulk, key=lambda work: clampings.all.index(work.clamping))
     share_out(body, outside_holes(points, features), each_mm3, bulk, plan)
-    plan.assumptions += milling.drilling.assumptions()
+    milling.drilling.threading.report(plan)
     plan.warnings += waste_warnings(blank.stock.volume_mm3, body.solid.volume, context.material.density_kg_per_m3)
     return plan
 

@@ -18,14 +18,26 @@ class SheetMetalProcess:
     name = "sheet"
     traits = Traits(
         machine="laser",
-        other_machines=("press_brake", "drill_press"),
+        other_machines=("waterjet", "press_brake", "rolls", "press", "drill_press"),
         tools=HOLE_TOOLS,
         stock_forms=("sheet", "plate"),
         wall_is_stock=True,
     )  # fmt: skip
 
     def applies(self, shape: Shape, context: Context) -> Form | None:
-        return "sheet" if "sheet" in shape.forms and not context.is_wood else None
+        """Thin sheet can be routed, where no beam cuts it. Plate that none cuts is simply milled."""
+        if shape.sheet is None or not context.is_solid_stock:
+            return None
+        group, thickness = context.material.group, shape.sheet.thickness
+        methods = [each for each in context.rules.processes.values() if group in (each.materials or [group])]
+        kinds = {kind for each in methods if each.motion in ("beam", "jet") for kind in each.machines}
+        is_cut = any(
+            each.kind in kinds
+            and group in (each.materials or [group])
+            and thickness <= (each.thickest(group) or thickness) + 1e-3
+            for each in context.shop.machines.values()
+        )
+        return "sheet" if is_cut or not shape.sheet.is_plate else None
 
     def plan(self, part: RecognisedPart, tolerances: Requirements, context: Context) -> ProcessPlan:
         from buildorder.fabrication.processes.sheet_metal.process import plan_sheet

@@ -5,10 +5,12 @@ Each bend is checked across its own length, just before and just after it is mad
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 
 import numpy as np
 
+from buildorder.fabrication.features.sheet import LEAST_ROLLED_MM, Bend
 from buildorder.fabrication.processes.sheet_metal.unfolding import Unfolding, moved
 from buildorder.model.product import Floats
 
@@ -21,11 +23,22 @@ DIE_OPENING = 8.0  # in thicknesses
 DIE_HEIGHT_MM = 60.0
 BEAM_HALF_MM = 30.0
 SPACING_MM = 2.0  # of the points along each flange's edges
+HEM_DEGREES = 155.0  # no punch and die bend further in one stroke
+HEM_RADIUS = 2.0  # in thicknesses. A wider fold is made over a round punch.
+ROLLED_RADIUS = 15.0  # in thicknesses
 MOST_STATES = 4000
 
 
 def die_opening(thickness: float, radius: float) -> float:
     return max(DIE_OPENING * thickness, 3 * (radius + thickness))
+
+
+def is_hem(bend: Bend, thickness: float) -> bool:
+    return math.degrees(bend.angle) > HEM_DEGREES and bend.radius <= HEM_RADIUS * thickness
+
+
+def is_rolled(bend: Bend, thickness: float) -> bool:
+    return bend.radius >= max(ROLLED_RADIUS * thickness, LEAST_ROLLED_MM)
 
 
 class Bending:
@@ -44,7 +57,9 @@ class Bending:
 
     def punch(self, number: int, done: Collection[int]) -> str | None:
         """The punch with which a bend can be made after these others; None if the part would collide."""
-        thickness = self.unfolding.sheet.thickness
+        thickness, bend = self.unfolding.sheet.thickness, self.unfolding.hinges[number].bend
+        if is_hem(bend, thickness) or is_rolled(bend, thickness):  # neither is finished in a vee
+            return "straight"
         x, y = np.concatenate([self._section(number, done, False), self._section(number, {*done, number}, True)]).T
         die = (y < -thickness - 0.5) & (
             np.abs(x)
@@ -84,6 +99,8 @@ class Bending:
     def order(self) -> list[tuple[int, str]] | None:
         """Each hinge's number with its punch, outer bends first where they can be; None if no order was found."""
         count = len(self.unfolding.hinges)
+        thickness = self.unfolding.sheet.thickness
+        rolled = [number for number, hinge in enumerate(self.unfolding.hinges) if is_rolled(hinge.bend, thickness)]
         dead: set[frozenset[int]] = set()
 
         def finish(done: frozenset[int]) -> list[tuple[int, str]] | None:
@@ -92,7 +109,9 @@ class Bending:
             if done in dead or len(dead) > MOST_STATES:
                 return None
             punches = {number: self.punch(number, done) for number in reversed(range(count)) if number not in done}
-            for number, punch in sorted(punches.items(), key=lambda each: each[1] != "straight"):
+            for number, punch in sorted(
+                punches.items(), key=lambda each: (each[0] not in rolled, each[1] != "straight")
+            ):
                 if punch and (rest := finish(done | {number})) is not None:
                     return [(number, punch), *rest]
             dead.add(done)

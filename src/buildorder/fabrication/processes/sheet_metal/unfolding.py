@@ -6,12 +6,15 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
+import scipy  # which loads `spatial` at its first use
 
 from buildorder.fabrication.features.measures import frame_across
 from buildorder.fabrication.features.sheet import Bend, Sheet
 from buildorder.fabrication.features.solid_queries import Body
+from buildorder.fabrication.processes.sheet_metal.outlines import loops_of
 from buildorder.geometry.rays import Rays
 from buildorder.geometry.vectors import off_axis, unit
+from buildorder.geometry.volumes import covered
 from buildorder.model.product import Floats
 from buildorder.model.route import Point, Stroke
 
@@ -80,9 +83,9 @@ class Unfolding:
                         self._hinge(bend, parent, child, bend.angle * (bend.radius + k_factor * sheet.thickness))
                     )
         self.closed = [bend for bend in sheet.bends if all(hinge.bend is not bend for hinge in self.hinges)]
-        self.normal = body.faces[sheet.flanges[0][0]].axis
+        self.normal = sheet.normals[0]
         self._flat = self.placings(())
-        rim = body.edges[sheet.flanges[0][0]]
+        rim = [pair for face in sheet.flanges[0][:1] for pair in body.edges[face]]
         runs = [edge.points[-1] - edge.points[0] for _, edge in rim if edge.curve == "line"]
         along = (
             self.hinges[0].axis
@@ -93,12 +96,14 @@ class Unfolding:
         )
         self._frame, self._corner = np.array([along, np.cross(self.normal, along)]), np.zeros(2)
         points = np.concatenate([stroke.points for stroke in self.strokes()])
+        if not self.hinges:
+            points = np.concatenate([points, body.solid.vertices @ self._frame.T])
         self._corner = points.min(axis=0)
         self.size: Point = (float(np.ptp(points[:, 0])), float(np.ptp(points[:, 1])))
 
     def _hinge(self, bend: Bend, parent: int, child: int, allowance: float) -> Hinge:
         body, shape = self.body, self.body.faces[bend.faces[0]]
-        start = body.faces[self.sheet.flanges[parent][0]].axis * (-1 if bend.toward_skin else 1)
+        start = self.sheet.normals[parent] * (-1 if bend.toward_skin else 1)
         middle = off_axis(body.samples[list(bend.faces)], shape.origin, shape.axis).mean(axis=(0, 1))
         axis = shape.axis if np.cross(shape.axis, start) @ middle > 0 else -shape.axis
         low, high = body.span(bend.faces, axis)
@@ -119,21 +124,46 @@ class Unfolding:
         return tuple((round(x, 4) + 0.0, round(y, 4) + 0.0) for x, y in flat.tolist())
 
     def strokes(self, without: Collection[int] = ()) -> tuple[Stroke, ...]:
-        """The edges of the pattern, less those that lie against the faces `without`."""
+        """The edges of the pattern, less the loops that lie wholly against the faces `without`."""
         skin = {face for faces in (*self.sheet.flanges, *(bend.faces for bend in self.sheet.bends)) for face in faces}
-        found = []
+        found: list[tuple[int, Stroke]] = []
         for flange in self._flat:
             for other, edge in (pair for face in self.sheet.flanges[flange] for pair in self.body.edges[face]):
-                if other not in skin and other not in without:
-                    found.append(Stroke(edge.curve, self.on_pattern(flange, edge.points)))
+                if other not in skin:
+                    found.append((other, Stroke(edge.curve, self.on_pattern(flange, edge.points))))
         for hinge in self.hinges:
             for other, edge in (pair for face in hinge.bend.faces for pair in self.body.edges[face]):
-                if other not in skin and other not in without:
+                if other not in skin:
                     points = self.on_pattern(hinge.parent, hinge.flattened(edge.points))
                     found.append(
-                        Stroke("other", points) if edge.curve == "other" else Stroke("line", (points[0], points[-1]))
+                        (
+                            other,
+                            Stroke("other", points)
+                            if edge.curve == "other"
+                            else Stroke("line", (points[0], points[-1])),
+                        )
                     )
-        return tuple(found)
+        kept: list[Stroke] = []
+        for loop in loops_of([stroke for _, stroke in found]):
+            worked = [found[place][0] in without for place in loop]
+            if any(worked) and not all(worked) and not self.hinges:
+                return self._as_seen(without)
+            kept += [] if all(worked) else [found[place][1] for place in loop]
+        return tuple(kept)
+
+    def _as_seen(self, without: Collection[int]) -> tuple[Stroke, ...]:
+        """A flat part's shadow, for one whose edge is bevelled or stepped, so that no skin has its whole outline."""
+        solid = self.body.solid
+        flat = solid.vertices @ self._frame.T - self._corner
+        loops = covered(flat[solid.triangles[self.body.triangle_normals @ self.normal > 0.01]]).to_polygons()
+        cut = [face for face in self.body.meshed if face not in without and face not in self.sheet.opposite]
+        marks = scipy.spatial.KDTree(self.body.points_of(cut) @ self._frame.T - self._corner)
+        outer = max(loops, key=lambda loop: np.ptp(loop, axis=0).sum())
+        return tuple(
+            Stroke("other", tuple((round(x, 4), round(y, 4)) for x, y in (*loop.tolist(), loop[0].tolist())))
+            for loop in loops
+            if loop is outer or marks.query(loop)[0].min() < self.body.lift
+        )
 
     def bend_line(self, hinge: Hinge) -> tuple[Point, ...]:
         middle = hinge.origin + hinge.radius * hinge.start + hinge.allowance / 2 * hinge.onward
@@ -143,11 +173,14 @@ class Unfolding:
         """Whether two flanges would take the same piece of the sheet. Each is lifted clear of the others."""
         body, corners, starts = self.body, [], []
         for level, (flange, place) in enumerate(self._flat.items()):
-            faces = list(self.sheet.flanges[flange])
+            if not (faces := list(self.sheet.flanges[flange])):
+                continue
             rows = np.concatenate([body.solid.triangles[body.rows(face)] for face in faces])
             corners.append(moved(place, body.solid.vertices[rows.ravel()]) + level * self.normal)
             inner = np.concatenate([body.samples[faces].reshape(-1, 3), body.solid.vertices[rows].mean(axis=1)])
             starts.append(moved(place, inner) + level * self.normal)
+        if len(corners) < 2:
+            return False
         rays = Rays(np.concatenate(corners), np.arange(sum(map(len, corners)), dtype=np.int32).reshape(-1, 3))
         return any(
             (rays.triangle(np.concatenate(starts) + 0.5 * way, way) >= 0).any() for way in (self.normal, -self.normal)

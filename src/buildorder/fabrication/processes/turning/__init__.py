@@ -18,8 +18,11 @@ class TurningProcess:
     name = "turned"
     traits = Traits(
         machine="lathe",
-        other_machines=("saw", "grinder"),
-        tools=(*HOLE_TOOLS, "turning_tool", "parting_tool", "grooving_tool", "threading_tool", "saw", "grinding_wheel"),
+        other_machines=("saw", "grinder", "hobber"),
+        tools=(
+            *HOLE_TOOLS, "turning_tool", "parting_tool", "grooving_tool", "threading_tool", "knurling_tool", "hob",
+            "saw", "grinding_wheel",
+        ),
         stock_forms=("round",),
         cut_from_solid=True,
         spins=True,
@@ -28,7 +31,7 @@ class TurningProcess:
     def applies(self, shape: Shape, context: Context) -> Form | None:
         """A shop that has a mill and no lathe mills round parts."""
         would_turn = context.has_machine("lathe") or not context.has_machine("mill")
-        return "turned" if "turned" in shape.forms and would_turn and not context.is_wood else None
+        return "turned" if "turned" in shape.forms and would_turn and context.is_solid_stock else None
 
     def plan(self, part: RecognisedPart, tolerances: Requirements, context: Context) -> ProcessPlan:
         from buildorder.fabrication.processes.turning.process import plan_turned

@@ -24,6 +24,7 @@ from buildorder.geometry.vectors import vector
 from buildorder.model.features import Feature
 from buildorder.model.message import Message, message
 from buildorder.model.product import Floats
+from buildorder.standards.sections import SAME_MM
 
 CHUCKING_MM = 8.0  # the least length that jaws can hold
 SLENDER = 5.0  # length over diameter, beyond which work needs a centre
@@ -32,13 +33,24 @@ SLENDER = 5.0  # length over diameter, beyond which work needs a centre
 class Bar:
     """The first chucking makes one end and the largest diameter, and the second makes the other end."""
 
-    def __init__(self, body: Body, features: Sequence[Feature], spindle: Spindle, context: Context) -> None:
+    def __init__(
+        self, body: Body, features: Sequence[Feature], spindle: Spindle, context: Context, *, is_hexagon: bool
+    ) -> None:
         self.body, self.spindle, general = body, spindle, context.general
         need = spindle.diameter + 2 * general.bar_mm * max(1.0, spindle.diameter / 25)
         stocked = [(name, size) for name, _, size in context.stock("round") if need - 1e-6 <= size <= 2 * need + 3]
         self.stocked: str | None = stocked[0][0] if stocked else None
         self.diameter = stocked[0][1] if stocked else float(math.ceil(need + 1))
         self.area = math.pi / 4 * self.diameter**2
+        self.across_flats = spindle.across_flats if is_hexagon else 0.0
+        if is_hexagon:
+            self.stocked = next(
+                (name for name, _, size in context.stock("hex") if abs(size - self.across_flats) < SAME_MM), None
+            )
+            self.diameter, self.area = (
+                self.across_flats / math.cos(math.pi / 6),
+                math.sqrt(3) / 2 * self.across_flats**2,
+            )
         self.parted = self.stocked is not None and self.diameter <= general.largest_bar_mm
         """The bar passes through the spindle and the piece is parted off; or else a billet is sawn."""
         crest = np.flatnonzero(spindle.outer >= spindle.outer.max() - body.solid.deflection)
@@ -60,6 +72,10 @@ class Bar:
 
     def stock(self, material: str) -> RawStock:
         diameter, length = mm(self.diameter), mm(self.length)
+        if flats := mm(self.across_flats):
+            described = message("stock-hexagon", flats_mm=flats, length_mm=length, stocked=bool(self.stocked))
+            why = message("stock-same-hexagon")
+            return RawStock("hex", described, (flats, length), self.area * self.length, self.stocked, why)
         described = message("stock-billet", diameter_mm=diameter, length_mm=length)
         why = message("stock-no-bar", material=material)
         if self.stocked:

@@ -41,10 +41,12 @@ from buildorder.fabrication.work import (
     Work,
     flags,
 )
+from buildorder.geometry.vectors import PARALLEL, square, vector
 from buildorder.messages.quantities import significant
 from buildorder.model.features import Feature
 from buildorder.model.message import Message, message
 from buildorder.model.product import Floats
+from buildorder.standards.sections import HEXAGONS_MM, is_listed
 
 CLOSE_GRADE = 9  # a diameter this close is measured before its last cut
 TURNED_RA_UM = 1.6  # and so is one that must be smoother than this
@@ -61,7 +63,9 @@ class _Turning:
     def __init__(self, part: RecognisedPart, spindle: Spindle, asked: Requirements, context: Context) -> None:
         self.part, self.body, self.spindle, self.asked, self.context = part, part.body, spindle, asked, context
         self.milling = Milling(part, asked, context)
-        self.bar = Bar(part.body, part.features, spindle, context)
+        is_sold = is_listed(spindle.across_flats, HEXAGONS_MM) and not context.is_wood
+        is_hexagon = is_sold and not asked.of(spindle.hexagon, spindle.across_flats).close
+        self.bar = Bar(part.body, part.features, spindle, context, is_hexagon=is_hexagon)
         self.frames = [setup_frame(part.body, spindle, each.up) for each in self.bar.chuckings]
 
     def plan(self) -> ProcessPlan:
@@ -69,6 +73,8 @@ class _Turning:
         plan = ProcessPlan(bar.stock(self.context.material_name))
         if bar.stocked and not bar.parted:
             what = message("work-billet", diameter_mm=mm(bar.diameter), length_mm=mm(bar.length))
+            if bar.across_flats:
+                what = message("work-saw-off", length_mm=mm(bar.length))
             saw = for_sawing(bar.diameter, round_work=True)
             plan.add(SawWork(need="blank", what=what, clamping=saw, length=bar.diameter, area=bar.area))
         profile = [each for each in features if "turned" in each.traits]
@@ -82,6 +88,15 @@ class _Turning:
             self._add_end(side, [each for each in profile if bar.side(each) == side], plan)
         for groove in grooves:
             plan.add(self._groove(groove))
+        knurls = [each for each in features if each.kind == "knurl"]
+        for knurl in knurls:
+            diameter, length = knurl.sizes["diameter"], knurl.sizes["length"]
+            what = message("work-knurl", pattern=knurl.traits[0], diameter_mm=mm(diameter), length_mm=mm(length))
+            plan.add(
+                TurnWork(
+                    need="knurl", what=what, diameter=diameter, length=length, **self._placed(knurl, bar.side(knurl))
+                )
+            )
         for feature in centred:
             if feature.kind == "hole":
                 drilling.add(feature, bar.chucking, plan)
@@ -90,9 +105,10 @@ class _Turning:
         bores = [each for each in centred if "through" in each.traits]
         if bar.parted:
             plan.add(self._parting(min((each.sizes["diameter"] for each in bores), default=0.0)))
-        on_lathe = [*profile, *grooves, *centred]
+        as_bought = [each for each in features if bar.across_flats and each.faces[0] in self.spindle.hexagon]
+        on_lathe = [*profile, *grooves, *knurls, *centred, *as_bought]
         self._add_off_axis([each for each in features if each not in on_lathe], next(iter(bores), None), plan)
-        plan.assumptions += drilling.assumptions()
+        drilling.threading.report(plan)
         return plan
 
     def _placed(self, feature: Feature, side: int) -> dict[str, Any]:
@@ -104,6 +120,8 @@ class _Turning:
     def _add_end(self, side: int, features: list[Feature], plan: ProcessPlan) -> None:
         bar, step = self.bar, self.spindle.step
         clamping, outline = bar.chuckings[side], bar.outlines[side]
+        if bar.across_flats:  # its corners stay as they are
+            outline = outline[outline < bar.diameter / 2 - self.body.lift]
         facing = plan.add(self._facing(side, [each for each in features if each.kind == "face"]))
         rest = [each for each in features if each.kind != "face"]
         if not rest and len(outline) < 3:
@@ -113,11 +131,16 @@ class _Turning:
         faces = tuple(face for each in rest for face in each.faces)
         rest.sort(key=lambda each: -self.body.span(each.faces, np.array(clamping.up))[1])
         ids, length = tuple(each.id for each in rest), len(outline) * step
-        unnamed = []
-        if sum(each.sizes.get("length", 0.0) for each in rest) <= NAMED_SHARE * length:
+        threads = [each for each in self.part.features if "external" in each.traits and bar.side(each) == side]
+        unnamed = [
+            message("work-diameter", diameter_mm=mm(e.sizes["diameter"]), length_mm=mm(e.sizes["depth"]))
+            for e in threads
+        ]
+        named_mm = sum(each.sizes.get("length", 0.0) for each in rest) + sum(each.sizes["depth"] for each in threads)
+        if named_mm <= NAMED_SHARE * length:
             others = (each for each in self.part.features if "turned" not in each.traits)
             milled = any(each.kind not in ("hole", "groove") for each in others)
-            unnamed = [message("work-outline-round-milled" if milled else "work-outline")]
+            unnamed += [message("work-outline-round-milled" if milled else "work-outline")]
         coarse = [*_stretches(each for each in rest if each.kind not in ("chamfer", "fillet")), *unnamed]
         turning = TurnWork(
             need="turned profile",
@@ -161,7 +184,7 @@ class _Turning:
     def _last_cut(self, feature: Feature, side: int) -> Work | None:
         """A thread; or a cut of its own, for a diameter that is close or smooth."""
         diameter, length = feature.sizes["diameter"], feature.sizes["length"]
-        if thread := self.asked.threads.get(feature.faces[0]):
+        if thread := self.milling.drilling.threading.on_diameter(feature):
             what = message("work-thread-long", thread=thread.name, length_mm=mm(length))
             placed = self._placed(feature, side)
             return OuterThreadWork(need="outer thread", what=what, thread=thread, length=length, **placed)
@@ -220,7 +243,7 @@ class _Turning:
         whole_length = any(np.ptp(spindle.span(body, each.faces)) > WHOLE_SHARE * spindle.length for each in cuts)
         held = Clampings(self._indexed(way, bore if whole_length else None, len(ways) > 1) for way in ways)
         for feature in features:
-            self.milling.add(feature, held, plan)
+            self.milling.add(feature, self._in_chuck(feature) or held, plan)
         if plan.bulk:
             side = np.cross(spindle.axis, body.frame[np.argmin(np.abs(body.frame @ spindle.axis))])
             frame = np.array([side := side / np.linalg.norm(side), np.cross(spindle.axis, side), spindle.axis])
@@ -231,6 +254,25 @@ class _Turning:
             stations = ((points - spindle.origin) @ spindle.axis / spindle.step).astype(int).clip(0, STATIONS - 1)
             points = points[spindle.radii(points) < spindle.outer[stations] - body.solid.deflection]
             share_out(body, outside_holes(points, self.part.features), each_mm3, plan.bulk, plan)
+
+    def _in_chuck(self, feature: Feature) -> Clampings | None:
+        """On a lathe with live tools: the chucking that has the feature clear of the jaws, from along or across it."""
+        bar, axis = self.bar, self.spindle.axis
+        lathes = [each for each in self.context.shop.machines.values() if each.live_tools]
+        is_held = any(
+            not each.work_mm or (bar.length <= each.work_mm[0] and bar.diameter <= min(each.work_mm)) for each in lathes
+        )
+        choices = self.milling.choices(feature)
+        if not is_held or not choices or feature.kind == "teeth":
+            return None
+        low, high = self.spindle.span(self.body, feature.faces)
+        from_first_end = self.spindle.length - low if bar.sign > 0 else high
+        is_clear = bar.parted or from_first_end <= len(bar.outlines[0]) * self.spindle.step
+        for chucking in bar.chuckings if is_clear else bar.chuckings[1:]:
+            ways = [[way for way in ways if square(way, axis) or way @ chucking.up > PARALLEL] for ways in choices]
+            if all(ways):
+                return Clampings(replace(chucking, up=vector(way[0]), spinning=False, live=True) for way in ways)
+        return None
 
     def _indexed(self, way: Floats, mandrel: Feature | None, one_of_several: bool) -> Clamping:
         """Round work on a table. Any angle about the axis is a matter of indexing, and needs no angle plate."""

@@ -36,6 +36,11 @@ export function Operations({ sheet: { route }, ...lighting }: Props) {
             <Icon name="error" tone="error" /><span class="sheet-words text-error">Not made: {feature}</span>
           </Line>
         ))}
+        {route.questions?.map(({ text, faces = [] }, index) => (
+          <Line own={{ key: `question ${index}`, faces }} {...lighting} more={<p>{text}</p>}>
+            <Icon name="warning" tone="warning" /><span class="sheet-words">A question for the designer</span>
+          </Line>
+        ))}
         <Line own={{ key: "stock", faces: [] }} {...lighting} more={<p>{sentence(route.stock.why || route.stock.description)}</p>}>
           <span class="sheet-place" /><span class="sheet-words">Stock: {route.stock.description}</span><span class="sheet-money">{money(route.stock.cost)}</span>
         </Line>
@@ -53,6 +58,7 @@ export function Operations({ sheet: { route }, ...lighting }: Props) {
           ];
         })}
       </ol>
+      {route.alternatives?.map(({ kind, cost, complete }) => <p class="small">As a {kind} part: {complete ? money(cost) : "it cannot all be made"}.</p>)}
       <p class="small">{route.order_proved ? "No other order of these operations costs less (proved)." : "This order is the best that was found."} {route.basis}</p>
     </Section>
   );

@@ -19,7 +19,7 @@ export function TableForm({ shop, at, schema }: Props) {
   return (
     <>
       {settings.length > 0 && <div class="shop-settings">{settings.map((each) => <Setting shop={shop} {...each} key={each.at.join()} />)}</div>}
-      {keys.filter((each) => each.schema.type === "object" && valueAt(shop.values, each.at)).map((each) => (
+      {keys.filter((each) => each.schema.properties || entriesOf(each.schema, shop.schema)?.properties).filter((each) => valueAt(shop.values, each.at)).map((each) => (
         <section class="shop-group" aria-label={titleOf(each.at.at(-1)!)} key={each.at.join()}>
           <h3>{titleOf(each.at.at(-1)!)} <span class="small">{each.schema.description}</span></h3>
           <TableForm shop={shop} {...each} />
@@ -97,7 +97,7 @@ function Catalogue({ shop, at, schema }: Props) {
   );
 }
 
-/** It asks only for what an entry cannot do without. */
+/** It asks only for what an entry cannot do without, and for its prices. */
 function NewEntry({ shop, at, schema, onDone }: Props & { onDone(name?: string): void }) {
   const [values, setValues] = useState<Table>({});
   const add = async ({ name }: Record<string, string>) => (await edit("shop/set", { key: [...at, name.trim()], value: values })) && onDone(name.trim());
@@ -106,7 +106,7 @@ function NewEntry({ shop, at, schema, onDone }: Props & { onDone(name?: string):
       <Form onSubmit={add}>
         <div class="shop-settings">
           <label class="shop-setting"><span>Name</span><input name="name" required autocomplete="off" ref={focusOnce} /></label>
-          {schema.required?.map((key) => (
+          {Object.keys(schema.properties!).filter((key) => schema.required?.includes(key) || schema.properties![key].asked).map((key) => (
             <div class="shop-setting">
               <span>{titleOf(key)}</span>
               <Input label={titleOf(key)} schema={resolved(schema.properties![key], shop.schema)} value={values[key]} onValue={(value) => setValues((now) => ({ ...now, [key]: value ?? undefined }))} />
@@ -120,7 +120,7 @@ function NewEntry({ shop, at, schema, onDone }: Props & { onDone(name?: string):
 }
 
 function summary(entry: Table): string {
-  const stated = Object.entries(entry).filter(([, value]) => written(value) && typeof value !== "boolean" && value !== 0);
+  const stated = Object.entries(entry).filter(([, value]) => written(value) && (typeof value !== "object" || Array.isArray(value)) && typeof value !== "boolean" && value !== 0);
   return stated.map(([key, value]) => {
     const [words, unit] = titleOf(key).split(", ");
     return ["kind", "form", "group"].includes(key) ? written(value).replaceAll("_", " ") : [words.toLowerCase(), written(value), unit].filter(Boolean).join(" ");

@@ -47,7 +47,7 @@ function Tables() {
           <h2>{titleOf(shown.value)}</h2>
           <p class="soft">{schema.description ?? entriesOf(schema, root)?.description}</p>
         </header>
-        {machining && !Object.keys(values.materials as Table).length && <p class="callout">This shop has no materials, so parts are routed in job-shop. Base it on job-shop to change those tables.</p>}
+        {machining && !Object.keys(values.machines as Table).length && <p class="callout">This shop has no machines. Unless it has cutting tools, it borrows those of job-shop. Base it on job-shop to change them.</p>}
         {values[shown.value] ? <TableForm shop={answer} at={[shown.value]} schema={schema} /> : <p class="callout">This shop has no robot cell. Base it on six-axis-cell or gantry-cell to start from one.</p>}
       </section>
     </>

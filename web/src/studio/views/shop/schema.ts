@@ -7,6 +7,8 @@ export interface Schema {
   default?: unknown;
   properties?: Record<string, Schema>;
   required?: string[];
+  /** A form for a new entry asks for it, though it has a default. */
+  asked?: boolean;
   /** Of a catalogue, whose entries have names of the user's choosing. */
   additionalProperties?: Schema | boolean;
   items?: Schema;
@@ -43,7 +45,7 @@ export function valueAt(table: unknown, key: string[]): unknown {
   return key.reduce((inner, name) => (inner && Object.hasOwn(inner as Table, name) ? (inner as Table)[name] : undefined), table);
 }
 
-const UNITS = { _mm_per_s: "mm/s", _m_per_min: "m/min", _kg_per_m3: "kg/m³", _mm: "mm", _seconds: "s", _kg: "kg", _kw: "kW", _kpa: "kPa", _n: "N", _degrees: "°" };
+const UNITS = { _mm_per_s2: "mm/s²", _mm3_per_s: "mm³/s", _percent: "%", _mm_per_s: "mm/s", _m_per_min: "m/min", _kg_per_m3: "kg/m³", _mm: "mm", _seconds: "s", _kg: "kg", _kw: "kW", _kpa: "kPa", _n: "N", _degrees: "°" };
 
 /** "work_mm" gives "Work, mm". */
 export function titleOf(key: string): string {
@@ -59,8 +61,10 @@ export function written(value: unknown): string {
 /** What was typed, as the file is to hold it. Text that is no number is passed on, for the shop's reader to refuse or to read. */
 export function parsed(text: string, schema: Schema): unknown {
   const trimmed = text.trim();
-  if (schema.type === "array") return trimmed.split(/[,;]/).filter((each) => each.trim()).map((each) => parsed(each, schema.items ?? schema.prefixItems![0]));
+  // Where there are semicolons, or commas with a space after them, a bare comma is a decimal one.
+  const separator = /;/.test(trimmed) ? /;/ : /,\s/.test(trimmed) ? /,\s/ : /,/;
+  if (schema.type === "array") return trimmed.split(separator).filter((each) => each.trim()).map((each) => parsed(each, schema.items ?? schema.prefixItems![0]));
   if (!trimmed) return null;
-  const number = Number(trimmed.replace(/^(\d+),(\d{1,2})$/, "$1.$2"));
+  const number = Number(trimmed.replace(/^(\d+),(\d{1,2}|\d{4,})$/, "$1.$2"));
   return ["number", "integer"].includes(schema.type!) && Number.isFinite(number) ? number : trimmed;
 }

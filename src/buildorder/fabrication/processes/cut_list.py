@@ -15,11 +15,15 @@ RESOLUTION_MM = 0.5
 Piece = tuple[str, float]
 
 
-def sticks(blanks: Sequence[tuple[str, Blank, int]], context: Context) -> tuple[Stick, ...]:
-    """The cut list for so many of each named blank of board or rod."""
-    pieces: dict[tuple[str, Wording], Counter[Piece]] = defaultdict(Counter)
-    for name, blank, count in blanks:
-        if blank.stocked and blank.form == "round":
+def sticks(blanks: Sequence[tuple[str, str, Blank, int]], context: Context) -> tuple[Stick, ...]:
+    """The cut list for so many of each blank that is sawn from lengths, by its name and its material."""
+    pieces: dict[tuple[Wording, float | None], Counter[Piece]] = defaultdict(Counter)
+    for name, material, blank, count in blanks:
+        whole = context.shop.stock[blank.stocked].length_mm if blank.stocked else context.general.section_length_mm
+        if blank.section:
+            length = blank.size_mm[0]
+            section = message("stock-of-material", stock=blank.section_message or blank.section, material=material)
+        elif blank.stocked and blank.form == "round":
             diameter, length = blank.size_mm
             section = message("stock-rod-section", stock=blank.stocked, diameter_mm=diameter)
         elif blank.stocked and blank.form == "board":
@@ -27,12 +31,9 @@ def sticks(blanks: Sequence[tuple[str, Blank, int]], context: Context) -> tuple[
             section = message("stock-board-section", stock=blank.stocked, width_mm=width, thickness_mm=thickness)
         else:
             continue
-        pieces[blank.stocked, section][name, round(length, 1)] += count
-    return tuple(
-        stick
-        for (stocked, section), own in pieces.items()
-        for stick in cut_list(section, context.shop.stock[stocked].length_mm, own, context.general.kerf_mm)
-    )
+        pieces[section, whole][name, round(length, 1)] += count
+    kerf = context.general.kerf_mm
+    return tuple(stick for (section, whole), own in pieces.items() for stick in cut_list(section, whole, own, kerf))
 
 
 def cut_list(stock: Wording, length: float | None, pieces: Mapping[Piece, int], kerf: float) -> list[Stick]:
