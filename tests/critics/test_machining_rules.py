@@ -60,6 +60,12 @@ def channel(wall):
     return cut(box(40, 30, 30), box(40, 30 - 2 * wall, 22, (0, wall, 8)))
 
 
+def jack():
+    """Three crossed bars: whichever way up, two hang in the air."""
+    return fuse(box(60, 10, 10, (-30, -5, -5)), box(10, 60, 10, (-5, -30, -5)), box(10, 10, 60, (-5, -5, -30)))
+
+
+PRINTED = {"material": "PLA"}
 NO_LATHE = {"shop": "".join(f'machines."{name}".kind = "other"\n' for name in ("lathe", "large lathe"))}
 CASES = {
     "feature-unreachable": lambda: (block(box(20, 10, 8, (10, 10, 6))), block(box(20, 30, 8, (10, 10, 6)))),
@@ -78,6 +84,12 @@ CASES = {
     "tolerance-too-tight": lambda: tuple(
         (drilled(8), callout(f'diameter_mm = 8\ngeometric = "position"\nzone_mm = {zone}')) for zone in (0.002, 0.02)
     ),
+    "print-overhang": lambda: ((jack(), PRINTED), (box(30, 30, 30), PRINTED)),
+    "print-bridge": lambda: tuple((cut(box(50, 50, 50), box(x, x, x, (5, 5, 5))), PRINTED) for x in (30, 15)),
+    "print-thin-wall": lambda: tuple(
+        (cut(box(30, 30, 10), box(30 - 2 * x, 30 - 2 * x, 9, (x, x, 1))), PRINTED) for x in (0.5, 0.9)
+    ),
+    "print-small-hole": lambda: tuple((drilled(x), PRINTED) for x in (1.5, 2)),
     "tolerance-costly": lambda: tuple((drilled(12), callout(f'diameter_mm = 12\nfit = "{x}"')) for x in ("H5", "H7")),
 }
 

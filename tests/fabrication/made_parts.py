@@ -20,9 +20,11 @@ from OCP.Geom2d import Geom2d_Line
 from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Vec
 
 from buildorder.api.fabrication.routing import settle
-from buildorder.fabrication.features.recognise import recognise
-from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
+from buildorder.fabrication.choice import choose_route
+from buildorder.fabrication.features.recognise import Shape, recognise
+from buildorder.fabrication.planner import RouteRequest
 from buildorder.fabrication.side_file import read_side_file
+from buildorder.model.solid import Solid
 
 
 def solid_of(shape, folder):
@@ -37,8 +39,8 @@ def of_kind(recognition, kind):
     return [each for each in recognition.features if each.kind == kind]
 
 
-def routed(shape, folder, *, spec=None, shop=None, rules=None, material=None, lot=1):
-    """`spec` and `rules` are TOML text, and so is `shop` if it has several lines."""
+def routed(shape, folder, *, spec=None, shop=None, rules=None, material=None, lot=1, process=None):
+    """`spec` and `rules` are TOML text, and so is `shop` if it has several lines. `shape` may be a solid."""
 
     def file(name, text):
         if text is None or (name == "shop" and "\n" not in text):
@@ -47,9 +49,24 @@ def routed(shape, folder, *, spec=None, shop=None, rules=None, material=None, lo
         return folder / f"{name}.toml"
 
     context, _ = settle(file("shop", shop), material, lot, file("rules", rules))
-    return plan_route(
-        study_for(solid_of(shape, folder), context), context, RouteRequest("part", read_side_file(file("spec", spec)))
-    )
+    solid = shape if isinstance(shape, Solid) else solid_of(shape, folder)
+    request = RouteRequest("part", read_side_file(file("spec", spec)), process=process)
+    return choose_route(Shape(solid), context, request).route
+
+
+def prism(points, length, low=0.0):
+    """Of a polygon in the XY plane."""
+    outline = BRepBuilderAPI_MakePolygon()
+    for x, y in points:
+        outline.Add(gp_Pnt(x, y, low))
+    outline.Close()
+    return BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(outline.Wire()).Face(), gp_Vec(0, 0, length)).Shape()
+
+
+def polygon(radii, count):
+    """`count` corners round the origin, at these radii in turn."""
+    angles = np.arange(count) * math.tau / count
+    return [(radii[at % len(radii)] * math.cos(a), radii[at % len(radii)] * math.sin(a)) for at, a in enumerate(angles)]
 
 
 def processes(route, feature=None):

@@ -10,7 +10,7 @@ from nonsense import MARK, clock_running, differences, nonsense_words
 
 from buildorder.api.fabrication.routing import settle
 from buildorder.fabrication.features.recognise import Shape
-from buildorder.fabrication.planner import choose_process
+from buildorder.fabrication.planner import process_for
 from buildorder.fabrication.variants.adapt import adapt
 from buildorder.fabrication.variants.edits import learn
 from buildorder.fabrication.variants.match_operations import counterparts
@@ -107,7 +107,7 @@ def test_a_turned_part_spins_and_then_lies_level(tmp_path):
 @pytest.mark.parametrize(("material", "process", "form"), [("steel", "sheet", "sheet"), ("wood", "wooden", "turned")])
 def test_a_washer_fits_three_forms_and_the_planner_chooses(tmp_path, material, process, form):
     shape = Shape(solid_of(cut(cylinder(20, 2), cylinder(5, 2)), tmp_path))
-    chosen, as_form = choose_process(shape, settle(None, material, 1, None)[0])
+    chosen, as_form = process_for(shape, settle(None, material, 1, None)[0])
     assert (shape.forms, chosen.name, as_form) == (("sheet", "turned", "milled"), process, form)
 
 

@@ -143,7 +143,7 @@ def test_what_no_tool_reaches_is_unmade_and_the_rest_is_routed(tmp_path):
 
 def test_sharp_corners_are_broached_slotted_or_eroded(tmp_path):
     keyed = cut(plate(12), box(4, 8, 12, (18, 20, 0)), box(12, 10, 12, (35, 15, 0)), box(12, 10, 5, (60, 15, 7)))
-    route = routed(keyed, tmp_path)
+    route = routed(keyed, tmp_path, spec="spark_erosion = true")
     assert {
         each.process: each.features for each in route.operations if each.process in ("broach", "shape", "spark erode")
     } == {
@@ -151,8 +151,12 @@ def test_sharp_corners_are_broached_slotted_or_eroded(tmp_path):
         "shape": ("passage 1",),
         "spark erode": ("pocket 1",),
     }
+    unasked = routed(keyed, tmp_path)
+    [asked] = [each for each in unasked.questions if each.about == "corners"]
+    assert (asked.features, asked.extra_cost, asked.radius_mm) == (("pocket 1",), 120 + 45, 1)
+    assert "spark erode" not in processes(unasked) and not unasked.unmade
     lacking = routed(keyed, tmp_path, shop='extends = "job-shop"\nremove = ["services.spark erosion"]')
-    assert [(each.feature, "corners" in each.reason) for each in lacking.unmade] == [("pocket 1", True)]
+    assert [each.extra_cost for each in lacking.questions if each.about == "corners"] == [None]
 
 
 def test_fewest_setups(tmp_path):
@@ -168,7 +172,10 @@ def test_fewest_setups(tmp_path):
 
 def test_a_lot_shares_the_setups(tmp_path):
     one, many = (routed(plate(8), tmp_path, lot=lot) for lot in (1, 100))
-    assert one.seconds - many.seconds == pytest.approx((60 + 600) * 0.99, abs=0.1)
+    cuts = sum(each.machine == "CNC mill" and each.cut is not None for each in one.operations)
+    once = 120 + 1200 + 600 + 2 * 600 + 60 * cuts  # the saw, the mill's two setups, and their programs
+    assert one.seconds - many.seconds == pytest.approx(once * 0.99, abs=0.1)
+    assert sum(each.lot_seconds for each in many.operations) == pytest.approx(once)
     assert one.cost == pytest.approx(one.stock.cost + sum(each.cost for each in one.operations), abs=1e-3)
     assert all(a.number < b.number for a, b in pairwise(one.operations))
 

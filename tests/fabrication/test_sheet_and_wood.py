@@ -56,7 +56,7 @@ def test_a_channel_that_would_close_on_the_punch_is_refused(tmp_path):
 def test_sheet_is_countersunk_and_tapped_while_flat(tmp_path):
     sheet = cut(plate(4, 2.5, 8, thickness=3), cone(2, 4, 2, (20, 20, 1)))
     route = routed(sheet, tmp_path)
-    assert processes(route)[:2] == ["setup", "laser"]
+    assert processes(route)[:3] == ["program", "setup", "laser"]
     assert {"countersink", "tap"} <= set(processes(route))
     assert sum(each.curve == "circle" for each in route.flat_pattern.strokes) == 1
 

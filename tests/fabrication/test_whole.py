@@ -86,9 +86,9 @@ def test_an_unmade_feature_exits_1_and_defaults_are_stated(tmp_path):
     )
 
 
-def test_a_mesh_exits_2_and_says_what_is_needed(tmp_path):
+def test_a_mesh_in_metal_exits_2_and_says_what_is_needed(tmp_path):
     write_stl(tmp_path / "a.stl", [Item("a", box(9, 9, 9))])
-    done = run("route", tmp_path / "a.stl", "-o", tmp_path / "out")
+    done = run("route", tmp_path / "a.stl", "--material", "brass", "-o", tmp_path / "out")
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert "mesh" in done.stderr
     assert "STEP" in done.stderr

@@ -32,7 +32,7 @@ def test_edits_by_hand_reach_a_like_part(tmp_path, library):
     assert drill.cut.rpm == pytest.approx(planned.cut.rpm / 2)
     assert drill.seconds == pytest.approx(planned.seconds + planned.cut.seconds, abs=0.01)
     hone = lines[lines.index(drill) + 1]
-    assert (hone.description, hone.machine, hone.cost) == ("Hone Ø9", "CNC mill", pytest.approx((45 + 38) / 100))
+    assert (hone.description, hone.machine, hone.cost) == ("Hone Ø9", "CNC mill", pytest.approx((45 + 30) / 100))
     assert [each.process for each in lines[-2:]] == ["clean", "deburr"]
     assert result.route.seconds == pytest.approx(sum(each.seconds for each in lines))
     assert any("Ø9" in each.now and "Ø8" in each.was for each in variant.differences)

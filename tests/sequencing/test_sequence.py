@@ -41,7 +41,7 @@ def test_machines_and_alternatives_are_chosen_and_the_written_order_evaluates_th
         *((name, "CNC mill") for name in ("face", "drill", "ream")),
         ("deburr", None),
     ]
-    at_mill, at_bench = 3 + 600 + 30 + 3 * 6 + 40 + 20 + 30, 20 + 30 + 45 + 20
+    at_mill, at_bench = 3 + 1200 + 30 + 3 * 6 + 40 + 20 + 30, 20 + 1.5 + 45 + 2.5
     result.write(tmp_path / "ordered.toml")
     assert result.cost == evaluate(tmp_path / "ordered.toml").seconds == at_mill + at_bench
 

@@ -105,7 +105,7 @@ def test_the_shops_forms_write_only_what_differs_and_the_plan_follows(box, visit
         field.press("Enter")
     assert box.get("result")["figures"]["cost"] == pytest.approx(before["cost"] + before["seconds"] / 10, abs=0.01)
     rates = {"labour_per_hour": bench.rates.labour_per_hour + 360}
-    assert written(box, "shop") == {"format": 1, "extends": "manual-bench", "rates": rates}
+    assert written(box, "shop") == {"format": 1, "extends": "job-shop", "rates": rates}
     field.fill("-1")
     field.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("labour_per_hour")

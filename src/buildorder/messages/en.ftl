@@ -1410,7 +1410,7 @@ route-material-group =
        *[other] { $group }
     }
 route-basis = Times and costs are estimates for one piece: cutting by formula from the rules' speeds and feeds, programming, setups, handling and rates from the shop file, and stock by mass. Tool wear, scrap and waiting are not counted.
-route-guessed-threads = These have the sizes at which CAD programs draw threads, and are taken to be threaded: { JOIN($guesses, ", ") }. If they are not, say thread = "none" in the side file.
+route-guessed-threads = These have the sizes at which CAD programs draw threads, and are taken to be tapped or threaded: { JOIN($guesses, ", ") }. If they are not, say thread = "none" in the side file.
 route-guessed-nuts = The size of { $features } is that of the hole for a pressed-in { $thread } nut, so one is fitted. If there is none, say thread = "none" in the side file.
 route-clinch-hole = A pressed-in { $thread } nut needs a hole of Ø{ $diameter_mm }, which { $features } has not.
 route-material-by-shape = No material was given. The shape is thin, and has corners or faces that no cutter makes, so it is taken to be printed in { $material } (--material).

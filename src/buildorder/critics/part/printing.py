@@ -11,7 +11,7 @@ from buildorder.critics.faults import Fault, at_least, at_most, few
 from buildorder.critics.part.workpiece import SLACK_MM, Workpiece
 from buildorder.critics.registry import critic
 from buildorder.fabrication.features.naming import name_of
-from buildorder.fabrication.processes.printing.lying import BRIDGE_SLOPE, Lying, Spots
+from buildorder.fabrication.processes.printing.lying import Lying, Spots
 from buildorder.messages.quantities import significant
 from buildorder.model.findings import Measure, Place
 from buildorder.model.message import message
@@ -42,7 +42,7 @@ def print_faults(work: Workpiece) -> Iterator[Fault]:
     def is_patch(chosen: NDArray[np.bool_]) -> bool:
         return bool(chosen.sum() >= max(LEAST_SPOTS, LEAST_MM2 / spots.each_mm2))
 
-    is_bridge = (lying.drops > 0) & np.isfinite(lying.spans) & (lying.leans < BRIDGE_SLOPE**2 / 2 - 1)
+    is_bridge = (lying.drops > 0) & np.isfinite(lying.spans) & lying.is_flat
     if is_patch(hanging := (lying.drops > 0) & ~is_bridge):
         found = message("dfm-print-overhang", area_mm2=significant(hanging.sum() * spots.each_mm2, 2))
         words = found, message("dfm-print-overhang-remedy", degrees=settings.overhang_degrees)

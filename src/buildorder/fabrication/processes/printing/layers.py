@@ -20,7 +20,9 @@ SMALL_LOOP_MM, SMALL_LOOP_MM_PER_S = 40.0, 25.0  # shorter loops are printed slo
 FIRST_LAYER_MM_PER_S = 20.0
 SLOWEST_MM_PER_S = 15.0  # a layer is slowed no further to let it cool
 HOP_SECONDS = 0.35  # to retract, travel to the next loop or patch, and prime
-SUPPORT_FILL, SUPPORT_ROOF_LAYERS = 0.2, 2
+ANCHOR_LINES = 0.4  # infill runs along the wall between its lines, and small cores are filled solid
+SUPPORT_FILL, SUPPORT_ROOF_LAYERS = 0.2, 4
+PILLAR_MM = 8.0  # the usual width of one patch of support
 SUPPORT_MM_PER_S = 50.0
 
 
@@ -43,7 +45,8 @@ def estimate(lying: Lying, flow_mm3_per_s: float) -> Print:
     scale = min(1.0, volume / max((outer + inner + skin).sum(), 1e-9))
     outer, inner, skin = scale * outer, scale * inner, scale * skin
     sparse = (volume - (outer + inner + skin).sum()) * settings.infill_percent / 100
-    support = SUPPORT_FILL * lying.supported_mm3 + SUPPORT_ROOF_LAYERS * layer * lying.supported_mm2
+    sparse += min(ANCHOR_LINES * outer.sum(), max(volume - (outer + inner + skin).sum() - sparse, 0.0))
+    support = _support(lying, pitch)
 
     length, area, corners, loops, small = _slices(lying, min(layers, MOST_SLICED))
     fastest, stop = flow_mm3_per_s / section, 1 / settings.acceleration_mm_per_s2
@@ -65,10 +68,23 @@ def estimate(lying: Lying, flow_mm3_per_s: float) -> Print:
     slowest = (outer_mm + inner_mm + skin_mm + sparse_mm) / SLOWEST_MM_PER_S
     seconds = np.maximum(seconds, np.minimum(settings.least_layer_seconds, slowest))
     first = lying.foot_mm2 / pitch * (1 / FIRST_LAYER_MM_PER_S - 1 / fill_speed)
-    supporting = 2 * support / section / min(SUPPORT_MM_PER_S, fastest) if support else 0.0
+    supporting = 1.5 * support / section / min(SUPPORT_MM_PER_S, fastest) if support else 0.0
     return Print(
         layers, float((outer + inner + skin).sum() + sparse), support, float(seconds.sum() * each + first + supporting)
     )
+
+
+def _support(lying: Lying, pitch: float) -> float:
+    """In mm³. Once supports are on, a slicer puts them under small arches too, and a line round each pillar."""
+    if not lying.supported_mm2:
+        return 0.0
+    drops = lying.drops_under(
+        lying.steep & (lying.spans > 0) & ~(lying.is_flat & (lying.spans <= lying.settings.bridge_mm))
+    )
+    seen = -lying.leans * lying.spots.each_mm2 * (drops > 0)
+    space, area = float(seen @ drops), float(seen.sum())
+    fill = min(SUPPORT_FILL + 4 * pitch / min(math.sqrt(area), PILLAR_MM), 1.0)
+    return fill * space + SUPPORT_ROOF_LAYERS * lying.settings.layer_mm * area
 
 
 def _run_seconds(run: Floats, speed: float, acceleration: float) -> Floats:

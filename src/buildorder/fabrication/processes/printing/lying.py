@@ -58,6 +58,7 @@ class Lying:
         self.heights, self.leans = spots.points @ up - self.low[2], spots.normals @ up
         on_bed = local[body.solid.triangles][..., 2].max(axis=1) - self.low[2] < ON_BED_MM
         self.foot_mm2 = float(body.triangle_areas[on_bed & (body.triangle_normals @ up < 0)].sum())
+        self.is_flat: Mask = self.leans < BRIDGE_SLOPE**2 / 2 - 1
         self.steep: Mask = (self.leans < -math.sin(math.radians(settings.overhang_degrees))) & (
             self.heights > LEAST_DROP_MM
         )
@@ -70,15 +71,17 @@ class Lying:
         for angle in np.arange(4) * math.pi / 4 if len(rows) else ():
             way = math.cos(angle) * self.axes[0] + math.sin(angle) * self.axes[1]
             one, other = (self.body.rays.cast(starts, sign * way)[1] for sign in (1, -1))
-            is_ledge = (np.minimum(one, other) < LEDGE_MM) & (self.leans[rows] < BRIDGE_SLOPE**2 / 2 - 1)
+            is_ledge = (np.minimum(one, other) < LEDGE_MM) & self.is_flat[rows]
             spans[rows] = np.minimum(spans[rows], np.where(is_ledge, 0.0, one + other))
         return spans
 
     @cached_property
     def drops(self) -> Floats:
         """For each spot, the height of the support under it; 0 where it needs none."""
-        is_flat = self.leans < BRIDGE_SLOPE**2 / 2 - 1
-        rows = np.flatnonzero(self.steep & (self.spans > np.where(is_flat, self.settings.bridge_mm, ARCH_MM)))
+        return self.drops_under(self.steep & (self.spans > np.where(self.is_flat, self.settings.bridge_mm, ARCH_MM)))
+
+    def drops_under(self, chosen: Mask) -> Floats:
+        rows = np.flatnonzero(chosen)
         drops = np.zeros(len(self.steep))
         if len(rows):
             below = self.body.rays.cast(self.spots.points[rows] - self.body.slack * self.up, -self.up)[1]
