@@ -71,9 +71,7 @@ def main() -> None:
         for item, solid in zip(items, solids_of(file, None, [parts[each.pieces[0][0]] for each in items]), strict=True):
             if found := solid and compared(solid):
                 misses.append((abs(found[0] / found[1] - 1), abs(found[2] / found[3] - 1)))
-                print(
-                    f"{item.label[:30]:30} {found[0]:6.0f} s, slicer {found[1]:6.0f}; {found[2]:6.0f} mm³, {found[3]:6.0f}"
-                )
+                print(f"{item.label[:30]:30}", "{:6.0f} s, slicer {:6.0f}; {:6.0f} mm³, {:6.0f}".format(*found))
     seconds, volume = (100 * median(each) for each in zip(*misses, strict=True))
     print(f"{len(misses)} parts. Median miss: {seconds:.1f}% in time, {volume:.1f}% in filament.")
 

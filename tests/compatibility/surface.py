@@ -8,6 +8,7 @@ from dataclasses import fields, is_dataclass
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
+from typing import Literal, get_origin
 
 from typer.main import get_command
 
@@ -59,6 +60,8 @@ def _class(kind, seen):
     for field in fields(kind) if is_dataclass(kind) else ():
         if not field.name.startswith("_"):
             yield subject, f"{field.name}: {field.type}"
+            if get_origin(alias := vars(import_module(kind.__module__)).get(field.type)) is Literal:
+                yield subject, f"{field.name}: {str(alias).removeprefix('typing.')}"
             for inner in _named(field.type, kind.__module__):
                 yield from () if inner in seen else _class(inner, seen)
     for name, member in inspect.getmembers(kind):

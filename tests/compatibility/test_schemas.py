@@ -27,6 +27,8 @@ RUNS = {
     "fixtures . -o out": {"nests": PRINTED},
     "manual . -o out": {"manual": PRINTED},
     "features examples/parts/bracket.step": {"features": PRINTED},
+    "quote examples/boards.step -o out": {"quote": PRINTED},
+    "shop calibrate jobs.csv": {"calibration": PRINTED},
     "batch parts.glb -o out --workers 0 --no-routes": {"summary": PRINTED, "batch": "out/parts/batch.json"},
     "critique examples/mouse.step": {"findings": PRINTED},
     "stress examples/block.step -o out --no-refine --size 40": {"stress": PRINTED},
@@ -69,6 +71,8 @@ def run(line):
 def samples(tmp_path, monkeypatch):
     shutil.copytree(SAMPLES, tmp_path, dirs_exist_ok=True)
     (tmp_path / "examples").symlink_to(ROOT / "examples")
+    jobs = (f"examples/parts/{name}.step,{lot},{30 + 9 * lot}\n" for name in ("shaft", "bracket") for lot in (1, 20))
+    (tmp_path / "jobs.csv").write_text("part,pieces,minutes\n" + "".join(jobs))
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("BUILDORDER_LIBRARY", "library.sqlite")
 

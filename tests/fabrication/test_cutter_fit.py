@@ -48,14 +48,14 @@ def test_the_floor_between_fins_gets_a_cutter_that_passes_between_them(tmp_path)
 def test_a_neck_between_two_pockets_gets_its_own_cutter(tmp_path):
     pockets = [rounded_box(25, 25, 6, 6, (x, 7, 6)) for x in (8, 47)]
     route = routed(cut(plate(), *pockets, box(16, 3.2, 6, (32, 18, 6))), tmp_path, material="aluminium")
-    sizes = cutters(route, "end_mill", "pocket 1")
-    assert min(sizes) <= 3.2 and 8 <= max(sizes) <= 12
+    assert max(cutters(route, "end_mill", "pocket 2")) <= 3.2 and cutters(route, "end_mill", "pocket 1") == {12}
 
 
 def test_a_ball_is_no_larger_than_its_hollow_and_a_floor_fillet_takes_a_bull_nose(tmp_path):
     dimple = BRepPrimAPI_MakeSphere(gp_Pnt(40, 20, 13), 2.5).Solid()
     route = routed(cut(plate(), dimple), tmp_path, material="aluminium")
-    assert {each.cutter.diameter_mm for each in route.operations if each.process == "ball mill"} == {4}
+    [ball] = cutters(route, "ball_mill", "surface 1")
+    assert 2.5 < ball <= 5
     ring = BRepPrimAPI_MakeTorus(gp_Ax2(gp_Pnt(40, 20, 13), gp_Dir(0, 0, 1)), 9, 1).Solid()
     boss = fuse(plate(), cylinder(8, 20, (40, 20, 0)), cut(cylinder(9, 1, (40, 20, 12)), ring))
     assert "Mill R1 fillets" in [

@@ -38,10 +38,9 @@ def test_every_piece_lies_on_its_sheet_and_a_gap_from_the_others(tmp_path):
     for nest in nests:
         pieces = pieces_in(nest, routes)
         count += nest.count * len(pieces)
-        assert shapely.box(4.9, 4.9, nest.used_mm[0] - 4.9, nest.used_mm[1] - 4.9).contains(
-            shapely.MultiPolygon(pieces)
-        )
-        assert np.sort(shapely.distance(pieces[:, None], pieces), axis=1)[:, 1].min() > 4.9
+        gap = 5 - 0.2  # an arc is laid out by its chords
+        assert shapely.box(gap, gap, *np.subtract(nest.used_mm, gap)).contains(shapely.MultiPolygon(pieces))
+        assert np.sort(shapely.distance(pieces[:, None], pieces), axis=1)[:, 1].min() > gap
         assert nest.yield_percent == pytest.approx(100 * shapely.area(pieces).sum() / np.prod(nest.used_mm), abs=0.2)
     assert count == 75
 

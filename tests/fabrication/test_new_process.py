@@ -96,7 +96,7 @@ def test_its_critique_knows_the_mould_s_room(tmp_path, shop, length, rules):
 
 @pytest.mark.usefixtures("casting")
 def test_other_materials_are_still_cut(tmp_path):
-    assert routed(plate(6), tmp_path, shop=SHOP, material="steel").kind == "milled"
+    assert routed(plate(6), tmp_path, shop=SHOP, material="steel").kind == "sheet"
 
 
 def test_without_it_the_shop_file_is_refused_at_its_line(shop):

@@ -21,7 +21,7 @@ def shaft():
 
 
 def test_drilling_by_formula(tmp_path):
-    cut_ = only(routed(plate(10), tmp_path, material="mild steel"), "drill").cut
+    cut_ = only(routed(plate(10), tmp_path, material="mild steel", process="milled"), "drill").cut
     assert cut_.rpm == pytest.approx(1000 * (120 * 0.25) / (math.pi * 10), abs=10)  # 955, rounded down
     assert cut_.feed_mm_per_rev == 0.16
     assert cut_.feed_mm_per_min == pytest.approx(0.16 * cut_.rpm)

@@ -92,13 +92,13 @@ def test_a_drawing_beside_the_model_gives_threads_fits_material_and_finish(tmp_p
     )
     model = write_step(tmp_path / "block.step", [Item("block", part)])
     write_pdf(
-        tmp_path / "block.pdf", "2 x M6 - 6H THRU", "Ø10 H7", "M12", "EN AW-7075 T6", "BLACK ANODIZED", "ISO 2768-fH"
+        tmp_path / "block.pdf", "2 x M6 - 6H THRU", "Ø10 H7", "M16", "EN AW-7075 T6", "BLACK ANODIZED", "ISO 2768-fH"
     )
     route = buildorder.route(model).route
     assert (route.material, route.tolerance_class, taps(route)) == ("aluminium 7075", "f", ["M6"])
     assert {"ream", "anodise"} <= set(processes(route))
     told = " ".join(route.assumptions)
-    assert "M6 on holes" in told and "Ø10 H7 on hole" in told and "also has M12" in told
+    assert "M6 on holes" in told and "Ø10 H7 on hole" in told and "also has M16" in told
     (tmp_path / "block.spec.toml").write_text('material = "brass"\n[[callouts]]\ndiameter_mm = 5\nthread = "none"')
     overruled = buildorder.route(model).route
     assert (overruled.material, taps(overruled)) == ("brass", [])

@@ -11,7 +11,7 @@ from buildorder.model.features import Feature
 from buildorder.standards.fits import limit_deviations
 
 SAME_SIZE_MM = 0.05
-DEEPEST_THREAD = 1.3  # in pitches: how far under its nominal diameter a thread may be drawn
+DEEPEST_THREAD = 1.25  # in pitches: how far under its nominal diameter a thread may be drawn, at a screw's root
 
 
 def placed(

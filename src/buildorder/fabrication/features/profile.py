@@ -11,7 +11,7 @@ import numpy as np
 
 from buildorder.fabrication.features.solid_queries import Body
 from buildorder.geometry.vectors import vector
-from buildorder.geometry.volumes import CrossSection, covered, disc, merged, outline_length, rectangle
+from buildorder.geometry.volumes import CrossSection, covered, merged, outline_length, rectangle
 from buildorder.model.features import Feature
 from buildorder.model.product import Floats
 from buildorder.standards import sections
@@ -63,7 +63,8 @@ def find_profile(body: Body, bored: Collection[int], *, is_bent: bool) -> Profil
             continue
         corners = body.solid.vertices[body.solid.triangles[body.triangle_normals @ axis > ALONG]]
         outline, length = covered(corners @ across.T), float(body.extents[number])
-        found = _named(outline, np.delete(body.box, number, axis=1), length, _corner_radius(body, stock))
+        found = _round_tube(body, stock, outline.area(), length)
+        found = found or _named(outline, np.delete(body.box, number, axis=1), length, _corner_radius(body, stock))
         if found is None or body.solid.volume < KEPT_SHARE * outline.area() * length:
             continue
         ends = _saw_cuts(body, axis)
@@ -84,17 +85,13 @@ def _corner_radius(body: Body, stock: list[int]) -> float:
 def _named(outline: CrossSection, box: Floats, length: float, corner_mm: float) -> Profile | None:
     """`box` is the outline's (2, 2)."""
     narrow, wide = sorted(np.ptp(box, axis=0).tolist())
-    area, middle = outline.area(), box.mean(axis=0)
+    area = outline.area()
     if not area:
         return None
     spans = [_spans(outline, box, axis) for axis in (0, 1)]
     is_stocked = is_listed(wide, sections.SIDES_MM) and is_listed(narrow, sections.SIDES_MM)
     if outline_length(outline) >= SLOTTED_OUTLINE * 2 * (wide + narrow) and _has_slots(outline, box):
         return Profile("extrusion", (wide, narrow), area, True) if sections.is_slotted_size(wide, narrow) else None
-    if [len(each) for each in spans] == [2, 2] and wide - narrow < sections.SAME_MM:
-        bore = math.sqrt(max(wide**2 - 4 * area / math.pi, 0.0))
-        if _misfit(outline, disc(wide / 2, middle) - disc(bore / 2, middle)) < MISFIT / 2:
-            return _round_tube(wide, spans[0][0][1] - spans[0][0][0], area, length)
     if all(len(each) == 1 and np.ptp(each[0]) > 0.99 * side for each, side in zip(spans, np.ptp(box, 0), strict=True)):
         return _solid(wide, narrow, area, length, corner_mm, is_stocked)
     walls = [high - low for each in spans for low, high in each]
@@ -113,7 +110,13 @@ def _named(outline: CrossSection, box: Floats, length: float, corner_mm: float) 
     return Profile(section, (wide, narrow, min(walls)), area, standard)
 
 
-def _round_tube(outside: float, wall: float, area: float, length: float) -> Profile | None:
+def _round_tube(body: Body, stock: list[int], area: float, length: float) -> Profile | None:
+    """The largest round and the largest bore, if the section is the ring between them."""
+    rounds = sorted((body.faces[face] for face in stock if body.faces[face].radius), key=lambda face: face.area)
+    radii = {face.hollow: face.radius for face in rounds}
+    if len(radii) < 2 or abs(area - math.pi * (radii[False] ** 2 - radii[True] ** 2)) > MISFIT / 2 * area:
+        return None
+    outside, wall = 2 * radii[False], radii[False] - radii[True]
     is_tube = is_listed(outside, sections.SIDES_MM) and is_listed(wall, sections.THICKNESSES_MM)
     is_pipe = not is_tube and is_listed(outside, sections.PIPES_MM)
     if wall > THICKEST_WALL * outside or length < outside * (LEAST_TUBE if is_tube or is_pipe else 2 * LEAST_BAR):

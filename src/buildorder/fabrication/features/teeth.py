@@ -7,7 +7,7 @@ from collections import defaultdict
 import numpy as np
 
 from buildorder.fabrication.features.solid_queries import Body
-from buildorder.fabrication.features.turned import Spindle
+from buildorder.fabrication.features.turned import KNURL_DEPTH_MM, KNURL_DEPTH_SHARE, KNURL_FACES, Spindle
 from buildorder.geometry.vectors import across, off_axis, unit, vector
 from buildorder.model.features import Feature
 from buildorder.model.product import Floats
@@ -15,8 +15,6 @@ from buildorder.model.product import Floats
 FEWEST = 8
 GEAR_DEPTH = (1.9, 2.6)  # in modules: an involute tooth is 2.25 deep, and a pulley's or a spline's far less
 MODULES_MM = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5, 6, 8, 10)  # the usual ones
-KNURL_FACES = 40  # the fewest
-KNURL_DEPTH_MM, KNURL_DEPTH_SHARE = 0.8, 0.06  # the deepest, and as a share of the diameter
 KNURL_LANDS = 0.3  # of its area: with more left of the cylinder, it is a pulley or a spline
 
 

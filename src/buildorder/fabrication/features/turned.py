@@ -19,6 +19,8 @@ TURNED_SHARE = 0.5  # of the area outside holes
 FILLED_SHARE = 0.7  # of the solid that the part sweeps as it spins, for a part with many flats or teeth
 RIM_DEGREES = 30.0  # the least of the largest diameter that must be left, as by a gear's teeth
 HEXAGON_SHARE = 0.7  # of the area outside holes: the least that is turned or is the bar's own
+KNURL_FACES = 40  # the fewest
+KNURL_DEPTH_MM, KNURL_DEPTH_SHARE = 0.8, 0.06  # the deepest, and as a share of the diameter
 CHAMFER_SHARE = 0.4  # of the radius: a cone that is longer and deeper is a taper
 
 
@@ -82,13 +84,14 @@ def find_spindle(body: Body, holes: list[Feature]) -> Spindle | None:
         curved = [face for face in turning if body.faces[face].surface != "plane" and not body.faces[face].hollow]
         rim = [face for face in curved if radii[face] > max(radii.values()) * 0.995]
         hexagon, across_flats = _hexagon(body, origin, axis)
-        share = body.area([*turning, *hexagon]) / body.area(outside)
+        knurled = _knurled(body, outside, origin, axis, max(radii.values()))
+        share = body.area({*turning, *hexagon, *knurled}) / body.area(outside)
         arc = body.arc(rim, origin, axis) if rim else 0.0
         # A head with flats, as on hexagon bar, has no rim; then the rest must be plainly round.
         headed = body.area(curved) > 0.4 * body.area(outside) and max(radii.values()) < 2.5 * max(
             radii[face] for face in curved
         )
-        if hexagon and share >= HEXAGON_SHARE:
+        if (hexagon or knurled) and share >= HEXAGON_SHARE:
             found.append(replace(_profile(body, origin, axis, share), hexagon=hexagon, across_flats=across_flats))
         elif arc >= RIM_DEGREES or headed:
             spindle = _profile(body, origin, axis, share)
@@ -112,6 +115,13 @@ def _hexagon(body: Body, origin: Floats, axis: Floats) -> tuple[tuple[int, ...],
     if len(normals) != 6 or np.abs(np.sort(normals @ normals[0]) - (-1, -0.5, -0.5, 0.5, 0.5, 1)).max() > 0.005:
         return (), 0.0
     return (faces, 2 * half) if ((body.solid.vertices - origin) @ normals.T).max() < half + body.lift else ((), 0.0)
+
+
+def _knurled(body: Body, faces: list[int], origin: Floats, axis: Floats, radius: float) -> list[int]:
+    """The many small faces of a rim that is knurled all round."""
+    near = radius - min(KNURL_DEPTH_MM, KNURL_DEPTH_SHARE * 2 * radius)
+    rim = [face for face in faces if np.linalg.norm(off_axis(body.points[face], origin, axis), axis=1).min() >= near]
+    return rim if len(rim) >= KNURL_FACES and body.arc(rim, origin, axis) > 330 else []
 
 
 def _bored(holes: list[Feature]) -> float:

@@ -68,10 +68,11 @@ def quote_xlsx(quote: Quote) -> bytes:
     lines: list[Row] = [(*headings, *(message("quote-cost-at", quantity=each.quantity) for each in breaks))]
     for line in quote.lines:
         costs: Row = line.costs_each or [message("quote-none")] * len(breaks)
-        lines.append((line.item, line.name, line.count, how_made(line), line.material, line.detail, *costs))
+        lines.append([line.item, line.name, line.count, how_made(line), line.material, line.detail, *costs])
     add_sheet(book, message("quote-items"), lines)
     unmade = [message("routesheet-unmade", feature=each.feature, reason=each.reason) for each in quote.unmade]
-    add_sheet(book, message("quote-notes"), [[each] for each in (message("quote-basis"), *unmade, *quote.warnings)])
+    notes: Row = [message("quote-basis"), *unmade, *quote.warnings]
+    add_sheet(book, message("quote-notes"), [[each] for each in notes])
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()

@@ -42,8 +42,8 @@ def is_rolled(bend: Bend, thickness: float) -> bool:
 
 
 class Bending:
-    def __init__(self, unfolding: Unfolding) -> None:
-        self.unfolding = unfolding
+    def __init__(self, unfolding: Unfolding, jogged: Collection[int] = ()) -> None:
+        self.unfolding, self._jogged = unfolding, jogged
         body = unfolding.body
         self._points = []
         for faces in unfolding.sheet.flanges:
@@ -58,7 +58,7 @@ class Bending:
     def punch(self, number: int, done: Collection[int]) -> str | None:
         """The punch with which a bend can be made after these others; None if the part would collide."""
         thickness, bend = self.unfolding.sheet.thickness, self.unfolding.hinges[number].bend
-        if is_hem(bend, thickness) or is_rolled(bend, thickness):  # neither is finished in a vee
+        if is_hem(bend, thickness) or is_rolled(bend, thickness) or number in self._jogged:  # not made in a vee
             return "straight"
         x, y = np.concatenate([self._section(number, done, False), self._section(number, {*done, number}, True)]).T
         die = (y < -thickness - 0.5) & (

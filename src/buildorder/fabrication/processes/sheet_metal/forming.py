@@ -37,7 +37,8 @@ def add_forming(features: Sequence[Feature], flat: Unfolding, outline: Work, pla
         plan.cannot_make(owners[bend.faces[0]], message("unmade-closed-ring"), "other", bend.faces)
     if flat.overlapping():
         plan.shortfalls.append(Shortfall(message("unmade-flat-pattern"), message("unmade-flanges-overlap")))
-    order = Bending(flat).order()
+    jogged = {number for number, hinge in enumerate(flat.hinges) if _jog_with(flat, hinge, flat.hinges)}
+    order = Bending(flat, jogged).order()
     if order is None:
         faces = tuple(face for hinge in flat.hinges for face in hinge.bend.faces)
         plan.shortfalls.append(Shortfall(message("unmade-bends"), message("unmade-no-bend-order"), faces))
