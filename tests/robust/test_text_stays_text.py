@@ -18,7 +18,7 @@ from buildorder.model.errors import OutputError
 from buildorder.precedence.read.constraints import quoted
 from buildorder.report.manual.bom import bom_csv
 from buildorder.report.manual.instructions import instructions_html
-from buildorder.report.route.workbook import _sheet
+from buildorder.report.route.workbook import add_sheet
 from buildorder.runtime.atomic_files import write_files
 
 NAMES = (
@@ -75,7 +75,7 @@ def test_the_bill_of_materials_and_the_plan(saved, name):
 
 def test_a_workbook_holds_no_formula():
     book, stream = openpyxl.Workbook(), io.BytesIO()
-    _sheet(book, "Names", [[name] for name in NAMES])
+    add_sheet(book, "Names", [[name] for name in NAMES])
     book.save(stream)
     cells = [cell for (cell,) in openpyxl.load_workbook(stream)["Names"]]
     assert [(cell.data_type, cell.value) for cell in cells] == [("s", quoting.one_line(name)) for name in NAMES]

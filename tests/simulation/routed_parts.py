@@ -17,8 +17,8 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 class Routed:
-    def __init__(self, solid, shop=None, material=None):
-        self.solid, self.context = solid, settle(shop, material, 1, None)[0]
+    def __init__(self, solid, shop=None, material=None, erode=False):
+        self.solid, self.context = solid, replace(settle(shop, material, 1, None)[0], erodes=erode)
         self.study = study_for(solid, self.context)
         self.route = plan_route(self.study, self.context, RouteRequest("part", time_limit=0.5))
 

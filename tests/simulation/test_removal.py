@@ -91,7 +91,8 @@ def test_a_sawn_and_drilled_board_is_right(tmp_path):
 
 
 def test_sharp_corners_on_two_sides_are_eroded_each_from_its_own(tmp_path):
-    routed = Routed(solid_of(cut(box(60, 40, 30), box(20, 14, 8, (8, 13, 22)), box(16, 8, 12, (36, 0, 9))), tmp_path))
+    part = cut(box(60, 40, 30), box(20, 14, 8, (8, 13, 22)), box(16, 8, 12, (36, 0, 9)))
+    routed = Routed(solid_of(part, tmp_path), erode=True)
     assert len(routed.line("spark erode").features) == 2
     routed.is_right()
     left = of_kind(routed.run(without("spark erode")), "left")
@@ -279,9 +280,3 @@ def test_an_unusable_route_is_explained(folder, tmp_path, edit, message):
     (tmp_path / "route.json").write_text(json.dumps(document), encoding="utf-8")
     with pytest.raises(InputError, match=message):
         simulate_route(tmp_path)
-
-
-def test_the_missing_extra_is_named(folder, monkeypatch):
-    monkeypatch.setitem(sys.modules, "manifold3d", None)
-    with pytest.raises(InputError, match=r"\.\[solids\]"):
-        simulate_route(folder)

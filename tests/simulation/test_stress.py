@@ -215,7 +215,7 @@ def test_the_missing_extra_is_named(beam, monkeypatch):
         ({"supports": [{"faces": [6]}]}, "no face 6. Its faces are 0 to 5"),
         ({"supports": [{"faces": [0]}], "loads": [{"faces": [1]}]}, "needs force_n"),
         ({"supports": [{"faces": [0]}], "loads": [{"faces": [1], "force": [1, 0, 0]}]}, "'force_n'"),
-        ({"supports": [{"faces": [0]}], "gravity_g": [0, 0, 1], "material": "nylon"}, "no such material.*yield_mpa"),
+        ({"supports": [{"faces": [0]}], "gravity_g": [0, 0, 1], "material": "granite"}, "no such material.*yield_mpa"),
         ({"supports": [{"faces": [0]}], "gravity_g": [0, 0, 1], "size_mm": 0.01}, "Give a larger size"),
         ({"format": 2}, "format"),
     ],

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from buildorder.messages.render import catalogue
 from buildorder.model.message import Message, message
 from buildorder.runtime.cache import Memo
+from buildorder.runtime.child_process import Runner, run_in_child
 from buildorder.runtime.limits import READ_SECONDS
 from buildorder.runtime.progress import Stage, Stages
 
@@ -57,14 +58,18 @@ def read_for_planning(
 
 
 def read_part(
-    path: str | PathLike[str], unit: str | None, progress: Callable[[str], None] | None, module: str
+    path: str | PathLike[str],
+    unit: str | None,
+    progress: Callable[[str], None] | None,
+    *modules: str,
+    run: Runner = run_in_child,
 ) -> tuple[SolidFile, Solid, tuple[Message, ...]]:
-    """Another process reads the file, so this one imports `module` meanwhile."""
+    """Another process reads the file, so this one imports `modules` meanwhile."""
     from buildorder.cad.read import read_single_part
 
-    loading = threading.Thread(target=import_module, args=(module,), daemon=True)
+    loading = threading.Thread(target=lambda: list(map(import_module, modules)), daemon=True)
     loading.start()
     try:
-        return read_single_part(path, unit, progress)
+        return read_single_part(path, unit, progress, run)
     finally:
         loading.join()

@@ -21,7 +21,7 @@ from buildorder.model.message import Message, message
 from buildorder.model.product import Floats, Part, Product
 from buildorder.model.solid import Solid, SolidFile
 from buildorder.runtime.cache import Memo
-from buildorder.runtime.child_process import Runner, Standby
+from buildorder.runtime.child_process import Runner, Standby, run_in_child
 from buildorder.standards.units import unit_named
 
 PLAUSIBLE_PART_MM = (0.5, 10_000.0)  # for a longest side outside this, the unit is in doubt
@@ -88,20 +88,21 @@ def read_solids(
     boxes: Sequence[Floats] = (),
     time_limit: float | None = None,
     progress: Callable[[str], None] | None = None,
+    run: Runner = run_in_child,
 ) -> SolidFile:
     """Read the exact faces and the tolerances of the one part in a STEP or IGES file.
 
     With `boxes`, each (2, 3), read instead the solids of a product that fill them.
     """
     request = replace(_request(path, unit, None), exact=True, boxes=tuple(boxes))
-    return cast(SolidFile, read_in_child(request, time_limit, progress))
+    return cast(SolidFile, read_in_child(request, time_limit, progress, run))
 
 
 def read_single_part(
-    path: str | PathLike[str], unit: str | None, progress: Callable[[str], None] | None
+    path: str | PathLike[str], unit: str | None, progress: Callable[[str], None] | None, run: Runner = run_in_child
 ) -> tuple[SolidFile, Solid, tuple[Message, ...]]:
     """A file of one exact part, its solid, and the warnings about it. Raises MeshOnlyError for a mesh."""
-    file = read_solids(path, unit=unit, progress=progress)
+    file = read_solids(path, unit=unit, progress=progress, run=run)
     solid = file.solids[0]
     assert solid
     warnings = list(file.warnings)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from buildorder.fabrication import processes
 from buildorder.fabrication.context import Context
 from buildorder.fabrication.features.recognise import RecognisedPart, Shape
-from buildorder.fabrication.materials import filament_of, with_likely_material
+from buildorder.fabrication.materials import filament_of, printed_instead, with_likely_material
 from buildorder.fabrication.planner import RouteRequest, plan_route, process_for
 from buildorder.formats.toml.reading import suggestion
 from buildorder.model.errors import InputError, MeshOnlyError
@@ -49,6 +49,8 @@ def choose_route(
     }
     best = asked or min(routes, key=lambda kind: _rank(routes[kind]))
     part, route = shape.read_as(offers[best]), routes[best]
+    if not asked and not among and (printing := printed_instead(shape, context, route)):
+        return choose_route(shape, printing, request, holding)
     if best != first and not (route.order_proved or request.quick):
         route = plan_route(part, context, replace(request, process=best), holding)
     others = sorted((each for kind, each in routes.items() if kind != best), key=_rank)

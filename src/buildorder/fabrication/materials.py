@@ -11,6 +11,7 @@ from buildorder.fabrication.features.measures import sharp_corners
 from buildorder.fabrication.features.recognise import Shape
 from buildorder.formats.drawing import Drawing
 from buildorder.model.message import message
+from buildorder.model.route import Route
 
 MOST_FILL = 0.6  # of its box. A printed part is mostly air, and thin:
 THICKEST_SHARE = 0.09  # of its diagonal, on the whole.
@@ -25,13 +26,33 @@ def filament_of(context: Context) -> str | None:
 
 def with_likely_material(shape: Shape, context: Context) -> Context:
     """A mesh is printed, and so is a shape that no machinist would draw."""
-    if context.material_stated or context.material.flow_mm3_per_s or not (filament := filament_of(context)):
-        return context
-    if shape.body.solid.is_mesh:
+    if shape.body.solid.is_mesh and (filament := _open_to_printing(context)):
         return context.assuming(filament, message("route-default-material", material=filament))
-    if context.material_name == find_material(context.shop, context.rules, None) and looks_printed(shape, context):
+    if _is_default(context) and (filament := _open_to_printing(context)) and looks_printed(shape, context):
         return context.assuming(filament, message("route-material-by-shape", material=filament))
     return context
+
+
+def printed_instead(shape: Shape, context: Context, route: Route) -> Context | None:
+    """For a light part of no stated material, whose best route leaves what no cutter gets at."""
+    is_beyond = any(each.cause in ("hidden", "too small") for each in route.unmade)
+    is_stock, filament = shape.sheet or shape.profile, _open_to_printing(context)
+    if not (is_beyond and filament and _is_default(context)) or is_stock or shape.body.solid.tolerances:
+        return None
+    why = message("route-material-by-shape", material=filament)
+    return context.assuming(filament, why) if _is_light(shape) and fits_printer(shape, context) else None
+
+
+def _open_to_printing(context: Context) -> str | None:
+    return None if context.material_stated or context.material.flow_mm3_per_s else filament_of(context)
+
+
+def _is_default(context: Context) -> bool:
+    return context.material_name == find_material(context.shop, context.rules, None)
+
+
+def _is_light(shape: Shape) -> bool:
+    return bool(shape.body.solid.volume < MOST_FILL * shape.body.extents.prod())
 
 
 def fits_printer(shape: Shape, context: Context) -> bool:
@@ -41,9 +62,8 @@ def fits_printer(shape: Shape, context: Context) -> bool:
 
 def looks_printed(shape: Shape, context: Context) -> bool:
     body = shape.body
-    is_light = body.solid.volume < MOST_FILL * body.extents.prod()
     is_thin = 2 * body.solid.volume < THICKEST_SHARE * body.size * body.area(body.meshed)
-    return is_light and is_thin and may_be_printed(shape, context) and awkward_features(shape) >= FEWEST_AWKWARD
+    return _is_light(shape) and is_thin and may_be_printed(shape, context) and awkward_features(shape) >= FEWEST_AWKWARD
 
 
 def may_be_printed(shape: Shape, context: Context) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, cast
 
@@ -33,6 +33,8 @@ from buildorder.model.route import Blank, Question, Route, RouteOperation, Unmad
 from buildorder.model.shop import Material
 from buildorder.model.solid import Solid
 from buildorder.runtime.budget import Budget, Wait
+
+MOST_LISTED = 5  # unmade features with one reason that are listed one by one
 
 
 @dataclass(frozen=True)
@@ -120,7 +122,7 @@ def plan_route(part: RecognisedPart, context: Context, request: RouteRequest, ho
         stock=blank,
         setups=tuple(lines.setups),
         operations=tuple(lines.operations),
-        unmade=tuple(_unmade(each, solid.numbers) for each in dict.fromkeys([*plan.shortfalls, *refused])),
+        unmade=tuple(_unmade(each, solid.numbers) for each in _together([*plan.shortfalls, *refused])),
         seconds=round(sum(each.seconds for each in lines.operations), 3),
         cost=round(blank.cost + sum(each.cost for each in lines.operations), 4),
         currency=context.shop.rates.currency,
@@ -152,6 +154,19 @@ def _priced(stock: RawStock, material: Material) -> Blank:
         cost=round(mass * material.price_per_kg, 4),
         **said(description=stock.description, why=stock.why, section=stock.section),
     )
+
+
+def _together(shortfalls: Sequence[Shortfall]) -> Iterator[Shortfall]:
+    """Many features that fail for one reason are one entry."""
+    alike: dict[tuple[Message, bool], list[Shortfall]] = {}
+    for each in dict.fromkeys(shortfalls):
+        alike.setdefault((each.reason, bool(each.features)), []).append(each)
+    for (_, has_features), own in alike.items():
+        if len(own) <= MOST_LISTED or not has_features:
+            yield from own
+        else:
+            ids = tuple(name for each in own for name in each.features)
+            yield replace(own[0], subject=named(ids), faces=tuple(f for each in own for f in each.faces), features=ids)
 
 
 def _unmade(shortfall: Shortfall, numbers: Sequence[int]) -> Unmade:

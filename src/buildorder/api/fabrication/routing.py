@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_part
+from buildorder.cad.early import started_reader
 from buildorder.formats import side_files
 from buildorder.formats.documents import as_document
 from buildorder.formats.documents.features import FeaturesDocument, numbered_features
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from buildorder.model.solid import Solid
 
 DEFAULT_SHOP = "job-shop"
+ROUTING_MODULES = ("buildorder.fabrication.choice", "buildorder.report.route.page", "buildorder.report.route.workbook")
 LARGEST_LOT = 1_000_000
 
 
@@ -177,15 +179,16 @@ class LonePart:
         erode: bool,
         progress: Callable[[str], None] | None,
     ) -> None:
-        from buildorder.cad.read import read_single_mesh
-        from buildorder.formats.shop_file import shop_source
+        with started_reader(path) as run:
+            from buildorder.cad.read import read_single_mesh
+            from buildorder.formats.shop_file import shop_source
 
-        self.side = side_file_of(path, spec)
-        context = replace(settle(shop, material or self.side.spec.material, lot, rules)[0], erodes=erode)
-        try:
-            file, solid, self._warnings = read_part(path, unit, progress, "buildorder.fabrication.choice")
-        except MeshOnlyError:
-            file, solid, self._warnings = read_single_mesh(path, unit, progress)
+            self.side = side_file_of(path, spec)
+            context = replace(settle(shop, material or self.side.spec.material, lot, rules)[0], erodes=erode)
+            try:
+                file, solid, self._warnings = read_part(path, unit, progress, *ROUTING_MODULES, run=run)
+            except MeshOnlyError:
+                file, solid, self._warnings = read_single_mesh(path, unit, progress)
         from buildorder.fabrication.features.recognise import Shape
         from buildorder.fabrication.materials import with_drawn_material
 

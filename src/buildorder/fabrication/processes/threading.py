@@ -187,7 +187,8 @@ class Threading:
         return tuple(
             each.name
             for each in likely
-            if any(abs(size - diameter) < TAP_DRILL_MM for size in (each.diameter_mm, *drawn_bores(each)))
+            if abs(each.diameter_mm - diameter) < EXACT_MM
+            or any(abs(size - diameter) < TAP_DRILL_MM for size in drawn_bores(each))
         )
 
     def _is_outermost(self, turned: Feature) -> bool:
