@@ -27,6 +27,8 @@ from buildorder.report.templating import new_environment
 
 PLAIN = ("face", "fillet", "chamfer", "flange")
 """These get their labels last, as they are the easiest to find."""
+MOST_PLAIN = 8
+"""More of one such kind would hide the part, and get none."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,8 @@ def _sections(route: Route, body: Body, features: Sequence[Feature]) -> list[_Se
         own = [
             each for each in features if each.kind != "stock" and marked & {body.solid.numbers[f] for f in each.faces}
         ]
-        own.sort(key=lambda each: each.kind in PLAIN)
+        counts = Counter(each.kind for each in own if each.kind in PLAIN)
+        own = sorted((each for each in own if counts[each.kind] <= MOST_PLAIN), key=lambda each: each.kind in PLAIN)
         picture = None
         if setup and not setup.saws_stock:
             up, datums = np.array(setup.up), set(setup.datum_faces)
