@@ -1,4 +1,4 @@
-"""Unpacks zip and gzip files within limits, and finds referred files without leaving a folder."""
+"""Unpacks zip, 7z and gzip files within limits, and finds referred files without leaving a folder."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import gzip
 import lzma
 import os
 import shutil
+import struct
 import zipfile
 import zlib
 from pathlib import Path, PurePosixPath
@@ -13,12 +14,14 @@ from pathlib import Path, PurePosixPath
 from buildorder.cad.child import is_lack_of_room
 from buildorder.cad.scene import Job
 from buildorder.cad.text import decode_names
+from buildorder.model.errors import InputError
 from buildorder.runtime.limits import FILES, MB, MODEL_MB, UNPACKED_MB
 
 CHUNK_BYTES = 2**20
 LONGEST_REFERENCE = 40  # folders
 GZIP = b"\x1f\x8b\x08"
 ENCRYPTED_FLAG, UTF8_FLAG = 0x1, 0x800
+UNICODE_PATH = 0x7075  # the kind of an extra field
 PACKAGE_LINKS = PurePosixPath("_rels/.rels")
 """Hidden by its name, yet it says where a 3MF package's model is."""
 _DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, ValueError, OverflowError)
@@ -68,23 +71,65 @@ def files_by_depth(folder: Path, job: Job) -> list[list[Path]]:
     return [sorted(files) for _, files in sorted(levels.items())]
 
 
-def unpack(path: Path, folder: Path, job: Job) -> None:
-    """Write a zip file's members, as plain files, below `folder`."""
+def unpack(kind: str, path: Path, folder: Path, job: Job) -> None:
+    """Write an archive's members, as plain files, below `folder`."""
     folder.mkdir()
+    (_unpack_zip if kind == "zip" else _unpack_7z)(path, folder, job)
+
+
+def _inside(name: str, folder: Path, job: Job) -> PurePosixPath:
+    inner = PurePosixPath(name.replace("\\", "/"))
+    if ".." in inner.parts or not (folder / inner).resolve().is_relative_to(folder.resolve()):
+        cause = f'the archive\'s member "{str(inner)[:200]}" points outside the archive'
+        raise job.error(cause, "Pack the model's own folder again")
+    return inner
+
+
+def _unpack_7z(path: Path, folder: Path, job: Job) -> None:
+    import py7zr
+
+    try:
+        with path.open("rb") as stream, py7zr.SevenZipFile(stream) as archive:
+            members = [member for member in archive.list() if member.is_file and not member.is_symlink]
+            job.check(FILES, len(members), "holds")
+            job.check(UNPACKED_MB, sum(member.uncompressed for member in archive.list()) / MB, "unpacks to")
+            wanted = [each.filename for each in members if not is_clutter(_inside(each.filename, folder, job))]
+            archive.extract(folder, wanted)
+    except py7zr.PasswordRequired:
+        raise job.error("the archive is protected by a password", _UNPACK) from None
+    except py7zr.UnsupportedCompressionMethodError:
+        raise job.error("the archive uses an unusual compression", _UNPACK) from None
+    except Exception as error:  # each of its codecs has errors of its own
+        if isinstance(error, InputError | MemoryError) or (isinstance(error, OSError) and is_lack_of_room(error)):
+            raise
+        raise job.error("the 7z archive is damaged or cut short", "Download or copy it again") from None
+
+
+def _stated_name(member: zipfile.ZipInfo) -> str | None:
+    """Where the archive says which encoding it has. Only some versions of Python read the extra field for that."""
+    if member.flag_bits & UTF8_FLAG:
+        return member.filename
+    extra, checksum = member.extra, zlib.crc32(member.orig_filename.encode("cp437"))
+    while len(extra) >= 4:
+        kind, size = struct.unpack_from("<HH", extra)
+        if kind == UNICODE_PATH and extra[4:9] == struct.pack("<BI", 1, checksum) and size > 5:
+            return extra[9 : 4 + size].decode()
+        extra = extra[4 + size :]
+    return None
+
+
+def _unpack_zip(path: Path, folder: Path, job: Job) -> None:
     try:
         with zipfile.ZipFile(path) as archive:
             members = [member for member in archive.infolist() if member.filename[-1:] not in ("", "/", "\\")]
             job.check(FILES, len(members), "holds")
             # zipfile never yields more than a member's stated size.
             job.check(UNPACKED_MB, sum(member.file_size for member in members) / MB, "unpacks to")
-            raw = {m: m.filename.encode("cp437", "replace") for m in members if not m.flag_bits & UTF8_FLAG}
+            stated = {member: _stated_name(member) for member in members}
+            raw = {member: member.orig_filename.encode("cp437") for member in members if not stated[member]}
             decoded = decode_names(raw.values(), job)
             for member in members:
-                name = PurePosixPath((decoded[raw[member]] if member in raw else member.filename).replace("\\", "/"))
-                target = folder / name
-                if ".." in name.parts or not target.resolve().is_relative_to(folder.resolve()):
-                    cause = f'the archive\'s member "{str(name)[:200]}" points outside the archive'
-                    raise job.error(cause, "Zip the model's own folder again")
+                target = folder / (name := _inside(stated[member] or decoded[raw[member]], folder, job))
                 if member.flag_bits & ENCRYPTED_FLAG:
                     raise job.error("the archive is protected by a password", _UNPACK)
                 if name == PACKAGE_LINKS or not is_clutter(name):

@@ -68,7 +68,7 @@ def _stem(path: PurePath) -> str:
     name = path.name
     while PurePath(name).suffix[1:].isalnum() and not PurePath(name).suffix[1:].isdigit():
         name, suffix = PurePath(name).stem, PurePath(name).suffix.lower()
-        if suffix not in (".gz", ".zip"):
+        if suffix not in (".gz", ".zip", ".7z"):
             break
     return name.encode(errors="replace").decode() or "product"
 

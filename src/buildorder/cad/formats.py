@@ -9,11 +9,14 @@ from pathlib import PurePath
 from buildorder.cad.text import as_bytes
 
 HEAD_BYTES = 2**16
+SEVEN_ZIP = b"7z\xbc\xaf\x27\x1c"
 STL_HEADER_BYTES, STL_FACET_BYTES = 84, 50
-LABELS = {"step": "STEP", "iges": "IGES", "gltf": "glTF", "3mf": "3MF", "stl": "STL", "obj": "OBJ", "zip": "zip"}
+LABELS = {"step": "STEP", "iges": "IGES", "gltf": "glTF", "3mf": "3MF", "stl": "STL", "obj": "OBJ"}
+LABELS |= {"zip": "zip", "7z": "7z"}
+ARCHIVES = ("zip", "7z")
 SUFFIXES = dict.fromkeys((".step", ".stp", ".p21", ".stpz", ".stepz"), "step")
 SUFFIXES |= {".iges": "iges", ".igs": "iges", ".glb": "gltf", ".gltf": "gltf", ".3mf": "3mf"}
-SUFFIXES |= {".stl": "stl", ".obj": "obj", ".zip": "zip"}
+SUFFIXES |= {".stl": "stl", ".obj": "obj", ".zip": "zip", ".7z": "7z"}
 _PROGRAMS = {
     "SolidWorks": ".sldasm .sldprt .slddrw",
     "Fusion": ".f3d .f3z",
@@ -45,7 +48,7 @@ _SIGNATURES = (
     (rb"%PDF", "it is a PDF document, not a model", EXPORT),
     (rb"\x89PNG|\xff\xd8\xff|GIF8", "it is a picture, not a model", EXPORT),
     (rb"\xd0\xcf\x11\xe0", "it is a native CAD or office document", EXPORT),
-    (rb"Rar!|7z\xbc\xaf|\xfd7zXZ|BZh|(?s:.{257})ustar", "it is an archive, but not a zip or gzip one", _UNPACK),
+    (rb"Rar!|\xfd7zXZ|BZh|(?s:.{257})ustar", "it is an archive, but not a zip, 7z or gzip one", _UNPACK),
     (rb"<\?xml", "it is an XML document of a kind that cannot be read", EXPORT),
 )
 
@@ -60,6 +63,8 @@ def sniff(head: bytes, size: int = 0) -> str | None:
     head = head[:HEAD_BYTES]
     if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return "zip"
+    if head.startswith(SEVEN_ZIP):
+        return "7z"
     if head.startswith(b"glTF"):
         return "gltf"
     if len(head) >= STL_HEADER_BYTES and size == STL_HEADER_BYTES + STL_FACET_BYTES * facet_count(head):

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from buildorder.cad.gltf_buffers import Container
+from buildorder.cad.gltf_buffers import DRACO, Container
 from buildorder.cad.mesh_bodies import mesh_bodies
 from buildorder.cad.names import useful
 from buildorder.cad.scene import Body, Definition, Instance, Job
@@ -149,15 +149,13 @@ class _Scene:
                 mode = primitive.get("mode", LIST)
                 if mode not in (LIST, STRIP, FAN) or "POSITION" not in primitive["attributes"]:
                     continue
-                points = self.container.array(primitive["attributes"]["POSITION"]).astype(np.float64)
+                stored, indices = self.container.corners(primitive)
+                points, mode = stored.astype(np.float64), LIST if DRACO in primitive.get("extensions", ()) else mode
                 for weight, target in zip(weights, primitive.get("targets", ()), strict=False):
                     if weight and "POSITION" in target:
                         points += float(weight) * self.container.array(target["POSITION"])
                 if points.shape[1] != 3:
                     raise ValueError("a position is not three numbers")
-                indices = (
-                    self.container.array(primitive["indices"]) if "indices" in primitive else np.arange(len(points))
-                )
                 if indices.size and indices.max() >= len(points):
                     raise ValueError("a triangle refers to a vertex that is not there")
                 vertices.append(points * self.scale * size)
@@ -180,6 +178,6 @@ class _Scene:
         material = self.container.entry("materials", primitive["material"]) if "material" in primitive else {}
         factor = material.get("pbrMetallicRoughness", {}).get("baseColorFactor")
         tints = [np.array(factor[:3], dtype=np.float64)] if factor else []
-        if "COLOR_0" in primitive["attributes"]:
+        if "COLOR_0" in primitive["attributes"] and DRACO not in primitive.get("extensions", ()):
             tints.append(np.median(self.container.array(primitive["attributes"]["COLOR_0"])[:, :3], axis=0))
         return _srgb(np.prod(tints, axis=0)) if tints else None

@@ -19,8 +19,11 @@ from buildorder.cad.text import as_bytes, decode_names
 
 _TYPES = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 _WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4}
-_COMPRESSIONS = {"KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression"}
-_HARMLESS = re.compile(r".*(material|texture|light|_image|_xmp).*|KHR_mesh_quantization|EXT_mesh_gpu_instancing")
+DRACO = "KHR_draco_mesh_compression"
+_COMPRESSIONS = {"EXT_meshopt_compression", "KHR_meshopt_compression"}
+_HARMLESS = re.compile(
+    rf".*(material|texture|light|_image|_xmp).*|KHR_mesh_quantization|EXT_mesh_gpu_instancing|{DRACO}"
+)
 """Extensions that do not bear on shape, or that are read."""
 HEADER_BYTES = 12
 MOST_UNSTORED_ROWS = 10**7  # an accessor without data costs the file nothing
@@ -77,6 +80,21 @@ class Container:
         return (
             np.maximum(values / np.iinfo(kind).max, -1) if accessor.get("normalized") and kind.kind != "f" else values
         )
+
+    def corners(self, primitive: dict[str, Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+        """A primitive's (n, 3) points, and the indices into them."""
+        if packed := primitive.get("extensions", {}).get(DRACO):
+            import DracoPy
+
+            view = self.entry("bufferViews", packed["bufferView"])
+            data = self._buffer(view["buffer"])[view.get("byteOffset", 0) :][: view["byteLength"]]
+            try:
+                mesh = DracoPy.decode(data)
+            except DracoPy.FileTypeException as error:
+                raise ValueError("its Draco data cannot be decoded") from error
+            return np.asarray(mesh.points), np.asarray(mesh.faces)
+        points = self.array(primitive["attributes"]["POSITION"])
+        return points, self.array(primitive["indices"]) if "indices" in primitive else np.arange(len(points))
 
     def _split(self, data: bytes) -> dict[bytes, bytes]:
         version, length = struct.unpack_from("<II", data, 4)

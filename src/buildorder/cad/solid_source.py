@@ -23,8 +23,8 @@ def read_solid_source(job: Job) -> SolidFile:
     if not path.is_dir() and not path.is_file():
         raise job.error("it is not a regular file", "Save the model to a file and name that")
     job.progress(message("cad-stage-file", file=path.name))
-    if path.is_file() and file_format(path, job) == "zip":
-        unpack(path, job.scratch / "archive", job)
+    if path.is_file() and (packed := file_format(path, job)) in formats.ARCHIVES:
+        unpack(packed, path, job.scratch / "archive", job)
         path = job.scratch / "archive"
     if path.is_dir():
         path = _only_model(path, job)

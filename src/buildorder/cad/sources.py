@@ -14,8 +14,9 @@ from buildorder.model.errors import InputError
 from buildorder.model.message import message
 
 DEEPEST_ARCHIVE = 2  # a zip in a zip is how download sites serve 3MF and zipped STEP
+KERNEL = "cadquery-ocp-novtk"
 MESHES = ("stl", "obj")
-PREFERENCE = ("step", "iges", "gltf", "3mf", *MESHES, "zip")
+PREFERENCE = ("step", "iges", "gltf", "3mf", *MESHES, *formats.ARCHIVES)
 
 
 def read_source(job: Job) -> Definition:
@@ -63,11 +64,11 @@ def _read_file(path: Path, folder: Path, job: Job, depth: int) -> Definition:
 
 def _read_as(kind: str, path: Path, folder: Path, job: Job, depth: int) -> Definition:
     # Each reader is imported when needed: the kernel alone takes a second.
-    if kind == "zip":
+    if kind in formats.ARCHIVES:
         if depth >= DEEPEST_ARCHIVE:
             raise job.error("archives are nested too deeply", "Unpack it and name the model")
         unpacked = job.scratch / f"archive-{depth}"
-        unpack(path, unpacked, job)
+        unpack(kind, path, unpacked, job)
         if (unpacked / "xl").is_dir() or (unpacked / "word").is_dir():
             raise job.error("it is a workbook or an office document, not a model", formats.EXPORT)
         if (unpacked / PACKAGE_LINKS).is_file() or any(unpacked.glob("3[Dd]/*.model")):
@@ -96,12 +97,16 @@ def _read_as(kind: str, path: Path, folder: Path, job: Job, depth: int) -> Defin
 
 
 def kernel_missing(error: ImportError, job: Job) -> InputError:
-    remedy = (
-        "Install the system's OpenGL and X11 libraries (Debian and Ubuntu: `apt install libgl1 libx11-6`)"
-        if "libGL" in str(error) or "libX" in str(error)
-        else "Install it again with `pip install --force-reinstall cadquery-ocp-novtk`"
-    )
-    return job.error(f"OpenCascade, which reads this format, cannot be loaded ({error})", remedy)
+    from importlib.metadata import distributions
+
+    cause = f"OpenCascade, which reads this format, cannot be loaded ({error})"
+    remedy = f"Install it again with `pip install --force-reinstall {KERNEL}`"
+    if rival := next(iter(distributions(name="cadquery-ocp")), None):
+        cause += f": CadQuery's own build, cadquery-ocp {rival.version}, has been installed over it"
+        remedy = "Give buildorder an environment of its own, as `pipx install` and `uv tool install` do"
+    elif "libGL" in str(error) or "libX" in str(error):
+        remedy = "Install the system's OpenGL and X11 libraries (Debian and Ubuntu: `apt install libgl1 libx11-6`)"
+    return job.error(cause, remedy)
 
 
 def _read_folder(folder: Path, job: Job, depth: int) -> Definition:

@@ -17,7 +17,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 from buildorder.cli._terminal import complain
-from buildorder.model.errors import BuildorderError, GuessWarning
+from buildorder.model.errors import BuildorderError, GuessWarning, KeptWarning
 from buildorder.runtime.limits import make_room_for_nesting
 
 INTERRUPTED = 128 + signal.SIGINT
@@ -127,5 +127,5 @@ def _end(status: int, message: str) -> NoReturn:
 
 
 def _show_warning(message: Warning | str, category: type[Warning], filename: str, lineno: int, *_: Any) -> None:
-    is_ours = issubclass(category, GuessWarning)
+    is_ours = issubclass(category, GuessWarning | KeptWarning)
     complain(f"warning: {message}" if is_ours else warnings.formatwarning(message, category, filename, lineno).rstrip())

@@ -10,6 +10,7 @@ import typer
 from buildorder.api.assembly import building
 from buildorder.cli._model_options import PlanFolder
 from buildorder.cli._printing import emit_document
+from buildorder.cli._shop_options import ShopOption
 from buildorder.cli._terminal import Json, Seed, TimeLimit, progress_line, show
 from buildorder.messages.quantities import shortened
 from buildorder.model.message import message
@@ -25,6 +26,7 @@ def command(
     missing: Annotated[list[str] | None, typer.Option(metavar="PARTS", help="What has not.")] = None,
     done: Annotated[list[str] | None, typer.Option(metavar="PARTS", help="What is already put together.")] = None,
     floor: Annotated[Path | None, typer.Option(metavar="FILE", help="The studio's record of both.")] = None,
+    shop: ShopOption = None,
     time_limit: TimeLimit = 30.0,
     seed: Seed = 0,
     as_json: Json = False,
@@ -37,6 +39,7 @@ def command(
             missing=missing or (),
             done=done or (),
             floor=floor,
+            shop=shop,
             time_limit=time_limit,
             seed=seed,
             progress=progress,

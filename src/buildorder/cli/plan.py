@@ -16,7 +16,7 @@ from buildorder.cli._terminal import Json, Seed, TimeLimit, complain, emit_json,
 from buildorder.formats.documents import as_document
 from buildorder.formats.documents.plan import plan_record
 from buildorder.formats.documents.routes import PlanWithMaking, making_record
-from buildorder.formats.plan_json import plan_text
+from buildorder.formats.plan_json import plan_in, plan_text
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 from buildorder.runtime.atomic_files import check_folder
@@ -72,9 +72,11 @@ def command(
         complain(f"time: {stage} {seconds:.3f}")
     warn((*plan.warnings, *(made.making.warnings if made else ())))
     if as_json and made:
-        emit_document(as_document(PlanWithMaking(plan=plan_record(plan), making=making_record(made.making))))
+        emit_document(
+            as_document(PlanWithMaking(plan=plan_record(plan_in(output, plan)), making=making_record(made.making)))
+        )
     elif as_json:
-        emit_json(plan_text(plan))
+        emit_json(plan_text(plan, output))
     else:
         from buildorder.cli import _plan_text as text  # loaded late, so that the CAD reader starts sooner
 

@@ -69,7 +69,7 @@ def command(
         for assumption in route.assumptions:
             complain(f"note: {assumption}")
         warn(each.text for each in route.questions)
-        emit_document(result.document())
+        emit_document(result.document(output))
     else:
         show(route_text(route, page.resolve(), explain=explain))
     if route.unmade:

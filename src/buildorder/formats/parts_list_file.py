@@ -51,7 +51,7 @@ def parts_list_for(model: Path, given: str | PathLike[str] | None) -> PartsList 
 def read_parts_list(path: Path) -> PartsList:
     """Raises InputError, with the line, at the first mistake."""
     warnings: list[Wording] = []
-    table = read_table(path, _is_header, None, warnings)
+    table = read_table(path, _is_header, None, warnings, lambda heading: _columns([heading]))
     if table is None:
         remedy = 'Begin the table with headings such as "Name" or "Part number", and "Quantity"'
         raise InputError(path, "no row of headings was found", remedy)

@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -20,18 +20,34 @@ from buildorder.messages.render import Names, say
 from buildorder.model.errors import InputError, other_format
 from buildorder.model.message import Message, verbatim
 from buildorder.model.plan import Plan, Step
+from buildorder.runtime.places import found_from, seen_from
 
 REMEDY = "Mend it, or plan the product again"
 MOST_QUOTED = 60  # characters of a faulty value
 
 
-def plan_text(plan: Plan) -> str:
-    return "".join(plan_pieces(plan))
+def plan_text(plan: Plan, folder: Path | None = None) -> str:
+    return "".join(plan_pieces(plan, folder))
 
 
-def plan_pieces(plan: Plan) -> Iterator[str]:
+def plan_pieces(plan: Plan, folder: Path | None = None) -> Iterator[str]:
     """The text a line at a time. Each step lists all that it joins onto, so the whole grows faster than the product."""
-    return document_pieces(keys_of(plan_record(plan)))
+    return document_pieces(keys_of(plan_record(plan if folder is None else plan_in(folder, plan))))
+
+
+def plan_in(folder: Path, plan: Plan) -> Plan:
+    """As it is written there."""
+    return with_paths(plan, partial(seen_from, folder))
+
+
+def with_paths(plan: Plan, place: Callable[[str], str]) -> Plan:
+    """With each of the user's files named anew."""
+    shop, constraints = (each and place(each) for each in (plan.shop_file, plan.constraints_file))
+    if copy := plan.shop_copy:
+        from buildorder.formats.shop_file import copy_with_paths
+
+        copy = copy_with_paths(copy, place)
+    return replace(plan, shop_file=shop, constraints_file=constraints, shop_copy=copy)
 
 
 def read_plan(path: Path) -> Plan:
@@ -53,7 +69,7 @@ def plan_from_document(document: object, path: Path) -> Plan:
             _check_ids(plan)
     except ValueError as error:
         raise InputError(path, str(error), REMEDY) from error
-    names = ItemNames(plan.items)
+    names, plan = ItemNames(plan.items), with_paths(plan, partial(found_from, path.parent))
     return replace(plan, steps=tuple(_as_edited(step, names) for step in plan.steps))
 
 

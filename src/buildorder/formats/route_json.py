@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from buildorder.formats.json_documents import FORMATS
 from buildorder.formats.neighbours import as_written
+from buildorder.formats.shop_file import built_in_shops
 from buildorder.formats.stored_messages import drop_unusable_messages
 from buildorder.formats.text import read_json
 from buildorder.model.errors import InputError, other_format
 from buildorder.model.route import Route
+from buildorder.runtime.places import found_from
 
 REMEDY = "Correct it, or write the route again with `buildorder route`"
 ADDED_LINE = {"number": 0, "process": "", "description": "", "seconds": 0.0, "cost": 0.0}
@@ -20,8 +23,8 @@ ADDED_LINE = {"number": 0, "process": "", "description": "", "seconds": 0.0, "co
 SOURCE_KEYS = ("path", "unit", "shop", "rules")
 
 
-def read_route(path: Path) -> tuple[Route, Mapping[str, str | None]]:
-    """The route, without its flat pattern; and the `path`, `unit`, `shop` and `rules` that it was planned with.
+def read_route(path: Path) -> tuple[Route, Mapping[str, Any]]:
+    """The route, without its flat pattern; and the `path`, `unit`, `shop`, `shop_copy` and `rules` of its source.
 
     Once its shop is known, `route_text.in_shop` finds the tools and fixtures that it names.
     """
@@ -45,7 +48,14 @@ def read_route(path: Path) -> tuple[Route, Mapping[str, str | None]]:
             raise InputError(path, f"setup {setup.number}: {list(setup.up)} is not a direction", REMEDY)
     given = document.get("source")
     texts = {key: value for key, value in given.items() if isinstance(value, str)} if isinstance(given, dict) else {}
-    return as_written(with_facts(route)), {key: texts.get(key) for key in SOURCE_KEYS}
+    source = source_with_paths({key: texts.get(key) for key in SOURCE_KEYS}, partial(found_from, path.parent))
+    return as_written(with_facts(route)), {**source, "shop_copy": document.get("shop_copy")}
+
+
+def source_with_paths(source: Mapping[str, str | None], place: Callable[[str], str]) -> dict[str, str | None]:
+    """With each file named anew."""
+    is_file = {"unit": False, "shop": source.get("shop") not in built_in_shops()}
+    return {key: place(each) if each and is_file.get(key, True) else each for key, each in source.items()}
 
 
 def read_route_document(path: Path, remedy: str) -> dict[str, Any]:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Iterator, Mapping
+from copy import deepcopy
 from functools import cache
 from os import PathLike
 from pathlib import Path
@@ -51,6 +53,37 @@ def shop_source(shop: str | PathLike[str] | None) -> str | None:
         return None
     found = find_shop(shop)
     return found.stem if found.parent == FOLDER else str(found.resolve())
+
+
+def shop_copy(shop: Shop) -> dict[str, Any] | None:
+    """All of a shop, for a result to carry; None for a built-in one."""
+    if shop.name in built_in_shops() and shop == load_shop(shop.name):
+        return None
+    return shop.model_dump(mode="json", exclude={"extends", "remove"}, exclude_defaults=True)
+
+
+def copy_with_paths(copy: Mapping[str, Any] | None, place: Callable[[str], str]) -> dict[str, Any] | None:
+    """With each robot's file named anew."""
+    moved = deepcopy(dict(copy)) if copy else None
+    for arm in _own_arms(moved or {}):
+        arm["urdf"] = place(arm["urdf"])
+    return moved
+
+
+def stored_shop(path: Path, file: str | None, copy: Mapping[str, Any] | None, name: str) -> Shop:
+    """The shop of the result at `path`: its file if that is still there, or else its copy, or else by its name."""
+    if copy and not (file and os.path.isfile(file)):  # noqa: PTH113 (as in find_shop)
+        try:
+            return Shop.model_validate(copy)
+        except ValueError as error:
+            raise InputError(path, "the copy of its shop is damaged", "Give --shop with the shop's file") from error
+    try:
+        return load_shop(find_shop(file or name, path.parent))
+    except InputError as error:
+        if error.subject != (file or name) or os.path.isfile(error.subject):  # noqa: PTH113
+            raise
+        remedy = f"Give --shop with its file, or with one of {', '.join(built_in_shops())}"
+        raise InputError(path, f"is for the shop {file or name!r}, which cannot be found", remedy) from error
 
 
 def whole_shop_schema(kinds: Kinds) -> dict[str, Any]:
@@ -173,11 +206,17 @@ def _drop_references(entries: dict[str, Any], key: str, kept: Any, own: Any, bef
 
 def _place_urdfs(own: dict[str, Any], folder: Path) -> None:
     """A robot's file is named from the folder of the shop file that names it, whatever extends that."""
-    for key in ("arm", "second_arm") if isinstance(own.get("cell"), dict) else ():
-        arm = own["cell"].get(key)
+    for arm in _own_arms(own):
+        arm["urdf"] = str(folder.absolute() / arm["urdf"].replace("\\", "/"))
+
+
+def _own_arms(tables: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """Those that name a file."""
+    for key in ("arm", "second_arm") if isinstance(tables.get("cell"), dict) else ():
+        arm = tables["cell"].get(key)
         urdf = arm.get("urdf") if isinstance(arm, dict) else None
         if isinstance(urdf, str) and urdf not in BUILT_IN_ARMS and not urdf.startswith("package://"):
-            arm["urdf"] = str(folder.absolute() / urdf.replace("\\", "/"))
+            yield arm
 
 
 def _merged(inherited: Any, own: Any) -> Any:

@@ -15,7 +15,7 @@ from buildorder.fabrication.planner import RouteRequest, plan_route, study_for
 from buildorder.fabrication.rules import Rules
 from buildorder.fabrication.side_file import SideFile
 from buildorder.fabrication.variants.edits import Practice, practice_of
-from buildorder.formats.plan_json import plan_text
+from buildorder.formats.plan_json import plan_text, with_paths
 from buildorder.library import queries, reuse, store
 from buildorder.library.conditions import folded
 from buildorder.library.edited_routes import Written
@@ -189,12 +189,19 @@ def item_revisions(
 
 
 def product_revision(
-    name: str, source: str, product: Product, ranked: Sequence[Plan], parts: Sequence[NewRevision]
+    name: str, source: str, product: Product, ranked: Sequence[Plan], parts: Sequence[NewRevision], glb: bytes
 ) -> NewRevision:
     """It is a new design if any of its parts is."""
     new = mesh_revision(name, "product", source, joined(product.parts))
     plans = tuple(
-        NewPlan(GENERATED, {key: getattr(plan, key) for key in PLAN_FACTS}, plan_text(plan).encode()) for plan in ranked
+        NewPlan(GENERATED, {key: getattr(plan, key) for key in PLAN_FACTS}, _without_files(plan), glb)
+        for plan in ranked
     )
     digest = hashlib.sha256(repr([new.digest, *((part.name, part.digest) for part in parts)]).encode()).hexdigest()
     return replace(new, digest=digest, facts=new.facts | {"parts": len(product.parts)}, plans=plans)
+
+
+def _without_files(plan: Plan) -> bytes:
+    """A library may be opened on any machine."""
+    own = with_paths(replace(plan, shop_file=None, constraints_file=None), lambda file: Path(file).name)
+    return plan_text(own).encode()

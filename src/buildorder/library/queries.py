@@ -140,7 +140,7 @@ def plan(database: Connection, entry: int, revision: int, rank: int = 1) -> NewP
 def hand_edits(database: Connection, entry: int, revision: int) -> tuple[Message, ...]:
     """Those of the first-ranked route. They are read without loading the planner."""
     first = plan(database, entry, revision)
-    edits = json.loads(first.practice)["edits"] if first and first.practice else ()
+    edits = json.loads(first.practice)["edits"] if first and first.practice and first.settings else ()
     return tuple(sentences.of_stored(each["text"], each.get("text_message")) for each in edits)
 
 

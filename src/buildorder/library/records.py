@@ -103,7 +103,10 @@ class Use:
 
 @dataclass(frozen=True)
 class NewPlan:
-    """A plan to store. `practice` and `settings` are what a route needs to be adapted later."""
+    """A plan to store. `practice` and `settings` are what a route needs to be adapted later.
+
+    For a product, `practice` is the parts.glb that belongs beside its plan.
+    """
 
     origin: Message = field(compare=False)
     facts: Facts

@@ -3427,6 +3427,8 @@ tasks-no-link-column = No column is headed 'predecessors' or 'successors', so th
 tasks-stray-cells = Cells with no header above them were passed over, first on line { NUMBER($line, useGrouping: 0) }.
 tasks-blank-time = Line { NUMBER($line, useGrouping: 0) } gives no time, so the times are not used. Write 0 if it takes none.
 tasks-times-converted = The times under '{ $header }' were turned into seconds.
+tasks-unit-unknown = '{ $header }' names no known unit, so a plain number under it is read as seconds.
+tasks-headings = Rows with tasks under them are headings, not tasks ({ $count }, from line { NUMBER($line, useGrouping: 0) }). Their links count for all those tasks.
 tasks-no-times = The tasks have no times, so only the change-overs are counted.
 tasks-unknown-tools =
     { COUNT($tools) ->
@@ -3629,6 +3631,7 @@ cad-flaw =
        *[no_faces] These parts have no faces in the file and are left out: { $names }.
     }
 cad-not-meshed = These could not be meshed and are left out: { $names }.
+cad-negative-volume = A negative volume could not be cut out of '{ $name }', as a mesh is not closed. It is left out.
 cad-skinned-meshes = Skinned meshes are read as they are stored, not as their joints pose them.
 cad-surfaces-sewn = The file holds surfaces, which were sewn into a solid. Faces are numbered as in that solid.
 cad-specks-left-out = Tiny bodies beside the part are left out ({ $count }).

@@ -34,6 +34,10 @@ class GuessWarning(UserWarning):
     """Something about a file had to be guessed. Commands print it as a warning."""
 
 
+class KeptWarning(UserWarning):
+    """A file of the user's was in the way of a result, and a copy was kept. Commands print it as a warning."""
+
+
 def other_format(version: object, readable: int) -> tuple[str, str] | None:
     """The cause and the remedy, if a file's `format` is not the one that can be read."""
     text = str(version).removesuffix(".0")

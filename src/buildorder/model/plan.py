@@ -6,8 +6,8 @@ earlier version wrote has only the text.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from buildorder.model.edition import AS_PLANNED, Edition
 from buildorder.model.message import Message
@@ -348,7 +348,7 @@ class Plan:
     shop: str | None = None
     """The name of the shop that the times are for."""
     shop_file: str | None = None
-    """Its file, unless it is built in."""
+    """Its file, unless it is built in. plan.json names this, and `constraints_file`, from its own folder."""
     cost: float | None = None
     currency: str | None = None
     orders: OrderCount | None = None
@@ -370,6 +370,8 @@ class Plan:
     edition: Edition = AS_PLANNED
     tools: tuple[ToolName, ...] = ()
     """Those that the steps name."""
+    shop_copy: dict[str, Any] | None = field(default=None, repr=False, hash=False)
+    """All of the shop, unless it is built in. It is used where `shop_file` is not found."""
 
     @property
     def locked(self) -> tuple[Unit, ...]:

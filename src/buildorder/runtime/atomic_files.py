@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 import re
+import secrets
 import shutil
 import signal
-import tempfile
 import threading
 import time
 from collections.abc import Iterator, Mapping
@@ -18,6 +18,7 @@ from buildorder.model.errors import OutputError
 Content = str | bytes | Iterator[str]
 """What a file holds. Text may come in pieces."""
 STAGING, ABANDONED_SECONDS = ".writing-", 3600
+RETRY_SECONDS = (0.02, 0.1, 0.4)
 REMEDY = "Free some disk space, or choose a place that you can write to with -o"
 
 
@@ -37,6 +38,35 @@ def write_file(path: Path, content: Content) -> None:
 
 def write_files(folder: Path, files: Mapping[str, Content]) -> None:
     """Put all the files in the folder, or none of them. Other files in it stay as they are."""
+    with staged(folder, files):
+        pass
+
+
+class Stage:
+    """Files that wait in a folder of their own, and the names of those that are to go."""
+
+    def __init__(self, within: Path) -> None:
+        # One from mkdtemp is private, and on Windows its files stay so when they are moved.
+        self.folder = within / f"{STAGING}{secrets.token_hex(4)}"
+        self.folder.mkdir()
+        self.names: list[str] = []
+        self.removed: list[str] = []
+
+    def add(self, name: str, content: Content, *, first: bool = False) -> None:
+        with (self.folder / name).open("wb") as stream:
+            for piece in [content] if isinstance(content, str | bytes) else content:
+                stream.write(whole_characters(piece).encode() if isinstance(piece, str) else piece)
+            stream.flush()
+            os.fsync(stream.fileno())
+        self.names.insert(0 if first else len(self.names), name)
+
+    def remove(self, name: str) -> None:
+        self.removed.append(name)
+
+
+@contextmanager
+def staged(folder: Path, files: Mapping[str, Content]) -> Iterator[Stage]:
+    """As `write_files`. The files are moved into place as the block ends."""
     check_folder(folder)
     for name in files:
         if Path(name).name != name or name == "..":
@@ -46,18 +76,15 @@ def write_files(folder: Path, files: Mapping[str, Content]) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
         _sweep(folder)
-        staging = Path(tempfile.mkdtemp(prefix=STAGING, dir=folder))
+        stage = Stage(folder)
         try:
             for name, content in files.items():
-                with (staging / name).open("wb") as stream:
-                    for piece in [content] if isinstance(content, str | bytes) else content:
-                        stream.write(whole_characters(piece).encode() if isinstance(piece, str) else piece)
-                    stream.flush()
-                    os.fsync(stream.fileno())
+                stage.add(name, content)
+            yield stage
             with _uninterrupted():
-                _move_in(staging, folder, list(files))
+                _move_in(stage, folder)
         finally:
-            shutil.rmtree(staging, ignore_errors=True)
+            shutil.rmtree(stage.folder, ignore_errors=True)
     except OSError as error:
         raise OutputError(folder, f"could not be written ({error.strerror or error})", REMEDY) from error
 
@@ -70,27 +97,42 @@ def _sweep(folder: Path) -> None:
                 shutil.rmtree(staging)
 
 
-def _move_in(staging: Path, folder: Path, names: list[str]) -> None:
-    """Rename the new files into place, and put the old ones back if one cannot be (a spreadsheet may hold it open)."""
-    earlier = Path(tempfile.mkdtemp(dir=staging))
-    for name in names:
-        if (folder / name).exists():
-            try:
-                os.link(folder / name, earlier / name)
-            except OSError:  # a file system without hard links
-                shutil.copy2(folder / name, earlier / name)
-    moved = []
+def _move_in(stage: Stage, folder: Path) -> None:
+    """Rename the new files into place, and put the old ones back if one cannot be."""
+    earlier, done = stage.folder / STAGING, list[str]()
+    earlier.mkdir()
     try:
-        for name in names:
-            (staging / name).replace(folder / name)
-            moved.append(name)
-    except OSError:
-        for name in moved:
-            if (earlier / name).exists():
-                (earlier / name).replace(folder / name)
+        for name in (*stage.names, *stage.removed):
+            if (folder / name).exists():
+                try:
+                    os.link(folder / name, earlier / name)
+                except OSError:  # a file system without hard links
+                    shutil.copy2(folder / name, earlier / name)
+            if name in stage.removed:
+                (folder / name).unlink(missing_ok=True)
             else:
-                (folder / name).unlink()
+                _replace(stage.folder / name, folder / name)
+            done.append(name)
+    except OSError as error:
+        for each in done:
+            if (earlier / each).exists():
+                _replace(earlier / each, folder / each)
+            else:
+                (folder / each).unlink(missing_ok=True)
+        if isinstance(error, PermissionError):
+            cause = "could not be written: another program has it open, or it is read-only"
+            raise OutputError(folder / name, cause, "Close it there, or choose another folder with -o") from error
         raise
+
+
+def _replace(new: Path, old: Path) -> None:
+    """On Windows, a virus scanner or any reader holds a file for a moment, and it cannot be replaced meanwhile."""
+    for seconds in RETRY_SECONDS:
+        with suppress(PermissionError):
+            new.replace(old)
+            return
+        time.sleep(seconds)
+    new.replace(old)
 
 
 @contextmanager

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Container, Iterable
 from dataclasses import replace
 from itertools import chain
@@ -15,6 +14,7 @@ from buildorder.messages.quantities import shortened
 from buildorder.model.message import Single, message
 from buildorder.model.plan import Operation
 from buildorder.model.shop import Machine, Shop, Tool
+from buildorder.runtime.places import seen_from
 from buildorder.sequencing.costs import Setup, ShopCosts, seconds_of, sized_name
 from buildorder.sequencing.problem import Option, Order, Problem, Task
 from buildorder.sequencing.task_file import Contents, TaskEntry, TaskFile, task_file_text
@@ -63,7 +63,7 @@ class ShopWork:
 
     def ordered_text(self, order: Order, shop_file: Path, target: Path) -> str:
         """A task file in this order, which names its shop so that it is found from `target`."""
-        shop = shop_file.stem if shop_file.parent == FOLDER else os.path.relpath(shop_file, target.parent)
+        shop = shop_file.stem if shop_file.parent == FOLDER else seen_from(target.parent, shop_file)
         return task_file_text(self._as_planned(order, shop))
 
     def _as_planned(self, order: Order, shop: str) -> Contents:

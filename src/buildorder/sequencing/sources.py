@@ -43,17 +43,13 @@ def source_path(path: str | PathLike[str]) -> Path:
     return Path(path) / "plan.json" if Path(path).is_dir() else Path(path)
 
 
-def shop_source(source: Plan | TaskFile, path: Path, given: ShopSource) -> Path:
+def shop_source(source: TaskFile, path: Path, given: ShopSource) -> Path:
     """The file of the shop that is given; or else the one that `source` names; or else the default for its work."""
     if given is not None:
         return find_shop(given)
-    if isinstance(source, Plan):
-        named, default = source.shop_file or source.shop, "manual-bench"
-    else:
-        machined = any(task.machine for task in source.contents.tasks)
-        named, default = source.contents.shop, "job-shop" if machined else "manual-bench"
+    named, machined = source.contents.shop, any(task.machine for task in source.contents.tasks)
     try:
-        return find_shop(named or default, path.parent)
+        return find_shop(named or ("job-shop" if machined else "manual-bench"), path.parent)
     except InputError as error:
         remedy = f"Give --shop with its file, or with one of {', '.join(built_in_shops())}"
         raise InputError(path, f"is for the shop {named!r}, which cannot be found", remedy) from error

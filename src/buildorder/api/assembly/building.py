@@ -66,17 +66,19 @@ class NextJoins:
         return result_document("next", self)
 
 
-def verify(plan: str | PathLike[str], *, progress: Callable[[str], None] | None = None) -> Verification:
+def verify(
+    plan: str | PathLike[str], *, shop: str | PathLike[str] | None = None, progress: Callable[[str], None] | None = None
+) -> Verification:
     """Replay a plan.json, or the one in a folder, against the parts.glb beside it.
 
-    Raises InputError if either cannot be used.
+    `shop` replaces the plan's own. Raises InputError if a file cannot be used.
     """
     from buildorder.assembly.queries.stored_plan import checks_as_planned, survey_as_planned
     from buildorder.assembly.queries.verify import faults_of, not_checked
 
     planned, stages = read_plan(Path(plan)), Stages(progress)
-    product, shop = stored_parts(planned, Path(plan)), _shop_of(planned, Path(plan))
-    checks = checks_as_planned(survey_as_planned(product, planned, shop, 0, stages), planned, shop)
+    product, where = stored_parts(planned, Path(plan)), _shop_of(planned, Path(plan), shop)
+    checks = checks_as_planned(survey_as_planned(product, planned, where, 0, stages), planned, where)
     with stages(Stage.REPLAYING):
         faults, skipped = faults_of(checks, planned), not_checked(planned)
     return Verification(len(planned.steps), say_all(faults), say_all(skipped), faults, skipped)
@@ -89,6 +91,7 @@ def next_joins(
     missing: Iterable[str] = (),
     done: Iterable[str] = (),
     floor: str | PathLike[str] | None = None,
+    shop: str | PathLike[str] | None = None,
     time_limit: float = 30.0,
     seed: int = 0,
     progress: Callable[[str], None] | None = None,
@@ -112,9 +115,9 @@ def next_joins(
         planned, path, replanner = read_plan(Path(plan)), Path(plan), None
         product = stored_parts(planned, path)
     arrived, built = arrived_and_built(product.parts, planned, kept, have, missing, done)
-    shop = _shop_of(planned, path)
-    survey = replanner.survey if replanner else survey_as_planned(product, planned, shop, seed, stages)
-    checks, wait = checks_as_planned(survey, planned, shop, built), Wait(time_limit)
+    where = _shop_of(planned, path, shop)
+    survey = replanner.survey if replanner else survey_as_planned(product, planned, where, seed, stages)
+    checks, wait = checks_as_planned(survey, planned, where, built), Wait(time_limit)
     with stages(Stage.SEARCHING):
         search, ids = BuildableNow(checks, planned, wait), survey.ids
         joins = tuple(
@@ -133,7 +136,7 @@ def stored_parts(plan: Plan, path: Path) -> Product:
     return read_parts((path if path.is_dir() else path.parent) / "parts.glb", plan)
 
 
-def _shop_of(plan: Plan, path: Path) -> Shop:
+def _shop_of(plan: Plan, path: Path, given: str | PathLike[str] | None) -> Shop:
     from buildorder.api.tasks.shops import shop_for
 
-    return shop_for(plan, path / "plan.json" if path.is_dir() else path, None)
+    return shop_for(plan, path / "plan.json" if path.is_dir() else path, given)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import warnings
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
@@ -21,10 +20,11 @@ from buildorder.model.errors import GuessWarning, InputError, OutputError
 from buildorder.model.message import message
 from buildorder.model.plan import OrderCount, Plan
 from buildorder.model.tasks import TaskGraph, after_any
-from buildorder.runtime.atomic_files import Content, write_files
+from buildorder.runtime.atomic_files import Content
 from buildorder.runtime.budget import Budget
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
+from buildorder.runtime.results import write_results
 
 if TYPE_CHECKING:
     from buildorder.assembly.replanner import Replanner
@@ -83,14 +83,12 @@ class PlanResult:
             "instructions.html": instructions_html(self.product, self.plan),
             "bom.csv": bom_csv(self.plan),
             "parts.glb": parts_glb(self.product),
-            "plan.json": plan_pieces(self.plan),
+            "plan.json": plan_pieces(self.plan, folder),
         }
-        files |= {f"plan.rank-{rank}.json": plan_pieces(each) for rank, each in enumerate(self.runners_up, start=2)}
-        write_files(folder, {**files, **more})
+        for rank, each in enumerate(self.runners_up, start=2):
+            files[f"plan.rank-{rank}.json"] = plan_pieces(each, folder)
+        write_results(folder, "plan", {**files, **more})
         self._remember_parts()
-        for rank in range(len(self.ranked) + 1, MOST_KEPT + 1):
-            with suppress(OSError):
-                (folder / f"plan.rank-{rank}.json").unlink()
 
     def _remember_parts(self) -> None:
         """The user can now read their ids, and name them in files."""
@@ -170,7 +168,7 @@ class PlanJob:
         time_limit: float = 120.0,
         seed: int = 0,
     ) -> None:
-        from buildorder.formats.shop_file import FOLDER, find_shop
+        from buildorder.formats.shop_file import FOLDER, find_shop, shop_copy
 
         check_keep(keep, MOST_KEPT, "plans")
         check_choice("method", method, get_args(Method))
@@ -178,6 +176,7 @@ class PlanJob:
         self._files = files or UserFiles()
         self._settings = checked_shop(found), self._files.constraints, time_limit, seed, remove, method
         self._keep, self._shop_file = keep, str(found.resolve()) if found and found.parent != FOLDER else None
+        self._shop_copy = shop_copy(self._settings[0])
 
     def run(
         self,
@@ -203,7 +202,8 @@ class PlanJob:
             with stages(Stage.RANKING):
                 plans += replanner.runners_up(self._keep - 1)
         with stages(Stage.COUNTING):
-            plans = [replace(each, orders=_count_orders(each, memo), shop_file=self._shop_file) for each in plans]
+            plans = [replace(each, orders=_count_orders(each, memo)) for each in plans]
+        plans = [replace(each, shop_file=self._shop_file, shop_copy=self._shop_copy) for each in plans]
         with stages(Stage.SAVING):
             memo.save()
         shown = replace(replanner.product, warnings=say_all(replanner.product.warning_messages))

@@ -14,8 +14,9 @@ from buildorder.formats.documents import result_document
 from buildorder.formats.plan_json import read_plan
 from buildorder.messages.render import ENGLISH, in_language, languages
 from buildorder.model.errors import InputError
-from buildorder.runtime.atomic_files import check_folder, write_files
+from buildorder.runtime.atomic_files import check_folder
 from buildorder.runtime.progress import Stage, Stages
+from buildorder.runtime.results import write_results
 
 if TYPE_CHECKING:
     from buildorder.model.plan import Plan
@@ -79,7 +80,7 @@ def publish(product: Product, plan: Plan, folder: Path, medium: Medium, catalogu
         with in_language(catalogue):
             files = _files(Contents(product, for_builder(plan)), medium, folder, headway.add)
         files["engineering.html"] = for_engineer
-        write_files(folder, files)
+        write_results(folder, f"manual-{medium}", files)
     return Manual(tuple(str(folder / name) for name in files))
 
 

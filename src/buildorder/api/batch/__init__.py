@@ -17,8 +17,9 @@ from buildorder.messages import say_all
 from buildorder.model.batch_summary import Outcome
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
-from buildorder.runtime.atomic_files import check_folder, write_files
+from buildorder.runtime.atomic_files import check_folder
 from buildorder.runtime.progress import tell
+from buildorder.runtime.results import write_results
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,7 @@ def batch(
             try:
                 parcel = pack(model, options)
             except InputError as error:
-                settle(Outcome(model.name, str(model.path), "failed", str(error)))
+                settle(Outcome(model.name, model.source, "failed", str(error)))
                 continue
             if not again and (known := store.finished(out, parcel)):
                 skipped.append(model.name)
@@ -106,8 +107,9 @@ def batch(
         told = (*warnings, message("batch-stopped", count=left)) if left else tuple(warnings)
         rows = tuple(outcomes[name] for name in sorted(outcomes))
         result = BatchResult(rows, tuple(skipped), say_all(told), out / "summary.html", told)
-        files = {"summary.html": summary_html(rows, options.shop.name, result.warnings)}
-        write_files(out, {**files, "summary.csv": summary_csv(rows), "summary.json": document_text(result.document())})
+        files: dict[str, str | bytes] = {"summary.html": summary_html(rows, options.shop.name, result.warnings)}
+        files |= {"summary.csv": summary_csv(rows), "summary.json": document_text(result.document())}
+        write_results(out, "summary", files)
         return result
 
     if workers == 0:

@@ -19,6 +19,7 @@ from buildorder.formats.quoting import file_stem
 from buildorder.messages import say_all
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
+from buildorder.runtime.places import seen_from
 
 OUR_FILES = ("plan.json", "route.json", "batch.json")
 """A folder that holds one of these is a result, and its parts.glb is no product."""
@@ -30,6 +31,13 @@ class Model:
 
     name: str
     path: Path
+    results: Path
+    """Its own folder of them."""
+
+    @property
+    def source(self) -> str:
+        """Its path from the summary."""
+        return seen_from(self.results.parent, self.path)
 
 
 def find_models(inputs: Iterable[str | PathLike[str]], output: Path) -> tuple[list[Model], list[Message]]:
@@ -53,7 +61,8 @@ def find_models(inputs: Iterable[str | PathLike[str]], output: Path) -> tuple[li
         remedy = " ".join(say_all(warnings)) or "Give STEP, IGES, GLB, 3MF or zip files, or folders of STL or OBJ"
         raise InputError(given[0] if given else "inputs", "there is no model here", remedy)
     uses = Counter(found.values())
-    return [Model(name + _mark(path) if uses[name] > 1 else name, path) for path, name in found.items()], warnings
+    names = {path: name + _mark(path) if uses[name] > 1 else name for path, name in found.items()}
+    return [Model(name, path, output / name) for path, name in names.items()], warnings
 
 
 def _mark(path: Path) -> str:

@@ -17,13 +17,14 @@ from buildorder.cad.companions import companions
 from buildorder.formats import side_files
 from buildorder.formats.constraints_file import constraints_for
 from buildorder.formats.known_parts_file import known_parts_path
-from buildorder.formats.shop_file import shop_source
+from buildorder.formats.shop_file import built_in_shops, shop_source
 from buildorder.messages import say
 from buildorder.model.batch_summary import Outcome
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, Wording
 from buildorder.model.shop import Shop
 from buildorder.runtime.limits import MB, MODEL_MB
+from buildorder.runtime.places import seen_from
 from buildorder.standards.units import unit_named
 
 SOURCES = ("*.py", "*.toml", "*.ftl")
@@ -68,18 +69,21 @@ class Parcel:
     files: Mapping[str, bytes]
     options: Options
     code: str
+    places: tuple[str, str] = ("", "")
+    """The model's folder and the shop's file, as the product's results name them."""
 
     @cached_property
     def stamp(self) -> str:
         """It changes with any file, any option, and the program."""
-        digest = hashlib.sha256(repr((self.model, self.options, self.code)).encode(errors="replace"))
+        settings = replace(self.options, shop_source="", shop=self.options.shop.model_copy(update={"cell": None}))
+        digest = hashlib.sha256(ascii((self.model.path.name, self.places, settings, self.code)).encode())
         for name in sorted(self.files):
             digest.update(ascii(name).encode() + hashlib.sha256(self.files[name]).digest())
         return digest.hexdigest()
 
     def outcome(self, status: Literal["done", "incomplete", "failed"], note: Wording = "") -> Outcome:
         note_message = note if isinstance(note, Message) else None
-        return Outcome(self.model.name, str(self.model.path), status, say(note), note_message=note_message)
+        return Outcome(self.model.name, self.model.source, status, say(note), note_message=note_message)
 
     def emptied(self) -> Parcel:
         """What is worth remembering once it is sent."""
@@ -108,7 +112,7 @@ def pack(model: Model, options: Options) -> Parcel:
     """The model, what it refers to, and the user's files beside it. Raises InputError."""
     path, folder = model.path, model.path.parent
     sides = [side_files.beside(path, role) for role in ("constraints", "review", "spec")]
-    sides += [known_parts_path(sides[0]), *side_files.parts_lists(path)]
+    sides += [known_parts_path(sides[0]), *side_files.parts_lists(path), *filter(None, [side_files.drawing(path)])]
     if rules := constraints_for(path, None):
         pictures = ((folder / name.replace("\\", "/")).resolve() for name in rules.rules.pictures)
         sides += [folder / each.relative_to(folder.resolve()) for each in pictures if folder.resolve() in each.parents]
@@ -118,4 +122,5 @@ def pack(model: Model, options: Options) -> Parcel:
         content = {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
     except OSError as error:
         raise InputError(path, f"cannot be read ({error.strerror})", "Give a file that you may read") from error
-    return Parcel(model, content, options, code_stamp())
+    shop = "" if options.shop_source in built_in_shops() else seen_from(model.results, options.shop_source)
+    return Parcel(model, content, options, code_stamp(), (seen_from(model.results, folder), shop))

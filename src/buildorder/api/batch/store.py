@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-from contextlib import suppress
 from pathlib import Path
 
 from pydantic import TypeAdapter
@@ -14,7 +13,7 @@ from buildorder.formats.documents.batch import BatchRecord
 from buildorder.formats.json_documents import document_text
 from buildorder.formats.stored_messages import drop_unusable_messages
 from buildorder.model.batch_summary import Outcome
-from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.results import write_results
 
 RECORD = "batch.json"
 
@@ -32,14 +31,10 @@ def keep(out: Path, delivery: Delivery) -> None:
     outcome, folder = delivery.outcome, out / delivery.outcome.name
     if outcome.status == "failed":
         return
-    _, earlier = _record(folder)
     stamp = "" if outcome.cut_short else delivery.stamp  # no input has an empty one
     record = document_text(as_document(BatchRecord(stamp=stamp, outcome=outcome)))
     names = [Path(name).name for name in outcome.files]
-    write_files(folder, {**dict(zip(names, delivery.files, strict=True)), RECORD: record})
-    for name in set(earlier.files if earlier else ()).difference(names):
-        with suppress(OSError):
-            (folder / Path(name).name).unlink()
+    write_results(folder, "batch", {**dict(zip(names, delivery.files, strict=True)), RECORD: record})
 
 
 def _record(folder: Path) -> tuple[str, Outcome | None]:

@@ -34,7 +34,7 @@ def work(parcel: Parcel) -> Delivery:
         return Delivery(parcel.outcome("failed", message("batch-other-version")))
     with _unpacked(parcel) as (model, shop, out):
         # Results speak of the sender's files, and not of these copies.
-        places = {shop: parcel.options.shop_source, str(model.parent): str(parcel.model.path.parent)}
+        places = {shop: Path(parcel.options.shop_source).name, f"{model.parent}{os.sep}": ""}
         try:
             outcome = _process(parcel, model, shop, out, places)
         except BuildorderError as error:
@@ -42,10 +42,12 @@ def work(parcel: Parcel) -> Delivery:
         except Exception as error:  # a fault of ours must not cost the rest of a catalogue
             fault = _moved(f"{type(error).__name__}: {error}", places)
             return Delivery(parcel.outcome("failed", message("batch-bug", error=fault)))
-        files = {path.name: path.read_bytes() for path in sorted(out.iterdir())}
+        files = {path.name: path.read_bytes() for path in sorted(out.glob("[!.]*"))}
+    folder, shop_file = (json.dumps(each, ensure_ascii=False)[:-1] for each in parcel.places)
     for name in (name for name in files if name.endswith(".json")):
-        quoted = {json.dumps(old)[1:-1]: json.dumps(new)[1:-1] for old, new in places.items()}
-        files[name] = _moved(files[name].decode(), quoted).encode()
+        files[name] = _moved(
+            files[name].decode(), {'"../in/': f"{folder}/", '"../shop.toml"': f'{shop_file}"'}
+        ).encode()
     return Delivery(replace(outcome, files=tuple(files)), parcel.stamp, tuple(files.values()))
 
 

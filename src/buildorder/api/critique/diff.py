@@ -16,7 +16,8 @@ from buildorder.formats.json_documents import document_text
 from buildorder.messages import say_all
 from buildorder.model.changes import Changes
 from buildorder.model.errors import InputError
-from buildorder.runtime.atomic_files import check_folder, write_files
+from buildorder.runtime.atomic_files import check_folder
+from buildorder.runtime.results import write_results
 
 
 def diff(
@@ -66,7 +67,7 @@ def diff(
         if isinstance(before.planned, PlanResult) and isinstance(after.planned, PlanResult):
             named = replace(changes, old=Path(old).name, new=Path(new).name)
             files["diff.html"] = _page(named, before.planned, after.planned)
-        write_files(Path(folder), files)
+        write_results(Path(folder), "diff", files)
     return changes
 
 

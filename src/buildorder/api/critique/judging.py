@@ -19,8 +19,8 @@ from buildorder.formats.review_file import ReviewFile, read_review
 from buildorder.model.errors import InputError
 from buildorder.model.findings import Critique
 from buildorder.model.message import message
-from buildorder.runtime.atomic_files import write_files
 from buildorder.runtime.progress import tell
+from buildorder.runtime.results import write_results
 
 if TYPE_CHECKING:
     from buildorder.critics.assembly.case import Case
@@ -47,7 +47,8 @@ class CritiqueResult:
 
         product = self.planned.product if isinstance(self.planned, PlanResult) else None
         page = findings_html(self.critique, product, self.solids)
-        write_files(Path(folder), {"findings.html": page, "findings.json": document_text(self.document())})
+        files = {"findings.html": page, "findings.json": document_text(self.document())}
+        write_results(Path(folder), "critique", files)
         return Path(folder) / "findings.html"
 
 

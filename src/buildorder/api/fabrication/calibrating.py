@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -14,6 +13,7 @@ from buildorder.api.fabrication.routing import DEFAULT_SHOP, LonePart
 from buildorder.formats.documents import result_document
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
+from buildorder.runtime.places import seen_from
 from buildorder.runtime.progress import tell
 
 FEWEST_JOBS = 3
@@ -111,7 +111,7 @@ def _write(path: Path, shop: Place | None, factors: dict[str, float]) -> None:
     def change(document: TOMLDocument) -> None:
         if not document:
             base = find_shop(shop or DEFAULT_SHOP)
-            named = base.stem if base.parent == FOLDER else Path(os.path.relpath(base, path.parent)).as_posix()
+            named = base.stem if base.parent == FOLDER else seen_from(path.parent, base)
             document.update(format=FORMAT, extends=named)
         document["calibration"] = factors
 

@@ -117,8 +117,9 @@ def made_in(workshop: Workshop, assembly: PlanResult, progress: Callable[[str], 
 
     stated = [message("making-stated")] if any(side.file for side in workshop.sides.values()) else []
     making, studies = plan_making(workshop, progress, [*workshop.context.shop_notes, *stated])
+    shop = workshop.context.shop
     routes = {
-        each.item: RouteResult(studies[each.item].body.solid, studies[each.item].recognition, each.route)
+        each.item: RouteResult(studies[each.item].body.solid, studies[each.item].recognition, each.route, None, shop)
         for each in making.made
     }
     return MakeResult(assembly, routes, making)

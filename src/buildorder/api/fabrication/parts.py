@@ -120,4 +120,4 @@ class Parts:
                 raise InputError(item.label, "it is not one exact solid", "Join its bodies in the CAD program")
             routed = workshop.route(item, lot)
             route = with_notes(routed.route, context.shop_notes)
-        return RouteResult(routed.part.body.solid, routed.part.recognition, route)
+        return RouteResult(routed.part.body.solid, routed.part.recognition, route, None, routed.context.shop)

@@ -21,7 +21,7 @@ from buildorder.model.errors import InputError
 from buildorder.model.message import Wording, message
 from buildorder.model.quote import Quote
 from buildorder.model.route import Route
-from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.results import write_results
 
 if TYPE_CHECKING:
     from buildorder.fabrication.quoting import Listed
@@ -53,7 +53,7 @@ class QuoteResult:
         files = layout_files(self.quote.nests, {item: (each.route, each.solid) for item, each in self.routes.items()})
         files["quote.html"] = quote_html(self.quote, {item: each.route for item, each in self.routes.items()})
         files |= {"quote.xlsx": quote_xlsx(self.quote), "quote.json": document_text(self.document())}
-        write_files(Path(folder), files)
+        write_results(Path(folder), "quote", files)
         return Path(folder) / "quote.html"
 
 

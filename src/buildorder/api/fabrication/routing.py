@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -21,9 +22,10 @@ from buildorder.model.errors import InputError, MeshOnlyError
 from buildorder.model.features import Recognition
 from buildorder.model.message import Message, message, verbatim
 from buildorder.model.route import Route
-from buildorder.runtime.atomic_files import write_files
 from buildorder.runtime.clock import Stopwatch
+from buildorder.runtime.places import seen_from
 from buildorder.runtime.progress import tell
+from buildorder.runtime.results import write_results
 
 if TYPE_CHECKING:
     from buildorder.fabrication.choice import RoutedPart
@@ -72,12 +74,20 @@ class RouteResult:
     route: Route
     source: Mapping[str, str | None] | None = None
     """The model's `path`, and the `unit`, `shop`, `rules` and `spec` that it was planned with."""
+    _shop: Shop | None = field(default=None, repr=False, compare=False)
 
-    def document(self) -> dict[str, Any]:
-        """What route.json holds."""
-        return as_document(RouteFile(route=route_record(self.route), source=self.source or None))
+    def document(self, folder: str | PathLike[str] | None = None) -> dict[str, Any]:
+        """What route.json holds. Its files are named from `folder`, or else by their whole paths."""
+        from buildorder.formats.route_json import source_with_paths
+        from buildorder.formats.shop_file import shop_copy
 
-    def files(self) -> dict[str, str | bytes]:
+        source = self.source or None
+        if source and folder is not None:
+            source = source_with_paths(source, partial(seen_from, folder))
+        copy = shop_copy(self._shop.model_copy(update={"cell": None})) if self._shop else None
+        return as_document(RouteFile(route=route_record(self.route), source=source, shop_copy=copy))
+
+    def files(self, folder: str | PathLike[str] | None = None) -> dict[str, str | bytes]:
         """route.html, route.xlsx and route.json; flat.dxf for a sheet part, and part.3mf for a printed one.
 
         A lot of several also gets a file for each sheet or plate.
@@ -89,14 +99,14 @@ class RouteResult:
         return {
             "route.html": route_html(self.route, self.solid, self.recognition),
             "route.xlsx": route_xlsx(self.route),
-            "route.json": document_text(self.document()),
+            "route.json": document_text(self.document(folder)),
             **part_files(self.route, self.solid),
             **layout_files(self.route.nests, {1: (self.route, self.solid)}),
         }
 
     def write(self, folder: str | PathLike[str]) -> Path:
         """Write all the files or none. Returns the page to open."""
-        write_files(Path(folder), self.files())
+        write_results(Path(folder), "route", self.files(folder))
         return Path(folder) / "route.html"
 
 
@@ -211,7 +221,7 @@ class LonePart:
             assumed += [message("drawing-general", file=drawing.file)] if drawing and drawing.general_tolerance else []
         planned = with_notes(planned, assumed, [*self._warnings, *self.side.warnings])
         planned = replace(planned, nests=nests_of({1: planned}, routed.context) if planned.lot > 1 else ())
-        return RouteResult(routed.part.body.solid, routed.part.recognition, planned, self._source)
+        return RouteResult(routed.part.body.solid, routed.part.recognition, planned, self._source, routed.context.shop)
 
 
 def side_file_of(path: str | PathLike[str], spec: str | PathLike[str] | None) -> SideFile:
@@ -231,7 +241,7 @@ def making_shop(shop: Shop) -> Shop:
 
 
 def settle(
-    shop: str | PathLike[str] | None, material: str | None, lot: int, rules: str | PathLike[str] | None
+    shop: str | PathLike[str] | Shop | None, material: str | None, lot: int, rules: str | PathLike[str] | None
 ) -> tuple[Context, list[Message]]:
     """The shop, rules and material, with a message for each default that was taken."""
     from buildorder.fabrication.context import Context, find_material
@@ -244,7 +254,8 @@ def settle(
             "lot", f"{lot} is not from 1 to {LARGEST_LOT:,}", "Give the number of pieces that are made together"
         )
     kinds = known_kinds()
-    loaded, known = load_shop(DEFAULT_SHOP if shop is None else shop, kinds), load_rules(rules, kinds)
+    named = DEFAULT_SHOP if shop is None else shop
+    loaded, known = load_shop(named, kinds) if isinstance(named, str | PathLike) else named, load_rules(rules, kinds)
     notes = [message("route-default-shop", shop=DEFAULT_SHOP)] if shop is None else []
     if loaded is not (loaded := making_shop(loaded)):
         notes.append(message("route-shop-cannot-machine", shop=DEFAULT_SHOP))

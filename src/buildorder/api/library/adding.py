@@ -106,6 +106,7 @@ def library_add(
         new = mesh_revision(name, "part", source, joined(design.product.parts), design.why_inexact)
     else:
         from buildorder.api.assembly.planning import PlanJob, UserFiles
+        from buildorder.report.glb import parts_glb
         from buildorder.runtime.cache import Memo
         from buildorder.runtime.progress import Stages
 
@@ -114,7 +115,8 @@ def library_add(
         planned = job.run(design.product, Stages(progress), Memo())
         shapes = item_shapes(planned.plan, planned.product)
         parts = item_revisions(planned.plan, shapes, _exact_solids(path, unit, shapes), source, router, order)
-        new = product_revision(name, source, planned.product, planned.ranked, [part for part, _ in parts])
+        own_parts, glb = [part for part, _ in parts], parts_glb(planned.product)
+        new = product_revision(name, source, planned.product, planned.ranked, own_parts, glb)
     warnings = tuple(dict.fromkeys((*design.warnings, *router.warnings)))
     return _stored(file, replace(new, note=note, own_attributes=own), parts, warnings)
 

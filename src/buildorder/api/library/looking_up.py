@@ -201,23 +201,26 @@ def record_of(database: Connection, entry: int, revision: int | None) -> Library
 def library_export(
     name: str, folder: Place, *, revision: int | None = None, rank: int = 1, library: Place | None = None
 ) -> Path:
-    """Write a stored plan out: a part's route sheets, or a product's plan.json. Returns the file to open."""
+    """Write a stored plan out: a part's route sheets, or a product's plan.json and parts.glb. Returns the first."""
     with store.reading(library_path(library)) as database:
         shelved = queries.shelved(database, entry := queries.named(database, name), revision)
         if (plan := queries.plan(database, entry, shelved.number, rank)) is None:
             raise InputError(name, f"it has no plan of rank {rank}", "`buildorder library show` lists its plans")
         geometry = shelved.geometry and queries.blob(database, shelved.geometry)
     if not geometry:
-        from buildorder.runtime.atomic_files import write_file
+        from buildorder.runtime.results import write_results
 
-        write_file(Path(folder) / "plan.json", plan.document)
+        parts = {"parts.glb": plan.practice} if plan.practice else {}  # which the first release did not store
+        write_results(Path(folder), "plan", {"plan.json": plan.document, **parts})
         return Path(folder) / "plan.json"
     from buildorder.api.fabrication.routing import RouteResult
     from buildorder.fabrication.planner import study_for
     from buildorder.library.packing import unpack_route, unpack_solid
 
     (route, context), solid = unpack_route(plan), unpack_solid(geometry)
-    return RouteResult(solid, study_for(solid, context, route.kind).recognition, route).write(folder)
+    return RouteResult(solid, study_for(solid, context, route.kind).recognition, route, None, context.shop).write(
+        folder
+    )
 
 
 def library_remove(name: str, *, library: Place | None = None) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -21,9 +22,9 @@ from buildorder.messages.quantities import significant
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
-from buildorder.runtime.atomic_files import write_files
 from buildorder.runtime.budget import Wait
 from buildorder.runtime.progress import Stage, Stages
+from buildorder.runtime.results import write_results
 
 if TYPE_CHECKING:
     from buildorder.model.product import Product
@@ -109,12 +110,12 @@ class CellResult:
         files: dict[str, str | bytes] = {
             "cell.html": cell_html(document, self.view_data()),
             "cell.json": json.dumps(document, indent=1, ensure_ascii=False) + "\n",
-            "cell.plan.json": plan_text(best.plan),
+            "cell.plan.json": plan_text(best.plan, Path(folder)),
             "cell.constraints.toml": f"# {say(message('cell-rules-heading'))}\nformat = 1\n{best.rules}",
             "trajectories.json": json.dumps(self.trajectories(), separators=(",", ":"), ensure_ascii=False) + "\n",
             "trajectories.csv": trajectories_csv(best, self._site),
         }
-        write_files(Path(folder), files)
+        write_results(Path(folder), "cell", files)
         return Path(folder) / "cell.html"
 
 
@@ -134,7 +135,7 @@ def simulate(
     against the steps that fail. With `keep=0` only the plan as written is. Steps that are not reached within
     `time_limit` seconds fail. Raises InputError if a file cannot be used, or the `robot` extra is not installed.
     """
-    from buildorder.formats.shop_file import FOLDER
+    from buildorder.formats.shop_file import shop_copy
 
     check_effort(time_limit, seed, None)
     if not 0 <= keep <= MOST_KEPT:
@@ -142,8 +143,7 @@ def simulate(
     stages, path = Stages(progress), Path("plan.json") if isinstance(plan, PlanResult) else Path(plan)
     planned = plan.plan if isinstance(plan, PlanResult) else read_plan(path)
     check_steps(planned, path)
-    shop_file, warnings = _shop_file(planned, shop)
-    loaded = load_shop(shop_file)
+    loaded, own_file, warnings = _cell_shop(planned, path, shop)
     if loaded.cell is None:
         remedy = f'Add one, or use {DEFAULT_CELL} or gantry-cell; a file can begin with extends = "{DEFAULT_CELL}"'
         raise InputError(shop or loaded.name, "this shop has no [cell]", remedy)
@@ -159,26 +159,26 @@ def simulate(
     warnings += contest.challenge(keep)
     if wait.cut_short:
         warnings.append(message("cell-cut-short", limit_seconds=significant(time_limit, 6)))
-    own_file = None if shop_file.parent == FOLDER else str(shop_file.resolve())
-    runs = [
-        run if run.plan is planned else replace(run, plan=replace(run.plan, shop_file=own_file)) for run in contest.runs
-    ]
+    named = partial(replace, shop_file=own_file, shop_copy=shop_copy(loaded))
+    runs = [run if run.plan is planned else replace(run, plan=named(run.plan)) for run in contest.runs]
     return CellResult(product, loaded, say_all(warnings), tuple(runs), site, tuple(warnings), wait.cut_short)
 
 
-def _shop_file(plan: Plan, given: str | PathLike[str] | None) -> tuple[Path, list[Message]]:
-    """The shop's file, and any warning."""
-    from buildorder.formats.shop_file import find_shop
+def _cell_shop(plan: Plan, path: Path, given: str | PathLike[str] | None) -> tuple[Shop, str | None, list[Message]]:
+    """The shop, its file unless it is built in, and any warning."""
+    from buildorder.formats.shop_file import FOLDER, find_shop, stored_shop
 
     if given is not None:
-        return find_shop(given), []
+        file = find_shop(given)
+        return load_shop(file), None if file.parent == FOLDER else str(file.resolve()), []
     try:
-        own = find_shop(plan.shop_file or plan.shop or DEFAULT_CELL)
+        own = stored_shop(path, plan.shop_file, plan.shop_copy, plan.shop or DEFAULT_CELL)
     except InputError:
-        return find_shop(DEFAULT_CELL), [
-            message("cell-shop-not-found", shop=plan.shop or plan.shop_file or "", used=DEFAULT_CELL)
-        ]
-    return own if load_shop(own).cell else find_shop(DEFAULT_CELL), []
+        if plan.shop_file and Path(plan.shop_file).is_file():
+            raise
+        lost = message("cell-shop-not-found", shop=plan.shop or plan.shop_file or "", used=DEFAULT_CELL)
+        return load_shop(DEFAULT_CELL), None, [lost]
+    return (own, plan.shop_file, []) if own.cell else (load_shop(DEFAULT_CELL), None, [])
 
 
 def _read_product(plan: Plan, path: Path) -> Product:

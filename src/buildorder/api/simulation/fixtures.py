@@ -14,7 +14,7 @@ from buildorder.formats.documents import as_document
 from buildorder.formats.documents.nests import NestEntry, NestsDocument
 from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
-from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.results import write_results
 
 if TYPE_CHECKING:
     from buildorder.model.product import Product
@@ -61,7 +61,7 @@ class NestsResult:
 
     def write(self, folder: str | PathLike[str]) -> Path:
         """Write all the files or none. Returns the page to open."""
-        write_files(Path(folder), self.files())
+        write_results(Path(folder), "fixtures", self.files())
         return Path(folder) / "nests.html"
 
 

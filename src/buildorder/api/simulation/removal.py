@@ -17,8 +17,8 @@ from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message, verbatim
 from buildorder.model.route import Route
-from buildorder.runtime.atomic_files import write_files
 from buildorder.runtime.budget import Wait
+from buildorder.runtime.results import write_results
 
 if TYPE_CHECKING:
     from buildorder.model.solid import Solid
@@ -100,7 +100,7 @@ class RemovalResult:
 
     def write(self, folder: str | PathLike[str]) -> Path:
         """Write all the files or none. Returns the page to open."""
-        write_files(Path(folder), self.files())
+        write_results(Path(folder), "removal", self.files())
         return Path(folder) / "removal.html"
 
 
@@ -140,6 +140,7 @@ def simulate_route(
     from buildorder.fabrication.processes import traits_of
     from buildorder.formats.route_json import read_route
     from buildorder.formats.route_text import in_shop
+    from buildorder.formats.shop_file import stored_shop
 
     check_effort(time_limit, 0, None)
     path = Path(route) / "route.json" if Path(route).is_dir() else Path(route)
@@ -153,7 +154,8 @@ def simulate_route(
     if not model or not (part or Path(model).exists()):
         cause = f"its model, {model}, is gone" if model else "it does not say where its model is"
         raise InputError(path, cause, "Give the model with --part")
-    context = settle(shop or source["shop"] or written.shop, written.material, 1, source["rules"])[0]
+    where = shop or stored_shop(path, source["shop"], source["shop_copy"], written.shop)
+    context = settle(where, written.material, 1, source["rules"])[0]
     _, solid, warnings = read_part(model, source["unit"], progress, "buildorder.simulation.removal.run")
     from buildorder.fabrication.planner import study_for
     from buildorder.simulation.removal.run import check_model, run_route

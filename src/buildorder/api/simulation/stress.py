@@ -20,8 +20,9 @@ from buildorder.messages import say, say_all
 from buildorder.model.errors import InputError
 from buildorder.model.loads import LoadCase
 from buildorder.model.message import Message, Wording, message, verbatim
-from buildorder.runtime.atomic_files import write_files
+from buildorder.runtime.atomic_files import write_file
 from buildorder.runtime.budget import Wait
+from buildorder.runtime.results import write_results
 from buildorder.simulation.stress.cases import check_case, own_weight
 
 if TYPE_CHECKING:
@@ -122,9 +123,10 @@ class StressResult:
     def write(self, folder: str | PathLike[str]) -> Path:
         """Write all the files or none. A loads file that is there already is kept. Returns the page to open."""
         files = self.files()
-        if (Path(folder) / "stress.loads.toml").exists():
-            del files["stress.loads.toml"]
-        write_files(Path(folder), files)
+        loads = files.pop("stress.loads.toml")
+        write_results(Path(folder), "stress", files)
+        if not (Path(folder) / "stress.loads.toml").exists():
+            write_file(Path(folder) / "stress.loads.toml", loads)
         return Path(folder) / "stress.html"
 
 

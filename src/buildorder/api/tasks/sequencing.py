@@ -163,6 +163,7 @@ def sequence(
 def _pose(path: Path, shop: ShopSource, minimise: Objective, encoding: str | None) -> tuple[Posed, Path | None]:
     """The problem, and the file of its shop if it has one."""
     from buildorder.api.shop import shop as read_shop
+    from buildorder.api.tasks.shops import shop_for
     from buildorder.sequencing.posing import Posed, pose_plan, pose_tasks
     from buildorder.sequencing.published import read_process_case, read_sop
     from buildorder.sequencing.sources import ProcessCase, read_source, shop_source
@@ -173,10 +174,10 @@ def _pose(path: Path, shop: ShopSource, minimise: Objective, encoding: str | Non
     source = read_source(path, encoding)
     if isinstance(source, ProcessCase):
         return Posed(*read_process_case(source.document, path), warnings=unused), None
-    where = read_shop(shop_file := shop_source(source, path, shop))
-    return pose_plan(source, path, where) if isinstance(source, Plan) else pose_tasks(
-        source, where, minimise
-    ), shop_file
+    if isinstance(source, Plan):
+        return pose_plan(source, path, shop_for(source, path, shop)), None
+    shop_file = shop_source(source, path, shop)
+    return pose_tasks(source, read_shop(shop_file), minimise), shop_file
 
 
 def _described(order: Order, posed: Posed) -> RankedOrder:

@@ -23,18 +23,24 @@ from buildorder.cad.kernel.tessellate import matrix_of, subshapes, surface_bodie
 from buildorder.cad.names import useful
 from buildorder.cad.scene import Body, Definition, Instance, Job, listing
 from buildorder.model.message import message
-from buildorder.model.product import Colour
+from buildorder.model.product import Colour, Floats
 
+Placement = Callable[[Floats, float], Floats]
 MOST_FACES_ASKED = 100
 """Of a body, evenly spread. They are enough to tell which colour most of it has."""
 
 
 def read_document(
-    document: TDocStd_Document, scale: float, job: Job, names: Callable[[TopoDS_Shape], str], pool_faces: bool = False
+    document: TDocStd_Document,
+    scale: float,
+    job: Job,
+    names: Callable[[TopoDS_Shape], str],
+    pool_faces: bool = False,
+    placement: Placement = lambda found, _: found,
 ) -> Definition:
     """The document's tree, meshed, with every length multiplied by `scale`.
 
-    `names` gives the names of bodies.
+    `names` gives the names of bodies, and `placement` corrects that of an instance.
     With `pool_faces`, sibling leaves of one face each are taken together, as the faces of unsewn solids.
     """
     job.progress(message("cad-stage-meshing"))
@@ -45,7 +51,7 @@ def read_document(
         XCAFDoc_ShapeTool.GetShape_s(each) for each in _each(labels) if not XCAFDoc_ShapeTool.NbComponents_s(each)
     )
     solids = (solid for leaf in leaves if not leaf.IsNull() for solid in subshapes(leaf, TopAbs_SOLID))
-    walk = _Walk(scale, names, pool_faces, SolidMeshes(solids, scale, job))
+    walk = _Walk(scale, names, pool_faces, SolidMeshes(solids, scale, job), placement)
     root = walk.assembly("", list(_each(roots)))
     if walk.unmeshed:
         job.warnings.append(message("cad-not-meshed", names=listing(walk.unmeshed)))
@@ -126,11 +132,16 @@ class _Walk:
     """Makes each definition once."""
 
     def __init__(
-        self, scale: float, names: Callable[[TopoDS_Shape], str], pool_faces: bool, meshes: SolidMeshes
+        self,
+        scale: float,
+        names: Callable[[TopoDS_Shape], str],
+        pool_faces: bool,
+        meshes: SolidMeshes,
+        placement: Placement,
     ) -> None:
         self.scale, self.pool_faces, self._meshes = scale, pool_faces, meshes
         self._definitions: dict[str, Definition] = {}
-        self._names = names
+        self._names, self._placement = names, placement
         self.unmeshed: list[str] = []
 
     def assembly(self, name: str, labels: list[TDF_Label]) -> Definition:
@@ -146,7 +157,7 @@ class _Walk:
             elif target is label:
                 assembly.children.append(Instance(self._definition(label), hidden=_is_hidden(label)))
             else:
-                matrix = matrix_of(XCAFDoc_ShapeTool.GetLocation_s(label), self.scale)
+                matrix = self._placement(matrix_of(XCAFDoc_ShapeTool.GetLocation_s(label), self.scale), self.scale)
                 assembly.children.append(
                     Instance(
                         self._definition(target),

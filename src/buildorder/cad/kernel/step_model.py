@@ -19,13 +19,13 @@ ANY_RESULT = -1  # the kernel's mode for a search of everything transferred
 BODIES = (StepShape_ManifoldSolidBrep, StepShape_ShellBasedSurfaceModel)
 
 
-def _entities(session: XSControl_WorkSession, kind: Any) -> Iterator[Any]:
-    entities = session.Model().Entities()
-    entities.SelectType(kind.get_type_descriptor_s(), True)
-    entities.Start()
-    while entities.More():
-        yield entities.Value()
-        entities.Next()
+def entities(session: XSControl_WorkSession, kind: Any) -> Iterator[Any]:
+    found = session.Model().Entities()
+    found.SelectType(kind.get_type_descriptor_s(), True)
+    found.Start()
+    while found.More():
+        yield found.Value()
+        found.Next()
 
 
 class BodyNames:
@@ -36,7 +36,7 @@ class BodyNames:
         self._names: dict[int, str] = {}
         for session in sessions:
             process = session.TransferReader().TransientProcess()
-            for entity in (each for kind in BODIES for each in _entities(session, kind) if each.Name() is not None):
+            for entity in (each for kind in BODIES for each in entities(session, kind) if each.Name() is not None):
                 if not (body := STEPConstruct.FindShape_s(process, entity)).IsNull():
                     with suppress(UnicodeError):  # an escape that the kernel decodes to no character
                         self._names.setdefault(self._bodies.Add(_bare(body)), str(entity.Name().ToCString()))
@@ -52,7 +52,7 @@ def _bare(body: TopoDS_Shape) -> TopoDS_Shape:
 def length_unit(session: XSControl_WorkSession) -> float | None:
     """The length in millimetres of the unit that most of a file's shapes use; None if it states none."""
     lengths = Counter[float]()
-    for representation in _entities(session, StepShape_ShapeRepresentation):
+    for representation in entities(session, StepShape_ShapeRepresentation):
         context = representation.ContextOfItems()
         if hasattr(context, "GlobalUnitAssignedContext"):
             context = context.GlobalUnitAssignedContext()

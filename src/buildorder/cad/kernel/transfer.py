@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from pathlib import Path
 
 from OCP.collections import DataMap_TCollection_AsciiString_TCollection_AsciiString as Settings
@@ -15,6 +16,7 @@ from OCP.XSControl import XSControl_WorkSession
 
 from buildorder.cad.archive import contents
 from buildorder.cad.kernel.document import read_document
+from buildorder.cad.kernel.operators import Operators
 from buildorder.cad.kernel.step_model import BodyNames, length_unit, load_faults
 from buildorder.cad.scene import Definition, Job
 from buildorder.cad.text import as_bytes
@@ -27,16 +29,24 @@ DAMAGED = "The file is damaged: download or export it again"
 
 def read_step(copies: list[Path], job: Job) -> Definition:
     """Read the files that `stage_step` has prepared."""
-    document, scale, sessions = load_step(copies, job, heals_solids=False)
-    return read_document(document, scale, job, BodyNames(sessions))
+    operators: list[Operators] = []
+    document, scale, sessions = load_step(
+        copies, job, prepare=lambda session: operators.append(Operators(session)), heals_solids=False
+    )
+    return read_document(document, scale, job, BodyNames(sessions), placement=operators[0].placement)
 
 
 def load_step(
-    copies: list[Path], job: Job, annotations: bool = False, heals_solids: bool = True
+    copies: list[Path],
+    job: Job,
+    annotations: bool = False,
+    heals_solids: bool = True,
+    prepare: Callable[[XSControl_WorkSession], None] | None = None,
 ) -> tuple[TDocStd_Document, float, list[XSControl_WorkSession]]:
     """The document, what to multiply its lengths by, and the session of each file.
 
     Healing is nine tenths of the work, on one core. A caller that heals each solid by itself can leave it out.
+    `prepare` may change the entities before the shapes are built.
     """
     reader = STEPCAFControl_Reader()
     reader.SetGDTMode(annotations)
@@ -47,6 +57,8 @@ def load_step(
     if faults := load_faults(reader.ChangeReader().WS()):
         job.warnings.append(message("cad-faulty-records", count=faults))
     job.progress(message("cad-stage-solids"))
+    if prepare:
+        prepare(reader.ChangeReader().WS())
     if not heals_solids:
         settings = Settings()
         for switch in HEALING:

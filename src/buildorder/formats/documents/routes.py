@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from buildorder.formats.documents.keys import INLINE, OPTIONAL, constant
 from buildorder.formats.documents.plan import PlanDocument
@@ -38,7 +39,9 @@ class RouteFile:
 
     route: RouteDocument = field(metadata=INLINE)
     source: Mapping[str, str | None] | None = field(default=None, metadata=OPTIONAL)
-    """The model's `path`, and the `unit`, `shop`, `rules` and `spec` that it was planned with."""
+    """The model's `path`, and the `unit`, `shop`, `rules` and `spec` that it was planned with, from its folder."""
+    shop_copy: Mapping[str, Any] | None = field(default=None, metadata=OPTIONAL)
+    """All of the shop, unless it is built in. It is used where the shop's file is not found."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ import csv
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
 
@@ -34,15 +34,31 @@ class Table:
 
 
 def read_table(
-    path: Path, is_header: IsHeader, encoding: str | None = None, warnings: list[Wording] | None = None
+    path: Path,
+    is_header: IsHeader,
+    encoding: str | None = None,
+    warnings: list[Wording] | None = None,
+    is_used: Callable[[str], object] = bool,
 ) -> Table | None:
-    """The table under the first row that `is_header` accepts, trying each sheet or delimiter. None if there is none."""
+    """The table under the first row that `is_header` accepts, trying each sheet or delimiter. None if there is none.
+
+    A formula with no value is refused, under a heading that `is_used`.
+    """
     if not is_workbook(path):
         return parse_table(read_text(path, encoding, warnings), is_header, path)
     found = [(header, rows) for rows in sheets(path).values() if (header := _header(rows, is_header))]
     if len(found) > 1 and warnings is not None:
         warnings.append(message("text-several-sheets", file=path.name, count=len(found)))
-    return _table(*found[0], "", path) if found else None
+    if not found:
+        return None
+    table = _table(*found[0], "", path)
+    used = {column for column, heading in enumerate(table.header.cells) if is_used(heading)}
+    for line, column in ((row.line, each) for row in table.rows for each in row.unworked if each in used):
+        from openpyxl.utils import get_column_letter
+
+        cause = f"cell {get_column_letter(column + 1)}{line} has a formula, and the file does not hold its value"
+        raise InputError(path, cause, "Open it in a spreadsheet program, and save it again")
+    return replace(table, rows=tuple(row for row in table.rows if any(row.cells)))
 
 
 def parse_table(text: str, is_header: IsHeader, path: Path) -> Table | None:
@@ -67,7 +83,7 @@ def _header(rows: Iterator[Row], is_header: IsHeader) -> Row | None:
 
 def _table(header: Row, rows: Iterator[Row], delimiter: str, path: Path) -> Table:
     most, padding = 2 * TASKS.most, ("",) * len(header.cells)  # some rows are remarks; tasks are counted later
-    body = [Row(row.line, row.cells + padding[len(row.cells) :]) for row in islice(rows, most + 1)]
+    body = [Row(row.line, row.cells + padding[len(row.cells) :], row.unworked) for row in islice(rows, most + 1)]
     if len(body) > most:
         raise TASKS.error(path)
     return Table(header, tuple(row for row in body if row.cells != header.cells), delimiter)

@@ -10,9 +10,11 @@ LONGEST_SECONDS = 1e15
 _UNIT_WORDS = {
     0.001: "ms",
     0.036: "tmu",
-    1.0: "s sec secs sek second seconds",
-    60.0: "m min mins minute minutes",
-    3600.0: "h hh hr hrs hour hours",
+    0.36: "dmh",
+    0.6: "cmin cmins centiminute centiminutes",
+    1.0: "s sec secs sek second seconds sekunden secondes segundos",
+    60.0: "m min mins minute minutes minuten minutos",
+    3600.0: "h hh hr hrs hour hours stunden heures horas",
     86400.0: "d day days",
     604800.0: "wk wks week weeks",
 }

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import datetime
 import io
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
 from dataclasses import dataclass
-from itertools import islice
+from functools import partial
+from itertools import islice, repeat
 from pathlib import Path
 from typing import Any
 from warnings import catch_warnings
@@ -17,6 +19,8 @@ from buildorder.model.errors import InputError
 from buildorder.runtime.limits import MB, TEXT_MB
 
 WORKBOOKS = (".xlsx", ".xlsm")
+NO_VALUE = re.compile(rb"(?:</f>|<f [^>]*/>)\s*(?:<v\s*/>|<v></v>)?\s*</c>")
+COLUMN_SUM = re.compile(r"=SUM\(\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)", re.I)
 SHEET_ROWS, MOST_COLUMNS = 2**20, 1000
 
 
@@ -26,6 +30,8 @@ class Row:
 
     line: int
     cells: tuple[str, ...]
+    unworked: tuple[int, ...] = ()
+    """The columns of formulas whose values the file does not hold. They read as empty."""
 
 
 def is_workbook(path: Path) -> bool:
@@ -57,20 +63,42 @@ def sheets(path: Path, *, hidden: bool = False) -> dict[str, Iterator[Row]]:
 
     stream = io.BytesIO(read_bytes(path))
     with _opening(path):
-        TEXT_MB.check(sum(member.file_size for member in zipfile.ZipFile(stream).infolist()) / MB, path, "unpacks to")
-        book = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
-        return {each.title: _rows(each, path) for each in book.worksheets if hidden or each.sheet_state == "visible"}
+        package = zipfile.ZipFile(stream)
+        TEXT_MB.check(sum(member.file_size for member in package.infolist()) / MB, path, "unpacks to")
+        load = partial(openpyxl.load_workbook, stream, read_only=True, keep_links=False)
+        is_unworked = any(NO_VALUE.search(package.read(name)) for name in package.namelist() if "worksheets/" in name)
+        formulas = load() if is_unworked else None
+        shown = [each for each in load(data_only=True).worksheets if hidden or each.sheet_state == "visible"]
+        return {each.title: _rows(each, formulas and formulas[each.title], path) for each in shown}
 
 
-def _rows(sheet: Any, path: Path) -> Iterator[Row]:
+def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
     sheet.reset_dimensions()  # writers state them wrongly, or as the whole sheet
-    filled = ((line, cells) for line, cells in enumerate(islice(sheet.iter_rows(), SHEET_ROWS), 1) if cells)
+    return islice(sheet.iter_rows(), SHEET_ROWS)
+
+
+def _rows(sheet: Any, formulas: Any, path: Path) -> Iterator[Row]:
+    pairs = zip(_cells(sheet), _cells(formulas) if formulas else repeat(()), strict=False)
+    filled = ((line, cells[:MOST_COLUMNS], typed) for line, (cells, typed) in enumerate(pairs, 1) if cells)
     while True:
         with _opening(path):
-            rows = [Row(line, tuple(map(_cell_text, cells[:MOST_COLUMNS]))) for line, cells in islice(filled, 100)]
+            rows = [
+                Row(line, tuple(map(_cell_text, cells)), _unworked(cells, typed))
+                for line, cells, typed in islice(filled, 100)
+            ]
         if not rows:
             return
-        yield from (row for row in rows if any(row.cells))
+        yield from (row for row in rows if any(row.cells) or row.unworked)
+
+
+def _unworked(cells: Sequence[Any], typed: Sequence[Any]) -> tuple[int, ...]:
+    """A formula that gives empty text has a value. Nothing depends on a sum at the foot of a column."""
+    return tuple(
+        column
+        for column, (cell, formula) in enumerate(zip(cells, typed, strict=False))
+        if formula.data_type == "f" and cell.value is None and cell.data_type != "str"
+        if not COLUMN_SUM.fullmatch(str(formula.value))
+    )
 
 
 def _cell_text(cell: Any) -> str:

@@ -37,7 +37,7 @@ _OPENINGS = {
 }
 _REFUSED = {
     "Save it as xlsx or CSV": ".xls .ods .numbers .mpp",
-    "Run `buildorder plan` on it, and give the plan.json": ".step .stp .iges .igs .stl .obj .glb .gltf .3mf .zip",
+    "Run `buildorder plan` on it, and give the plan.json": ".step .stp .iges .igs .stl .obj .glb .gltf .3mf .zip .7z",
 }
 
 
@@ -50,7 +50,7 @@ def read_tasks(path: str | PathLike[str], *, encoding: str | None = None) -> Tas
         if suffix in suffixes.split():
             raise draft.error(None, f"a {suffix} file is not a task file", remedy)
     if is_workbook(path):
-        return _from_table(read_table(path, task_table.is_header, encoding, draft.warnings), draft)
+        return _from_table(read_table(path, task_table.is_header, encoding, draft.warnings, task_table.role), draft)
     text = read_text(path, encoding, draft.warnings)
     if suffix not in _PARSERS:
         suffix = next((kind for opening, kind in _OPENINGS.items() if re.match(opening, text)), suffix)

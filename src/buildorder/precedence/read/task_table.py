@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from itertools import product
 
 from buildorder.formats.tables.reading import Table
 from buildorder.formats.tables.times import UNITS, decimal_mark, header_unit, parse_seconds
@@ -11,6 +14,7 @@ from buildorder.formats.tables.workbook import Row
 from buildorder.model.message import message
 from buildorder.model.tasks import TaskGraph, after_any
 from buildorder.precedence.read.draft import Draft
+from buildorder.precedence.read.schedules import headings_above, linked_name, names_in_range
 
 _HEADERS = {
     "before": r"pred|preced|prerequisite|^after$|depend|requires|^follows$|vorg.nger|ant.c.dent",
@@ -47,23 +51,13 @@ def graph_from_table(table: Table, draft: Draft) -> TaskGraph:
     links = found["before"] + found["after"]
     rows = [_fitted(row, table, links, draft) for row in table.rows if not _is_remark(row, links)]
     name_column = max(found["task"][:MOST_NAME_COLUMNS], key=lambda column: _fitness(rows, column, links))
-    for row in rows:
-        if not row.cells[name_column]:
-            raise draft.error(row.line, f"the cell under {header[name_column]!r} is empty", "Name the task")
-        draft.declare(row.cells[name_column], row.line)
+    if rows and found["time"] and not rows[-1].cells[name_column] and _is_sum(rows, found["time"][0], links):
+        rows.pop()
+    if nameless := next((row for row in rows if not row.cells[name_column]), None):
+        raise draft.error(nameless.line, f"the cell under {header[name_column]!r} is empty", "Name the task")
+    rows = _declared(rows, name_column, header, {column: column in found["before"] for column in links}, draft)
     if not links:
         draft.warnings.append(message("tasks-no-link-column"))
-    for task, row in enumerate(rows):
-        for column in links:
-            for options in listed_names(row.cells[column], draft.index):
-                draft.spend(len(options) if column in found["before"] else 0)
-                others = [draft.find(name, row.line) for name in options]
-                if column in found["before"]:
-                    draft.require(after_any(task, others), row.line)
-                elif len(others) == 1:
-                    draft.add_arc(task, others[0], row.line)
-                else:
-                    raise draft.error(row.line, "'or' stands among the successors", "Use it among predecessors only")
     if stray := next((row for row in rows if any(c and not h for c, h in zip(row.cells, header, strict=False))), None):
         draft.warnings.append(message("tasks-stray-cells", line=stray.line))
     used = {name_column, *links, *found["time"][:1]}
@@ -75,12 +69,57 @@ def graph_from_table(table: Table, draft: Draft) -> TaskGraph:
     return draft.finish(_times(rows, found["time"][0], table, draft) if found["time"] else None, columns)
 
 
+def _declared(
+    rows: list[Row], name_column: int, header: Sequence[str], links: dict[int, bool], draft: Draft
+) -> list[Row]:
+    """Adds the tasks and their links, and returns their rows. A heading stands for all the tasks under it.
+
+    `links` has each column of them, and whether it lists predecessors.
+    """
+    above = headings_above(header, [row.cells for row in rows])
+    headings: dict[int, list[int]] = {place: [] for own in above for place in own}
+    tasks = {}
+    for place, row in enumerate(rows):
+        tasks[place] = headings[place] if place in headings else [draft.declare(row.cells[name_column], row.line)]
+        for heading in () if place in headings else above[place]:
+            headings[heading] += tasks[place]
+    groups = {rows[place].cells[name_column]: own for place, own in headings.items()}
+    known = dict.fromkeys(groups, 0) | draft.index
+    for place, row, column in ((place, row, column) for place, row in enumerate(rows) for column in links):
+        for options in listed_names(row.cells[column], known):
+            if len(options) > 1 and not links[column]:
+                raise draft.error(row.line, "'or' stands among the successors", "Use it among predecessors only")
+            if len(options) > 1:
+                others = [draft.find(name, row.line) for name in options]
+                for task in tasks[place]:
+                    draft.spend(len(options))
+                    draft.require(after_any(task, others), row.line)
+                continue
+            is_group = options[0] in groups and options[0] not in draft.index
+            for pair in product(groups[options[0]] if is_group else [draft.find(options[0], row.line)], tasks[place]):
+                draft.add_arc(*(pair if links[column] else (pair[1], pair[0])), row.line)
+    if headings:
+        draft.warnings.append(message("tasks-headings", count=len(headings), line=rows[min(headings)].line))
+    return [row for place, row in enumerate(rows) if place not in headings]
+
+
+def _is_sum(rows: Sequence[Row], column: int, links: Sequence[int]) -> bool:
+    """Whether the last row adds up the times."""
+    with suppress(ValueError):
+        mark = decimal_mark([row.cells[column] for row in rows], "")
+        *times, total = (parse_seconds(row.cells[column], mark) for row in rows)
+        return math.isclose(sum(times), total, rel_tol=0.01) and not any(rows[-1].cells[each] for each in links)
+    return False
+
+
 def listed_names(cell: str, known: Mapping[str, int]) -> list[list[str]]:
     """The names in a cell, each with its alternatives: "A, B or C" gives [[A], [B, C]]."""
     if cell in known:
         return [[cell]]
     if cell.casefold() in _NOTHING:
         return []
+    if name := linked_name(cell, known):
+        return [[name]]
     if _ENCLOSED.fullmatch(cell):
         return listed_names(cell[1:-1].strip(), known)
     for separator in (r"[;\n]", ",", r"\s(?:and|&|\+)\s"):
@@ -90,9 +129,9 @@ def listed_names(cell: str, known: Mapping[str, int]) -> list[list[str]]:
         return [[piece.strip() for piece in pieces]]
     if all(piece in known for piece in re.split(r"[\s|&+]+", cell)):
         return [[piece] for piece in re.split(r"[\s|&+]+", cell)]
-    if (number := re.fullmatch(r"(\d++)([.,]0+|FS)?", cell)) and (plain := number[1].lstrip("0") or "0") in known:
-        return [[plain]]  # from a spreadsheet or MS Project
-    return [[cell]]
+    if (number := re.fullmatch(r"(\d++)([.,]0+)?", cell)) and (plain := number[1].lstrip("0") or "0") in known:
+        return [[plain]]  # from a spreadsheet
+    return [[name] for name in names_in_range(cell, known) or [cell]]
 
 
 def _with_units_in_header(table: Table) -> Table:
@@ -138,6 +177,8 @@ def _times(rows: Sequence[Row], column: int, table: Table, draft: Draft) -> list
     unit = header_unit(table.header.cells[column])
     if unit and UNITS[unit] != 1:
         draft.warnings.append(message("tasks-times-converted", header=table.header.cells[column]))
+    elif not unit and re.search(r"[(\[]\s*\w", table.header.cells[column]):
+        draft.warnings.append(message("tasks-unit-unknown", header=table.header.cells[column]))
     mark = decimal_mark(cells, table.delimiter)
     times = []
     for row, cell in zip(rows, cells, strict=True):

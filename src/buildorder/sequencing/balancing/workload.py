@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from buildorder.model.errors import InputError
-from buildorder.model.message import Wording, message
+from buildorder.model.message import Wording, message, verbatim
 from buildorder.model.plan import Plan
 from buildorder.model.shop import Shop
 from buildorder.sequencing.plan_order import edited_steps, step_tasks
@@ -39,6 +39,9 @@ class Workload:
 
     def __post_init__(self) -> None:
         if not any(self.seconds):
+            if blank := next((each for each in map(verbatim, self.warnings) if each.code == "tasks-blank-time"), None):
+                cause = f"line {dict(blank.arguments)['line']} gives no time"
+                raise InputError(self.path, cause, "Give every task one; write 0 if it takes none")
             remedy = "Add a column headed 'time', with a value for every task"
             raise InputError(self.path, "gives no task a time", remedy)
         if len(self.seconds) > MOST_TASKS or sum(self.seconds) > MOST_SECONDS:

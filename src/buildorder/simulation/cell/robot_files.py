@@ -19,6 +19,7 @@ from buildorder.simulation.cell import mesh_child
 from buildorder.simulation.cell.colliders import coal
 
 SCHEME = re.compile(r"^((package|model)://+|file://)")
+COLLADA_UNIT = re.compile(rb"""<unit\s[^>]*?meter\s*=\s*["']\s*(\d*\.?\d+(?:[eE][-+]?\d{1,2})?)""")
 EXPORT = "Export it again, as STL, OBJ or COLLADA"
 
 
@@ -38,7 +39,7 @@ def find_mesh(name: str, urdf: Path) -> Path | None:
 
 
 def read_meshes(paths: Sequence[Path]) -> dict[Path, Shape]:
-    """In the files' own units. Raises InputError for the first that cannot be used."""
+    """In metres, if a file states its unit. Raises InputError for the first that cannot be used."""
     if not paths:
         return {}
     for path in paths:
@@ -56,7 +57,13 @@ def _mesh(path: Path, result: Path, late: bool) -> Shape:
         vertices, triangles = arrays["vertices"], arrays["triangles"]
     if not len(triangles) or not np.isfinite(vertices).all():
         raise InputError(path, "it has no triangles, or a point that is not finite", EXPORT)
-    return Shape(vertices, triangles)
+    return Shape(vertices * _metres(path), triangles)
+
+
+def _metres(path: Path) -> float:
+    """In one unit of a mesh. Only COLLADA states it, and Coal's reader passes over that."""
+    stated = COLLADA_UNIT.search(path.read_bytes()) if path.suffix.lower() == ".dae" else None
+    return float(stated[1]) if stated else 1.0
 
 
 def _first_file(folders: Iterable[Path], name: str) -> Path | None:

@@ -18,8 +18,8 @@ from buildorder.formats.toml.editing import ABSENT, append_entry, contents, remo
 from buildorder.model.errors import InputError
 from buildorder.model.loads import LoadCase
 from buildorder.report.simulation import stress_words
-from buildorder.runtime.atomic_files import write_files
 from buildorder.runtime.extras import to_install
+from buildorder.runtime.results import write_results
 from buildorder.studio.project import Project
 from buildorder.studio.shelf import parts_of
 from buildorder.studio.workbench import Bench, State, Workbench, edit_versioned, while_wanted
@@ -159,5 +159,5 @@ def _solve(desk: Desk, asked: Asked, loads: LoadCase, project: Project) -> Json:
 def _write(desk: Desk, part: str, folder: Path) -> Path:
     if (solved := desk.kept(_Last).solved) is None or solved[0] != part:
         raise InputError(part, "its stress is not the last that was solved", "Solve it first")
-    write_files(folder, solved[1].files())
+    write_results(folder, "stress", solved[1].files())
     return folder / "stress.html"
