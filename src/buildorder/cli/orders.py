@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
+from math import inf
 from typing import Annotated
 
 import typer
+from click.core import ParameterSource
 
 from buildorder.api.tasks.orders import Order, orders, sample_orders
 from buildorder.cli._printing import emit_document
@@ -17,11 +19,13 @@ from buildorder.formats.documents.keys import keys_of
 from buildorder.model.errors import InputError
 from buildorder.model.message import message
 from buildorder.precedence.read.constraints import quoted
+from buildorder.runtime.budget import Wait
 
 DEFAULT_LIMIT = 100
 
 
 def command(
+    context: typer.Context,
     file: TaskFileArgument,
     limit: Annotated[
         int | None, typer.Option(metavar="N", min=0, help=f"The most to list; 0 for all. Default: {DEFAULT_LIMIT}.")
@@ -41,13 +45,18 @@ def command(
         source, most = orders(graph, time_limit=time_limit), DEFAULT_LIMIT if limit is None else limit or None
     else:
         source, most = iter(sample_orders(graph, sample, time_limit=time_limit, seed=seed, progress=complain)), None
-    listed, shown = [], 0
+    is_timed = sample is None and (
+        limit is None or context.get_parameter_source("time_limit") != ParameterSource.DEFAULT
+    )
+    listed, shown, wait = [], 0, Wait(time_limit if is_timed else inf)
     for order in islice(source, most):
         shown += 1
         if as_json:
             listed.append(order)
         else:
             show(", ".join(quoted(step) if isinstance(step, str) else " + ".join(map(quoted, step)) for step in order))
+        if wait.is_over():
+            break
     has_more = next(source, None) is not None
     if as_json:
         emit_document(keys_of(OrdersDocument(orders=listed, complete=sample is None and not has_more)))

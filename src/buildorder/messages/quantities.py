@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from decimal import MAX_EMAX, MAX_PREC, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 
 from buildorder.model.message import Message, Single, message
 from buildorder.model.plan import OrderCount
@@ -68,9 +68,19 @@ def count(number: int | Decimal, rounding: str = ROUND_HALF_EVEN) -> Message:
     """A count of any size: "1,440" or "1.23e45"."""
     if number < LEAST_ROUNDED_COUNT:
         return message("quantity-number", value=round(number))
-    rounded = Context(3, rounding, Emax=10**9).create_decimal(number)
+    rounded = Context(3, rounding, Emax=10**9).create_decimal(
+        number if isinstance(number, Decimal) else decimal_of(number)
+    )
     mantissa, _, exponent = f"{rounded:.2e}".partition("e")
     return message("quantity-huge", mantissa=float(mantissa), exponent=int(exponent))
+
+
+def decimal_of(number: int) -> Decimal:
+    """Exactly. By halves, as Decimal's own time grows with the square of the length."""
+    if (half := number.bit_length() // 2) < 4096:
+        return Decimal(number)
+    exact = Context(MAX_PREC, Emax=MAX_EMAX)
+    return exact.fma(decimal_of(number >> half), exact.power(2, half), decimal_of(number & (1 << half) - 1))
 
 
 def count_range(lower: int | Decimal, upper: int | Decimal) -> Message:

@@ -13,6 +13,7 @@ Search = Literal["enumeration", "exact", "heuristic"]
 MOST_TO_ENUMERATE = 10**5
 MOST_TO_SEARCH = 10**20
 MOST_DONE_SETS = 10**6
+LONGEST_NARROW = 5000  # tasks. The exact search does not get through more.
 
 
 def search_for(graph: TaskGraph, upper: int) -> Search:
@@ -24,6 +25,8 @@ def search_for(graph: TaskGraph, upper: int) -> Search:
 
 def _is_narrow(graph: TaskGraph) -> bool:
     """Cover the tasks by chains. A done-set is fixed by its last task and by how far it has got along each chain."""
+    if len(graph.names) > LONGEST_NARROW:
+        return False
     poset, chains = Poset.from_arcs(len(graph.names), graph.arcs), list[int]()
     most = 0
     earlier = 0

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations, islice
-from math import factorial, prod
+from math import ceil, exp, factorial, floor, fsum, lgamma, log, prod
 from typing import NamedTuple
 
 from buildorder.model.bitsets import bit_set, members
@@ -19,6 +19,10 @@ from buildorder.precedence.quota import OverQuotaError, Quota
 from buildorder.precedence.rules import Problem
 
 LARGEST_TO_COARSEN = 1500
+LARGEST_TO_CLOSE = 5000
+"""Tasks. With more, a transitive closure and the division of their factorial take seconds."""
+ROUNDING = 1e-6
+"""More than the error of a logarithm of a million's factorial."""
 MERGED_PER_ROUND = 1 / 16
 ARC_PRICE, PAIR_PRICE = 3e-5, 1e-7
 """The work of one round of coarsening, for each arc and for each pair of vertices."""
@@ -38,12 +42,33 @@ class Coarsening(NamedTuple):
 
 def quick_bounds(problem: Problem) -> tuple[int, int]:
     """Bounds in about the time of one transitive closure."""
+    if problem.size > LARGEST_TO_CLOSE:
+        return rough_bounds(problem)
     (lower, upper), (other_lower, other_upper) = _one_way(problem), _one_way(problem.reversed())
     return max(lower, other_lower), min(upper, other_upper)
 
 
+def rough_bounds(problem: Problem) -> tuple[int, int]:
+    """From one pass over the arcs, to three digits."""
+    levels, subtrees = _levels_and_subtrees(problem)
+    ln_lower = fsum(lgamma(size + 1) for size in levels)
+    return _rounded(ln_lower, floor), _rounded(lgamma(problem.size + 1) - fsum(map(log, subtrees)), ceil)
+
+
+def _rounded(ln: float, outward: Callable[[float], int]) -> int:
+    tens = max(int(ln / log(10)) - 2, 0)
+    return max(outward(exp(ln - tens * log(10)) * (1 + (ROUNDING if outward is ceil else -ROUNDING))) * 10**tens, 1)
+
+
 def _one_way(problem: Problem) -> tuple[int, int]:
     """Below: the tasks level by level, or the hook inequality of Björner and Wachs. Above: a forest of the arcs."""
+    (levels, subtrees), permutations = _levels_and_subtrees(problem), factorial(problem.size)
+    by_hooks = permutations // product([after.bit_count() + 1 for after in problem.poset().after])
+    return max(by_hooks, prod(map(factorial, levels))), permutations // product(subtrees)
+
+
+def _levels_and_subtrees(problem: Problem) -> tuple[list[int], list[int]]:
+    """How many tasks each level has; and each task's subtree, in a forest of the arcs."""
     following = successors(problem.size, problem.arcs)
     order = topological_order(problem.size, problem.arcs)
     level, parent = [0] * problem.size, {}
@@ -55,9 +80,7 @@ def _one_way(problem: Problem) -> tuple[int, int]:
     for task in reversed(order):
         if task in parent:
             subtree[parent[task]] += subtree[task]
-    permutations = factorial(problem.size)
-    by_hooks = permutations // product([after.bit_count() + 1 for after in problem.poset().after])
-    return max(by_hooks, prod(map(factorial, Counter(level).values()))), permutations // product(subtree)
+    return list(Counter(level).values()), subtree
 
 
 def oracle_bounds(quotient: Problem, sizes: Sequence[int], quota: Quota) -> tuple[int, int]:

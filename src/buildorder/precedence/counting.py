@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from buildorder.precedence import bounds
 from buildorder.precedence.cases import Feasibility, disjoint_cases, sufficient_arcs, without_symmetry
-from buildorder.precedence.decompose import decompose
+from buildorder.precedence.decompose import LARGEST_TO_SPLIT, decompose
 from buildorder.precedence.exact.turns import count_exactly
 from buildorder.precedence.folding import fold
 from buildorder.precedence.modules import Module, core, grouped, interleavings, product, single
@@ -28,6 +28,8 @@ MOST_FOR_BOUNDS = 3.0
 """More work than this tightens the bounds very little."""
 SPLIT_PRICE = 1e-5
 """For each task and arc, the work of splitting a problem into modules, or of making one ready to be counted."""
+BIT_PRICE = 1e-10
+"""And more for each of them, for each task in the problem, as sets of tasks grow long."""
 FEW_CASES = 256
 FEW_LINKS = 3
 
@@ -56,6 +58,9 @@ class Working:
 
 def count_problem(problem: Problem | None, method: Method, quota: Quota, seed: int = 0) -> Working:
     """Count, or bound and perhaps estimate, the orders. None stands for a problem that has none."""
+    if problem and not is_affordable(problem, quota):
+        lower, upper = bounds.rough_bounds(problem)
+        return Working(Tally(lower if problem.is_plain else 0, upper << len(problem.links), frozenset(["bounds"])))
     problem, twins = without_symmetry(problem) if problem and method != "oracle" else (problem, [])
     if problem is None:
         return Working(Tally.exactly(0, "contradiction"))
@@ -66,6 +71,16 @@ def count_problem(problem: Problem | None, method: Method, quota: Quota, seed: i
     reductions = [Reduction(each, factors.get(each) or Tally.exactly(interleavings(each))) for each in modules]
     symmetry = Tally.exactly(prod(factorial(len(group)) for group in twins), "reductions")
     return Working(multiplied([symmetry, *(reduction.factor for reduction in reductions)]), reductions, twins)
+
+
+def is_affordable(problem: Problem, quota: Quota) -> bool:
+    """Whether there is work enough even to split a large problem into modules. If so, it is charged."""
+    if problem.size + len(problem.arcs) / 4 <= bounds.LARGEST_TO_CLOSE:
+        return True
+    work = (SPLIT_PRICE + BIT_PRICE * problem.size) * (problem.size + len(problem.arcs))
+    if is_enough := work <= quota.left / 2 and (problem.is_plain or problem.size <= LARGEST_TO_SPLIT):
+        quota.budget.spend(work)
+    return is_enough
 
 
 def _oracle(problem: Problem, quota: Quota) -> Working:
@@ -106,6 +121,8 @@ def _prime_factors(primes: list[Module], method: Method, quota: Quota, seed: int
 
 def _exact(problem: Problem, quota: Quota) -> Tally:
     """Rules that come to a few cases are worth trying that way too, as each case may split into easy modules."""
+    if problem.size > LARGEST_TO_SPLIT or not is_affordable(problem, quota):
+        raise OverQuotaError
     quota.budget.spend(SPLIT_PRICE * (problem.size + len(problem.arcs)))
     upper = bounds.quick_bounds(replace(problem, rules=frozenset(), links=frozenset()))[1]
     if problem.is_plain:
@@ -129,7 +146,7 @@ def _exact_plain(problem: Problem, quota: Quota) -> Tally:
 
 def _approximate(module: Module, method: Method, quota: Quota, seed: tuple[int, int]) -> Tally:
     problem = core(module)
-    wants_estimate = method != "exact" and quota.compiler is not None
+    wants_estimate = method != "exact" and quota.compiler is not None and problem.size <= bounds.LARGEST_TO_CLOSE
     if wants_estimate and 0 < len(problem.links) <= FEW_LINKS:
         with suppress(OverQuotaError):
             cases = list(disjoint_cases(problem, quota, links_only=True))

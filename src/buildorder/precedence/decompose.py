@@ -10,6 +10,9 @@ from buildorder.precedence.modules import Kind, Module, grouped, single
 from buildorder.precedence.poset import Poset, components, essential_arcs
 from buildorder.precedence.rules import Problem, renumbered, scope
 
+LARGEST_TO_SPLIT = 20_000
+"""Modules. The sets of all that lies before and after each of more would fill the memory."""
+
 
 def decompose(problem: Problem) -> Module:
     """The tree of modules. Each rule belongs to one prime module, in which its tasks are parts by themselves."""
@@ -19,7 +22,10 @@ def decompose(problem: Problem) -> Module:
         return modules[0]
     place = {module.task: place for place, module in enumerate(modules)}
     links = frozenset((place[first], place[second]) for first, second in problem.links)
-    splitter = _Splitter(Problem(len(modules), tuple(arcs), renumbered(problem.rules, place), links))
+    rest = Problem(len(modules), tuple(arcs), renumbered(problem.rules, place), links)
+    if rest.size > LARGEST_TO_SPLIT:
+        return grouped("prime", modules, rest)
+    splitter = _Splitter(rest)
 
     splits = []
     pending = [splitter.poset.everything]

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from math import factorial
 
 from buildorder.messages import quantities, say
+from buildorder.messages.quantities import decimal_of
 from buildorder.model.message import Message, message
 from buildorder.precedence.counting import Working
 from buildorder.precedence.modules import Module, n_terms
@@ -40,7 +40,7 @@ class Contraction:
 
 def digits(number: int) -> str:
     """In decimal, which `str` refuses beyond 4,300 digits."""
-    return f"{Decimal(number):f}"
+    return f"{decimal_of(number):f}"
 
 
 def explanation(problem: Problem, working: Working, names: Sequence[str]) -> Iterator[Message]:

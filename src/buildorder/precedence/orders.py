@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, insort
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
 from random import Random
 
 from buildorder.model.bitsets import bit_set, members
+from buildorder.precedence.arcs import successors
 from buildorder.precedence.cases import Feasibility, without_symmetry
-from buildorder.precedence.decompose import decompose
+from buildorder.precedence.decompose import LARGEST_TO_SPLIT, decompose
 from buildorder.precedence.exact.done_sets import DoneSets
 from buildorder.precedence.modules import Module, core
 from buildorder.precedence.quota import OverQuotaError, Quota
@@ -22,6 +24,32 @@ TRY_PRICE = 4e-5
 """The work that one random point is taken to need, in sharing the turns between the two."""
 
 
+def plain_orders(problem: Problem) -> Iterator[list[int]]:
+    """As `all_orders`, for arcs alone, and with a task for each step. No start is a dead end."""
+    following, waiting = successors(problem.size, problem.arcs), [0] * problem.size
+    for _, later in problem.arcs:
+        waiting[later] += 1
+    ready = [-task for task in reversed(range(problem.size)) if not waiting[task]]  # the lowest last
+    order, place = list[int](), len(ready) - 1
+    while place >= 0 or order:
+        if place >= 0:
+            order.append(-ready.pop(place))
+            for later in following[order[-1]]:
+                waiting[later] -= 1
+                if not waiting[later]:
+                    insort(ready, -later)
+            place = len(ready) - 1
+            if not ready:
+                yield list(order)
+        else:
+            for later in following[order[-1]]:
+                if not waiting[later]:
+                    del ready[bisect_left(ready, -later)]
+                waiting[later] += 1
+            insort(ready, last := -order.pop())
+            place = bisect_left(ready, last) - 1
+
+
 def all_orders(problem: Problem, seconds_each: float) -> Iterator[list[int]]:
     """Every order once, those with low indices early first. Raises OverQuotaError if the next takes too long."""
     feasibility = Feasibility(problem, Quota(Budget(wait=Wait(seconds_each))))
@@ -31,6 +59,7 @@ def all_orders(problem: Problem, seconds_each: float) -> Iterator[list[int]]:
     order: list[int] = []
     stack = [program.moves(program.start)]
     while stack:
+        feasibility.quota.check()
         step, state = next((move for move in stack[-1] if feasibility.can_finish(move[1])), (0, program.start))
         if not step:
             stack.pop()
@@ -80,7 +109,8 @@ def _interleaved(parts: list[list[int]], random: Random) -> list[int]:
 
 def _shuffles(module: Module, number: int, quota: Quota, random: Random) -> Iterator[list[int]]:
     """Uniform orders of a module's core."""
-    problem = core(module)
+    if (problem := core(module)).size > LARGEST_TO_SPLIT:
+        raise OverQuotaError
     programs = [DoneSets(problem), DoneSets(problem.reversed())]
     work = FIRST_TURN
     while True:

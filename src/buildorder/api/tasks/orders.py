@@ -21,14 +21,19 @@ class SearchLimitError(BuildorderError):
 
 def orders(tasks: Tasks, *, time_limit: float = 10.0) -> Iterator[Order]:
     """Every order, once, made only when it is asked for. `time_limit` holds for each."""
-    from buildorder.precedence.orders import all_orders
-    from buildorder.precedence.quota import OverQuotaError
+    from buildorder.precedence.counting import is_affordable
+    from buildorder.precedence.orders import all_orders, plain_orders
+    from buildorder.precedence.quota import OverQuotaError, Quota
     from buildorder.precedence.rules import problem_of
 
     check_effort(time_limit, 0)
     graph = read_tasks(tasks)
-    if problem := problem_of(graph):
+    if (problem := problem_of(graph)) and problem.is_plain:
+        yield from ([graph.names[task] for task in order] for order in plain_orders(problem))
+    elif problem:
         try:
+            if not is_affordable(problem, Quota(Budget.of(time_limit))):
+                raise OverQuotaError
             for order in all_orders(problem, time_limit):
                 yield _named(order, graph)
         except OverQuotaError:
@@ -41,6 +46,7 @@ def sample_orders(
     tasks: Tasks, number: int, *, time_limit: float = 10.0, seed: int = 0, progress: Callable[[str], None] | None = None
 ) -> list[Order]:
     """Orders drawn independently, each as likely as any other. Empty if the constraints contradict each other."""
+    from buildorder.precedence.counting import is_affordable
     from buildorder.precedence.orders import drawn_orders
     from buildorder.precedence.quota import Compiler, OverQuotaError, Quota
     from buildorder.precedence.rules import problem_of
@@ -51,6 +57,8 @@ def sample_orders(
     graph = read_tasks(tasks)
     quota, problem = Quota(Budget(wait=Wait(time_limit)), compiler=Compiler(progress)), problem_of(graph)
     try:
+        if problem and not is_affordable(problem, Quota(Budget.of(time_limit))):
+            raise OverQuotaError
         return [_named(order, graph) for order in drawn_orders(problem, number, quota, seed)] if problem else []
     except OverQuotaError:
         cause = f"{number:,} orders could not be drawn in {time_limit:g} s"
