@@ -75,7 +75,9 @@ def all_orders(problem: Problem, seconds_each: float) -> Iterator[list[int]]:
 def drawn_orders(problem: Problem, number: int, quota: Quota, seed: int) -> list[list[int]]:
     """Independent, exactly uniform orders; none if there are none. Raises OverQuotaError."""
     narrower, twins = without_symmetry(problem)
-    if narrower is None or not (test := Feasibility(narrower, quota)).can_finish(test.program.start):
+    if narrower is None or not (
+        narrower.is_plain or (test := Feasibility(narrower, quota)).can_finish(test.program.start)
+    ):
         return []
     random = Random(seed)
     modules = list(decompose(narrower).walk())

@@ -17,6 +17,7 @@ from buildorder.sequencing.enumeration import enumerate_orders
 from buildorder.sequencing.greedy import first_order
 from buildorder.sequencing.jobs import Jobs, Picks
 from buildorder.sequencing.method import exact_width, has_few_orders
+from buildorder.sequencing.one_pass import LARGEST_TO_SEARCH, in_one_pass
 from buildorder.sequencing.problem import Method, Option, Order, Problem, Result, Task
 from buildorder.sequencing.record import Record
 from buildorder.sequencing.twins import merge_twins
@@ -47,6 +48,8 @@ def search(
         return Result((Order((), (), 0.0),), 0.0, True, "enumerate")
     if start is not None and (fault := problem.fault(start)):
         raise ValueError(f"in the order to start from, {fault}")
+    if len(problem.tasks) > LARGEST_TO_SEARCH and start is None and (found := in_one_pass(problem)):
+        return found
     merged, families = merge_twins(problem)
     jobs = Jobs(merged)
     record = Record(jobs, keep, budget)

@@ -8,6 +8,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -135,6 +136,7 @@ def from_graph(graph: TaskGraph) -> TaskFile:
     return TaskFile(Path(graph.source), contents, error, graph.warning_messages, graph.cycle_time)
 
 
+@lru_cache(maxsize=1024)
 def _choices(cell: str) -> tuple[str, ...]:
     pieces = (piece.strip() for piece in re.split(r"[;|]|,(?!\d)|(?<!\d),|\sor\s", cell))
     return tuple(dict.fromkeys(piece for piece in pieces if piece not in ("", "-")))

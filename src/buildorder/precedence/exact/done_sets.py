@@ -24,6 +24,8 @@ MOVE_PRICE, RULE_PRICE, COMPARISON_PRICE = 1.8e-6, 1.8e-6, 2e-6
 """The work of one move; what is added for each rule; and for each task of a rule whose remnant is new."""
 PART_PRICE, VISIT_PRICE = 3.5e-6, 2.5e-7
 """The work of splitting a state, for each part and each task that is visited."""
+MOST_OWED = 0.005
+"""Work. In a large graph, a few moves come to more."""
 MOVES_A_CHARGE = 64
 
 
@@ -52,7 +54,7 @@ class DoneSets:
         stack = [self._solve(part) for part in self.split(self.start)]
         while stack:
             moves += 1
-            if not moves % MOVES_A_CHARGE:
+            if not moves % MOVES_A_CHARGE or self._owed > MOST_OWED:
                 quota.spend(self._take_owed(), len(self.ways) * (STATE_BYTES + len(self.poset)))
             if (needed := next(stack[-1], None)) is None:
                 stack.pop()

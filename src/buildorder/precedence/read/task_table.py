@@ -50,7 +50,9 @@ def graph_from_table(table: Table, draft: Draft) -> TaskGraph:
     found = {key: [column for column, cell in enumerate(header) if role(cell) == key] for key in _HEADERS}
     links = found["before"] + found["after"]
     rows = [_fitted(row, table, links, draft) for row in table.rows if not _is_remark(row, links)]
-    name_column = max(found["task"][:MOST_NAME_COLUMNS], key=lambda column: _fitness(rows, column, links))
+    name_column, *others = found["task"][:MOST_NAME_COLUMNS]
+    if others:
+        name_column = max(name_column, *others, key=lambda column: _fitness(rows, column, links))
     if rows and found["time"] and not rows[-1].cells[name_column] and _is_sum(rows, found["time"][0], links):
         rows.pop()
     if nameless := next((row for row in rows if not row.cells[name_column]), None):
