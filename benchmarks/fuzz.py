@@ -7,7 +7,6 @@ kept, and --replay reads them again.
 from __future__ import annotations
 
 import argparse
-import resource
 import shutil
 import signal
 import sys
@@ -209,6 +208,8 @@ def main() -> None:
     options.add_argument("--keep", type=Path, default=Path("fuzz-failures"), help="the folder for failing inputs")
     options.add_argument("--replay", action="store_true", help="only read the kept inputs again")
     given = options.parse_args()
+    import resource  # which Windows lacks
+
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
     if given.replay:
         outcomes = {path: attempt(path.parts[-3], path) for path in sorted(given.keep.glob("*/*/*.*"))}

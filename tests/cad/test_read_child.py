@@ -91,7 +91,7 @@ def test_an_interrupt_ends_the_child(model, worker):
     assert not seen[1].exists()
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a hung child ends only at its time limit")
+@pytest.mark.skipif(sys.platform == "darwin", reason="there a hung child ends only at its time limit")
 def test_the_child_dies_with_its_parent(model, worker, monkeypatch):
     worker(HANG)
     monkeypatch.setenv("TMPDIR", str(model.parent))

@@ -16,7 +16,7 @@ os.execv(sys.argv[2], sys.argv[2:])
 
 
 class Runner:
-    """Runs buildorder in a folder of its own, under a cap on memory and on CPU time."""
+    """Runs buildorder in a folder of its own, under a cap on memory and on CPU time where the system has one."""
 
     def __init__(self, folder):
         self.folder, self.temporary, self.started = folder, folder / "temporary", []
@@ -31,7 +31,7 @@ class Runner:
         environment = os.environ | {name: str(value) for name, value in (usual | variables).items()}
         pipes = {"stdout": stdout, "stderr": subprocess.PIPE, "encoding": "utf-8"}
         capped = [sys.executable, "-IS", "-c", CAPPED, json.dumps(caps), *command]
-        process = psutil.Popen(capped, cwd=self.folder, env=environment, **pipes)
+        process = psutil.Popen(capped if os.name == "posix" else command, cwd=self.folder, env=environment, **pipes)
         self.started.append(process)
         return process
 

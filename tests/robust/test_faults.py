@@ -41,13 +41,15 @@ def earlier(saved):
 @pytest.mark.parametrize(
     ("number", "seconds", "words"),
     [
-        (signal.SIGSEGV, 170, "crashed while"),
-        (signal.SIGKILL, 170, "too big for memory"),
-        (signal.SIGSTOP, 8, "longer"),
+        ("SIGSEGV", 170, "crashed while"),
+        ("SIGKILL", 170, "too big for memory"),
+        ("SIGSTOP", 8, "longer"),
     ],
     ids=["crash", "killed for its memory", "hang"],
 )
+@pytest.mark.posix
 def test_a_fault_of_the_kernel(run, earlier, number, seconds, words):
+    number = signal.Signals[number]
     process = run.start("route", MODEL, "-o", earlier, BUILDORDER_MAX_READ_SECONDS=seconds)
     (reader := reader_of(process)).send_signal(number)
     done = run.finish(process)
@@ -57,6 +59,7 @@ def test_a_fault_of_the_kernel(run, earlier, number, seconds, words):
 
 
 @pytest.mark.parametrize(("number", "words"), [(signal.SIGINT, "interrupted"), (signal.SIGTERM, "")])
+@pytest.mark.posix
 def test_an_interrupt_while_reading(run, earlier, number, words):
     process = run.start("route", MODEL, "-o", earlier)
     reader = reader_of(process)
@@ -68,6 +71,7 @@ def test_an_interrupt_while_reading(run, earlier, number, words):
     assert not reader.is_running()
 
 
+@pytest.mark.posix
 def test_an_interrupt_while_writing_leaves_one_whole_set(tmp_path, monkeypatch):
     write_files(tmp_path, {"a": "old", "b": "old"})
     replace = Path.replace
@@ -84,6 +88,7 @@ def test_what_a_killed_run_left_is_removed(saved, tmp_path):
     assert sorted(file.name for file in tmp_path.iterdir()) == [".writing-now", "a"]
 
 
+@pytest.mark.posix
 def test_a_full_disk_keeps_the_earlier_result(run, saved):
     picture = saved("out/lamp.svg", "earlier")
     assert "Free some disk space" in run.refusal("draw", TASKS, "-o", picture, file_bytes=200)
@@ -91,10 +96,12 @@ def test_a_full_disk_keeps_the_earlier_result(run, saved):
 
 
 @pytest.mark.parametrize("room", [0, 100, 50_000])
+@pytest.mark.posix
 def test_a_full_temporary_folder(run, earlier, room):
     assert "set TMPDIR" in run.refusal("route", MODEL, "-o", earlier, file_bytes=room)
 
 
+@pytest.mark.posix
 def test_a_full_disk_under_standard_output(run, tmp_path):
     with (tmp_path / "orders.txt").open("w") as stream:
         assert "disk is not full" in run.refusal("orders", TASKS, stdout=stream, file_bytes=10)
@@ -107,6 +114,7 @@ def test_a_reader_that_has_seen_enough(run, saved):
     assert run.finish(process).stderr == ""
 
 
+@pytest.mark.posix
 def test_too_little_memory(run, saved):
     path = saved("a.json", '{"tasks": [' + "{}," * 6_000_000 + "{}]}")
     assert "memory ran out" in run.refusal("count", path, memory=300 * 2**20)
@@ -117,6 +125,7 @@ def test_a_name_that_no_file_can_have(run):
     assert "too long" in run.refusal("draw", TASKS, "-o", "a" * 5000 + ".svg")
 
 
+@pytest.mark.posix
 def test_nothing_can_be_written_but_the_result(run, saved):
     """Permissions do not bind root, so a file stands where each folder would be made."""
     blocked = saved("__pycache__", "")
@@ -127,6 +136,7 @@ def test_nothing_can_be_written_but_the_result(run, saved):
     assert (done.returncode, done.stdout, done.stderr) == (0, "42 0\n", "")
 
 
+@pytest.mark.posix
 def test_compiled_code_survives_a_full_disk_and_a_damaged_cache(run, saved, tmp_path):
     saved("doubling.py", KERNEL)
 

@@ -46,7 +46,7 @@ class Host:
 
     def do_one_job(self, parent: int) -> None:
         if order := self._orders.readline():
-            # On Windows a pending read stalls the loading of libraries, and on Linux the system does the watching.
+            # On Windows a pending read stalls the loading of libraries, and there and on Linux the system watches.
             if sys.platform not in ("win32", "linux"):
                 threading.Thread(target=lambda: self._orders.read(1) or os._exit(1), daemon=True).start()
             self._work(parent, *json.loads(order))

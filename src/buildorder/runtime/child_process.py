@@ -26,6 +26,7 @@ from typing import IO, Any
 from buildorder.runtime import child_host
 from buildorder.runtime.budget import Wait
 from buildorder.runtime.child_host import ENDED, FORKS, LOG, MARK, REPORTED, STOP, STOPPED
+from buildorder.runtime.windows import end_with_us
 
 POLL_SECONDS = 0.05  # Ctrl-C does not interrupt a wait on every system
 STOP_SECONDS = 5.0  # a host that has not stopped its job by then is replaced
@@ -130,6 +131,7 @@ class _Host:
             stderr=subprocess.DEVNULL,
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
         )
+        end_with_us(self._process.pid)
         self._answers: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         threading.Thread(target=self._collect, args=(self._process.stdout,), daemon=True).start()
 

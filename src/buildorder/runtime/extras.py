@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -19,6 +20,8 @@ def install_command(extra: str) -> str:
 
 def install_advice(extra: str) -> str:
     """The remedy of an error."""
+    if extra == "robot" and (sys.platform == "win32" or sys.version_info >= (3, 14)):
+        return 'The "robot" extra has no wheels for Windows, or for Python 3.14: use Python 3.13 on Linux or in WSL'
     return f'Install the "{extra}" extra: in your clone of buildorder, run {install_command(extra)}'
 
 
