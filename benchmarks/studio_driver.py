@@ -63,7 +63,7 @@ class Studio:
     def stop(self):
         """As with Ctrl-C. Returns the exit status."""
         self.client.close()
-        self.process.send_signal(signal.SIGINT)
+        self.process.send_signal(signal.SIGTERM if sys.platform == "win32" else signal.SIGINT)
         try:
             return self.process.wait(30)
         finally:

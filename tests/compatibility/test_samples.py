@@ -6,6 +6,7 @@ import re
 import shutil
 import tomllib
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -23,11 +24,12 @@ from buildorder.formats.floor_file import read_floor
 from buildorder.formats.loads_file import read_case
 from buildorder.formats.plan_json import plan_text, read_plan
 from buildorder.formats.review_file import read_review
-from buildorder.formats.route_json import read_route
+from buildorder.formats.route_json import SOURCE_KEYS, read_route, source_with_paths
 from buildorder.formats.toml.reading import read_toml
 from buildorder.library.edited_routes import read_written
 from buildorder.library.schemes import read_scheme
 from buildorder.model.part_spec import PartSpec
+from buildorder.runtime.places import seen_from
 from buildorder.sequencing.task_file import read_task_file
 
 SAMPLES = Path(__file__).parent / "format-1"
@@ -98,7 +100,7 @@ def test_a_coding_scheme():
 
 def test_a_plan_keeps_every_value_its_time_and_its_parts():
     plan = read_plan(SAMPLES)
-    assert lost(stored("plan.json"), json.loads(plan_text(plan))) == []
+    assert lost(stored("plan.json"), json.loads(plan_text(plan, SAMPLES))) == []
     assert plan.pictures and any(step.remarks for step in plan.steps)
     assert buildorder.evaluate(SAMPLES / "plan.json").seconds == pytest.approx(plan.seconds)
     assert {part.id for part in read_product(SAMPLES / "parts.glb").parts} == {part.id for part in plan.parts}
@@ -140,6 +142,7 @@ def test_an_interview_resumes_at_its_second_question(tmp_path):
 
 def test_a_route_keeps_every_value_but_its_flat_pattern():
     route, source = read_route(SAMPLES / "route.json")
+    source = source_with_paths({key: source[key] for key in SOURCE_KEYS}, partial(seen_from, SAMPLES))
     written = as_document(RouteFile(route=route_record(route), source=source))
     assert lost(stored("route.json"), written) == [".flat_pattern", ".source.spec"]
 

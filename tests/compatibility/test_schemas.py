@@ -109,6 +109,7 @@ def test_a_machined_route_of_the_first_release_is_valid(name):
     assert mistakes("route", json.loads((SAMPLES.with_name("format-1-routes") / name).read_bytes())) == []
 
 
+@pytest.mark.robot
 def test_a_simulated_plan_is_valid_and_its_table_keeps_its_columns(samples):
     assert mistakes("cell", run("simulate . -o out --shop gantry-cell --keep 0")) == []
     assert mistakes("trajectories", json.loads(Path("out/trajectories.json").read_bytes())) == []

@@ -112,6 +112,14 @@ def test_impossible_requests_are_refused(times, options, message, tmp_path):
         balance(table(tmp_path, times, [[], []]), **options)
 
 
+def test_the_drawing_shows_every_name_whole(tmp_path):
+    names = [f"Fit_the_part_with_a_long_name_{number}" for number in range(12)]
+    (tmp_path / "t.csv").write_text("task,time\n" + "".join(f"{name},{2 + at}\n" for at, name in enumerate(names)))
+    balance(tmp_path / "t.csv", stations=2).write(tmp_path / "loads.svg")
+    texts = (each.text for each in ElementTree.parse(tmp_path / "loads.svg").iter() if each.tag.endswith("text"))
+    assert set(names) <= set(" ".join(texts).split())
+
+
 def test_the_drawing_has_a_bar_to_scale_for_each_task_and_names_stay_text(tmp_path):
     (tmp_path / "t.csv").write_text("task,time\n<script>&\x07,6\nb,3\n")
     balance(tmp_path / "t.csv", cycle=12).write(tmp_path / "loads.svg")

@@ -115,6 +115,7 @@ def test_the_shops_forms_write_only_what_differs_and_the_plan_follows(box, visit
         path.write_text("# Ours.\n" + path.read_text())
     with replanned(page):
         page.get_by_role("button", name="Reset Labour per hour").click()
+    expect(page.get_by_role("alert")).to_have_count(0)
     expect(field).to_have_value(f"{bench.rates.labour_per_hour:g}")
     page.get_by_role("button", name="Tools").click()
     with replanned(page):

@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 from buildorder.formats.loads_file import read_case
 
 
+@pytest.mark.robot
 def test_the_cell_plays_the_plans_trajectories(box, visit):
     page = visit(box, "robot")
     page.get_by_role("combobox", name="Cell").select_option("gantry-cell")
@@ -37,6 +38,8 @@ def test_the_cell_plays_the_plans_trajectories(box, visit):
     page.get_by_role("combobox", name="Speed").select_option("16")
     page.get_by_role("button", name="Play").click()
     expect(steps.last).to_have_attribute("aria-current", "true")
+    page.get_by_role("combobox", name="Cell").select_option("six-axis-cell")
+    expect(page.get_by_role("region", name="Result")).to_contain_text("gantry-cellThis is not the result for six-axis")
 
 
 def test_faces_and_loads_are_picked_and_a_cantilever_bends_as_theory_says(start, visit, tmp_path):
@@ -45,7 +48,7 @@ def test_faces_and_loads_are_picked_and_a_cantilever_bends_as_theory_says(start,
     path.write_text("# Steel.\n[properties]\nyoungs_modulus_mpa = 200000\npoisson_ratio = 0.3\nyield_mpa = 250\n")
     page = visit(start("beam.step"), "stress")
     page.get_by_role("button", name="Solve").click()
-    expect(page.get_by_role("alert")).to_contain_text("nothing holds the part")
+    expect(page.get_by_role("alert")).to_contain_text("nothing holds the part. Pick the faces")
 
     page.locator("canvas").click()
     picked = page.get_by_role("region", name="Pick faces").locator(".chip")
@@ -59,7 +62,7 @@ def test_faces_and_loads_are_picked_and_a_cantilever_bends_as_theory_says(start,
         page.get_by_role("button", name="Pick", exact=True).click()
         if kind == "load":
             page.get_by_label("Along Z").fill("-100")
-        page.get_by_role("button", name=f"Add the {kind}").click()
+        page.get_by_role("button", name=f"Add the {kind}").dblclick()
         expect(picked).to_have_count(0)
     expect(page.get_by_text("(0, 0, -100) N on face")).to_be_visible()
     assert path.read_text().startswith("# Steel.\n") and read_case(path)[0].loads[0].force_n == (0, 0, -100)
@@ -72,7 +75,9 @@ def test_faces_and_loads_are_picked_and_a_cantilever_bends_as_theory_says(start,
     expect(page.locator(".notice")).to_contain_text("beam-stress/beam/stress.html")
     page.keyboard.press("Control+z")
     expect(page.get_by_text("Safety factor")).to_have_count(0)  # it was that of other loads
-    assert not read_case(path)[0].loads
+    assert not read_case(path)[0].loads and len(read_case(path)[0].supports) == 1
+    path.write_text(path.read_text().replace("loads = []", "") + "\n[[loads]]\nfaces = [2]\nforce_n = [0, 7, 0]\n")
+    expect(page.get_by_text("(0, 7, 0) N on face")).to_be_visible()
 
 
 def test_without_an_extra_the_view_names_it(start, visit, tmp_path, monkeypatch):

@@ -19,6 +19,7 @@ import typer
 from buildorder.cli._terminal import complain
 from buildorder.model.errors import BuildorderError, GuessWarning, KeptWarning
 from buildorder.runtime.limits import make_room_for_nesting
+from buildorder.runtime.signals import exit_cleanly
 
 INTERRUPTED = 128 + signal.SIGINT
 
@@ -73,7 +74,7 @@ def main() -> None:
     # The matrices are small, and idle BLAS threads spin on the cores that the kernels need.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # planners make many small objects, and hardly any cycles
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that clean-up runs
+    signal.signal(signal.SIGTERM, exit_cleanly)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

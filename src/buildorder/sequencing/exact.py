@@ -9,6 +9,7 @@ import didppy as dp
 import numpy as np
 
 from buildorder.model.bitsets import members
+from buildorder.runtime.signals import nothing_to_clean_up
 from buildorder.sequencing.bounds import Bounds
 from buildorder.sequencing.jobs import Jobs
 from buildorder.sequencing.record import Record
@@ -53,7 +54,8 @@ def _run_beams(record: Record, model: Any, base: float, narrowest: int, widest: 
     )
     finished = False
     while not finished:
-        solution, finished = solver.search_next()
+        with nothing_to_clean_up():
+            solution, finished = solver.search_next()
         if solution.transitions:
             record.offer(np.array([int(transition.name) for transition in solution.transitions]))
     if solution.is_optimal or solution.is_infeasible:  # infeasible: nothing is cheaper than the order in hand

@@ -52,6 +52,7 @@ class Live:
         self.project = project
         self.result: Result | None = None
         self.problem: BuildorderError | None = None
+        self._also_watched: list[Path] = []
         self.stage: str | None = None
         self.stopped = False
         self._sources: tuple[Path, ...] = ()
@@ -136,6 +137,12 @@ class Live:
             self._job = asyncio.create_task(self._refresh())
         self._changed()
 
+    def watch_too(self, path: Path) -> None:
+        """A file that a view shows, and that no stage reads."""
+        if path not in self._also_watched:
+            self._also_watched.append(path)
+            self._watched[OTHER].append(path)
+
     async def aside(self, job: Callable[..., Value], *arguments: object) -> Value:
         """Run a slow job on the design in the worker. A save goes first, and ends it with an InputError."""
         task = asyncio.create_task(self.worker.call(job, *arguments))
@@ -191,7 +198,7 @@ class Live:
             "reading": [project.model, *self._sources] if project.model else [],
             "planning": [files["constraints"], *project.shop_files(), *project.pictures(), *lists],
             "judging": [files["review"], files["spec"]],
-            OTHER: [files["floor"], files["tasks"]],
+            OTHER: [files["floor"], files["tasks"], *self._also_watched],
         }
 
     def _signatures(self) -> dict[str, Signature]:

@@ -18,7 +18,7 @@ from fastapi.responses import JSONResponse
 from starlette.exceptions import HTTPException
 
 from buildorder.formats.toml.editing import ChangedElsewhere
-from buildorder.model.errors import BuildorderError, InputError
+from buildorder.model.errors import BuildorderError, InputError, OutputError
 from buildorder.studio import routes
 from buildorder.studio.guards import Guard
 from buildorder.studio.project import Project
@@ -72,6 +72,9 @@ def application(project: Project, token: str) -> FastAPI:
     return app
 
 
+CANNOT_WRITE = "Close it in other programs, and check that its folder can be written and the disk is not full"
+
+
 async def _refused(request: Request, error: Exception) -> JSONResponse:
     if isinstance(error, HTTPException):
         return JSONResponse({"error": error.detail}, error.status_code)
@@ -81,7 +84,8 @@ async def _refused(request: Request, error: Exception) -> JSONResponse:
     assert isinstance(error, BuildorderError)
     subject = request.app.state.bench.live.subject_of(error)
     status = 409 if isinstance(error, ChangedElsewhere) else 500 if isinstance(error, WorkerFault) else 400
-    return JSONResponse({"error": str(BuildorderError(subject, error.cause, error.remedy))}, status)
+    remedy = CANNOT_WRITE if isinstance(error, OutputError) else error.remedy
+    return JSONResponse({"error": str(BuildorderError(subject, error.cause, remedy))}, status)
 
 
 def _listening(port: int | None) -> socket.socket:

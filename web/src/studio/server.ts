@@ -5,7 +5,7 @@ import type { ModelData } from "../viewer/data";
 import { loadModel } from "../viewer/model";
 import type { Result, State } from "./data";
 import { Design } from "./design";
-import { notify } from "./widgets/Notices";
+import { dismissErrors, notify } from "./widgets/Notices";
 
 const TOKEN = new URLSearchParams(location.search).get("token") ?? "";
 const RETRY_MS = 1500;
@@ -17,7 +17,14 @@ export const design = signal<Design | undefined>(undefined);
 /** Why the server cannot be reached. */
 export const lost = signal<string | undefined>(undefined);
 
-let edits: Promise<unknown> = Promise.resolve();
+let edits = Promise.resolve(true);
+let lastPath = "";
+/** The last thing that the user did was the second click of a double click on a button. */
+let isRepeat = false;
+addEventListener("click", ({ detail, target }) => (isRepeat = detail > 1 && Boolean((target as Element).closest?.("button"))), true);
+addEventListener("keydown", () => (isRepeat = false), true);
+/** An error that came while nothing was being planned is out of date at the next result. */
+let isErrorOfResult = false;
 
 /** For a picture or a link, which cannot send a header. */
 export function address(path: string): string {
@@ -39,9 +46,9 @@ export function post<Answer>(path: string, body: unknown = {}, signal?: AbortSig
 
 /** Posts to a route that returns the state, after any earlier edit. A refusal is shown, and gives false. */
 export function edit(path: string, body?: unknown): Promise<boolean> {
-  const done = edits.then(() => post<State>(path, body)).then((next) => (hear(next), true), complain);
-  edits = done;
-  return done;
+  if (isRepeat && path === lastPath && !/(undo|redo)$/.test(path)) return edits;
+  lastPath = path;
+  return (edits = edits.then(() => post<State>(path, body)).then((next) => (hear(next), dismissErrors(), true), complain));
 }
 
 /** Resolves once all the edits so far have been answered. */
@@ -50,6 +57,7 @@ export function edited(): Promise<unknown> {
 }
 
 export function complain(error: unknown): false {
+  isErrorOfResult = !state.peek()?.stage;
   notify(error instanceof Error ? error.message : String(error), "error");
   return false;
 }
@@ -86,6 +94,7 @@ export async function follow(): Promise<never> {
       version = fresh === null ? undefined : next.version;
       batch(() => {
         lost.value = undefined;
+        if (fresh && fresh !== shown && isErrorOfResult) dismissErrors();
         if (fresh !== null) design.value = fresh;
         hear(next);
       });

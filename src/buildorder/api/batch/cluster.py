@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import asyncio
 import logging
 import queue
 import warnings
 from collections.abc import Generator, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from itertools import chain, islice
 from typing import Any
 
@@ -18,11 +19,13 @@ from buildorder.runtime.budget import Wait
 from buildorder.runtime.child_process import scratch_folder
 from buildorder.runtime.extras import need
 from buildorder.runtime.progress import Progress, tell
+from buildorder.runtime.signals import children_spared_interrupts
 from buildorder.runtime.threads import THREADS_VARIABLE, usable_cores
 
 WORKER_BYTES = 2 * 10**9
 """What a worker and its reader may need for a large product. By default no more are started than fit in memory."""
 CONNECT_SECONDS = 10
+LAST_SECONDS = 0.3
 POLL_SECONDS = 1.0
 PATIENCE_SECONDS = 300
 """With no worker at all. A cluster may be starting new ones."""
@@ -54,20 +57,31 @@ def deliveries(
 @contextmanager
 def _local_client(distributed: Any, workers: int) -> Iterator[Any]:
     """The temporary files of Dask and of its workers go with the cluster, even those of a worker that was killed."""
-    with scratch_folder("cluster") as scratch, need("dask", "batch").config.set(temporary_directory=str(scratch)):
+    with scratch_folder("cluster") as scratch, ExitStack() as stack:
+        stack.enter_context(need("dask", "batch").config.set(temporary_directory=str(scratch)))
         threads = str(max(1, usable_cores() // workers))
-        local = distributed.LocalCluster(
-            n_workers=workers,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address=None,
-            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-            memory_limit=0,  # one large product may need most of the memory, while the others need little
-            silence_logs=logging.CRITICAL,
-            env={THREADS_VARIABLE: threads, "OPENBLAS_NUM_THREADS": "1", "TMPDIR": str(scratch)},
-        )
-        with local, distributed.Client(local, set_as_default=False) as client:
-            yield client
+        with children_spared_interrupts():
+            local = distributed.LocalCluster(
+                n_workers=workers,
+                threads_per_worker=1,
+                host="127.0.0.1",
+                dashboard_address=None,
+                scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+                memory_limit=0,  # one large product may need most of the memory, while the others need little
+                silence_logs=logging.CRITICAL,
+                env={THREADS_VARIABLE: threads, "OPENBLAS_NUM_THREADS": "1", "TMPDIR": str(scratch)},
+            )
+            stack.enter_context(local)
+        try:
+            yield stack.enter_context(distributed.Client(local, set_as_default=False))
+        except BaseException:
+            local.sync(_end_at_once, list(local.workers.values()))
+            raise
+
+
+async def _end_at_once(workers: list[Any]) -> None:
+    """Dask would wait seconds for their work, which is no longer wanted."""
+    await asyncio.gather(*(each.close(timeout=LAST_SECONDS) for each in workers), return_exceptions=True)
 
 
 def _client(distributed: Any, address: str) -> Any:

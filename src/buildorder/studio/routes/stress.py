@@ -66,6 +66,7 @@ async def needs() -> Json:
 @router.get("/case")
 async def case(bench: Bench, part: str) -> Json:
     path = _loads_file(bench, part)
+    bench.live.watch_too(path)
     seen = stamp(contents(path))
     found = LoadCase() if seen == ABSENT else read_case(path)[0]
     return {"file": bench.project.shown(path), "stamp": seen, "case": found.model_dump(mode="json")}
@@ -139,7 +140,10 @@ def _faces(desk: Desk, asked: Asked) -> Json:
 
 
 def _solve(desk: Desk, asked: Asked, loads: LoadCase, project: Project) -> Json:
-
+    if not loads.supports:
+        raise InputError("Solve", "nothing holds the part", "Pick the faces that are held, and press Add the support")
+    if not (loads.loads or loads.gravity_g):
+        raise InputError("Solve", "nothing loads the part", "Pick the faces that are loaded, and press Add the load")
     parts = parts_of(desk, asked.revision)
     material = loads.material or parts.side_file(asked.part).spec.material
     solid, name = _solid(desk, asked), parts.item(asked.part).label

@@ -1,4 +1,4 @@
-/** Short messages in a corner. An error stays until it is closed, or another takes its place. */
+/** Short messages in a corner. An error stays until it is closed, or the next change succeeds. */
 import { signal } from "@preact/signals";
 import { Button } from "./controls";
 import { Icon } from "./Icon";
@@ -17,6 +17,10 @@ export function notify(text: string, tone: Notice["tone"] = "good", action?: Not
   const notice = { text, tone, action };
   notices.value = [...notices.peek().filter((each) => each.tone !== tone), notice];
   if (tone !== "error") setTimeout(dismiss, SHOWN_MS, notice);
+}
+
+export function dismissErrors(): void {
+  notices.value = notices.peek().filter((each) => each.tone !== "error");
 }
 
 function dismiss(notice: Notice): void {

@@ -27,7 +27,7 @@ interface Run {
 }
 
 /** It outlives the view. Its names are those of the design that it was made for. */
-const last = signal<{ run: Run; design: Design } | undefined>(undefined);
+const last = signal<{ run: Run; design: Design; cell: string; shop: string } | undefined>(undefined);
 
 export const robot: View = {
   id: "robot",
@@ -42,9 +42,11 @@ export const robot: View = {
 };
 
 function Cell({ design, cells }: { design: Design; cells: string[] }) {
-  const [wanted, setWanted] = useState<object>();
+  const [wanted, setWanted] = useState<{ revision: number; cell: string; further_plans: boolean }>();
   const shown = last.value?.design.result.name === design.result.name ? last.value : undefined;
-  const simulate = async (signal: AbortSignal) => wanted && (last.value = { run: await post<Run>("robot/simulate", wanted, signal), design });
+  const [cell, setCell] = useState(shown && cells.includes(shown.cell) ? shown.cell : cells[0]);
+  const shop = state.value.files.shop.stamp;
+  const simulate = async (signal: AbortSignal) => wanted && (last.value = { run: await post<Run>("robot/simulate", wanted, signal), design, cell: wanted.cell, shop });
   const { error, waiting } = useAsked(simulate, [wanted]);
   const busy = Boolean(wanted) && waiting;
   const start = ({ cell, further }: Record<string, string>) => setWanted({ revision: design.result.revision, cell, further_plans: Boolean(further) });
@@ -56,18 +58,20 @@ function Cell({ design, cells }: { design: Design; cells: string[] }) {
       <Panel label="The cell" side="right">
         <Section title="Cell">
           <Form onSubmit={start}>
-            <Field label="Cell"><select name="cell">{cells.map((cell) => <option>{cell}</option>)}</select></Field>
+            <Field label="Cell"><select name="cell" value={cell} onChange={({ currentTarget }) => setCell(currentTarget.value)}>{cells.map((cell) => <option>{cell}</option>)}</select></Field>
             <label class="graph-tick"><input type="checkbox" name="further" />Try other plans too, and play the best</label>
             <div class="buttons">
               <Button type="submit" icon="robot" primary disabled={busy}>Simulate</Button>
               {busy && [<Button onClick={() => setWanted(undefined)}>Stop</Button>, <Running>Simulating</Running>]}
             </div>
           </Form>
-          {error && <p class="callout error" role="alert">{error}</p>}
+          {error && wanted?.cell === cell && wanted.revision === design.result.revision && <p class="callout error" role="alert">{error}</p>}
         </Section>
         {run && (
           <Section title="Result" tools={<Button icon="export" label="Write the page and the trajectories" onClick={write} />}>
-            {shown.design !== design && <p class="callout warning">The design has changed since. Simulate it again.</p>}
+            <h3><bdi>{shown.cell}</bdi></h3>
+            {shown.cell !== cell && <p class="callout warning">This is not the result for <bdi>{cell}</bdi>. Press Simulate to get that.</p>}
+            {(shown.design !== design || shown.shop !== shop) && <p class="callout warning">The design has changed since. Simulate it again.</p>}
             <p class={`callout ${run.complete ? "good" : "warning"}`} role="status">{sentence(run.verdict)}</p>
             <Facts facts={run.rows} />
             {run.warnings.map((warning) => <p class="callout warning">{warning}</p>)}
