@@ -25,6 +25,7 @@ END
 fi
 
 echo "Z:$root/src" >"$packages/buildorder.pth"
+echo "import _winapi; vars(_winapi).pop('CopyFile2', None)" >"$packages/without-copyfile2.pth"  # Wine 8 lacks it
 mkdir -p "$packages/buildorder-0.dist-info"
 printf 'Name: buildorder\nVersion: %s\n' "$(sed -n 's/^version = "\(.*\)"/\1/p' "$root/pyproject.toml")" \
     >"$packages/buildorder-0.dist-info/METADATA"

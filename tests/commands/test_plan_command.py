@@ -12,7 +12,7 @@ import pytest
 import buildorder
 from buildorder.runtime import atomic_files
 
-OUTPUTS = ["bom.csv", "instructions.html", "parts.glb", "plan.json"]
+OUTPUTS = [".buildorder-plan.json", "bom.csv", "instructions.html", "parts.glb", "plan.json"]
 
 
 def run(*arguments):

@@ -120,6 +120,7 @@ def test_too_little_memory(run, saved):
     assert "memory ran out" in run.refusal("count", path, memory=300 * 2**20)
 
 
+@pytest.mark.posix
 def test_a_name_that_no_file_can_have(run):
     assert "too long" in run.refusal("count", "a" * 5000)
     assert "too long" in run.refusal("draw", TASKS, "-o", "a" * 5000 + ".svg")

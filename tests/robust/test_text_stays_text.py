@@ -98,6 +98,7 @@ def test_the_terminal(run, tasks, command):
     assert json.loads(done.stdout).get("orders", [list(NAMES)]) == [list(NAMES)]
 
 
+@pytest.mark.posix
 def test_a_message_about_a_name(run, saved):
     assert not CONTROL.search(run.refusal("count", saved("\x1b[2J.csv", f"task,after\n{NAMES[7]},{NAMES[7]}\n")))
 

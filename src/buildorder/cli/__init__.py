@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import errno
 import gc
 import io
 import os
@@ -86,6 +87,8 @@ def main() -> None:
     except BrokenPipeError:  # the reader of our output, such as `head`, has seen enough
         _end(128 + 13, "")
     except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename:  # a broken pipe, there
+            _end(128 + 13, "")
         remedy = "Check the name and the permissions, and that the disk is not full"
         _end(2, f"error: {BuildorderError(error.filename or 'input or output', error.strerror or str(error), remedy)}")
     except MemoryError:

@@ -47,7 +47,9 @@ def choose_route(
         )
         for kind, form in offers.items()
     }
-    best = asked or min(routes, key=lambda kind: _rank(routes[kind]))
+    # A bent part that cannot be bent has a fault to mend. Carving it from a block would hide that.
+    is_bent = first == "sheet" and shape.sheet and shape.sheet.bends and routes[first].unmade
+    best = asked or (first if is_bent else min(routes, key=lambda kind: _rank(routes[kind])))
     part, route = shape.read_as(offers[best]), routes[best]
     if not asked and not among and (printing := printed_instead(shape, context, route)):
         return choose_route(shape, printing, request, holding)

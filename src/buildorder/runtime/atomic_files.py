@@ -120,7 +120,7 @@ def _move_in(stage: Stage, folder: Path) -> None:
             else:
                 (folder / each).unlink(missing_ok=True)
         if isinstance(error, PermissionError):
-            cause = "could not be written: another program has it open, or it is read-only"
+            cause = f"could not be written ({error.strerror}): another program has it open, or it is read-only"
             raise OutputError(folder / name, cause, "Close it there, or choose another folder with -o") from error
         raise
 

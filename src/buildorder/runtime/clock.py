@@ -7,7 +7,7 @@ import time
 
 def now() -> float:
     """Seconds from some fixed moment."""
-    return time.monotonic()
+    return time.perf_counter()  # on Windows, the other clocks tick only every 16 ms
 
 
 class Stopwatch:
