@@ -58,11 +58,11 @@ def test_each_product_gets_what_its_own_command_gives(catalogue):
     folder, result = catalogue
     rows, out = {each.name: each for each in result.products}, folder / "serial"
     assert [name for name, row in rows.items() if row.status != "done"] == ["cut-short"]
-    assert str(folder / "models/cut short.step") in rows["cut-short"].note
+    assert (rows["cut-short"].source, rows["cut-short"].note[:15]) == ("../models/cut short.step", "cut short.step:")
     alone = buildorder.plan(folder / "models/stack 3.glb", shop=folder / "ours.toml")
-    alone.write(folder / "alone")
+    alone.write(folder / "alone/stack-3")
     (folder / "models/stack 3.parts.json").unlink()  # other tests compare runs on the same inputs
-    assert (out / "stack-3/plan.json").read_text() == (folder / "alone/plan.json").read_text()
+    assert (out / "stack-3/plan.json").read_text() == (folder / "alone/stack-3/plan.json").read_text()
     assert alone.plan.pictures and rows["stack-3"].currency == "EUR"
     assert rows["block"].cost == buildorder.route(folder / "models/block.step", shop=folder / "ours.toml").route.cost
     assert (rows["boards"].parts, rows["boards"].routes) == (12, 1)
@@ -87,10 +87,10 @@ def test_a_cluster_that_loses_a_worker_gives_the_serial_results(catalogue, tmp_p
                 killed.append(processes[1].wait())
 
         settings = {"shop": folder / "ours.toml", "scheduler": address, "progress": kill_a_busy_worker}
-        shared_out = buildorder.batch(folder / "models", tmp_path / "out", **settings)
+        shared_out = buildorder.batch(folder / "models", out := folder / f"cluster-{losses_forgiven}", **settings)
         assert killed and len(client.nthreads()) == 1
     assert shared_out.products == serial.products
-    assert results(tmp_path / "out") == results(folder / "serial")
+    assert results(out) == results(folder / "serial")
 
 
 def test_the_local_cluster_listens_on_loopback_and_leaves_no_process(tmp_path):

@@ -14,7 +14,7 @@ from buildorder.cli import application
 
 def is_for_a_person(command):
     """The scripts and the environment are what runs these tests, and the other two wait for a user."""
-    return command[0].startswith(("scripts/", "source")) or command[1] in ("studio", "interview")
+    return command[0] in ("python", "source") or command[1] in ("studio", "interview")
 
 
 def run_line(command):

@@ -26,7 +26,7 @@ def english(name):
 
 def page_of(files):
     page = html.fromstring(files["route.html"])
-    for element in page.xpath("//script | //style"):
+    for element in page.xpath("//script | //style | //svg[@class='marks']"):  # labels are placed by their lengths
         element.drop_tree()
     return page
 

@@ -75,7 +75,7 @@ def test_the_shop_and_what_it_extends_are_watched_without_reading_the_model_agai
 def test_a_single_part_is_judged_by_how_it_is_made_and_its_side_file_is_written(box, visit):
     page = visit(box, "model")
     with replanned(page):
-        write_step(box.folder / "box.step", [Item("Plate", cut(slab(60, 30, 10), cylinder(4, 10, (4.5, 15, 0))))])
+        write_step(box.folder / "box.step", [Item("Plate", cut(slab(60, 30, 25), cylinder(4, 25, (4.5, 15, 0))))])
     before = box.get("result")["figures"]["cost"]
     with page.expect_response("**/review/face") as face:
         page.locator("[data-rule*=edge]").get_by_role("button").first.click()
