@@ -30,8 +30,8 @@ def names(*inputs):
 
 
 def results(folder):
-    """Workbooks hold the time at which they were written."""
-    files = (path for path in folder.rglob("*") if path.is_file() and path.suffix != ".xlsx")
+    """Workbooks hold the time at which they were written, and so their digests differ too."""
+    files = (path for path in folder.rglob("[!.]*") if path.is_file() and path.suffix != ".xlsx")
     return {path.relative_to(folder): path.read_bytes() for path in files}
 
 

@@ -70,7 +70,7 @@ def run(line):
 @pytest.fixture
 def samples(tmp_path, monkeypatch):
     shutil.copytree(SAMPLES, tmp_path, dirs_exist_ok=True)
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
     jobs = (f"examples/parts/{name}.step,{lot},{30 + 9 * lot}\n" for name in ("shaft", "bracket") for lot in (1, 20))
     (tmp_path / "jobs.csv").write_text("part,pieces,minutes\n" + "".join(jobs))
     monkeypatch.chdir(tmp_path)

@@ -2,7 +2,6 @@
 
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -18,8 +17,8 @@ def is_for_a_person(command):
 
 
 def run_line(command):
-    if command[0] != "buildorder":
-        return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    if command[0] == "cp":
+        return shutil.copy(*command[1:])
     done = CliRunner().invoke(application(command[1]), command[1:], catch_exceptions=False)
     assert done.exit_code == 0, done.output
     return done.stdout
@@ -36,7 +35,7 @@ def run_line(command):
 )
 def test_the_examples_run(page, written, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    Path("examples").symlink_to(ROOT / "examples")
+    shutil.copytree(ROOT / "examples", "examples")
     shutil.copy("examples/toy_car.step", "my-product.step")
     printed = ""
     for language, code in blocks(ROOT / page):

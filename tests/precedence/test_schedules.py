@@ -48,6 +48,11 @@ def test_a_heading_stands_for_its_tasks(tmp_path):
     assert (graph.names, arcs(graph), len(graph.warnings)) == (("3", "4", "6"), {"3<6", "4<6"}, 1)
 
 
+def test_outline_numbers_and_ids_may_be_written_as_decimals(tmp_path):
+    graph = table(tmp_path, "id;outline number;predecessors", "1.0;1;", "2.0;1,1;", "3.0;2;1FS")
+    assert arcs(graph) == {"2.0<3.0"}
+
+
 def test_a_nameless_row_that_is_no_sum_is_refused(tmp_path):
     with pytest.raises(buildorder.InputError, match="line 4"):
         table(tmp_path, "task,time", "a,10", "b,20", ",5")

@@ -80,6 +80,7 @@ def test_faces_and_loads_are_picked_and_a_cantilever_bends_as_theory_says(start,
     expect(page.get_by_text("(0, 7, 0) N on face")).to_be_visible()
 
 
+@pytest.mark.robot
 def test_without_an_extra_the_view_names_it(start, visit, tmp_path, monkeypatch):
     (hiding := tmp_path / "hiding").mkdir()
     (hiding / "sitecustomize.py").write_text("import sys\nsys.modules.update(pinocchio=None, netgen=None)\n")

@@ -18,10 +18,17 @@ def install_command(extra: str) -> str:
     return f'pip install ".[{extra}]"'
 
 
+def why_unavailable(extra: str) -> str | None:
+    """If an extra cannot be installed here."""
+    if extra == "robot" and (sys.platform == "win32" or sys.version_info >= (3, 14)):
+        return 'The "robot" extra has no wheels for Windows, or for Python 3.14: use Python 3.11 on Linux or in WSL'
+    return None
+
+
 def install_advice(extra: str) -> str:
     """The remedy of an error."""
-    if extra == "robot" and (sys.platform == "win32" or sys.version_info >= (3, 14)):
-        return 'The "robot" extra has no wheels for Windows, or for Python 3.14: use Python 3.13 on Linux or in WSL'
+    if why := why_unavailable(extra):
+        return why
     return f'Install the "{extra}" extra: in your clone of buildorder, run {install_command(extra)}'
 
 

@@ -29,7 +29,8 @@ def orders(tasks: Tasks, *, time_limit: float = 10.0) -> Iterator[Order]:
     check_effort(time_limit, 0)
     graph = read_tasks(tasks)
     if (problem := problem_of(graph)) and problem.is_plain:
-        yield from ([graph.names[task] for task in order] for order in plain_orders(problem))
+        for tasks in plain_orders(problem):
+            yield [graph.names[task] for task in tasks]
     elif problem:
         try:
             if not is_affordable(problem, Quota(Budget.of(time_limit))):

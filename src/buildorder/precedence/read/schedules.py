@@ -16,7 +16,8 @@ LONGEST_RANGE = 1000
 
 def linked_name(cell: str, known: Container[str]) -> str | None:
     """The task in "3FS+2d" or "3-FS=P1D". Where tasks are done one at a time, every kind of link means "after"."""
-    return link[1] if (link := _LINK.fullmatch(cell)) and link[1] in known else None
+    name = link[1] if (link := _LINK.fullmatch(cell)) else cell
+    return next((each for each in (name, f"{name}.0") if each in known), None)  # some exports write ids so
 
 
 def names_in_range(cell: str, known: Container[str]) -> list[str]:
@@ -32,7 +33,7 @@ def names_in_range(cell: str, known: Container[str]) -> list[str]:
 def headings_above(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[tuple[int, ...]]:
     """For each row, the rows that it stands under."""
     for column, title in enumerate(header):
-        cells = [row[column] for row in rows]
+        cells = [row[column].replace(",", ".") for row in rows]  # a spreadsheet may take 1.1 for a number
         if OUTLINE_NUMBER.fullmatch(title):
             places = {cell.removesuffix(".0").rstrip("."): place for place, cell in enumerate(cells) if cell}
             prefixes = ([cell[: dot.start()] for dot in re.finditer(r"\.", cell[:200])] for cell in cells)

@@ -15,7 +15,7 @@ from buildorder.api.simulation.cell import DEFAULT_CELL, simulate
 from buildorder.formats.shop_file import built_in_shops
 from buildorder.model.errors import InputError
 from buildorder.report.simulation import cell_words
-from buildorder.runtime.extras import to_install
+from buildorder.runtime.extras import to_install, why_unavailable
 from buildorder.studio.design import Designs
 from buildorder.studio.project import Project
 from buildorder.studio.workbench import Bench, while_wanted
@@ -40,7 +40,7 @@ class _Last:
 
 @router.get("")
 async def choices(bench: Bench) -> dict[str, Any]:
-    return {"install": to_install("robot"), "cells": list(_cells(bench.project))}
+    return {"install": to_install("robot"), "why": why_unavailable("robot"), "cells": list(_cells(bench.project))}
 
 
 @router.post("/simulate")

@@ -35,8 +35,9 @@ export const robot: View = {
   icon: "robot",
   keys: { "[, ]": "The step before, the step after" },
   Component: ({ design }: { design: Design }) => {
-    const { answer, error } = useAsked((signal) => get<{ install: string | null; cells: string[] }>("robot", signal), [state.value.files.shop.stamp]);
+    const { answer, error } = useAsked((signal) => get<{ install: string | null; why: string | null; cells: string[] }>("robot", signal), [state.value.files.shop.stamp]);
     if (!answer) return <div class="empty">{error}</div>;
+    if (answer.install && answer.why) return <div class="empty"><p class="soft">{answer.why}.</p></div>;
     return answer.install ? <MissingExtra extra="robot" purpose="Simulating a robot cell" install={answer.install} /> : <Cell design={design} cells={answer.cells} />;
   },
 };
