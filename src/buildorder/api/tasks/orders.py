@@ -29,8 +29,8 @@ def orders(tasks: Tasks, *, time_limit: float = 10.0) -> Iterator[Order]:
     check_effort(time_limit, 0)
     graph = read_tasks(tasks)
     if (problem := problem_of(graph)) and problem.is_plain:
-        for tasks in plain_orders(problem):
-            yield [graph.names[task] for task in tasks]
+        for each in plain_orders(problem):
+            yield [graph.names[task] for task in each]
     elif problem:
         try:
             if not is_affordable(problem, Quota(Budget.of(time_limit))):
