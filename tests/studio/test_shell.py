@@ -78,7 +78,7 @@ def test_without_webgl_all_but_the_picture_works(box, visit):
     page.add_init_script("if (location.search.endsWith('&bare')) HTMLCanvasElement.prototype.getContext = () => null")
     page.goto(f"{box.address}&bare#plan")
     expect(page.get_by_text("no WebGL 2")).to_be_visible()
-    page.get_by_role("option").last.click()
+    page.get_by_role("listbox", name="Steps").get_by_role("option").last.click()
     expect(page.locator(".action")).to_contain_text("Foot")
 
 
