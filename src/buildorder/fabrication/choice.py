@@ -64,11 +64,6 @@ def lot_cost(route: Route) -> float:
     return sum(line.lot_cost for line in route.operations)
 
 
-def cost_in_lot(route: Route, lot: int) -> float:
-    """Of one piece, with the same operations."""
-    return route.cost + lot_cost(route) * (1 / lot - 1 / route.lot)
-
-
 def _rank(route: Route) -> tuple[int, float]:
     """A route that makes the part as it is drawn comes first. The costs of incomplete ones say nothing."""
     if route.unmade:

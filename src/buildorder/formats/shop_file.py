@@ -77,13 +77,16 @@ def stored_shop(path: Path, file: str | None, copy: Mapping[str, Any] | None, na
             return Shop.model_validate(copy)
         except ValueError as error:
             raise InputError(path, "the copy of its shop is damaged", "Give --shop with the shop's file") from error
+    return load_shop(shop_named_in(path, file or name))
+
+
+def shop_named_in(path: Path, name: str) -> Path:
+    """The file of the shop that a plan, a route or a task file names."""
     try:
-        return load_shop(find_shop(file or name, path.parent))
+        return find_shop(name, path.parent)
     except InputError as error:
-        if error.subject != (file or name) or os.path.isfile(error.subject):  # noqa: PTH113
-            raise
         remedy = f"Give --shop with its file, or with one of {', '.join(built_in_shops())}"
-        raise InputError(path, f"is for the shop {file or name!r}, which cannot be found", remedy) from error
+        raise InputError(path, f"is for the shop {name!r}, which cannot be found", remedy) from error
 
 
 def whole_shop_schema(kinds: Kinds) -> dict[str, Any]:

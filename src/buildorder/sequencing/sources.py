@@ -8,9 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from buildorder.formats.plan_json import plan_from_document
-from buildorder.formats.shop_file import built_in_shops, find_shop
+from buildorder.formats.shop_file import find_shop, shop_named_in
 from buildorder.formats.text import read_json
-from buildorder.model.errors import InputError
 from buildorder.model.plan import Plan
 from buildorder.precedence.read import read_tasks
 from buildorder.sequencing.task_file import TaskFile, from_graph, read_task_file
@@ -47,9 +46,5 @@ def shop_source(source: TaskFile, path: Path, given: ShopSource) -> Path:
     """The file of the shop that is given; or else the one that `source` names; or else the default for its work."""
     if given is not None:
         return find_shop(given)
-    named, machined = source.contents.shop, any(task.machine for task in source.contents.tasks)
-    try:
-        return find_shop(named or ("job-shop" if machined else "manual-bench"), path.parent)
-    except InputError as error:
-        remedy = f"Give --shop with its file, or with one of {', '.join(built_in_shops())}"
-        raise InputError(path, f"is for the shop {named!r}, which cannot be found", remedy) from error
+    default = "job-shop" if any(task.machine for task in source.contents.tasks) else "manual-bench"
+    return shop_named_in(path, source.contents.shop or default)

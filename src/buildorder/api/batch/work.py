@@ -44,10 +44,9 @@ def work(parcel: Parcel) -> Delivery:
             return Delivery(parcel.outcome("failed", message("batch-bug", error=fault)))
         files = {path.name: path.read_bytes() for path in sorted(out.glob("[!.]*"))}
     folder, shop_file = (json.dumps(each, ensure_ascii=False)[:-1] for each in parcel.places)
+    quoted = {'"../in/': f"{folder}/", '"../shop.toml"': f'{shop_file}"'}
     for name in (name for name in files if name.endswith(".json")):
-        files[name] = _moved(
-            files[name].decode(), {'"../in/': f"{folder}/", '"../shop.toml"': f'{shop_file}"'}
-        ).encode()
+        files[name] = _moved(files[name].decode(), quoted).encode()
     return Delivery(replace(outcome, files=tuple(files)), parcel.stamp, tuple(files.values()))
 
 
