@@ -21,7 +21,7 @@ from buildorder.assembly.replanner import Replanner
 from buildorder.assembly.selection.conflicts import search_within
 from buildorder.assembly.settings import Settings
 from buildorder.model.product import Product
-from buildorder.runtime.budget import MOST_WORK, Budget, Wait
+from buildorder.runtime.budget import MOST_WORK, Budget, TimeLimit, Wait
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Headway, Stage, Stages
 from buildorder.sequencing.costs import ShopCosts
@@ -31,23 +31,33 @@ KNOTS_SHARE = 0.1
 
 
 def plan_assembly(
-    product: Product, settings: Settings, stages: Stages, memo: Memo | None = None, wait: Wait | None = None
+    product: Product,
+    settings: Settings,
+    stages: Stages,
+    memo: Memo | None = None,
+    wait: Wait | None = None,
+    limit: TimeLimit | None = None,
 ) -> Replanner:
-    """The plan, with all that was measured for it. The time limit runs from the end of the survey.
+    """The plan, with all that was measured for it. `limit` is the command's, if that has more to do than this.
 
-    A caller with a `wait` of its own gives that in place of the limit, for the plan and for later questions.
+    A caller with a `wait` of its own gives that in place of any limit, for the plan and for later questions.
     """
+    limit = limit or TimeLimit(settings.time_limit)
     merged, settings = follow(merge_bodies(product), settings, memo)
     costs = ShopCosts(settings.shop)
     rules = resolve(settings, merged.parts)
     target = None if settings.remove is None else one_part(settings.remove, merged.parts)
     for _, extra in rules.extras:  # an operation that the shop cannot time is refused before the long work
         costs.extra(extra)
-    survey = survey_product(merged, settings.seed, stages, memo, rules.kinds, settings.shop.name_hints)
+    survey = survey_product(merged, settings.seed, stages, memo, rules.kinds, settings.shop.name_hints, limit)
+    if not survey.is_measured:
+        rules, target = resolve(replace(settings, constraints=None), merged.parts), None
     with stages(Stage.DISASSEMBLY):
         rules = with_roles(settings, rules, survey)
         units = find_units(survey, rules.units, rules.split)
-        renews, wait = wait is None, wait or Wait(settings.time_limit, settings.interrupt)
+        renews, wait = wait is None, wait or limit.search(interrupt=settings.interrupt)
+        if not survey.is_measured:
+            wait.end()  # so that the plan says that it was cut short
         headway = stages.headway(Stage.DISASSEMBLY, len(survey.parts))
         scheduler = _scheduler(survey, units, rules, settings, wait, headway)
         search, conflicts = search_within(scheduler, rules.order_rules)

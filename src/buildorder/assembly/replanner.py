@@ -68,11 +68,17 @@ class Replanner:
         rules = resolve(settings, self.product.parts, self.graph.roles)
         return Replanner(product, self.product, settings, rules, self._search, self._own)
 
-    def runners_up(self, most: int) -> list[Plan]:
-        """Further plans, the best first. Of several products, they differ in the largest."""
-        self._restart()
+    def runners_up(self, most: int, *, at_once: bool = False) -> list[Plan]:
+        """Further plans, the best first. Of several products, they differ in the largest.
+
+        If they are asked for `at_once`, they get what is left of the plan's own time.
+        """
+        if not at_once:
+            self._restart()
         *others, chosen = self._trees
-        return [self._written([*others, tree]) for tree in runners_up(self._followers[-1], self._own[-1], chosen, most)]
+        wait = self._search.wait
+        trees = [] if wait.is_over() else runners_up(self._followers[-1], self._own[-1], chosen, most)
+        return [self._written([*others, tree]) for tree in trees if not wait.is_over()]
 
     def moved(self, places: Sequence[int], position: int) -> Plan | Refusal:
         """The plan with the steps at these rising places moved, so that the first is at `position`."""

@@ -26,9 +26,12 @@ class Threshold(StrEnum):
     NOTE = "note"
     NEVER = "never"
 
-    def is_met_by(self, findings: Sequence[Finding]) -> bool:
-        grave = SEVERITIES[: list(Threshold).index(self) + 1] if self is not Threshold.NEVER else ()
-        return any(each.severity in grave and each.overruled is None for each in findings)
+    def is_met_by(self, findings: Sequence[Finding], *, cut_short: bool) -> bool:
+        """A check that was not finished does not pass."""
+        if self is Threshold.NEVER:
+            return False
+        grave = SEVERITIES[: list(Threshold).index(self) + 1]
+        return cut_short or any(each.severity in grave and each.overruled is None for each in findings)
 
 
 ReviewOption = Annotated[

@@ -87,7 +87,7 @@ def command(
     else:
         show(summary(result.critique, everything=everything))
         show(message("findings-open", path=str(page.resolve())) if page else message("findings-add-output"))
-    if fail_on.is_met_by(result.critique.findings):
+    if fail_on.is_met_by(result.critique.findings, cut_short=result.critique.cut_short):
         raise typer.Exit(1)
 
 

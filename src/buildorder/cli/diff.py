@@ -65,7 +65,7 @@ def command(
         emit_json(document_text(changes.document()))
     else:
         show(summary(changes))
-    if fail_on.is_met_by(changes.new_findings):
+    if fail_on.is_met_by(changes.new_findings, cut_short=changes.cut_short):
         raise typer.Exit(1)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -21,6 +21,7 @@ from buildorder.formats.review_file import ReviewFile
 from buildorder.model.findings import Critique
 from buildorder.model.message import Wording, message
 from buildorder.model.solid import Solid
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.progress import Progress, tell
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ class Machining:
     review: ReviewFile
     stress: bool
     seed: int
+    limit: TimeLimit = field(default_factory=TimeLimit)
 
     def judge_alone(
         self, name: str, solid: Solid, context: Context, side: SideFile, warnings: Sequence[Wording]
@@ -59,14 +61,17 @@ class Machining:
 
         items = items_made(case.plan)
         corners = [case.scene.vertices[case.index[item.pieces[0][0]]] for item in items]
-        exact = {item.number: solid for item, solid in zip(items, solids_filling(path, unit, corners), strict=True)}
+        with self.limit.paused():
+            exact = dict(zip((item.number for item in items), solids_filling(path, unit, corners), strict=True))
         materials = ProductMaterials(case.plan, {n: shape_of(solid) for n, solid in exact.items() if solid}, context)
-        faults, solids = [], {}
+        faults, solids, late = [], {}, []
         for item in items:
             ids = tuple(piece[0] for piece in item.pieces)
             first, side = case.index[ids[0]], self._side_file(case, ids)
             if (solid := exact[item.number]) is None:
                 case.not_checked.append(message("unchecked-no-solid", part=case.name(first)))
+            elif self.limit.is_over():
+                late.append(first)
             elif not materials.stand_in(item, side):
                 tell(progress, message("progress-criticising-part", part=case.name(first)))
                 work = self._routed(solid, materials.context_of(item, side), side, case.key(first), ids, alone=False)
@@ -74,12 +79,14 @@ class Machining:
                 case.not_checked += work.not_checked
                 case.warnings += work.context.assumed
                 solids[ids[0]] = solid
+        if late:
+            case.out_of_time(message("unchecked-parts-out-of-time", parts=case.named(late)))
         return faults, solids
 
     def _routed(
         self, solid: Solid, context: Context, side: SideFile, name: str, ids: tuple[str, ...], *, alone: bool
     ) -> Workpiece:
-        request = RouteRequest(name, side, seed=self.seed, alone=alone, quick=not alone)
+        request = RouteRequest(name, side, seed=self.seed, alone=alone, quick=not alone, limit=self.limit)
         routed = choose_route(shape_of(solid), with_drawn_material(side.drawing, context), request)
         return Workpiece(routed.part, routed.route, routed.context, side, ids, alone=alone)
 

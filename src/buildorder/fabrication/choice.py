@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from buildorder.fabrication import processes
 from buildorder.fabrication.context import Context
+from buildorder.fabrication.export import with_notes
 from buildorder.fabrication.features.recognise import RecognisedPart, Shape
 from buildorder.fabrication.materials import filament_of, printed_instead, with_likely_material
 from buildorder.fabrication.planner import RouteRequest, plan_route, process_for
@@ -46,6 +47,7 @@ def choose_route(
             shape.read_as(form), context, replace(request, process=kind, quick=request.quick or kind != first), holding
         )
         for kind, form in offers.items()
+        if kind == first or not request.limit.is_over()
     }
     # A bent part that cannot be bent has a fault to mend. Carving it from a block would hide that.
     is_bent = first == "sheet" and shape.sheet and shape.sheet.bends and routes[first].unmade
@@ -55,6 +57,8 @@ def choose_route(
         return choose_route(shape, printing, request, holding)
     if best != first and not (route.order_proved or request.quick):
         route = plan_route(part, context, replace(request, process=best), holding)
+    if untried := [kind for kind in offers if kind not in routes]:
+        route = replace(with_notes(route, (), [message("route-processes-untried", kinds=untried)]), cut_short=True)
     others = sorted((each for kind, each in routes.items() if kind != best), key=_rank)
     return RoutedPart(part, replace(route, alternatives=tuple(_beside(each, route) for each in others)), context)
 

@@ -32,7 +32,7 @@ from buildorder.model.message import Message, message
 from buildorder.model.route import Blank, Question, Route, RouteOperation, Unmade
 from buildorder.model.shop import Material
 from buildorder.model.solid import Solid
-from buildorder.runtime.budget import Budget, Wait
+from buildorder.runtime.budget import Budget, TimeLimit
 
 MOST_LISTED = 5  # unmade features with one reason that are listed one by one
 
@@ -54,6 +54,8 @@ class RouteRequest:
     """The user's choice, which stands over the side file's."""
     quick: bool = False
     """Take the first good order, for a route that is only to be compared."""
+    limit: TimeLimit = field(default_factory=TimeLimit)
+    """The whole command's."""
 
 
 def process_for(shape: Shape, context: Context, kind: str | None = None) -> tuple[Process, Form]:
@@ -93,7 +95,8 @@ def plan_route(part: RecognisedPart, context: Context, request: RouteRequest, ho
     recipes = with_fewer_cutters(recipes_for(plan, context), context)
     jobs = gather(recipes)
     narrowed = keep_machines(jobs, request.follow, context)
-    pricing, wait = Pricing(context, blank.mass_kg, plan.shared_by, plan.per_sheet), Wait(request.time_limit)
+    pricing = Pricing(context, blank.mass_kg, plan.shared_by, plan.per_sheet)
+    wait = request.limit.search(request.time_limit)
     ordered, proved = order_jobs(jobs, pricing, Budget(0.0 if request.quick else math.inf, wait), request.seed)
 
     tolerances = asked.listed()

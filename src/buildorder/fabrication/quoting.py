@@ -13,6 +13,7 @@ from buildorder.model.message import Wording, message
 from buildorder.model.plan import Operation
 from buildorder.model.quote import Costs, QuantityBreak, Quote, QuoteLine
 from buildorder.model.route import Route
+from buildorder.runtime.budget import Wait
 from buildorder.sequencing.costs import ShopCosts, seconds_of
 
 Reroute = Callable[[int, Collection[str]], Route]
@@ -47,10 +48,16 @@ def quote_of(
     assembly: Sequence[Operation],
     context: Context,
     quantities: Sequence[int],
+    wait: Wait,
 ) -> Quote:
-    """`assembly` has the operations for one product."""
-    shop = context.shop
-    routes = [[_for_quantity(each, quantity, quantities[0]) for each in made] for quantity in quantities]
+    """`assembly` has the operations for one product. Quantities that the `wait` does not reach are left out."""
+    shop, routes = context.shop, [[each.route for each in made]]
+    for quantity in quantities[1:]:
+        if len(own_routes := [_for_quantity(each, quantity) for each in made if not wait.is_over()]) < len(made):
+            break
+        routes.append(own_routes)
+    quantities, late = quantities[: len(routes)], quantities[len(routes) :]
+    notes = [message("quote-out-of-time", quantities=list(late))] if late else []
     costs = [list(_costs(own, context)) for own in routes]
     breaks = []
     for quantity, own_routes, own_costs in zip(quantities, routes, costs, strict=True):
@@ -96,15 +103,13 @@ def quote_of(
         quantities=tuple(breaks),
         lines=tuple(sorted(lines, key=lambda line: line.item)),
         unpriced=tuple(sorted(unpriced)),
-        **said(warnings=list(_free_machines([each.route for each in made], context))),
+        **said(warnings=[*notes, *_free_machines(routes[0], context)]),
     )
 
 
-def _for_quantity(made: Made, quantity: int, first: int) -> Route:
+def _for_quantity(made: Made, quantity: int) -> Route:
     """Only the processes that may be the cheapest at this lot are planned again."""
     route, lot = made.route, quantity * made.count
-    if quantity == first:
-        return route
     rivals = [each.kind for each in route.alternatives if each.cheaper_from_lot and each.cheaper_from_lot <= 2 * lot]
     return made.reroute(quantity, [route.kind, *rivals])
 

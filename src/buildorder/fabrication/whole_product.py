@@ -22,6 +22,7 @@ from buildorder.model.message import Message, Wording, message
 from buildorder.model.plan import Item, Plan
 from buildorder.model.route import BoughtPart, MadePart, Making, Stage, Unmade
 from buildorder.model.solid import Solid
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.progress import Progress, tell
 from buildorder.sequencing.costs import ShopCosts, seconds_of
 from buildorder.sequencing.timing import bases
@@ -44,9 +45,15 @@ class Workshop:
     """A product's made items, each with its material. By item number, `sides` has what the user says of each."""
 
     def __init__(
-        self, plan: Plan, solids: Mapping[int, Solid | None], sides: Mapping[int, SideFile], context: Context, seed: int
+        self,
+        plan: Plan,
+        solids: Mapping[int, Solid | None],
+        sides: Mapping[int, SideFile],
+        context: Context,
+        seed: int,
+        limit: TimeLimit,
     ) -> None:
-        self.plan, self.sides, self.context, self._seed = plan, sides, context, seed
+        self.plan, self.sides, self.context, self._seed, self.limit = plan, sides, context, seed, limit
         shapes = {number: shape_of(solid) for number, solid in solids.items() if solid}
         materials, items = (
             ProductMaterials(plan, shapes, context),
@@ -70,7 +77,12 @@ class Workshop:
         """For a lot of products. `among` are the only processes to compare, if there are any."""
         own = replace(self.contexts[item.number], lot=lot * pieces_needed(item, self.plan))
         request = RouteRequest(
-            item.label, self.sides[item.number], time_limit=ROUTE_SECONDS, seed=self._seed, alone=False
+            item.label,
+            self.sides[item.number],
+            time_limit=ROUTE_SECONDS,
+            seed=self._seed,
+            alone=False,
+            limit=self.limit,
         )
         routed = choose_route(self._shapes[item.number], own, request, holding, among)
         notes = [each for each in routed.context.assumed if each not in self.context.shop_notes]
@@ -90,7 +102,7 @@ def plan_making(
 
     def make(items: Sequence[Item]) -> None:
         for item in items:
-            if item.number not in made and item.number in workshop.contexts:
+            if item.number not in made and item.number in workshop.contexts and not workshop.limit.is_over():
                 tell(
                     progress,
                     message("making-progress-of", item=_name(item), number=len(made) + 1, count=len(workshop.contexts)),
@@ -119,6 +131,8 @@ def plan_making(
     names = {item.number: _name(item) for item in plan.items}
     meshes = [names[number] for number in workshop.without_solid]
     unmade = [Unmade(**said(feature=name, reason=message("making-no-solid"))) for name in meshes]
+    late = [names[number] for number in workshop.contexts if number not in made]
+    unmade += [Unmade(**said(feature=name, reason=message("making-out-of-time"))) for name in late]
     unmade += [_of_item(names[number], each) for number, part in made.items() for each in part.route.unmade]
     warnings = [message("making-guess", count=len(own), items=sorted(own), note=note) for note, own in guesses.items()]
     warnings += [

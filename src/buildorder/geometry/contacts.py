@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import product
 
@@ -54,17 +55,22 @@ Contacts = list[dict[int, Contact]]
 
 
 def find_contacts(
-    scene: Scene, reach: float, tolerance: float, on_measured: Callable[[float], None] | None = None
+    scene: Scene, reach: float, tolerance: float, on_measured: Callable[[float], None] = lambda _: None
 ) -> Contacts:
-    """Measure every pair of parts that comes within `reach` mm. `on_measured` is told each pair's share of the work."""
-    near = (scene.within(low - reach, high + reach) for low, high in scene.boxes)
-    pairs = [(one, other) for one, others in enumerate(near) for other in others if one < other]
-    keys = {pair: ("contact", scene.pair_key(*pair), reach, tolerance) for pair in pairs}
+    """Measure every pair of parts that comes within `reach` mm.
+
+    `on_measured` is often told what further share of the work is done. It may raise, to end the work.
+    """
+    keys = {}
+    for one, (low, high) in enumerate(scene.boxes):
+        for other in (each for each in scene.within(low - reach, high + reach) if one < each):
+            keys[one, other] = ("contact", scene.pair_key(one, other), reach, tolerance)
+        on_measured(0.0)
     unknown = {key: pair for pair, key in keys.items() if key not in scene.memo}
     measured = workers().map(lambda pair: _measure(scene, pair[0], pair[1], reach, tolerance), unknown.values())
-    for key, found in zip(unknown, measured, strict=True):
-        scene.memo[key] = found
-        if on_measured:
+    with closing(measured):  # type: ignore[type-var]  # which cancels what has not begun
+        for key, found in zip(unknown, measured, strict=True):
+            scene.memo[key] = found
             on_measured(1 / len(unknown))
     contacts: Contacts = [{} for _ in range(len(scene))]
     for (one, other), key in keys.items():

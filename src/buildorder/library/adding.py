@@ -60,22 +60,27 @@ class Router:
 
     def part(
         self,
-        source: str,
+        new: NewRevision,
         solid: Solid,
         order: RouteRequest,
         keep: int,
         written: Written | None = None,
         each_product: int = 1,
+        *,
+        is_item: bool = False,
     ) -> NewRevision:
         """With up to `keep` routes; or with none, if the stored ones are for this very design and these choices."""
         tell(self.progress, message("library-progress-routing", part=order.name))
-        new, shop = solid_revision(order.name, source, solid, order.side), self.choices.shop
+        shop = self.choices.shop
         if shop and not shop.materials and not written:
             return replace(new, gaps=(*new.gaps, message("library-gap-no-materials", shop=shop.name)))
         earlier = self._earlier(order.name)
         assumed = self.choices.material is None and not written and (not earlier or earlier.material_assumed)
         context = self._context(earlier, written, assumed, each_product)
         if earlier and not written and earlier.shelved.digest == new.digest and _is_for(earlier, context, assumed):
+            return new
+        if is_item and order.limit.is_over():
+            self.warnings.append(message("library-out-of-time"))
             return new
         ranked = self._ranked(solid, context, order, keep, earlier, written)
         return replace(new, plans=tuple(reuse.new_plan(*each, context, assumed) for each in ranked))
@@ -167,9 +172,14 @@ def item_revisions(
     router: Router,
     order: RouteRequest,
 ) -> list[tuple[NewRevision, int]]:
-    """Each distinct piece, with its quantity. What the shop would buy gets a code, but no route."""
-    found, namesakes = [], Counter[str]()
+    """Each distinct piece, with its quantity. What the shop would buy gets a code, but no route.
+
+    All are coded before any is routed, since a later run can add a route that the time did not reach.
+    """
+    found, made, namesakes = list[tuple[NewRevision, int]](), {}, Counter[str]()
     for item, shape, solid in zip(plan.items, shapes, solids, strict=True):
+        if order.limit.is_over():
+            raise InputError(source, "the time ran out before all its parts were coded", "Allow more with --time-limit")
         namesakes[folded(item.label)] += 1
         name, count = f"{order.name}/{item.label}", namesakes[folded(item.label)]
         if count > 1:
@@ -178,13 +188,16 @@ def item_revisions(
             new = mesh_revision(name, "part", source, shape, message("library-inexact-several-bodies"))
         elif solid is None:
             new = mesh_revision(name, "part", source, shape, message("library-inexact-no-solid"))
-        elif why := item.bought_message:
-            new = solid_revision(name, source, solid, SideFile())
-            new = replace(new, gaps=(*new.gaps, message("library-gap-bought", reason=why)))
         else:
-            own = replace(order, name=name, side=SideFile())
-            new = router.part(source, solid, own, 1, each_product=len(item.pieces))
+            new = solid_revision(name, source, solid, SideFile())
+            if why := item.bought_message:
+                new = replace(new, gaps=(*new.gaps, message("library-gap-bought", reason=why)))
+            else:
+                made[len(found)] = solid, replace(order, name=name, side=SideFile())
         found.append((new, len(item.pieces)))
+    for place, (solid, own) in made.items():
+        new, count = found[place]
+        found[place] = router.part(new, solid, own, 1, each_product=count, is_item=True), count
     return found
 
 

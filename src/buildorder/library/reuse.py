@@ -93,6 +93,8 @@ def runners_up(
     """The cheapest routes that each do without one of the best one's machines and leave no more unmade."""
     found: dict[str, tuple[Message, Route]] = {}
     for machine in dict.fromkeys(each.machine for each in best.operations if each.machine and count > 0):
+        if order.limit.is_over():
+            break
         route = plan_route(study, without(context, [machine]), order)
         if len(route.unmade) <= len(best.unmade) and route.assumptions == best.assumptions:
             origin = message("library-origin-runner-up", machine=machine)

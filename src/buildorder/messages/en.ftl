@@ -942,6 +942,7 @@ plan-floating = Nothing holds { $parts }: the nearest other part, { $nearest }, 
 plan-other-design = This model shares few parts with the one that the constraints were last used for, so its parts are numbered afresh. Check each part that is named by its id.
 plan-parts-not-remembered = { $file } cannot be written, so parts may get other ids in the next revision.
 plan-cut-short = The time limit cut the search short. A longer --time-limit may give a better plan.
+plan-ranking-cut-short = The time limit cut short the search for further plans. A longer --time-limit may find more.
 plan-hidden = Left out, as the CAD file marks it as hidden: { $parts }. To plan it, show it and export again.
 plan-duplicate = Left out, as it is modelled in the same place as { $part }: { $copy }. Delete it from the model.
 plan-not-built = Left out, as { $evidence }: { $parts }. To plan it, name it under `build` in the constraints.
@@ -1345,6 +1346,7 @@ route-other-gauge = The model is { FIXED($model_mm, 3) } mm thick, and the stock
 route-pattern-is-partial = The flat pattern holds only what is cut with the outline, and not what is drilled or milled after.
 route-short-flange = The flange beyond { $bend } is too short to span the usual die, and needs a narrower one.
 route-planed = The { $stock } is taken to come planed, at { $width_mm } × { $thickness_mm } mm, as such boards are sold.
+route-processes-untried = The time limit came before these processes were compared: { JOIN($kinds, ", ") }. A longer --time-limit may give a cheaper route.
 route-no-fixture = The shop lists no fixture for some of the setups. The time to make one is not counted.
 # $warning is the rules file's own text.
 route-script-warning = { $warning } ({ $features }).
@@ -1925,6 +1927,7 @@ making-step = Assemble: step { $first }
 making-steps = Assemble: steps { $first } to { $last }
 making-stated = The materials and tolerances that are stated beside the model are used.
 making-no-solid = the file holds no exact solid for it
+making-out-of-time = the time limit came before it was routed; allow more with --time-limit
 making-feature = { $item }, { $feature }
 making-warning = { $item }: { $warning }
 making-guess =
@@ -2283,6 +2286,7 @@ quote-unpriced-line =
 quote-first = The cut list and the nests are for a quantity of { $quantity }.
 quote-basis = All figures are estimates from the shop's times and rates. Parts on one sheet, one length or one plate share their first setup. Tax, transport and special tools are not counted.
 quote-free-machines = The shop gives no hourly rate for the { $machines }, so only labour is counted there.
+quote-out-of-time = The time limit came before these quantities were priced: { JOIN($quantities, ", ") }. Allow more with --time-limit.
 quote-assembly-incomplete = The assembly plan is incomplete, so some of its time is missing. See `buildorder plan`.
 
 ## Calibrating a shop
@@ -2328,6 +2332,7 @@ library-attribute-unknown = { $attribute } is not known
 library-progress-routing = routing { $part }
 library-progress-trying = trying { $part } on the route of { $like }
 library-no-edit = { $file } is as the planner writes it: no edit was found.
+library-out-of-time = The time limit came before every part was routed. Add the product again to route the rest.
 library-not-made = { $part }: not made: { $feature }: { $reason }
 library-edit-lost = An edit of { $part } is not kept: { $edit }: { $why }.
 library-edit-gives-way = it gives way to the route of { $part }
@@ -2847,6 +2852,8 @@ unchecked-strength = The strength of the screws: state each joint's [[load]] in 
 unchecked-pitch = The pitch of the { $screws }: UNC is assumed. Put it in the part's name, as in { "1/4-28" }.
 unchecked-machining = How the parts are machined: add --machining, or run critique on one part's file.
 unchecked-no-solid = How { $part } is machined: the file holds no exact solid for it.
+unchecked-rules-out-of-time = These rules, as the time limit came first: { JOIN($rules, ", ") }. Allow more with --time-limit.
+unchecked-parts-out-of-time = How these parts are machined, as the time limit came first: { $parts }. Allow more with --time-limit.
 unchecked-surfaces = Surfaces that enclose no solid: { $parts }.
 unchecked-load = The load at { $place }: no screw joins those parts.
 unchecked-stock = Whether the { $kinds } are stocked: the shop file lists none.
@@ -3001,6 +3008,7 @@ change-touched =
         [one] Check step { JOIN($steps, ", ") } of the new manual.
        *[other] Check steps { JOIN($steps, ", ") } of the new manual.
     }
+change-cut-short = The time limit cut the work short, so the steps and findings may differ for that reason alone. Allow more with --time-limit.
 change-old-warning = Old revision: { $warning }
 change-new-warning = New revision: { $warning }
 change-several = { JOIN($entries, ", ") }

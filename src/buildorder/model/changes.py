@@ -52,6 +52,8 @@ class Changes:
     kept_findings: tuple[Finding, ...]
     warnings: tuple[str, ...] = ()
     warning_messages: tuple[Message, ...] = ()
+    cut_short: bool = False
+    """The time limit ended the work on either revision."""
 
     def document(self) -> dict[str, Any]:
         """What `--json` prints."""

@@ -110,6 +110,8 @@ class Critique:
     """About the input, such as an overrule that no longer meets a finding."""
     not_checked_messages: tuple[Message, ...] = ()
     warning_messages: tuple[Message, ...] = ()
+    cut_short: bool = False
+    """The time limit came before some parts were parted, or some rules checked. There may be more to find."""
 
     def standing(self, severity: Severity = "note") -> tuple[Finding, ...]:
         """The findings that are at least this grave, and are not overruled."""

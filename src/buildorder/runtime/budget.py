@@ -17,6 +17,8 @@ WORK_A_SECOND = 0.9
 """Of a time limit. The rest allows for reading, and for prices that are right only on average."""
 MOST_WORK = 1e9
 """Stands in for an infinite time limit, which could not be shared out."""
+GRACE_SHARE, LEAST_GRACE_SECONDS = 0.15, 1.25
+"""A command ends within a fifth of its limit after it, or 2 s. This much is for work, and the rest for writing."""
 
 
 class Wait:
@@ -86,6 +88,45 @@ class Wait:
             yield
         finally:
             self._deadline = max(self._deadline, clock.now() + spared)
+
+
+class TimeLimit(Wait):
+    """That of a whole command. Its searches end by `seconds`.
+
+    The limit itself is over only after some grace, which is for work that a result needs, such as a part's route.
+    """
+
+    def __init__(self, seconds: float = math.inf) -> None:
+        self._grace = 0.0 if math.isinf(seconds) else max(GRACE_SHARE * seconds, LEAST_GRACE_SECONDS)
+        self._kept_back = 0.0
+        super().__init__(seconds + self._grace)
+
+    def search(self, most: float = math.inf, interrupt: Callable[[], object] | None = None) -> Wait:
+        """The wait for a search that begins now."""
+        wait = Wait(min(most, self._deadline - self._grace - clock.now()), interrupt)
+        wait._whole = self
+        return wait
+
+    def part(self, fraction: float) -> TimeLimit:
+        """For the first of several jobs. What it does not use is left for the others."""
+        part = TimeLimit()
+        part._whole, part._grace = self, self._grace * fraction
+        part.restart(self.seconds_left * fraction)
+        return part
+
+    def give_up(self) -> None:
+        """End the whole command's time, since something that all later work needs could not be had."""
+        self.end()
+        if isinstance(self._whole, TimeLimit):
+            self._whole.give_up()
+
+    def keep_back(self, seconds: float) -> None:
+        """End earlier, since there is that much to do afterwards. It comes out of the grace first."""
+        more = max(0.0, seconds - self._kept_back)
+        self._kept_back += more
+        self._deadline, self._grace = self._deadline - more, max(0.0, self._grace - more)
+        if isinstance(self._whole, TimeLimit):
+            self._whole.keep_back(seconds)
 
 
 class Budget:

@@ -15,7 +15,7 @@ from buildorder.formats.plan_json import read_plan
 from buildorder.messages import say, say_all
 from buildorder.model.message import Message
 from buildorder.model.plan import Plan
-from buildorder.runtime.budget import Wait
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.progress import Stage, Stages
 
 if TYPE_CHECKING:
@@ -116,8 +116,12 @@ def next_joins(
         product = stored_parts(planned, path)
     arrived, built = arrived_and_built(product.parts, planned, kept, have, missing, done)
     where = _shop_of(planned, path, shop)
-    survey = replanner.survey if replanner else survey_as_planned(product, planned, where, seed, stages)
-    checks, wait = checks_as_planned(survey, planned, where, built), Wait(time_limit)
+    limit = TimeLimit(time_limit)
+    if replanner and replanner.survey.is_measured:
+        survey = replanner.survey
+    elif not (survey := survey_as_planned(product, planned, where, seed, stages, limit=limit)).is_measured:
+        return NextJoins((), survey.ids((1 << len(product.parts)) - 1 & ~arrived), (), True)
+    checks, wait = checks_as_planned(survey, planned, where, built), limit.search()
     with stages(Stage.SEARCHING):
         search, ids = BuildableNow(checks, planned, wait), survey.ids
         joins = tuple(

@@ -21,7 +21,7 @@ from buildorder.model.message import message
 from buildorder.model.plan import OrderCount, Plan
 from buildorder.model.tasks import TaskGraph, after_any
 from buildorder.runtime.atomic_files import Content
-from buildorder.runtime.budget import Budget
+from buildorder.runtime.budget import Budget, TimeLimit
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
 from buildorder.runtime.results import write_results
@@ -34,6 +34,8 @@ if TYPE_CHECKING:
     from buildorder.model.product import Product
 
 MOST_KEPT = 20
+PLAN_SHARE = 0.7
+"""Of a time limit, the most for the plan, where routes or findings follow. Without a whole plan those are wrong."""
 COUNT_WORK = 0.25
 """`buildorder count plan.json` takes longer, and reaches further."""
 
@@ -124,14 +126,35 @@ def plan(
     `method` the search that orders the steps. `bom` is the user's parts list; by default MODEL.bom.csv or .xlsx.
     Raises InputError if a file cannot be used.
     """
-    from buildorder.cad.early import early_reader
+    model = PlanInput(path, unit, encoding, shop, constraints, bom, time_limit, seed, progress)
+    return model.plan(TimeLimit(time_limit), remove, keep, method)
 
-    check_effort(time_limit, seed)
-    stages = Stages(progress)
-    with early_reader(path, unit, encoding) as read:
-        job = PlanJob(shop, UserFiles.of(Path(path), constraints, bom), remove, keep, method, time_limit, seed)
-        product, memo = read_for_planning(path, read, time_limit, stages)
-    return job.run(product, stages, memo)
+
+@dataclass(frozen=True)
+class PlanInput:
+    """What every command that begins with a plan is given. The fields are the arguments of `plan`."""
+
+    path: str | PathLike[str]
+    unit: str | None
+    encoding: str | None
+    shop: str | PathLike[str] | None
+    constraints: str | PathLike[str] | None
+    bom: str | PathLike[str] | None
+    time_limit: float
+    seed: int
+    progress: Callable[[str], None] | None
+
+    def plan(self, limit: TimeLimit, remove: str | None = None, keep: int = 1, method: Method = "auto") -> PlanResult:
+        """Within a `limit`, which stands still while the file is read."""
+        from buildorder.cad.early import early_reader
+
+        check_effort(self.time_limit, self.seed)
+        stages = Stages(self.progress)
+        with limit.paused(), early_reader(self.path, self.unit, self.encoding) as read:
+            files = UserFiles.of(Path(self.path), self.constraints, self.bom)
+            job = PlanJob(self.shop, files, remove, keep, method, self.time_limit, self.seed)
+            product, memo = read_for_planning(self.path, read, self.time_limit, stages)
+        return job.run(product, stages, memo, limit=limit)
 
 
 @dataclass(frozen=True)
@@ -185,6 +208,7 @@ class PlanJob:
         memo: Memo,
         interrupt: Callable[[], None] | None = None,
         earlier: PlanResult | None = None,
+        limit: TimeLimit | None = None,
     ) -> PlanResult:
         """Plan a product that has been read. `interrupt` is called often, and may raise.
 
@@ -195,12 +219,16 @@ class PlanJob:
 
         known = self._files.known
         settings = Settings(*self._settings, interrupt, known.parts if known else None, self._files.parts_list)
+        limit = limit or TimeLimit(settings.time_limit)
         revised = earlier._replanner.revised(product, settings) if earlier and earlier._replanner else None
-        replanner = revised or plan_assembly(product, settings, stages, memo)
+        replanner = revised or plan_assembly(product, settings, stages, memo, limit=limit)
         plans = [replanner.plan]
         if self._keep > 1:
             with stages(Stage.RANKING):
-                plans += replanner.runners_up(self._keep - 1)
+                plans += replanner.runners_up(self._keep - 1, at_once=True)
+            if limit.cut_short and not plans[0].cut_short:
+                notes = (*plans[0].warning_messages, message("plan-ranking-cut-short"))
+                plans[0] = replace(plans[0], warnings=say_all(notes), warning_messages=notes, cut_short=True)
         with stages(Stage.COUNTING):
             plans = [replace(each, orders=_count_orders(each, memo)) for each in plans]
         plans = [replace(each, shop_file=self._shop_file, shop_copy=self._shop_copy) for each in plans]

@@ -11,11 +11,11 @@ from pathlib import Path
 
 import tomlkit
 
-from buildorder.api.assembly.planning import PlanResult
+from buildorder.api.assembly.planning import PlanInput, PlanResult
 from buildorder.api.batch.parcel import Delivery, Parcel, code_stamp
-from buildorder.api.critique.judging import CritiqueResult, critique
+from buildorder.api.critique.judging import CritiqueResult, criticise
 from buildorder.api.fabrication.making import make_planned
-from buildorder.api.fabrication.routing import route, settle
+from buildorder.api.fabrication.routing import ROUTE_SECONDS, route, settle
 from buildorder.cad.glance import has_exact_faces
 from buildorder.formats.shop_file import built_in_shops
 from buildorder.messages import say
@@ -25,6 +25,7 @@ from buildorder.model.findings import Critique
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
 from buildorder.model.route import Unmade
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.child_process import scratch_folder
 
 
@@ -78,24 +79,26 @@ def _process(parcel: Parcel, model: Path, shop: str, out: Path, places: dict[str
     routes = options.routes and has_exact_faces(model)
     faults: list[Message] = []
 
-    def criticise(machining: bool) -> CritiqueResult:
-        material = options.material if machining else None
-        unit, seconds, seed = options.unit, options.time_limit, options.seed
-        return critique(
-            model, shop=shop, material=material, machining=machining, unit=unit, time_limit=seconds, seed=seed
-        )
+    limit = TimeLimit(options.time_limit)
+    given = PlanInput(model, options.unit, None, shop, None, None, options.time_limit, options.seed, None)
+
+    def judge(machining: bool) -> CritiqueResult:
+        return criticise(given, limit, material=options.material if machining else None, machining=machining)
 
     try:
-        judged = criticise(routes)
+        judged = judge(routes)
     except InputError as error:
         if not routes:
             raise
-        judged, routes = criticise(False), False  # a model whose solids cannot be described still gets a plan
+        judged, routes = judge(False), False  # a model whose solids cannot be described still gets a plan
         faults.append(message("batch-no-routes", cause=_moved(error.cause, places)))
     judged.write(out)
     outcome = _counted(parcel.outcome("done"), judged.critique)
     if not isinstance(planned := judged.planned, PlanResult):
-        routed = route(model, shop=shop, material=options.material, unit=options.unit, seed=options.seed)
+        seconds = min(ROUTE_SECONDS, options.time_limit)
+        routed = route(
+            model, shop=shop, material=options.material, unit=options.unit, time_limit=seconds, seed=options.seed
+        )
         routed.write(out)
         sheet = routed.route
         outcome = replace(outcome, parts=1, routes=1, machining_seconds=sheet.seconds, cost=sheet.cost)
@@ -104,18 +107,17 @@ def _process(parcel: Parcel, model: Path, shop: str, out: Path, places: dict[str
     outcome = replace(
         outcome, parts=len(plan.parts), steps=len(plan.steps), assembly_seconds=plan.seconds, cost=plan.cost
     )
-    outcome = replace(outcome, cut_short=plan.cut_short)
+    outcome = replace(outcome, cut_short=limit.cut_short)
     faults += _plan_faults(plan)
     if not routes:
         planned.write(out)
         is_mesh = options.routes and not has_exact_faces(model)
         return _noted(outcome, faults, [message("batch-needs-solids")] if is_mesh else [])
-    made = make_planned(planned, model, settle(shop, options.material, 1, None)[0], options.unit, options.seed)
+    made = make_planned(planned, model, settle(shop, options.material, 1, None)[0], options.unit, options.seed, limit)
     made.write(out)
     seconds = round(made.making.seconds - (plan.seconds or 0), 1)
     outcome = replace(outcome, routes=len(made.routes), machining_seconds=seconds, cost=made.making.cost)
-    cut_short = plan.cut_short or any(each.route.cut_short for each in made.making.made)
-    return _noted(replace(outcome, cut_short=cut_short), faults + _unmade(made.making.unmade))
+    return _noted(replace(outcome, cut_short=limit.cut_short), faults + _unmade(made.making.unmade))
 
 
 def _counted(outcome: Outcome, found: Critique) -> Outcome:

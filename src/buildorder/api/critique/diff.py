@@ -4,20 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from buildorder.api.assembly.planning import PlanResult
-from buildorder.api.critique.judging import CritiqueResult, critique
+from buildorder.api._checks import check_effort
+from buildorder.api.assembly.planning import PlanInput, PlanResult
+from buildorder.api.critique.judging import CritiqueResult, criticise
 from buildorder.api.fabrication.routing import RouteResult
 from buildorder.formats import side_files
 from buildorder.formats.json_documents import document_text
 from buildorder.messages import say_all
 from buildorder.model.changes import Changes
 from buildorder.model.errors import InputError
+from buildorder.model.message import message
 from buildorder.runtime.atomic_files import check_folder
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.results import write_results
+
+NEW_SHARE = 0.5
+"""Of the time limit, the most for the new revision. The old one is as much work."""
 
 
 def diff(
@@ -47,20 +52,13 @@ def diff(
             raise InputError(path, "there is no such file", "Check the path")
     if folder is not None:
         check_folder(Path(folder))
-    run = partial(
-        critique,
-        shop=shop,
-        review=side_files.found(new, "review", review),
-        constraints=side_files.found(new, "constraints", constraints),
-        material=material,
-        unit=unit,
-        encoding=encoding,
-        time_limit=time_limit,
-        seed=seed,
-        progress=progress,
-    )
-    after = run(new, spec=spec)
-    before = run(old, spec=side_files.found(new, "spec", spec) if isinstance(after.planned, RouteResult) else None)
+    check_effort(time_limit, seed, None)
+    rules, limit = side_files.found(new, "constraints", constraints), TimeLimit(time_limit)
+    model = PlanInput(new, unit, encoding, shop, rules, None, time_limit, seed, progress)
+    review = side_files.found(new, "review", review)
+    after = criticise(model, limit.part(NEW_SHARE), review, material, spec)
+    spec = side_files.found(new, "spec", spec) if isinstance(after.planned, RouteResult) else None
+    before = criticise(replace(model, path=old), limit, review, material, spec)
     changes = replace(compare(before, after), old=str(old), new=str(new))
     if folder is not None:
         files = {"diff.json": document_text(changes.document())}
@@ -99,4 +97,7 @@ def compare(old: CritiqueResult, new: CritiqueResult) -> Changes:
     arisen, fixed, kept = findings.finding_changes(old.critique, new.critique, ids)
     names = old.critique.name, new.critique.name
     warnings = findings.merged_warnings(old.critique, new.critique)
-    return Changes(*names, tuple(shapes), tuple(work), tuple(figures), arisen, fixed, kept, say_all(warnings), warnings)
+    if cut_short := old.critique.cut_short or new.critique.cut_short:
+        warnings += (message("change-cut-short"),)
+    changes = Changes(*names, tuple(shapes), tuple(work), tuple(figures), arisen, fixed, kept)
+    return replace(changes, warnings=say_all(warnings), warning_messages=warnings, cut_short=cut_short)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
 from buildorder.api._reading import read_part
-from buildorder.api.assembly.planning import PlanResult, plan
+from buildorder.api.assembly.planning import PLAN_SHARE, PlanInput, PlanResult
 from buildorder.api.fabrication.routing import DEFAULT_SHOP, RouteResult, settle, side_file_of
 from buildorder.cad.glance import has_exact_faces, is_one_solid
 from buildorder.formats import side_files
@@ -19,6 +19,7 @@ from buildorder.formats.review_file import ReviewFile, read_review
 from buildorder.model.errors import InputError
 from buildorder.model.findings import Critique
 from buildorder.model.message import message
+from buildorder.runtime.budget import TimeLimit, Wait
 from buildorder.runtime.progress import tell
 from buildorder.runtime.results import write_results
 
@@ -77,32 +78,40 @@ def critique(
     manual bench. The other arguments are those of `plan`. Raises InputError if a file or an option cannot be used.
     """
     check_effort(time_limit, seed, None)
+    model = PlanInput(path, unit, encoding, shop, constraints, None, time_limit, seed, progress)
+    return criticise(model, TimeLimit(time_limit), review, material, spec, machining=machining, stress=stress)
+
+
+def criticise(
+    model: PlanInput,
+    limit: TimeLimit,
+    review: str | PathLike[str] | None = None,
+    material: str | None = None,
+    spec: str | PathLike[str] | None = None,
+    *,
+    machining: bool = False,
+    stress: bool = False,
+) -> CritiqueResult:
+    """What `critique` does, within a limit that may be for more than this."""
+    path, shop, unit, seed, progress = model.path, model.shop, model.unit, model.seed, model.progress
     stated = _checked(side_files.found(path, "review", review))
 
     def one_part() -> CritiqueResult:
         side = side_file_of(path, spec)
         context = settle(shop, material or side.spec.material, 1, None)[0]
-        file, solid, warnings = read_part(path, unit, progress, "buildorder.fabrication.planner")
+        with limit.paused():
+            file, solid, warnings = read_part(path, unit, progress, "buildorder.fabrication.planner")
         from buildorder.critics.machined import Machining
 
         tell(progress, message("progress-criticising"))
-        found, work = Machining(stated, stress, seed).judge_alone(file.name, solid, context, side, warnings)
+        found, work = Machining(stated, stress, seed, limit).judge_alone(file.name, solid, context, side, warnings)
         return CritiqueResult(found, RouteResult(solid, work.study.recognition, work.route), {file.name: solid})
 
     if is_one_solid(Path(path)):
         return one_part()
     if machining:
         settle(shop, material, 1, None)  # a wrong material is refused before the long work
-    planned = plan(
-        path,
-        unit=unit,
-        encoding=encoding,
-        shop=DEFAULT_SHOP if machining and shop is None else shop,
-        constraints=constraints,
-        time_limit=time_limit,
-        seed=seed,
-        progress=progress,
-    )
+    planned = replace(model, shop=DEFAULT_SHOP if machining and shop is None else shop).plan(limit.part(PLAN_SHARE))
     if sum(part.shape.solid for part in planned.product.parts) <= 1 and has_exact_faces(Path(path)):
         return one_part()
     if spec is not None:
@@ -111,15 +120,16 @@ def critique(
         raise InputError(
             "--material and --stress", "they are for machining, and this is an assembly", "Add --machining"
         )
-    from buildorder.critics.assembly.judging import judge_assembly
+    from buildorder.critics.assembly.judging import examine, judge_assembly
 
     tell(progress, message("progress-criticising"))
     case = _case(planned, None, stated)
+    examine(case, limit)
     if not machining:
         return CritiqueResult(judge_assembly(case, None, planned.product.warning_messages), planned)
     from buildorder.critics.machined import Machining
 
-    faults, solids = Machining(stated, stress, seed).judge_made_parts(
+    faults, solids = Machining(stated, stress, seed, limit).judge_made_parts(
         case, path, unit, settle(shop, material, 1, None)[0], progress
     )
     return CritiqueResult(judge_assembly(case, faults, planned.product.warning_messages), planned, solids)
@@ -135,9 +145,11 @@ def critique_plan(
 
     `shop` is by default the one that it was planned for. `review` is the user's review file.
     """
-    from buildorder.critics.assembly.judging import judge_assembly
+    from buildorder.critics.assembly.judging import examine, judge_assembly
 
-    return CritiqueResult(judge_assembly(_case(planned, shop, _checked(review))), planned)
+    case = _case(planned, shop, _checked(review))
+    examine(case, Wait())
+    return CritiqueResult(judge_assembly(case), planned)
 
 
 def _case(planned: PlanResult, shop: Shop | str | PathLike[str] | None, review: ReviewFile) -> Case:

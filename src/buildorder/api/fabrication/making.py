@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from buildorder.api.assembly.planning import PlanResult, plan
+from buildorder.api.assembly.planning import PLAN_SHARE, PlanInput, PlanResult
 from buildorder.api.fabrication.routing import DEFAULT_SHOP, RouteResult, settle
 from buildorder.formats import side_files
 from buildorder.formats.documents import as_document
@@ -17,6 +17,7 @@ from buildorder.formats.json_documents import document_text
 from buildorder.formats.quoting import file_stem
 from buildorder.model.message import message
 from buildorder.model.route import Making, Nest
+from buildorder.runtime.budget import TimeLimit
 
 if TYPE_CHECKING:
     from buildorder.fabrication.context import Context
@@ -82,18 +83,9 @@ def make(
     Raises InputError if a file or an option cannot be used.
     """
     context = settle(shop, material, lot, rules)[0]
-    assembly = plan(
-        path,
-        unit=unit,
-        encoding=encoding,
-        shop=DEFAULT_SHOP if shop is None else shop,
-        constraints=constraints,
-        bom=bom,
-        time_limit=time_limit,
-        seed=seed,
-        progress=progress,
-    )
-    return make_planned(assembly, path, context, unit, seed, progress)
+    limit, where = TimeLimit(time_limit), DEFAULT_SHOP if shop is None else shop
+    model = PlanInput(path, unit, encoding, where, constraints, bom, time_limit, seed, progress)
+    return make_planned(model.plan(limit.part(PLAN_SHARE)), path, context, unit, seed, limit, progress)
 
 
 def make_planned(
@@ -102,14 +94,14 @@ def make_planned(
     context: Context,
     unit: str | None,
     seed: int,
+    limit: TimeLimit,
     progress: Callable[[str], None] | None = None,
 ) -> MakeResult:
     """The rest of `make`, for a product that is planned. `context` is from `routing.settle`."""
     from buildorder.api.fabrication.parts import Parts
 
-    return made_in(
-        Parts(Path(path), assembly, unit, side_files.found(path, "review")).workshop(context, seed), assembly, progress
-    )
+    parts = Parts(Path(path), assembly, unit, side_files.found(path, "review"))
+    return made_in(parts.workshop(context, seed, limit=limit), assembly, progress)
 
 
 def made_in(workshop: Workshop, assembly: PlanResult, progress: Callable[[str], None] | None) -> MakeResult:

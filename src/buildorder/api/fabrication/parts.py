@@ -27,6 +27,7 @@ from buildorder.model.errors import InputError, MeshOnlyError
 from buildorder.model.plan import Item
 from buildorder.model.product import Part
 from buildorder.model.solid import Solid
+from buildorder.runtime.budget import TimeLimit
 
 Place = str | PathLike[str]
 
@@ -96,13 +97,15 @@ class Parts:
     def _review_file(self) -> ReviewFile | None:
         return None if self.review is None else read_review(self.review)
 
-    def workshop(self, context: Context, seed: int, also: Sequence[Item] = ()) -> Workshop:
+    def workshop(
+        self, context: Context, seed: int, also: Sequence[Item] = (), limit: TimeLimit | None = None
+    ) -> Workshop:
         """Of the items that are made, and `also` of these."""
         firsts = {item.number: item.pieces[0][0] for item in (*items_made(self.planned.plan), *also)}
-        solids = {number: self._body(part) for number, part in firsts.items()}
-        return Workshop(
-            self.planned.plan, solids, {n: self.side_file(part) for n, part in firsts.items()}, context, seed
-        )
+        with (limit := limit or TimeLimit()).paused():
+            solids = {number: self._body(part) for number, part in firsts.items()}
+        sides = {number: self.side_file(part) for number, part in firsts.items()}
+        return Workshop(self.planned.plan, solids, sides, context, seed, limit)
 
     def route(self, part: str, *, shop: Place | None = None, lot: int = 1, seed: int = 0) -> RouteResult:
         """How the shop makes the item's pieces for `lot` products, as `plan --make` has it. Raises InputError."""

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from buildorder.api._checks import check_effort
-from buildorder.api.assembly.planning import PlanResult, plan
+from buildorder.api.assembly.planning import PLAN_SHARE, PlanInput, PlanResult
 from buildorder.api.fabrication.making import made_in
 from buildorder.api.fabrication.routing import DEFAULT_SHOP, LARGEST_LOT, LonePart, RouteResult, settle
 from buildorder.cad.glance import is_one_solid
@@ -21,6 +21,7 @@ from buildorder.model.errors import InputError
 from buildorder.model.message import Wording, message
 from buildorder.model.quote import Quote
 from buildorder.model.route import Route
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.results import write_results
 
 if TYPE_CHECKING:
@@ -83,18 +84,21 @@ def quote(
         cause = f"there must be 1 to {MOST_QUANTITIES} of them, each from 1 to {LARGEST_LOT:,}"
         raise InputError("quantities", cause, "Give them as in 1,10,100")
     context = settle(shop, material, counts[0], rules)[0]
+    limit = TimeLimit(time_limit)
     if bom is not None or not is_one_solid(Path(path)):
-        own = {"unit": unit, "encoding": encoding, "constraints": constraints, "bom": bom, "seed": seed}
-        planned = plan(path, shop=shop or DEFAULT_SHOP, time_limit=time_limit, progress=progress, **own)  # type: ignore[arg-type]
+        model = PlanInput(path, unit, encoding, shop or DEFAULT_SHOP, constraints, bom, time_limit, seed, progress)
+        planned = model.plan(limit.part(PLAN_SHARE))
         if len(planned.product.parts) > 1 or bom is not None:
             from buildorder.api.fabrication.parts import Parts
 
-            workshop = Parts(Path(path), planned, unit, side_files.found(path, "review")).workshop(context, seed)
-            return _of_product(planned, workshop, counts, progress)
-    return _of_part(LonePart(path, shop, material, counts[0], None, rules, unit, False, progress), counts, seed)
+            parts = Parts(Path(path), planned, unit, side_files.found(path, "review"))
+            return _of_product(planned, parts.workshop(context, seed, limit=limit), counts, progress)
+    with limit.paused():
+        part = LonePart(path, shop, material, counts[0], None, rules, unit, False, progress)
+    return _of_part(part, counts, seed, limit)
 
 
-def _of_part(part: LonePart, counts: Sequence[int], seed: int) -> QuoteResult:
+def _of_part(part: LonePart, counts: Sequence[int], seed: int, limit: TimeLimit) -> QuoteResult:
     from buildorder.fabrication.choice import choose_route
     from buildorder.fabrication.export import wordings
     from buildorder.fabrication.planner import RouteRequest
@@ -104,10 +108,10 @@ def _of_part(part: LonePart, counts: Sequence[int], seed: int) -> QuoteResult:
     def reroute(quantity: int, among: Collection[str]) -> Route:
         return choose_route(part.shape, replace(part.context, lot=quantity), request, None, among).route
 
-    request = RouteRequest(part.name, part.side, ROUTE_SECONDS, seed)
+    request = RouteRequest(part.name, part.side, ROUTE_SECONDS, seed, limit=limit)
     result = part.result(choose_route(part.shape, part.context, request))
     route = result.route
-    found = quote_of(part.name, [Made(1, 1, route, reroute)], (), (), part.context, counts)
+    found = quote_of(part.name, [Made(1, 1, route, reroute)], (), (), part.context, counts, limit)
     notes = [*wordings(route.assumptions, route.assumption_messages), *wordings(route.warnings, route.warning_messages)]
     notes += [each.text_message or each.text for each in route.questions]
     found = replace(_noted(found, notes), unmade=route.unmade, nests=route.nests, cut_list=route.cut_list)
@@ -125,9 +129,8 @@ def _of_product(
     result, items = made_in(workshop, planned, progress), {item.number: item for item in planned.plan.items}
     making = result.making
     made = [Made(each.item, each.quantity, each.route, partial(reroute, items[each.item])) for each in making.made]
-    found = quote_of(
-        making.name, made, list(_listed(planned, workshop)), planned.plan.operations, workshop.context, counts
-    )
+    listed = list(_listed(planned, workshop, result.routes))
+    found = quote_of(making.name, made, listed, planned.plan.operations, workshop.context, counts, workshop.limit)
     notes: list[Wording] = [] if planned.plan.complete else [message("quote-assembly-incomplete")]
     notes += [*planned.plan.warning_messages, *making.warning_messages]
     found = replace(_noted(found, notes), unmade=making.unmade, nests=making.nests, cut_list=making.cut_list)
@@ -140,7 +143,7 @@ def _noted(found: Quote, notes: Sequence[Wording]) -> Quote:
     return replace(found, **said(warnings=[*found.warning_messages, *notes]))
 
 
-def _listed(planned: PlanResult, workshop: Workshop) -> Iterator[Listed]:
+def _listed(planned: PlanResult, workshop: Workshop, routed: Collection[int]) -> Iterator[Listed]:
     """The items that have no route, the fasteners that the model lacks, and the user's supplies."""
     from buildorder.fabrication.quoting import Listed
     from buildorder.fabrication.whole_product import pieces_needed
@@ -153,7 +156,10 @@ def _listed(planned: PlanResult, workshop: Workshop) -> Iterator[Listed]:
     sizes = {each.part: each.diameter_mm for each in plan.fasteners}
     for item in (*plan.items, *implied):
         count = len(item.pieces) if item in implied else pieces_needed(item, plan)
-        if not count or (item.number in workshop.contexts):
+        if not count or item.number in routed:
+            continue
+        if item.number in workshop.contexts:
+            yield Listed(item.number, item.label, count, None, message("making-out-of-time"), is_bought=False)
             continue
         diameter = item.size_mm[1] if item in implied else sizes.get(item.pieces[0][0])
         known = (item.price, prices.get(item.label.casefold()), _stocked_price(item, diameter, workshop.context.shop))

@@ -22,6 +22,7 @@ from buildorder.model.errors import InputError, MeshOnlyError
 from buildorder.model.features import Recognition
 from buildorder.model.message import Message, message, verbatim
 from buildorder.model.route import Route
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.clock import Stopwatch
 from buildorder.runtime.places import seen_from
 from buildorder.runtime.progress import tell
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from buildorder.model.shop import Shop
     from buildorder.model.solid import Solid
 
+ROUTE_SECONDS = 5.0  # the usual wait for one part's route
 DEFAULT_SHOP = "job-shop"
 ROUTING_MODULES = ("buildorder.fabrication.choice", "buildorder.report.route.page", "buildorder.report.route.workbook")
 LARGEST_LOT = 1_000_000
@@ -139,7 +141,7 @@ def route(
     like: str | None = None,
     process: str | None = None,
     erode: bool = False,
-    time_limit: float = 5.0,
+    time_limit: float = ROUTE_SECONDS,
     seed: int = 0,
     progress: Callable[[str], None] | None = None,
 ) -> RouteResult:
@@ -148,7 +150,7 @@ def route(
     The cheapest process is taken, unless `process` names one. With `erode`, what no cutter makes is spark eroded.
     `shop` is a shop file or a built-in shop's name; the job shop is the default. `spec` is the side file, with
     tolerances, material and finish; NAME.spec.toml beside the model is read if there is one. `rules` adds to the
-    process knowledge. `time_limit` bounds the search for the cheapest order. What the shop cannot make is listed in
+    process knowledge. After `time_limit`, no other order or process is tried. What the shop cannot make is listed in
     the route's `unmade`. With `library`, the route starts from that of the nearest stored part, or of the one named
     `like`, and its `variant` says what differs. Raises InputError if a file or an option cannot be used.
     """
@@ -163,7 +165,7 @@ def route(
     from buildorder.fabrication.planner import RouteRequest
 
     tell(progress, message("route-progress"))
-    order = RouteRequest(part.name, part.side, time_limit, seed, process=process)
+    order = RouteRequest(part.name, part.side, time_limit, seed, process=process, limit=TimeLimit(time_limit))
     routed = choose_route(part.shape, part.context, order)
     if shelf:
         from buildorder.library.reuse import from_library

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from buildorder.api._checks import check_effort, check_keep
-from buildorder.api.fabrication.routing import settle, side_file_of
+from buildorder.api.fabrication.routing import ROUTE_SECONDS, settle, side_file_of
 from buildorder.api.library.looking_up import Answer, LibraryRecord, Place, library_path, record_of
 from buildorder.library import queries, store
 from buildorder.library.attributes import ATTRIBUTES
@@ -18,6 +18,7 @@ from buildorder.library.records import Entry, NewRevision
 from buildorder.messages import say_all
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message
+from buildorder.runtime.budget import TimeLimit
 
 if TYPE_CHECKING:
     from buildorder.library.adding import Router
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
     from buildorder.model.solid import Solid
 
 MOST_KEPT = 10
-ROUTE_SECONDS = 5.0  # of search, for one route
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def library_add(
     from buildorder.fabrication.planner import RouteRequest
     from buildorder.library.adding import item_revisions, item_shapes, product_revision
     from buildorder.library.edited_routes import read_written
-    from buildorder.library.profiles import joined, mesh_revision
+    from buildorder.library.profiles import joined, mesh_revision, solid_revision
 
     check_effort(time_limit, seed)
     check_keep(keep, MOST_KEPT, "plans")
@@ -96,25 +96,33 @@ def library_add(
     design = read_design(path, unit, encoding, progress)
     name = " ".join((name or design.name).split())
     router = _router(file, shop, material or side.spec.material, lot, rules, progress)
-    order = RouteRequest(name, side, min(time_limit, ROUTE_SECONDS), seed)
+    limit = TimeLimit(time_limit)
+    order = RouteRequest(name, side, ROUTE_SECONDS, seed, limit=limit)
     source, parts = Path(path).resolve().name.encode(errors="replace").decode(), []
     if design.solid:
-        new = router.part(source, design.solid, order, keep, written)
+        new = router.part(solid_revision(name, source, design.solid, side), design.solid, order, keep, written)
     elif written:
         raise InputError(path, "only one part with exact faces can have a route", "Give its STEP file, or drop --route")
     elif design.product and len(design.product.parts) == 1:
         new = mesh_revision(name, "part", source, joined(design.product.parts), design.why_inexact)
     else:
-        from buildorder.api.assembly.planning import PlanJob, UserFiles
+        from buildorder.api.assembly.planning import PLAN_SHARE, PlanJob, UserFiles
+        from buildorder.assembly.warm_up import warm_up
         from buildorder.report.glb import parts_glb
         from buildorder.runtime.cache import Memo
         from buildorder.runtime.progress import Stages
 
         assert design.product
         job = PlanJob(shop, UserFiles.of(Path(path), constraints), keep=keep, time_limit=time_limit, seed=seed)
-        planned = job.run(design.product, Stages(progress), Memo())
+        with limit.paused():
+            warm_up()
+        planned = job.run(design.product, Stages(progress), Memo(), limit=limit.part(PLAN_SHARE))
+        if not planned._measured().survey.is_measured:
+            raise InputError(path, "the time ran out before its parts were measured", "Allow more with --time-limit")
         shapes = item_shapes(planned.plan, planned.product)
-        parts = item_revisions(planned.plan, shapes, _exact_solids(path, unit, shapes), source, router, order)
+        with limit.paused():
+            solids = _exact_solids(path, unit, shapes)
+        parts = item_revisions(planned.plan, shapes, solids, source, router, order)
         own_parts, glb = [part for part, _ in parts], parts_glb(planned.product)
         new = product_revision(name, source, planned.product, planned.ranked, own_parts, glb)
     warnings = tuple(dict.fromkeys((*design.warnings, *router.warnings)))

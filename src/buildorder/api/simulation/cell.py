@@ -22,7 +22,7 @@ from buildorder.messages.quantities import significant
 from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
-from buildorder.runtime.budget import Wait
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.progress import Stage, Stages
 from buildorder.runtime.results import write_results
 
@@ -154,14 +154,14 @@ def simulate(
         product = plan.product if isinstance(plan, PlanResult) else _read_product(planned, path)
     from buildorder.simulation.cell.feedback import Contest
 
-    wait = Wait(time_limit)
-    contest = Contest(product, planned, loaded, site, seed, wait, stages)
+    limit = TimeLimit(time_limit)
+    contest = Contest(product, planned, loaded, site, seed, limit, stages)
     warnings += contest.challenge(keep)
-    if wait.cut_short:
+    if limit.cut_short:
         warnings.append(message("cell-cut-short", limit_seconds=significant(time_limit, 6)))
     named = partial(replace, shop_file=own_file, shop_copy=shop_copy(loaded))
     runs = [run if run.plan is planned else replace(run, plan=named(run.plan)) for run in contest.runs]
-    return CellResult(product, loaded, say_all(warnings), tuple(runs), site, tuple(warnings), wait.cut_short)
+    return CellResult(product, loaded, say_all(warnings), tuple(runs), site, tuple(warnings), limit.cut_short)
 
 
 def _cell_shop(plan: Plan, path: Path, given: str | PathLike[str] | None) -> tuple[Shop, str | None, list[Message]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -24,11 +25,22 @@ from buildorder.model.bitsets import bit_set, members
 from buildorder.model.message import Message, Parts, message
 from buildorder.model.name_hints import NameHints
 from buildorder.model.product import Node, Part, Product
+from buildorder.runtime.budget import TimeLimit, Wait
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
 
 MOST_LISTED = 8
 """Ids in one sentence."""
+CONTACTS_SHARE = 0.4
+"""Of the time limit. If contacts take longer, the rest would not do for fasteners, the graph and a result."""
+CLOSING_SHARE = 0.6
+"""To order and write a plan takes up to about this share of the time that its survey took."""
+LEAST_CONTACTS_SECONDS = 1.5
+"""Enough for an ordinary product, so that it is measured however short the limit is."""
+
+
+class _OutOfTimeError(Exception):
+    pass
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +59,8 @@ class Survey:
     vocabulary: Vocabulary
     threads: list[ModelledThread]
     """Those that join two parts which are no fasteners."""
+    is_measured: bool = True
+    """False if the time ran out first. No contact or fastener is then known."""
 
     @cached_property
     def hidden(self) -> PartSet:
@@ -91,10 +105,23 @@ def survey_product(
     memo: Memo | None = None,
     kinds: Kinds | None = None,
     hints: NameHints | None = None,
+    limit: TimeLimit | None = None,
 ) -> Survey:
-    """Find contacts, like parts and fasteners. `kinds` has the user's word on some parts, and `hints` the shop's."""
+    """Find contacts, like parts and fasteners. `kinds` has the user's word on some parts, and `hints` the shop's.
+
+    Some of the `limit` is kept back for ordering and writing.
+    """
+    limit = limit or TimeLimit()
+    before = limit.seconds_left
+    wait = Wait(max(CONTACTS_SHARE * before, LEAST_CONTACTS_SECONDS))
+
+    def on_measured(share: float) -> None:
+        headway.add(share)
+        if wait.is_over():
+            raise _OutOfTimeError
+
     with stages(Stage.CONTACTS):
-        headway = stages.headway(Stage.CONTACTS, 1.0)
+        headway, words = stages.headway(Stage.CONTACTS, 1.0), vocabulary(hints)
         shapes = dict.fromkeys(part.shape for part in product.parts)
         surfaces = {shape: Surface(shape.vertices, shape.triangles, seed, memo) for shape in shapes}
         first = {surface.digest: surface for surface in reversed(surfaces.values())}
@@ -104,18 +131,30 @@ def survey_product(
             memo,
         )
         tolerance = float(np.clip(np.floor(scene.diameter / 10 + 1e-6) / 100, *TOLERANCES.overlap_range_mm))
-        contacts = find_contacts(scene, TOLERANCES.reach_mm, tolerance, headway.add)
+        try:
+            contacts = find_contacts(scene, TOLERANCES.reach_mm, tolerance, on_measured)
+        except _OutOfTimeError:
+            limit.give_up()
+            return _unmeasured(product, scene, tolerance, words)
         if hidden := {index for index, part in enumerate(product.parts) if part.hidden}:
             contacts = [
                 {other: contact for other, contact in own.items() if hidden.isdisjoint((part, other))}
                 for part, own in enumerate(contacts)
             ]
     with stages(Stage.FASTENERS):
-        likeness, words = like_parts(scene), vocabulary(hints)
+        likeness = like_parts(scene)
         rings = find_retaining_rings(scene, contacts)
         rings = {part: ring for part, ring in rings.items() if not (kinds or {}).get(part)}
         fasteners = find_fasteners(
             scene, contacts, likeness, [part.name for part in product.parts], words, kinds or {}, rings.values()
         )
         fasteners, threads = with_threads(fasteners, list(find_threads(scene, contacts, fasteners)))
+    if math.isfinite(before):
+        limit.keep_back(CLOSING_SHARE * (before - limit.seconds_left))
     return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners, rings, words, threads)
+
+
+def _unmeasured(product: Product, scene: Scene, tolerance: float, words: Vocabulary) -> Survey:
+    first: dict[Surface, PartIndex] = {}
+    likeness = [first.setdefault(surface, part) for part, surface in enumerate(scene.surfaces)]
+    return Survey(product.parts, scene, tolerance, [{} for _ in likeness], likeness, {}, {}, words, [], False)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import get_args
 
@@ -14,21 +15,31 @@ from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.liaisons.stated import ImpliedRule, Stated, StatedBond
 from buildorder.assembly.parts.survey import Survey, survey_product
 from buildorder.assembly.parts.units import RigidUnit
+from buildorder.assembly.warm_up import warm_up
 from buildorder.model.plan import Bond, Plan
 from buildorder.model.product import Product
 from buildorder.model.shop import Shop
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stages
 
 
 def survey_as_planned(
-    product: Product, plan: Plan, shop: Shop, seed: int, stages: Stages, memo: Memo | None = None
+    product: Product,
+    plan: Plan,
+    shop: Shop,
+    seed: int,
+    stages: Stages,
+    memo: Memo | None = None,
+    limit: TimeLimit | None = None,
 ) -> Survey:
     """With the plan's own tolerance and fasteners, which hold the user's corrections."""
+    with limit.paused() if limit else nullcontext():
+        warm_up()
     kinds = {fastener.part: fastener.kind for fastener in plan.fasteners}
     by_index = {index: kinds.get(part.id) for index, part in enumerate(product.parts)}
     return replace(
-        survey_product(product, seed, stages, memo, by_index, shop.name_hints),
+        survey_product(product, seed, stages, memo, by_index, shop.name_hints, limit),
         tolerance=plan.tolerance_mm,
     )
 

@@ -19,7 +19,7 @@ from buildorder.assembly.queries.and_or import AndOr, CutShortError
 from buildorder.assembly.settings import Settings
 from buildorder.model.message import Message, message
 from buildorder.model.product import Product
-from buildorder.runtime.budget import Wait
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
 from buildorder.sequencing.costs import ShopCosts
@@ -48,14 +48,18 @@ class Expansion:
 
 def expand(product: Product, settings: Settings, stages: Stages, memo: Memo | None = None) -> Expansion:
     """With like parts merged first, since that graph is the smaller."""
+    limit = TimeLimit(settings.time_limit)
     product, settings = follow(merge_bodies(product), settings, memo)
     rules, shop = resolve(settings, product.parts), settings.shop
-    survey = survey_product(product, settings.seed, stages, memo, rules.kinds, shop.name_hints)
+    survey = survey_product(product, settings.seed, stages, memo, rules.kinds, shop.name_hints, limit)
+    if not survey.is_measured:
+        unknown = GraphSize(False, 0, 0)
+        return Expansion(unknown, unknown, (), None, (*product.warning_messages, message("trees-cut-short")))
     rules = with_roles(settings, rules, survey)
     units = find_units(survey, rules.units, rules.split)
     graph = LiaisonGraph(survey, units, rules.left_out, rules.stated, one_product=True)
     limits = OrderRules.joined([rule.limits for rule in rules.order_rules], graph.whole)
-    partitioner = Partitioner(MotionChecks(survey, graph, ToolSizes.of(shop)), limits, Wait(settings.time_limit))
+    partitioner = Partitioner(MotionChecks(survey, graph, ToolSizes.of(shop)), limits, limit.search())
     merged, distinct = (AndOr(partitioner, ShopCosts(shop), merge=merge) for merge in (True, False))
     warnings = [*product.warning_messages, *rules.warnings]
     with stages(Stage.EXPANDING):

@@ -18,8 +18,10 @@ def runners_up(follower: Follower, planned: AssemblyTree, chosen: AssemblyTree, 
     """
     search, seen, found = follower.search, {tuple(Outline.of(chosen).rows())}, []
     for tree in _candidates(search, planned, most):
+        if search.wait.is_over():
+            break
         outline = Outline.of(tree)
-        if (rows := tuple(outline.rows())) not in seen and not search.wait.is_over():
+        if (rows := tuple(outline.rows())) not in seen:
             seen.add(rows)
             with suppress(ForbiddenError):
                 found.append(follower.follow(outline))

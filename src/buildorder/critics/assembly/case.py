@@ -46,6 +46,7 @@ class Case:
         self.index = {name: part for part, name in enumerate(self.ids)}
         self.warnings: list[Wording] = []
         self.not_checked: list[Wording] = []
+        self.cut_short = False
         self.faults: list[Fault] = []
         """What the critics that have run so far found."""
         self._found: dict[Callable[[Case], Any], Any] = {}
@@ -61,6 +62,11 @@ class Case:
                 self._first_of[part], self._names[part] = next(members(unit.parts)), unit_name(unit.name)
         self.judged = [part for part in range(len(self.ids)) if not self.graph.excluded >> part & 1]
         """All but the parts that the user leaves out."""
+
+    def out_of_time(self, unchecked: Wording) -> None:
+        """Note what the time limit came before."""
+        self.not_checked.append(unchecked)
+        self.cut_short = True
 
     def indices(self, ids: Iterable[str]) -> list[int]:
         return [self.index[each] for each in ids]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from buildorder.critics.assembly.case import Case
@@ -10,29 +11,42 @@ from buildorder.critics.assembly.merging import efficiency
 from buildorder.critics.assembly.subjects import subjects_of
 from buildorder.critics.faults import Fault, critique_of
 from buildorder.critics.own_rules import own_faults
-from buildorder.critics.registry import critics
+from buildorder.critics.registry import Need, critics
 from buildorder.model.findings import Critique
 from buildorder.model.message import Message, Wording, message
+from buildorder.runtime.budget import Wait
+
+
+def examine(case: Case, wait: Wait) -> None:
+    """Run the critics, for as long as the `wait` lasts."""
+    late: list[str] = []
+    for critic in critics("plan"):
+        if case.survey.is_measured and not wait.is_over():
+            case.faults += critic(case)
+        else:
+            late += critic.rules
+    if late:
+        case.out_of_time(message("unchecked-rules-out-of-time", rules=sorted(late)))
 
 
 def judge_assembly(case: Case, machining: Sequence[Fault] | None = None, warnings: Iterable[Wording] = ()) -> Critique:
-    """`machining` is what the machining critics found in its made parts, if they were run."""
+    """For a case that has been examined. `machining` is what the machining critics found, if they were run."""
     case.faults += machining or ()
-    for critic in critics("plan"):
-        case.faults += critic(case)
-    case.faults += own_faults(case.review, partial(subjects_of, case))
+    case.faults += own_faults(case.review, partial(subjects_of, case)) if case.survey.is_measured else ()
     index = efficiency(case)
-    return critique_of(
+    not_run: tuple[Need, ...] = ("route", "stress") if machining is None else ()
+    found = critique_of(
         case.plan.name,
         "assembly",
         case.shop,
         case.faults,
         case.review,
-        not_run=("route", "stress") if machining is None else (),
+        not_run=("plan", "route", "stress") if case.cut_short else not_run,
         not_checked=(*case.not_checked, *_left_out(case, machined=machining is not None)),
         warnings=(*warnings, *case.warnings),
         efficiency=index,
     )
+    return replace(found, cut_short=case.cut_short or (case.plan.cut_short and bool(case.plan.locked)))
 
 
 def _left_out(case: Case, *, machined: bool) -> Iterator[Message]:

@@ -42,6 +42,8 @@ class FindingsDocument:
     """About the input, such as an overrule that no longer meets a finding."""
     not_checked_messages: Sequence[Message] = ()
     warning_messages: Sequence[Message] = ()
+    cut_short: bool = False
+    """The time limit ended some of the work, so there may be more to find."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,6 +76,8 @@ class DiffDocument:
     findings: dict[Literal["new", "fixed", "kept"], list[FindingEntry]]
     warnings: list[str]
     warning_messages: Sequence[Message] = ()
+    cut_short: bool = False
+    """The time limit ended some of the work, so there may be more to find."""
 
 
 def finding_document(finding: Finding) -> dict[str, Any]:
@@ -93,6 +97,7 @@ def findings_document(critique: Critique) -> dict[str, Any]:
         warnings=list(critique.warnings),
         not_checked_messages=list(critique.not_checked_messages),
         warning_messages=list(critique.warning_messages),
+        cut_short=critique.cut_short,
     )
     return as_document(record)
 
@@ -118,6 +123,7 @@ def diff_document(changes: Changes) -> dict[str, Any]:
         },
         warnings=list(changes.warnings),
         warning_messages=list(changes.warning_messages),
+        cut_short=changes.cut_short,
     )
     return as_document(record)
 

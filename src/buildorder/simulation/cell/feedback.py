@@ -20,7 +20,7 @@ from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan, Vector
 from buildorder.model.product import Product
 from buildorder.model.shop import Shop
-from buildorder.runtime.budget import Wait
+from buildorder.runtime.budget import TimeLimit
 from buildorder.runtime.cache import Memo
 from buildorder.runtime.progress import Stage, Stages
 from buildorder.simulation.cell.gravity import Gravity
@@ -46,12 +46,17 @@ class Contest:
     """Simulates the plan as written. `runs` has each distinct plan that has been simulated, the best first."""
 
     def __init__(
-        self, product: Product, plan: Plan, shop: Shop, site: Site, seed: int, wait: Wait, stages: Stages
+        self, product: Product, plan: Plan, shop: Shop, site: Site, seed: int, limit: TimeLimit, stages: Stages
     ) -> None:
         self.product, self.plan, self.shop, self.site, self.seed, self.stages = product, plan, shop, site, seed, stages
         self.runs: list[Run] = []
-        self._memo, self._wait = Memo(), wait
-        survey = survey_as_planned(product, plan, shop, seed, stages, self._memo)
+        self._memo = Memo()
+        survey = survey_as_planned(product, plan, shop, seed, stages, self._memo, limit)
+        if not survey.is_measured:
+            raise InputError(
+                plan.name, "the time ran out before its parts were measured", "Allow more with --time-limit"
+            )
+        self._wait = limit.search()
         self._checks = checks_as_planned(survey, plan, shop)
         self._work = CellProduct(survey, self._checks.graph, plan.fasteners, site.cell.density_kg_per_m3)
         self._simulate(plan, message("cell-origin-written"))
