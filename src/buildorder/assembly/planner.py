@@ -50,14 +50,10 @@ def plan_assembly(
     for _, extra in rules.extras:  # an operation that the shop cannot time is refused before the long work
         costs.extra(extra)
     survey = survey_product(merged, settings.seed, stages, memo, rules.kinds, settings.shop.name_hints, limit)
-    if not survey.is_measured:
-        rules, target = resolve(replace(settings, constraints=None), merged.parts), None
     with stages(Stage.DISASSEMBLY):
         rules = with_roles(settings, rules, survey)
         units = find_units(survey, rules.units, rules.split)
         renews, wait = wait is None, wait or limit.search(interrupt=settings.interrupt)
-        if not survey.is_measured:
-            wait.end()  # so that the plan says that it was cut short
         headway = stages.headway(Stage.DISASSEMBLY, len(survey.parts))
         scheduler = _scheduler(survey, units, rules, settings, wait, headway)
         search, conflicts = search_within(scheduler, rules.order_rules)

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import closing
 from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 
-from buildorder.geometry.scene import Scene, workers
+from buildorder.geometry.scene import Scene, in_workers
 from buildorder.model.product import Floats
 from buildorder.runtime.jit import kernel
 
@@ -67,8 +66,7 @@ def find_contacts(
             keys[one, other] = ("contact", scene.pair_key(one, other), reach, tolerance)
         on_measured(0.0)
     unknown = {key: pair for pair, key in keys.items() if key not in scene.memo}
-    measured = workers().map(lambda pair: _measure(scene, pair[0], pair[1], reach, tolerance), unknown.values())
-    with closing(measured):  # type: ignore[type-var]  # which cancels what has not begun
+    with in_workers(lambda pair: _measure(scene, pair[0], pair[1], reach, tolerance), unknown.values()) as measured:
         for key, found in zip(unknown, measured, strict=True):
             scene.memo[key] = found
             on_measured(1 / len(unknown))

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import cache, cached_property
 from hashlib import blake2b
+from typing import TypeVar
 
 import numpy as np
 
@@ -23,6 +25,8 @@ from buildorder.runtime.threads import usable_cores
 
 POSE_STEPS = np.array([1e6, 1e6, 1e6, 1e4])
 """Relative poses are told apart to a millionth of a radian and a tenth of a micron."""
+Given = TypeVar("Given")
+Found = TypeVar("Found")
 WORKER = "geometry"
 LANES = min(4, usable_cores())
 """Threads that share the geometry's work."""
@@ -36,6 +40,17 @@ def workers() -> ThreadPoolExecutor:
 
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=workers.cache_clear)  # threads do not survive a fork
+
+
+@contextmanager
+def in_workers(job: Callable[[Given], Found], each: Iterable[Given]) -> Iterator[Iterator[Found]]:
+    """The results in order. Whatever has not begun when the block is left is cancelled."""
+    futures = [workers().submit(job, one) for one in each]
+    try:
+        yield (future.result() for future in futures)
+    finally:
+        for future in futures:
+            future.cancel()
 
 
 def rounded(values: Floats) -> bytes:
@@ -56,7 +71,14 @@ class _PlacedVertices:
 class Scene:
     """One tree and one set of sample points for each distinct surface, and a rigid pose for each part."""
 
-    def __init__(self, surfaces: Sequence[Surface], poses: Floats, memo: Memo | None = None) -> None:
+    def __init__(
+        self,
+        surfaces: Sequence[Surface],
+        poses: Floats,
+        memo: Memo | None = None,
+        on_prepared: Callable[[], object] = lambda: None,
+    ) -> None:
+        """`on_prepared` is called after each new surface. It may raise, to end the work."""
         self.memo = Memo() if memo is None else memo
         self._pair_keys: dict[tuple[int, int], bytes] = {}
         self.surfaces = list(surfaces)
@@ -64,8 +86,9 @@ class Scene:
         self.inverses = np.linalg.inv(self.poses)
         self.forest = Forest(surfaces)
         self._spans = np.full((len(surfaces), 3), -1, dtype=np.int32)
-        for _ in workers().map(self._prepare, [surface for surface in dict.fromkeys(surfaces) if surface.is_new]):
-            pass
+        with in_workers(self._prepare, [each for each in dict.fromkeys(surfaces) if each.is_new]) as prepared:
+            for _ in prepared:
+                on_prepared()
         self.vertices = _PlacedVertices(self)
         self.areas = np.array([surface.area for surface in surfaces])
         own = np.array([surface.centre for surface in surfaces])

@@ -943,6 +943,7 @@ plan-other-design = This model shares few parts with the one that the constraint
 plan-parts-not-remembered = { $file } cannot be written, so parts may get other ids in the next revision.
 plan-cut-short = The time limit cut the search short. A longer --time-limit may give a better plan.
 plan-ranking-cut-short = The time limit cut short the search for further plans. A longer --time-limit may find more.
+plan-unmeasured = The time limit came before the { $count } parts were measured, so there are no steps. Give a longer --time-limit.
 plan-hidden = Left out, as the CAD file marks it as hidden: { $parts }. To plan it, show it and export again.
 plan-duplicate = Left out, as it is modelled in the same place as { $part }: { $copy }. Delete it from the model.
 plan-not-built = Left out, as { $evidence }: { $parts }. To plan it, name it under `build` in the constraints.

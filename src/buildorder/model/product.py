@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,9 +54,9 @@ class Part:
     former_names: tuple[str, ...] = ()
     """What it and its subassemblies were called in earlier revisions."""
 
-    @cached_property
+    @property
     def vertices(self) -> Floats:
-        """(n, 3) in the product's frame."""
+        """(n, 3) in the product's frame. They are not kept, as a machine has many copies of each shape."""
         return self.shape.vertices @ self.pose[:3, :3].T + self.pose[:3, 3]
 
 

@@ -114,12 +114,6 @@ class TimeLimit(Wait):
         part.restart(self.seconds_left * fraction)
         return part
 
-    def give_up(self) -> None:
-        """End the whole command's time, since something that all later work needs could not be had."""
-        self.end()
-        if isinstance(self._whole, TimeLimit):
-            self._whole.give_up()
-
     def keep_back(self, seconds: float) -> None:
         """End earlier, since there is that much to do afterwards. It comes out of the grace first."""
         more = max(0.0, seconds - self._kept_back)

@@ -117,10 +117,7 @@ def next_joins(
     arrived, built = arrived_and_built(product.parts, planned, kept, have, missing, done)
     where = _shop_of(planned, path, shop)
     limit = TimeLimit(time_limit)
-    if replanner and replanner.survey.is_measured:
-        survey = replanner.survey
-    elif not (survey := survey_as_planned(product, planned, where, seed, stages, limit=limit)).is_measured:
-        return NextJoins((), survey.ids((1 << len(product.parts)) - 1 & ~arrived), (), True)
+    survey = replanner.survey if replanner else survey_as_planned(product, planned, where, seed, stages, limit=limit)
     checks, wait = checks_as_planned(survey, planned, where, built), limit.search()
     with stages(Stage.SEARCHING):
         search, ids = BuildableNow(checks, planned, wait), survey.ids

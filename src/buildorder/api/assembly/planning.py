@@ -60,7 +60,7 @@ class PlanResult:
     def _measured(self) -> Replanner:
         """All that was measured for the plan. Raises InputError for a result that was put together by hand."""
         if self._replanner is None:
-            raise InputError("result", "it does not come from `plan`", "Give what `plan` returned")
+            raise InputError("result", "its parts were not measured", "Give what `plan` returned, with time enough")
         return self._replanner
 
     def document(self) -> dict[str, Any]:
@@ -127,7 +127,15 @@ def plan(
     Raises InputError if a file cannot be used.
     """
     model = PlanInput(path, unit, encoding, shop, constraints, bom, time_limit, seed, progress)
-    return model.plan(TimeLimit(time_limit), remove, keep, method)
+    limit, stages = TimeLimit(time_limit), Stages(progress)
+    with limit.paused():
+        job, product, memo = model.read(stages, remove, keep, method)
+    from buildorder.assembly.parts.survey import UnmeasuredError
+
+    try:
+        return job.run(product, stages, memo, limit=limit)
+    except UnmeasuredError:
+        return job.unparted(product, stages)
 
 
 @dataclass(frozen=True)
@@ -144,16 +152,23 @@ class PlanInput:
     seed: int
     progress: Callable[[str], None] | None
 
-    def plan(self, limit: TimeLimit, remove: str | None = None, keep: int = 1, method: Method = "auto") -> PlanResult:
-        """Within a `limit`, which stands still while the file is read."""
+    def read(
+        self, stages: Stages, remove: str | None = None, keep: int = 1, method: Method = "auto"
+    ) -> tuple[PlanJob, Product, Memo]:
+        """The user's other files are checked while the model is being read."""
         from buildorder.cad.early import early_reader
 
         check_effort(self.time_limit, self.seed)
-        stages = Stages(self.progress)
-        with limit.paused(), early_reader(self.path, self.unit, self.encoding) as read:
+        with early_reader(self.path, self.unit, self.encoding) as read:
             files = UserFiles.of(Path(self.path), self.constraints, self.bom)
             job = PlanJob(self.shop, files, remove, keep, method, self.time_limit, self.seed)
-            product, memo = read_for_planning(self.path, read, self.time_limit, stages)
+            return job, *read_for_planning(self.path, read, self.time_limit, stages)
+
+    def plan(self, limit: TimeLimit) -> PlanResult:
+        """Within a `limit`, which stands still while the file is read."""
+        stages = Stages(self.progress)
+        with limit.paused():
+            job, product, memo = self.read(stages)
         return job.run(product, stages, memo, limit=limit)
 
 
@@ -236,6 +251,14 @@ class PlanJob:
             memo.save()
         shown = replace(replanner.product, warnings=say_all(replanner.product.warning_messages))
         return PlanResult(shown, plans[0], stages.seconds, tuple(plans[1:]), replanner, known)
+
+    def unparted(self, product: Product, stages: Stages) -> PlanResult:
+        """In place of a plan, where the time did not suffice to measure the product."""
+        from buildorder.assembly.export.unparted import unparted_plan
+
+        found = unparted_plan(product, self._settings[0])
+        found = replace(found, shop_file=self._shop_file, shop_copy=self._shop_copy)
+        return PlanResult(product, replace(found, orders=_count_orders(found, Memo())), stages.seconds)
 
 
 def _count_orders(planned: Plan, memo: Memo) -> OrderCount:

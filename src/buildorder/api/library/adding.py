@@ -117,8 +117,6 @@ def library_add(
         with limit.paused():
             warm_up()
         planned = job.run(design.product, Stages(progress), Memo(), limit=limit.part(PLAN_SHARE))
-        if not planned._measured().survey.is_measured:
-            raise InputError(path, "the time ran out before its parts were measured", "Allow more with --time-limit")
         shapes = item_shapes(planned.plan, planned.product)
         with limit.paused():
             solids = _exact_solids(path, unit, shapes)

@@ -16,13 +16,14 @@ from buildorder.assembly.selection.assembly_tree import AssemblyTree
 from buildorder.messages import say
 from buildorder.model.message import Message, Parts, message, verbatim
 from buildorder.model.plan import Fastener, LeftOut, PlanPart, Unit
+from buildorder.model.product import Part
 
 SAME_DIAMETER_MM = 0.05
 """A name and a measure agree within this."""
 
 
-def plan_parts(survey: Survey) -> tuple[PlanPart, ...]:
-    return tuple(PlanPart(p.id, p.name, tuple(node.name for node in p.path[:-1] if node.name)) for p in survey.parts)
+def plan_parts(parts: Sequence[Part]) -> tuple[PlanPart, ...]:
+    return tuple(PlanPart(p.id, p.name, tuple(node.name for node in p.path[:-1] if node.name)) for p in parts)
 
 
 def plan_fasteners(survey: Survey) -> tuple[Fastener, ...]:

@@ -85,7 +85,7 @@ def write_plan(
         product.unit,
         product.unit_origin,
         survey.tolerance,
-        parts.plan_parts(survey),
+        parts.plan_parts(survey.parts),
         items,
         parts.plan_fasteners(survey),
         tuple(parts.plan_unit(survey, unit) for unit in units.values()),

@@ -81,7 +81,7 @@ class LiaisonGraph:
         self.neighbours = [0] * count
         self._around: dict[PartSet, PartSet] = {}
         self._link_contacts(survey)
-        self.implied_screws = find_implied(survey, self.piece_of, absent) if survey.is_measured else []
+        self.implied_screws = find_implied(survey, self.piece_of, absent)
         """Those that the user refuses too."""
         self.implied = list(implied_joints(self.implied_screws, self.stated.implied, self.whole))
         self._implied_at: list[list[ImpliedJoint]] = [[] for _ in range(count)]

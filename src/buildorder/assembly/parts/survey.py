@@ -22,6 +22,7 @@ from buildorder.geometry.contacts import Contacts, find_contacts
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.surface import Surface
 from buildorder.model.bitsets import bit_set, members
+from buildorder.model.errors import InputError
 from buildorder.model.message import Message, Parts, message
 from buildorder.model.name_hints import NameHints
 from buildorder.model.product import Node, Part, Product
@@ -33,14 +34,14 @@ MOST_LISTED = 8
 """Ids in one sentence."""
 CONTACTS_SHARE = 0.4
 """Of the time limit. If contacts take longer, the rest would not do for fasteners, the graph and a result."""
-CLOSING_SHARE = 0.6
-"""To order and write a plan takes up to about this share of the time that its survey took."""
+CLOSING_SHARE, CLOSING_SECONDS_A_VERTEX = 0.6, 8e-7
+"""To order and write a plan takes about this share of its survey's time; or with many copies of fine meshes, this."""
 LEAST_CONTACTS_SECONDS = 1.5
 """Enough for an ordinary product, so that it is measured however short the limit is."""
 
 
-class _OutOfTimeError(Exception):
-    pass
+class UnmeasuredError(InputError):
+    """The time ran out before a product's contacts were known, and without them nothing can be said of its order."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +60,6 @@ class Survey:
     vocabulary: Vocabulary
     threads: list[ModelledThread]
     """Those that join two parts which are no fasteners."""
-    is_measured: bool = True
-    """False if the time ran out first. No contact or fastener is then known."""
 
     @cached_property
     def hidden(self) -> PartSet:
@@ -109,40 +108,40 @@ def survey_product(
 ) -> Survey:
     """Find contacts, like parts and fasteners. `kinds` has the user's word on some parts, and `hints` the shop's.
 
-    Some of the `limit` is kept back for ordering and writing.
+    Some of the `limit` is kept back for ordering and writing. Raises UnmeasuredError.
     """
     limit = limit or TimeLimit()
     before = limit.seconds_left
     wait = Wait(max(CONTACTS_SHARE * before, LEAST_CONTACTS_SECONDS))
 
-    def on_measured(share: float) -> None:
+    def on_measured(share: float = 0.0) -> None:
         headway.add(share)
         if wait.is_over():
-            raise _OutOfTimeError
+            cause = f"the time ran out before its {len(product.parts):,} parts were measured"
+            raise UnmeasuredError(product.name, cause, "Allow more with --time-limit")
 
     with stages(Stage.CONTACTS):
-        headway, words = stages.headway(Stage.CONTACTS, 1.0), vocabulary(hints)
-        shapes = dict.fromkeys(part.shape for part in product.parts)
-        surfaces = {shape: Surface(shape.vertices, shape.triangles, seed, memo) for shape in shapes}
+        headway = stages.headway(Stage.CONTACTS, 1.0)
+        surfaces = {}
+        for shape in dict.fromkeys(part.shape for part in product.parts):
+            surfaces[shape] = Surface(shape.vertices, shape.triangles, seed, memo)
+            on_measured()
         first = {surface.digest: surface for surface in reversed(surfaces.values())}
         scene = Scene(
             [first[surfaces[part.shape].digest] for part in product.parts],
             np.array([part.pose for part in product.parts]),
             memo,
+            on_measured,
         )
         tolerance = float(np.clip(np.floor(scene.diameter / 10 + 1e-6) / 100, *TOLERANCES.overlap_range_mm))
-        try:
-            contacts = find_contacts(scene, TOLERANCES.reach_mm, tolerance, on_measured)
-        except _OutOfTimeError:
-            limit.give_up()
-            return _unmeasured(product, scene, tolerance, words)
+        contacts = find_contacts(scene, TOLERANCES.reach_mm, tolerance, on_measured)
         if hidden := {index for index, part in enumerate(product.parts) if part.hidden}:
             contacts = [
                 {other: contact for other, contact in own.items() if hidden.isdisjoint((part, other))}
                 for part, own in enumerate(contacts)
             ]
     with stages(Stage.FASTENERS):
-        likeness = like_parts(scene)
+        likeness, words = like_parts(scene), vocabulary(hints)
         rings = find_retaining_rings(scene, contacts)
         rings = {part: ring for part, ring in rings.items() if not (kinds or {}).get(part)}
         fasteners = find_fasteners(
@@ -150,11 +149,6 @@ def survey_product(
         )
         fasteners, threads = with_threads(fasteners, list(find_threads(scene, contacts, fasteners)))
     if math.isfinite(before):
-        limit.keep_back(CLOSING_SHARE * (before - limit.seconds_left))
+        vertices = sum(len(part.shape.vertices) for part in product.parts)
+        limit.keep_back(max(CLOSING_SHARE * (before - limit.seconds_left), vertices * CLOSING_SECONDS_A_VERTEX))
     return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners, rings, words, threads)
-
-
-def _unmeasured(product: Product, scene: Scene, tolerance: float, words: Vocabulary) -> Survey:
-    first: dict[Surface, PartIndex] = {}
-    likeness = [first.setdefault(surface, part) for part, surface in enumerate(scene.surfaces)]
-    return Survey(product.parts, scene, tolerance, [{} for _ in likeness], likeness, {}, {}, words, [], False)

@@ -7,10 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from buildorder.assembly.indices import PartSet
-from buildorder.assembly.parts.names import tidy
 from buildorder.assembly.parts.purchased import bought_groups
 from buildorder.assembly.parts.survey import Survey
-from buildorder.model.message import Wording, message
+from buildorder.model.message import Wording
 from buildorder.model.plan import Role
 
 
@@ -30,8 +29,6 @@ class RigidUnit:
 
 def find_units(survey: Survey, given: Sequence[RigidUnit], split: PartSet = 0) -> list[RigidUnit]:
     """Of two that overlap, the outer stands. No part of `split` is in a bought one."""
-    if not survey.is_measured:
-        return [_all_locked(survey)]
     found = list(given)
     bought = [
         RigidUnit(group.parts, group.name, group.evidence, role=group.role)
@@ -45,9 +42,3 @@ def find_units(survey: Survey, given: Sequence[RigidUnit], split: PartSet = 0) -
         elif len(met) == 1 and met[0] < len(given):  # the user has named some of it, and so all of it
             found[met[0]] = replace(found[met[0]], parts=found[met[0]].parts | unit.parts)
     return found
-
-
-def _all_locked(survey: Survey) -> RigidUnit:
-    parts = (1 << len(survey.parts)) - 1 & ~survey.hidden
-    name = message("unit-locked", name=tidy(survey.largest(parts).name), more=parts.bit_count() - 1)
-    return RigidUnit(parts, name, message("unit-cut-short"), "locked")

@@ -21,10 +21,10 @@ def examine(case: Case, wait: Wait) -> None:
     """Run the critics, for as long as the `wait` lasts."""
     late: list[str] = []
     for critic in critics("plan"):
-        if case.survey.is_measured and not wait.is_over():
-            case.faults += critic(case)
-        else:
+        if wait.is_over():
             late += critic.rules
+        else:
+            case.faults += critic(case)
     if late:
         case.out_of_time(message("unchecked-rules-out-of-time", rules=sorted(late)))
 
@@ -32,7 +32,7 @@ def examine(case: Case, wait: Wait) -> None:
 def judge_assembly(case: Case, machining: Sequence[Fault] | None = None, warnings: Iterable[Wording] = ()) -> Critique:
     """For a case that has been examined. `machining` is what the machining critics found, if they were run."""
     case.faults += machining or ()
-    case.faults += own_faults(case.review, partial(subjects_of, case)) if case.survey.is_measured else ()
+    case.faults += own_faults(case.review, partial(subjects_of, case))
     index = efficiency(case)
     not_run: tuple[Need, ...] = ("route", "stress") if machining is None else ()
     found = critique_of(

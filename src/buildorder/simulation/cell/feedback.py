@@ -52,10 +52,6 @@ class Contest:
         self.runs: list[Run] = []
         self._memo = Memo()
         survey = survey_as_planned(product, plan, shop, seed, stages, self._memo, limit)
-        if not survey.is_measured:
-            raise InputError(
-                plan.name, "the time ran out before its parts were measured", "Allow more with --time-limit"
-            )
         self._wait = limit.search()
         self._checks = checks_as_planned(survey, plan, shop)
         self._work = CellProduct(survey, self._checks.graph, plan.fasteners, site.cell.density_kg_per_m3)
