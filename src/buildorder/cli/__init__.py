@@ -94,9 +94,11 @@ def main() -> None:
     except MemoryError:
         _end(2, "error: memory ran out. Close other programs, or work on a part of the input.")
     finally:
-        if "manifold3d" in sys.modules:  # which lists each of its objects that is still in a cycle as Python ends
+        # As Python ends, these two libraries print each of their objects that is still in a cycle.
+        if "manifold3d" in sys.modules:
             gc.collect()
-        gc.freeze()  # spares the search for cycles, among all that was imported, as Python ends
+        if "ompl" not in sys.modules:  # whose own classes are in cycles
+            gc.freeze()  # spares the search for cycles, among all that was imported
 
 
 def _run() -> None:

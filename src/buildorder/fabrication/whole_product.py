@@ -28,6 +28,7 @@ from buildorder.sequencing.costs import ShopCosts, seconds_of
 from buildorder.sequencing.timing import bases
 
 ROUTE_SECONDS = 2.0  # the longest wait for the order of each part
+WRITING_SHARE = 0.4  # of the time that a route takes: what its sheet and pictures take
 
 
 def items_made(plan: Plan) -> list[Item]:
@@ -107,7 +108,8 @@ def plan_making(
                     progress,
                     message("making-progress-of", item=_name(item), number=len(made) + 1, count=len(workshop.contexts)),
                 )
-                routed = workshop.route(item, context.lot, costs.hand if stages else None)
+                with workshop.limit.followed_by(WRITING_SHARE):
+                    routed = workshop.route(item, context.lot, costs.hand if stages else None)
                 parts[item.number] = routed.part
                 made[item.number] = MadePart(item.number, pieces_needed(item, plan), routed.route)
                 stages.append(_making_stage(item, made[item.number]))

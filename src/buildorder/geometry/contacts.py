@@ -11,6 +11,7 @@ import numpy as np
 from buildorder.geometry.scene import Scene, in_workers
 from buildorder.model.product import Floats
 from buildorder.runtime.jit import kernel
+from buildorder.runtime.limits import NEIGHBOURS
 
 SLIVER = 0.004
 """The share of a part's sample points that must lie at a depth before the overlap is trusted to be that deep."""
@@ -65,6 +66,7 @@ def find_contacts(
         for other in (each for each in scene.within(low - reach, high + reach) if one < each):
             keys[one, other] = ("contact", scene.pair_key(one, other), reach, tolerance)
         on_measured(0.0)
+        NEIGHBOURS.check(len(keys), "the product")
     unknown = {key: pair for pair, key in keys.items() if key not in scene.memo}
     with in_workers(lambda pair: _measure(scene, pair[0], pair[1], reach, tolerance), unknown.values()) as measured:
         for key, found in zip(unknown, measured, strict=True):
@@ -72,6 +74,7 @@ def find_contacts(
             on_measured(1 / len(unknown))
     contacts: Contacts = [{} for _ in range(len(scene))]
     for (one, other), key in keys.items():
+        on_measured(0.0)
         if found := scene.memo[key]:
             own, buried = found
             turn = scene.poses[one, :3, :3]

@@ -54,7 +54,7 @@ def _hull(vertices: Floats) -> Floats:
         return vertices
 
 
-def mesh_facts(vertices: Floats, triangles: Ints) -> Facts:
+def mesh_facts(vertices: Floats, triangles: Ints, *, box_only: bool = False) -> Facts:
     """The box, and whether the part is rotational, for want of exact faces."""
     spread, hull = spread_of(vertices, triangles), _hull(vertices)
     corners = vertices[triangles]
@@ -67,6 +67,8 @@ def mesh_facts(vertices: Floats, triangles: Ints) -> Facts:
     frame = min(frames, key=lambda frame: float(np.prod(np.ptp(hull @ frame.T, axis=0) + 1e-6)))
     local = hull @ frame.T
     facts = box_facts(np.ptp(local, axis=0), spread.volume) | {"exact": False, "rotational": False}
+    if box_only:
+        return facts
     for origin in (spread.centre, (local.min(axis=0) + local.max(axis=0)) / 2 @ frame):
         for axis in (*frame, *spread.axes):
             around = unit(np.cross(axis, corners.mean(axis=1) - origin))

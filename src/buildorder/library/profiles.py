@@ -68,7 +68,7 @@ def mesh_revision(name: str, kind: Kind, source: str, shape: Shape, why: Wording
     from buildorder.library.outlines import mesh_facts
 
     vector = mesh_vector(shape, name)
-    facts = mesh_facts(shape.vertices, shape.triangles)
+    facts = mesh_facts(shape.vertices, shape.triangles, box_only=kind == "product")
     gaps = (message("library-gap-inexact", why=why),) if kind == "part" else ()
     if kind == "product":
         facts = {key: facts[key] for key in ("length_mm", "width_mm", "height_mm", "volume_mm3")}

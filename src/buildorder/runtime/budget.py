@@ -98,7 +98,6 @@ class TimeLimit(Wait):
 
     def __init__(self, seconds: float = math.inf) -> None:
         self._grace = 0.0 if math.isinf(seconds) else max(GRACE_SHARE * seconds, LEAST_GRACE_SECONDS)
-        self._kept_back = 0.0
         super().__init__(seconds + self._grace)
 
     def search(self, most: float = math.inf, interrupt: Callable[[], object] | None = None) -> Wait:
@@ -114,11 +113,21 @@ class TimeLimit(Wait):
         part.restart(self.seconds_left * fraction)
         return part
 
+    @property
+    def whole(self) -> TimeLimit:
+        """The command's own, of which this may be a part."""
+        return self._whole.whole if isinstance(self._whole, TimeLimit) else self
+
+    @contextmanager
+    def followed_by(self, share: float) -> Iterator[None]:
+        """Round work whose result takes this share of its time to write out."""
+        start = clock.now()
+        yield
+        self.keep_back(share * (clock.now() - start))
+
     def keep_back(self, seconds: float) -> None:
-        """End earlier, since there is that much to do afterwards. It comes out of the grace first."""
-        more = max(0.0, seconds - self._kept_back)
-        self._kept_back += more
-        self._deadline, self._grace = self._deadline - more, max(0.0, self._grace - more)
+        """End so much earlier, since there is that much more to do afterwards. It comes out of the grace first."""
+        self._deadline, self._grace = self._deadline - seconds, max(0.0, self._grace - seconds)
         if isinstance(self._whole, TimeLimit):
             self._whole.keep_back(seconds)
 

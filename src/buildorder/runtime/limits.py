@@ -47,6 +47,7 @@ TEXT_MB = Limit("BUILDORDER_MAX_TEXT_MB", 250, "MB", "Check that it is the right
 UNPACKED_MB = Limit("BUILDORDER_MAX_UNPACKED_MB", 2000, "MB", "Unpack it and name the model")
 FILES = Limit("BUILDORDER_MAX_FILES", 20_000, "files", "Keep the model in a folder or archive of its own")
 PARTS = Limit("BUILDORDER_MAX_PARTS", 200_000, "parts", _SPLIT)
+NEIGHBOURS = Limit("BUILDORDER_MAX_NEIGHBOURS", 500_000, "pairs of parts that touch or nearly do", _SPLIT)
 TRIANGLES = Limit("BUILDORDER_MAX_TRIANGLES", 100_000_000, "triangles", "Export a coarser mesh, or one subassembly")
 TASKS = Limit("BUILDORDER_MAX_TASKS", 100_000, "tasks", "Split the work")
 CONSTRAINTS = Limit("BUILDORDER_MAX_CONSTRAINTS", 1_000_000, "constraints", "Leave out those that others imply")

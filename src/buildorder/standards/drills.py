@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import Literal
 
 from buildorder.standards.tables import rows_of
@@ -156,6 +157,7 @@ def inch_drill(name: str) -> Drill:
     return Drill(round(inches * INCH_MM, 4), name)
 
 
+@cache
 def tap_drill(thread: Thread) -> Drill:
     """The diameter less the pitch, as drills are made."""
     ideal = round(thread.diameter_mm - thread.pitch_mm, 2)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from buildorder.standards.drills import tap_drill
 from buildorder.standards.tables import rows_of
 from buildorder.standards.threads import Thread
@@ -34,6 +36,7 @@ HEAT_SET_HOLES_MM = {"M2": (3.1, 3.3), "M3": (3.9, 4.8), "M4": (5.5, 5.8), "M5":
 """The range of holes that the usual brass inserts for plastic ask for."""
 
 
+@cache
 def drawn_bores(thread: Thread) -> tuple[float, ...]:
     """The tap drill, the nut's least and its mean minor diameter, and the screw's root."""
     least = thread.minor_diameter_mm

@@ -104,6 +104,7 @@ def next_joins(
     """
     from buildorder.assembly.queries.buildable_now import BuildableNow, arrived_and_built
     from buildorder.assembly.queries.stored_plan import checks_as_planned, survey_as_planned
+    from buildorder.assembly.warm_up import warm_up
     from buildorder.formats.floor_file import read_floor
     from buildorder.model.floor import Floor
 
@@ -116,6 +117,8 @@ def next_joins(
         product = stored_parts(planned, path)
     arrived, built = arrived_and_built(product.parts, planned, kept, have, missing, done)
     where = _shop_of(planned, path, shop)
+    if not replanner:
+        warm_up()
     limit = TimeLimit(time_limit)
     survey = replanner.survey if replanner else survey_as_planned(product, planned, where, seed, stages, limit=limit)
     checks, wait = checks_as_planned(survey, planned, where, built), limit.search()

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from buildorder.model.solid import Solid
 
 MOST_KEPT = 10
+CODING_SECONDS_A_TRIANGLE = 3e-6  # for the shape of the whole product, which is coded last
 
 
 @dataclass(frozen=True)
@@ -116,6 +117,7 @@ def library_add(
         job = PlanJob(shop, UserFiles.of(Path(path), constraints), keep=keep, time_limit=time_limit, seed=seed)
         with limit.paused():
             warm_up()
+        limit.keep_back(sum(len(part.shape.triangles) for part in design.product.parts) * CODING_SECONDS_A_TRIANGLE)
         planned = job.run(design.product, Stages(progress), Memo(), limit=limit.part(PLAN_SHARE))
         shapes = item_shapes(planned.plan, planned.product)
         with limit.paused():

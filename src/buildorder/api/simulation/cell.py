@@ -152,8 +152,10 @@ def simulate(
 
         site = Site(loaded.cell)
         product = plan.product if isinstance(plan, PlanResult) else _read_product(planned, path)
+    from buildorder.assembly.warm_up import warm_up
     from buildorder.simulation.cell.feedback import Contest
 
+    warm_up()
     limit = TimeLimit(time_limit)
     contest = Contest(product, planned, loaded, site, seed, limit, stages)
     warnings += contest.challenge(keep)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -32,10 +31,10 @@ from buildorder.runtime.progress import Stage, Stages
 
 MOST_LISTED = 8
 """Ids in one sentence."""
-CONTACTS_SHARE = 0.4
+CONTACTS_SHARE = 0.55
 """Of the time limit. If contacts take longer, the rest would not do for fasteners, the graph and a result."""
-CLOSING_SHARE, CLOSING_SECONDS_A_VERTEX = 0.6, 8e-7
-"""To order and write a plan takes about this share of its survey's time; or with many copies of fine meshes, this."""
+CLOSING_SHARE, CLOSING_SECONDS_A_VERTEX = 0.5, 6e-7
+"""To order and write a plan takes about this share of the time for its contacts, and this for each placed vertex."""
 LEAST_CONTACTS_SECONDS = 1.5
 """Enough for an ordinary product, so that it is measured however short the limit is."""
 
@@ -111,8 +110,7 @@ def survey_product(
     Some of the `limit` is kept back for ordering and writing. Raises UnmeasuredError.
     """
     limit = limit or TimeLimit()
-    before = limit.seconds_left
-    wait = Wait(max(CONTACTS_SHARE * before, LEAST_CONTACTS_SECONDS))
+    wait = Wait(max(CONTACTS_SHARE * limit.whole.seconds_left, LEAST_CONTACTS_SECONDS))
 
     def on_measured(share: float = 0.0) -> None:
         headway.add(share)
@@ -120,7 +118,7 @@ def survey_product(
             cause = f"the time ran out before its {len(product.parts):,} parts were measured"
             raise UnmeasuredError(product.name, cause, "Allow more with --time-limit")
 
-    with stages(Stage.CONTACTS):
+    with stages(Stage.CONTACTS), limit.followed_by(CLOSING_SHARE):
         headway = stages.headway(Stage.CONTACTS, 1.0)
         surfaces = {}
         for shape in dict.fromkeys(part.shape for part in product.parts):
@@ -148,7 +146,5 @@ def survey_product(
             scene, contacts, likeness, [part.name for part in product.parts], words, kinds or {}, rings.values()
         )
         fasteners, threads = with_threads(fasteners, list(find_threads(scene, contacts, fasteners)))
-    if math.isfinite(before):
-        vertices = sum(len(part.shape.vertices) for part in product.parts)
-        limit.keep_back(max(CLOSING_SHARE * (before - limit.seconds_left), vertices * CLOSING_SECONDS_A_VERTEX))
+    limit.keep_back(sum(len(part.shape.vertices) for part in product.parts) * CLOSING_SECONDS_A_VERTEX)
     return Survey(product.parts, scene, tolerance, contacts, likeness, fasteners, rings, words, threads)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import nullcontext
 from dataclasses import replace
 from typing import get_args
 
@@ -15,7 +14,6 @@ from buildorder.assembly.liaisons.graph import LiaisonGraph
 from buildorder.assembly.liaisons.stated import ImpliedRule, Stated, StatedBond
 from buildorder.assembly.parts.survey import Survey, survey_product
 from buildorder.assembly.parts.units import RigidUnit
-from buildorder.assembly.warm_up import warm_up
 from buildorder.model.plan import Bond, Plan
 from buildorder.model.product import Product
 from buildorder.model.shop import Shop
@@ -34,8 +32,6 @@ def survey_as_planned(
     limit: TimeLimit | None = None,
 ) -> Survey:
     """With the plan's own tolerance and fasteners, which hold the user's corrections."""
-    with limit.paused() if limit else nullcontext():
-        warm_up()
     kinds = {fastener.part: fastener.kind for fastener in plan.fasteners}
     by_index = {index: kinds.get(part.id) for index, part in enumerate(product.parts)}
     return replace(

@@ -39,16 +39,18 @@ def labels_for(features: Sequence[Feature], faces: NDArray[np.int64]) -> tuple[L
         if len(pixels := np.argwhere(owner == place)[:, ::-1] * STEP) >= LEAST_PIXELS:
             x, y = pixels[np.linalg.norm(pixels - np.median(pixels, axis=0), axis=1).argmin()].tolist()
             spots[place] = x, y
-    taken, labels = [(x, y, 3.0, 3.0) for x, y in spots.values()], []
+    taken, labels = np.array([(x, y, 3.0, 3.0) for x, y in spots.values()]), []
     for place, (x, y) in spots.items():
         text, outward = say(name_of(features[place].id)), math.atan2(y - height / 2, x - width / 2)
         half = LETTER * len(text) / 2
+        gaps = (np.abs(taken[:, :2] - (x, y)) - taken[:, 2:]).max(axis=1)
+        near = taken[gaps <= max(REACHES) + 2 * half + LINE].tolist()
         for reach, turn in ((reach, turn) for reach in REACHES for turn in range(TURNS)):
             angle = outward + (-1) ** turn * math.ceil(turn / 2) * math.tau / TURNS
             at = round(x + (reach + half / 2) * math.cos(angle)), round(y + reach * math.sin(angle))
             is_inside = half < at[0] < width - half and LINE / 2 < at[1] < height - LINE / 2
-            if is_inside and all(abs(at[0] - a) > half + w or abs(at[1] - b) > LINE / 2 + h for a, b, w, h in taken):
-                taken.append((*at, half, LINE / 2))
+            if is_inside and all(abs(at[0] - a) > half + w or abs(at[1] - b) > LINE / 2 + h for a, b, w, h in near):
+                taken = np.vstack([taken, (*at, half, LINE / 2)])
                 labels.append(Label(text, at, (x, y)))
                 break
     return tuple(labels)

@@ -31,6 +31,8 @@ from buildorder.simulation.cell.site import Site
 
 ROUNDS = 4
 """How often the planner tries again."""
+CLOSING_SECONDS_A_STEP = 0.004
+"""Even a step that the time did not reach is placed by hand, and written out."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ class Contest:
         self.runs: list[Run] = []
         self._memo = Memo()
         survey = survey_as_planned(product, plan, shop, seed, stages, self._memo, limit)
+        limit.keep_back(len(plan.steps) * CLOSING_SECONDS_A_STEP)
         self._wait = limit.search()
         self._checks = checks_as_planned(survey, plan, shop)
         self._work = CellProduct(survey, self._checks.graph, plan.fasteners, site.cell.density_kg_per_m3)

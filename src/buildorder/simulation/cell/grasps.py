@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -55,8 +56,12 @@ class GraspSearch:
         self._holds = Holds(work, want.piece, [work.index[part] for part in want.among], self.rejections)
         self._own = Obstacles(work.colliders(want.piece.parts))
         self._others = Obstacles([*work.colliders(want.among), *want.keep_clear])
-        self.corners = work.vertices([*want.among, *want.piece.parts])
         self._known: dict[tuple[str, bytes], list[Grasp]] = {}
+
+    @cached_property
+    def corners(self) -> Floats:
+        """Of the work, with the piece in its place."""
+        return self.work.vertices([*self.want.among, *self.want.piece.parts])
 
     def grasps(self, turn: Floats, mounted: str, *, turned: bool) -> Iterator[Grasp]:
         """With the work under a (3, 3) rotation. Tools that need no change come first. `turned` asks for a driver."""

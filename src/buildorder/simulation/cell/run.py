@@ -91,7 +91,8 @@ class Runner:
         cycle, work, holder = self.cycles[at], self.work, self._holder(at)
         base, propped = (work.part_set(cycle.piece.parts), 0) if cycle.is_base else (before.base, before.propped)
         track, support, loose = Track(self.site, work, before.state, self.seed), before.support, 0
-        if not cycle.is_base and before.state.work.pose[2, :3] @ cycle.up < SAME_UP:
+        is_late = self.wait.is_over()  # the cycle then fails, and nothing is asked of gravity
+        if not cycle.is_base and not is_late and before.state.work.pose[2, :3] @ cycle.up < SAME_UP:
             if turned := holder.through_turn(Fitter(self.shop, track, cycle), base, support):
                 (track, support), propped = turned, 0
             elif support:
@@ -100,7 +101,7 @@ class Runner:
         lay, fitter = track.state.work.pose[:3, :3], Fitter(self.shop, track, cycle)
         fitted, failure = self._fit(fitter, support)
         track = fitted.track if fitted else self._by_hand(fitter)
-        if not cycle.is_base and lay[2] @ track.state.work.pose[2, :3] < SAME_UP:
+        if not cycle.is_base and not is_late and lay[2] @ track.state.work.pose[2, :3] < SAME_UP:
             loose |= self.gravity.loose_in_turn(
                 work.part_set(cycle.step.onto), base, lay, track.state.work.pose[:3, :3]
             )
@@ -115,7 +116,9 @@ class Runner:
             track.state, work=PartGroup(track.state.work.parts + cycle.piece.parts, track.state.work.pose)
         )
         holder = replace(holder, skip=None) if self._ends_work(at) else holder
-        track, support, unheld = holder.secure(track, base | propped, support, fitted)
+        unheld = 0
+        if support or not is_late:
+            track, support, unheld = holder.secure(track, base | propped, support, fitted)
         self._finish(at, track, support)
         if support and self._ends_work(at):
             unheld, support = unheld | support.parts, None

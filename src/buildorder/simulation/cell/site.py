@@ -65,8 +65,8 @@ class Site:
 
     def seat(self, vertices: Floats, turn: Floats, at: tuple[float, float, float]) -> tuple[Floats, Floats]:
         """The pose that sets a body, so turned, on the middle of a bed; and its size then."""
-        points = vertices @ turn.T
-        low, high = points.min(axis=0), points.max(axis=0)
+        points = turn @ vertices.T
+        low, high = points.min(axis=1), points.max(axis=1)
         foot = np.array([*(low + high)[:2] / 2, low[2] - SEAT])
         return pose_at(at - foot, turn), high - low
 
