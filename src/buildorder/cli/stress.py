@@ -31,7 +31,7 @@ def command(
     unit: Unit = None,
     size: Annotated[float | None, typer.Option(metavar="MM", help="The size of the largest element.")] = None,
     refine: Annotated[bool, typer.Option(help="Solve again, on a mesh that is finer where the stress is high.")] = True,
-    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="When to give up meshing.")] = 120.0,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="When to give up meshing or solving.")] = 120.0,
     as_json: Json = False,
 ) -> None:
     """Estimate a part's stress, deflection and safety factor, by finite elements."""

@@ -24,7 +24,7 @@ from buildorder.library.profiles import joined, mesh_revision, solid_revision
 from buildorder.library.records import NewPlan, NewRevision
 from buildorder.library.reuse import StoredRoute
 from buildorder.library.sentences import GENERATED
-from buildorder.model.errors import InputError
+from buildorder.model.errors import InputError, OutOfTimeError
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
 from buildorder.model.product import Product, Shape
@@ -179,7 +179,7 @@ def item_revisions(
     found, made, namesakes = list[tuple[NewRevision, int]](), {}, Counter[str]()
     for item, shape, solid in zip(plan.items, shapes, solids, strict=True):
         if order.limit.is_over():
-            raise InputError(source, "the time ran out before all its parts were coded", "Allow more with --time-limit")
+            raise OutOfTimeError(source, "the time ran out before all its parts were coded")
         namesakes[folded(item.label)] += 1
         name, count = f"{order.name}/{item.label}", namesakes[folded(item.label)]
         if count > 1:

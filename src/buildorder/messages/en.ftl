@@ -3359,7 +3359,7 @@ stress-material-caution =
        *[grained] Wood is taken to be as stiff and strong in every direction as along its grain. Across the grain it is far weaker.
     }
 stress-refining-failed = The figures are those of the first mesh. A finer one failed, as { $cause }.
-stress-refining-cut-short = The figures are those of the first mesh, as the time limit came before a finer one was made. Raise it with --time-limit.
+stress-refining-cut-short = The figures are those of the first mesh, as the time limit came before a finer one was solved. Raise it with --time-limit.
 stress-large-deflection = The deflection is { ROUND($percent, 0) }% of the part's length, which is too much for linear theory.
 # These two follow "The peak lies".
 stress-in-corner = in the sharp inside corner between faces { NUMBER($first, useGrouping: 0) } and { NUMBER($second, useGrouping: 0) }

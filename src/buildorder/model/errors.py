@@ -26,6 +26,13 @@ class MeshOnlyError(InputError):
     """A file holds a mesh, where a solid's exact faces are needed."""
 
 
+class OutOfTimeError(InputError):
+    """The time limit came before work that no result can do without."""
+
+    def __init__(self, subject: str | PathLike[str], cause: str, remedy: str = "Allow more with --time-limit") -> None:
+        super().__init__(subject, cause, remedy)
+
+
 class OutputError(BuildorderError):
     """A result cannot be written. Whatever was there before is unchanged."""
 

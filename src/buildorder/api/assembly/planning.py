@@ -16,7 +16,7 @@ from buildorder.api.shop import shop as checked_shop
 from buildorder.api.tasks.sequencing import Method
 from buildorder.formats.plan_json import plan_pieces, plan_text
 from buildorder.messages import say, say_all
-from buildorder.model.errors import GuessWarning, InputError, OutputError
+from buildorder.model.errors import GuessWarning, InputError, OutOfTimeError, OutputError
 from buildorder.model.message import message
 from buildorder.model.plan import OrderCount, Plan
 from buildorder.model.tasks import TaskGraph, after_any
@@ -130,11 +130,9 @@ def plan(
     limit, stages = TimeLimit(time_limit), Stages(progress)
     with limit.paused():
         job, product, memo = model.read(stages, remove, keep, method)
-    from buildorder.assembly.parts.survey import UnmeasuredError
-
     try:
         return job.run(product, stages, memo, limit=limit)
-    except UnmeasuredError:
+    except OutOfTimeError:
         return job.unparted(product, stages)
 
 

@@ -20,7 +20,7 @@ from buildorder.cad.glance import has_exact_faces
 from buildorder.formats.shop_file import built_in_shops
 from buildorder.messages import say
 from buildorder.model.batch_summary import Outcome
-from buildorder.model.errors import BuildorderError, InputError
+from buildorder.model.errors import BuildorderError, InputError, OutOfTimeError
 from buildorder.model.findings import Critique
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
@@ -88,7 +88,7 @@ def _process(parcel: Parcel, model: Path, shop: str, out: Path, places: dict[str
     try:
         judged = judge(routes)
     except InputError as error:
-        if not routes:
+        if not routes or isinstance(error, OutOfTimeError):
             raise
         judged, routes = judge(False), False  # a model whose solids cannot be described still gets a plan
         faults.append(message("batch-no-routes", cause=_moved(error.cause, places)))

@@ -146,7 +146,7 @@ def stress(
 
     `loads` is a loads file; NAME.loads.toml beside the model is read if there is one, and else the part is held by
     its largest flat face under its own weight. `material` and `size_mm` overrule the file's. With `refine`, it is
-    solved again on a mesh that is finer where the stress is high. `time_limit` bounds the meshing. Raises InputError
+    solved again on a mesh that is finer where the stress is high. Raises InputError
     if the part is not held or cannot be meshed, or a file or an option cannot be used.
     """
     from buildorder.api.fabrication.routing import side_file_of

@@ -21,7 +21,7 @@ from buildorder.geometry.contacts import Contacts, find_contacts
 from buildorder.geometry.scene import Scene
 from buildorder.geometry.surface import Surface
 from buildorder.model.bitsets import bit_set, members
-from buildorder.model.errors import InputError
+from buildorder.model.errors import OutOfTimeError
 from buildorder.model.message import Message, Parts, message
 from buildorder.model.name_hints import NameHints
 from buildorder.model.product import Node, Part, Product
@@ -37,10 +37,6 @@ CLOSING_SHARE, CLOSING_SECONDS_A_VERTEX = 0.5, 6e-7
 """To order and write a plan takes about this share of the time for its contacts, and this for each placed vertex."""
 LEAST_CONTACTS_SECONDS = 1.5
 """Enough for an ordinary product, so that it is measured however short the limit is."""
-
-
-class UnmeasuredError(InputError):
-    """The time ran out before a product's contacts were known, and without them nothing can be said of its order."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +103,7 @@ def survey_product(
 ) -> Survey:
     """Find contacts, like parts and fasteners. `kinds` has the user's word on some parts, and `hints` the shop's.
 
-    Some of the `limit` is kept back for ordering and writing. Raises UnmeasuredError.
+    Some of the `limit` is kept back for ordering and writing. Raises OutOfTimeError.
     """
     limit = limit or TimeLimit()
     wait = Wait(max(CONTACTS_SHARE * limit.whole.seconds_left, LEAST_CONTACTS_SECONDS))
@@ -116,7 +112,7 @@ def survey_product(
         headway.add(share)
         if wait.is_over():
             cause = f"the time ran out before its {len(product.parts):,} parts were measured"
-            raise UnmeasuredError(product.name, cause, "Allow more with --time-limit")
+            raise OutOfTimeError(product.name, cause)
 
     with stages(Stage.CONTACTS), limit.followed_by(CLOSING_SHARE):
         headway = stages.headway(Stage.CONTACTS, 1.0)

@@ -13,10 +13,11 @@ from buildorder.assembly.liaisons.order_rules import OrderRules
 from buildorder.assembly.liaisons.user_rules import resolve, with_roles
 from buildorder.assembly.parts.identity.following import follow
 from buildorder.assembly.parts.merge_bodies import merge_bodies
-from buildorder.assembly.parts.survey import UnmeasuredError, survey_product
+from buildorder.assembly.parts.survey import survey_product
 from buildorder.assembly.parts.units import find_units
 from buildorder.assembly.queries.and_or import AndOr, CutShortError
 from buildorder.assembly.settings import Settings
+from buildorder.model.errors import OutOfTimeError
 from buildorder.model.message import Message, message
 from buildorder.model.product import Product
 from buildorder.runtime.budget import TimeLimit
@@ -53,7 +54,7 @@ def expand(product: Product, settings: Settings, stages: Stages, memo: Memo | No
     rules, shop = resolve(settings, product.parts), settings.shop
     try:
         survey = survey_product(product, settings.seed, stages, memo, rules.kinds, shop.name_hints, limit)
-    except UnmeasuredError:
+    except OutOfTimeError:
         unknown = GraphSize(False, 0, 0)
         return Expansion(unknown, unknown, (), None, (*product.warning_messages, message("trees-cut-short")))
     rules = with_roles(settings, rules, survey)

@@ -11,7 +11,7 @@ from buildorder.fabrication.features.recognise import RecognisedPart
 from buildorder.formats.toml.reading import suggestion
 from buildorder.geometry.vectors import unit
 from buildorder.geometry.volumes import HAIR, Volume, joined
-from buildorder.model.errors import InputError
+from buildorder.model.errors import InputError, OutOfTimeError
 from buildorder.model.features import Feature
 from buildorder.model.message import message
 from buildorder.model.plan import Vector
@@ -114,7 +114,7 @@ def _cut(
     for each in lines:
         line = each.line
         if wait.is_over():
-            raise InputError(f"operation {line.number}", "the time ran out before it", "Allow more with --time-limit")
+            raise OutOfTimeError(f"operation {line.number}", "the time ran out before it")
         faces = frozenset(places[face] for face in line.faces if face in places)
         sweep, spinning = Sweep(), bool(each.setup and not line.live_tool and _spins(each.setup, context.shop.machines))
         for axis, features in _tool_axes(each, cut_from).items():

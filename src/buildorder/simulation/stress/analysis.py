@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from buildorder.model.errors import InputError
+from buildorder.model.errors import InputError, OutOfTimeError
 from buildorder.model.loads import LoadCase
 from buildorder.model.message import Message, message
 from buildorder.model.product import Floats
@@ -18,7 +18,7 @@ from buildorder.simulation.stress import forces
 from buildorder.simulation.stress.elasticity import nodal_stress, stiffness, von_mises
 from buildorder.simulation.stress.elements import EDGES, TetMesh
 from buildorder.simulation.stress.materials import Elastic
-from buildorder.simulation.stress.mesher import MeshingCutShort, mesh_solid, usual_fineness
+from buildorder.simulation.stress.mesher import mesh_solid, usual_fineness
 from buildorder.simulation.stress.solver import displacements
 from buildorder.simulation.stress.supports import Restraint
 
@@ -95,18 +95,17 @@ def analyse(
     refine: bool = True,
     progress: Progress | None = None,
 ) -> Analysis:
-    """`case` names faces by their numbers in the file, which must be the solid's. Only meshing counts in `wait`."""
+    """`case` names faces by their numbers in the file, which must be the solid's."""
     tell(progress, message("stress-progress-meshing"))
     mesh, fineness = mesh_solid(solid, usual_fineness(solid, case.size_mm), subject, wait)
-    with wait.paused():
-        solution = solve_case(mesh, solid, case, material, subject, progress)
+    solution = solve_case(mesh, solid, case, material, subject, progress, wait)
     coarser, warnings, cut_short = None, [], False
     if refine:
         tell(progress, message("stress-progress-refining"))
         try:
             finer = mesh_solid(solid, replace(fineness, spots=_hot_spots(solution)), subject, wait)[0]
-            solution, coarser = solve_case(finer, solid, case, material, subject, progress), solution
-        except MeshingCutShort:
+            solution, coarser = solve_case(finer, solid, case, material, subject, progress, wait), solution
+        except OutOfTimeError:
             cut_short = True
             warnings.append(message("stress-refining-cut-short"))
         except InputError as error:
@@ -119,7 +118,13 @@ def analyse(
 
 
 def solve_case(
-    mesh: TetMesh, solid: Solid, case: LoadCase, material: Elastic, subject: str, progress: Progress | None = None
+    mesh: TetMesh,
+    solid: Solid,
+    case: LoadCase,
+    material: Elastic,
+    subject: str,
+    progress: Progress | None = None,
+    wait: Wait | None = None,
 ) -> Solution:
     restraint = Restraint(mesh)
     for support in case.supports:
@@ -137,14 +142,20 @@ def solve_case(
     if case.gravity_g and material.density_kg_per_m3:
         pushes += forces.weight(mesh, material.density_kg_per_m3, case.gravity_g)
     tell(progress, message("stress-progress-solving", count=mesh.nodes.size))
-    return solve(restraint, pushes, material, subject)
+    return solve(restraint, pushes, material, subject, wait)
 
 
-def solve(restraint: Restraint, pushes: Floats, material: Elastic, subject: str) -> Solution:
-    """Under (n, 3) forces on the nodes."""
+def solve(restraint: Restraint, pushes: Floats, material: Elastic, subject: str, wait: Wait | None = None) -> Solution:
+    """Under (n, 3) forces on the nodes. Raises OutOfTimeError."""
+
+    def check_time(*_: object) -> None:
+        if wait and wait.is_over():
+            raise OutOfTimeError(subject, "its equations could not be solved within the time limit")
+
+    check_time()
     mesh = restraint.mesh
     matrix = stiffness(mesh, material)
-    moved = displacements(matrix, restraint, pushes, subject)
+    moved = displacements(matrix, restraint, pushes, subject, check_time)
     reactions = ((matrix @ moved.ravel()).reshape(-1, 3) - pushes)[restraint.nodes]
     return Solution(mesh, moved, nodal_stress(mesh, material, moved), pushes.sum(axis=0), reactions.sum(axis=0))
 

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 
 import numpy as np
 
-from buildorder.model.errors import InputError
+from buildorder.model.errors import InputError, OutOfTimeError
 from buildorder.model.product import Floats
 from buildorder.model.solid import Solid
 from buildorder.runtime.budget import Wait
@@ -42,10 +42,6 @@ class Fineness:
 
 class Unmeshable(InputError):
     """The mesher failed, or what it made is not the solid."""
-
-
-class MeshingCutShort(InputError):
-    """The wait was over before the mesher was."""
 
 
 def usual_fineness(solid: Solid, size: float | None = None) -> Fineness:
@@ -90,7 +86,7 @@ def _run_mesher(solid: Solid, fineness: Fineness, subject: str, wait: Wait) -> d
                 return dict(arrays)
     if ending.timed_out:
         remedy = f"Allow more time with --time-limit. {SIMPLIFY}"
-        raise MeshingCutShort(subject, "it could not be meshed within the time limit", remedy)
+        raise OutOfTimeError(subject, "it could not be meshed within the time limit", remedy)
     if ending.status == netgen_child.CANNOT_LOAD:
         raise InputError("netgen", f"this package cannot be loaded ({ending.last_report})", install_advice("stress"))
     raise Unmeshable(subject, f"it cannot be meshed: the mesher stopped ({ending.last_words})", SIMPLIFY)

@@ -5,6 +5,7 @@ The coarse level is the same mesh with straight, linear elements, which is small
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -26,8 +27,13 @@ ACCEPTED = 1e-3  # rounding leaves more than the tolerance in very slender parts
 MOST_ITERATIONS = 1500  # bounds the time spent on equations that do not converge
 
 
-def displacements(matrix: sparse.csr_array, restraint: Restraint, forces: Floats, subject: str) -> Floats:
-    """(n, 3) under (n, 3) forces. Raises InputError if the part is not held, or the equations are not solved."""
+def displacements(
+    matrix: sparse.csr_array, restraint: Restraint, forces: Floats, subject: str, check_time: Callable[..., None]
+) -> Floats:
+    """(n, 3) under (n, 3) forces. Raises InputError if the part is not held, or the equations are not solved.
+
+    `check_time` is called between the long steps, and may raise.
+    """
     if motion := restraint.loose():
         remedy = "Add a support that stops this, or make one of them fixed"
         raise InputError(subject, f"it is not held: its supports leave it free to {motion}", remedy)
@@ -39,12 +45,13 @@ def displacements(matrix: sparse.csr_array, restraint: Restraint, forces: Floats
         raise InputError(subject, "all its loads go straight into the supports", "Load a face that is not held")
     reduced = free.T.tocsr() @ matrix @ free
     thin = len(np.unique(mesh.facets[:, :3])) > THIN_SHARE * mesh.corner_count
+    check_time()
     try:
         if len(right) <= (THIN_DIRECT if thin else ALWAYS_DIRECT):
             solution = _factorised(reduced).solve(right)
         else:
             spreading = (free.T @ _interpolation(mesh) @ free[: 3 * mesh.corner_count, :coarse_count]).tocsr()
-            solution = _iterated(reduced, spreading, right)
+            solution = _iterated(reduced, spreading, right, check_time)
     except RuntimeError:  # SuperLU's word for a singular matrix
         solution = np.full(len(right), np.nan)
     if not np.linalg.norm(reduced @ solution - right) <= ACCEPTED * np.linalg.norm(right):
@@ -66,7 +73,9 @@ def _interpolation(mesh: TetMesh) -> sparse.csr_array:
     return sparse.kron(sparse.csr_array((np.full(ends.size, 0.5), (rows, ends.ravel()))), sparse.eye_array(3), "csr")
 
 
-def _iterated(matrix: sparse.csr_array, spreading: sparse.csr_array, right: Floats) -> Floats:
+def _iterated(
+    matrix: sparse.csr_array, spreading: sparse.csr_array, right: Floats, check_time: Callable[..., None]
+) -> Floats:
     sweep = need("pyamg.relaxation.relaxation", "stress").gauss_seidel
     gathering = spreading.T.tocsr()
     coarse = _factorised(gathering @ matrix @ spreading)
@@ -79,4 +88,4 @@ def _iterated(matrix: sparse.csr_array, spreading: sparse.csr_array, right: Floa
         return guess
 
     helper = LinearOperator(matrix.shape, cycle, dtype=float)
-    return np.asarray(cg(matrix, right, rtol=TOLERANCE, maxiter=MOST_ITERATIONS, M=helper)[0])
+    return np.asarray(cg(matrix, right, rtol=TOLERANCE, maxiter=MOST_ITERATIONS, M=helper, callback=check_time)[0])
