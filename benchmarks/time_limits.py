@@ -23,6 +23,7 @@ from processes import measure
 from buildorder.runtime.limits import CONSTRAINTS, SETUPS, TASKS
 
 CAPPED = ["prlimit", f"--as={4 * 2**30}", sys.executable]
+LONGEST_LINE = 5000
 NO_CACHE = {"BUILDORDER_CACHE": ""}
 SHREDDER = str(SHARED / "data/machines/pp-shredder.step")
 PART = str(SHARED / "data/parts/real/nist_ctc_02_asme1_ap242-e2.stp")
@@ -53,7 +54,7 @@ JOBS = (
     ("count tasks.csv", 10, [("tasks", "tasks.csv")]),
     ("orders tasks.csv --sample 2", 10, [("tasks", "tasks.csv")]),
     ("sequence tasks.csv", 10, [("tasks", "tasks.csv")]),
-    ("balance tasks.csv --stations 50", 10, [("tasks", "tasks.csv")]),
+    ("balance line.csv --stations 50", 10, [("tasks", "line.csv")]),
     ("sequence case.json", 10, []),
 )
 
@@ -66,6 +67,7 @@ def write_inputs() -> None:
         after = chance.sample(range(max(0, task - 300), task), min(each, task))
         rows.append(f"t{task},{';'.join(f't{other}' for other in after)},{chance.randint(1, 60)}")
     Path("tasks.csv").write_text("\n".join(rows), encoding="utf-8")
+    Path("line.csv").write_text("\n".join(rows[: LONGEST_LINE + 1]), encoding="utf-8")
     machines, tools = ({f"{kind}{number}": number + 1 for number in range(10)} for kind in "mt")
     directions = [f"d{number}" for number in range(SETUPS.default // 100)]
     ways = {"machines": list(machines), "tools": list(tools), "directions": directions}

@@ -41,6 +41,7 @@ def test_it_needs_no_set_up_and_leaves_the_plan_alone(folder):
     written = (folder / "plan.json").read_bytes()
     done = run(folder, "--json")
     assert done.returncode == 0, done.stderr
+    assert "leaked" not in done.stderr
     assert json.loads(done.stdout) == json.loads((folder / "cell.json").read_text())
     assert json.loads(done.stdout)["shop"] == "six-axis-cell"
     assert (folder / "plan.json").read_bytes() == written

@@ -29,6 +29,7 @@ from buildorder.sequencing.timing import bases
 
 ROUTE_SECONDS = 2.0  # the longest wait for the order of each part
 WRITING_SHARE = 0.4  # of the time that a route takes: what its sheet and pictures take
+FIRST_SHEET_SECONDS = 1.0  # more for the first sheet, which loads what draws them
 
 
 def items_made(plan: Plan) -> list[Item]:
@@ -95,6 +96,7 @@ def plan_making(
 ) -> tuple[Making, dict[int, RecognisedPart]]:
     """The plan must be timed in the workshop's shop. `assumed` goes before the routes' own warnings."""
     plan, context = workshop.plan, workshop.context
+    workshop.limit.keep_back(FIRST_SHEET_SECONDS)
     costs = ShopCosts(context.shop)
     made: dict[int, MadePart] = {}
     parts: dict[int, RecognisedPart] = {}

@@ -17,7 +17,7 @@ WORK_A_SECOND = 0.9
 """Of a time limit. The rest allows for reading, and for prices that are right only on average."""
 MOST_WORK = 1e9
 """Stands in for an infinite time limit, which could not be shared out."""
-GRACE_SHARE, LEAST_GRACE_SECONDS = 0.15, 1.25
+GRACE_SHARE, LEAST_GRACE_SECONDS = 0.1, 0.75
 """A command ends within a fifth of its limit after it, or 2 s. This much is for work, and the rest for writing."""
 
 

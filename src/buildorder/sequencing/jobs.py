@@ -155,16 +155,16 @@ class Jobs:
         layers = [np.array(self.options_of_task[task]) for task in tasks]
         if all(len(layer) == 1 for layer in layers):
             return np.concatenate(layers)
-        costs = self.change[self.outside, self.state[layers[0]]] + self.cost[layers[0]]
-        came_from = []
+        costs = [self.change[self.outside, self.state[layers[0]]] + self.cost[layers[0]]]
         for previous, layer in pairwise(layers):
-            ways = costs[:, None] + self.change[self.state[previous][:, None], self.state[layer]]
-            came_from.append(ways.argmin(axis=0))
-            costs = ways.min(axis=0) + self.cost[layer]
-        places = [(costs + self.change[self.state[layers[-1]], self.outside]).argmin()]
-        for sources in reversed(came_from):
-            places.append(sources[places[-1]])
-        return np.array([layer[place] for layer, place in zip(layers, reversed(places), strict=True)])
+            ways = self.change[self.state[previous]]
+            ways += costs[-1][:, None]
+            costs.append(ways.min(axis=0)[self.state[layer]] + self.cost[layer])
+        picks, state = [], self.outside
+        for layer, so_far in zip(reversed(layers), reversed(costs), strict=True):
+            picks.append(layer[(so_far + self.change[self.state[layer], state]).argmin()])
+            state = self.state[picks[-1]]
+        return np.array(picks[::-1])
 
     def settled(self, tasks: Iterable[int]) -> tuple[Jobs, Picks]:
         """The problem without conditional arcs that is left when the alternatives that have any are these tasks.

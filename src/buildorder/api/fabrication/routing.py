@@ -164,8 +164,8 @@ def route(
     from buildorder.fabrication.choice import choose_route
     from buildorder.fabrication.planner import RouteRequest
 
-    tell(progress, message("route-progress"))
     order = RouteRequest(part.name, part.side, time_limit, seed, process=process, limit=TimeLimit(time_limit))
+    tell(progress, message("route-progress"))
     routed = choose_route(part.shape, part.context, order)
     if shelf:
         from buildorder.library.reuse import from_library

@@ -163,7 +163,8 @@ def simulate_route(
     check_model(written, solid.volume, model)
     try:
         written = in_shop(written, context.shop)
-        removal = run_route(written, study_for(solid, context, written.kind), context, Wait(time_limit), progress)
+        wait = Wait(time_limit)
+        removal = run_route(written, study_for(solid, context, written.kind), context, wait, progress)
     except InputError as error:
         raise InputError(path, f"{error.subject}: {error.cause}", error.remedy) from error
     messages = (*map(verbatim, warnings), *removal.warnings)

@@ -33,7 +33,7 @@ MOST_LISTED = 8
 """Ids in one sentence."""
 CONTACTS_SHARE = 0.55
 """Of the time limit. If contacts take longer, the rest would not do for fasteners, the graph and a result."""
-CLOSING_SHARE, CLOSING_SECONDS_A_VERTEX = 0.5, 6e-7
+CLOSING_SHARE, CLOSING_SECONDS_A_VERTEX = 0.8, 6e-7
 """To order and write a plan takes about this share of the time for its contacts, and this for each placed vertex."""
 LEAST_CONTACTS_SECONDS = 1.5
 """Enough for an ordinary product, so that it is measured however short the limit is."""
