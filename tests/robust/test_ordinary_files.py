@@ -12,9 +12,12 @@ import pytest
 from buildorder.api.tasks.counting import count, read_tasks
 from buildorder.fabrication.rules import load_rules
 from buildorder.formats.constraints_file import read_constraints
+from buildorder.formats.parts_list_file import read_parts_list
 from buildorder.formats.shop_file import load_shop
+from buildorder.formats.tables.amounts import count_in
 from buildorder.formats.tables.times import parse_seconds
 from buildorder.formats.text import read_text
+from buildorder.formats.timed_jobs_file import read_timed_jobs
 from buildorder.formats.toml.reading import read_toml
 from buildorder.library import store
 from buildorder.model.errors import GuessWarning, InputError
@@ -79,6 +82,27 @@ def test_a_code_page_can_be_named_and_decomposed_accents_match(saved):
 
 def test_a_row_of_units_under_the_header(saved):
     assert read_tasks(saved("a.csv", "task,after,time\n,,[min]\na,,1.5\n")).times == (90,)
+
+
+def test_rows_of_units_and_of_totals_are_neither_parts_nor_jobs(saved):
+    assert read_tasks(saved("a.csv", "task,after,time\n,-,-\na,,2\n")).times == (2,)
+    listed = read_parts_list(saved("b.csv", "Name,Quantity,Price\n,pcs,$\nlid,2,1.5\nTotal,2,3\n"))
+    assert [(row.name, row.quantity, row.price) for row in listed.rows] == [("lid", 2, 1.5)]
+    jobs = read_timed_jobs(saved("c.csv", "part;pieces;time\n;-;h\na.step;1.200;1,5\nTotal;1.200;1,5\n"))
+    assert [(job.part.name, job.pieces, job.seconds) for job in jobs] == [("a.step", 1200, 5400)]
+
+
+@pytest.mark.parametrize(
+    ("cell", "count"), [("1,200", 1200), ("1 200", 1200), ("12,0", 12), ("12.00", 12), ("1.5", None)]
+)
+def test_a_count_of_pieces(cell, count):
+    assert count_in(cell) == count
+
+
+def test_a_keyword_may_have_any_case_and_a_name_keeps_its_own(saved):
+    file = saved("a.toml", '[[fastener]]\nparts = "SCREW"\nkind = "Screw"')
+    (rule,) = read_constraints(file).rules.fastener
+    assert (rule.parts, rule.kind) == (("SCREW",), "screw")
 
 
 def test_a_library_may_have_any_path(tmp_path):

@@ -25,7 +25,9 @@ def read_obj(path: Path, folder: Path, job: Job) -> Definition:
     objects: dict[tuple[int, bytes], dict[bytes, Faces]] = defaultdict(lambda: defaultdict(list))
     libraries: dict[bytes, None] = {}
     current, group, material = (0, b""), b"", b""
-    for number, line in enumerate(re.sub(rb"\\\r?\n(?=[-+.\d \t])", b" ", as_bytes(contents(path, job))).splitlines()):
+    for number, line in enumerate(
+        re.sub(rb"\\(?:\r\n?|\n)(?=[-+.\d \t])", b" ", as_bytes(contents(path, job))).splitlines()
+    ):
         key, *words = line.split() or [b""]
         try:
             if key == b"v":

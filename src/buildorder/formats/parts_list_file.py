@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Literal
 
 from buildorder.formats import side_files
-from buildorder.formats.tables.reading import read_table
-from buildorder.formats.tables.times import decimal_mark
+from buildorder.formats.tables.amounts import amount_in, amounts_mark
+from buildorder.formats.tables.reading import is_total, read_table
 from buildorder.model.errors import InputError
 from buildorder.model.message import Wording, verbatim
 from buildorder.model.parts_list import ListedPart, PartsList
@@ -35,9 +35,6 @@ SOURCES: dict[Literal["make", "buy"] | None, tuple[str, ...]] = {
     None: ("", "normal", "phantom", "reference", "inseparable", "n a"),
 }
 NO_VALUE = re.compile(r"[-–?]*|n/?a|a/?r|as (needed|required)|tbd|material <not specified>", re.IGNORECASE)
-AMOUNT = re.compile(r"(?:[A-Z]{0,3}[$€£¥]?)\s*(\d[\d.,' ]*|[.,]\d+)\s*(?:[^\W\d_]{1,6}\.?|[$€£¥])?")
-"""A number, with a currency or a unit."""
-SCIENTIFIC = re.compile(r"\d([.,]\d+)?E[-+]\d\d", re.IGNORECASE)
 
 
 def parts_list_for(model: Path, given: str | PathLike[str] | None) -> PartsList | None:
@@ -57,15 +54,11 @@ def read_parts_list(path: Path) -> PartsList:
         raise InputError(path, "no row of headings was found", remedy)
     columns = _columns(table.header.cells)
     cells = [{key: _given(key, row.cells[at]) for key, at in columns.items()} for row in table.rows]
-    marks = {
-        key: decimal_mark(
-            [found[1] for each in cells if (found := AMOUNT.fullmatch(each.get(key, "")))], table.delimiter
-        )
-        for key in ("quantity", "price")
-    }
+    marks = {key: amounts_mark((own.get(key, "") for own in cells), table.delimiter) for key in ("quantity", "price")}
     rows, per_product = [], dict[str, float]()
     for row, own in zip(table.rows, cells, strict=True):
-        if not any(own.get(key) for key in ("name", "number", "description")):
+        names = [own[key] for key in ("name", "number", "description") if own.get(key)]
+        if not names or (not names[1:] and is_total(names[0])):
             continue  # a total, or a remark
         try:
             if any(row.cells[len(table.header.cells) :]):
@@ -112,14 +105,9 @@ def _amount(column: str, cell: str, mark: str | None) -> float | None:
     """Raises ValueError with a cause and a remedy."""
     if not cell:
         return None
-    if SCIENTIFIC.fullmatch(cell):
-        return float(cell.replace(",", "."))
-    digits = found[1].strip() if (found := AMOUNT.fullmatch(cell)) else ""
-    whole, _, fraction = digits.partition(mark or ".")
-    is_plain = re.fullmatch(r"\d*|[1-9]\d{0,2}([.,' ]\d{3})+", whole) and re.fullmatch(r"\d*", fraction)
-    if not digits or not is_plain:
+    if (amount := amount_in(cell, mark)) is None:
         raise ValueError(f"the {column} {cell!r} is not a number", f"Write it as 12{mark or '.'}5, or leave it empty")
-    return float(f"{''.join(filter(str.isdigit, whole))}.{fraction}")
+    return amount
 
 
 def _source(cell: str) -> Literal["make", "buy"] | None:

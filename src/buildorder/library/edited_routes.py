@@ -13,6 +13,7 @@ from buildorder.fabrication.variants.match_operations import counterparts
 from buildorder.formats.route_json import read_route_document
 from buildorder.formats.route_text import line_facts, with_cutter
 from buildorder.formats.route_xlsx import read_route_xlsx
+from buildorder.formats.tables.amounts import amount_in, amounts_mark
 from buildorder.formats.text import read_bytes
 from buildorder.formats.toml.reading import suggestion
 from buildorder.library.conditions import folded, number_in
@@ -88,6 +89,8 @@ def _number(path: Path, where: str, value: object) -> float | None:
     if _text(value) == "":
         return None
     number = None if isinstance(value, bool) else number_in(_text(value))
+    if number is None and isinstance(value, str) and (mark := amounts_mark([_text(value)], "")):
+        number = amount_in(_text(value), mark)  # as typed into a cell of text: 9,5 or $9.50
     if number is None or not 0 <= number < 1e9:
         raise InputError(
             path, f"{where}: {value!r} cannot be used", "Write a bare number from 0 up, with a point for decimals"

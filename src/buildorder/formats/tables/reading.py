@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
 
+from buildorder.formats.tables.times import UNITS
 from buildorder.formats.tables.workbook import MOST_COLUMNS, Row, is_workbook, sheets
 from buildorder.formats.text import read_text
 from buildorder.model.errors import InputError
@@ -20,6 +21,8 @@ DELIMITERS = ",;\t|"
 TITLE_ROWS = 30
 """How far down a header is looked for."""
 _END = "end of the table"
+_TOTALS = {"total", "totals", "sum", "subtotal", "grand total", "summe", "gesamt"}
+_OTHER_UNITS = {"", "-", "$", "€", "£", "¥", "%", "usd", "eur", "gbp", "pc", "pcs", "ea", "mm", "g", "kg"}
 IsHeader = Callable[[Sequence[str]], bool]
 
 
@@ -86,7 +89,24 @@ def _table(header: Row, rows: Iterator[Row], delimiter: str, path: Path) -> Tabl
     body = [Row(row.line, row.cells + padding[len(row.cells) :], row.unworked) for row in islice(rows, most + 1)]
     if len(body) > most:
         raise TASKS.error(path)
-    return Table(header, tuple(row for row in body if row.cells != header.cells), delimiter)
+    body = [row for row in body if row.cells != header.cells]
+    if body and (units := _time_units(body[0])) is not None:
+        cells = (f"{each} ({unit})" if unit else each for each, unit in zip(header.cells, units, strict=False))
+        header, body = Row(header.line, tuple(cells)), body[1:]
+    return Table(header, tuple(body), delimiter)
+
+
+def _time_units(row: Row) -> list[str] | None:
+    """For a row of units, each column's unit of time, if any. A row that begins with a name is none."""
+    units = [cell.strip("[]() ").casefold() for cell in row.cells]
+    if not any(row.cells) or row.cells[0][:1].isalpha() or any(u not in UNITS and u not in _OTHER_UNITS for u in units):
+        return None
+    return [unit if unit in UNITS else "" for unit in units]
+
+
+def is_total(name: str) -> bool:
+    """Whether a row of this name sums the others."""
+    return name.casefold().rstrip(":") in _TOTALS
 
 
 def _rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:

@@ -11,6 +11,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
+from types import UnionType
 from typing import Any, NamedTuple, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -141,6 +142,8 @@ class _Field(NamedTuple):
     """Of the tables that it holds."""
     is_catalogue: bool
     """Whether the user names those tables."""
+    keywords: dict[str, str]
+    """The words that it may hold, by their lower case."""
 
 
 @cache
@@ -150,12 +153,17 @@ def _fields(model: type[BaseModel]) -> dict[str, _Field]:
     for own, field in model.model_fields.items():
         kinds = map(typing.get_origin, (field.annotation, *typing.get_args(field.annotation)))
         name = field.alias or own
-        fields[name.lower()] = _Field(name, next(_models_in(field.annotation), None), dict in kinds)
+        fields[name.lower()] = _Field(
+            name,
+            next(_models_in(field.annotation), None),
+            dict in kinds,
+            {word.lower(): word for word in _keywords_in(field.annotation)},
+        )
     return fields
 
 
 def _in_usual_form(model: type[BaseModel], value: Any) -> Any:
-    """A table or a list of tables, with keys in the model's letter case and times such as "1:30" as seconds."""
+    """A table or a list of them, with keys and keywords in the model's case, and times such as "1:30" as seconds."""
     if isinstance(value, list):
         return [_in_usual_form(model, each) for each in value]
     if not isinstance(value, dict):
@@ -168,6 +176,8 @@ def _in_usual_form(model: type[BaseModel], value: Any) -> Any:
                 each = {name: _in_usual_form(field.model, entry) for name, entry in each.items()}
             elif field.model:
                 each = _in_usual_form(field.model, each)
+            elif isinstance(each, str) and field.keywords:
+                each = each if each in field.keywords.values() else field.keywords.get(each.lower(), each)
             elif isinstance(each, str) and field.name.split("_")[-1] == "seconds":
                 with suppress(ValueError):  # the check of types explains it
                     each = parse_seconds(each, None)
@@ -189,6 +199,14 @@ def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
         yield annotation
     for argument in typing.get_args(annotation):
         yield from _models_in(argument)
+
+
+def _keywords_in(annotation: Any) -> Iterator[str]:
+    """Only where nothing but a keyword will do, since a user's own text keeps its case."""
+    kinds = typing.get_args(annotation) if typing.get_origin(annotation) in (typing.Union, UnionType) else [annotation]
+    for kind in kinds if str not in kinds else ():
+        if typing.get_origin(kind) is typing.Literal:
+            yield from (each for each in typing.get_args(kind) if isinstance(each, str))
 
 
 def _key_remedy(root: type[BaseModel], key: Key) -> str:

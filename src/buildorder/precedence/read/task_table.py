@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from itertools import product
 
-from buildorder.formats.tables.reading import Table
+from buildorder.formats.tables.reading import Table, is_total
 from buildorder.formats.tables.times import UNITS, decimal_mark, header_unit, parse_seconds
 from buildorder.formats.tables.workbook import Row
 from buildorder.model.message import message
@@ -28,7 +28,6 @@ _NOTHING = {"", "-", "--", "---", "–", "—", "none", "n/a", "na", "nil", "nul
 LONGEST_HEADER = 200
 MOST_NAME_COLUMNS = 8
 _ENCLOSED = re.compile(r"""\([^][(){}]*\)|\[[^][(){}]*\]|\{[^][(){}]*\}|"[^"']*"|'[^"']*'""")
-_TOTALS = {"total", "totals", "sum", "grand total"}
 
 
 def role(header: str) -> str | None:
@@ -137,7 +136,7 @@ def listed_names(cell: str, known: Mapping[str, int]) -> list[list[str]]:
 
 
 def _with_units_in_header(table: Table) -> Table:
-    """A first row that names no task and gives the unit of the times belongs to the header."""
+    """A first row that names no task and gives the unit of the times belongs to the header, whatever else it says."""
     pairs = list(zip(table.header.cells, table.rows[0].cells if table.rows else (), strict=False))
     has_unit = any(role(title) == "time" and cell.strip("()[]").lower() in UNITS for title, cell in pairs)
     if not has_unit or any(role(title) == "task" and cell for title, cell in pairs):
@@ -149,8 +148,7 @@ def _with_units_in_header(table: Table) -> Table:
 def _is_remark(row: Row, links: Sequence[int]) -> bool:
     """A comment, or a line of totals."""
     first = next(cell for cell in row.cells if cell)
-    is_total = first.casefold().rstrip(":") in _TOTALS and not any(row.cells[column] for column in links)
-    return is_total or first.startswith("# ")
+    return (is_total(first) and not any(row.cells[column] for column in links)) or first.startswith("# ")
 
 
 def _fitted(row: Row, table: Table, links: Sequence[int], draft: Draft) -> Row:
