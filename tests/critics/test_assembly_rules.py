@@ -6,6 +6,7 @@ from critics.designs import bolted, judged, lock_nut, of_rule, pegged, plate, st
 from kit import Placed, at, box, rod
 from nonsense import MARK, differences, nonsense_words
 
+from buildorder import critique
 from buildorder.critics.faults import Fault
 from buildorder.critics.registry import critic, critics, rule_names
 from buildorder.model.findings import Place
@@ -248,3 +249,11 @@ def test_findings_do_not_depend_on_the_pose():
     assert [(f.key, len(f.places), f.measured) for f in here.standing("warning")] == [
         (f.key, len(f.places), f.measured) for f in there.standing("warning")
     ]
+
+
+def test_a_finding_and_the_manual_give_one_depth_for_an_overlap(shared):
+    result = critique(shared / "data/assemblies/filament-extruder.step")
+    (note,) = (each for step in result.planned.plan.steps for each in step.note_messages if each.code == "note-clash")
+    pair = {*note.arguments["part"].parts, *note.arguments["other"].parts}
+    (finding,) = (each for each in of_rule(result.critique, "interference") if set(each.parts) == pair)
+    assert finding.measured.value == pytest.approx(note.arguments["depth_mm"], abs=0.01)

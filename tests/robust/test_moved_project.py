@@ -7,10 +7,12 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from kit import Placed, box, product
 from typer.testing import CliRunner
 
 import buildorder
 from buildorder.cli import application
+from buildorder.report.glb import parts_glb
 
 SHOP = 'extends = "job-shop"\n[rates]\nlabour_per_hour = 77\n[materials.ours]\ngroup = "aluminium"\n'
 SHOP += "density_kg_per_m3 = 2700\nprice_per_kg = 9\n"
@@ -20,6 +22,8 @@ MAKING = [
     "route cad/block.step -o out/route --material ours",
     "quote cad/boards.step -o out/quote --quantities 1",
     "critique cad/boards.step -o out/findings",
+    "diff cad/boards.step cad/boards.step -o out/diff",
+    "stress cad/block.step -o out/stress --no-refine --size 20",
     "batch cad -o out/batch --workers 0",
     "sequence tasks.csv -o out/ordered.toml",
     "library add cad/boards.step --keep 1",
@@ -99,6 +103,23 @@ def test_results_that_are_sent_alone_carry_their_shop(project, tmp_path, monkeyp
         )
     for name in "route", "part":
         run(f"simulate {name} --part '{project / 'cad/block.step'}'")
+
+
+@pytest.mark.robot
+def test_a_cell_with_the_users_own_robot_is_moved(tmp_path, monkeypatch):
+    old = tmp_path / "before-the-move"
+    (old / "robots").mkdir(parents=True)
+    shutil.copy(next(Path(buildorder.__file__).parent.rglob("gantry.urdf")), old / "robots/ours.urdf")
+    (old / "cell.toml").write_text('extends = "gantry-cell"\n[cell.arm]\nurdf = "robots/ours.urdf"')
+    parts = [Placed("plate", box((-30, 30), (-20, 20), (-8, 0))), Placed("cap", box((-9, 9), (-9, 9), (0, 20)))]
+    (old / "a.glb").write_bytes(parts_glb(product(parts)))
+    buildorder.plan(old / "a.glb", shop=old / "cell.toml").write(old / "out")
+    first = buildorder.simulate(old / "out", keep=1)
+    first.write(old / "out")
+    monkeypatch.chdir(old.rename(tmp_path / "after"))
+    assert not [path for path in Path("out").iterdir() if b"before-the-move" in path.read_bytes()]
+    Path("cell.toml").unlink()
+    assert buildorder.simulate("out", keep=1).document()["runs"] == first.document()["runs"]
 
 
 def test_a_plan_with_whole_paths_opens_and_a_lost_shop_can_be_given(project, tmp_path):

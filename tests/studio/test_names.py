@@ -87,6 +87,9 @@ def test_materials_tolerances_and_overrules_land_on_the_chosen_parts(box):
 def test_each_part_has_files_of_its_own(box):
     revision = renamed(box, foot="../a_b", knob="../a-b")["revision"]
     pages = {box.post("parts/write", {"revision": revision, "part": part}).json()["page"] for part in ("a_b", "a-b")}
+    (box.folder / min(pages)).write_text("my own notes")
+    again = [box.post("parts/write", {"revision": revision, "part": part}).json() for part in ("a_b", "a-b")]
+    assert [(box.folder / name).read_text() for each in again for name in each["kept"]] == ["my own notes"]
     assert len(pages) == 2 and all(page.startswith("box-routes/a-b-") for page in pages)
     assert len({box.get(f"stress/case?part={part}")["file"] for part in ("a_b", "a-b")}) == 2
     shutil.rmtree(box.folder / "box-routes")

@@ -22,6 +22,7 @@ stage =
         [expanding] expanding the graph
         [searching] searching
         [reading_cell] reading the cell
+        [simulating] simulating
        *[planning_cell] planning for the cell
     }
 stage-headway = { $stage }, { $percent }% done
@@ -1336,6 +1337,9 @@ features-unrecognised = Faces that fit no feature: { $faces }
 
 route-progress = planning
 route-default-shop = No shop was given, so the built-in { $shop } is used (--shop).
+studio-shop-default = No shop was chosen, so the built-in { $shop } is used. Choose yours in the Shop view.
+studio-material-default = No material was given, so { $material } is assumed.
+studio-material-by-shape = No material was given. The shape is thin, and has corners or faces that no cutter makes, so it is taken to be printed in { $material }.
 route-default-material = No material was given, so { $material } is assumed (--material).
 route-shop-cannot-machine = The shop has no machines, so those of the built-in { $shop } are used, with its tools and stock.
 route-side-file-found = The side file { $file } was found beside the model, and is used.
@@ -3349,8 +3353,6 @@ stress-loads-found = The loads file { $file } was found beside the model, and is
 stress-loads-assumed = No loads were given, so the part is held by face { NUMBER($face, useGrouping: 0) } and bears only its own weight, along -Z. Edit stress.loads.toml, and give it with --loads.
 stress-material-found = The material is that of the side file beside the model.
 stress-material-assumed = No material was given, so { $material } is assumed (--material).
-# The same in the studio, which has no options.
-stress-material-default = No material was given, so { $material } is assumed.
 stress-given-material = the given material
 stress-material-caution =
     { $doubt ->
@@ -3625,6 +3627,7 @@ cad-wrong-extension = "{ $file }" holds { $format } data, whatever its extension
 cad-files-not-read = These other model files in the folder were not read: { $files }.
 cad-files-missing = These files are referred to, but are missing, unusable or outside the model's folder, so their parts are left out: { $files }. Put them beside the main file.
 cad-faulty-records = The file has faulty STEP records ({ $count }), so some geometry may be missing.
+cad-operators-not-placed = Some bodies ({ $count }) are mirrored or scaled in a way that is not followed, and may lie wrongly. Check them, or export the assembly as one file.
 cad-names-garbled = Some names are not valid { $encoding }, so they are garbled. Try another --encoding.
 cad-encoding-guessed = The names are not UTF-8 and were read as { $encoding }. If they look wrong, override it with --encoding.
 

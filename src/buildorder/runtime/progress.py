@@ -33,6 +33,7 @@ class Stage(Enum):
     EXPANDING = "expanding the graph"
     SEARCHING = "searching"
     READING_CELL = "reading the cell"
+    SIMULATING = "simulating"
     PLANNING_CELL = "planning for the cell"
 
 

@@ -44,6 +44,11 @@ def write_results(folder: Path, command: str, files: Mapping[str, Content]) -> N
         warn(f"{folder / name} was changed or is not ours, so it is kept as {copy}.", KeptWarning, stacklevel=2)
 
 
+def kept_copies(folder: Path) -> set[Path]:
+    """Those of the user's files that any run has made there."""
+    return set(folder.glob("*.kept-*"))
+
+
 def _digest(path: Path) -> str:
     """The same after git has changed the ends of its lines."""
     digest = hashlib.sha256()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 import contextlib
 import json
-from collections.abc import Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -16,6 +16,7 @@ from tomlkit import TOMLDocument
 from buildorder.formats.toml.editing import ABSENT, ChangedElsewhere, Check, Edit, contents, edit_toml, stamp
 from buildorder.formats.toml.reading import FORMAT
 from buildorder.model.errors import InputError
+from buildorder.runtime.results import kept_copies
 from buildorder.studio.history import History
 from buildorder.studio.live import Live
 from buildorder.studio.project import Project
@@ -24,6 +25,12 @@ from buildorder.studio.worker import Value, Worker
 State = dict[str, Any]
 """What web/src/studio/data.ts calls State."""
 LONGEST_WAIT_SECONDS = 25.0
+
+
+@dataclass(frozen=True)
+class Written:
+    page: str
+    kept: list[str]
 
 
 class Workbench:
@@ -46,6 +53,12 @@ class Workbench:
     def worker(self, name: str) -> Worker:
         """A further process, for slow jobs that must not hold up the plan. `live.worker` holds the design."""
         return self._workers.setdefault(name, Worker())
+
+    async def written(self, folder: Path, writing: Awaitable[Path]) -> Written:
+        """The page of the results that `writing` puts into a folder, and the user's files that it had to copy."""
+        before = kept_copies(folder)
+        page = await writing
+        return Written(self.project.shown(page), sorted(map(self.project.shown, kept_copies(folder) - before)))
 
     def changed(self) -> None:
         """Tell the open pages."""

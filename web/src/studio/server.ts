@@ -62,6 +62,17 @@ export function complain(error: unknown): false {
   return false;
 }
 
+export interface Written {
+  page: string;
+  /** The copies of the user's own files that were in the way. */
+  kept: string[];
+}
+
+export function tellWritten({ page, kept }: Written, others: string): void {
+  notify(`Wrote ${page}, with ${others}.`);
+  if (kept.length) notify(`Files that you had changed are kept as ${kept.join(", ")}.`, "warning");
+}
+
 export interface Asked<Answer> {
   /** The last good answer, which stays while the next is awaited. */
   answer?: Answer;

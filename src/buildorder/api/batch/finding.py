@@ -61,11 +61,11 @@ def find_models(inputs: Iterable[str | PathLike[str]], output: Path) -> tuple[li
         remedy = " ".join(say_all(warnings)) or "Give STEP, IGES, GLB, 3MF or zip files, or folders of STL or OBJ"
         raise InputError(given[0] if given else "inputs", "there is no model here", remedy)
     uses = Counter(found.values())
-    names = {path: name + _mark(path) if uses[name] > 1 else name for path, name in found.items()}
+    names = {path: name + _mark(seen_from(output, path)) if uses[name] > 1 else name for path, name in found.items()}
     return [Model(name, path, output / name) for path, name in names.items()], warnings
 
 
-def _mark(path: Path) -> str:
+def _mark(path: str) -> str:
     return "-" + hashlib.blake2b(os.fsencode(path), digest_size=3).hexdigest()
 
 

@@ -23,6 +23,7 @@ from buildorder.model.errors import InputError
 from buildorder.model.message import Message, message
 from buildorder.model.plan import Plan
 from buildorder.runtime.budget import TimeLimit
+from buildorder.runtime.places import seen_from
 from buildorder.runtime.progress import Stage, Stages
 from buildorder.runtime.results import write_results
 
@@ -106,13 +107,16 @@ class CellResult:
         from buildorder.report.simulation.cell_page import cell_html
         from buildorder.simulation.cell.export import trajectories_csv
 
-        document, best = self.document(), self._runs[0]
+        document, best, motions = self.document(), self._runs[0], self.trajectories()
+        for arm in motions["arms"]:
+            if Path(__file__).parents[2].resolve() not in Path(arm["urdf"]).resolve().parents:
+                arm["urdf"] = seen_from(folder, arm["urdf"])
         files: dict[str, str | bytes] = {
             "cell.html": cell_html(document, self.view_data()),
             "cell.json": json.dumps(document, indent=1, ensure_ascii=False) + "\n",
             "cell.plan.json": plan_text(best.plan, Path(folder)),
             "cell.constraints.toml": f"# {say(message('cell-rules-heading'))}\nformat = 1\n{best.rules}",
-            "trajectories.json": json.dumps(self.trajectories(), separators=(",", ":"), ensure_ascii=False) + "\n",
+            "trajectories.json": json.dumps(motions, separators=(",", ":"), ensure_ascii=False) + "\n",
             "trajectories.csv": trajectories_csv(best, self._site),
         }
         write_results(Path(folder), "cell", files)

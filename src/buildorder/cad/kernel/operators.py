@@ -5,6 +5,7 @@ OpenCascade inverts such an operator and loses its mirror. So it gets a plain sh
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -41,6 +42,11 @@ class Operators:
             operator.SetLocalOrigin(origin)
             for unset in (operator.UnSetAxis1, operator.UnSetAxis2, operator.UnSetAxis3, operator.UnSetScale):
                 unset()
+
+    def not_placed(self, sessions: Sequence[XSControl_WorkSession]) -> int:
+        """How many others the files hold. Those of external files and of mapped items are left to the kernel."""
+        found = sum(1 for each in sessions for _ in entities(each, StepGeom_CartesianTransformationOperator3d))
+        return max(0, found - len(self._matrices))
 
     def placement(self, found: Floats, scale: float) -> Floats:
         """(4, 4): what the file means, where the kernel has found this. Lengths are multiplied by `scale`."""

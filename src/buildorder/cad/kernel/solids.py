@@ -16,7 +16,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from buildorder.cad.kernel.annotations import read_annotations
 from buildorder.cad.kernel.boundary import describe, extent, volume
 from buildorder.cad.kernel.tessellate import SEWING_MM, subshapes
-from buildorder.cad.kernel.transfer import load_iges, load_step
+from buildorder.cad.kernel.transfer import build_step, load_iges, load_step
 from buildorder.cad.scene import Job
 from buildorder.cad.step_deviations import Deviations
 from buildorder.model.message import message
@@ -34,7 +34,7 @@ def read_solids(kind: str, files: list[Path], job: Job) -> SolidFile:
     if kind == "step":
         if not boxes:
             files[0].write_bytes(deviations.set_aside(files[0].read_bytes().decode("latin-1")).encode("latin-1"))
-        document, scale, sessions = load_step(files, job, annotations=not boxes)
+        document, scale, sessions = build_step(load_step(files[0], job, annotations=not boxes), files, job)
     else:
         document, scale = load_iges(files[0], job)
     job.progress(message("cad-stage-describing"))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from pathlib import Path
 
 from OCP.collections import DataMap_TCollection_AsciiString_TCollection_AsciiString as Settings
@@ -29,36 +28,35 @@ DAMAGED = "The file is damaged: download or export it again"
 
 def read_step(copies: list[Path], job: Job) -> Definition:
     """Read the files that `stage_step` has prepared."""
-    operators: list[Operators] = []
-    document, scale, sessions = load_step(
-        copies, job, prepare=lambda session: operators.append(Operators(session)), heals_solids=False
-    )
-    return read_document(document, scale, job, BodyNames(sessions), placement=operators[0].placement)
+    reader = load_step(copies[0], job)
+    operators = Operators(reader.ChangeReader().WS())
+    document, scale, sessions = build_step(reader, copies, job, heals_solids=False)
+    if others := operators.not_placed(sessions):
+        job.warnings.append(message("cad-operators-not-placed", count=others))
+    return read_document(document, scale, job, BodyNames(sessions), placement=operators.placement)
 
 
-def load_step(
-    copies: list[Path],
-    job: Job,
-    annotations: bool = False,
-    heals_solids: bool = True,
-    prepare: Callable[[XSControl_WorkSession], None] | None = None,
-) -> tuple[TDocStd_Document, float, list[XSControl_WorkSession]]:
-    """The document, what to multiply its lengths by, and the session of each file.
-
-    Healing is nine tenths of the work, on one core. A caller that heals each solid by itself can leave it out.
-    `prepare` may change the entities before the shapes are built.
-    """
+def load_step(copy: Path, job: Job, *, annotations: bool = False) -> STEPCAFControl_Reader:
+    """With the entities of the main file, which may be changed before the shapes are built."""
     reader = STEPCAFControl_Reader()
     reader.SetGDTMode(annotations)
     for switch_off in (reader.SetLayerMode, reader.SetPropsMode, reader.SetViewMode):
         switch_off(False)
-    if reader.ReadFile(str(copies[0])) != IFSelect_RetDone:
+    if reader.ReadFile(str(copy)) != IFSelect_RetDone:
         raise job.error("its STEP syntax is broken", DAMAGED)
     if faults := load_faults(reader.ChangeReader().WS()):
         job.warnings.append(message("cad-faulty-records", count=faults))
+    return reader
+
+
+def build_step(
+    reader: STEPCAFControl_Reader, copies: list[Path], job: Job, *, heals_solids: bool = True
+) -> tuple[TDocStd_Document, float, list[XSControl_WorkSession]]:
+    """The document, what to multiply its lengths by, and the session of each file.
+
+    Healing is nine tenths of the work, on one core. A caller that heals each solid by itself can leave it out.
+    """
     job.progress(message("cad-stage-solids"))
-    if prepare:
-        prepare(reader.ChangeReader().WS())
     if not heals_solids:
         settings = Settings()
         for switch in HEALING:

@@ -15,6 +15,7 @@ class ArmEntry:
 
     name: str
     urdf: str
+    """In trajectories.json, a file of your own is named from that file's folder."""
     flange: str
     base: Pose
     joints: list[str]

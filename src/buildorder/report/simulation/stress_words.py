@@ -41,16 +41,6 @@ def rows(document: dict[str, Any]) -> list[tuple[str, str]]:
     return [(say(message("stress-subject", subject=subject)), say(line)) for subject, line in lines.items()]
 
 
-def studio_assumptions(assumptions: Sequence[Message]) -> list[str]:
-    """The studio has no --material, so that is not mentioned."""
-    return [
-        say(message("stress-material-default", material=each.arguments["material"]))
-        if each.code == "stress-material-assumed"
-        else say(each)
-        for each in assumptions
-    ]
-
-
 def _accuracy(peak: dict[str, Any], deflection: dict[str, Any]) -> list[Message]:
     if peak["change_on_refining"] is None:
         sentences = [message("stress-not-refined")]

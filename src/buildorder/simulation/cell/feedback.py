@@ -117,7 +117,8 @@ class Contest:
             plan = replace(plan, constraints_file=self.plan.constraints_file)
         self.stages.say(message("cell-progress", number=len(self.runs) + 1))
         gravity = Gravity(self._checks, plan)
-        outcomes = Runner(self.shop, self.site, self._work, gravity, plan, self.seed, self._wait).outcomes()
+        runner = Runner(self.shop, self.site, self._work, gravity, plan, self.seed, self._wait)
+        outcomes = runner.outcomes(self.stages.headway(Stage.SIMULATING, 1.0).add)
         run = Run(plan, origin, outcomes, self.shop.assembly.fixture_holds_all, rules)
         if not (self.runs and self._wait.cut_short):  # a run that was not finished cannot be ranked
             self.runs = sorted([*self.runs, run], key=lambda each: each.rank)

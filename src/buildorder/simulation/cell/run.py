@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
@@ -56,11 +56,12 @@ class Runner:
         self.cycles = list(self._cycles())
         self._setbacks: Counter[int] = Counter()
 
-    def outcomes(self) -> tuple[StepOutcome, ...]:
-        """If a hold turns out to be in the way, the run goes back to where it began."""
+    def outcomes(self, on_done: Callable[[float], None] = lambda _: None) -> tuple[StepOutcome, ...]:
+        """If a hold turns out to be in the way, the run goes back to where it began. `on_done` is told each share."""
         before, done, spent = [Checkpoint(self.site.start)], list[StepOutcome](), [0.0] * len(self.cycles)
         while (at := len(done)) < len(self.cycles):
             watch = Stopwatch()
+            on_done(0.0 if spent[at] else 1 / len(self.cycles))
             try:
                 outcome, after = self._do(at, before[at])
                 done.append(outcome)

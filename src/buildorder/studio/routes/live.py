@@ -15,7 +15,7 @@ from buildorder.runtime.atomic_files import write_file
 from buildorder.studio.design import Designs
 from buildorder.studio.live import STAGES
 from buildorder.studio.parameters import parameters, set_parameter
-from buildorder.studio.workbench import Bench, Editing, State
+from buildorder.studio.workbench import Bench, Editing, State, Written
 from buildorder.studio.worker import Desk
 
 router = APIRouter(prefix="/api/live")
@@ -53,11 +53,11 @@ async def change_parameter(editor: Editing, setting: Setting) -> State:
 
 
 @router.post("/export")
-async def export(bench: Bench) -> dict[str, str]:
+async def export(bench: Bench) -> Written:
     project = bench.project
     folder = project.folder / f"{project.name}-plan"
-    page = await bench.live.worker.call(_write, (await bench.live.settled()).revision, folder)
-    return {"page": project.shown(page)}
+    revision = (await bench.live.settled()).revision
+    return await bench.written(folder, bench.live.worker.call(_write, revision, folder))
 
 
 def _write(desk: Desk, revision: int, folder: Path) -> Path:

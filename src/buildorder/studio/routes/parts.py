@@ -16,7 +16,8 @@ from buildorder.model.errors import InputError
 from buildorder.report.route.words import directions_text, feed_text, sizes_text, speed_text
 from buildorder.studio.project import Project
 from buildorder.studio.shelf import parts_of
-from buildorder.studio.workbench import Bench, while_wanted
+from buildorder.studio.without_flags import without_flags
+from buildorder.studio.workbench import Bench, Written, while_wanted
 from buildorder.studio.worker import Desk
 
 if TYPE_CHECKING:
@@ -46,11 +47,11 @@ async def route(bench: Bench, asked: Asked, request: Request) -> Json:
 
 
 @router.post("/write")
-async def write(bench: Bench, asked: Asked) -> dict[str, str]:
+async def write(bench: Bench, asked: Asked) -> Written:
     """The files of `buildorder route`."""
     project = bench.project
     folder = project.folder / f"{project.name}-routes" / bench.live.current.file_stem(asked.part)
-    return {"page": project.shown(await bench.live.aside(_write, asked, project, folder))}
+    return await bench.written(folder, bench.live.aside(_write, asked, project, folder))
 
 
 @router.post("/similar")
@@ -78,6 +79,7 @@ def _sheet(desk: Desk, asked: Asked, project: Project) -> Json:
     solid, document = result.solid, result.document()
     for entry, operation in zip(document["operations"], result.route.operations, strict=True):
         entry["cutting"] = ", ".join(filter(None, (speed_text(operation.cut), feed_text(operation.cut))))
+    document["assumptions"] = without_flags(result.route.assumption_messages)
     features = [
         {
             "id": each.id,

@@ -18,7 +18,7 @@ from buildorder.report.simulation import cell_words
 from buildorder.runtime.extras import to_install, why_unavailable
 from buildorder.studio.design import Designs
 from buildorder.studio.project import Project
-from buildorder.studio.workbench import Bench, while_wanted
+from buildorder.studio.workbench import Bench, Written, while_wanted
 from buildorder.studio.worker import Desk
 
 if TYPE_CHECKING:
@@ -52,10 +52,10 @@ async def run(bench: Bench, wanted: Wanted, request: Request) -> JSONResponse:
 
 
 @router.post("/write")
-async def write(bench: Bench) -> dict[str, str]:
+async def write(bench: Bench) -> Written:
     """The files of `buildorder simulate`, for the last run."""
-    project = bench.project
-    return {"page": project.shown(await bench.live.worker.call(_write, project.folder / f"{project.name}-cell"))}
+    folder = bench.project.folder / f"{bench.project.name}-cell"
+    return await bench.written(folder, bench.live.worker.call(_write, folder))
 
 
 def _cells(project: Project) -> dict[str, str]:

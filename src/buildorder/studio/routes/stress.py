@@ -22,7 +22,8 @@ from buildorder.runtime.extras import to_install
 from buildorder.runtime.results import write_results
 from buildorder.studio.project import Project
 from buildorder.studio.shelf import parts_of
-from buildorder.studio.workbench import Bench, State, Workbench, edit_versioned, while_wanted
+from buildorder.studio.without_flags import without_flags
+from buildorder.studio.workbench import Bench, State, Workbench, Written, edit_versioned, while_wanted
 from buildorder.studio.worker import Desk
 
 if TYPE_CHECKING:
@@ -100,11 +101,11 @@ async def solve(bench: Bench, asked: Asked, request: Request) -> JSONResponse:
 
 
 @router.post("/write")
-async def write(bench: Bench, asked: Asked) -> dict[str, str]:
+async def write(bench: Bench, asked: Asked) -> Written:
     """The files of `buildorder stress`, for the last solution."""
     project = bench.project
     folder = project.folder / f"{project.name}-stress" / bench.live.current.file_stem(asked.part)
-    return {"page": project.shown(await bench.live.worker.call(_write, asked.part, folder))}
+    return await bench.written(folder, bench.live.worker.call(_write, asked.part, folder))
 
 
 def _loads_file(bench: Workbench, part: str) -> Path:
@@ -155,7 +156,7 @@ def _solve(desk: Desk, asked: Asked, loads: LoadCase, project: Project) -> Json:
         "verdict": stress_words.verdict(document),
         "rows": stress_words.rows(document),
         "warnings": result.warnings,
-        "assumptions": stress_words.studio_assumptions(result.assumption_messages),
+        "assumptions": without_flags(result.assumption_messages),
         "view": result.view_data(),
     }
 

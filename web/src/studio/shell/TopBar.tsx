@@ -2,14 +2,13 @@
 import type { Design } from "../design";
 import { counted, duration, large, magnitude, money, orderCount, sentence, signed } from "../format";
 import { openView } from "../selection";
-import { complain, design, edit, edited, lost, post, state } from "../server";
+import { complain, design, edit, edited, lost, post, state, tellWritten, type Written } from "../server";
 import { Button } from "../widgets/controls";
 import { Icon } from "../widgets/Icon";
-import { notify } from "../widgets/Notices";
 
 export function TopBar({ onOpen }: { onOpen(): void }) {
   const { model, folder, undo, redo, files, opened_tasks } = state.value;
-  const write = () => edited().then(() => post<{ page: string }>("live/export")).then(({ page }) => notify(`Wrote ${page}, with the parts list and the plan.`), complain);
+  const write = () => edited().then(() => post<Written>("live/export")).then((written) => tellWritten(written, "the parts list and the plan"), complain);
   return (
     <header class="top">
       <span class="logo"><Icon name="cube" label="buildorder" /></span>

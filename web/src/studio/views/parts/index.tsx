@@ -4,12 +4,11 @@ import { useMemo, useState } from "preact/hooks";
 import type { Item } from "../../data";
 import type { Design } from "../../design";
 import { counted, duration, money, sentence } from "../../format";
-import { complain, post, state } from "../../server";
+import { complain, post, state, tellWritten, type Written } from "../../server";
 import { LIGHTS } from "../../stage/camera";
 import { Stage } from "../../stage/Stage";
 import { Button, Field, Panel, Section, Waiting } from "../../widgets/controls";
 import { Icon } from "../../widgets/Icon";
-import { notify } from "../../widgets/Notices";
 import type { View } from "..";
 import type { Sheet } from "./data";
 import { ItemList, type Items, useItems } from "./ItemList";
@@ -48,7 +47,7 @@ function Parts({ design, items }: { design: Design; items: Items }) {
     const patches = (faces: number[]) => (sheet && faces.length ? [{ part: design.indices([part])[0], corners: cornersOf(design, sheet, faces) }] : []);
     return [{ colour: LIGHTS.error, patches: patches(sheet?.route.unmade.flatMap(({ faces }) => (lit ? [] : faces)) ?? []) }, { colour: LIGHTS.moving, patches: patches(lit?.faces ?? []) }];
   }, [design, sheet, lit]);
-  const write = () => post<{ page: string }>("parts/write", { revision, part, lot: lot.value }).then(({ page }) => notify(`Wrote ${page}, with the spreadsheet.`), complain);
+  const write = () => post<Written>("parts/write", { revision, part, lot: lot.value }).then((written) => tellWritten(written, "the spreadsheet"), complain);
   const setLot = (input: HTMLInputElement) => input.reportValidity() && (lot.value = input.valueAsNumber);
   const Tab = tab.value === "Route" ? Operations : Features;
 

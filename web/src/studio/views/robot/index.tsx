@@ -6,10 +6,9 @@ import { CellPlayer } from "../../../cell/player";
 import type { Design } from "../../design";
 import { duration, sentence } from "../../format";
 import { useKeys } from "../../keys";
-import { complain, get, post, state, useAsked } from "../../server";
+import { complain, get, post, state, useAsked, tellWritten, type Written } from "../../server";
 import { Button, Facts, Field, Form, Panel, Section, useInView } from "../../widgets/controls";
 import { Icon } from "../../widgets/Icon";
-import { notify } from "../../widgets/Notices";
 import type { View } from "..";
 import { MissingExtra, Running, useMounted } from "./Simulator";
 
@@ -51,7 +50,7 @@ function Cell({ design, cells }: { design: Design; cells: string[] }) {
   const { error, waiting } = useAsked(simulate, [wanted]);
   const busy = Boolean(wanted) && waiting;
   const start = ({ cell, further }: Record<string, string>) => setWanted({ revision: design.result.revision, cell, further_plans: Boolean(further) });
-  const write = () => post<{ page: string }>("robot/write").then(({ page }) => notify(`Wrote ${page}, with the trajectories.`), complain);
+  const write = () => post<Written>("robot/write").then((written) => tellWritten(written, "the trajectories"), complain);
   const run = shown?.run;
   return (
     <>

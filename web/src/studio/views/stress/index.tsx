@@ -6,9 +6,8 @@ import { StressView } from "../../../stress/view";
 import type { Item } from "../../data";
 import type { Design } from "../../design";
 import { sentence } from "../../format";
-import { complain, edit, get, post, state, useAsked } from "../../server";
+import { complain, edit, get, post, state, useAsked, tellWritten, type Written } from "../../server";
 import { Button, Facts, Panel, Section, Waiting } from "../../widgets/controls";
-import { notify } from "../../widgets/Notices";
 import type { View } from "..";
 import { ItemList, useItems } from "../parts/ItemList";
 import { Material } from "../parts/Material";
@@ -67,7 +66,7 @@ function Loading({ design, item }: { design: Design; item: Item }) {
 
   const change = (verb: string, body: object) => edit(`stress/${verb}`, { part, seen: file.answer!.stamp, ...body });
   const add = async (key: Key, entry: object) => (await change("add", { key, entry })) && (setPicked([]), key === "supports" && !loadCase!.loads.length && setKind("force_n"));
-  const write = () => post<{ page: string }>("stress/write", { revision, part }).then(({ page }) => notify(`Wrote ${page}, with the VTU file.`), complain);
+  const write = () => post<Written>("stress/write", { revision, part }).then((written) => tellWritten(written, "the VTU file"), complain);
   const fault = (!state.value.stage && bare.error) || file.error;
   return (
     <>
