@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Run this checkout with Windows Python under Debian's Wine, as in: scripts/wine.sh -m pytest tests/commands
+# Run this checkout with Windows Python under Debian's Wine, as in: scripts/wine.sh -m pytest -m "not browser"
 # It needs micromamba, and Debian's wine, wine64 and gcc-mingw-w64-x86-64-win32. The first run fills $WINE_HOME.
 set -euo pipefail
 root="$(cd "$(dirname "$0")/.." && pwd)"
@@ -15,7 +15,8 @@ if [ ! -e "$python/bcryptprimitives.dll" ]; then
     # pip judges markers by this system, so what only Windows needs is named too.
     python3 -m pip install -q --no-compile --platform win_amd64 --python-version 3.12 --only-binary :all: \
         --target "$packages" -r "$home/requirements.txt" colorama tzdata \
-        pytest pytest-xdist av distributed httpx jsonschema libigl networkx playwright psutil shapely
+        pytest pytest-xdist av distributed httpx jsonschema libigl networkx playwright psutil shapely \
+        mujoco netgen-mesher pyamg scikit-fem
     # Modules that are written in Rust ask for this function, which Wine 8 lacks.
     x86_64-w64-mingw32-gcc -shared -o "$python/bcryptprimitives.dll" -x c - -ladvapi32 <<'END'
 #include <windows.h>

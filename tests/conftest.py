@@ -25,6 +25,13 @@ def pytest_pycollect_makemodule(module_path, parent):
     return None
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker("browser")
+
+
 def pytest_runtest_setup(item):
     if item.get_closest_marker("robot") and not HAS_ROBOT:
         pytest.skip(install_advice("robot"))

@@ -96,6 +96,7 @@ def test_a_step_reference_stays_in_its_folder(read, tmp_path, note):
     assert "NAME.stp" in say(product.warning_messages[0])
 
 
+@pytest.mark.posix
 def test_a_link_does_not_lead_out_of_a_folder(read, tmp_path):
     (tmp_path / "outside.stl").write_bytes(STL[0][1])
     (tmp_path / "inner").mkdir()

@@ -131,6 +131,7 @@ def test_users_text_is_no_markdown(text):
     assert shown.text_content() == text.replace("\n", "")
 
 
+@pytest.mark.browser
 def test_a_pdf_and_a_film(folder, tmp_path):
     buildorder.manual(folder, tmp_path, format="pdf", language="de")
     pdf = (tmp_path / "manual.pdf").read_bytes()

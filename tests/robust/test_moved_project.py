@@ -119,7 +119,7 @@ def test_a_cell_with_the_users_own_robot_is_moved(tmp_path, monkeypatch):
     monkeypatch.chdir(old.rename(tmp_path / "after"))
     assert not [path for path in Path("out").iterdir() if b"before-the-move" in path.read_bytes()]
     Path("cell.toml").unlink()
-    assert buildorder.simulate("out", keep=1).document()["runs"] == first.document()["runs"]
+    assert buildorder.simulate("out", keep=1).document()["ranked"] == first.document()["ranked"]
 
 
 def test_a_plan_with_whole_paths_opens_and_a_lost_shop_can_be_given(project, tmp_path):

@@ -2,6 +2,7 @@
 
 import http.client
 import io
+import os
 
 import psutil
 import pytest
@@ -47,7 +48,8 @@ def test_a_path_outside_the_folder_is_refused(box):
     outside = box.folder.parent / "outside.png"
     for path in outside, box.folder / "inside.png", box.folder / ".hidden.png":
         path.write_bytes(png())
-    (box.folder / "link.png").symlink_to(outside)
+    if os.name == "posix":  # on Windows, a link needs a privilege
+        (box.folder / "link.png").symlink_to(outside)
     assert status(box, "/api/pictures/inside.png", x_token=box.token) == 200
     names = "../outside.png", "%2e%2e%2foutside.png", "..%5coutside.png", outside, "link.png", ".hidden.png", "%00"
     for name in (*names, "box.step"):

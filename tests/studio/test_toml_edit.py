@@ -110,6 +110,7 @@ def test_undoing_restores_the_bytes_or_the_absence(path):
     assert [each.read_text() for each in path.parent.iterdir()] == [TEXT]
 
 
+@pytest.mark.posix
 def test_a_link_and_the_permissions_are_kept(path):
     path.chmod(0o640)
     link = path.with_name("link.toml")
