@@ -13,10 +13,13 @@ if [ ! -e "$python/bcryptprimitives.dll" ]; then
     python3 -c 'import sys, tomllib; print(*tomllib.load(sys.stdin.buffer)["project"]["dependencies"], sep="\n")' \
         <"$root/pyproject.toml" >"$home/requirements.txt"
     # pip judges markers by this system, so what only Windows needs is named too.
-    python3 -m pip install -q --no-compile --platform win_amd64 --python-version 3.12 --only-binary :all: \
-        --target "$packages" -r "$home/requirements.txt" colorama tzdata \
+    pip=(python3 -m pip install -q --no-compile --platform win_amd64 --python-version 3.12 --only-binary :all:)
+    "${pip[@]}" --target "$packages" -r "$home/requirements.txt" colorama tzdata \
         pytest pytest-xdist av distributed httpx jsonschema libigl networkx playwright psutil shapely \
         mujoco netgen-mesher pyamg scikit-fem
+    # The mesher looks for its kernel in Python's own folder, where --target does not put it.
+    "${pip[@]}" --target "$home/kernel" "netgen-occt==$(basename "$packages"/netgen_occt-*.dist-info .dist-info | cut -d- -f2)"
+    cp -r "$home/kernel/bin" "$python"
     # Modules that are written in Rust ask for this function, which Wine 8 lacks.
     x86_64-w64-mingw32-gcc -shared -o "$python/bcryptprimitives.dll" -x c - -ladvapi32 <<'END'
 #include <windows.h>

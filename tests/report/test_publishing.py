@@ -112,6 +112,7 @@ def test_a_screw_is_drawn_at_its_true_size(tmp_path):
     assert drawing.get("width") == f"{drawing.get('viewbox').split()[2]}mm"
 
 
+@pytest.mark.browser
 def test_markdown_has_a_picture_for_each_step_and_keeps_the_users_settings(folder, tmp_path):
     (tmp_path / "buildconf.yaml").write_text("Title: Ours\n")
     buildorder.manual(folder, tmp_path, format="markdown")
