@@ -15,8 +15,8 @@ import time
 import traceback
 import warnings
 from collections import Counter
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from random import Random
 
@@ -131,20 +131,30 @@ PARSERS: dict[str, tuple[Callable[[Path], object], samples.Samples]] = {
 }
 
 
-def attempt(parser: str, path: Path) -> str:
-    """ "read", "refused", or what went wrong and where."""
+@contextmanager
+def stopping_after(seconds: float) -> Iterator[None]:
+    """Of CPU time. Windows has no such timer."""
 
     def stop(*_: object) -> None:
         raise Hang
 
+    if sys.platform == "win32":
+        yield
+        return
     earlier = signal.signal(signal.SIGPROF, stop)
+    signal.setitimer(signal.ITIMER_PROF, seconds)
     try:
-        signal.setitimer(signal.ITIMER_PROF, HANG_SECONDS * READINGS.get(parser, 1))
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                PARSERS[parser][0](path)
-        finally:
-            signal.setitimer(signal.ITIMER_PROF, 0)
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.signal(signal.SIGPROF, earlier)
+
+
+def attempt(parser: str, path: Path) -> str:
+    """ "read", "refused", or what went wrong and where."""
+    try:
+        with stopping_after(HANG_SECONDS * READINGS.get(parser, 1)), warnings.catch_warnings(action="ignore"):
+            PARSERS[parser][0](path)
     except InputError:
         return "refused"
     except (Exception, Hang) as error:
@@ -153,8 +163,6 @@ def attempt(parser: str, path: Path) -> str:
         ]
         place = f"{Path(ours[-1].filename).stem}.{ours[-1].name}.{ours[-1].lineno}" if ours else "result"
         return f"{type(error).__name__}-{place}"
-    finally:
-        signal.signal(signal.SIGPROF, earlier)
     return "read"
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Run this checkout with Windows Python under Debian's Wine, as in: scripts/wine.sh -m pytest -m "not browser"
+# Run this checkout with Windows Python under Debian's Wine, as in: scripts/wine.sh -m pytest tests/commands
 # It needs micromamba, and Debian's wine, wine64 and gcc-mingw-w64-x86-64-win32. The first run fills $WINE_HOME.
 set -euo pipefail
 root="$(cd "$(dirname "$0")/.." && pwd)"

@@ -11,6 +11,7 @@ os.environ["BUILDORDER_CACHE"] = ""  # no test leans on another's results, or le
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 NEED_ROBOT = ("cell_command", "cell_formulas", "cell_real", "cell_runs", "urdf", "words_and_clock")
+IS_WINE = os.name == "nt" and "WINEPREFIX" in os.environ
 HAS_ROBOT = not to_install("robot")
 
 
@@ -25,18 +26,15 @@ def pytest_pycollect_makemodule(module_path, parent):
     return None
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    for item in items:
-        if "browser" in item.fixturenames:
-            item.add_marker("browser")
-
-
 def pytest_runtest_setup(item):
     if item.get_closest_marker("robot") and not HAS_ROBOT:
         pytest.skip(install_advice("robot"))
     if item.get_closest_marker("posix") and os.name != "posix":
         pytest.skip("it needs signals, limits, links or permissions that Windows lacks")
+    if IS_WINE and (item.get_closest_marker("browser") or "browser" in item.fixturenames):
+        pytest.skip("no browser for Windows is installed under Wine")
+    if IS_WINE and item.get_closest_marker("sockets"):
+        pytest.skip("psutil cannot list a process's sockets under Wine")
 
 
 @pytest.fixture(scope="session")

@@ -39,6 +39,7 @@ def test_fasteners_are_found_with_names_and_without(shared):
     assert min(min(each.precision, each.recall) for each in scores.values()) > 0.99
 
 
+@pytest.mark.figures
 def test_the_plans_keep_as_many_facts_of_the_build_guides_as_the_readme_says(shared, tmp_path):
     reports = []
     for path, facts in guides(shared).items():

@@ -161,7 +161,7 @@ def test_notes_torques_and_pictures_reach_the_page(tmp_path):
         f'[[note]]\nparts = "{nut}"\npicture = "../outside.png"\n'
     )
     result = buildorder.plan(buildorder.example("boards"), constraints=tmp_path / "project/rules.toml")
-    page = result.write(tmp_path / "out").read_text()
+    page = result.write(tmp_path / "out").read_text(encoding="utf-8")
     assert [step.id for step in result.plan.steps if step.remarks] == [nut]
     assert "Tighten to 2.5 N·m. &lt;b&gt;Loctite&lt;/b&gt;" in page
     assert page.count("data:image/png;base64,iVBORw0KGgo") == 1

@@ -93,6 +93,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_serial_results(catalogue, tmp_p
     assert results(out) == results(folder / "serial")
 
 
+@pytest.mark.sockets
 def test_the_local_cluster_listens_on_loopback_and_leaves_no_process(tmp_path):
     (tmp_path / "a.glb").write_bytes(stack(2))
     me, before, hosts = psutil.Process(), set(psutil.Process().children(recursive=True)), set()

@@ -53,8 +53,8 @@ def test_diff_fails_only_on_what_is_new(tmp_path):
 def test_the_page_of_a_diff_names_the_manuals_step_of_a_moved_part(tmp_path):
     good, bad = model(tmp_path / "a.glb", 0), model(tmp_path / "b.glb", 2)
     done = run("diff", good, bad, "--json", "-o", tmp_path / "out")
-    assert json.loads((tmp_path / "out/diff.json").read_text()) == json.loads(done.stdout)
-    page = (tmp_path / "out/diff.html").read_text()
+    assert json.loads((tmp_path / "out/diff.json").read_text(encoding="utf-8")) == json.loads(done.stdout)
+    page = (tmp_path / "out/diff.html").read_text(encoding="utf-8")
     assert "lid: by 2 mm" in page
     assert "Check step 2 of the new manual." in page
 

@@ -53,6 +53,7 @@ def test_every_entry_for_an_item_counts(tmp_path):
     assert route.material == "mild steel" and "zinc plate" in [each.service for each in route.operations]
 
 
+@pytest.mark.figures
 def test_a_robot_arm_is_printed_and_a_shredder_is_cut_sawn_and_welded(shared):
     arm = buildorder.quote(shared / "data/assemblies/koch-arm.step", quantities=[1]).quote
     assert Counter(each.kinds[0] for each in arm.lines if each.item not in arm.unpriced) == {"printed": 7}

@@ -1,5 +1,3 @@
-import os
-import signal
 import sqlite3
 import subprocess
 import sys
@@ -55,7 +53,7 @@ def test_a_kill_in_the_middle_of_a_write_loses_nothing(tmp_path, library):
             print(file=process.stdin, flush=True)
             assert process.stdout.readline() == "writing\n"
         finally:
-            os.kill(process.pid, signal.SIGKILL)
+            process.kill()
     assert library.stat().st_size > size + 1_000_000  # half of the write has reached the file itself
     assert [entry.name for entry in library_find().entries] == ["plate"]
     assert library_show("plate") == before

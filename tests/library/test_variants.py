@@ -22,7 +22,7 @@ def test_edits_by_hand_reach_a_like_part(tmp_path, library):
     assert [plan.origin for plan in record.plans] == ["edited by hand, in route.json", "generated"]
     assert len(record.hand_edits) == 4
     add(tmp_path, "shaft", shaft())
-    new = saved(tmp_path, "<new>", plate(length=90, hole=9))
+    new = saved(tmp_path, "new&old", plate(length=90, hole=9))
     fresh, result = route(new).route, route(new, library=library)
     lines, variant = result.route.operations, result.route.variant
     assert (variant.part, variant.afresh_cost, result.route.order_proved) == ("old", fresh.cost, False)
@@ -78,7 +78,7 @@ def test_a_spreadsheet_is_read_like_the_json(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("key", "value", "cause"), [("machine", "CNC mil", "'CNC mill'"), ("seconds", "1,5", "cannot be used")]
+    ("key", "value", "cause"), [("machine", "CNC mil", "'CNC mill'"), ("seconds", "1,500", "cannot be used")]
 )
 def test_a_bad_edit_stores_nothing(tmp_path, library, key, value, cause):
     with pytest.raises(InputError, match=cause):

@@ -143,6 +143,7 @@ def test_a_pdf_and_a_film(folder, tmp_path):
     assert sum(abs(one.astype(int) - other).mean() > 0.1 for one, other in pairwise(frames)) > 20
 
 
+@pytest.mark.browser
 def test_without_a_browser_one_message_says_what_to_install(folder, tmp_path, monkeypatch):
     monkeypatch.setattr(browser, "PROGRAMS", ())
     monkeypatch.setenv("PLAYWRIGHT_BROWSERS_PATH", str(tmp_path / "none"))

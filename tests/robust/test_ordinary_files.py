@@ -3,6 +3,7 @@
 import datetime
 import itertools
 import json
+import os
 import unicodedata
 from pathlib import PureWindowsPath
 
@@ -106,7 +107,9 @@ def test_a_keyword_may_have_any_case_and_a_name_keeps_its_own(saved):
 
 
 def test_a_library_may_have_any_path(tmp_path):
-    with store.writing(path := tmp_path / "our parts?mode=ro #1 100%" / "bibliothèque.sqlite"):
+    with store.writing(
+        path := tmp_path / f"our parts{'?' * (os.name == 'posix')}mode=ro #1 100%" / "bibliothèque.sqlite"
+    ):
         assert path.is_file()
     assert store.uri(PureWindowsPath("C:\\a b\\c")) == "file:///C:/a%20b/c"
     assert store.uri(PureWindowsPath("\\\\server\\share\\c")) == "file:////server/share/c"

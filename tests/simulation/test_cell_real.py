@@ -9,6 +9,7 @@ from cell_replay import Replay
 
 from buildorder.api.simulation.cell import simulate
 
+MOST_QUICK_STEPS = 10
 DONE_OF_RIGID = {
     "fabrica-beam": (4, 4),
     "fabrica-car": (5, 5),
@@ -31,7 +32,13 @@ def test_the_gates_add_up_to_what_the_readme_claims():
 
 
 @pytest.mark.usefixtures("shared")
-@pytest.mark.parametrize("name", DONE_OF_RIGID)
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=pytest.mark.figures if rigid > MOST_QUICK_STEPS else ())
+        for name, (_, rigid) in DONE_OF_RIGID.items()
+    ],
+)
 def test_the_steps_of_a_real_assembly_get_a_grasp_and_a_path_that_replays(name, tmp_path):
     prepare(name, None, tmp_path)
     result = simulate(tmp_path, shop="six-axis-cell", keep=1, time_limit=3000)

@@ -2,6 +2,7 @@
 
 import json
 import math
+import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -241,7 +242,8 @@ def test_a_line_that_names_nothing_real_is_refused(drilled, changes, message):
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("route")
-    route(EXAMPLES / "block.step", time_limit=0.5).write(folder)
+    model = shutil.copy(EXAMPLES / "block.step", tmp_path_factory.mktemp("model"))  # where each test's folder finds it
+    route(model, time_limit=0.5).write(folder)
     return folder
 
 

@@ -234,7 +234,7 @@ def test_the_users_figures_overrule_the_typical_ones():
 
 
 def test_the_command_solves_a_file_in_inches_and_writes_it_out(beam, tmp_path):
-    model = write_step(tmp_path / "beam<i>.step", [Item("beam", box(LENGTH, SIDE, SIDE))], unit="inch")
+    model = write_step(tmp_path / "beam&i.step", [Item("beam", box(LENGTH, SIDE, SIDE))], unit="inch")
     heavy = case([beam.end(-1, 0, 0)], [beam.end(1, 0, 0, force_n=[0, 0, -400])])
     model.with_suffix(".loads.toml").write_text(case_text(heavy), encoding="utf-16")
     arguments = ["stress", str(model), "-o", str(tmp_path / "out"), "--json", "--no-refine", "--time-limit", "600"]
@@ -244,7 +244,7 @@ def test_the_command_solves_a_file_in_inches_and_writes_it_out(beam, tmp_path):
     assert document["safety_factor"] == pytest.approx(250 / (400 * LENGTH * SIDE / 2 / INERTIA), rel=0.15)
     assert document["deflection"]["mm"] == pytest.approx(400 * LENGTH**3 / (3 * MODULUS * INERTIA), rel=0.005)
     assert read_case(tmp_path / "out/stress.loads.toml")[0] == heavy
-    assert "beam&lt;i&gt;" in (tmp_path / "out/stress.html").read_text(encoding="utf-8")
+    assert "beam&amp;i" in (tmp_path / "out/stress.html").read_text(encoding="utf-8")
 
     kinds = {"Float64": "<f8", "Float32": "<f4", "Int32": "<i4", "UInt8": "u1"}
     arrays = {

@@ -23,6 +23,7 @@ def png():
     return stream.getvalue()
 
 
+@pytest.mark.sockets
 def test_it_listens_on_loopback_alone(box):
     listening = [each for each in psutil.Process(box.process.pid).net_connections() if each.status == "LISTEN"]
     assert [each.laddr.ip for each in listening] == ["127.0.0.1"]

@@ -1,6 +1,7 @@
 """A script as the model: its parameters, its faults, and stopping it."""
 
 import codecs
+import os
 import venv
 from importlib.util import find_spec
 
@@ -61,8 +62,9 @@ def test_a_build123d_script_is_run_with_its_parameters_as_controls(start, visit,
 def test_another_python_runs_a_script_that_exports_its_own_file(tmp_path):
     venv.create(tmp_path / "bare")
     (script := tmp_path / "part.py").write_text("import numpy")
-    runner, arguments = ScriptRunner(), (script, tmp_path / "got.txt", str(tmp_path / "bare/bin/python"), print)
-    with pytest.raises(InputError, match=r"line 1: ModuleNotFoundError.*bare/bin/python"):
+    python = tmp_path / ("bare/Scripts/python.exe" if os.name == "nt" else "bare/bin/python")
+    runner, arguments = ScriptRunner(), (script, tmp_path / "got.txt", str(python), print)
+    with pytest.raises(InputError, match=r"line 1: ModuleNotFoundError.*bare.*python"):
         runner.run(*arguments)
     script.write_text("print('no product')")
     with pytest.raises(InputError, match="yields no product"):

@@ -61,8 +61,8 @@ def test_an_edit_that_tips_the_guess_of_the_encoding_changes_no_value(path):
 def test_a_comment_stays_above_the_table_that_it_speaks_of(path):
     edit_toml(path, pin_and_group)
     edit_toml(path, lambda document: remove_entries(document, "unit", lambda entry: entry["parts"] == "crank"))
-    assert '# The motor comes wired.\n[[unit]]\nparts = ["motor", "cable"]' in path.read_text()
-    assert "# Ask Quality first.\n[[before]]" in path.read_text()
+    assert '# The motor comes wired.\n[[unit]]\nparts = ["motor", "cable"]' in path.read_text(encoding="utf-8")
+    assert "# Ask Quality first.\n[[before]]" in path.read_text(encoding="utf-8")
     assert [unit["parts"] for unit in read_toml(path).data["unit"]] == [["motor", "cable"], ["a", "b"]]
 
 
@@ -72,11 +72,11 @@ def test_a_comment_stays_above_the_table_that_it_speaks_of(path):
 def test_entries_are_added_and_removed_however_the_others_are_written(path, text):
     path.write_text(text)
     edit_toml(path, lambda document: append_entry(document, "unit", {"parts": "b"}))
-    assert tomllib.loads(path.read_text()) == {"unit": [{"parts": "a"}, {"parts": "b"}]}
-    assert ("# mine" in path.read_text()) == ("# mine" in text)
+    assert tomllib.loads(path.read_text(encoding="utf-8")) == {"unit": [{"parts": "a"}, {"parts": "b"}]}
+    assert ("# mine" in path.read_text(encoding="utf-8")) == ("# mine" in text)
     path.write_text(text)
     edit_toml(path, lambda document: remove_entries(document, "unit", lambda entry: True))
-    assert not tomllib.loads(path.read_text()).get("unit")
+    assert not tomllib.loads(path.read_text(encoding="utf-8")).get("unit")
 
 
 def test_a_file_changed_elsewhere_is_left_alone(path):
@@ -91,14 +91,14 @@ def test_a_file_changed_elsewhere_is_left_alone(path):
 
     with pytest.raises(ChangedElsewhere):
         edit_toml(path, slow)
-    assert path.read_text() == "# saved meanwhile\n"
+    assert path.read_text(encoding="utf-8") == "# saved meanwhile\n"
     assert list(path.parent.iterdir()) == [path]
 
 
 def test_an_edit_that_the_reader_refuses_is_not_made(path):
     with pytest.raises(InputError, match=r"rules\.toml: the change was not made.*base"):
         edit_toml(path, lambda document: document.update(base=3), check=read_constraints)
-    assert path.read_text() == TEXT
+    assert path.read_text(encoding="utf-8") == TEXT
 
 
 def test_undoing_restores_the_bytes_or_the_absence(path):
@@ -107,7 +107,7 @@ def test_undoing_restores_the_bytes_or_the_absence(path):
         edit.reversed().apply()
         with pytest.raises(ChangedElsewhere):
             edit.reversed().apply()
-    assert [each.read_text() for each in path.parent.iterdir()] == [TEXT]
+    assert [each.read_text(encoding="utf-8") for each in path.parent.iterdir()] == [TEXT]
 
 
 @pytest.mark.posix

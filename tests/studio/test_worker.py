@@ -32,6 +32,7 @@ def test_a_job_that_is_cancelled_or_fails_leaves_the_same_worker_ready():
         worker.close()
 
 
+@pytest.mark.posix
 def test_the_job_after_a_death_goes_to_a_new_worker_even_if_the_old_one_lingers():
     async def use(worker):
         first, _ = await worker.call(jobs.report)

@@ -76,9 +76,11 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # planners make many small objects, and hardly any cycles
     signal.signal(signal.SIGTERM, exit_cleanly)
+    # Windows would write to a file or a pipe in a code page, which lacks most names. Its console takes UTF-8 anyway.
+    encoding = "utf-8" if sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ else None
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     warnings.showwarning = _show_warning  # type: ignore[assignment]
     try:
         _run()
