@@ -30,6 +30,8 @@ fi
 
 echo "Z:$root/src" >"$packages/buildorder.pth"
 echo "import _winapi; vars(_winapi).pop('CopyFile2', None)" >"$packages/without-copyfile2.pth"  # Wine 8 lacks it
+# Dask waits for ever for a clock that ticks 64 times a second, as that of Windows does. Wine's is finer.
+echo "import time; time.time = lambda fine=time.time: fine() * 64 // 1 / 64" >"$packages/coarse-clock.pth"
 mkdir -p "$packages/buildorder-0.dist-info"
 printf 'Name: buildorder\nVersion: %s\n' "$(sed -n 's/^version = "\(.*\)"/\1/p' "$root/pyproject.toml")" \
     >"$packages/buildorder-0.dist-info/METADATA"

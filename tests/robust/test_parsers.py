@@ -7,7 +7,9 @@ from fuzz_samples import PUBLISHED, STEP
 INPUTS = 150
 
 
-@pytest.mark.parametrize("parser", fuzz.PARSERS)
+@pytest.mark.parametrize(
+    "parser", [pytest.param(name, marks=pytest.mark.robot if name == "urdf" else ()) for name in fuzz.PARSERS]
+)
 def test_damaged_files_give_no_traceback_and_no_hang(tmp_path, parser):
     fuzzer = fuzz.Fuzzer(parser, tmp_path, seed=1)
     assert {fuzz.attempt(parser, tmp_path / name) for name, _ in fuzzer.samples} == {"read"}
