@@ -21,7 +21,9 @@ def model(file):
 
 
 @pytest.mark.usefixtures("shared")
-@pytest.mark.parametrize("file", FILES)
+@pytest.mark.parametrize(
+    "file", [pytest.param(file, marks=pytest.mark.slow if number % 4 else ()) for number, file in enumerate(FILES)]
+)
 def test_each_plan_is_complete_and_unless_large_replayed(file):
     plan = planned(model(file), replay=len(model(file).parts) <= MOST_REPLAYED)
     assert plan.complete
@@ -34,12 +36,13 @@ def test_each_plan_is_complete_and_unless_large_replayed(file):
         )
 
 
+@pytest.mark.slow
 def test_fasteners_are_found_with_names_and_without(shared):
     scores = score(shared, {file: model(file) for file in FILES})
     assert min(min(each.precision, each.recall) for each in scores.values()) > 0.99
 
 
-@pytest.mark.figures
+@pytest.mark.slow
 def test_the_plans_keep_as_many_facts_of_the_build_guides_as_the_readme_says(shared, tmp_path):
     reports = []
     for path, facts in guides(shared).items():

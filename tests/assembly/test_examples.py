@@ -62,6 +62,7 @@ def test_the_gearbox_is_built_as_it_was_designed():
 
 
 @pytest.mark.parametrize("name", ["gearbox", "mouse", "toy_car"])
+@pytest.mark.slow
 def test_turning_and_shuffling_change_neither_fasteners_nor_the_number_of_steps(name):
     turned = kit.moved(model(name), kit.at(310, -75, 41, turn=(37, -61, 112)))
     shuffled = replace(turned, parts=tuple(random.Random(1).sample(turned.parts, len(turned.parts))))

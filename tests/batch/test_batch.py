@@ -72,7 +72,7 @@ def test_each_product_gets_what_its_own_command_gives(catalogue):
     assert not any(b"buildorder-batch-" in content for content in results(out).values())
 
 
-@pytest.mark.parametrize("losses_forgiven", ["3", "0"])
+@pytest.mark.parametrize("losses_forgiven", ["3", pytest.param("0", marks=pytest.mark.slow)])
 def test_a_cluster_that_loses_a_worker_gives_the_serial_results(catalogue, tmp_path, monkeypatch, losses_forgiven):
     monkeypatch.setenv("DASK_DISTRIBUTED__SCHEDULER__ALLOWED_FAILURES", losses_forgiven)
     folder, serial = catalogue

@@ -7,7 +7,7 @@ QUICK = ("as1-oc", "cageplate", "fabrica-duct", "filament-extruder", "fixture-zh
 CLAIMED = 0.96
 
 
-@pytest.mark.figures
+@pytest.mark.slow
 def test_planted_faults_are_found(shared):
     """The seed and the number of trials are those with which the figure was measured. No search is cut short."""
     found = [hit for *_, hit in trials(shared, QUICK, seed=23, count=3, seconds=600)]

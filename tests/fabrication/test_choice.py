@@ -95,6 +95,7 @@ def test_a_lathe_with_live_tools_drills_across_before_it_parts_off(tmp_path):
     assert len(routed(pin, tmp_path).setups) == len(live.setups) + 1
 
 
+@pytest.mark.slow
 def test_real_parts_get_their_true_process_and_threads(shared):
     folder, wrong = shared / "data/parts/shop", []
     with (folder / "parts.tsv").open(encoding="utf-8") as stream:

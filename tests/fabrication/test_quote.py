@@ -53,7 +53,7 @@ def test_every_entry_for_an_item_counts(tmp_path):
     assert route.material == "mild steel" and "zinc plate" in [each.service for each in route.operations]
 
 
-@pytest.mark.figures
+@pytest.mark.slow
 def test_a_robot_arm_is_printed_and_a_shredder_is_cut_sawn_and_welded(shared):
     arm = buildorder.quote(shared / "data/assemblies/koch-arm.step", quantities=[1]).quote
     assert Counter(each.kinds[0] for each in arm.lines if each.item not in arm.unpriced) == {"printed": 7}
@@ -64,6 +64,7 @@ def test_a_robot_arm_is_printed_and_a_shredder_is_cut_sawn_and_welded(shared):
     assert shredder.quantities[0].costs.welding > 0 and not shredder.unmade
 
 
+@pytest.mark.slow
 def test_calibration_finds_the_factors_that_made_the_times(tmp_path):
     shapes = plate(8), cut(box(150, 90, 40), box(120, 90, 30, (15, 0, 10))), fuse(cylinder(8, 20), cylinder(4.5, 45))
     rows = ["part;pieces;minutes"]

@@ -37,7 +37,7 @@ def gap(path, best_known):
     return result.cost / best_known - 1
 
 
-@pytest.mark.figures
+@pytest.mark.slow
 def test_the_27_tsplib_problems_are_within_0_18_percent_of_the_best_known(shared):
     folder = shared / "data" / "sequencing"
     gaps = [gap(folder / row["file"], int(row["best_known"])) for row in rows_of(folder / "best.tsv")]
@@ -45,7 +45,7 @@ def test_the_27_tsplib_problems_are_within_0_18_percent_of_the_best_known(shared
     assert round(100 * mean(gaps), 2) <= 0.18
 
 
-@pytest.mark.figures
+@pytest.mark.slow
 def test_all_269_balancing_optima_are_matched(shared):
     folder = shared / "data" / "precedence"
     rows = rows_of(folder / "salbp1_optima.tsv")

@@ -35,7 +35,7 @@ def test_the_gates_add_up_to_what_the_readme_claims():
 @pytest.mark.parametrize(
     "name",
     [
-        pytest.param(name, marks=pytest.mark.figures if rigid > MOST_QUICK_STEPS else ())
+        pytest.param(name, marks=pytest.mark.slow if rigid > MOST_QUICK_STEPS else ())
         for name, (_, rigid) in DONE_OF_RIGID.items()
     ],
 )

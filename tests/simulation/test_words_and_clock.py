@@ -122,6 +122,7 @@ def test_nonsense_words_change_nothing_but_text(name, folder):
 
 @pytest.mark.parametrize("times", [0.1, 10])
 @pytest.mark.parametrize("name", SIMULATIONS)
+@pytest.mark.slow
 def test_a_slower_or_faster_clock_changes_nothing(name, times, folder):
     usual = as_usual(name, folder)
     with clock_running(times):

@@ -50,7 +50,7 @@ def sheet(page, folder):
     return route
 
 
-@pytest.mark.parametrize("is_product", [False, True], ids=["part", "product"])
+@pytest.mark.parametrize("is_product", [pytest.param(False, marks=pytest.mark.slow), True], ids=["part", "product"])
 def test_routes_follow_the_shop_and_the_command_line_agrees(start, visit, tmp_path, is_product):
     save(tmp_path, is_product)
     studio = start("work.step")
