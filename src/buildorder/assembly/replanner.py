@@ -68,13 +68,8 @@ class Replanner:
         rules = resolve(settings, self.product.parts, self.graph.roles)
         return Replanner(product, self.product, settings, rules, self._search, self._own)
 
-    def runners_up(self, most: int, *, at_once: bool = False) -> list[Plan]:
-        """Further plans, the best first. Of several products, they differ in the largest.
-
-        If they are asked for `at_once`, they get what is left of the plan's own time.
-        """
-        if not at_once:
-            self._restart()
+    def runners_up(self, most: int) -> list[Plan]:
+        """Further plans, the best first, in the time that is left. Of several products, they differ in the largest."""
         *others, chosen = self._trees
         wait = self._search.wait
         trees = [] if wait.is_over() else runners_up(self._followers[-1], self._own[-1], chosen, most)

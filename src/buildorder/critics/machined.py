@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -35,7 +35,7 @@ class Machining:
     review: ReviewFile
     stress: bool
     seed: int
-    limit: TimeLimit = field(default_factory=TimeLimit)
+    limit: TimeLimit
 
     def judge_alone(
         self, name: str, solid: Solid, context: Context, side: SideFile, warnings: Sequence[Wording]

@@ -43,7 +43,7 @@ def mesh_vector(shape: Shape, name: str) -> bytes:
 
 def joined(parts: Sequence[Part]) -> Shape:
     """A product's parts as one mesh."""
-    starts = np.cumsum([0, *(len(part.vertices) for part in parts)])
+    starts = np.cumsum([0, *(len(part.shape.vertices) for part in parts)])
     triangles = [part.shape.triangles + start for part, start in zip(parts, starts, strict=False)]
     return Shape(np.concatenate([part.vertices for part in parts]), np.concatenate(triangles).astype(np.int32))
 

@@ -238,7 +238,7 @@ class PlanJob:
         plans = [replanner.plan]
         if self._keep > 1:
             with stages(Stage.RANKING):
-                plans += replanner.runners_up(self._keep - 1, at_once=True)
+                plans += replanner.runners_up(self._keep - 1)
             if limit.cut_short and not plans[0].cut_short:
                 notes = (*plans[0].warning_messages, message("plan-ranking-cut-short"))
                 plans[0] = replace(plans[0], warnings=say_all(notes), warning_messages=notes, cut_short=True)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
 from buildorder.assembly.export.parts import plan_parts
@@ -19,7 +17,8 @@ from buildorder.model.shop import Shop
 def unparted_plan(product: Product, shop: Shop) -> Plan:
     ids = tuple(part.id for part in product.parts)
     name, why = message("unit-locked", name=product.name, more=len(ids) - 1), message("unit-cut-short")
-    item = Item(1, say(name), "locked", (ids,), _size(product), label_message=name)
+    bought = message("bought-unit", reason="locked")
+    item = Item(1, say(name), "locked", (ids,), _size(product), label_message=name, bought_message=bought)
     warnings = (*product.warning_messages, message("plan-unmeasured", count=len(ids)))
     return Plan(
         product.name,
@@ -28,7 +27,7 @@ def unparted_plan(product: Product, shop: Shop) -> Plan:
         product.unit_origin,
         TOLERANCES.overlap_range_mm[0],
         plan_parts(product.parts),
-        items=(replace(item, bought_message=message("bought-unit", reason="locked")),),
+        items=(item,),
         fasteners=(),
         units=(Unit(ids, "locked", say(name), say(why), (), name, why),),
         left_out=(),
